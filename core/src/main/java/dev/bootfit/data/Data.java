@@ -1,0 +1,137 @@
+package dev.bootfit.data;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Points to be fitted: one or more named predictors, a response, and optional standard uncertainties. Immutable and
+ * thread-safe; arrays are copied on the way in and out.
+ *
+ * <p>Every value must be finite and no uncertainty negative. A point may have no uncertainty in one coordinate if it
+ * has some in the other, which is checked when the data are fitted.
+ */
+public final class Data {
+    private final Map<String, double[]> predictors;
+    private final double[] y;
+    private final double @Nullable [] sigmaX;
+    private final double @Nullable [] sigmaY;
+    private final double @Nullable [] correlation;
+
+    private Data(Map<String, double[]> predictors, double[] y, double @Nullable [] sigmaX, double @Nullable [] sigmaY, double @Nullable [] correlation) {
+        this.predictors = predictors;
+        this.y = y;
+        this.sigmaX = sigmaX;
+        this.sigmaY = sigmaY;
+        this.correlation = correlation;
+    }
+
+    /** Points with one predictor, which formulas call {@code x}. */
+    public static Data of(double[] x, double[] y) {
+        return of("x", x, y);
+    }
+
+    /** Points with one predictor, which formulas call {@code name}. */
+    public static Data of(String name, double[] x, double[] y) {
+        if (y.length == 0) throw new InputException("there are no points");
+        return new Data(Map.of(), checked("y", y, y.length), null, null, null).withPredictor(name, x);
+    }
+
+    /** These points with a further predictor. Uncertainties in x always belong to the first. */
+    public Data withPredictor(String name, double[] values) {
+        Map<String, double[]> more = new LinkedHashMap<>(predictors);
+        more.put(name, checked(name, values, size()));
+        return new Data(more, y, sigmaX, sigmaY, correlation);
+    }
+
+    /** These points with standard uncertainties in y, which are taken as absolute. */
+    public Data withSigmaY(double[] sigma) {
+        return new Data(predictors, y, sigmaX, uncertainties("sy", sigma), correlation);
+    }
+
+    /** These points with one standard uncertainty for every y. */
+    public Data withSigmaY(double sigma) {
+        return withSigmaY(filled(sigma));
+    }
+
+    /** These points with standard uncertainties in the first predictor. */
+    public Data withSigmaX(double[] sigma) {
+        return new Data(predictors, y, uncertainties("sx", sigma), sigmaY, correlation);
+    }
+
+    /** These points with one standard uncertainty for every x. */
+    public Data withSigmaX(double sigma) {
+        return withSigmaX(filled(sigma));
+    }
+
+    /** These points with the correlation between each one's x error and y error, strictly between −1 and 1. */
+    public Data withCorrelation(double[] rho) {
+        double[] copy = checked("rho", rho, size());
+        for (int i = 0; i < copy.length; i++) {
+            if (Math.abs(copy[i]) >= 1) {
+                throw new DataException("rho", i, "the correlation is " + copy[i] + "; it must lie strictly between -1 and 1");
+            }
+        }
+        return new Data(predictors, y, sigmaX, sigmaY, copy);
+    }
+
+    /** The number of points. */
+    public int size() { return y.length; }
+
+    /** The names of the predictors, in the order they were given. */
+    public List<String> predictors() { return List.copyOf(predictors.keySet()); }
+
+    /** The values of a predictor. */
+    public double[] predictor(String name) {
+        double[] values = predictors.get(name);
+        if (values == null) throw new InputException("there is no predictor " + name + "; there are " + predictors());
+        return values.clone();
+    }
+
+    /** The values of the first predictor. */
+    public double[] x() { return predictor(predictors().get(0)); }
+
+    /** The response. */
+    public double[] y() { return y.clone(); }
+
+    /** The standard uncertainties of the first predictor, if stated. */
+    public Optional<double[]> sigmaX() { return copy(sigmaX); }
+
+    /** The standard uncertainties of the response, if stated. */
+    public Optional<double[]> sigmaY() { return copy(sigmaY); }
+
+    /** The correlations between x and y errors, if stated. */
+    public Optional<double[]> correlation() { return copy(correlation); }
+
+    private static Optional<double[]> copy(double @Nullable [] values) {
+        return values == null ? Optional.empty() : Optional.of(values.clone());
+    }
+
+    private double[] filled(double value) {
+        double[] values = new double[size()];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    private double[] uncertainties(String name, double[] sigma) {
+        double[] copy = checked(name, sigma, size());
+        for (int i = 0; i < copy.length; i++) {
+            if (copy[i] < 0) throw new DataException(name, i, "the uncertainty is " + copy[i] + "; it must be positive");
+        }
+        return copy;
+    }
+
+    private static double[] checked(String name, double[] values, int size) {
+        if (values.length != size) throw new InputException(name + " has " + values.length + " values, but y has " + size);
+        double[] copy = values.clone();
+        for (int i = 0; i < size; i++) {
+            if (!Double.isFinite(copy[i])) {
+                throw new DataException(name, i, copy[i] + " is not a finite number; correct it or remove the row");
+            }
+        }
+        return copy;
+    }
+}
