@@ -21,7 +21,12 @@ public final class Data {
     private final double @Nullable [] sigmaY;
     private final double @Nullable [] correlation;
 
-    private Data(Map<String, double[]> predictors, double[] y, double @Nullable [] sigmaX, double @Nullable [] sigmaY, double @Nullable [] correlation) {
+    private Data(
+            Map<String, double[]> predictors,
+            double[] y,
+            double @Nullable [] sigmaX,
+            double @Nullable [] sigmaY,
+            double @Nullable [] correlation) {
         this.predictors = predictors;
         this.y = y;
         this.sigmaX = sigmaX;
@@ -72,17 +77,22 @@ public final class Data {
         double[] copy = checked("rho", rho, size());
         for (int i = 0; i < copy.length; i++) {
             if (Math.abs(copy[i]) >= 1) {
-                throw new DataException("rho", i, "the correlation is " + copy[i] + "; it must lie strictly between -1 and 1");
+                throw new DataException(
+                        "rho", i, "the correlation is " + copy[i] + "; it must lie strictly between -1 and 1");
             }
         }
         return new Data(predictors, y, sigmaX, sigmaY, copy);
     }
 
     /** The number of points. */
-    public int size() { return y.length; }
+    public int size() {
+        return y.length;
+    }
 
     /** The names of the predictors, in the order they were given. */
-    public List<String> predictors() { return List.copyOf(predictors.keySet()); }
+    public List<String> predictors() {
+        return List.copyOf(predictors.keySet());
+    }
 
     /** The values of a predictor. */
     public double[] predictor(String name) {
@@ -92,19 +102,29 @@ public final class Data {
     }
 
     /** The values of the first predictor. */
-    public double[] x() { return predictor(predictors().get(0)); }
+    public double[] x() {
+        return predictor(predictors().get(0));
+    }
 
     /** The response. */
-    public double[] y() { return y.clone(); }
+    public double[] y() {
+        return y.clone();
+    }
 
     /** The standard uncertainties of the first predictor, if stated. */
-    public Optional<double[]> sigmaX() { return copy(sigmaX); }
+    public Optional<double[]> sigmaX() {
+        return copy(sigmaX);
+    }
 
     /** The standard uncertainties of the response, if stated. */
-    public Optional<double[]> sigmaY() { return copy(sigmaY); }
+    public Optional<double[]> sigmaY() {
+        return copy(sigmaY);
+    }
 
     /** The correlations between x and y errors, if stated. */
-    public Optional<double[]> correlation() { return copy(correlation); }
+    public Optional<double[]> correlation() {
+        return copy(correlation);
+    }
 
     private static Optional<double[]> copy(double @Nullable [] values) {
         return values == null ? Optional.empty() : Optional.of(values.clone());
@@ -119,13 +139,15 @@ public final class Data {
     private double[] uncertainties(String name, double[] sigma) {
         double[] copy = checked(name, sigma, size());
         for (int i = 0; i < copy.length; i++) {
-            if (copy[i] < 0) throw new DataException(name, i, "the uncertainty is " + copy[i] + "; it must be positive");
+            if (copy[i] < 0)
+                throw new DataException(name, i, "the uncertainty is " + copy[i] + "; it must be positive");
         }
         return copy;
     }
 
     private static double[] checked(String name, double[] values, int size) {
-        if (values.length != size) throw new InputException(name + " has " + values.length + " values, but y has " + size);
+        if (values.length != size)
+            throw new InputException(name + " has " + values.length + " values, but y has " + size);
         double[] copy = values.clone();
         for (int i = 0; i < size; i++) {
             if (!Double.isFinite(copy[i])) {

@@ -17,11 +17,17 @@ public final class DataException extends InputException {
     }
 
     /** A predictor's name, or {@code y}, {@code sx}, {@code sy} or {@code rho}. */
-    public String column() { return column; }
+    public String column() {
+        return column;
+    }
 
     /** The row, counted from 0. */
-    public int row() { return row; }
+    public int row() {
+        return row;
+    }
 
     /** What is wrong and how to cure it, without the place. */
-    public String problem() { return problem; }
+    public String problem() {
+        return problem;
+    }
 }

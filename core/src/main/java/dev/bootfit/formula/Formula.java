@@ -39,7 +39,10 @@ public final class Formula {
     public double[] evaluate(Map<String, double[]> columns, int size) {
         double[] values = new double[size];
         if (size == 0) return values;
-        Sweep sweep = new Sweep.Builder(Layout.along(size)).points(expression.inputs()).output(expression.root()).build();
+        Sweep sweep = new Sweep.Builder(Layout.along(size))
+                .points(expression.inputs())
+                .output(expression.root())
+                .build();
         for (String name : names()) {
             double[] column = columns.get(name);
             if (column == null || column.length != size) {

@@ -16,7 +16,9 @@ public final class FormulaException extends InputException {
     }
 
     /** The place of the fault in the text, counted from 0. */
-    public int position() { return position; }
+    public int position() {
+        return position;
+    }
 
     private static String excerpt(String text, int position) {
         int from = Math.max(0, position - SHOWN_EITHER_SIDE);

@@ -21,22 +21,41 @@ final class Elementary {
     static final double EXP_RANGE = 750;
 
     /** (exp(r) − 1 − r)/r² for |r| ≤ ln(2)/2, to 1.1e-16. */
-    static final double E0 = 0.5000000000000001, E1 = 0.16666666666666669, E2 = 0.04166666666662413,
-            E3 = 0.008333333333330062, E4 = 0.0013888888917213717, E5 = 0.00019841269863053618,
-            E6 = 2.4801521295954376e-05, E7 = 2.7557268459997064e-06, E8 = 2.7620088445409746e-07,
+    static final double E0 = 0.5000000000000001,
+            E1 = 0.16666666666666669,
+            E2 = 0.04166666666662413,
+            E3 = 0.008333333333330062,
+            E4 = 0.0013888888917213717,
+            E5 = 0.00019841269863053618,
+            E6 = 2.4801521295954376e-05,
+            E7 = 2.7557268459997064e-06,
+            E8 = 2.7620088445409746e-07,
             E9 = 2.510038549551032e-08;
 
     /** (2·atanh(s)/s − 2)/s² in powers of s², for |s| ≤ 0.1716, to 3.1e-16. */
-    static final double L0 = 0.666666666666667, L1 = 0.39999999999899444, L2 = 0.2857142862600327,
-            L3 = 0.22222211130259878, L4 = 0.18182889455674947, L5 = 0.15331710618210773, L6 = 0.14616585424888623;
+    static final double L0 = 0.666666666666667,
+            L1 = 0.39999999999899444,
+            L2 = 0.2857142862600327,
+            L3 = 0.22222211130259878,
+            L4 = 0.18182889455674947,
+            L5 = 0.15331710618210773,
+            L6 = 0.14616585424888623;
 
     /** (sin(r)/r − 1)/r² in powers of r², for |r| ≤ π/4, to 2.1e-17. */
-    static final double S0 = -0.16666666666666666, S1 = 0.008333333333330946, S2 = -0.0001984126983675497,
-            S3 = 2.755731610068303e-06, S4 = -2.5051131455427946e-08, S5 = 1.591810123027412e-10;
+    static final double S0 = -0.16666666666666666,
+            S1 = 0.008333333333330946,
+            S2 = -0.0001984126983675497,
+            S3 = 2.755731610068303e-06,
+            S4 = -2.5051131455427946e-08,
+            S5 = 1.591810123027412e-10;
 
     /** (cos(r) − 1 + r²/2)/r⁴ in powers of r², for |r| ≤ π/4, to 1.3e-18. */
-    static final double C0 = 0.041666666666666664, C1 = -0.0013888888888887395, C2 = 2.4801587298763433e-05,
-            C3 = -2.7557317270560326e-07, C4 = 2.0876146024689747e-09, C5 = -1.1382614868556325e-11;
+    static final double C0 = 0.041666666666666664,
+            C1 = -0.0013888888888887395,
+            C2 = 2.4801587298763433e-05,
+            C3 = -2.7557317270560326e-07,
+            C4 = 2.0876146024689747e-09,
+            C5 = -1.1382614868556325e-11;
 
     static final double TWO_OVER_PI = 0.6366197723675814;
 
@@ -50,9 +69,17 @@ final class Elementary {
 
     static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
-    private final double[] t = new double[Layout.WIDTH];
-    private final double[] u = new double[Layout.WIDTH];
-    private final double[] v = new double[Layout.WIDTH];
+    static final int SCRATCH_ROWS = 3;
+
+    private final double[] t;
+    private final double[] u;
+    private final double[] v;
+
+    Elementary(double[][] scratch) {
+        t = scratch[0];
+        u = scratch[1];
+        v = scratch[2];
+    }
 
     /** exp(x) = 2^k·exp(r), with k the integer nearest x/ln 2. */
     void exp(double[] x, double[] out, int n) {

@@ -8,13 +8,14 @@ final class Frame {
     final double[] scalars;
     /** The hoisted numbers of every point, point by point. */
     final double[] table;
+
     final double[][] lanes;
     final double[][] cells;
     final double[][] outputs;
+    final int[] offsets;
     final double[][] sums;
     final Streams streams = new Streams();
 
-    private final Elementary elementary = new Elementary();
     private final Layout layout;
     private final int columns;
     private final Tape tape;
@@ -29,12 +30,13 @@ final class Frame {
         Arrays.setAll(lanes, tape::input);
         cells = new double[plan.cell.rows().size() - lanes.length][];
         outputs = new double[plan.cell.outputs().size()][];
+        offsets = new int[outputs.length];
         sums = new double[plan.cell.sums()][];
         Arrays.setAll(sums, tape::sum);
     }
 
     Tape tape(Body body) {
-        return new Tape(body, scalars, streams, elementary);
+        return new Tape(body, scalars, streams);
     }
 
     /** Runs on so many replicates, and returns how much of each sum's row is in use. */
@@ -57,8 +59,10 @@ final class Frame {
             for (int k = 0; k < cells.length; k++) {
                 System.arraycopy(cells[k], row * stride, tape.input(lanes.length + k), 0, n);
             }
-            tape.run(n);
-            for (int k = 0; k < outputs.length; k++) System.arraycopy(tape.output(k), 0, outputs[k], row * stride, n);
+            if (layout.isAlong() && n < stride) tape.runExactly(n);
+            else tape.run(n);
+            for (int k = 0; k < outputs.length; k++)
+                System.arraycopy(tape.output(k), 0, outputs[k], offsets[k] + row * stride, n);
         }
     }
 }

@@ -101,38 +101,100 @@ public final class Node {
         return exponent < 0 ? result.reciprocal() : result;
     }
 
-    public Op op() { return op; }
-    public List<Node> args() { return args; }
-    public Node arg(int index) { return args.get(index); }
+    public Op op() {
+        return op;
+    }
+
+    public List<Node> args() {
+        return args;
+    }
+
+    public Node arg(int index) {
+        return args.get(index);
+    }
 
     /** The number that a constant stands for. */
-    public double value() { return value; }
+    public double value() {
+        return value;
+    }
 
     public Function function() {
         if (function == null) throw new IllegalStateException(op + " is not a call");
         return function;
     }
 
-    public boolean isConstant() { return op == Op.CONSTANT; }
-    public boolean is(double constant) { return isConstant() && value == constant; }
-    public Node plus(Node other) { return of(Op.ADD, this, other); }
-    public Node plus(double other) { return plus(of(other)); }
-    public Node minus(Node other) { return of(Op.SUB, this, other); }
-    public Node times(Node other) { return of(Op.MUL, this, other); }
-    public Node times(double other) { return times(of(other)); }
-    public Node over(Node other) { return of(Op.DIV, this, other); }
-    public Node negate() { return of(Op.NEG, this); }
-    public Node reciprocal() { return ONE.over(this); }
-    public Node squared() { return times(this); }
-    public Node sqrt() { return of(Op.SQRT, this); }
-    public Node abs() { return of(Op.ABS, this); }
-    public Node exp() { return of(Op.EXP, this); }
-    public Node log() { return of(Op.LOG, this); }
-    public Node sin() { return of(Op.SIN, this); }
-    public Node cos() { return of(Op.COS, this); }
+    public boolean isConstant() {
+        return op == Op.CONSTANT;
+    }
+
+    public boolean is(double constant) {
+        return isConstant() && value == constant;
+    }
+
+    public Node plus(Node other) {
+        return of(Op.ADD, this, other);
+    }
+
+    public Node plus(double other) {
+        return plus(of(other));
+    }
+
+    public Node minus(Node other) {
+        return of(Op.SUB, this, other);
+    }
+
+    public Node times(Node other) {
+        return of(Op.MUL, this, other);
+    }
+
+    public Node times(double other) {
+        return times(of(other));
+    }
+
+    public Node over(Node other) {
+        return of(Op.DIV, this, other);
+    }
+
+    public Node negate() {
+        return of(Op.NEG, this);
+    }
+
+    public Node reciprocal() {
+        return ONE.over(this);
+    }
+
+    public Node squared() {
+        return times(this);
+    }
+
+    public Node sqrt() {
+        return of(Op.SQRT, this);
+    }
+
+    public Node abs() {
+        return of(Op.ABS, this);
+    }
+
+    public Node exp() {
+        return of(Op.EXP, this);
+    }
+
+    public Node log() {
+        return of(Op.LOG, this);
+    }
+
+    public Node sin() {
+        return of(Op.SIN, this);
+    }
+
+    public Node cos() {
+        return of(Op.COS, this);
+    }
 
     /** {@code then} where this is positive, and {@code otherwise} where it is not or is NaN. */
-    public Node select(Node then, Node otherwise) { return of(Op.SELECT, this, then, otherwise); }
+    public Node select(Node then, Node otherwise) {
+        return of(Op.SELECT, this, then, otherwise);
+    }
 
     /** The same operation on other arguments. */
     public Node with(List<Node> others) {
@@ -162,7 +224,8 @@ public final class Node {
 
     /** This graph with some nodes replaced. */
     public Node substitute(Map<Node, Node> replacements) {
-        return rewrite(List.of(this), (old, args) -> replacements.getOrDefault(old, old.with(args))).get(0);
+        return rewrite(List.of(this), (old, args) -> replacements.getOrDefault(old, old.with(args)))
+                .get(0);
     }
 
     /** Rebuilds graphs from the leaves up; the rule sees each old node with its rebuilt arguments. */

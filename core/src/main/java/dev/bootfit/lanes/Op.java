@@ -4,21 +4,40 @@ import org.hipparchus.special.Erf;
 
 /** The operations of an expression graph, each with its meaning on single numbers. */
 public enum Op {
-    INPUT, CONSTANT,
+    INPUT,
+    CONSTANT,
     /** The next number of the lane's random stream, uniform on (0, 1). */
     UNIFORM,
     /** A Java function of all the arguments. */
     CALL,
-    ADD, SUB, MUL, DIV, NEG,
+    ADD,
+    SUB,
+    MUL,
+    DIV,
+    NEG,
     /** a·b + c. */
     FMA,
-    SQRT, ABS, MIN, MAX,
+    SQRT,
+    ABS,
+    MIN,
+    MAX,
     /** b where a is positive, else c. */
     SELECT,
-    EXP, LOG, SIN, COS,
+    EXP,
+    LOG,
+    SIN,
+    COS,
     /** a to the power b, for a ≥ 0; evaluated as exp(b·log a). */
     POW,
-    ASIN, ACOS, ATAN, ATAN2, SINH, COSH, TANH, LOG1P, ERF;
+    ASIN,
+    ACOS,
+    ATAN,
+    ATAN2,
+    SINH,
+    COSH,
+    TANH,
+    LOG1P,
+    ERF;
 
     /** The operation on single numbers, the same on every platform. Unused arguments are ignored. */
     public double apply(double a, double b, double c) {

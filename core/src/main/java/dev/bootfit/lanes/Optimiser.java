@@ -51,7 +51,8 @@ final class Optimiser {
         if (node.op() == Op.POW && !(node.arg(0).isConstant() && node.arg(0).value() < 0)) {
             return node.arg(1).times(node.arg(0).log()).exp();
         }
-        if (node.op() == Op.DIV && old.op() == Op.DIV
+        if (node.op() == Op.DIV
+                && old.op() == Op.DIV
                 && (levels.of(node.arg(1)) != levels.of(node) || !usedOnce(old.arg(1)))) {
             return node.arg(0).times(node.arg(1).reciprocal());
         }
@@ -72,7 +73,8 @@ final class Optimiser {
     /** product·factor at no cost per cell, or null. */
     private @Nullable Node absorb(Node product, Node factor) {
         if (levels.of(product) != Levels.CELL) return null;
-        if (product.op() == Op.NEG && levels.of(factor) != Levels.CELL) return product.arg(0).times(factor.negate());
+        if (product.op() == Op.NEG && levels.of(factor) != Levels.CELL)
+            return product.arg(0).times(factor.negate());
         for (int i = 0; product.op() == Op.MUL && i < 2; i++) {
             if ((levels.of(product.arg(i)) | levels.of(factor)) != Levels.CELL) {
                 return product.arg(i).times(factor).times(product.arg(1 - i));

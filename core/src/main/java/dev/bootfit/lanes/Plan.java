@@ -13,6 +13,7 @@ final class Plan {
     final Body point;
     /** Its outputs become the first rows of the cell body. */
     final Body lane;
+
     final Body cell;
     /** For each of the sweep's sums: its index in the cell body, or the complement of its index in the point body. */
     final int[] sumPlaces;
@@ -40,7 +41,11 @@ final class Plan {
         shared = at(Levels.SHARED, all, levels);
         point = new Body(shared, at(Levels.POINT, inputs, levels), at(Levels.POINT, needed, levels), pointFactors);
         lane = new Body(shared, at(Levels.LANE, inputs, levels), at(Levels.LANE, needed, levels), List.of());
-        cell = new Body(join(shared, point.outputs()), join(lane.outputs(), at(Levels.CELL, inputs, levels)), cellOutputs, cellFactors);
+        cell = new Body(
+                join(shared, point.outputs()),
+                join(lane.outputs(), at(Levels.CELL, inputs, levels)),
+                cellOutputs,
+                cellFactors);
     }
 
     private static List<Node> at(int level, Iterable<Node> nodes, Levels levels) {

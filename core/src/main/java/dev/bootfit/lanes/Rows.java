@@ -85,5 +85,4 @@ public final class Rows {
     public static void select(double[] a, double[] b, double[] c, double[] out, int n) {
         for (int i = 0; i < n; i++) out[i] = a[i] > 0 ? b[i] : c[i];
     }
-
 }

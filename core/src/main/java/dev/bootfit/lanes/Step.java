@@ -6,16 +6,32 @@ import org.jspecify.annotations.Nullable;
 final class Step {
     /** The kernels, with the operands that each takes: r for a row, s for a scalar. */
     enum Kind {
-        ADD(Op.ADD, "rr"), ADD_SCALAR(Op.ADD, "rs"),
-        SUB(Op.SUB, "rr"), SUB_SCALAR(Op.SUB, "rs"), SUB_FROM_SCALAR(Op.SUB, "sr"),
-        MUL(Op.MUL, "rr"), MUL_SCALAR(Op.MUL, "rs"),
-        DIV(Op.DIV, "rr"), DIV_INTO_SCALAR(Op.DIV, "sr"),
-        FMA(Op.FMA, "rrr"), FMA_SCALED(Op.FMA, "rsr"), FMA_SHIFTED(Op.FMA, "rrs"), FMA_AFFINE(Op.FMA, "rss"),
-        NEG(Op.NEG, "r"), SQRT(Op.SQRT, "r"), ABS(Op.ABS, "r"), MIN(Op.MIN, "rr"), MAX(Op.MAX, "rr"),
-        SELECT(Op.SELECT, "rrr"), EXP(Op.EXP, "r"), LOG(Op.LOG, "r"), UNIFORM(Op.UNIFORM, ""),
+        ADD(Op.ADD, "rr"),
+        ADD_SCALAR(Op.ADD, "rs"),
+        SUB(Op.SUB, "rr"),
+        SUB_SCALAR(Op.SUB, "rs"),
+        SUB_FROM_SCALAR(Op.SUB, "sr"),
+        MUL(Op.MUL, "rr"),
+        MUL_SCALAR(Op.MUL, "rs"),
+        DIV(Op.DIV, "rr"),
+        DIV_INTO_SCALAR(Op.DIV, "sr"),
+        FMA(Op.FMA, "rrr"),
+        FMA_SCALED(Op.FMA, "rsr"),
+        FMA_SHIFTED(Op.FMA, "rrs"),
+        FMA_AFFINE(Op.FMA, "rss"),
+        NEG(Op.NEG, "r"),
+        SQRT(Op.SQRT, "r"),
+        ABS(Op.ABS, "r"),
+        MIN(Op.MIN, "rr"),
+        MAX(Op.MAX, "rr"),
+        SELECT(Op.SELECT, "rrr"),
+        EXP(Op.EXP, "r"),
+        LOG(Op.LOG, "r"),
+        UNIFORM(Op.UNIFORM, ""),
         /** The second operand is the row that takes the cosine. */
         SIN_COS(Op.INPUT, ""),
-        FILL(Op.INPUT, ""), COPY(Op.INPUT, ""),
+        FILL(Op.INPUT, ""),
+        COPY(Op.INPUT, ""),
         /** A function with no row kernel. */
         ONE_BY_ONE(Op.INPUT, "");
 

@@ -2,8 +2,8 @@ package dev.bootfit.lanes;
 
 /** One {@link Xoshiro} stream to a lane, all advanced together. Not thread-safe. */
 public final class Streams {
-    final long[][] state = new long[4][Layout.WIDTH];
-    private final long[] words = new long[Layout.WIDTH];
+    final long[][] state = new long[4][Layout.ROW_LENGTH];
+    private final long[] words = new long[Layout.ROW_LENGTH];
 
     /** Gives the first {@code n} lanes the streams of the children of {@code key}, from child {@code first} on. */
     public void seed(long key, long first, int n) {

@@ -90,7 +90,8 @@ public final class Sweep {
         laneInputs = builder.laneInputs.toArray(new Node[0]);
         sharedArguments = new int[plan.shared.size()][];
         for (Node node : plan.shared) {
-            sharedArguments[slots.size()] = node.args().stream().mapToInt(a -> Node.at(slots, a)).toArray();
+            sharedArguments[slots.size()] =
+                    node.args().stream().mapToInt(a -> Node.at(slots, a)).toArray();
             slots.put(node, slots.size());
         }
         frame = new Frame(plan, layout);
@@ -129,7 +130,13 @@ public final class Sweep {
 
     /** Points an output at its cells. */
     public Sweep into(int output, double[] cells) {
+        return into(output, cells, 0);
+    }
+
+    /** Points an output at cells from {@code firstPoint} on. */
+    public Sweep into(int output, double[] cells, int firstPoint) {
         frame.outputs[output] = cells;
+        frame.offsets[output] = firstPoint * layout.stride();
         return this;
     }
 
@@ -153,7 +160,8 @@ public final class Sweep {
         }
         laneTape.run(lanes);
         for (int i = 0; i < hoistedRows; i++) System.arraycopy(laneTape.output(i), 0, frame.lanes[i], 0, lanes);
-        for (int i = 0; i < frame.cells.length; i++) frame.cells[i] = array(plan.cell.rows().get(hoistedRows + i));
+        for (int i = 0; i < frame.cells.length; i++)
+            frame.cells[i] = array(plan.cell.rows().get(hoistedRows + i));
         int width = frame.run(lanes);
         for (int i = 0; i < sums.length; i++) {
             int place = plan.sumPlaces[i];
@@ -171,7 +179,9 @@ public final class Sweep {
             int[] in = sharedArguments[i];
             if (node.isConstant()) scalars[i] = node.value();
             else if (node.op() == Op.CALL) scalars[i] = node.apply(a -> scalars[Node.at(slots, a)]);
-            else if (in.length > 0) scalars[i] = node.op().apply(scalars[in[0]], scalars[in[Math.min(1, in.length - 1)]], scalars[in[in.length - 1]]);
+            else if (in.length > 0)
+                scalars[i] = node.op()
+                        .apply(scalars[in[0]], scalars[in[Math.min(1, in.length - 1)]], scalars[in[in.length - 1]]);
         }
         if (!layout.isAlong()) hoistPoints();
     }
@@ -185,7 +195,8 @@ public final class Sweep {
             for (int k = 0; k < plan.point.rows().size(); k++) {
                 System.arraycopy(array(plan.point.rows().get(k)), first, pointTape.input(k), 0, n);
             }
-            pointTape.run(n);
+            if (n < width) pointTape.runExactly(n);
+            else pointTape.run(n);
             for (int k = 0; k < columns; k++) {
                 double[] column = pointTape.output(k);
                 for (int i = 0; i < n; i++) frame.table[(first + i) * columns + k] = column[i];

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Runs a {@link Body} as a list of plain row loops. It owns its rows and serves one thread. */
 final class Tape {
+    /** C2 sizes a loop's vectors by the lengths that it has seen, so short rows are run with idle lanes. */
+    private static final int SHORTEST_RUN = 64;
+
     private final Step[] steps;
     private final double[][] rows;
     private final int firstOutput;
@@ -12,29 +15,47 @@ final class Tape {
     private final Streams streams;
     private final Elementary elementary;
 
-    Tape(Body body, double[] scalars, Streams streams, Elementary elementary) {
+    Tape(Body body, double[] scalars, Streams streams) {
         TapeWriter writer = new TapeWriter(body);
         this.steps = writer.steps();
-        this.rows = new double[writer.rowCount()][Layout.WIDTH];
+        this.rows = new double[writer.rowCount() + Elementary.SCRATCH_ROWS][Layout.ROW_LENGTH];
         this.firstOutput = body.rows().size();
         this.firstSum = firstOutput + body.outputs().size();
         this.scalars = scalars;
         this.streams = streams;
-        this.elementary = elementary;
+        this.elementary = new Elementary(Arrays.copyOfRange(rows, writer.rowCount(), rows.length));
     }
 
-    double[] input(int index) { return rows[index]; }
-    double[] output(int index) { return rows[firstOutput + index]; }
-    double[] sum(int index) { return rows[firstSum + index]; }
+    double[] input(int index) {
+        return rows[index];
+    }
 
+    double[] output(int index) {
+        return rows[firstOutput + index];
+    }
+
+    double[] sum(int index) {
+        return rows[firstSum + index];
+    }
+
+    /** Runs on the first {@code n} lanes, and may spoil the others. */
     void run(int n) {
-        for (Step step : steps) run(step.kind, step, step.in, rows[step.out], n);
+        run(n, Math.max(n, SHORTEST_RUN));
     }
 
-    private void run(Step.Kind kind, Step step, int[] in, double[] out, int n) {
+    /** Runs on the first {@code n} lanes alone. */
+    void runExactly(int n) {
+        run(n, n);
+    }
+
+    private void run(int n, int padded) {
+        for (Step step : steps) run(step, step.in, rows[step.out], step.kind == Step.Kind.ONE_BY_ONE ? n : padded);
+    }
+
+    private void run(Step step, int[] in, double[] out, int n) {
         double[][] r = rows;
         double[] s = scalars;
-        switch (kind) {
+        switch (step.kind) {
             case ADD -> Rows.add(r[in[0]], r[in[1]], out, n);
             case ADD_SCALAR -> Rows.add(r[in[0]], s[~in[1]], out, n);
             case SUB -> Rows.subtract(r[in[0]], r[in[1]], out, n);

@@ -12,6 +12,7 @@ final class TapeWriter {
     private final List<Step> steps = new ArrayList<>();
     /** A row's index, or the complement of a scalar's. */
     private final Map<Node, Integer> places = new HashMap<>();
+
     private final Map<Node, Integer> remainingUses = new HashMap<>();
     private final Deque<Integer> free = new ArrayDeque<>();
     private final int firstTemporary;
@@ -22,7 +23,8 @@ final class TapeWriter {
         int firstSum = body.rows().size() + body.outputs().size();
         firstTemporary = firstSum + body.sums();
         rowCount = firstTemporary;
-        for (int i = 0; i < body.scalars().size(); i++) places.put(body.scalars().get(i), ~i);
+        for (int i = 0; i < body.scalars().size(); i++)
+            places.put(body.scalars().get(i), ~i);
         for (int i = 0; i < body.rows().size(); i++) places.put(body.rows().get(i), i);
         List<Node> order = body.order();
         for (Node node : order) node.args().forEach(this::use);
@@ -69,7 +71,8 @@ final class TapeWriter {
             }
         }
         int spare = allocate();
-        steps.add(new Step(Step.Kind.SIN_COS, outs[0] < 0 ? spare : outs[0], place(node.arg(0)), outs[1] < 0 ? spare : outs[1]));
+        steps.add(new Step(
+                Step.Kind.SIN_COS, outs[0] < 0 ? spare : outs[0], place(node.arg(0)), outs[1] < 0 ? spare : outs[1]));
         free.push(spare);
         for (int out : outs) if (out >= 0) release(node.arg(0));
     }

@@ -38,6 +38,16 @@ public final class Derivatives {
         return inputs.stream().noneMatch(input -> of(graph, input).dependsOn(inputs));
     }
 
+    /** As many of these inputs, from the first on, as a graph is linear in together. */
+    public static List<Node> linearSubset(Node graph, List<Node> inputs) {
+        List<Node> subset = new ArrayList<>();
+        for (Node input : inputs) {
+            subset.add(input);
+            if (of(graph, input).dependsOn(subset)) subset.remove(input);
+        }
+        return subset;
+    }
+
     private static Node chain(Node f, List<Node> d) {
         Node a = f.arg(0);
         Node b = f.arg(Math.min(1, d.size() - 1));
@@ -61,7 +71,10 @@ public final class Derivatives {
             case LOG1P -> da.over(a.plus(1));
             case SIN -> a.cos().times(da);
             case COS -> a.sin().times(da.negate());
-            case POW -> f.times(a.abs().select(da.times(b).over(a), ZERO).plus(a.abs().select(a.log(), ZERO).times(db)));
+            case POW ->
+                f.times(a.abs()
+                        .select(da.times(b).over(a), ZERO)
+                        .plus(a.abs().select(a.log(), ZERO).times(db)));
             case ASIN -> da.over(ONE.minus(a.squared()).sqrt());
             case ACOS -> da.negate().over(ONE.minus(a.squared()).sqrt());
             case ATAN -> da.over(a.squared().plus(1));
@@ -77,7 +90,8 @@ public final class Derivatives {
 
     private static Node call(Node f, List<Node> d) {
         Node sum = ZERO;
-        for (int i = 0; i < d.size(); i++) sum = sum.plus(Node.call(f.function().partial(i), f.args()).times(d.get(i)));
+        for (int i = 0; i < d.size(); i++)
+            sum = sum.plus(Node.call(f.function().partial(i), f.args()).times(d.get(i)));
         return sum;
     }
 }

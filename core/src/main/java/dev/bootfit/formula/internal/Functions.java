@@ -41,8 +41,12 @@ public final class Functions {
         all.put("cosh", unary(Op.COSH));
         all.put("tanh", unary(Op.TANH));
         all.put("asinh", unary(a -> a.select(asinh(a), asinh(a.negate()).negate())));
-        all.put("acosh", unary(a -> a.plus(a.plus(-1).sqrt().times(a.plus(1).sqrt())).log()));
-        all.put("atanh", unary(a -> Node.of(Op.LOG1P, a.times(2).over(Node.ONE.minus(a))).times(0.5)));
+        all.put(
+                "acosh",
+                unary(a -> a.plus(a.plus(-1).sqrt().times(a.plus(1).sqrt())).log()));
+        all.put(
+                "atanh",
+                unary(a -> Node.of(Op.LOG1P, a.times(2).over(Node.ONE.minus(a))).times(0.5)));
         all.put("erf", unary(Op.ERF));
         all.put("erfc", unary(a -> Node.ONE.minus(Node.of(Op.ERF, a))));
         all.put("pow", new Definition(2, 2, a -> Node.of(Op.POW, a.get(0), a.get(1))));
@@ -53,7 +57,8 @@ public final class Functions {
 
     /** For a ≥ 0, without cancellation near 0. */
     private static Node asinh(Node a) {
-        return Node.of(Op.LOG1P, a.plus(a.squared().over(a.squared().plus(1).sqrt().plus(1))));
+        return Node.of(
+                Op.LOG1P, a.plus(a.squared().over(a.squared().plus(1).sqrt().plus(1))));
     }
 
     private static Definition unary(Op op) {
@@ -65,6 +70,9 @@ public final class Functions {
     }
 
     private static Definition fold(Op op) {
-        return new Definition(2, Integer.MAX_VALUE, args -> args.stream().reduce((a, b) -> Node.of(op, a, b)).orElseThrow());
+        return new Definition(
+                2,
+                Integer.MAX_VALUE,
+                args -> args.stream().reduce((a, b) -> Node.of(op, a, b)).orElseThrow());
     }
 }

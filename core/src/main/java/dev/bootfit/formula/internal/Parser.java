@@ -47,12 +47,17 @@ public final class Parser {
     /** Reads a part of a text, so that a fault is shown in the whole. */
     public static Expression parse(String text, int from, int to, Map<String, Functions.Definition> functions) {
         if (text.length() > MOST_CHARACTERS) {
-            throw new FormulaException(text, MOST_CHARACTERS, "a formula may have at most " + MOST_CHARACTERS + " characters");
+            throw new FormulaException(
+                    text, MOST_CHARACTERS, "a formula may have at most " + MOST_CHARACTERS + " characters");
         }
         Parser parser = new Parser(text, from, to, functions);
         Node root = parser.sum();
         if (parser.skipSpace()) throw parser.unexpected();
-        return new Expression(text.substring(from, to).strip(), root, List.copyOf(parser.inputs.keySet()), List.copyOf(parser.inputs.values()));
+        return new Expression(
+                text.substring(from, to).strip(),
+                root,
+                List.copyOf(parser.inputs.keySet()),
+                List.copyOf(parser.inputs.values()));
     }
 
     /** The place of the first {@code =} outside backquotes, or −1. */
@@ -119,7 +124,8 @@ public final class Parser {
             if (Double.isInfinite(value)) throw fault(start, "this number is too large");
             return Node.of(value);
         }
-        if (!startsName(text.charAt(at))) throw fault(at, "expected a number, a name or '(' but found '" + text.charAt(at) + "'");
+        if (!startsName(text.charAt(at)))
+            throw fault(at, "expected a number, a name or '(' but found '" + text.charAt(at) + "'");
         while (at < end && continuesName(text.charAt(at))) at++;
         String name = text.substring(start, at);
         if (take("(")) return call(name, start);
@@ -134,8 +140,12 @@ public final class Parser {
         int opening = at - 1;
         Functions.Definition function = functions.get(name);
         if (function == null) {
-            throw fault(start, "unknown function '" + name + "'; "
-                    + (name.length() == 1 ? "to multiply, write " + name + "*(...)" : Spelling.hint(name, functions.keySet())));
+            throw fault(
+                    start,
+                    "unknown function '" + name + "'; "
+                            + (name.length() == 1
+                                    ? "to multiply, write " + name + "*(...)"
+                                    : Spelling.hint(name, functions.keySet())));
         }
         List<Node> args = new ArrayList<>();
         do {
@@ -143,8 +153,10 @@ public final class Parser {
         } while (take(","));
         close(opening);
         if (args.size() < function.least() || args.size() > function.most()) {
-            throw fault(start, name + " takes " + (function.most() > function.least() ? "at least " : "") + function.least()
-                    + (function.least() == 1 ? " argument" : " arguments") + ", not " + args.size());
+            throw fault(
+                    start,
+                    name + " takes " + (function.most() > function.least() ? "at least " : "") + function.least()
+                            + (function.least() == 1 ? " argument" : " arguments") + ", not " + args.size());
         }
         return function.graph().apply(args);
     }

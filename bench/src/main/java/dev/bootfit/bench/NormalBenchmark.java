@@ -1,0 +1,40 @@
+package dev.bootfit.bench;
+
+import dev.bootfit.fit.internal.Block;
+import dev.bootfit.fit.internal.Uncertainties;
+import dev.bootfit.lanes.Layout;
+import dev.bootfit.resample.internal.Perturbation;
+import dev.bootfit.resample.internal.Shape;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Normal variates a second, a stream to each replicate, against the JDK's ziggurat on one stream. */
+public class NormalBenchmark extends Defaults {
+    private static final int POINTS = 64;
+    private static final int VARIATES = POINTS * Layout.WIDTH;
+
+    private final Block block = new Block(Layout.of(POINTS), Block.Varying.Y);
+    private final Perturbation noise = new Perturbation(block.layout, Shape.NORMAL, false);
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    @Setup
+    public void prepare() {
+        noise.about(new double[POINTS], new double[POINTS], Uncertainties.NONE);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(VARIATES)
+    public double[] bootfit() {
+        noise.fill(1, 0, Layout.WIDTH, block);
+        return block.y;
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(VARIATES)
+    public double[] baseline() {
+        for (int i = 0; i < VARIATES; i++) block.y[i] = random.nextGaussian();
+        return block.y;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.bootfit.cli;
+
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.resample.Execution;
+import java.util.concurrent.Callable;
+
+/** What all commands share: their output options, and the way a result reaches the user. */
+abstract class BaseCommand implements Callable<Integer> {
+    final Console console;
+    private final long started = System.nanoTime();
+
+    BaseCommand(Console console) {
+        this.console = console;
+    }
+
+    abstract OutputOptions output();
+
+    abstract RunOptions run();
+
+    /** Does the work. */
+    abstract Result compute(Execution execution);
+
+    @Override
+    public final Integer call() {
+        Execution execution = run().execution();
+        Result result;
+        try (Progress progress = new Progress(console)) {
+            result = compute(progress.watch(execution));
+        }
+        if (output().json) console.out().print(json(result, execution).text());
+        else console.print(result.text(output().rounding()));
+        result.warnings().forEach(console::warn);
+        if (result.failure().isEmpty()) return 0;
+        console.error("no trustworthy fit: " + result.failure());
+        return Main.NO_FIT;
+    }
+
+    private Json json(Result result, Execution execution) {
+        Json json = new Json().put("schema", 1);
+        result.json(json);
+        return json.put("warnings", result.warnings())
+                .put(
+                        "run",
+                        new Json()
+                                .put("seconds", (System.nanoTime() - started) / 1_000_000 / 1e3)
+                                .put("threads", execution.threads())
+                                .put("version", Main.Version.text())
+                                .put("fusedMultiplyAdd", Execution.usesFusedMultiplyAdd()));
+    }
+}

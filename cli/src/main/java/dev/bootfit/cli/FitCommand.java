@@ -1,0 +1,89 @@
+package dev.bootfit.cli;
+
+import dev.bootfit.cli.input.DataFile;
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.output.Csv;
+import dev.bootfit.cli.output.FitResult;
+import dev.bootfit.cli.output.OutputFile;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimator;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Model;
+import dev.bootfit.resample.Execution;
+import dev.bootfit.resample.Resampling;
+import dev.bootfit.resample.Simulation;
+import java.util.List;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bootfit fit}. */
+@Command(
+        description = "Fit a model to data, and check its error bars against simulation.",
+        footer = {
+            "",
+            "Examples:",
+            "  bootfit fit decay.csv --model 'a*exp(-k*x)+c' --derive 'half_life=ln(2)/k'",
+            "  bootfit fit decay.csv --model 'a*exp(-k*x)+c' --fix c=10 --resample cases --level 1sigma",
+            "  bootfit fit run7.tsv --model 'log(rate) = a - b/T' --sy 3%% --json"
+        })
+final class FitCommand extends BaseCommand {
+    @Parameters(paramLabel = "DATA", description = "A table of numbers, or - for standard input.")
+    String file = "";
+
+    @ArgGroup(validate = false, heading = "%nModel:%n")
+    ModelOptions model = new ModelOptions();
+
+    @ArgGroup(validate = false, heading = "%nColumns:%n")
+    ColumnOptions columns = new ColumnOptions();
+
+    @ArgGroup(validate = false, heading = "%nEstimator:%n")
+    FitOptions fitting = new FitOptions();
+
+    @ArgGroup(validate = false, heading = "%nResampling:%n")
+    ResampleOptions resample = new ResampleOptions();
+
+    @ArgGroup(validate = false, heading = "%nRun:%n")
+    RunOptions run = new RunOptions();
+
+    @ArgGroup(validate = false, heading = "%nOutput:%n")
+    OutputOptions output = new OutputOptions();
+
+    /** The options of this command alone. */
+    static final class FitOptions {
+        @Option(names = "--estimator", paramLabel = "E", description = "auto (default), ols or wls.")
+        String estimator = "auto";
+    }
+
+    FitCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    OutputOptions output() {
+        return output;
+    }
+
+    @Override
+    RunOptions run() {
+        return run;
+    }
+
+    @Override
+    Result compute(Execution execution) {
+        double level = run.level();
+        Model curve = model.model();
+        Estimator estimator = model.estimator(fitting.estimator);
+        Resampling resampling = resample.isOff() ? null : resample.resampling("parametric", run, execution);
+        if (resample.samples != null && resampling == null)
+            throw new InputException("--samples needs replicates; drop --resample none");
+        OutputFile samples = resample.samples == null ? null : new OutputFile(resample.samples, List.of(file));
+        Points points = columns.points(DataFile.read(file, console.in()), curve);
+        Fit fit = points.locating(() -> curve.fit(points.data(), estimator));
+        Simulation runs = resampling == null || fit.status() != Fit.Status.CONVERGED ? null : fit.simulate(resampling);
+        if (samples != null && runs != null) samples.write(out -> Csv.samples(out, runs));
+        return new FitResult(curve, points, fit, runs, level);
+    }
+}

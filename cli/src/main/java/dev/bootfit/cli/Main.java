@@ -1,0 +1,99 @@
+package dev.bootfit.cli;
+
+import dev.bootfit.data.InputException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point: runs a command, and turns whatever goes wrong into a message and an exit status. */
+@Command(
+        name = "bootfit",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        usageHelpWidth = 110,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Least-squares fits with Monte Carlo and bootstrap confidence limits.",
+        footer = {
+            "",
+            "Example:",
+            "  bootfit fit decay.csv --model 'a*exp(-k*x)+c' --derive 'half_life=ln(2)/k'",
+            "",
+            "Exit status: 0 done, 2 bad input or usage, 3 no trustworthy fit, 130 interrupted, 1 a fault of ours."
+        })
+public final class Main {
+    static final int BAD_INPUT = 2;
+    static final int NO_FIT = 3;
+    private static final int OUR_FAULT = 1;
+
+    /** Reads the version from the jar. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {text()};
+        }
+
+        static String text() {
+            return "bootfit "
+                    + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+        }
+    }
+
+    private Main() {}
+
+    /** Runs one command and exits with its status. */
+    public static void main(String[] args) {
+        System.exit(run(Console.system(), args));
+    }
+
+    static int run(Console console, String... args) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("fit", () -> new FitCommand(console));
+        CommandLine line = new CommandLine(new Main());
+        // Reading a command's annotations is much of the start-up time, so only the one named is read.
+        boolean known = args.length > 0 && commands.containsKey(args[0]);
+        commands.forEach((name, command) -> {
+            if (!known || name.equals(args[0])) line.addSubcommand(name, command.get());
+        });
+        line.setOut(console.out())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false);
+        line.setParameterExceptionHandler((e, unused) -> usage(console, e));
+        line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> fail(console, e));
+        try {
+            int status = line.execute(args);
+            return console.out().checkError() && status == 0
+                    ? fail(console, new InputException("the output could not be written"))
+                    : status;
+        } catch (OutOfMemoryError e) {
+            console.error(
+                    "out of memory. Give Java more, as in BOOTFIT_OPTS=-Xmx16g, or use fewer --threads, --replicates or rows");
+            return BAD_INPUT;
+        } finally {
+            console.flush();
+        }
+    }
+
+    private static int usage(Console console, ParameterException e) {
+        console.error(String.valueOf(e.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
+        console.err().println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int fail(Console console, Exception e) {
+        if (e instanceof InputException) {
+            console.error(String.valueOf(e.getMessage()));
+            return BAD_INPUT;
+        }
+        console.error("a fault of ours; please report it with the command that you ran: " + e
+                + (e.getStackTrace().length > 0 ? " at " + e.getStackTrace()[0] : ""));
+        return OUR_FAULT;
+    }
+}

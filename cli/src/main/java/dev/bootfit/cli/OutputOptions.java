@@ -1,0 +1,25 @@
+package dev.bootfit.cli;
+
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.data.InputException;
+import picocli.CommandLine.Option;
+
+/** The options that say how a result is given. */
+final class OutputOptions {
+    @Option(names = "--json", description = "JSON at full precision, in place of text.")
+    boolean json;
+
+    @Option(
+            names = "--digits",
+            paramLabel = "D",
+            description = "Significant digits of uncertainties in text. Default: 2.")
+    int digits = 2;
+
+    @Option(names = "--concise", description = "Write 9.81(3) for 9.81 +/- 0.03.")
+    boolean concise;
+
+    Rounding rounding() {
+        if (digits < 1 || digits > 15) throw new InputException("--digits must be from 1 to 15; got " + digits);
+        return new Rounding(digits, concise);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.bootfit.cli;
+
+import dev.bootfit.resample.Execution;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that simulates. */
+final class RunOptions {
+    @Option(names = "--level", paramLabel = "L", description = "Confidence level: 0.95 (default), 95%% or 1sigma.")
+    @Nullable
+    String level;
+
+    @Option(names = "--replicates", paramLabel = "N", description = "How many, as 100000 or 1e5.")
+    @Nullable
+    String replicates;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Default: 1. The same seed gives the same result.")
+    @Nullable
+    Long seed;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "T",
+            description = "Default: every core. The result does not depend on it.")
+    @Nullable
+    Integer threads;
+
+    double level() {
+        return level == null ? 0.95 : Arguments.level(level);
+    }
+
+    long seed() {
+        return seed == null ? 1 : seed;
+    }
+
+    OptionalLong replicates() {
+        return replicates == null ? OptionalLong.empty() : OptionalLong.of(Arguments.count("--replicates", replicates));
+    }
+
+    Execution execution() {
+        return threads == null ? Execution.parallel() : Execution.parallel().threads(threads);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.bootfit.cli.output;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.bootfit.resample.Simulation;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/** CSV that R, pandas and spreadsheets read as it is. */
+public final class Csv {
+    private Csv() {}
+
+    /** A row for each replicate, NaN where it failed. */
+    public static void samples(Writer out, Simulation runs) throws IOException {
+        CsvWriter csv = writer(out);
+        csv.writeRecord(runs.names().stream().map(Csv::text).toList());
+        List<double[]> columns = runs.names().stream().map(runs::samples).toList();
+        for (int i = 0; i < runs.replicates(); i++) {
+            int row = i;
+            csv.writeRecord(columns.stream().map(column -> number(column[row])).toList());
+        }
+        csv.flush();
+    }
+
+    static CsvWriter writer(Writer out) {
+        return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    }
+
+    /** An apostrophe keeps a spreadsheet from running text as a formula. */
+    static String text(String text) {
+        return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+    }
+
+    static String number(double value) {
+        return Double.isFinite(value) ? NumberOutput.toString(value, true) : "NaN";
+    }
+}

@@ -1,0 +1,195 @@
+package dev.bootfit.cli.output;
+
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.fit.Estimate;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Interval;
+import dev.bootfit.fit.Model;
+import dev.bootfit.resample.Simulation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The result of {@code fit}. */
+public final class FitResult implements Result {
+    private static final double STRONG_CORRELATION = 0.5;
+    private static final int MOST_CORRELATIONS = 6;
+    private static final int MOST_RESIDUALS = 10_000;
+
+    private final Model model;
+    private final Points points;
+    private final Fit fit;
+    private final @Nullable Simulation runs;
+    private final double level;
+    private final List<Quantity> quantities;
+
+    public FitResult(Model model, Points points, Fit fit, @Nullable Simulation runs, double level) {
+        this.model = model;
+        this.points = points;
+        this.fit = fit;
+        this.runs = runs;
+        this.level = level;
+        this.quantities = fit.estimates().stream().map(this::quantity).toList();
+    }
+
+    private Quantity quantity(Estimate estimate) {
+        String name = estimate.name();
+        boolean atMinimum = fit.status() == Fit.Status.CONVERGED || fit.status() == Fit.Status.SINGULAR;
+        if (!atMinimum) {
+            return new Quantity(
+                    name,
+                    fit.status() == Fit.Status.NOT_CONVERGED ? estimate.value() : Double.NaN,
+                    Double.NaN,
+                    "no fit",
+                    Map.of(),
+                    null,
+                    null);
+        }
+        String remark = estimate.state() == Estimate.State.FITTED ? "" : words(estimate.state(), ' ');
+        if (estimate.state() == Estimate.State.FIXED || estimate.state() == Estimate.State.UNDETERMINED) {
+            return new Quantity(name, estimate.value(), estimate.standardError(), remark, Map.of(), null, null);
+        }
+        Map<String, Interval> intervals = new LinkedHashMap<>();
+        intervals.put("covariance", fit.covarianceInterval(name, level));
+        if (runs == null)
+            return new Quantity(name, estimate.value(), estimate.standardError(), remark, intervals, null, null);
+        intervals.put("percentile", runs.interval(name, level));
+        return new Quantity(
+                name,
+                estimate.value(),
+                estimate.standardError(),
+                remark,
+                intervals,
+                runs.distribution(name),
+                runs.verdict(name, level));
+    }
+
+    private static String words(Enum<?> constant, char separator) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', separator);
+    }
+
+    @Override
+    public String text(Rounding rounding) {
+        QuantityText text = new QuantityText(quantities, rounding, level);
+        StringBuilder out = new StringBuilder().append(overview()).append('\n').append(text.limits());
+        if (runs != null)
+            out.append('\n').append(QuantityText.heading(runs)).append('\n').append(text.distributions());
+        List<String> sentences = new ArrayList<>(text.notes());
+        sentences.addAll(text.verdicts());
+        if (!sentences.isEmpty())
+            out.append('\n').append(String.join("\n", sentences)).append('\n');
+        return out.toString();
+    }
+
+    private TextTable overview() {
+        StringJoiner columns = new StringJoiner(", ");
+        points.used().forEach((role, column) -> columns.add(role.equals(column) ? role : role + " = " + column));
+        String errors = switch (fit.errors()) {
+            case ABSOLUTE -> "uncertainties as stated";
+            case SCALED -> "errors scaled by √(χ²/ν)";
+            case ESTIMATED -> "errors estimated from the residuals";
+        };
+        TextTable table = new TextTable()
+                .add("Model", (model.response().isPresent() ? "" : "y = ") + model)
+                .add("Data", points.source() + ": " + Rounding.count(fit.size()) + " points; columns " + columns)
+                .add(
+                        "Fit",
+                        (fit.status() == Fit.Status.CONVERGED
+                                        ? "converged"
+                                        : fit.status().name().replace('_', ' ')) + "; " + fit.estimator() + ", "
+                                + errors);
+        if (!Double.isNaN(fit.chiSquare())) table.add("", goodness());
+        String correlations = correlations();
+        return correlations.isEmpty() ? table : table.add("", "correlations: " + correlations);
+    }
+
+    private String goodness() {
+        String tail = ", Durbin–Watson " + Rounding.fixed(fit.durbinWatson(), 2);
+        if (fit.errors() == Fit.Errors.ESTIMATED) {
+            return "sum of squares " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom()
+                    + ", σ = " + Rounding.significant(Math.sqrt(fit.reducedChiSquare()), 3) + tail;
+        }
+        return "χ² = " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom() + ", χ²/ν = "
+                + Rounding.significant(fit.reducedChiSquare(), 3) + ", P = " + Rounding.significant(fit.pValue(), 2)
+                + tail;
+    }
+
+    /** The strongest few. */
+    private String correlations() {
+        if (fit.status() != Fit.Status.CONVERGED) return "";
+        List<Map.Entry<String, Double>> pairs = new ArrayList<>();
+        List<String> names = fit.parameters().stream().map(Estimate::name).toList();
+        for (int i = 0; i < names.size(); i++) {
+            for (String other : names.subList(i + 1, names.size()))
+                pairs.add(Map.entry(names.get(i) + "," + other, fit.correlation(names.get(i), other)));
+        }
+        return pairs.stream()
+                .filter(pair -> Math.abs(pair.getValue()) >= STRONG_CORRELATION)
+                .sorted(Comparator.comparingDouble(pair -> -Math.abs(pair.getValue())))
+                .limit(MOST_CORRELATIONS)
+                .map(pair ->
+                        pair.getKey() + " " + Rounding.fixed(pair.getValue(), Math.abs(pair.getValue()) > 0.99 ? 4 : 2))
+                .collect(Collectors.joining("; "));
+    }
+
+    @Override
+    public void json(Json json) {
+        List<Json> all = quantities.stream().map(Quantity::json).toList();
+        List<String> names = fit.parameters().stream().map(Estimate::name).toList();
+        json.put("status", words(fit.status(), '-'))
+                .note(failure())
+                .put("model", model.toString())
+                .put("columns", points.used())
+                .put("estimator", fit.estimator())
+                .put("errors", words(fit.errors(), '-'))
+                .put("level", level)
+                .put("n", fit.size())
+                .put("chi2", fit.chiSquare())
+                .put("dof", fit.degreesOfFreedom())
+                .put("reducedChi2", fit.reducedChiSquare())
+                .put("pValue", fit.pValue(), "pValue needs stated uncertainties and a degree of freedom")
+                .put("durbinWatson", fit.durbinWatson())
+                .put("parameters", all.subList(0, names.size()))
+                .put("derived", all.subList(names.size(), all.size()))
+                .put("covariance", fit.covariance())
+                .put(
+                        "correlation",
+                        names.stream()
+                                .map(a -> names.stream()
+                                        .map(b -> fit.correlation(a, b))
+                                        .toList())
+                                .toList());
+        if (fit.parameters().stream().anyMatch(p -> !(p.standardError() > 0)))
+            json.note("a fixed or undetermined parameter has no correlations");
+        if (fit.size() <= MOST_RESIDUALS && fit.status() == Fit.Status.CONVERGED)
+            json.put("normalisedResiduals", fit.normalisedResiduals());
+        json.put(
+                "resampling",
+                runs != null
+                        ? QuantityText.json(runs)
+                        : new Json()
+                                .put("scheme", "none")
+                                .put("requested", 0)
+                                .put("used", 0)
+                                .put("failed", 0));
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(points.warnings());
+        warnings.addAll(fit.warnings());
+        if (runs != null) warnings.addAll(runs.warnings());
+        return warnings;
+    }
+
+    @Override
+    public String failure() {
+        return points.located(fit.failure());
+    }
+}

@@ -1,0 +1,92 @@
+package dev.bootfit.cli.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A JSON object being put together. A number that is not finite becomes null, and its object gets a note. */
+public final class Json {
+    private final Map<String, Object> fields = new LinkedHashMap<>();
+
+    /** Takes a string, boolean, number, list, array, map or object. */
+    public Json put(String key, Object value) {
+        fields.put(key, value);
+        return this;
+    }
+
+    /** Adds a number, with the reason to give if it does not exist. */
+    public Json put(String key, double value, String whyNot) {
+        put(key, value);
+        return Double.isFinite(value) ? this : note(whyNot);
+    }
+
+    public Json note(String note) {
+        if (!note.isEmpty())
+            fields.merge("note", note, (old, added) -> old.toString().contains(note) ? old : old + "; " + added);
+        return this;
+    }
+
+    public String text() {
+        // This writer gives the shortest digits on every JDK; Double.toString does so only from Java 19.
+        JsonFactory factory = JsonFactory.builder()
+                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .build();
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = factory.createGenerator(text)) {
+            out.setPrettyPrinter(new DefaultPrettyPrinter(
+                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                    .withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            write(out, this);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text + "\n";
+    }
+
+    private static void write(JsonGenerator out, Object value) throws IOException {
+        if (value instanceof Json object) {
+            List<String> absent = object.fields.keySet().stream()
+                    .filter(key -> object.fields.get(key) instanceof Double d && !Double.isFinite(d))
+                    .toList();
+            if (!absent.isEmpty() && !object.fields.containsKey("note"))
+                object.note("not defined here: " + String.join(", ", absent));
+            write(out, object.fields);
+        } else if (value instanceof Map<?, ?> map) {
+            out.writeStartObject();
+            for (Map.Entry<?, ?> field : map.entrySet()) {
+                out.writeFieldName(field.getKey().toString());
+                write(out, field.getValue());
+            }
+            out.writeEndObject();
+        } else if (value instanceof List<?> list) {
+            out.writeStartArray();
+            for (Object item : list) write(out, item);
+            out.writeEndArray();
+        } else if (value instanceof double[] numbers) {
+            write(out, Arrays.stream(numbers).boxed().toList());
+        } else if (value instanceof Object[] items) {
+            write(out, Arrays.asList(items));
+        } else if (value instanceof Double number) {
+            if (Double.isFinite(number)) out.writeNumber(number);
+            else out.writeNull();
+        } else if (value instanceof Number whole) {
+            out.writeNumber(whole.longValue());
+        } else if (value instanceof Boolean truth) {
+            out.writeBoolean(truth);
+        } else {
+            out.writeString(value.toString());
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.bootfit.cli.output;
+
+import dev.bootfit.data.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+
+/** A file that appears whole or not at all, and never in place of an input. */
+public final class OutputFile {
+    /** Writes the content. */
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private final Path path;
+
+    /** Checks the place now, so that a long run is not lost to a mistyped folder. */
+    public OutputFile(Path path, List<String> others) {
+        this.path = path;
+        Path folder = path.toAbsolutePath().getParent();
+        if (folder == null || Files.isDirectory(path)) throw new InputException(path + " is a folder; name a file");
+        if (!Files.isDirectory(folder))
+            throw new InputException(path + " cannot be written, since its folder does not exist");
+        for (String other : others) {
+            if (isSame(Path.of(other)))
+                throw new InputException(
+                        path + " is also another file of this command, and would be overwritten; choose another name");
+        }
+    }
+
+    private boolean isSame(Path other) {
+        try {
+            return Files.exists(path) && Files.exists(other)
+                    ? Files.isSameFile(path, other)
+                    : path.toAbsolutePath()
+                            .normalize()
+                            .equals(other.toAbsolutePath().normalize());
+        } catch (IOException e) {
+            throw new InputException(path + " cannot be examined: " + e.getMessage());
+        }
+    }
+
+    public void write(Content content) {
+        try {
+            // A pipe or device must be written to, not replaced.
+            if (Files.exists(path) && !Files.isRegularFile(path)) writeTo(path, content);
+            else replace(Files.exists(path) ? path.toRealPath() : path, content);
+        } catch (IOException | UncheckedIOException e) {
+            throw new InputException(
+                    path + " cannot be written: " + e.getMessage() + "; check the disk's space and permissions");
+        }
+    }
+
+    private static void replace(Path target, Content content) throws IOException {
+        Path partial = target.resolveSibling(
+                "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
+        partial.toFile().deleteOnExit();
+        try {
+            writeTo(partial, content);
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    private static void writeTo(Path file, Content content) throws IOException {
+        try (Writer out = Files.newBufferedWriter(file)) {
+            content.writeTo(out);
+        }
+    }
+}

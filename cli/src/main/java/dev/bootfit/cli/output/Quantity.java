@@ -1,0 +1,62 @@
+package dev.bootfit.cli.output;
+
+import dev.bootfit.fit.Interval;
+import dev.bootfit.resample.Distribution;
+import dev.bootfit.resample.Verdict;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parameter, derived quantity or statistic with all that is reported of it.
+ *
+ * @param remark what stands in for, or qualifies, the standard error
+ * @param intervals by the name of their kind
+ */
+record Quantity(
+        String name,
+        double value,
+        double standardError,
+        String remark,
+        Map<String, Interval> intervals,
+        @Nullable Distribution distribution,
+        @Nullable Verdict verdict) {
+    Json json() {
+        Json json = new Json()
+                .put("name", name)
+                .put("estimate", value)
+                .put("standardError", standardError)
+                .note(remark);
+        Json limits = new Json();
+        intervals.forEach((kind, interval) -> limits.put(kind, json(interval)));
+        json.put("intervals", limits);
+        if (distribution != null) json.put("simulation", json(distribution));
+        return verdict == null ? json : json.put("verdict", verdict.toString());
+    }
+
+    static Json json(Interval interval) {
+        Json json = new Json().put("lower", interval.lower()).put("upper", interval.upper());
+        if (!Double.isNaN(interval.lowerMcse()) || !Double.isNaN(interval.upperMcse())) {
+            json.put("lowerMcse", interval.lowerMcse()).put("upperMcse", interval.upperMcse());
+        }
+        return json.note(interval.note());
+    }
+
+    static Json json(Distribution d) {
+        return new Json()
+                .put("mean", d.mean())
+                .put("meanMcse", d.meanMcse())
+                .put("sd", d.sd())
+                .put("sdMcse", d.sdMcse())
+                .put("bias", d.bias())
+                .put("biasMcse", d.meanMcse())
+                .put("skewness", d.skewness())
+                .put("skewnessMcse", d.skewnessMcse())
+                .put("median", d.quantile(0.5))
+                .put("medianMcse", d.quantileMcse(0.5))
+                .put("unstable", d.isUnstable())
+                .note(
+                        d.isUnstable()
+                                ? "heavy tails: the mean, sd, bias and skewness are unstable; use the quantiles"
+                                : "");
+    }
+}

@@ -1,0 +1,5 @@
+/** Results as text, JSON and files. */
+@NullMarked
+package dev.bootfit.cli.output;
+
+import org.jspecify.annotations.NullMarked;

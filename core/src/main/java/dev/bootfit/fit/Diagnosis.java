@@ -1,0 +1,85 @@
+package dev.bootfit.fit;
+
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Fitted;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Says in words what is wrong with a fit, and what might cure it. */
+final class Diagnosis {
+    private Diagnosis() {}
+
+    static String failure(Fit fit) {
+        Fitted fitted = Backing.of(fit);
+        List<String> loose = fit.parameters().stream()
+                .filter(p -> p.state() == Estimate.State.UNDETERMINED)
+                .map(Estimate::name)
+                .toList();
+        return switch (fit.status()) {
+            case CONVERGED -> "";
+            case SINGULAR ->
+                loose.size() > 1
+                        ? "the data cannot separate " + list(loose)
+                                + "; fix one of them, or write the model with fewer parameters"
+                        : "the data do not fix " + list(loose) + "; fix it, bound it, or remove it from the model";
+            case NOT_CONVERGED ->
+                "the fit did not converge; a parameter may have no finite best value. Give starts or bounds, or simplify the model";
+            case VERTICAL -> "the best line is vertical, so it has no slope or intercept; exchange x and y to fit it";
+            case UNDEFINED -> undefined(fit.residuals(), fitted);
+        };
+    }
+
+    private static String undefined(double[] residuals, Fitted fitted) {
+        int row = 0;
+        while (row < residuals.length && Double.isFinite(residuals[row])) row++;
+        if (row == residuals.length)
+            return "the fit or its derivatives overflow or are undefined; rescale the data, or give other starts";
+        return "the model is undefined at row " + (row + 1) + " (x = " + fitted.design().observed.x[row]
+                + ") for every start tried; remove the row, or give starts or bounds at which it is defined";
+    }
+
+    static List<String> warnings(Fit fit) {
+        List<String> warnings = new ArrayList<>();
+        if (fit.status() != Fit.Status.CONVERGED) return warnings;
+        Fitted fitted = Backing.of(fit);
+        if (fit.errors() == Fit.Errors.ABSOLUTE && fit.pValue() < 0.001) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "poor fit: χ²/ν = %.3g. The model is wrong or the uncertainties are too small, and the limits take both as right",
+                    fit.reducedChiSquare()));
+        } else if (fit.errors() == Fit.Errors.ABSOLUTE && fit.pValue() > 0.999) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "χ²/ν = %.3g is improbably small: the stated uncertainties are probably too large",
+                    fit.reducedChiSquare()));
+        }
+        if (fitted.variance < fitted.toleranceVariance() * 1e-9) {
+            warnings.add(
+                    "the model passes through every point, so there is no scatter to estimate errors from; state uncertainties");
+        } else if (fit.durbinWatson() < 2 - 7 / Math.sqrt(fit.size())) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "neighbouring residuals are alike (Durbin–Watson %.2f): the model misses a trend, or the errors are correlated",
+                    fit.durbinWatson()));
+        }
+        for (Estimate estimate : fit.estimates()) {
+            if (estimate.state() == Estimate.State.AT_BOUND) {
+                warnings.add(estimate.name()
+                        + " is at its bound, where a standard error says little; use the profile limits");
+            } else if (estimate.state() == Estimate.State.UNDETERMINED) {
+                warnings.add(estimate.name() + " or its derivative is undefined at the fitted parameters");
+            }
+        }
+        if (fitted.solution.curvature.condition > 1e12) {
+            warnings.add(
+                    "the parameters are almost perfectly correlated, so only a few digits are right; shift x towards 0");
+        }
+        return warnings;
+    }
+
+    private static String list(List<String> names) {
+        if (names.size() < 2) return names.isEmpty() ? "every parameter" : names.get(0);
+        return String.join(", ", names.subList(0, names.size() - 1)) + " and " + names.get(names.size() - 1);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.bootfit.fit;
+
+/** A parameter or derived quantity as fitted. Immutable. */
+public final class Estimate {
+    /** What the fit could make of a quantity. */
+    public enum State {
+        /** Fixed by the data, with a standard error. */
+        FITTED,
+        /** Set by the user, with no error. */
+        FIXED,
+        /** Pressed against a bound, where the standard error says little. */
+        AT_BOUND,
+        /** Not fixed by the data: the value is one of many, and there is no error. */
+        UNDETERMINED
+    }
+
+    private final String name;
+    private final double value;
+    private final double standardError;
+    private final State state;
+
+    Estimate(String name, double value, double standardError, State state) {
+        this.name = name;
+        this.value = value;
+        this.standardError = standardError;
+        this.state = state;
+    }
+
+    /** Its name. */
+    public String name() {
+        return name;
+    }
+
+    /** Its value. */
+    public double value() {
+        return value;
+    }
+
+    /** Its standard error from the full covariance; NaN if there is none. */
+    public double standardError() {
+        return standardError;
+    }
+
+    /** What the fit could make of it. */
+    public State state() {
+        return state;
+    }
+
+    @Override
+    public String toString() {
+        return name + " = " + value + " ± " + standardError;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.bootfit.fit;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.internal.Backed;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Design;
+import dev.bootfit.fit.internal.Method;
+import dev.bootfit.fit.internal.Methods;
+import dev.bootfit.formula.internal.Spelling;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** A rule that turns data into parameters. Immutable and thread-safe. The manual says which suits which data. */
+public final class Estimator extends Backed<Function<Design, Method>> {
+    private static final Map<String, Function<Design, Method>> KNOWN = new LinkedHashMap<>();
+
+    static {
+        KNOWN.put("auto", Methods::auto);
+        KNOWN.put("ols", Methods::ols);
+        KNOWN.put("wls", Methods::wls);
+    }
+
+    private final String name;
+    private final boolean scalesErrors;
+
+    private Estimator(String name, Function<Design, Method> method, boolean scalesErrors) {
+        super(method);
+        this.name = name;
+        this.scalesErrors = scalesErrors;
+    }
+
+    /** {@code ols} with no uncertainties, {@code wls} with sy, {@code york} with sx on a line or ratio, else {@code odr}. */
+    public static Estimator auto() {
+        return named("auto");
+    }
+
+    /** One of {@link #names()}. */
+    public static Estimator named(String name) {
+        Function<Design, Method> method = KNOWN.get(name);
+        if (method == null)
+            throw new InputException("there is no estimator '" + name + "'; " + Spelling.hint(name, names()));
+        return new Estimator(name, method, false);
+    }
+
+    /** The names of the estimators. */
+    public static List<String> names() {
+        return List.copyOf(KNOWN.keySet());
+    }
+
+    /** This estimator with its errors multiplied by √(χ²/ν), for uncertainties known only in proportion. */
+    public Estimator withScaledErrors() {
+        return new Estimator(name, Backing.of(this), true);
+    }
+
+    /** Whether errors are multiplied by √(χ²/ν). */
+    public boolean scalesErrors() {
+        return scalesErrors;
+    }
+
+    /** Its name. */
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,236 @@
+package dev.bootfit.fit;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.internal.Backed;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Curve;
+import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.FittedPoints;
+import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Problem;
+import dev.bootfit.formula.internal.Spelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** A model fitted to data. Immutable and thread-safe. A figure that does not exist is NaN. */
+public final class Fit extends Backed<Fitted> {
+    /** How a fit ended. Only a converged one can be trusted. */
+    public enum Status {
+        /** At a minimum that fixes every parameter. */
+        CONVERGED,
+        /** At a minimum that leaves some parameters free. */
+        SINGULAR,
+        /** Not at a minimum. */
+        NOT_CONVERGED,
+        /** The model could not be evaluated. */
+        UNDEFINED,
+        /** The best line is vertical. */
+        VERTICAL
+    }
+
+    /** Where the size of the errors comes from. */
+    public enum Errors {
+        /** The stated uncertainties, as they are. */
+        ABSOLUTE,
+        /** The stated uncertainties, times √(χ²/ν). */
+        SCALED,
+        /** The scatter of the residuals alone. */
+        ESTIMATED
+    }
+
+    private final Fitted fitted;
+    private final List<String> notes;
+    private final List<Estimate> estimates;
+    private final double[][] gradients;
+
+    Fit(Fitted fitted, List<String> notes) {
+        super(fitted);
+        this.fitted = fitted;
+        this.notes = List.copyOf(notes);
+        double[] values = fitted.quantities.values(fitted.solution.values);
+        gradients = new double[values.length][];
+        Arrays.setAll(gradients, i -> fitted.quantities.gradient(i, fitted.solution.values));
+        List<Estimate> all = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            double error = Math.sqrt(covariance(i, i));
+            all.add(new Estimate(fitted.quantities.names().get(i), values[i], error, state(i, values[i], error)));
+        }
+        estimates = List.copyOf(all);
+    }
+
+    private Estimate.State state(int quantity, double value, double error) {
+        int j = fitted.quantities.parameter(quantity);
+        if (fitted.quantities.graphs().get(quantity).isConstant()) return Estimate.State.FIXED;
+        if (!Double.isFinite(value + error)) return Estimate.State.UNDETERMINED;
+        boolean atBound = j >= 0 && (value == fitted.curve().lower[j] || value == fitted.curve().upper[j]);
+        return atBound ? Estimate.State.AT_BOUND : Estimate.State.FITTED;
+    }
+
+    /** How the fit ended. */
+    public Status status() {
+        return switch (fitted.solution.outcome) {
+            case CONVERGED, SWITCHED, THROUGH_VERTICAL -> Status.CONVERGED;
+            case SINGULAR -> Status.SINGULAR;
+            case UNDEFINED -> Status.UNDEFINED;
+            case VERTICAL -> Status.VERTICAL;
+            case NOT_CONVERGED, RUNAWAY, STALLED -> Status.NOT_CONVERGED;
+        };
+    }
+
+    /** Why the fit cannot be trusted and what to try; empty if it converged. */
+    public String failure() {
+        return Diagnosis.failure(this);
+    }
+
+    /** What a reader of a converged fit should know. */
+    public List<String> warnings() {
+        List<String> all = new ArrayList<>(notes);
+        all.addAll(Diagnosis.warnings(this));
+        return List.copyOf(all);
+    }
+
+    /** The name of the estimator used; never {@code auto}. */
+    public String estimator() {
+        return fitted.method.name;
+    }
+
+    /** Where the size of the errors comes from. */
+    public Errors errors() {
+        return !fitted.method.absolute ? Errors.ESTIMATED : fitted.rescaled ? Errors.SCALED : Errors.ABSOLUTE;
+    }
+
+    /** The model's parameters, fixed ones too. */
+    public List<Estimate> parameters() {
+        return estimates.subList(0, fitted.quantities.parameterCount());
+    }
+
+    /** The derived quantities. */
+    public List<Estimate> derived() {
+        return estimates.subList(fitted.quantities.parameterCount(), estimates.size());
+    }
+
+    /** The parameters, then the derived quantities. */
+    public List<Estimate> estimates() {
+        return estimates;
+    }
+
+    /** A parameter or derived quantity. */
+    public Estimate estimate(String name) {
+        return estimates.get(indexOf(name));
+    }
+
+    /** The covariance matrix of the {@link #parameters()}. */
+    public double[][] covariance() {
+        double[][] matrix = new double[parameters().size()][parameters().size()];
+        for (int i = 0; i < matrix.length; i++) for (int j = 0; j < matrix.length; j++) matrix[i][j] = covariance(i, j);
+        return matrix;
+    }
+
+    /** The correlation of two parameters or derived quantities. */
+    public double correlation(String first, String second) {
+        return covariance(indexOf(first), indexOf(second))
+                / estimate(first).standardError()
+                / estimate(second).standardError();
+    }
+
+    /**
+     * The value ± a multiple of its standard error, cut at any bound. The multiple is the normal one for absolute
+     * errors, and Student's t otherwise.
+     */
+    public Interval covarianceInterval(String name, double level) {
+        Estimate estimate = estimate(name);
+        double half = fitted.coverageFactor(level) * estimate.standardError();
+        double lower = estimate.value() - half;
+        double upper = estimate.value() + half;
+        int j = fitted.quantities.parameter(indexOf(name));
+        Curve curve = fitted.curve();
+        if (j >= 0 && (lower < curve.lower[j] || upper > curve.upper[j])) {
+            return new Interval(curve.clip(j, lower), curve.clip(j, upper), Double.NaN, Double.NaN, "cut at the bound");
+        }
+        return new Interval(
+                lower, upper, Double.NaN, Double.NaN, Double.isNaN(half) ? "there is no standard error" : "");
+    }
+
+    /** The number of points. */
+    public int size() {
+        return fitted.design().size();
+    }
+
+    /** The points less the free parameters. */
+    public int degreesOfFreedom() {
+        return fitted.dof;
+    }
+
+    /** The minimum of χ²; with estimated errors, the residual sum of squares. */
+    public double chiSquare() {
+        return fitted.solution.loss;
+    }
+
+    /** χ²/ν. */
+    public double reducedChiSquare() {
+        return fitted.dof > 0 ? chiSquare() / fitted.dof : Double.NaN;
+    }
+
+    /** The chance of a larger χ². NaN with estimated errors, where it would be circular. */
+    public double pValue() {
+        return fitted.method.absolute ? Laws.chiSquareTail(chiSquare(), fitted.dof) : Double.NaN;
+    }
+
+    /** The residuals in stated standard deviations; with estimated errors, in the units of y. */
+    public double[] residuals() {
+        Problem problem = fitted.method.problem;
+        return problem.evaluate(
+                        List.of(problem.criterion().residual()), fitted.design().observed, fitted.solution.values)[0];
+    }
+
+    /** The {@link #residuals()} in standard deviations, be those stated, scaled or estimated. */
+    public double[] normalisedResiduals() {
+        return Arrays.stream(residuals())
+                .map(r -> r / Math.sqrt(fitted.variance))
+                .toArray();
+    }
+
+    /** Σ(rᵢ − rᵢ₋₁)²/Σrᵢ² in the order of the data: near 2 if neighbouring residuals are independent. */
+    public double durbinWatson() {
+        double[] r = residuals();
+        double differences = 0;
+        double squares = r[0] * r[0];
+        for (int i = 1; i < r.length; i++) {
+            differences += (r[i] - r[i - 1]) * (r[i] - r[i - 1]);
+            squares += r[i] * r[i];
+        }
+        return differences / squares;
+    }
+
+    /** The estimates of the true x: the observed ones, unless the estimator adjusts them. */
+    public double[] fittedX() {
+        return points().x;
+    }
+
+    /** The curve at the {@link #fittedX()}. */
+    public double[] fittedY() {
+        return points().y;
+    }
+
+    /** Runs a simulation about this fit; pass a {@code Resampling}. */
+    public <R> R simulate(Function<? super Fit, R> resampling) {
+        return resampling.apply(this);
+    }
+
+    private FittedPoints points() {
+        return new FittedPoints(fitted.method.problem, false).at(fitted.design().observed, fitted.solution.values);
+    }
+
+    private double covariance(int first, int second) {
+        return fitted.variance * fitted.solution.curvature.covariance(gradients[first], gradients[second]);
+    }
+
+    private int indexOf(String name) {
+        List<String> names = Backing.of(this).quantities.names();
+        if (!names.contains(name))
+            throw new InputException("the fit has no quantity '" + name + "'; " + Spelling.hint(name, names));
+        return names.indexOf(name);
+    }
+}

@@ -1,0 +1,42 @@
+package dev.bootfit.fit;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Binding;
+import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.Method;
+import dev.bootfit.fit.internal.ModelSpec;
+import dev.bootfit.fit.internal.NamedModels;
+import dev.bootfit.fit.internal.Solution;
+import dev.bootfit.fit.internal.Uncertainties;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The steps from a model, data and an estimator to a fit. */
+final class Fitting {
+    private Fitting() {}
+
+    static Fit fit(Model model, Data data, Estimator estimator) {
+        ModelSpec spec = Backing.of(model);
+        Binding binding = new Binding(spec, data);
+        Method method = Backing.of(estimator).apply(binding.design);
+        if (data.size() == binding.start.length && (estimator.scalesErrors() || !method.absolute)) {
+            throw new InputException(data.size() + " points leave no scatter about " + binding.start.length
+                    + " parameters to estimate the errors from; add points, fix a parameter or state uncertainties");
+        }
+        List<String> notes = new ArrayList<>();
+        Solution solution = method.fit(binding.start, notes);
+        if (spec.named
+                && spec.text.equals(NamedModels.DAMPED_COSINE)
+                && solution.outcome.usable
+                && spec.bounds.isEmpty()) {
+            solution = method.solver()
+                    .solve(
+                            binding.design.observed,
+                            NamedModels.tidyCosine(binding.design.curve.names, solution.values));
+        }
+        double[] start = spec.named ? Uncertainties.constant(binding.start.length, Double.NaN) : binding.start;
+        return new Fit(new Fitted(method, solution, binding.quantities, estimator.scalesErrors(), start), notes);
+    }
+}

@@ -1,0 +1,162 @@
+package dev.bootfit.fit;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.internal.Backed;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.JavaModel;
+import dev.bootfit.fit.internal.ModelSpec;
+import dev.bootfit.fit.internal.NamedModels;
+import dev.bootfit.formula.FormulaException;
+import dev.bootfit.formula.internal.Expression;
+import dev.bootfit.formula.internal.Functions;
+import dev.bootfit.formula.internal.Parser;
+import dev.bootfit.formula.internal.Spelling;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A curve with parameters, and what is known of them. Immutable and thread-safe.
+ *
+ * <p>Names in a formula that are predictors of the data are data; all others are parameters. Starts are optional:
+ * where there are none, a repeatable search finds them.
+ */
+public final class Model extends Backed<ModelSpec> {
+    private Model(ModelSpec spec) {
+        super(spec);
+    }
+
+    /**
+     * Reads a formula such as {@code a*exp(-k*x) + c}, or a name: {@code line}, {@code ratio}, {@code poly:N}, {@code
+     * exp}, {@code power}, {@code gaussian}, {@code lorentzian}, {@code damped-cosine}, {@code logistic} or {@code
+     * michaelis-menten}. A left side, as in {@code log(y) = a + b*x}, transforms the response and its uncertainty.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public static Model parse(String text) {
+        int equals = Parser.equalsSign(text);
+        String right = text.substring(equals + 1).strip();
+        Optional<String> named = NamedModels.formula(right);
+        if (named.isEmpty()
+                && right.matches("[A-Za-z-]{4,}")
+                && Spelling.hint(right, NamedModels.names()).startsWith("did")) {
+            throw new InputException(
+                    "there is no model named '" + right + "'; " + Spelling.hint(right, NamedModels.names()));
+        }
+        Expression formula = named.map(Parser::parse)
+                .orElseGet(() -> Parser.parse(text, equals + 1, text.length(), Functions.STANDARD));
+        ModelSpec spec = new ModelSpec(formula.text(), formula.names());
+        spec.formula = formula;
+        spec.named = named.isPresent();
+        if (equals >= 0) {
+            spec.response = Parser.parse(text, 0, equals, Functions.STANDARD);
+            if (spec.response.names().size() != 1) {
+                throw new FormulaException(
+                        text, 0, "the left side must name exactly one column, as in 'log(y) = a + b*x'");
+            }
+        }
+        return new Model(spec);
+    }
+
+    /**
+     * A Java function of (predictors, parameters), with derivatives by central differences. It is called once a point,
+     * from several threads, so it is much slower than a formula.
+     */
+    public static Model of(List<String> parameters, ToDoubleBiFunction<double[], double[]> function) {
+        return java(parameters, function, null);
+    }
+
+    /** A Java function of (predictors, parameters), with one that returns its derivatives by the parameters. */
+    public static Model of(
+            List<String> parameters,
+            ToDoubleBiFunction<double[], double[]> function,
+            BiFunction<double[], double[], double[]> gradient) {
+        return java(parameters, function, gradient);
+    }
+
+    private static Model java(
+            List<String> parameters,
+            ToDoubleBiFunction<double[], double[]> function,
+            @Nullable BiFunction<double[], double[], double[]> gradient) {
+        int count = parameters.size();
+        if (Set.copyOf(parameters).size() < count) throw new InputException("a name is repeated in " + parameters);
+        ModelSpec spec = new ModelSpec("f(" + String.join(", ", parameters) + ")", List.copyOf(parameters));
+        spec.function = predictors -> new JavaModel(count, predictors, function, gradient);
+        return new Model(spec);
+    }
+
+    /** This model with a start for a parameter. */
+    public Model withStart(String parameter, double value) {
+        return with(spec -> spec.starts.put(parameter, finite(parameter, value)));
+    }
+
+    /** This model with a parameter fixed. */
+    public Model withFixed(String parameter, double value) {
+        return with(spec -> spec.fixed.put(parameter, finite(parameter, value)));
+    }
+
+    /** This model with a parameter kept within bounds, either of which may be infinite. */
+    public Model withBounds(String parameter, double lower, double upper) {
+        if (!(lower < upper)) {
+            throw new InputException(
+                    "the lower bound of " + parameter + " must be below the upper; to allow one value only, fix it");
+        }
+        return with(spec -> spec.bounds.put(parameter, new ModelSpec.Bounds(lower, upper)));
+    }
+
+    /** This model with a further quantity: a formula of the parameters and of earlier such quantities. */
+    public Model withDerived(String name, String formula) {
+        if (Backing.of(this).derived.containsKey(name))
+            throw new InputException("'" + name + "' is derived twice; give each quantity its own name");
+        return with(spec -> spec.derived.put(name, Parser.parse(formula)));
+    }
+
+    /** Every name right of the equals sign, predictors and parameters alike. */
+    public List<String> names() {
+        return Backing.of(this).names;
+    }
+
+    /** The name left of the equals sign, if there is one. */
+    public Optional<String> response() {
+        return Optional.ofNullable(Backing.of(this).response)
+                .map(left -> left.names().get(0));
+    }
+
+    /** Fits with the estimator that suits the data's uncertainties. */
+    public Fit fit(Data data) {
+        return fit(data, Estimator.auto());
+    }
+
+    /**
+     * Fits with the given estimator. A fit that fails is returned with its {@link Fit#status()}.
+     *
+     * @throws InputException if model, data and estimator do not go together
+     */
+    public Fit fit(Data data, Estimator estimator) {
+        return Fitting.fit(this, data, estimator);
+    }
+
+    /** The formula; for a named model, the formula that it stands for. */
+    @Override
+    public String toString() {
+        ModelSpec spec = Backing.of(this);
+        return (spec.response == null ? "" : spec.response.text() + " = ") + spec.text;
+    }
+
+    private Model with(Consumer<ModelSpec> change) {
+        ModelSpec spec = Backing.of(this).copy();
+        change.accept(spec);
+        return new Model(spec);
+    }
+
+    private static double finite(String parameter, double value) {
+        if (!Double.isFinite(value))
+            throw new InputException("the value given for " + parameter + " is not a finite number");
+        return value;
+    }
+}

@@ -1,0 +1,231 @@
+package dev.bootfit.fit.internal;
+
+import dev.bootfit.formula.internal.Derivatives;
+import dev.bootfit.lanes.Node;
+import dev.bootfit.lanes.Op;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The solver for the user's own data, and for replicates that the lanes give up on: scaled trust-region
+ * Levenberg–Marquardt (after Moré 1978) on a QR factor, with rank detection and an active set for bounds. A linear
+ * problem is solved directly and refined.
+ */
+public final class CarefulSolver implements Solver {
+    /** Iterations allowed to a replicate, which starts near its answer. */
+    static final int SHORT = 200;
+
+    static final int LONG = 3000;
+
+    /** After so many iterations the solver takes itself to be in a bent valley. */
+    private static final int PATIENCE = 30;
+
+    private static final double EPSILON = Math.ulp(1.0);
+
+    private final Curve curve;
+    private final Criterion criterion;
+    private final Residuals residuals;
+    private final Triangle triangle;
+    private final boolean[] held;
+    private final boolean[] nonlinear;
+    private final boolean linear;
+    private final boolean kinked;
+    private final double rankTolerance;
+    private final int mostIterations;
+    private final double[] scale;
+
+    private double[] values = new double[0];
+    private double loss;
+    private double strain;
+    private double radius;
+    private int iterations;
+
+    public CarefulSolver(Problem problem, Restraint restraint, int mostIterations) {
+        this.curve = problem.curve();
+        this.criterion = problem.criterion();
+        this.mostIterations = mostIterations;
+        residuals = new Residuals(problem, restraint);
+        triangle = new Triangle(curve.size());
+        held = restraint.mask(curve.size());
+        scale = new double[curve.size()];
+        linear = !restraint.pulls() && criterion.isLinear(restraint.free(curve));
+        nonlinear = new boolean[curve.size()];
+        List<Node> linearOnes = criterion.isLeastSquares()
+                ? Derivatives.linearSubset(criterion.residual(), restraint.free(curve))
+                : List.of();
+        for (int j = 0; j < nonlinear.length; j++) nonlinear[j] = !linearOnes.contains(curve.parameters.get(j));
+        List<Op> ops = Node.order(List.of(curve.value), Set.of()).stream()
+                .map(Node::op)
+                .toList();
+        kinked = ops.contains(Op.ABS) || ops.contains(Op.MIN) || ops.contains(Op.MAX);
+        // A Java function's derivatives may be differences, good to about ten digits.
+        rankTolerance = ops.contains(Op.CALL)
+                ? 1e-9
+                : 2e-14 * Math.max(1, Math.sqrt(problem.design().size()) / 30);
+    }
+
+    @Override
+    public Solution solve(Sample sample, double[] start) {
+        return solve(sample, start, 0);
+    }
+
+    /** Solves with the restraint's quantity drawn to {@code target}. */
+    public Solution solve(Sample sample, double[] start, double target) {
+        residuals.use(sample, target);
+        iterations = 0;
+        if (linear && solveDirectly(start)) return finish(true);
+        Arrays.fill(scale, 0);
+        if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
+        boolean cornered = criterion.descends() && descend();
+        double promise = polish();
+        double noise = 100 * EPSILON * length(values);
+        return finish(promise <= 1e-7 * loss / sample.size() || promise <= noise * noise || (cornered && kinked));
+    }
+
+    /** Describes a solution found by other means. */
+    Solution describe(Sample sample, double[] solution) {
+        residuals.use(sample, 0);
+        iterations = 0;
+        return moveTo(solution) ? finish(true) : Solution.failed(Outcome.UNDEFINED, solution);
+    }
+
+    /** QR from zero, then corrected semi-normal equations. False if the answer is undefined or out of bounds. */
+    private boolean solveDirectly(double[] start) {
+        double[] origin = start.clone();
+        for (int j = 0; j < origin.length; j++) if (!held[j]) origin[j] = 0;
+        if (!moveTo(origin)) return false;
+        Spectrum spectrum = spectrumAtUnitScale();
+        Curvature curvature = spectrum.curvature();
+        double[] step = spectrum.step(0);
+        for (int round = 0; round < 2 && step.length > 0; round++) {
+            double[] descent = residuals.exactDescent(step);
+            for (int k = 0; k < curvature.root[0].length; k++) {
+                double amount = curvature.along(descent, k);
+                for (int j = 0; j < step.length; j++) step[j] += curvature.root[j][k] * amount;
+            }
+        }
+        for (int j = 0; j < step.length; j++) origin[j] += step[j];
+        return Arrays.equals(origin, curve.clip(origin)) && moveTo(origin);
+    }
+
+    /** Takes steps while they lower the loss. True if it ends because even the shortest step does not. */
+    private boolean descend() {
+        rescale();
+        radius = Math.max(length(values), 1e-3 * Math.sqrt(loss));
+        while (iterations++ < mostIterations) {
+            Spectrum spectrum = spectrum();
+            if (spectrum.promise(0) <= 4 * EPSILON * loss) return false;
+            while (!tryStep(spectrum)) {
+                if (!(spectrum.promise(spectrum.damping(radius)) > EPSILON * loss)) return true;
+            }
+            rescale();
+        }
+        return false;
+    }
+
+    /** Tries the step that the trust region allows, and resizes the region by how well the model foretold it. */
+    private boolean tryStep(Spectrum spectrum) {
+        double damping = spectrum.damping(radius);
+        double length = spectrum.length(damping);
+        double[] trial = after(spectrum.step(damping));
+        double trialLoss = residuals.evaluate(trial);
+        if (iterations > PATIENCE && Double.isFinite(trialLoss) && refitLinear(trial))
+            trialLoss = residuals.evaluate(trial);
+        double ratio = (loss - trialLoss) / spectrum.promise(damping);
+        boolean accepted = ratio > 1e-4 && accept(trial, trialLoss);
+        if (!accepted || ratio < 0.25) radius = Math.min(radius, length) * (trialLoss < 100 * loss ? 0.5 : 0.1);
+        else if (ratio > 0.75) radius = Math.max(radius, 2 * length);
+        return accepted;
+    }
+
+    /** Solves for the linear parameters at the trial just evaluated, which lets steps follow a bent valley. */
+    private boolean refitLinear(double[] trial) {
+        Triangle there = new Triangle(trial.length);
+        residuals.factor(there);
+        if (!there.isFinite()) return false;
+        double[] step = new Spectrum(there, nonlinear, there.scales(), rankTolerance).step(0);
+        for (int j = 0; j < trial.length; j++) trial[j] = curve.clip(j, trial[j] + step[j]);
+        return true;
+    }
+
+    /**
+     * Takes Gauss–Newton steps while they shrink, and returns what the next one promises. Comparing losses finds a
+     * minimum to only half the digits; this finds the rest, and is the whole iteration where the weights move.
+     */
+    private double polish() {
+        // At its own scale, a column that has all but vanished on a plateau still shows that this is no minimum.
+        Arrays.fill(scale, 0);
+        double pace = 1;
+        for (int round = 0; round < 200 && pace > (criterion.descends() ? 0.9 : 0.01); round++) {
+            Spectrum spectrum = spectrum();
+            double promise = spectrum.promise(0);
+            if (promise <= 1e-26 * loss) break;
+            double[] before = values;
+            double allowed = criterion.descends()
+                    ? loss + 1e-9 * loss + 1e-13 * length(values) * Math.sqrt(loss)
+                    : Double.MAX_VALUE;
+            double[] step = spectrum.step(0);
+            for (int j = 0; j < step.length; j++) step[j] *= pace;
+            if (!(moveTo(after(step)) && loss <= allowed && spectrum().promise(0) < promise)) {
+                moveTo(before);
+                pace /= 2;
+            }
+        }
+        return spectrum().promise(0);
+    }
+
+    private Solution finish(boolean converged) {
+        Curvature curvature = spectrumAtUnitScale().curvature();
+        Outcome outcome = curvature.isSingular()
+                ? Outcome.SINGULAR
+                : converged && residuals.isSettled() ? Outcome.CONVERGED : Outcome.NOT_CONVERGED;
+        return new Solution(outcome, values, loss - strain, curvature, iterations);
+    }
+
+    private boolean moveTo(double[] point) {
+        return accept(point, residuals.evaluate(point));
+    }
+
+    private boolean accept(double[] point, double lossThere) {
+        if (!Double.isFinite(lossThere)) return false;
+        residuals.factor(triangle);
+        if (!triangle.isFinite()) return false;
+        values = point;
+        loss = lossThere;
+        strain = residuals.strain();
+        return true;
+    }
+
+    private double[] after(double[] step) {
+        for (int j = 0; j < step.length; j++) step[j] = curve.clip(j, values[j] + step[j]);
+        return step;
+    }
+
+    /** A scale that is slow to fall keeps a parameter from flying off when the model goes flat in it. */
+    private void rescale() {
+        for (int j = 0; j < scale.length; j++) scale[j] = Math.max(triangle.norm(j), 0.7 * scale[j]);
+    }
+
+    /** For the parameters that are neither held nor pressed against a bound. */
+    private Spectrum spectrum() {
+        if (!triangle.isFinite()) moveTo(values);
+        boolean[] still = held.clone();
+        for (int j = 0; j < still.length; j++) {
+            if (scale[j] == 0) scale[j] = triangle.norm(j);
+            still[j] |= scale[j] == 0 || curve.isBlocked(j, values[j], triangle.descent(j));
+        }
+        return new Spectrum(triangle, still, scale, rankTolerance / 4);
+    }
+
+    private Spectrum spectrumAtUnitScale() {
+        return new Spectrum(triangle, held, triangle.scales(), rankTolerance);
+    }
+
+    /** The size of the parameters, in units of the residuals. */
+    private double length(double[] point) {
+        double sum = 0;
+        for (int j = 0; j < point.length; j++) sum += Math.abs(point[j]) * triangle.norm(j);
+        return sum;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.bootfit.fit.internal;
+
+import dev.bootfit.formula.internal.Derivatives;
+import dev.bootfit.lanes.Node;
+import java.util.List;
+
+/** A model bound to the predictors of a data set: its graph, and its free parameters with their bounds. */
+public final class Curve {
+    public final List<String> names;
+    public final List<Node> parameters;
+    public final List<Node> predictors;
+    public final Node value;
+    public final List<Node> gradient;
+    public final double[] lower;
+    public final double[] upper;
+
+    public Curve(
+            List<String> names,
+            List<Node> parameters,
+            List<Node> predictors,
+            Node value,
+            double[] lower,
+            double[] upper) {
+        this.names = names;
+        this.parameters = parameters;
+        this.predictors = predictors;
+        this.value = value;
+        this.gradient = Derivatives.gradient(value, parameters);
+        this.lower = lower;
+        this.upper = upper;
+    }
+
+    public int size() {
+        return parameters.size();
+    }
+
+    /** The first predictor, which alone may have errors. */
+    public Node x() {
+        return predictors.get(0);
+    }
+
+    /** The derivative by the first predictor. */
+    public Node slope() {
+        return Derivatives.of(value, x());
+    }
+
+    public boolean isBounded() {
+        for (int j = 0; j < size(); j++) if (Double.isFinite(lower[j]) || Double.isFinite(upper[j])) return true;
+        return false;
+    }
+
+    public double clip(int j, double value) {
+        return Math.max(lower[j], Math.min(upper[j], value));
+    }
+
+    public double[] clip(double[] values) {
+        double[] clipped = new double[size()];
+        for (int j = 0; j < clipped.length; j++) clipped[j] = clip(j, values[j]);
+        return clipped;
+    }
+
+    /** Whether a parameter stands at a bound that a move in this direction would cross. */
+    boolean isBlocked(int j, double value, double direction) {
+        return (value <= lower[j] && direction <= 0) || (value >= upper[j] && direction >= 0);
+    }
+}

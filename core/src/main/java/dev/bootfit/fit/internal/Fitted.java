@@ -1,0 +1,64 @@
+package dev.bootfit.fit.internal;
+
+import java.util.Arrays;
+
+/** A method with the solution that replicates lie around: all that limits and simulations need of a fit. */
+public final class Fitted {
+    public final Method method;
+    public final Solution solution;
+    public final Quantities quantities;
+
+    /** Whether the size of the errors comes from the residuals. */
+    public final boolean rescaled;
+
+    public final int dof;
+
+    /** The variance of a normalised residual: 1 unless rescaled. */
+    public final double variance;
+
+    final Symmetries symmetries;
+
+    /** Of equivalent solutions it takes the one nearest the start, or where that is NaN, the positive one. */
+    public Fitted(Method method, Solution found, Quantities quantities, boolean scaleErrors, double[] start) {
+        this.method = method;
+        this.quantities = quantities;
+        symmetries = new Symmetries(method.problem, found.values);
+        double[] chosen = found.outcome.usable ? symmetries.choose(found.values, start) : found.values;
+        solution = Arrays.equals(chosen, found.values) ? found : method.solver().solve(design().observed, chosen);
+        rescaled = scaleErrors || !method.absolute;
+        dof = design().size() - found.curvature.root[0].length;
+        variance = varianceAt(solution.loss);
+    }
+
+    public Design design() {
+        return method.problem.design();
+    }
+
+    public Curve curve() {
+        return method.problem.curve();
+    }
+
+    /** The variance of a normalised residual in a fit with this loss. */
+    public double varianceAt(double loss) {
+        return rescaled ? loss / dof : 1;
+    }
+
+    /** Whether simulated noise takes its size from the residuals. */
+    public boolean noiseIsEstimated() {
+        return !method.noiseIsStated() || (rescaled && method.absolute);
+    }
+
+    /** The multiple of a standard error that two-sided limits lie at: Student's t if rescaled, else normal. */
+    public double coverageFactor(double level) {
+        return Laws.twoSided(level, rescaled ? dof : Double.POSITIVE_INFINITY);
+    }
+
+    /** The variance, kept above rounding error so that it can serve as a tolerance for a perfect fit. */
+    public double toleranceVariance() {
+        double floor = 0;
+        for (int j = 0; j < solution.values.length; j++) {
+            floor = Math.max(floor, 1e-13 * Math.abs(solution.values[j]) / solution.curvature.error(j));
+        }
+        return Math.max(variance, Double.isFinite(floor) ? 1e6 * floor * floor : 0);
+    }
+}

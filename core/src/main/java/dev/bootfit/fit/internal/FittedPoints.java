@@ -1,0 +1,62 @@
+package dev.bootfit.fit.internal;
+
+import dev.bootfit.lanes.Layout;
+import dev.bootfit.lanes.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** The points on the curve that a data set's points are taken to measure. It serves one thread. */
+public final class FittedPoints {
+    public final double[] x;
+    public final double[] y;
+
+    /** The curve's slope there, if x has errors. */
+    public final double[] slope;
+
+    private final Pass pass;
+    private final double[][] jacobian;
+
+    public FittedPoints(Problem problem, boolean withJacobian) {
+        Curve curve = problem.curve();
+        Map<Node, Node> moved = Map.of(curve.x(), problem.criterion().fittedX());
+        List<Node> graphs = new ArrayList<>(List.of(problem.criterion().fittedX(), curve.value.substitute(moved)));
+        boolean withSlope = problem.design().stated.sx != null;
+        if (withSlope) graphs.add(curve.slope().substitute(moved));
+        int firstColumn = graphs.size();
+        if (withJacobian) graphs.addAll(problem.criterion().jacobian());
+        pass = new Pass(
+                problem,
+                Layout.along(problem.design().size()),
+                Block.Varying.NOTHING,
+                true,
+                b -> graphs.forEach(b::output));
+        double[][] columns = new double[graphs.size()][problem.design().size()];
+        for (int i = 0; i < columns.length; i++) pass.sweep.into(i, columns[i]);
+        x = columns[0];
+        y = columns[1];
+        slope = withSlope ? columns[2] : new double[0];
+        jacobian = Arrays.copyOfRange(columns, firstColumn, columns.length);
+    }
+
+    public FittedPoints at(Sample sample, double[] parameters) {
+        pass.base(sample);
+        pass.run(parameters, 1);
+        return this;
+    }
+
+    /** A point's jacobian along one column of the covariance root. */
+    public double whitened(int point, int column, double[][] root) {
+        double sum = 0;
+        for (int j = 0; j < jacobian.length; j++) sum += jacobian[j][point] * root[j][column];
+        return sum;
+    }
+
+    /** The diagonal of the hat matrix. */
+    public double leverage(int point, double[][] root) {
+        double sum = 0;
+        for (int k = 0; k < root[0].length; k++) sum += whitened(point, k, root) * whitened(point, k, root);
+        return sum;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.bootfit.fit.internal;
+
+import dev.bootfit.lanes.Layout;
+import dev.bootfit.lanes.Mapping;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Fits blocks of replicates in lanes, gives the stragglers to the careful solver, and evaluates every quantity. */
+public final class Refitter {
+    /** A failed fit that has moved a parameter by this many standard errors has run away. */
+    private static final double FAR = 1000;
+
+    public final Estimates estimates;
+
+    private final Fitted fitted;
+    private final BlockFitter lanes;
+    private final Mapping values;
+    private final @Nullable Mapping errors;
+    private final double[][] errorInputs;
+    private final double[] scales;
+    private @Nullable Solver careful;
+    private Sample base;
+    private double[] start;
+
+    public Refitter(Fitted fitted, Layout layout, Block.Varying varying, boolean withErrors) {
+        this.fitted = fitted;
+        int p = fitted.curve().size();
+        estimates = new Estimates(p, layout.lanes(), withErrors);
+        lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
+        values = new Mapping(layout.lanes(), fitted.quantities.free(), fitted.quantities.graphs());
+        errors = withErrors ? fitted.quantities.errors(layout.lanes()) : null;
+        errorInputs = Arrays.copyOf(estimates.values, p + estimates.root.length);
+        System.arraycopy(estimates.root, 0, errorInputs, p, estimates.root.length);
+        scales = new double[p];
+        Arrays.setAll(scales, j -> fitted.solution.curvature.error(j) * Math.sqrt(fitted.toleranceVariance()));
+        base = fitted.design().observed;
+        start = fitted.solution.values;
+        lanes.centre(base, start);
+    }
+
+    /** Sets the data that the replicates share, and the parameters that they lie around. */
+    public void centre(Sample base, double[] start) {
+        this.base = base;
+        this.start = start;
+        lanes.centre(base, start);
+    }
+
+    /** Fits the first {@code n} data sets, and returns a row for each quantity. */
+    public double[][] fit(Block block, int n) {
+        lanes.fit(block, n, estimates);
+        for (int lane = 0; lane < n; lane++) {
+            if (estimates.outcomes[lane] == Outcome.STALLED) rescue(block, lane);
+            if (!fitted.symmetries.isEmpty()
+                    && estimates.outcomes[lane] == Outcome.CONVERGED
+                    && fitted.symmetries.fold(estimates, lane, start, scales)) {
+                estimates.outcomes[lane] = Outcome.SWITCHED;
+            }
+        }
+        return values.apply(estimates.values, n);
+    }
+
+    /** The standard errors that the fits just made would report, a row for each quantity. */
+    public double[][] errors(int n) {
+        if (errors == null) throw new IllegalStateException("errors were not asked for");
+        double[][] rows = errors.apply(errorInputs, n);
+        for (int lane = 0; fitted.rescaled && lane < n; lane++) {
+            double factor = Math.sqrt(fitted.varianceAt(estimates.loss[lane]));
+            for (double[] row : rows) row[lane] *= factor;
+        }
+        return rows;
+    }
+
+    private void rescue(Block block, int lane) {
+        if (careful == null) careful = fitted.method.solver();
+        Solution solution = careful.solve(block.sample(lane, base), start);
+        estimates.set(lane, solution);
+        if (solution.outcome == Outcome.NOT_CONVERGED
+                || (solution.outcome == Outcome.SINGULAR && solution.iterations > 10)) {
+            for (int j = 0; j < start.length; j++) {
+                if (Math.abs(solution.values[j] - start[j]) > FAR * scales[j])
+                    estimates.outcomes[lane] = Outcome.RUNAWAY;
+            }
+        }
+    }
+}

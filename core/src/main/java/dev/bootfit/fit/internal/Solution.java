@@ -1,0 +1,29 @@
+package dev.bootfit.fit.internal;
+
+/** Where a fit of one data set ended. The covariance is for unit variance of the normalised residuals. */
+public final class Solution {
+    public final Outcome outcome;
+    public final double[] values;
+    public final double loss;
+    public final Curvature curvature;
+    public final int iterations;
+
+    Solution(Outcome outcome, double[] values, double loss, Curvature curvature, int iterations) {
+        this.outcome = outcome;
+        this.values = values;
+        this.loss = loss;
+        this.curvature = curvature;
+        this.iterations = iterations;
+    }
+
+    static Solution failed(Outcome outcome, double[] values) {
+        return new Solution(outcome, values, Double.NaN, Curvature.unknown(values.length), 0);
+    }
+
+    /** Lower loss wins; at equal loss a converged fit beats one that is not. */
+    boolean isBetterThan(Solution other) {
+        if (Double.isNaN(loss) || Double.isNaN(other.loss)) return !Double.isNaN(loss);
+        if (Math.abs(loss - other.loss) > 1e-7 * other.loss) return loss < other.loss;
+        return outcome.usable && !other.outcome.usable;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.bootfit.resample;
+
+import dev.bootfit.fit.Interval;
+import java.util.Locale;
+
+/**
+ * Whether analytic limits agree with simulated ones. Each end is compared in units of the analytic half-width, and may
+ * be off by a tenth of it.
+ */
+public enum Verdict {
+    /** Both ends agree, by more than twice their Monte Carlo error. */
+    HOLDS,
+    /** An end is off, mostly because the simulated interval is wider. */
+    TOO_NARROW,
+    /** An end is off, mostly because the simulated interval is narrower. */
+    TOO_WIDE,
+    /** An end is off, mostly because the simulated interval is shifted. */
+    SKEWED,
+    /** The Monte Carlo error is too large to tell, or a limit is withheld. */
+    UNDECIDED;
+
+    private static final double TOLERANCE = 0.1;
+
+    static Verdict of(double estimate, double halfWidth, Interval simulated) {
+        double below = (estimate - simulated.lower()) / halfWidth - 1;
+        double above = (simulated.upper() - estimate) / halfWidth - 1;
+        if (Double.isInfinite(below) || Double.isInfinite(above)) return TOO_NARROW;
+        double belowError = 2 * simulated.lowerMcse() / halfWidth;
+        double aboveError = 2 * simulated.upperMcse() / halfWidth;
+        if (Math.abs(below) + belowError <= TOLERANCE && Math.abs(above) + aboveError <= TOLERANCE) return HOLDS;
+        boolean off = Math.abs(below) - belowError > TOLERANCE || Math.abs(above) - aboveError > TOLERANCE;
+        if (!off || Double.isNaN(below + above)) return UNDECIDED;
+        if (Math.abs(above - below) > Math.abs(above + below)) return SKEWED;
+        return above + below > 0 ? TOO_NARROW : TOO_WIDE;
+    }
+
+    /** Its name in reports, such as {@code too-narrow}. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

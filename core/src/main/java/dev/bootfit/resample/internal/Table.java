@@ -1,0 +1,39 @@
+package dev.bootfit.resample.internal;
+
+import dev.bootfit.fit.internal.Outcome;
+
+/** The results of consecutive replicates: a few columns of numbers, and how each replicate ended. */
+public final class Table {
+    public final double[][] columns;
+    public final byte[] outcomes;
+
+    public Table(int columns, int rows) {
+        this.columns = new double[columns][rows];
+        this.outcomes = new byte[rows];
+    }
+
+    public int size() {
+        return outcomes.length;
+    }
+
+    public Outcome outcome(int row) {
+        return Outcome.of(outcomes[row]);
+    }
+
+    /** Copies rows of lanes into consecutive columns. */
+    public void put(int firstColumn, double[][] rows, int count, int at) {
+        for (int i = 0; i < rows.length; i++) System.arraycopy(rows[i], 0, columns[firstColumn + i], at, count);
+    }
+
+    public void put(Outcome[] lanes, int count, int at) {
+        for (int lane = 0; lane < count; lane++) outcomes[at + lane] = lanes[lane].code();
+    }
+
+    /** A copy with another number of rows. */
+    public Table resized(int rows) {
+        Table copy = new Table(columns.length, rows);
+        copy.put(0, columns, Math.min(rows, size()), 0);
+        System.arraycopy(outcomes, 0, copy.outcomes, 0, Math.min(rows, size()));
+        return copy;
+    }
+}

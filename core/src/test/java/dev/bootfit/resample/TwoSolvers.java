@@ -1,0 +1,43 @@
+package dev.bootfit.resample;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.Solution;
+import dev.bootfit.fit.internal.Solver;
+import dev.bootfit.resample.internal.Engine;
+import dev.bootfit.resample.internal.FitEngine;
+import java.util.List;
+
+/** Holds the lanes to the careful solver, replicate by replicate. */
+final class TwoSolvers {
+    private TwoSolvers() {}
+
+    static void check(Fit fit, Resampling resampling) {
+        Fitted fitted = Backing.of(fit);
+        Simulation runs = fit.simulate(resampling);
+        List<double[]> samples =
+                fitted.curve().names.stream().map(runs::samples).toList();
+        Engine engine = new FitEngine(fitted, resampling.scheme(), true);
+        Solver careful = fitted.method.solver();
+        int compared = 0;
+        for (int i = 0; i < runs.replicates(); i++) {
+            engine.run(runs.seed(), i, 1);
+            Solution expected = careful.solve(engine.replicate(0).sample, fitted.solution.values);
+            if (!expected.outcome.usable) continue;
+            compared++;
+            for (int j = 0; j < samples.size(); j++) {
+                double error = expected.curvature.error(j) * Math.sqrt(fitted.varianceAt(expected.loss));
+                assertThat(samples.get(j)[i]).as("replicate %d", i).isCloseTo(expected.values[j], within(1e-3 * error));
+                assertThat(engine.errors(1)[j][0])
+                        .as("error of replicate %d", i)
+                        .isCloseTo(error, withinPercentage(0.5));
+            }
+        }
+        assertThat(compared).isGreaterThan((int) (0.9 * runs.replicates()));
+    }
+}
