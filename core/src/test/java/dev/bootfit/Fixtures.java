@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 /** Small data sets that many tests use. */
 public final class Fixtures {
     /** Its least-squares line is y = −0.5 + 1.4x, with a residual sum of squares of 4.2. */
-    public static final Data A = Data.of(of(1, 2, 3, 4), of(1, 3, 2, 6));
+    public static final Data A = Data.of(array(1, 2, 3, 4), array(1, 3, 2, 6));
 
     private Fixtures() {}
 
-    public static double[] of(double... values) {
+    public static double[] array(double... values) {
         return values;
     }
 

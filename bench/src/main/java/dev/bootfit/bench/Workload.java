@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  *
  * @param curve returns the value at a point and fills in the gradient
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Workload(
         String name, String formula, String scheme, Data data, List<String> parameters, double[] truth, Curve curve) {
     /** A curve of up to two predictors. */

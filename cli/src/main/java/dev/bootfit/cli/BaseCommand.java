@@ -43,7 +43,7 @@ abstract class BaseCommand implements Callable<Integer> {
                 .put(
                         "run",
                         new Json()
-                                .put("seconds", (System.nanoTime() - started) / 1_000_000 / 1e3)
+                                .put("seconds", Math.rint((System.nanoTime() - started) / 1e6) / 1e3)
                                 .put("threads", execution.threads())
                                 .put("version", Main.Version.text())
                                 .put("fusedMultiplyAdd", Execution.usesFusedMultiplyAdd()));

@@ -1,6 +1,6 @@
 package dev.bootfit.lanes;
 
-import static dev.bootfit.lanes.Fma.of;
+import static dev.bootfit.lanes.Fma.fma;
 
 /**
  * exp, log, sine and cosine on rows: within 2 ulp of {@link StrictMath}, and the same bits whatever the JIT does.
@@ -91,19 +91,19 @@ final class Elementary {
     private static void expReduce(double[] x, double[] rounded, double[] r, int n) {
         for (int i = 0; i < n; i++) {
             double xi = x[i];
-            double sum = of(xi, LOG2_E, ROUNDER);
+            double sum = fma(xi, LOG2_E, ROUNDER);
             double k = sum - ROUNDER;
             rounded[i] = sum;
-            r[i] = of(k, -LN2_LOW, of(k, -LN2_HIGH, xi));
+            r[i] = fma(k, -LN2_LOW, fma(k, -LN2_HIGH, xi));
         }
     }
 
     private static void expSeries(double[] reduced, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             double r = reduced[i];
-            double p = of(of(of(of(E9, r, E8), r, E7), r, E6), r, E5);
-            p = of(of(of(of(of(p, r, E4), r, E3), r, E2), r, E1), r, E0);
-            out[i] = of(of(p, r, 1), r, 1);
+            double p = fma(fma(fma(fma(E9, r, E8), r, E7), r, E6), r, E5);
+            p = fma(fma(fma(fma(fma(p, r, E4), r, E3), r, E2), r, E1), r, E0);
+            out[i] = fma(fma(p, r, 1), r, 1);
         }
     }
 
@@ -161,13 +161,13 @@ final class Elementary {
     private static void logSeries(double[] s, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             double z = s[i] * s[i];
-            out[i] = of(of(of(of(of(of(L6, z, L5), z, L4), z, L3), z, L2), z, L1), z, L0) * z;
+            out[i] = fma(fma(fma(fma(fma(fma(L6, z, L5), z, L4), z, L3), z, L2), z, L1), z, L0) * z;
         }
     }
 
     /** Since 2s = f − s·f, the leading term f is exact. */
     private static void logAssemble(double[] k, double[] f, double[] s, double[] series, int n) {
-        for (int i = 0; i < n; i++) series[i] = of(k[i], LN2_HIGH + LN2_LOW, of(s[i], series[i] - f[i], f[i]));
+        for (int i = 0; i < n; i++) series[i] = fma(k[i], LN2_HIGH + LN2_LOW, fma(s[i], series[i] - f[i], f[i]));
     }
 
     /** Both at once, from x = k·π/2 + r. The sign of a zero is not kept. */
@@ -188,9 +188,9 @@ final class Elementary {
     private static void angleReduce(double[] x, double[] quarters, double[] r, int n) {
         for (int i = 0; i < n; i++) {
             double xi = x[i];
-            double k = of(xi, TWO_OVER_PI, ROUNDER) - ROUNDER;
+            double k = fma(xi, TWO_OVER_PI, ROUNDER) - ROUNDER;
             quarters[i] = k;
-            r[i] = of(k, -HALF_PI_3, of(k, -HALF_PI_2, of(k, -HALF_PI_1, xi)));
+            r[i] = fma(k, -HALF_PI_3, fma(k, -HALF_PI_2, fma(k, -HALF_PI_1, xi)));
         }
     }
 
@@ -198,24 +198,24 @@ final class Elementary {
         for (int i = 0; i < n; i++) {
             double r = reduced[i];
             double z = r * r;
-            out[i] = of(of(of(of(of(of(S5, z, S4), z, S3), z, S2), z, S1), z, S0), z * r, r);
+            out[i] = fma(fma(fma(fma(fma(fma(S5, z, S4), z, S3), z, S2), z, S1), z, S0), z * r, r);
         }
     }
 
     private static void cosSeries(double[] reduced, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             double z = reduced[i] * reduced[i];
-            out[i] = of(of(of(of(of(of(of(C5, z, C4), z, C3), z, C2), z, C1), z, C0), z, -0.5), z, 1);
+            out[i] = fma(fma(fma(fma(fma(fma(fma(C5, z, C4), z, C3), z, C2), z, C1), z, C0), z, -0.5), z, 1);
         }
     }
 
     /** The cosine and sine of k quarter turns, exactly and without a branch: m is k modulo 4, from −2 to 2. */
     private static void quarterTurns(double[] k, double[] cos, double[] sin, int n) {
         for (int i = 0; i < n; i++) {
-            double m = of(of(k[i], 0.25, ROUNDER) - ROUNDER, -4, k[i]);
+            double m = fma(fma(k[i], 0.25, ROUNDER) - ROUNDER, -4, k[i]);
             double c = 1 - Math.abs(m);
             cos[i] = c;
-            sin[i] = of(m, c, m);
+            sin[i] = fma(m, c, m);
         }
     }
 
@@ -225,7 +225,7 @@ final class Elementary {
             double b = bySin[i];
             double s = sin[i];
             double c = cos[i];
-            sin[i] = of(s, a, c * b);
+            sin[i] = fma(s, a, c * b);
             cos[i] = c * a - s * b;
         }
     }

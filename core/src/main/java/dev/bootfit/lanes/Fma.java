@@ -13,7 +13,7 @@ public final class Fma {
 
     private Fma() {}
 
-    public static double of(double a, double b, double c) {
+    public static double fma(double a, double b, double c) {
         return FUSED ? Math.fma(a, b, c) : a * b + c;
     }
 

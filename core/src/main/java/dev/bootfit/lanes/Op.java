@@ -47,7 +47,7 @@ public enum Op {
             case MUL -> a * b;
             case DIV -> a / b;
             case NEG -> -a;
-            case FMA -> Fma.of(a, b, c);
+            case FMA -> Fma.fma(a, b, c);
             case SQRT -> Math.sqrt(a);
             case ABS -> Math.abs(a);
             case MIN -> Math.min(a, b);

@@ -42,24 +42,24 @@ public final class Rows {
     }
 
     public static void fma(double[] a, double[] b, double[] c, double[] out, int n) {
-        for (int i = 0; i < n; i++) out[i] = Fma.of(a[i], b[i], c[i]);
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b[i], c[i]);
     }
 
     public static void fma(double[] a, double b, double[] c, double[] out, int n) {
-        for (int i = 0; i < n; i++) out[i] = Fma.of(a[i], b, c[i]);
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b, c[i]);
     }
 
     public static void fma(double[] a, double[] b, double c, double[] out, int n) {
-        for (int i = 0; i < n; i++) out[i] = Fma.of(a[i], b[i], c);
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b[i], c);
     }
 
     public static void fma(double[] a, double b, double c, double[] out, int n) {
-        for (int i = 0; i < n; i++) out[i] = Fma.of(a[i], b, c);
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b, c);
     }
 
     /** c − a·b. */
     public static void fnma(double[] a, double[] b, double[] c, double[] out, int n) {
-        for (int i = 0; i < n; i++) out[i] = Fma.of(-a[i], b[i], c[i]);
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(-a[i], b[i], c[i]);
     }
 
     public static void negate(double[] a, double[] out, int n) {

@@ -1,10 +1,10 @@
 package dev.bootfit.fit;
 
 import static dev.bootfit.Fixtures.A;
+import static dev.bootfit.Fixtures.array;
 import static dev.bootfit.Fixtures.decay;
 import static dev.bootfit.Fixtures.errors;
 import static dev.bootfit.Fixtures.map;
-import static dev.bootfit.Fixtures.of;
 import static dev.bootfit.Fixtures.values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -38,8 +38,8 @@ class FitTest {
         for (Fit fit : List.of(
                 LINE.fit(A), LINE.fit(A.withSigmaY(0.1), Estimator.auto().withScaledErrors()))) {
             Interval limits = fit.covarianceInterval("slope", 0.95);
-            assertThat(of(fit.estimate("slope").standardError(), limits.lower(), limits.upper()))
-                    .containsExactly(of(0.648074, -1.38844, 4.18844), within(5e-6));
+            assertThat(array(fit.estimate("slope").standardError(), limits.lower(), limits.upper()))
+                    .containsExactly(array(0.648074, -1.38844, 4.18844), within(5e-6));
         }
         assertThat(LINE.fit(A).pValue()).isNaN();
     }
@@ -47,15 +47,15 @@ class FitTest {
     @Test
     void weightsAreInverseVariances() {
         Estimate c = Model.parse("c")
-                .fit(Data.of(of(0, 1), of(0, 10)).withSigmaY(of(1, 2)))
+                .fit(Data.of(array(0, 1), array(0, 10)).withSigmaY(array(1, 2)))
                 .estimate("c");
-        assertThat(of(c.value(), c.standardError())).containsExactly(of(2, Math.sqrt(0.8)), within(1e-14));
+        assertThat(array(c.value(), c.standardError())).containsExactly(array(2, Math.sqrt(0.8)), within(1e-14));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0, -1, Double.NaN})
     void badUncertaintiesAreRefusedWithTheirPlace(double sigma) {
-        assertThatThrownBy(() -> LINE.fit(A.withSigmaY(of(1, sigma, 1, 1)))).hasMessageStartingWith("row 2, sy");
+        assertThatThrownBy(() -> LINE.fit(A.withSigmaY(array(1, sigma, 1, 1)))).hasMessageStartingWith("row 2, sy");
     }
 
     @Test
@@ -83,7 +83,7 @@ class FitTest {
                 Model.parse("a+sinh(asinh(b))*x"),
                 Model.of(List.of("a", "b"), (x, p) -> p[0] + p[1] * x[0]))) {
             assertThat(values(model.withStart("a", start).withStart("b", start).fit(A)))
-                    .containsExactly(of(-0.5, 1.4), within(1e-8));
+                    .containsExactly(array(-0.5, 1.4), within(1e-8));
         }
     }
 
@@ -91,7 +91,7 @@ class FitTest {
     void aParameterAtItsBoundIsMarked() {
         Estimate c = Model.parse("c")
                 .withBounds("c", 0, Double.POSITIVE_INFINITY)
-                .fit(Data.of(A.x(), of(-0.3, 0.1, -0.2, 0)).withSigmaY(0.2))
+                .fit(Data.of(A.x(), array(-0.3, 0.1, -0.2, 0)).withSigmaY(0.2))
                 .estimate("c");
         assertThat(c.value()).isZero();
         assertThat(c.state()).isEqualTo(Estimate.State.AT_BOUND);
@@ -111,8 +111,8 @@ class FitTest {
         assertThat(fit.status()).isEqualTo(Fit.Status.SINGULAR);
         assertThat(fit.failure()).contains("cannot separate a and b");
         assertThat(fit.estimate("a").standardError()).isNaN();
-        assertThat(of(fit.estimate("c").value(), fit.estimate("ab").value()))
-                .containsExactly(of(-0.5, 1.4), within(1e-9));
+        assertThat(array(fit.estimate("c").value(), fit.estimate("ab").value()))
+                .containsExactly(array(-0.5, 1.4), within(1e-9));
         assertThat(fit.estimate("ab").standardError()).isCloseTo(0.648074, within(1e-6));
     }
 
@@ -120,7 +120,7 @@ class FitTest {
     void aMinimumAtInfinityIsNotCalledConverged() {
         assertThat(Model.parse("V*x/(K+x)")
                         .withBounds("K", 0, Double.POSITIVE_INFINITY)
-                        .fit(Data.of(A.x(), of(1, 2.1, 3.3, 4.6)))
+                        .fit(Data.of(A.x(), array(1, 2.1, 3.3, 4.6)))
                         .status())
                 .isNotEqualTo(Fit.Status.CONVERGED);
     }
@@ -130,7 +130,7 @@ class FitTest {
         Estimate middle = LINE.withDerived("middle", "intercept + 2.5*slope")
                 .fit(A.withSigmaY(1))
                 .estimate("middle");
-        assertThat(of(middle.value(), middle.standardError())).containsExactly(of(3, 0.5), within(1e-14));
+        assertThat(array(middle.value(), middle.standardError())).containsExactly(array(3, 0.5), within(1e-14));
     }
 
     @Test
@@ -145,7 +145,7 @@ class FitTest {
         List<String> names = List.of("a", "k", "c");
         ToDoubleBiFunction<double[], double[]> f = (x, p) -> p[0] * Math.exp(-p[1] * x[0]) + p[2];
         Model exact =
-                Model.of(names, f, (x, p) -> of(Math.exp(-p[1] * x[0]), -x[0] * p[0] * Math.exp(-p[1] * x[0]), 1));
+                Model.of(names, f, (x, p) -> array(Math.exp(-p[1] * x[0]), -x[0] * p[0] * Math.exp(-p[1] * x[0]), 1));
         for (Model model : List.of(Model.of(names, f), exact)) {
             Fit fit = model.fit(decay(30));
             assertThat(values(fit)).containsExactly(values(expected), within(1e-6));

@@ -1,9 +1,9 @@
 package dev.bootfit.fit;
 
+import static dev.bootfit.Fixtures.array;
 import static dev.bootfit.Fixtures.grid;
 import static dev.bootfit.Fixtures.map;
 import static dev.bootfit.Fixtures.noisy;
-import static dev.bootfit.Fixtures.of;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -40,7 +40,7 @@ class StartSearchTest {
         Model model = Model.parse(text);
         List<String> names =
                 model.names().stream().filter(name -> !name.equals("x")).toList();
-        for (double unit : of(1, 1e-9, 1e6)) {
+        for (double unit : array(1, 1e-9, 1e6)) {
             double[] x = grid(120, 0.1 * unit, 10 * unit);
             Map<String, double[]> columns = new HashMap<>(Map.of("x", x));
             Model started = model;
@@ -59,7 +59,7 @@ class StartSearchTest {
             Fit found = model.fit(data);
             Fit expected = started.fit(data);
             assertThat(found.chiSquare()).as("unit %s", unit).isCloseTo(expected.chiSquare(), withinPercentage(1e-6));
-            for (String name : text.contains("*") ? List.<String>of() : names) {
+            for (String name : text.contains("*") ? List.<String>array() : names) {
                 assertThat(found.estimate(name).value())
                         .as(name)
                         .isCloseTo(expected.estimate(name).value(), withinPercentage(1e-4));

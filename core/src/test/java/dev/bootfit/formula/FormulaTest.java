@@ -1,6 +1,6 @@
 package dev.bootfit.formula;
 
-import static dev.bootfit.Fixtures.of;
+import static dev.bootfit.Fixtures.array;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaTest {
     private static double at(String text, double x) {
-        return Formula.parse(text).evaluate(Map.of("x", of(x)), 1)[0];
+        return Formula.parse(text).evaluate(Map.of("x", array(x)), 1)[0];
     }
 
     /** The values are Python's. */
@@ -69,9 +69,9 @@ class FormulaTest {
     void derivativesAgreeWithDifferences(String text) {
         Expression expression = Parser.parse(text);
         Node derivative = Derivatives.of(expression.root(), expression.input("x"));
-        for (double x : of(0.2, 0.45, 0.8)) {
+        for (double x : array(0.2, 0.45, 0.8)) {
             double difference = (at(text, x + 1e-6) - at(text, x - 1e-6)) / 2e-6;
-            assertThat(derivative.evaluate(expression.inputs(), of(x)))
+            assertThat(derivative.evaluate(expression.inputs(), array(x)))
                     .isCloseTo(difference, within(1e-7 * (1 + Math.abs(difference))));
         }
     }
@@ -81,7 +81,7 @@ class FormulaTest {
     void derivativesSurviveAPointAtZero(String text) {
         Expression expression = Parser.parse(text);
         Node derivative = Derivatives.of(expression.root(), expression.input("a"));
-        assertThat(derivative.evaluate(List.of(expression.input("x"), expression.input("a")), of(0, 0.7)))
+        assertThat(derivative.evaluate(List.of(expression.input("x"), expression.input("a")), array(0, 0.7)))
                 .isCloseTo(0, within(0.0));
     }
 

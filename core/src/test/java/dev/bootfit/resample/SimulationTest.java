@@ -1,11 +1,11 @@
 package dev.bootfit.resample;
 
 import static dev.bootfit.Fixtures.A;
+import static dev.bootfit.Fixtures.array;
 import static dev.bootfit.Fixtures.decay;
 import static dev.bootfit.Fixtures.grid;
 import static dev.bootfit.Fixtures.map;
 import static dev.bootfit.Fixtures.noisy;
-import static dev.bootfit.Fixtures.of;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -94,7 +94,7 @@ class SimulationTest {
 
     @Test
     void failedReplicatesAreCountedAndLimitsWithheld() {
-        Simulation runs = LINE.fit(Data.of(of(1, 2, 3), of(1, 3, 2)))
+        Simulation runs = LINE.fit(Data.of(array(1, 2, 3), array(1, 3, 2)))
                 .simulate(Resampling.cases().replicates(18_000));
         assertThat((double) runs.failed()).isCloseTo(2000, within(4 * Math.sqrt(2000 * 8 / 9.0)));
         assertThat(runs.failures()).containsOnlyKeys("the data set does not fix every parameter");
@@ -107,7 +107,7 @@ class SimulationTest {
     void aReciprocalHasQuantilesButNoStableMean() {
         Simulation runs = Model.parse("b")
                 .withDerived("r", "1/b")
-                .fit(Data.of(of(0), of(1)).withSigmaY(0.5))
+                .fit(Data.of(array(0), array(1)).withSigmaY(0.5))
                 .simulate(Resampling.parametric());
         Distribution r = runs.distribution("r");
         NormalDistribution b = new NormalDistribution(1, 0.5);

@@ -34,7 +34,7 @@ public final class OutputFile {
 
     private boolean isSame(Path other) {
         try {
-            return Files.exists(path) && Files.exists(other)
+            return (Files.exists(path) && Files.exists(other))
                     ? Files.isSameFile(path, other)
                     : path.toAbsolutePath()
                             .normalize()

@@ -77,12 +77,18 @@ public final class StoredRanks implements Ranks {
         int right = to;
         while (left < right) {
             int n = right - left + 1;
+            int at = k;
             if (n > 100) {
-                int sample = (int) (3 * Math.sqrt(n));
-                int before = (int) ((k - left) * (long) sample / n) + (2 * (k - left) < n ? 1 : -1);
-                select(Math.max(left, k - before), Math.min(right, k - before + sample), k);
+                int sample = (int) (Math.sqrt(n) * Math.sqrt(Math.sqrt(n)) / 2);
+                double share = (double) (k - left) / n;
+                // The pivot is aimed to the inner side of k, so that what is left to search is the tail.
+                double margin = Math.copySign(1 + 2 * Math.sqrt(sample * share * (1 - share)), 0.5 - share);
+                int before = (int) (share * sample + margin);
+                int first = Math.max(left, Math.min(k - before, right - sample));
+                at = first + Math.max(0, Math.min(sample, before));
+                select(first, first + sample, at);
             }
-            double pivot = values[k];
+            double pivot = values[at];
             int i = left;
             int j = right;
             while (i <= j) {
