@@ -53,7 +53,11 @@ final class FitCommand extends BaseCommand {
 
     /** The options of this command alone. */
     static final class FitOptions {
-        @Option(names = "--estimator", paramLabel = "E", description = "auto (default), ols or wls.")
+        @Option(
+                names = "--estimator",
+                paramLabel = "E",
+                description =
+                        "auto (default), ols, wls, deming, york, odr, effective-variance, summed-variance, quotient-mean or log-linear.")
         String estimator = "auto";
     }
 
@@ -75,7 +79,7 @@ final class FitCommand extends BaseCommand {
     Result compute(Execution execution) {
         double level = run.level();
         Model curve = model.model();
-        Estimator estimator = model.estimator(fitting.estimator);
+        Estimator estimator = model.estimators(List.of(fitting.estimator)).get(0);
         Resampling resampling = resample.isOff() ? null : resample.resampling("parametric", run, execution);
         if (resample.samples != null && resampling == null)
             throw new InputException("--samples needs replicates; drop --resample none");

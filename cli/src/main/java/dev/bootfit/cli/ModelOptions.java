@@ -6,6 +6,7 @@ import dev.bootfit.fit.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what is fitted. */
@@ -35,6 +36,13 @@ final class ModelOptions {
     @Option(names = "--scale-errors", description = "Multiply the errors by sqrt(chi2/dof).")
     boolean scaleErrors;
 
+    @Option(
+            names = "--variance-ratio",
+            paramLabel = "R",
+            description = "For deming: var(y error)/var(x error). Default: from sx and sy, else 1.")
+    @Nullable
+    String varianceRatio;
+
     Model model() {
         if (text.isBlank())
             throw new InputException("--model is missing; give a formula or a name, as in --model line");
@@ -55,8 +63,16 @@ final class ModelOptions {
         return model;
     }
 
-    Estimator estimator(String name) {
-        Estimator estimator = Estimator.named(name);
+    private Estimator estimator(String name) {
+        Estimator estimator = name.equals("deming") && varianceRatio != null
+                ? Estimator.deming(Arguments.number("--variance-ratio", varianceRatio))
+                : Estimator.named(name);
         return scaleErrors ? estimator.withScaledErrors() : estimator;
+    }
+
+    List<Estimator> estimators(List<String> names) {
+        if (varianceRatio != null && !names.contains("deming"))
+            throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
+        return names.stream().map(this::estimator).toList();
     }
 }

@@ -19,10 +19,13 @@ final class Diagnosis {
         return switch (fit.status()) {
             case CONVERGED -> "";
             case SINGULAR ->
-                loose.size() > 1
-                        ? "the data cannot separate " + list(loose)
-                                + "; fix one of them, or write the model with fewer parameters"
-                        : "the data do not fix " + list(loose) + "; fix it, bound it, or remove it from the model";
+                Double.isNaN(fit.chiSquare())
+                        ? "every slope fits these points equally well, so there is no best line; add points"
+                        : loose.size() > 1
+                                ? "the data cannot separate " + list(loose)
+                                        + "; fix one of them, or write the model with fewer parameters"
+                                : "the data do not fix " + list(loose)
+                                        + "; fix it, bound it, or remove it from the model";
             case NOT_CONVERGED ->
                 "the fit did not converge; a parameter may have no finite best value. Give starts or bounds, or simplify the model";
             case VERTICAL -> "the best line is vertical, so it has no slope or intercept; exchange x and y to fit it";

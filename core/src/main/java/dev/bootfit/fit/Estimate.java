@@ -17,9 +17,11 @@ public final class Estimate {
     private final String name;
     private final double value;
     private final double standardError;
+    private final double propagatedError;
     private final State state;
 
-    Estimate(String name, double value, double standardError, State state) {
+    Estimate(String name, double value, double standardError, double propagatedError, State state) {
+        this.propagatedError = propagatedError;
         this.name = name;
         this.value = value;
         this.standardError = standardError;
@@ -39,6 +41,14 @@ public final class Estimate {
     /** Its standard error from the full covariance; NaN if there is none. */
     public double standardError() {
         return standardError;
+    }
+
+    /**
+     * With errors in x: first-order propagation at the observed points (Moreno's variance), whereas the standard error is
+     * taken at the fitted ones (York, ODRPACK). NaN otherwise.
+     */
+    public double propagatedError() {
+        return propagatedError;
     }
 
     /** What the fit could make of it. */

@@ -20,6 +20,13 @@ public final class Estimator extends Backed<Function<Design, Method>> {
         KNOWN.put("auto", Methods::auto);
         KNOWN.put("ols", Methods::ols);
         KNOWN.put("wls", Methods::wls);
+        KNOWN.put("deming", design -> Methods.deming(design, Double.NaN));
+        KNOWN.put("york", Methods::york);
+        KNOWN.put("odr", Methods::odr);
+        KNOWN.put("effective-variance", Methods::effectiveVariance);
+        KNOWN.put("summed-variance", Methods::summedVariance);
+        KNOWN.put("quotient-mean", Methods::quotientMean);
+        KNOWN.put("log-linear", Methods::logLinear);
     }
 
     private final String name;
@@ -42,6 +49,13 @@ public final class Estimator extends Backed<Function<Design, Method>> {
         if (method == null)
             throw new InputException("there is no estimator '" + name + "'; " + Spelling.hint(name, names()));
         return new Estimator(name, method, false);
+    }
+
+    /** Deming regression with this var(y error)/var(x error). Some programs ask for the reciprocal. */
+    public static Estimator deming(double varianceRatio) {
+        if (!(varianceRatio > 0 && Double.isFinite(varianceRatio)))
+            throw new InputException("the variance ratio must be a positive number; got " + varianceRatio);
+        return new Estimator("deming", design -> Methods.deming(design, varianceRatio), false);
     }
 
     /** The names of the estimators. */

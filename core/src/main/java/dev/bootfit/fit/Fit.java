@@ -8,6 +8,7 @@ import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.fit.internal.Problem;
+import dev.bootfit.fit.internal.Propagated;
 import dev.bootfit.formula.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,10 +53,12 @@ public final class Fit extends Backed<Fitted> {
         double[] values = fitted.quantities.values(fitted.solution.values);
         gradients = new double[values.length][];
         Arrays.setAll(gradients, i -> fitted.quantities.gradient(i, fitted.solution.values));
+        double[] propagated = Propagated.of(fitted);
         List<Estimate> all = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             double error = Math.sqrt(covariance(i, i));
-            all.add(new Estimate(fitted.quantities.names().get(i), values[i], error, state(i, values[i], error)));
+            all.add(new Estimate(
+                    fitted.quantities.names().get(i), values[i], error, propagated[i], state(i, values[i], error)));
         }
         estimates = List.copyOf(all);
     }
@@ -94,6 +97,11 @@ public final class Fit extends Backed<Fitted> {
     /** The name of the estimator used; never {@code auto}. */
     public String estimator() {
         return fitted.method.name;
+    }
+
+    /** Deming's var(y error)/var(x error); NaN for other estimators. */
+    public double varianceRatio() {
+        return fitted.method.varianceRatio;
     }
 
     /** Where the size of the errors comes from. */
@@ -168,7 +176,7 @@ public final class Fit extends Backed<Fitted> {
         return fitted.solution.loss;
     }
 
-    /** χ²/ν. */
+    /** χ²/ν, which geochronologists call the MSWD. */
     public double reducedChiSquare() {
         return fitted.dof > 0 ? chiSquare() / fitted.dof : Double.NaN;
     }
@@ -224,7 +232,7 @@ public final class Fit extends Backed<Fitted> {
     }
 
     private double covariance(int first, int second) {
-        return fitted.variance * fitted.solution.curvature.covariance(gradients[first], gradients[second]);
+        return fitted.variance * fitted.reported.covariance(gradients[first], gradients[second]);
     }
 
     private int indexOf(String name) {

@@ -25,7 +25,7 @@ final class Fitting {
             throw new InputException(data.size() + " points leave no scatter about " + binding.start.length
                     + " parameters to estimate the errors from; add points, fix a parameter or state uncertainties");
         }
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(method.caveats);
         Solution solution = method.fit(binding.start, notes);
         if (spec.named
                 && spec.text.equals(NamedModels.DAMPED_COSINE)

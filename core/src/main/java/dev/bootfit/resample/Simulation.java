@@ -108,6 +108,16 @@ public final class Simulation {
         failures()
                 .forEach(
                         (cause, count) -> warnings.add(count + " of " + replicates() + " replicates failed: " + cause));
+        if (counts[Outcome.THROUGH_VERTICAL.code()] > 0) {
+            warnings.add(
+                    "in " + counts[Outcome.THROUGH_VERTICAL.code()]
+                            + " replicates the line passed through vertical; they count as steeper than any other, and are left out of the mean and sd");
+        }
+        if (counts[Outcome.SWITCHED.code()] > 0) {
+            warnings.add(
+                    "in " + counts[Outcome.SWITCHED.code()]
+                            + " replicates signs or labels switched to an equivalent solution; each was mapped back to the one nearest the fit");
+        }
         return warnings;
     }
 

@@ -59,7 +59,7 @@ class StartSearchTest {
             Fit found = model.fit(data);
             Fit expected = started.fit(data);
             assertThat(found.chiSquare()).as("unit %s", unit).isCloseTo(expected.chiSquare(), withinPercentage(1e-6));
-            for (String name : text.contains("*") ? List.<String>array() : names) {
+            for (String name : text.contains("*") ? List.<String>of() : names) {
                 assertThat(found.estimate(name).value())
                         .as(name)
                         .isCloseTo(expected.estimate(name).value(), withinPercentage(1e-4));

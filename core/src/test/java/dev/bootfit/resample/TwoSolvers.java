@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.ErrorRule;
 import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.Sample;
 import dev.bootfit.fit.internal.Solution;
 import dev.bootfit.fit.internal.Solver;
 import dev.bootfit.resample.internal.Engine;
 import dev.bootfit.resample.internal.FitEngine;
+import java.util.Arrays;
 import java.util.List;
 
 /** Holds the lanes to the careful solver, replicate by replicate. */
@@ -24,14 +27,20 @@ final class TwoSolvers {
                 fitted.curve().names.stream().map(runs::samples).toList();
         Engine engine = new FitEngine(fitted, resampling.scheme(), true);
         Solver careful = fitted.method.solver();
+        ErrorRule rule = fitted.method.errorRule().orElse(null);
         int compared = 0;
         for (int i = 0; i < runs.replicates(); i++) {
             engine.run(runs.seed(), i, 1);
-            Solution expected = careful.solve(engine.replicate(0).sample, fitted.solution.values);
+            Sample sample = engine.replicate(0).sample;
+            Solution expected = careful.solve(sample, fitted.solution.values);
             if (!expected.outcome.usable) continue;
             compared++;
             for (int j = 0; j < samples.size(); j++) {
                 double error = expected.curvature.error(j) * Math.sqrt(fitted.varianceAt(expected.loss));
+                if (rule != null)
+                    error = Math.sqrt(Arrays.stream(rule.root(sample, expected.values)[j])
+                            .map(v -> v * v)
+                            .sum());
                 assertThat(samples.get(j)[i]).as("replicate %d", i).isCloseTo(expected.values[j], within(1e-3 * error));
                 assertThat(engine.errors(1)[j][0])
                         .as("error of replicate %d", i)

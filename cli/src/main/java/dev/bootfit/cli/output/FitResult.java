@@ -46,6 +46,7 @@ public final class FitResult implements Result {
                     name,
                     fit.status() == Fit.Status.NOT_CONVERGED ? estimate.value() : Double.NaN,
                     Double.NaN,
+                    Double.NaN,
                     "no fit",
                     Map.of(),
                     null,
@@ -53,17 +54,34 @@ public final class FitResult implements Result {
         }
         String remark = estimate.state() == Estimate.State.FITTED ? "" : words(estimate.state(), ' ');
         if (estimate.state() == Estimate.State.FIXED || estimate.state() == Estimate.State.UNDETERMINED) {
-            return new Quantity(name, estimate.value(), estimate.standardError(), remark, Map.of(), null, null);
+            return new Quantity(
+                    name,
+                    estimate.value(),
+                    estimate.standardError(),
+                    estimate.propagatedError(),
+                    remark,
+                    Map.of(),
+                    null,
+                    null);
         }
         Map<String, Interval> intervals = new LinkedHashMap<>();
         intervals.put("covariance", fit.covarianceInterval(name, level));
         if (runs == null)
-            return new Quantity(name, estimate.value(), estimate.standardError(), remark, intervals, null, null);
+            return new Quantity(
+                    name,
+                    estimate.value(),
+                    estimate.standardError(),
+                    estimate.propagatedError(),
+                    remark,
+                    intervals,
+                    null,
+                    null);
         intervals.put("percentile", runs.interval(name, level));
         return new Quantity(
                 name,
                 estimate.value(),
                 estimate.standardError(),
+                estimate.propagatedError(),
                 remark,
                 intervals,
                 runs.distribution(name),
@@ -93,7 +111,8 @@ public final class FitResult implements Result {
         String errors = switch (fit.errors()) {
             case ABSOLUTE -> "uncertainties as stated";
             case SCALED -> "errors scaled by √(χ²/ν)";
-            case ESTIMATED -> "errors estimated from the residuals";
+            case ESTIMATED ->
+                Double.isNaN(fit.varianceRatio()) ? "errors estimated from the residuals" : "jackknife errors";
         };
         TextTable table = new TextTable()
                 .add("Model", (model.response().isPresent() ? "" : "y = ") + model)
@@ -104,6 +123,8 @@ public final class FitResult implements Result {
                                         ? "converged"
                                         : fit.status().name().replace('_', ' ')) + "; " + fit.estimator() + ", "
                                 + errors);
+        if (!Double.isNaN(fit.varianceRatio()))
+            table.add("", "var(y error)/var(x error) = " + Rounding.significant(fit.varianceRatio(), 6));
         if (!Double.isNaN(fit.chiSquare())) table.add("", goodness());
         String correlations = correlations();
         return correlations.isEmpty() ? table : table.add("", "correlations: " + correlations);
@@ -115,7 +136,8 @@ public final class FitResult implements Result {
             return "sum of squares " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom()
                     + ", σ = " + Rounding.significant(Math.sqrt(fit.reducedChiSquare()), 3) + tail;
         }
-        return "χ² = " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom() + ", χ²/ν = "
+        return "χ² = " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom()
+                + (fit.estimator().equals("york") ? ", MSWD = " : ", χ²/ν = ")
                 + Rounding.significant(fit.reducedChiSquare(), 3) + ", P = " + Rounding.significant(fit.pValue(), 2)
                 + tail;
     }
@@ -167,8 +189,13 @@ public final class FitResult implements Result {
                                 .toList());
         if (fit.parameters().stream().anyMatch(p -> !(p.standardError() > 0)))
             json.note("a fixed or undetermined parameter has no correlations");
+        if (fit.estimator().equals("york")) json.put("mswd", fit.reducedChiSquare());
+        if (!Double.isNaN(fit.varianceRatio()))
+            json.put("varianceRatio", fit.varianceRatio()).put("varianceRatioMeaning", "var(y error)/var(x error)");
         if (fit.size() <= MOST_RESIDUALS && fit.status() == Fit.Status.CONVERGED)
-            json.put("normalisedResiduals", fit.normalisedResiduals());
+            json.put("normalisedResiduals", fit.normalisedResiduals())
+                    .put("fittedX", fit.fittedX())
+                    .put("fittedY", fit.fittedY());
         json.put(
                 "resampling",
                 runs != null

@@ -16,6 +16,7 @@ record Quantity(
         String name,
         double value,
         double standardError,
+        double propagatedError,
         String remark,
         Map<String, Interval> intervals,
         @Nullable Distribution distribution,
@@ -26,6 +27,7 @@ record Quantity(
                 .put("estimate", value)
                 .put("standardError", standardError)
                 .note(remark);
+        if (!Double.isNaN(propagatedError)) json.put("propagatedError", propagatedError);
         Json limits = new Json();
         intervals.forEach((kind, interval) -> limits.put(kind, json(interval)));
         json.put("intervals", limits);

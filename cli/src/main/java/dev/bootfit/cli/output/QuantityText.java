@@ -29,12 +29,16 @@ final class QuantityText {
                 .distinct()
                 .toList();
         List<String> header = new ArrayList<>(List.of("", "value"));
+        boolean propagated = quantities.stream().anyMatch(q -> !Double.isNaN(q.propagatedError()));
+        if (propagated) header.add("propagated error");
         for (String kind : kinds) header.add(Rounding.percent(level) + " " + kind);
         TextTable table = new TextTable().add(header);
         for (Quantity q : quantities) {
             String value = rounding.measured(q.value(), q.standardError());
             List<String> row =
                     new ArrayList<>(List.of(q.name(), q.remark().isEmpty() ? value : value + " (" + q.remark() + ")"));
+            if (propagated)
+                row.add(q.propagatedError() > 0 ? rounding.to(q.propagatedError(), q.propagatedError()) : "");
             for (String kind : kinds) {
                 Interval limits = q.intervals().get(kind);
                 row.add(limits == null ? "" : rounding.interval(limits.lower(), limits.upper(), q.standardError()));

@@ -16,6 +16,9 @@ public final class Fitted {
     /** The variance of a normalised residual: 1 unless rescaled. */
     public final double variance;
 
+    /** The covariance that is reported, before it is multiplied by the variance. */
+    public final Curvature reported;
+
     final Symmetries symmetries;
 
     /** Of equivalent solutions it takes the one nearest the start, or where that is NaN, the positive one. */
@@ -28,6 +31,11 @@ public final class Fitted {
         rescaled = scaleErrors || !method.absolute;
         dof = design().size() - found.curvature.root[0].length;
         variance = varianceAt(solution.loss);
+        reported = method.errorRule()
+                .filter(rule -> solution.outcome.usable && variance > 0)
+                .map(rule ->
+                        Curvature.of(perUnitVariance(rule.root(design().observed, solution.values), solution.loss)))
+                .orElse(solution.curvature);
     }
 
     public Design design() {
@@ -60,5 +68,11 @@ public final class Fitted {
             floor = Math.max(floor, 1e-13 * Math.abs(solution.values[j]) / solution.curvature.error(j));
         }
         return Math.max(variance, Double.isFinite(floor) ? 1e6 * floor * floor : 0);
+    }
+
+    double[][] perUnitVariance(double[][] root, double loss) {
+        double sd = Math.sqrt(varianceAt(loss));
+        for (double[] row : root) for (int k = 0; k < row.length; k++) row[k] /= sd;
+        return root;
     }
 }

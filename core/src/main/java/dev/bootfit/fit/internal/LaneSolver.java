@@ -223,6 +223,12 @@ public final class LaneSolver implements BlockFitter {
         return packed;
     }
 
+    /** Fills in the covariance at parameters that were found by other means. */
+    void findErrorsAt(Block block, int lanes, Estimates out) {
+        copy(equations.at(out.values, null, block, lanes), finalSums, finalSums.length, lanes);
+        findErrors(out, lanes);
+    }
+
     private void findErrors(Estimates out, int lanes) {
         copy(finalSums, cholesky.matrix, finalSums.length, lanes);
         cholesky.factor(lanes);

@@ -1,7 +1,12 @@
 package dev.bootfit.fit.internal;
 
 import dev.bootfit.lanes.Layout;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An estimator bound to a design. This class minimises a criterion; subclasses know a better way for theirs. */
 public class Method {
@@ -10,6 +15,14 @@ public class Method {
 
     /** Whether the criterion's residuals are in stated standard deviations, and not in an unknown unit. */
     public final boolean absolute;
+
+    /** What the user should know of this choice. This and the next two are set as the method is made. */
+    public final List<String> caveats = new ArrayList<>();
+
+    /** Deming's var(y error)/var(x error); NaN for other methods. */
+    public double varianceRatio = Double.NaN;
+
+    private @Nullable Function<FittedPoints, double[]> noiseShape;
 
     public Method(String name, Problem problem, boolean absolute) {
         this.name = name;
@@ -38,6 +51,35 @@ public class Method {
 
     /** The noise of these points; up to a common factor unless it is stated. */
     public Uncertainties noise(FittedPoints points) {
-        return problem.design().stated;
+        if (noiseShape == null) return problem.design().stated;
+        return new Uncertainties(
+                null, Arrays.stream(noiseShape.apply(points)).map(Math::abs).toArray(), null);
+    }
+
+    /** Whether the points are moved in x too, so that residuals in y alone do not describe the noise. */
+    public boolean adjustsX() {
+        return !problem.criterion().fittedX().equals(problem.curve().x());
+    }
+
+    /** The method's own covariance, if it does not report the curvature of its criterion. */
+    public Optional<ErrorRule> errorRule() {
+        return Optional.empty();
+    }
+
+    /** For a line that may pass through vertical: the parameters of two ever steeper lines. */
+    public List<double[]> towardsVertical(double[] values) {
+        return List.of();
+    }
+
+    /** Says that unstated noise is taken as proportional to these values. */
+    Method withNoiseLike(Function<FittedPoints, double[]> shape) {
+        noiseShape = shape;
+        return this;
+    }
+
+    Method ignoring(boolean stated, String what) {
+        if (stated)
+            caveats.add(name + " gives no weight to " + what + ", but parametric replicates are drawn with them");
+        return this;
     }
 }

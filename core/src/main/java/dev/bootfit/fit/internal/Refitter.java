@@ -18,6 +18,7 @@ public final class Refitter {
     private final @Nullable Mapping errors;
     private final double[][] errorInputs;
     private final double[] scales;
+    private final @Nullable ErrorRule errorRule;
     private @Nullable Solver careful;
     private Sample base;
     private double[] start;
@@ -31,6 +32,7 @@ public final class Refitter {
         errors = withErrors ? fitted.quantities.errors(layout.lanes()) : null;
         errorInputs = Arrays.copyOf(estimates.values, p + estimates.root.length);
         System.arraycopy(estimates.root, 0, errorInputs, p, estimates.root.length);
+        errorRule = withErrors ? fitted.method.errorRule().orElse(null) : null;
         scales = new double[p];
         Arrays.setAll(scales, j -> fitted.solution.curvature.error(j) * Math.sqrt(fitted.toleranceVariance()));
         base = fitted.design().observed;
@@ -54,6 +56,13 @@ public final class Refitter {
                     && estimates.outcomes[lane] == Outcome.CONVERGED
                     && fitted.symmetries.fold(estimates, lane, start, scales)) {
                 estimates.outcomes[lane] = Outcome.SWITCHED;
+            }
+            if (errorRule != null && estimates.outcomes[lane].usable) {
+                estimates.setRoot(
+                        lane,
+                        fitted.perUnitVariance(
+                                errorRule.root(block.sample(lane, base), Mapping.lane(estimates.values, lane)),
+                                estimates.loss[lane]));
             }
         }
         return values.apply(estimates.values, n);

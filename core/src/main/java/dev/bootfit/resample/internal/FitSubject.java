@@ -16,11 +16,23 @@ public final class FitSubject implements Subject {
     public final Fit fit;
     public final Fitted fitted;
 
+    /** For each quantity: the infinity that it goes to as a line turns vertical, or 0 if it stays finite. */
+    private final double[] atVertical;
+
     public FitSubject(Fit fit) {
         if (fit.status() != Fit.Status.CONVERGED)
             throw new InputException("a fit that failed cannot be resampled: " + fit.failure());
         this.fit = fit;
         this.fitted = Backing.of(fit);
+        atVertical = new double[fitted.quantities.size()];
+        List<double[]> steeper = fitted.method.towardsVertical(fitted.solution.values).stream()
+                .map(fitted.quantities::values)
+                .toList();
+        for (int q = 0; !steeper.isEmpty() && q < atVertical.length; q++) {
+            double far = steeper.get(1)[q] - estimate(q);
+            if (Math.abs(far) > 1.5 * Math.abs(steeper.get(0)[q] - estimate(q)))
+                atVertical[q] = far * Double.POSITIVE_INFINITY;
+        }
     }
 
     @Override
@@ -51,6 +63,7 @@ public final class FitSubject implements Subject {
     @Override
     public double rank(int quantity, double value, Outcome outcome) {
         if (outcome == Outcome.CONVERGED) return value;
+        if (outcome == Outcome.THROUGH_VERTICAL && atVertical[quantity] != 0) return atVertical[quantity];
         double distance = value - estimate(quantity);
         if (outcome == Outcome.RUNAWAY
                 && Math.abs(distance) > FAR * fit.estimates().get(quantity).standardError()) {

@@ -1,0 +1,91 @@
+package dev.bootfit.fit.internal;
+
+import dev.bootfit.lanes.Layout;
+import dev.bootfit.lanes.Mapping;
+import java.util.List;
+import java.util.Optional;
+
+/** York's line, Deming's line and Moreno's ratio: the global minimum of χ² with errors in both coordinates. */
+final class LineMethod extends Method {
+    /** What the lanes may leave of χ² after a step of Newton's method, whose next would be far smaller. */
+    private static final double LANE_TOLERANCE = 1e-6;
+
+    final LineFrame frame;
+    final LineParameters parameters;
+
+    /** Empty where there is a closed form. */
+    private final double[] grid;
+
+    private final boolean jackknife;
+
+    /** With {@code jackknife}, the uncertainties are known only in proportion, and the errors are the jackknife's. */
+    LineMethod(String name, LineFrame frame, boolean jackknife) {
+        super(name, new Problem(frame.design, BothErrors.line(frame.design)), !jackknife);
+        this.frame = frame;
+        this.jackknife = jackknife;
+        parameters = new LineParameters(frame);
+        grid = frame.isProportional() ? new double[0] : AngleSearch.grid(frame);
+    }
+
+    LineFinder finder(Layout layout, Block.Varying varying, double tolerance) {
+        return grid.length == 0
+                ? new ClosedLine(frame, layout, varying)
+                : new AngleSearch(frame, grid, layout, varying, tolerance);
+    }
+
+    @Override
+    public Solution fit(double[] start, List<String> notes) {
+        return solver().solve(frame.design.observed, start);
+    }
+
+    @Override
+    public Solver solver() {
+        Block block = new Block(Layout.along(frame.design.size()), Block.Varying.COUNT);
+        LineFinder finder = finder(block.layout, block.varying, 0);
+        CarefulSolver careful = new CarefulSolver(problem, Restraint.NONE, CarefulSolver.SHORT);
+        return (sample, start) -> {
+            for (int i = 0; i < sample.size(); i++) block.count[i] = sample.count(i);
+            finder.base(sample);
+            finder.find(block, 1);
+            double[] unknown = Uncertainties.constant(start.length, Double.NaN);
+            if (Double.isNaN(finder.slope[0])) return Solution.failed(Outcome.SINGULAR, unknown);
+            boolean vertical = Math.abs(finder.slope[0]) > LineFinder.STEEPEST;
+            if (vertical && !problem.curve().isBounded()) return Solution.failed(Outcome.VERTICAL, unknown);
+            double[] best = vertical ? unknown : parameters.of(finder.offset[0], finder.slope[0], start);
+            return parameters.allows(best) ? careful.describe(sample, best) : constrained(careful, sample, start);
+        };
+    }
+
+    /** The best line is out of bounds, so descend within them from lines at many angles. */
+    private Solution constrained(CarefulSolver careful, Sample sample, double[] start) {
+        Solution best = Solution.failed(Outcome.UNDEFINED, start);
+        for (double slope : new double[] {1, -1, 0.1, -0.1, 10, -10}) {
+            Solution found = careful.solve(sample, parameters.of(0, slope, start));
+            if (found.isBetterThan(best)) best = found;
+        }
+        return best;
+    }
+
+    @Override
+    public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
+        return new LineFitter(this, finder(layout, varying, LANE_TOLERANCE * variance), layout, (LaneSolver)
+                super.lanes(layout, varying, centre, variance));
+    }
+
+    @Override
+    public boolean noiseIsStated() {
+        return !jackknife;
+    }
+
+    @Override
+    public Optional<ErrorRule> errorRule() {
+        return jackknife ? Optional.of(new LineJackknife(frame)) : Optional.empty();
+    }
+
+    @Override
+    public List<double[]> towardsVertical(double[] values) {
+        double[] line = new Mapping(1, problem.curve().parameters, frame.line()).apply(values);
+        double steep = Math.copySign(Math.max(1, Math.abs(line[1])), line[1]);
+        return List.of(parameters.of(line[0], 1e3 * steep, values), parameters.of(line[0], 1e6 * steep, values));
+    }
+}
