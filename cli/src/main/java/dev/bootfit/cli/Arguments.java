@@ -36,6 +36,19 @@ final class Arguments {
         return (long) value;
     }
 
+    static int smallCount(String option, String text) {
+        return (int) Math.min(Integer.MAX_VALUE, count(option, text));
+    }
+
+    /** A value and its uncertainty, from {@code 2.3+-0.4} or {@code 2.3±0.4}; the uncertainty is 0 if there is none. */
+    static double[] measured(String option, String text) {
+        String[] parts = text.split("±|\\+/?-", 2);
+        double value = number(option, parts[0]);
+        return new double[] {
+            value, parts.length == 1 ? 0 : share(option, parts[1].strip()) * (text.endsWith("%") ? Math.abs(value) : 1)
+        };
+    }
+
     /** {@code 0.01} or {@code 1%}. */
     static double share(String option, String text) {
         return text.endsWith("%")
@@ -88,6 +101,19 @@ final class Arguments {
                 throw new InputException(option + " names '" + name + "' twice");
         }
         return found;
+    }
+
+    /** Formulas by name; one without {@code name=} is its own. */
+    static Map<String, String> namedFormulas(List<String> texts) {
+        Map<String, String> named = new LinkedHashMap<>();
+        for (String text : texts) {
+            int equals = text.indexOf('=');
+            if (text.substring(0, Math.max(0, equals)).contains("`")) equals = -1;
+            String name = (equals < 0 ? text : text.substring(0, equals)).strip();
+            if (named.put(name, text.substring(equals + 1).strip()) != null)
+                throw new InputException("'" + name + "' is given twice");
+        }
+        return named;
     }
 
     static Map<String, Double> numbers(String option, List<String> texts) {

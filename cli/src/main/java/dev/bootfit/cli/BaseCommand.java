@@ -4,9 +4,16 @@ import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.resample.Execution;
 import java.util.concurrent.Callable;
+import picocli.CommandLine.ArgGroup;
 
 /** What all commands share: their output options, and the way a result reaches the user. */
 abstract class BaseCommand implements Callable<Integer> {
+    @ArgGroup(validate = false, order = 90, heading = "%nRun:%n")
+    RunOptions run = new RunOptions();
+
+    @ArgGroup(validate = false, order = 91, heading = "%nOutput:%n")
+    OutputOptions output = new OutputOptions();
+
     final Console console;
     private final long started = System.nanoTime();
 
@@ -14,22 +21,18 @@ abstract class BaseCommand implements Callable<Integer> {
         this.console = console;
     }
 
-    abstract OutputOptions output();
-
-    abstract RunOptions run();
-
     /** Does the work. */
     abstract Result compute(Execution execution);
 
     @Override
     public final Integer call() {
-        Execution execution = run().execution();
+        Execution execution = run.execution();
         Result result;
         try (Progress progress = new Progress(console)) {
             result = compute(progress.watch(execution));
         }
-        if (output().json) console.out().print(json(result, execution).text());
-        else console.print(result.text(output().rounding()));
+        if (output.json) console.out().print(json(result, execution).text());
+        else console.print(result.text(output.rounding()));
         result.warnings().forEach(console::warn);
         if (result.failure().isEmpty()) return 0;
         console.error("no trustworthy fit: " + result.failure());

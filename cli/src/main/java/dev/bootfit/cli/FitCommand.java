@@ -1,6 +1,7 @@
 package dev.bootfit.cli;
 
 import dev.bootfit.cli.input.DataFile;
+import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.FitResult;
@@ -11,6 +12,7 @@ import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
 import dev.bootfit.resample.Execution;
+import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
 import java.util.List;
@@ -45,12 +47,6 @@ final class FitCommand extends BaseCommand {
     @ArgGroup(validate = false, heading = "%nResampling:%n")
     ResampleOptions resample = new ResampleOptions();
 
-    @ArgGroup(validate = false, heading = "%nRun:%n")
-    RunOptions run = new RunOptions();
-
-    @ArgGroup(validate = false, heading = "%nOutput:%n")
-    OutputOptions output = new OutputOptions();
-
     /** The options of this command alone. */
     static final class FitOptions {
         @Option(
@@ -66,28 +62,21 @@ final class FitCommand extends BaseCommand {
     }
 
     @Override
-    OutputOptions output() {
-        return output;
-    }
-
-    @Override
-    RunOptions run() {
-        return run;
-    }
-
-    @Override
     Result compute(Execution execution) {
         double level = run.level();
         Model curve = model.model();
         Estimator estimator = model.estimators(List.of(fitting.estimator)).get(0);
-        Resampling resampling = resample.isOff() ? null : resample.resampling("parametric", run, execution);
-        if (resample.samples != null && resampling == null)
+
+        if (resample.samples != null && resample.isOff())
             throw new InputException("--samples needs replicates; drop --resample none");
         OutputFile samples = resample.samples == null ? null : new OutputFile(resample.samples, List.of(file));
-        Points points = columns.points(DataFile.read(file, console.in()), curve);
+        DataTable table = DataFile.read(file, console.in());
+        Points points = columns.points(table, curve);
+        Resampling resampling = resample.isOff() ? null : resample.resampling("parametric", run, execution, table);
+        List<IntervalKind> kinds = resample.kinds(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
         Fit fit = points.locating(() -> curve.fit(points.data(), estimator));
         Simulation runs = resampling == null || fit.status() != Fit.Status.CONVERGED ? null : fit.simulate(resampling);
         if (samples != null && runs != null) samples.write(out -> Csv.samples(out, runs));
-        return new FitResult(curve, points, fit, runs, level);
+        return new FitResult(curve, points, fit, runs, kinds, level);
     }
 }

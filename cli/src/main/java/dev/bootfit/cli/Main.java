@@ -54,6 +54,7 @@ public final class Main {
     static int run(Console console, String... args) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
+        commands.put("boot", () -> new BootCommand(console));
         CommandLine line = new CommandLine(new Main());
         // Reading a command's annotations is much of the start-up time, so only the one named is read.
         boolean known = args.length > 0 && commands.containsKey(args[0]);

@@ -33,6 +33,18 @@ final class ModelOptions {
             description = "A further quantity, such as 'half_life=ln(2)/k'. Repeatable.")
     List<String> derived = new ArrayList<>();
 
+    @Option(
+            names = "--predict",
+            paramLabel = "X",
+            description = "The curve at X, and a new measurement there. Repeatable.")
+    List<String> predictions = new ArrayList<>();
+
+    @Option(
+            names = "--invert",
+            paramLabel = "Y[+-U]",
+            description = "The x of a reading, with its own uncertainty if given. Repeatable.")
+    List<String> inversions = new ArrayList<>();
+
     @Option(names = "--scale-errors", description = "Multiply the errors by sqrt(chi2/dof).")
     boolean scaleErrors;
 
@@ -60,6 +72,11 @@ final class ModelOptions {
         for (Map.Entry<String, String> quantity :
                 Arguments.assignments("--derive", derived).entrySet())
             model = model.withDerived(quantity.getKey(), quantity.getValue());
+        for (String x : Arguments.list(predictions)) model = model.withPrediction(Arguments.number("--predict", x));
+        for (String y : Arguments.list(inversions)) {
+            double[] reading = Arguments.measured("--invert", y);
+            model = model.withInversion(reading[0], reading[1]);
+        }
         return model;
     }
 

@@ -27,7 +27,7 @@ final class Diagnosis {
                                 : "the data do not fix " + list(loose)
                                         + "; fix it, bound it, or remove it from the model";
             case NOT_CONVERGED ->
-                "the fit did not converge; a parameter may have no finite best value. Give starts or bounds, or simplify the model";
+                "the fit did not converge; a parameter may have no finite best value, or two may coincide. Give starts or bounds, or simplify the model";
             case VERTICAL -> "the best line is vertical, so it has no slope or intercept; exchange x and y to fit it";
             case UNDEFINED -> undefined(fit.residuals(), fitted);
         };

@@ -3,12 +3,16 @@ package dev.bootfit.fit;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Centre;
+import dev.bootfit.fit.internal.Contour;
 import dev.bootfit.fit.internal.Curve;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.fit.internal.Problem;
+import dev.bootfit.fit.internal.Profile;
 import dev.bootfit.fit.internal.Propagated;
+import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.formula.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +60,7 @@ public final class Fit extends Backed<Fitted> {
         double[] propagated = Propagated.of(fitted);
         List<Estimate> all = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
-            double error = Math.sqrt(covariance(i, i));
+            double error = fitted.standardError(i);
             all.add(new Estimate(
                     fitted.quantities.names().get(i), values[i], error, propagated[i], state(i, values[i], error)));
         }
@@ -78,7 +82,7 @@ public final class Fit extends Backed<Fitted> {
             case SINGULAR -> Status.SINGULAR;
             case UNDEFINED -> Status.UNDEFINED;
             case VERTICAL -> Status.VERTICAL;
-            case NOT_CONVERGED, RUNAWAY, STALLED -> Status.NOT_CONVERGED;
+            case NOT_CONVERGED, DEGENERATE, RUNAWAY, STALLED -> Status.NOT_CONVERGED;
         };
     }
 
@@ -159,6 +163,50 @@ public final class Fit extends Backed<Fitted> {
         }
         return new Interval(
                 lower, upper, Double.NaN, Double.NaN, Double.isNaN(half) ? "there is no standard error" : "");
+    }
+
+    /**
+     * The limits at which χ², with the other parameters refitted, has risen by the square of the multiple that covariance
+     * limits use. Unless the errors are absolute, the rise is in units of χ²/ν.
+     */
+    public Interval profileInterval(String name, double level) {
+        double factor = fitted.coverageFactor(level);
+        return profileIntervalAt(name, factor * factor);
+    }
+
+    /** The limits at which χ² has risen by {@code delta}. */
+    public Interval profileIntervalAt(String name, double delta) {
+        if (!hasProfile(name))
+            return new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, "there is no χ² to profile");
+        return new Profile(fitted, indexOf(name))
+                .limits(Centre.of(fitted), estimate(name).standardError(), delta);
+    }
+
+    /** Δχ² at these values of a quantity, with the other parameters refitted; NaN where it cannot take the value. */
+    public double[] profile(String name, double... values) {
+        if (!hasProfile(name)) return Uncertainties.constant(values.length, Double.NaN);
+        return new Profile(fitted, indexOf(name))
+                .trace(Centre.of(fitted), estimate(name).standardError(), values);
+    }
+
+    /**
+     * Points (first, second) around the contour on which χ², with the other parameters refitted, has risen by {@code delta}:
+     * 2.30 encloses 68 % and 5.99 encloses 95 %. A point is NaN where the contour is open.
+     */
+    public double[][] contour(String first, String second, double delta, int points) {
+        int a = fitted.quantities.parameter(indexOf(first));
+        int b = fitted.quantities.parameter(indexOf(second));
+        if (a < 0 || b < 0 || a == b || !hasProfile(first) || !(delta > 0) || points < 1) {
+            throw new InputException(
+                    "a contour needs two free parameters of a converged fit that has a χ², a positive Δχ² and some points");
+        }
+        return Contour.of(fitted, a, b, delta, points);
+    }
+
+    private boolean hasProfile(String name) {
+        return estimate(name).state() != Estimate.State.FIXED
+                && status() == Status.CONVERGED
+                && fitted.method.hasCriterion();
     }
 
     /** The number of points. */

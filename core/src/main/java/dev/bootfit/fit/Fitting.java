@@ -4,6 +4,7 @@ import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Binding;
+import dev.bootfit.fit.internal.Calibration;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.Method;
 import dev.bootfit.fit.internal.ModelSpec;
@@ -37,6 +38,13 @@ final class Fitting {
                             NamedModels.tidyCosine(binding.design.curve.names, solution.values));
         }
         double[] start = spec.named ? Uncertainties.constant(binding.start.length, Double.NaN) : binding.start;
-        return new Fit(new Fitted(method, solution, binding.quantities, estimator.scalesErrors(), start), notes);
+        return new Fit(
+                new Fitted(
+                        method,
+                        solution,
+                        Calibration.extend(binding.quantities, spec, method, solution),
+                        estimator.scalesErrors(),
+                        start),
+                notes);
     }
 }

@@ -116,6 +116,25 @@ public final class Model extends Backed<ModelSpec> {
         return with(spec -> spec.derived.put(name, Parser.parse(formula)));
     }
 
+    /**
+     * This model with two further quantities: {@code y(X)}, the curve at X, whose limits are confidence limits, and {@code
+     * new_y(X)}, a new measurement there, whose limits are prediction limits.
+     */
+    public Model withPrediction(double x) {
+        return with(spec -> spec.predictions.add(finite("a prediction", x)));
+    }
+
+    /**
+     * This model with the quantity {@code x(Y)}: where the curve meets a reading with this standard uncertainty, which may
+     * be 0. Further crossings within the data are {@code x(Y)#2} and so on.
+     */
+    public Model withInversion(double y, double uncertainty) {
+        if (!(uncertainty >= 0))
+            throw new InputException("the uncertainty of a reading cannot be negative; got " + uncertainty);
+        return with(
+                spec -> spec.inversions.put(finite("a reading", y), finite("a reading's uncertainty", uncertainty)));
+    }
+
     /** Every name right of the equals sign, predictors and parameters alike. */
     public List<String> names() {
         return Backing.of(this).names;

@@ -8,8 +8,11 @@ import dev.bootfit.resample.internal.Ranks;
 public final class Distribution {
     private final Ranks ranks;
     private final double estimate;
+    /** Whether nothing was drawn at random. */
+    private final boolean exact;
 
-    Distribution(Ranks ranks, double estimate) {
+    Distribution(Ranks ranks, double estimate, boolean exact) {
+        this.exact = exact;
         this.ranks = ranks;
         this.estimate = estimate;
     }
@@ -21,7 +24,7 @@ public final class Distribution {
 
     /** The Monte Carlo error of the mean, and so of the bias. */
     public double meanMcse() {
-        return ranks.moments().meanError();
+        return exact ? 0 : ranks.moments().meanError();
     }
 
     /** The mean less the estimate from the data. */
@@ -36,7 +39,7 @@ public final class Distribution {
 
     /** The Monte Carlo error of the standard deviation. */
     public double sdMcse() {
-        return ranks.moments().sdError();
+        return exact ? 0 : ranks.moments().sdError();
     }
 
     /** The third standardised moment. */
@@ -51,7 +54,7 @@ public final class Distribution {
 
     /** Whether the mean, sd and skewness are not to be relied on: the kurtosis is over 30, or some values are infinite. */
     public boolean isUnstable() {
-        return ranks.moments().isHeavyTailed() || ranks.moments().count() < ranks.size();
+        return (!exact && ranks.moments().isHeavyTailed()) || ranks.moments().count() < ranks.size();
     }
 
     /** The value with a share {@code p} of the successful replicates below it. */

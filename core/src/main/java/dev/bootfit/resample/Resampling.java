@@ -2,24 +2,40 @@ package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.formula.internal.Spelling;
+import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.resample.internal.FitSubject;
+import dev.bootfit.resample.internal.ResamplingJob;
+import dev.bootfit.resample.internal.Runner;
 import dev.bootfit.resample.internal.Scheme;
-import dev.bootfit.resample.internal.ValuesJob;
+import dev.bootfit.resample.internal.Subject;
+import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.Task;
+import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** How to make replicates, and how many. Immutable. The same seed gives the same bits on any number of threads. */
-public final class Resampling implements Function<Fit, Simulation> {
+public final class Resampling extends Backed<Scheme> implements Function<Fit, Simulation> {
+    private static final int FIRST_STAGE = 4000;
+    private static final int USUAL_CAP_FACTOR = 100;
+
+    /** How sure the limits are to be, relative to their half-width. */
+    record Precision(double share, double level, List<IntervalKind> kinds) {}
+
     private final Scheme scheme;
     private final long replicates;
     private final long seed;
+    private final @Nullable Precision precision;
     private final Execution execution;
 
-    private Resampling(Scheme scheme, long replicates, long seed, Execution execution) {
+    private Resampling(Scheme scheme, long replicates, long seed, @Nullable Precision precision, Execution execution) {
+        super(scheme);
         this.scheme = scheme;
         this.replicates = replicates;
         this.seed = seed;
+        this.precision = precision;
         this.execution = execution;
     }
 
@@ -38,29 +54,43 @@ public final class Resampling implements Function<Fit, Simulation> {
         return named("residuals");
     }
 
-    /** A scheme by its name on the command line. */
+    /** One of those three, or {@code raw-residuals}, {@code wild}, {@code block} or {@code jackknife}. */
     public static Resampling named(String name) {
-        if (!Scheme.NAMES.contains(name))
-            throw new InputException(
-                    "there is no resampling scheme '" + name + "'; " + Spelling.hint(name, Scheme.NAMES));
-        return new Resampling(new Scheme(name), 0, 1, Execution.parallel());
+        return new Resampling(Scheme.named(name), 0, 1, null, Execution.parallel());
     }
 
     /** With so many replicates. The default is 100,000; beyond 1,000 rows it is 10⁸/rows, and at least 1,000. */
     public Resampling replicates(long count) {
         if (count < 2 || count > 1_000_000_000)
             throw new InputException("the replicates must number from 2 to 1e9; got " + count);
-        return new Resampling(scheme, count, seed, execution);
+        return new Resampling(scheme, count, seed, precision, execution);
+    }
+
+    /**
+     * Running until the Monte Carlo error of each limit is at most {@code share} of its interval's half-width, and that
+     * of each standard deviation at most that share of it. {@link #replicates} is then the cap; by default it is 100
+     * times the usual number. With no kinds given, the scheme's usual one is watched.
+     */
+    public Resampling precision(double share, double level, IntervalKind... kinds) {
+        if (!(share > 0 && share < 1))
+            throw new InputException("a precision must lie between 0 and 1, as 0.01 or 1% does; got " + share);
+        return new Resampling(
+                scheme,
+                replicates,
+                seed,
+                new Precision(
+                        share, Laws.checkedLevel(level), kinds.length == 0 ? List.of(usualInterval()) : List.of(kinds)),
+                execution);
     }
 
     /** With this seed; the default is 1. */
     public Resampling seed(long value) {
-        return new Resampling(scheme, replicates, value, execution);
+        return new Resampling(scheme, replicates, value, precision, execution);
     }
 
     /** Run in this way. */
     public Resampling execution(Execution how) {
-        return new Resampling(scheme, replicates, seed, how);
+        return new Resampling(scheme, replicates, seed, precision, how);
     }
 
     /** Run on so many threads. */
@@ -68,15 +98,94 @@ public final class Resampling implements Function<Fit, Simulation> {
         return execution(execution.threads(threads));
     }
 
+    /** The parametric scheme with this shape of noise. */
+    public Resampling noise(Noise noise) {
+        return with(new Scheme(
+                scheme.name(),
+                Backing.of(noise),
+                scheme.clusters(),
+                scheme.strata(),
+                scheme.blockLength(),
+                scheme.inner()));
+    }
+
+    /** Cases or the jackknife, taking rows with equal labels together. */
+    public Resampling clusters(List<?> labels) {
+        return with(new Scheme(
+                scheme.name(),
+                scheme.noise(),
+                List.copyOf(labels),
+                scheme.strata(),
+                scheme.blockLength(),
+                scheme.inner()));
+    }
+
+    /** Cases, drawn separately from each set of rows with equal labels. */
+    public Resampling strata(List<?> labels) {
+        return with(new Scheme(
+                scheme.name(),
+                scheme.noise(),
+                scheme.clusters(),
+                List.copyOf(labels),
+                scheme.blockLength(),
+                scheme.inner()));
+    }
+
+    /** The block scheme with blocks of this length; the default is ⌈∛n⌉. */
+    public Resampling blockLength(int length) {
+        if (length < 1) throw new InputException("a block must be at least 1 long; got " + length);
+        return with(
+                new Scheme(scheme.name(), scheme.noise(), scheme.clusters(), scheme.strata(), length, scheme.inner()));
+    }
+
+    /** With so many replicates within each one of a double bootstrap; the default is 1,000. */
+    public Resampling innerReplicates(int count) {
+        if (count < 2 || count > 10_000_000)
+            throw new InputException("the inner replicates must number from 2 to 1e7; got " + count);
+        return with(new Scheme(
+                scheme.name(), scheme.noise(), scheme.clusters(), scheme.strata(), scheme.blockLength(), count));
+    }
+
+    /** BCa for cases, normal for the jackknife, and percentile for the rest. */
+    public IntervalKind usualInterval() {
+        return scheme.name().equals("cases")
+                ? IntervalKind.BCA
+                : scheme.isJackknife() ? IntervalKind.NORMAL : IntervalKind.PERCENTILE;
+    }
+
     /** Resamples a converged fit. */
     @Override
     public Simulation apply(Fit fit) {
-        long count = replicates > 0 ? replicates : Math.max(1, Math.min(100, 100_000 / fit.size())) * 1000L;
-        ValuesJob job = new ValuesJob(new FitSubject(fit), scheme, seed);
-        return new Simulation(job, Backing.of(execution).run(job, (int) count));
+        if (fit.status() != Fit.Status.CONVERGED)
+            throw new InputException("a fit that failed cannot be resampled: " + fit.failure());
+        if (scheme.isJackknife() && !Backing.of(fit).quantities.readings().isEmpty()) {
+            throw new InputException("the jackknife cannot add the noise of a new reading; use another scheme");
+        }
+        return run(new FitSubject(Backing.of(fit)), fit);
     }
 
-    Scheme scheme() {
-        return scheme;
+    Simulation run(Subject subject, @Nullable Fit fit) {
+        Runner runner = Backing.of(execution);
+        ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);
+        long usual = Math.max(1, Math.min(100, 100_000 / subject.size())) * 1000L;
+        boolean adaptive = precision != null && !scheme.isJackknife();
+        int cap = scheme.isJackknife()
+                ? scheme.jackknifeReplicates(subject.size())
+                : (int) (replicates > 0 ? replicates : adaptive ? USUAL_CAP_FACTOR * usual : usual);
+        Table table = runner.run(job, adaptive ? Math.min(cap, FIRST_STAGE) : cap);
+        Simulation runs = new Simulation(job, table, runner, usualInterval(), fit);
+        while (precision != null && adaptive) {
+            double shortfall = runs.shortfall(precision, table.size() == cap);
+            if (shortfall <= 1 || table.size() == cap) break;
+            int done = table.size();
+            table = table.resized((int) Math.min(cap, done * Math.max(1.25, Math.min(8, 1.1 * shortfall * shortfall))));
+            runner.fill(job, table, done);
+            runs = new Simulation(job, table, runner, usualInterval(), fit);
+        }
+        return runs;
+    }
+
+    private Resampling with(Scheme other) {
+        return new Resampling(other, replicates, seed, precision, execution);
     }
 }

@@ -1,40 +1,68 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.Estimate;
+import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.fit.internal.Outcome;
 import dev.bootfit.formula.internal.Spelling;
-import dev.bootfit.resample.internal.FitSubject;
+import dev.bootfit.resample.internal.Evidence;
+import dev.bootfit.resample.internal.Intervals;
 import dev.bootfit.resample.internal.Limit;
-import dev.bootfit.resample.internal.Ranks;
-import dev.bootfit.resample.internal.StoredRanks;
+import dev.bootfit.resample.internal.ResamplingJob;
+import dev.bootfit.resample.internal.Runner;
+import dev.bootfit.resample.internal.Scheme;
+import dev.bootfit.resample.internal.Shape;
+import dev.bootfit.resample.internal.Subject;
 import dev.bootfit.resample.internal.Table;
-import dev.bootfit.resample.internal.ValuesJob;
+import dev.bootfit.resample.internal.Task;
+import dev.bootfit.resample.internal.Units;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The replicates of a run, and the limits that follow from them. Thread-safe. */
+/**
+ * The replicates of a run, and the limits that follow from them. Thread-safe. Studentized, calibrated-profile and double
+ * limits run further work on the same replicates when they are first asked for.
+ */
 public final class Simulation {
-    private final ValuesJob job;
-    private final Table table;
-    private final List<Ranks> ranks = new ArrayList<>();
-    private final long[] counts = new long[Outcome.values().length];
+    /** Below this many degrees of freedom, limits that take σ as known are noticeably narrow. */
+    private static final int FEW = 20;
 
-    Simulation(ValuesJob job, Table table) {
+    private final ResamplingJob job;
+    private final Table table;
+    private final IntervalKind usual;
+    private final @Nullable Fit fit;
+    private final Evidence evidence;
+    private final long[] counts = new long[Outcome.values().length];
+    private final List<String> notes = new ArrayList<>();
+    private double @Nullable [] errors;
+
+    Simulation(ResamplingJob job, Table table, Runner runner, IntervalKind usual, @Nullable Fit fit) {
         this.job = job;
         this.table = table;
+        this.usual = usual;
+        this.fit = fit;
+        Subject subject = job.subject();
+        evidence = new Evidence(
+                subject,
+                job.scheme(),
+                subject.centre(),
+                table.size(),
+                (task, count) -> task == Task.VALUES
+                        ? table
+                        : runner.run(new ResamplingJob(subject, job.scheme(), task, job.seed()), count),
+                centre -> subject.acceleration(job.scheme()).apply(centre));
         for (byte outcome : table.outcomes) counts[outcome]++;
-        for (int q = 0; q < job.columns(); q++) {
-            double[] ranked = new double[table.size()];
-            for (int i = 0; i < ranked.length; i++)
-                ranked[i] = job.subject().rank(q, table.columns[q][i], table.outcome(i));
-            ranks.add(StoredRanks.withMoments(ranked));
-        }
     }
 
     /** The names of the quantities. */
@@ -42,9 +70,29 @@ public final class Simulation {
         return job.subject().names();
     }
 
+    /** A quantity's value for the user's own data. */
+    public double estimate(String name) {
+        return job.subject().centre().estimates[indexOf(name)];
+    }
+
     /** The name of the resampling scheme. */
     public String scheme() {
         return job.scheme().name();
+    }
+
+    /** What else defines the scheme, such as its {@code noise} or {@code blockLength}: strings and whole numbers. */
+    public Map<String, Object> settings() {
+        Scheme scheme = job.scheme();
+        Map<String, Object> settings = new LinkedHashMap<>();
+        if (!scheme.noise().equals(Shape.NORMAL))
+            settings.put("noise", scheme.noise().name());
+        if (scheme().equals("block"))
+            settings.put("blockLength", scheme.blockLength(job.subject().size()));
+        if (!scheme.clusters().isEmpty())
+            settings.put("clusters", Set.copyOf(scheme.clusters()).size());
+        if (!scheme.strata().isEmpty())
+            settings.put("strata", Set.copyOf(scheme.strata()).size());
+        return Collections.unmodifiableMap(settings);
     }
 
     /** The seed. */
@@ -65,16 +113,17 @@ public final class Simulation {
     /** The failed replicates, counted by cause. */
     public Map<String, Long> failures() {
         Map<String, Long> failures = new LinkedHashMap<>();
-        for (Outcome outcome : Outcome.values()) {
-            if (!outcome.usable && counts[outcome.code()] > 0)
-                failures.put(outcome.description, counts[outcome.code()]);
-        }
+        for (Outcome outcome : Outcome.values())
+            if (!outcome.usable && count(outcome) > 0) failures.put(outcome.description, count(outcome));
         return Collections.unmodifiableMap(failures);
     }
 
-    /** The distribution of a quantity. */
-    public Distribution distribution(String name) {
-        return new Distribution(ranks.get(indexOf(name)), job.subject().estimate(indexOf(name)));
+    /** The distribution of a quantity. For the jackknife, its bias and sd are the jackknife's bias and standard error. */
+    public synchronized Distribution distribution(String name) {
+        return new Distribution(
+                evidence.ranks(Task.VALUES, indexOf(name)),
+                estimate(name),
+                job.scheme().isJackknife());
     }
 
     /** A quantity in every replicate, in order; NaN in those that failed. */
@@ -84,41 +133,145 @@ public final class Simulation {
         return values;
     }
 
-    /** Percentile limits. */
+    /** Limits of the scheme's {@linkplain Resampling#usualInterval() usual kind}. */
     public Interval interval(String name, double level) {
-        Ranks values = ranks.get(indexOf(name));
-        double tail = (1 - Laws.checkedLevel(level)) / 2;
-        return Limit.interval(Limit.of(values, tail, true, true), Limit.of(values, 1 - tail, false, true));
+        return interval(name, level, usual);
     }
 
-    /** Whether the covariance limits of a quantity agree with its percentile limits. */
+    /** Limits of a given kind. */
+    public synchronized Interval interval(String name, double level, IntervalKind kind) {
+        int quantity = indexOf(name);
+        if (fit != null && kind == IntervalKind.COVARIANCE) return fit.covarianceInterval(name, level);
+        if (fit != null && kind == IntervalKind.PROFILE) return fit.profileInterval(name, level);
+        if (job.scheme().isJackknife() && kind != IntervalKind.NORMAL)
+            throw new InputException("the jackknife gives normal limits only, not " + kind + "; for those use cases");
+        if (fit != null
+                && (kind == IntervalKind.DOUBLE || kind == IntervalKind.CALIBRATED_PROFILE)
+                && Backing.of(fit).quantities.reading(quantity).isPresent()) {
+            return Intervals.withheld("not offered for a quantity that rests on a new reading");
+        }
+        Intervals intervals = new Intervals(Laws.checkedLevel(level), true);
+        if (fit != null && kind == IntervalKind.CALIBRATED_PROFILE) return calibratedProfile(fit, name, intervals);
+        return intervals.of(kind, evidence, quantity, () -> errors()[quantity]);
+    }
+
+    private Interval calibratedProfile(Fit of, String name, Intervals intervals) {
+        if (!Backing.of(of).method.hasCriterion()) return of.profileInterval(name, intervals.level());
+        Limit threshold = intervals.threshold(evidence, indexOf(name));
+        if (Double.isNaN(threshold.value())) return Intervals.withheld(threshold.note());
+        Interval limits = of.profileIntervalAt(name, threshold.value());
+        Interval moved = of.profileIntervalAt(name, threshold.value() + threshold.mcse());
+        String note = Stream.of(limits.note(), threshold.note())
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("; "));
+        return new Interval(
+                limits.lower(),
+                limits.upper(),
+                Math.abs(moved.lower() - limits.lower()),
+                Math.abs(moved.upper() - limits.upper()),
+                note);
+    }
+
+    /** The Δχ² at which calibrated-profile limits cut the profile, and then its Monte Carlo error. */
+    public synchronized double[] profileThreshold(String name, double level) {
+        if (fit == null || !Backing.of(fit).method.hasCriterion()) return new double[] {Double.NaN, Double.NaN};
+        Limit threshold = new Intervals(Laws.checkedLevel(level), true).threshold(evidence, indexOf(name));
+        return new double[] {threshold.value(), threshold.mcse()};
+    }
+
+    /** The acceleration that BCa limits use. */
+    public synchronized double acceleration(String name) {
+        return evidence.acceleration(indexOf(name));
+    }
+
+    /** Whether the covariance limits of a quantity agree with its percentile limits. Undecided for a statistic. */
     public Verdict verdict(String name, double level) {
-        FitSubject subject = (FitSubject) job.subject();
-        Estimate estimate = subject.fit.estimate(name);
+        if (fit == null) return Verdict.UNDECIDED;
+        Fitted fitted = Backing.of(fit);
         // Only the parametric scheme allows for the uncertainty of an estimated σ, so only it is held to Student's t.
-        double factor = scheme().equals("parametric") && subject.fitted.noiseIsEstimated()
-                ? subject.fitted.coverageFactor(level)
-                : Laws.twoSided(level, Double.POSITIVE_INFINITY);
-        return Verdict.of(estimate.value(), factor * estimate.standardError(), interval(name, level));
+        double dof = job.scheme().isJackknife()
+                ? (double) replicates() - 1
+                : scheme().equals("parametric") && fitted.noiseIsEstimated() ? fitted.dof : Double.POSITIVE_INFINITY;
+        Interval simulated = interval(name, level, job.scheme().isJackknife() ? usual : IntervalKind.PERCENTILE);
+        return Verdict.of(
+                estimate(name), Laws.twoSided(level, dof) * fit.estimate(name).standardError(), simulated);
     }
 
     /** What a reader of these results should know. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    public synchronized List<String> warnings() {
+        List<String> warnings = new ArrayList<>(notes);
         failures()
                 .forEach(
                         (cause, count) -> warnings.add(count + " of " + replicates() + " replicates failed: " + cause));
-        if (counts[Outcome.THROUGH_VERTICAL.code()] > 0) {
+        for (int q = 0; q < names().size(); q++) {
+            long undefined = evidence.ranks(Task.VALUES, q).missing() - failed();
+            if (undefined > 0)
+                warnings.add(names().get(q) + " is undefined in " + undefined + " of " + replicates()
+                        + " replicates, which count as failed for it");
+        }
+        if (count(Outcome.THROUGH_VERTICAL) > 0) {
             warnings.add(
-                    "in " + counts[Outcome.THROUGH_VERTICAL.code()]
+                    "in " + count(Outcome.THROUGH_VERTICAL)
                             + " replicates the line passed through vertical; they count as steeper than any other, and are left out of the mean and sd");
         }
-        if (counts[Outcome.SWITCHED.code()] > 0) {
+        if (count(Outcome.SWITCHED) > 0) {
             warnings.add(
-                    "in " + counts[Outcome.SWITCHED.code()]
+                    "in " + count(Outcome.SWITCHED)
                             + " replicates signs or labels switched to an equivalent solution; each was mapped back to the one nearest the fit");
         }
+        if (scheme().equals("parametric")) return warnings;
+        Units units = job.scheme().units(job.subject().size());
+        int dof = Math.min(units.size() - 1, fit == null ? Integer.MAX_VALUE : fit.degreesOfFreedom());
+        if (dof < FEW && !job.scheme().isJackknife()) {
+            warnings.add(
+                    "with only " + dof
+                            + " degrees of freedom, resampled limits tend to be too narrow; studentized and double limits allow for that");
+        }
+        if (units.singletons() > 0)
+            warnings.add(units.singletons()
+                    + " strata hold one row or cluster, which cannot vary, so the limits are too narrow");
+        if (job.scheme().isJackknife() && replicates() < units.size())
+            warnings.add("the jackknife left out " + replicates() + " random groups in turn, not single rows");
+        if (job.scheme().isJackknife() && job.subject().nestsErrors())
+            warnings.add("the jackknife is not to be trusted for medians and quantiles; use cases");
         return warnings;
+    }
+
+    /** How many times too large the worst Monte Carlo error is. At the cap, that is noted. */
+    double shortfall(Resampling.Precision precision, boolean atCap) {
+        double limits = 0;
+        double spreads = 0;
+        for (String name : names()) {
+            for (IntervalKind kind : precision.kinds()) {
+                if (!kind.isSimulated() || kind == IntervalKind.DOUBLE) continue;
+                Interval found = interval(name, precision.level(), kind);
+                double relative =
+                        Math.max(found.lowerMcse(), found.upperMcse()) / ((found.upper() - found.lower()) / 2);
+                if (found.note().contains("too few") || relative > limits)
+                    limits = Double.isNaN(relative) ? 1 : relative;
+            }
+            double relative = distribution(name).sdMcse() / distribution(name).sd();
+            if (relative > spreads) spreads = relative;
+        }
+        if (atCap && Math.max(limits, spreads) > precision.share()) {
+            notes.add("stopped at the cap of " + replicates() + " replicates: "
+                    + (limits > precision.share()
+                            ? String.format(
+                                    Locale.ROOT,
+                                    "the limits are sure to only %.2g %% of their half-width",
+                                    100 * limits)
+                            : "the limits are as sure as asked, but a standard deviation does not settle"));
+        }
+        return Math.max(limits, spreads) / precision.share();
+    }
+
+    private double[] errors() {
+        if (errors == null) errors = job.subject().errors(job.scheme(), job.seed());
+        return errors;
+    }
+
+    private long count(Outcome outcome) {
+        return counts[outcome.code()];
     }
 
     private int indexOf(String name) {

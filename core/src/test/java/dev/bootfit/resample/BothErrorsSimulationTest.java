@@ -67,7 +67,7 @@ class BothErrorsSimulationTest {
                 .fit(Data.of(array(0.5, 3, 2.6, 0.9, 1.5, 2), array(3, 0.8, 1.7, 3.9, 2, 0.5))
                         .withSigmaX(sx)
                         .withSigmaY(sy));
-        Engine engine = new FitEngine(Backing.of(fit), Resampling.named(scheme).scheme(), true);
+        Engine engine = new FitEngine(Backing.of(fit), Backing.of(Resampling.named(scheme)), true);
         double[] slopes = engine.run(1, 0, 256)[fit.parameters().size() - 1];
         int withRivals = 0;
         for (int lane = 0; lane < 256; lane++) {

@@ -136,8 +136,7 @@ class SimulationTest {
     @ParameterizedTest
     @ValueSource(strings = {"parametric", "cases", "residuals"})
     void nothingIsAllocatedPerReplicate(String scheme) {
-        Engine engine = new FitEngine(
-                Backing.of(DECAY.fit(decay(64))), Resampling.named(scheme).scheme(), false);
+        Engine engine = new FitEngine(Backing.of(DECAY.fit(decay(64))), Backing.of(Resampling.named(scheme)), false);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (int block = 0; block < 10; block++) engine.run(1, 256L * block, 256);
         long before = threads.getCurrentThreadAllocatedBytes();

@@ -25,7 +25,7 @@ final class TwoSolvers {
         Simulation runs = fit.simulate(resampling);
         List<double[]> samples =
                 fitted.curve().names.stream().map(runs::samples).toList();
-        Engine engine = new FitEngine(fitted, resampling.scheme(), true);
+        Engine engine = new FitEngine(fitted, Backing.of(resampling), true);
         Solver careful = fitted.method.solver();
         ErrorRule rule = fitted.method.errorRule().orElse(null);
         int compared = 0;

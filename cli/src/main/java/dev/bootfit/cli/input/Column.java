@@ -2,10 +2,14 @@ package dev.bootfit.cli.input;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.HashMap;
+import java.util.Map;
 
 /** One column of a file. */
 public final class Column {
     final DoubleArrayList values = new DoubleArrayList();
+
+    final Map<Integer, String> texts = new HashMap<>();
     int firstTextRow = -1;
     String firstText = "";
 
@@ -33,6 +37,7 @@ public final class Column {
             firstText = cell;
         }
         values.add(value);
+        if (Double.isNaN(value)) texts.put(values.size() - 1, cell);
     }
 
     public String name() {

@@ -4,6 +4,7 @@ import dev.bootfit.data.InputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The columns of a file. */
 public final class DataTable {
@@ -63,6 +64,12 @@ public final class DataTable {
                     column.describe(),
                     "'" + column.firstText + "' is not a number; correct it or remove the row");
         return column.values.toDoubleArray();
+    }
+
+    public List<String> labels(Column column) {
+        return IntStream.range(0, size())
+                .mapToObj(row -> column.texts.getOrDefault(row, Double.toString(column.values.getDouble(row))))
+                .toList();
     }
 
     public InputException fault(int row, String where, String problem) {

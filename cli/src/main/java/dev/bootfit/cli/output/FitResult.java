@@ -5,6 +5,7 @@ import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
+import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,10 +27,13 @@ public final class FitResult implements Result {
     private final Points points;
     private final Fit fit;
     private final @Nullable Simulation runs;
+    private final List<IntervalKind> kinds;
     private final double level;
     private final List<Quantity> quantities;
 
-    public FitResult(Model model, Points points, Fit fit, @Nullable Simulation runs, double level) {
+    public FitResult(
+            Model model, Points points, Fit fit, @Nullable Simulation runs, List<IntervalKind> kinds, double level) {
+        this.kinds = kinds;
         this.model = model;
         this.points = points;
         this.fit = fit;
@@ -65,7 +69,13 @@ public final class FitResult implements Result {
                     null);
         }
         Map<String, Interval> intervals = new LinkedHashMap<>();
-        intervals.put("covariance", fit.covarianceInterval(name, level));
+        for (IntervalKind kind : kinds) {
+            if (runs != null) intervals.put(kind.toString(), runs.interval(name, level, kind));
+            else if (kind == IntervalKind.COVARIANCE)
+                intervals.put(kind.toString(), fit.covarianceInterval(name, level));
+            else if (kind == IntervalKind.PROFILE && fit.status() == Fit.Status.CONVERGED)
+                intervals.put(kind.toString(), fit.profileInterval(name, level));
+        }
         if (runs == null)
             return new Quantity(
                     name,
@@ -76,7 +86,7 @@ public final class FitResult implements Result {
                     intervals,
                     null,
                     null);
-        intervals.put("percentile", runs.interval(name, level));
+
         return new Quantity(
                 name,
                 estimate.value(),
@@ -84,7 +94,7 @@ public final class FitResult implements Result {
                 estimate.propagatedError(),
                 remark,
                 intervals,
-                runs.distribution(name),
+                Quantity.Simulated.of(runs, name, kinds, level),
                 runs.verdict(name, level));
     }
 
@@ -94,15 +104,7 @@ public final class FitResult implements Result {
 
     @Override
     public String text(Rounding rounding) {
-        QuantityText text = new QuantityText(quantities, rounding, level);
-        StringBuilder out = new StringBuilder().append(overview()).append('\n').append(text.limits());
-        if (runs != null)
-            out.append('\n').append(QuantityText.heading(runs)).append('\n').append(text.distributions());
-        List<String> sentences = new ArrayList<>(text.notes());
-        sentences.addAll(text.verdicts());
-        if (!sentences.isEmpty())
-            out.append('\n').append(String.join("\n", sentences)).append('\n');
-        return out.toString();
+        return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs);
     }
 
     private TextTable overview() {

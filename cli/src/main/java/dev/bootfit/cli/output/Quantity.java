@@ -2,7 +2,10 @@ package dev.bootfit.cli.output;
 
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Simulation;
 import dev.bootfit.resample.Verdict;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +22,22 @@ record Quantity(
         double propagatedError,
         String remark,
         Map<String, Interval> intervals,
-        @Nullable Distribution distribution,
+        @Nullable Simulated simulated,
         @Nullable Verdict verdict) {
+    /** What replicates tell besides the limits; a figure is NaN unless its kind of interval was asked for. */
+    record Simulated(Distribution distribution, double acceleration, double threshold, double thresholdMcse) {
+        static Simulated of(Simulation runs, String name, List<IntervalKind> kinds, double level) {
+            double[] threshold = kinds.contains(IntervalKind.CALIBRATED_PROFILE)
+                    ? runs.profileThreshold(name, level)
+                    : new double[] {Double.NaN, Double.NaN};
+            return new Simulated(
+                    runs.distribution(name),
+                    kinds.contains(IntervalKind.BCA) ? runs.acceleration(name) : Double.NaN,
+                    threshold[0],
+                    threshold[1]);
+        }
+    }
+
     Json json() {
         Json json = new Json()
                 .put("name", name)
@@ -29,9 +46,15 @@ record Quantity(
                 .note(remark);
         if (!Double.isNaN(propagatedError)) json.put("propagatedError", propagatedError);
         Json limits = new Json();
-        intervals.forEach((kind, interval) -> limits.put(kind, json(interval)));
+        intervals.forEach((kind, interval) -> {
+            Json entry = json(interval);
+            if (simulated != null && kind.equals("bca")) entry.put("acceleration", simulated.acceleration);
+            if (simulated != null && kind.equals("calibrated-profile"))
+                entry.put("threshold", simulated.threshold).put("thresholdMcse", simulated.thresholdMcse);
+            limits.put(kind, entry);
+        });
         json.put("intervals", limits);
-        if (distribution != null) json.put("simulation", json(distribution));
+        if (simulated != null) json.put("simulation", json(simulated.distribution));
         return verdict == null ? json : json.put("verdict", verdict.toString());
     }
 

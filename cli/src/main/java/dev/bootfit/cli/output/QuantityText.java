@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Tables and sentences about quantities and their limits. */
 final class QuantityText {
+    private static final int MOST_COLUMNS = 4;
+
     private final List<Quantity> quantities;
     private final Rounding rounding;
     private final double level;
@@ -28,15 +31,15 @@ final class QuantityText {
                 .flatMap(q -> q.intervals().keySet().stream())
                 .distinct()
                 .toList();
+        if (kinds.size() > MOST_COLUMNS) return limitsByRow();
         List<String> header = new ArrayList<>(List.of("", "value"));
         boolean propagated = quantities.stream().anyMatch(q -> !Double.isNaN(q.propagatedError()));
         if (propagated) header.add("propagated error");
         for (String kind : kinds) header.add(Rounding.percent(level) + " " + kind);
         TextTable table = new TextTable().add(header);
         for (Quantity q : quantities) {
-            String value = rounding.measured(q.value(), q.standardError());
-            List<String> row =
-                    new ArrayList<>(List.of(q.name(), q.remark().isEmpty() ? value : value + " (" + q.remark() + ")"));
+
+            List<String> row = new ArrayList<>(List.of(q.name(), value(q)));
             if (propagated)
                 row.add(q.propagatedError() > 0 ? rounding.to(q.propagatedError(), q.propagatedError()) : "");
             for (String kind : kinds) {
@@ -48,11 +51,44 @@ final class QuantityText {
         return table;
     }
 
+    private TextTable limitsByRow() {
+        TextTable table = new TextTable();
+        for (Quantity q : quantities) {
+            table.add(
+                    q.name(),
+                    value(q),
+                    q.propagatedError() > 0
+                            ? "propagated error " + rounding.to(q.propagatedError(), q.propagatedError())
+                            : "");
+            q.intervals()
+                    .forEach((kind, limits) -> table.add(
+                            "",
+                            Rounding.percent(level) + " " + kind,
+                            rounding.interval(limits.lower(), limits.upper(), q.standardError())));
+        }
+        return table;
+    }
+
+    private String value(Quantity q) {
+        return rounding.measured(q.value(), q.standardError()) + (q.remark().isEmpty() ? "" : " (" + q.remark() + ")");
+    }
+
+    /** The limits, the distributions if there are any, and the sentences. */
+    String all(@Nullable Simulation runs) {
+        StringBuilder out = new StringBuilder().append(limits());
+        if (runs != null) out.append('\n').append(heading(runs)).append('\n').append(distributions());
+        List<String> sentences = new ArrayList<>(notes());
+        sentences.addAll(verdicts());
+        if (!sentences.isEmpty())
+            out.append('\n').append(String.join("\n", sentences)).append('\n');
+        return out.toString();
+    }
+
     TextTable distributions() {
         TextTable table = new TextTable().add("", "distribution", "bias", "sd", "skewness", "MC error of limits");
         for (Quantity q : quantities) {
-            Distribution d = q.distribution();
-            if (d == null) continue;
+            if (q.simulated() == null) continue;
+            Distribution d = q.simulated().distribution();
             double mcse = q.intervals().values().stream()
                     .flatMapToDouble(i -> DoubleStream.of(i.lowerMcse(), i.upperMcse()))
                     .filter(Double::isFinite)
@@ -86,6 +122,14 @@ final class QuantityText {
         List<String> notes = new ArrayList<>();
         names.forEach((note, which) ->
                 notes.add("The " + note.replaceFirst("%s", Matcher.quoteReplacement(list(which))) + "."));
+        for (Quantity q : quantities) {
+            if (q.simulated() != null && !Double.isNaN(q.simulated().threshold())) {
+                notes.add("The calibrated profile of " + q.name() + " is cut at Δχ² = "
+                        + new Rounding(1, true)
+                                .measured(
+                                        q.simulated().threshold(), q.simulated().thresholdMcse()) + ".");
+            }
+        }
         return notes;
     }
 
@@ -119,14 +163,23 @@ final class QuantityText {
     }
 
     static String heading(Simulation runs) {
-        return Rounding.count(runs.replicates()) + " " + runs.scheme() + " replicates, seed " + runs.seed() + ", "
-                + (runs.failed() == 0 ? "none" : Rounding.count(runs.failed())) + " failed";
+        return Rounding.count(runs.replicates()) + " " + runs.scheme() + " replicates"
+                + (runs.settings().isEmpty()
+                        ? ""
+                        : " "
+                                + runs.settings()
+                                        .toString()
+                                        .replace("{", "(")
+                                        .replace("}", ")")
+                                        .replace("=", " "))
+                + ", seed " + runs.seed() + ", " + (runs.failed() == 0 ? "none" : Rounding.count(runs.failed()))
+                + " failed";
     }
 
     static Json json(Simulation runs) {
-        return new Json()
-                .put("scheme", runs.scheme())
-                .put("seed", runs.seed())
+        Json json = new Json().put("scheme", runs.scheme());
+        runs.settings().forEach(json::put);
+        return json.put("seed", runs.seed())
                 .put("requested", runs.replicates())
                 .put("used", runs.replicates() - runs.failed())
                 .put("failed", runs.failed())

@@ -64,7 +64,7 @@ public final class Binding {
         design = design(curve, data);
         spec.derived.forEach((name, formula) -> derive(name, formula, reported));
         quantities = new Quantities(
-                List.copyOf(reported.keySet()), List.copyOf(reported.values()), names.size(), parameters);
+                List.copyOf(reported.keySet()), List.copyOf(reported.values()), names.size(), parameters, List.of());
     }
 
     private List<String> parameterNames(Collection<String> columns) {

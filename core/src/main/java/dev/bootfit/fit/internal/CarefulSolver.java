@@ -6,6 +6,7 @@ import dev.bootfit.lanes.Op;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The solver for the user's own data, and for replicates that the lanes give up on: scaled trust-region
@@ -74,20 +75,27 @@ public final class CarefulSolver implements Solver {
     public Solution solve(Sample sample, double[] start, double target) {
         residuals.use(sample, target);
         iterations = 0;
-        if (linear && solveDirectly(start)) return finish(true);
+        if (linear && solveDirectly(start)) return finish(Outcome.CONVERGED);
         Arrays.fill(scale, 0);
         if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
         boolean cornered = criterion.descends() && descend();
         double promise = polish();
         double noise = 100 * EPSILON * length(values);
-        return finish(promise <= 1e-7 * loss / sample.size() || promise <= noise * noise || (cornered && kinked));
+        if (promise <= 1e-7 * loss / sample.size() || promise <= noise * noise || (cornered && kinked))
+            return finish(Outcome.CONVERGED);
+        return finish(cornered && isLevel() ? Outcome.DEGENERATE : Outcome.NOT_CONVERGED);
+    }
+
+    /** The restraint's share of χ² in the last solution, whose loss leaves it out. */
+    double strain() {
+        return strain;
     }
 
     /** Describes a solution found by other means. */
     Solution describe(Sample sample, double[] solution) {
         residuals.use(sample, 0);
         iterations = 0;
-        return moveTo(solution) ? finish(true) : Solution.failed(Outcome.UNDEFINED, solution);
+        return moveTo(solution) ? finish(Outcome.CONVERGED) : Solution.failed(Outcome.UNDEFINED, solution);
     }
 
     /** QR from zero, then corrected semi-normal equations. False if the answer is undefined or out of bounds. */
@@ -175,11 +183,16 @@ public final class CarefulSolver implements Solver {
         return spectrum().promise(0);
     }
 
-    private Solution finish(boolean converged) {
+    /** Whether no parameter by itself can lower the loss, although the linearised model promises much of them together. */
+    private boolean isLevel() {
+        return IntStream.range(0, held.length)
+                .allMatch(j -> held[j] || Math.abs(triangle.descent(j)) <= 1e-6 * triangle.norm(j) * Math.sqrt(loss));
+    }
+
+    private Solution finish(Outcome reached) {
         Curvature curvature = spectrumAtUnitScale().curvature();
-        Outcome outcome = curvature.isSingular()
-                ? Outcome.SINGULAR
-                : converged && residuals.isSettled() ? Outcome.CONVERGED : Outcome.NOT_CONVERGED;
+        Outcome outcome =
+                curvature.isSingular() ? Outcome.SINGULAR : residuals.isSettled() ? reached : Outcome.NOT_CONVERGED;
         return new Solution(outcome, values, loss - strain, curvature, iterations);
     }
 

@@ -2,7 +2,9 @@ package dev.bootfit.fit.internal;
 
 import dev.bootfit.formula.internal.Derivatives;
 import dev.bootfit.lanes.Node;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A model bound to the predictors of a data set: its graph, and its free parameters with their bounds. */
 public final class Curve {
@@ -62,5 +64,12 @@ public final class Curve {
     /** Whether a parameter stands at a bound that a move in this direction would cross. */
     boolean isBlocked(int j, double value, double direction) {
         return (value <= lower[j] && direction <= 0) || (value >= upper[j] && direction >= 0);
+    }
+
+    /** A graph with the parameters set to these values. */
+    Node at(Node graph, double[] values) {
+        Map<Node, Node> constants = new HashMap<>();
+        for (int j = 0; j < values.length; j++) constants.put(parameters.get(j), Node.of(values[j]));
+        return graph.substitute(constants);
     }
 }

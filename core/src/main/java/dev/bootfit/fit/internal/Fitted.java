@@ -1,5 +1,6 @@
 package dev.bootfit.fit.internal;
 
+import dev.bootfit.lanes.Node;
 import java.util.Arrays;
 
 /** A method with the solution that replicates lie around: all that limits and simulations need of a fit. */
@@ -74,5 +75,15 @@ public final class Fitted {
         double sd = Math.sqrt(varianceAt(loss));
         for (double[] row : root) for (int k = 0; k < row.length; k++) row[k] /= sd;
         return root;
+    }
+
+    /** The standard error of a quantity; NaN if the data do not fix it. */
+    public double standardError(int quantity) {
+        double[] gradient = quantities.gradient(quantity, solution.values);
+        return Math.sqrt(variance * reported.covariance(gradient, gradient) + readingVariance(quantity));
+    }
+
+    double readingVariance(int quantity) {
+        return quantities.readingVariance(quantity, Node.of(variance)).evaluate(quantities.free(), solution.values);
     }
 }

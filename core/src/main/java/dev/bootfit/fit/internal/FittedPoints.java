@@ -15,6 +15,9 @@ public final class FittedPoints {
     /** The curve's slope there, if x has errors. */
     public final double[] slope;
 
+    /** The normalised residuals, if the jacobian is wanted. */
+    public final double[] residuals;
+
     private final Pass pass;
     private final double[][] jacobian;
 
@@ -25,7 +28,7 @@ public final class FittedPoints {
         boolean withSlope = problem.design().stated.sx != null;
         if (withSlope) graphs.add(curve.slope().substitute(moved));
         int firstColumn = graphs.size();
-        if (withJacobian) graphs.addAll(problem.criterion().jacobian());
+        if (withJacobian) graphs.addAll(problem.criterion().columns());
         pass = new Pass(
                 problem,
                 Layout.along(problem.design().size()),
@@ -37,7 +40,8 @@ public final class FittedPoints {
         x = columns[0];
         y = columns[1];
         slope = withSlope ? columns[2] : new double[0];
-        jacobian = Arrays.copyOfRange(columns, firstColumn, columns.length);
+        residuals = withJacobian ? columns[firstColumn] : new double[0];
+        jacobian = Arrays.copyOfRange(columns, withJacobian ? firstColumn + 1 : firstColumn, columns.length);
     }
 
     public FittedPoints at(Sample sample, double[] parameters) {
@@ -47,7 +51,7 @@ public final class FittedPoints {
     }
 
     /** A point's jacobian along one column of the covariance root. */
-    public double whitened(int point, int column, double[][] root) {
+    private double whitened(int point, int column, double[][] root) {
         double sum = 0;
         for (int j = 0; j < jacobian.length; j++) sum += jacobian[j][point] * root[j][column];
         return sum;
@@ -58,5 +62,14 @@ public final class FittedPoints {
         double sum = 0;
         for (int k = 0; k < root[0].length; k++) sum += whitened(point, k, root) * whitened(point, k, root);
         return sum;
+    }
+
+    /** The change in a quantity with this gradient when each point in turn moves by one standard deviation. */
+    public void influence(double[] gradient, double[][] root, double[] out) {
+        Arrays.fill(out, 0);
+        for (int k = 0; k < root[0].length; k++) {
+            double along = Curvature.of(root).along(gradient, k);
+            for (int i = 0; i < out.length; i++) out[i] += along * whitened(i, k, root);
+        }
     }
 }

@@ -61,6 +61,16 @@ public class Method {
         return !problem.criterion().fittedX().equals(problem.curve().x());
     }
 
+    /** Whether the estimate is the minimum of the problem's criterion, so that it has a profile and influence values. */
+    public boolean hasCriterion() {
+        return true;
+    }
+
+    /** The problem whose loss a profile follows. Weights that move with the parameters are frozen at the solution. */
+    Problem profiled(Solution solution) {
+        return problem;
+    }
+
     /** The method's own covariance, if it does not report the curvature of its criterion. */
     public Optional<ErrorRule> errorRule() {
         return Optional.empty();

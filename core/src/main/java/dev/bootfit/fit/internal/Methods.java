@@ -38,11 +38,13 @@ public final class Methods {
 
     public static Method effectiveVariance(Design design) {
         needUncertainties(design, "effective-variance");
-        return weighted(
-                "effective-variance",
-                design,
-                BothErrors.variance(design, design.curve.slope()).sqrt().reciprocal(),
-                true);
+        Node scale = BothErrors.variance(design, design.curve.slope()).sqrt().reciprocal();
+        return new Method("effective-variance", new Problem(design, Criterion.weighted(design, scale)), true) {
+            @Override
+            Problem profiled(Solution solution) {
+                return new Problem(design, Criterion.weighted(design, design.curve.at(scale, solution.values)));
+            }
+        };
     }
 
     public static Method york(Design design) {

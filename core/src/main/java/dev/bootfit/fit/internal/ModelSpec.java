@@ -3,8 +3,10 @@ package dev.bootfit.fit.internal;
 import dev.bootfit.formula.internal.Expression;
 import dev.bootfit.lanes.Node;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,11 @@ public final class ModelSpec {
     public final Map<String, Double> fixed = new LinkedHashMap<>();
     public final Map<String, Bounds> bounds = new LinkedHashMap<>();
     public final Map<String, Expression> derived = new LinkedHashMap<>();
+
+    public final Set<Double> predictions = new LinkedHashSet<>();
+
+    /** Readings to invert, with their uncertainties. */
+    public final Map<Double, Double> inversions = new LinkedHashMap<>();
 
     /** One of these two is the model: a formula, or a Java function for a given number of predictors. */
     public @Nullable Expression formula;
@@ -41,6 +48,8 @@ public final class ModelSpec {
         copy.fixed.putAll(fixed);
         copy.bounds.putAll(bounds);
         copy.derived.putAll(derived);
+        copy.predictions.addAll(predictions);
+        copy.inversions.putAll(inversions);
         copy.formula = formula;
         copy.function = function;
         copy.response = response;

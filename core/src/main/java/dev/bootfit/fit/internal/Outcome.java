@@ -12,6 +12,8 @@ public enum Outcome {
     NOT_CONVERGED(false, "the fit did not converge"),
     UNDEFINED(false, "the model or estimator is undefined there"),
     VERTICAL(false, "the best line is vertical"),
+    /** At a minimum that has no covariance, as where two interchangeable parameters meet. */
+    DEGENERATE(false, "the minimum is degenerate"),
     /** Left by the lanes for the careful solver. */
     STALLED(false, "stalled");
 

@@ -8,6 +8,7 @@ import dev.bootfit.lanes.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
@@ -25,11 +26,15 @@ public final class Propagated {
     private final int size;
     private final Pass pass;
     private final Mapping gradients;
+    private final double[] readings;
 
     public Propagated(Fitted fitted, Layout layout, Block.Varying varying) {
         this.fitted = fitted;
         Basis basis = Basis.about(fitted.solution.curvature, fitted.curve(), Restraint.NONE);
         size = basis.size;
+        readings = IntStream.range(0, fitted.quantities.size())
+                .mapToDouble(fitted::readingVariance)
+                .toArray();
         pass = new Pass(fitted.method.problem, layout, varying, false, builder -> declare(builder, basis));
         List<Node> along = new ArrayList<>();
         for (Node quantity : fitted.quantities.graphs())
@@ -40,7 +45,7 @@ public final class Propagated {
 
     /** For the user's own data; NaN if x has no errors. */
     public static double[] of(Fitted fitted) {
-        if (fitted.design().stated.sx == null || !fitted.solution.outcome.usable)
+        if (fitted.design().stated.sx == null || !fitted.solution.outcome.usable || !fitted.method.hasCriterion())
             return Uncertainties.constant(fitted.quantities.size(), Double.NaN);
         Block block = new Block(Layout.along(fitted.design().size()), Block.Varying.NOTHING);
         Estimates estimates = new Estimates(fitted.curve().size(), 1, false);
@@ -98,7 +103,7 @@ public final class Propagated {
                 RealVector h = solver.isNonSingular()
                         ? solver.solve(new ArrayRealVector(gradient, q * size, size))
                         : new ArrayRealVector(size, Double.NaN);
-                errors[q][lane] = Math.sqrt(variance * h.dotProduct(spread.operate(h)));
+                errors[q][lane] = Math.sqrt(variance * h.dotProduct(spread.operate(h)) + readings[q]);
             }
         }
         return errors;

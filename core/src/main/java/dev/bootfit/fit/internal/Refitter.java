@@ -3,6 +3,8 @@ package dev.bootfit.fit.internal;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.lanes.Mapping;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits blocks of replicates in lanes, gives the stragglers to the careful solver, and evaluates every quantity. */
@@ -12,10 +14,14 @@ public final class Refitter {
 
     public final Estimates estimates;
 
+    /** A row for each new reading: its error, which the caller draws before a fit. */
+    public final double[][] readings;
+
     private final Fitted fitted;
     private final BlockFitter lanes;
     private final Mapping values;
     private final @Nullable Mapping errors;
+    private final double[][] valueInputs;
     private final double[][] errorInputs;
     private final double[] scales;
     private final @Nullable ErrorRule errorRule;
@@ -28,10 +34,11 @@ public final class Refitter {
         int p = fitted.curve().size();
         estimates = new Estimates(p, layout.lanes(), withErrors);
         lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
-        values = new Mapping(layout.lanes(), fitted.quantities.free(), fitted.quantities.graphs());
+        readings = layout.newRows(fitted.quantities.readings().size());
+        values = fitted.quantities.disturbed(layout.lanes());
+        valueInputs = join(estimates.values, readings);
         errors = withErrors ? fitted.quantities.errors(layout.lanes()) : null;
-        errorInputs = Arrays.copyOf(estimates.values, p + estimates.root.length);
-        System.arraycopy(estimates.root, 0, errorInputs, p, estimates.root.length);
+        errorInputs = join(join(estimates.values, estimates.root), layout.newRows(1));
         errorRule = withErrors ? fitted.method.errorRule().orElse(null) : null;
         scales = new double[p];
         Arrays.setAll(scales, j -> fitted.solution.curvature.error(j) * Math.sqrt(fitted.toleranceVariance()));
@@ -65,30 +72,30 @@ public final class Refitter {
                                 estimates.loss[lane]));
             }
         }
-        return values.apply(estimates.values, n);
+        return values.apply(valueInputs, n);
     }
 
     /** The standard errors that the fits just made would report, a row for each quantity. */
     public double[][] errors(int n) {
         if (errors == null) throw new IllegalStateException("errors were not asked for");
-        double[][] rows = errors.apply(errorInputs, n);
-        for (int lane = 0; fitted.rescaled && lane < n; lane++) {
-            double factor = Math.sqrt(fitted.varianceAt(estimates.loss[lane]));
-            for (double[] row : rows) row[lane] *= factor;
-        }
-        return rows;
+        for (int lane = 0; lane < n; lane++)
+            errorInputs[errorInputs.length - 1][lane] = fitted.varianceAt(estimates.loss[lane]);
+        return errors.apply(errorInputs, n);
     }
 
     private void rescue(Block block, int lane) {
         if (careful == null) careful = fitted.method.solver();
         Solution solution = careful.solve(block.sample(lane, base), start);
         estimates.set(lane, solution);
-        if (solution.outcome == Outcome.NOT_CONVERGED
-                || (solution.outcome == Outcome.SINGULAR && solution.iterations > 10)) {
-            for (int j = 0; j < start.length; j++) {
-                if (Math.abs(solution.values[j] - start[j]) > FAR * scales[j])
-                    estimates.outcomes[lane] = Outcome.RUNAWAY;
-            }
+        if (solution.outcome.usable || (solution.outcome == Outcome.SINGULAR && solution.iterations <= 10)) return;
+        if (IntStream.range(0, start.length).anyMatch(j -> Math.abs(solution.values[j] - start[j]) > FAR * scales[j])) {
+            estimates.outcomes[lane] = Outcome.RUNAWAY;
+        } else if (solution.outcome == Outcome.DEGENERATE) {
+            estimates.outcomes[lane] = Outcome.CONVERGED;
         }
+    }
+
+    private static double[][] join(double[][] first, double[][] second) {
+        return Stream.concat(Arrays.stream(first), Arrays.stream(second)).toArray(double[][]::new);
     }
 }

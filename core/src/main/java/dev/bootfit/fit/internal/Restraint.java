@@ -5,24 +5,42 @@ import dev.bootfit.lanes.Mapping;
 import dev.bootfit.lanes.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * What a profile keeps from moving: some parameters, or a function of them. A function is held by one more residual,
- * (target − quantity)/width; wherever that leaves it, the fit is the best one with that value of the quantity.
+ * What a profile keeps from moving. Parameters are simply held. Anything else is drawn to a target by one more residual.
  *
  * @param held indices of parameters that stay at their start
- * @param width zero if no function is held
+ * @param residual a graph of the parameters and {@link #TARGET}; zero if there is none
  */
-public record Restraint(List<Integer> held, Node quantity, double width) {
+public record Restraint(List<Integer> held, Node residual) {
+    public static final Node TARGET = Node.input();
     public static final Restraint NONE = holding(List.of());
 
+    /** The give in the hold on a derived quantity, in standard errors. It changes Δχ² by its square. */
+    private static final double GIVE = 0.01;
+
     public static Restraint holding(List<Integer> parameters) {
-        return new Restraint(parameters, Node.ZERO, 0);
+        return new Restraint(parameters, Node.ZERO);
+    }
+
+    /** The restraint that profiles a quantity of a fit. */
+    static Restraint of(Fitted fitted, int quantity) {
+        Quantities quantities = fitted.quantities;
+        if (quantities.parameter(quantity) >= 0) return holding(List.of(quantities.parameter(quantity)));
+        Optional<Quantities.Reading> reading = quantities.reading(quantity);
+        if (reading.isPresent())
+            return new Restraint(
+                    List.of(), reading.get().misfit().times(reading.get().scaled() ? 1 : Math.sqrt(fitted.variance)));
+        double[] gradient = quantities.gradient(quantity, fitted.solution.values);
+        double width = GIVE * Math.sqrt(fitted.solution.curvature.covariance(gradient, gradient));
+        return new Restraint(
+                List.of(), TARGET.minus(quantities.graphs().get(quantity)).times(1 / width));
     }
 
     boolean pulls() {
-        return width > 0;
+        return !residual.is(0);
     }
 
     boolean[] mask(int size) {
@@ -39,12 +57,10 @@ public record Restraint(List<Integer> held, Node quantity, double width) {
 
     /** From the parameters and then the target, to the extra residual and then its jacobian. */
     Mapping row(Curve curve, int lanes, UnaryOperator<List<Node>> basis) {
-        Node target = Node.input();
         List<Node> inputs = new ArrayList<>(curve.parameters);
-        inputs.add(target);
-        List<Node> outputs =
-                new ArrayList<>(basis.apply(Derivatives.gradient(quantity.times(1 / width), curve.parameters)));
-        outputs.add(0, target.minus(quantity).times(1 / width));
+        inputs.add(TARGET);
+        List<Node> outputs = new ArrayList<>(basis.apply(Derivatives.gradient(residual.negate(), curve.parameters)));
+        outputs.add(0, residual);
         return new Mapping(lanes, inputs, outputs);
     }
 }

@@ -77,12 +77,14 @@ final class StartSearch {
                 Outcome.UNDEFINED,
                 curve.clip(
                         Arrays.stream(start).map(v -> Double.isNaN(v) ? 1 : v).toArray()));
+        // Where the weights move, a lower loss is no sign of a better fit.
+        boolean firstIsBest = !problem.criterion().descends()
+                || (problem.criterion().isLeastSquares() && problem.design().size() <= MOST_POINTS);
         for (Candidate candidate : finalists) {
-            if (best.outcome.usable
-                    && problem.criterion().isLeastSquares()
-                    && problem.design().size() <= MOST_POINTS) break;
+            if (best.outcome.usable && firstIsBest) break;
             Solution solution = careful.solve(problem.design().observed, candidate.values);
-            if (solution.isBetterThan(best)) best = solution;
+            if (solution.isBetterThan(best)
+                    || (solution.outcome.usable && !problem.criterion().descends())) best = solution;
         }
         return best;
     }

@@ -1,6 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
+import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.lanes.Layout;
 
 /** Resamples whole rows as integer weights on the original points, so that nothing is gathered and x stays shared. */

@@ -2,29 +2,64 @@ package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Sample;
 import dev.bootfit.lanes.Xoshiro;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
-/** Rows drawn with replacement. */
+/** Rows or clusters drawn with replacement, as many from each stratum as it has. */
 final class CasePicker implements Picker {
     private static final int BATCH = 512;
 
+    private final Units units;
     private final Xoshiro random = new Xoshiro(0);
     private final int[] drawn = new int[BATCH];
-    private int size;
+    /** By stratum, each unit as many times as it counts. Empty if that would be just the rows. */
+    private int[][] pools = new int[0][];
+
+    private double[] unitCounts = new double[0];
+
+    CasePicker(Units units) {
+        this.units = units;
+    }
 
     @Override
     public void centre(Sample sample) {
-        size = sample.size();
+        if (units.isPlain() && sample.count == null) {
+            pools = new int[0][];
+            return;
+        }
+        IntArrayList[] lists = new IntArrayList[units.strata];
+        Arrays.setAll(lists, s -> new IntArrayList());
+        for (int u = 0; u < units.size(); u++)
+            for (int k = 0; k < sample.count(units.firstRow[u]); k++) lists[units.stratum[u]].add(u);
+        pools = Arrays.stream(lists).map(IntArrayList::toIntArray).toArray(int[][]::new);
+        unitCounts = new double[units.size()];
     }
 
     @Override
     public void pick(long key, long replicate, double[] counts) {
         random.reset(Xoshiro.child(key, replicate));
+        if (pools.length == 0) pickRows(counts);
+        else pickUnits(counts);
+    }
+
+    private void pickRows(double[] counts) {
         Arrays.fill(counts, 0);
-        for (int left = size; left > 0; left -= BATCH) {
+        for (int left = units.size(); left > 0; left -= BATCH) {
             int n = Math.min(left, BATCH);
-            random.below(size, drawn, n);
+            random.below(units.size(), drawn, n);
             for (int i = 0; i < n; i++) counts[drawn[i]]++;
         }
+    }
+
+    private void pickUnits(double[] counts) {
+        Arrays.fill(unitCounts, 0);
+        for (int[] pool : pools) {
+            for (int left = pool.length; left > 0; left -= BATCH) {
+                int n = Math.min(left, BATCH);
+                random.below(pool.length, drawn, n);
+                for (int i = 0; i < n; i++) unitCounts[pool[drawn[i]]]++;
+            }
+        }
+        for (int i = 0; i < units.ofRow.length; i++) counts[i] = unitCounts[units.ofRow[i]];
     }
 }

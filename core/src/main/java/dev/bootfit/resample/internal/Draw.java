@@ -1,6 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
+import dev.bootfit.fit.internal.Centre;
 
 /** Makes blocks of data sets. It serves one thread. */
 public interface Draw {

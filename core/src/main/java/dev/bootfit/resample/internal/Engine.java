@@ -1,5 +1,6 @@
 package dev.bootfit.resample.internal;
 
+import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Outcome;
 
 /** Draws blocks of replicates and estimates on them. It serves one thread, and its rows last until the next run. */

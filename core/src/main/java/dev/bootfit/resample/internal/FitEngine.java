@@ -1,32 +1,37 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
+import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.Outcome;
 import dev.bootfit.fit.internal.Refitter;
-import dev.bootfit.fit.internal.Sample;
 import dev.bootfit.lanes.Layout;
+import dev.bootfit.lanes.Xoshiro;
 
 /** Draws data sets about a fit and refits them. */
 public final class FitEngine implements Engine {
+    final Fitted fitted;
     final Block block;
     final Refitter refitter;
 
     private final Draw draw;
-    private Sample base;
+    private final Xoshiro random = new Xoshiro(0);
+    private Centre centre;
+    private double[][] values = new double[0][];
 
     public FitEngine(Fitted fitted, Scheme scheme, boolean withErrors) {
+        this.fitted = fitted;
         Layout layout = Layout.of(fitted.design().size());
         draw = scheme.draw(fitted, layout);
         block = new Block(layout, draw.varying());
         refitter = new Refitter(fitted, layout, draw.varying(), withErrors);
-        base = fitted.design().observed;
-        draw.centre(Centre.of(fitted));
+        centre = Centre.of(fitted);
+        draw.centre(centre);
     }
 
     @Override
     public void centre(Centre centre) {
-        base = centre.sample;
+        this.centre = centre;
         draw.centre(centre);
         refitter.centre(centre.sample, centre.parameters);
     }
@@ -34,7 +39,21 @@ public final class FitEngine implements Engine {
     @Override
     public double[][] run(long key, long first, int lanes) {
         draw.fill(key, first, lanes, block);
-        return refitter.fit(block, lanes);
+        for (int lane = 0; refitter.readings.length > 0 && lane < lanes; lane++)
+            drawReadings(Xoshiro.child(Xoshiro.child(key, -4), first + lane), lane);
+        values = refitter.fit(block, lanes);
+        return values;
+    }
+
+    /** A new reading shares the replicate's own σ, if the draw gives it one. */
+    private void drawReadings(long key, int lane) {
+        random.reset(key);
+        double sigma = draw instanceof ParametricDraw parametric
+                ? parametric.scale(lane)
+                : Math.sqrt(fitted.varianceAt(centre.loss));
+        for (int i = 0; i < refitter.readings.length; i++)
+            refitter.readings[i][lane] =
+                    random.normal() * (fitted.quantities.readings().get(i).scaled() ? sigma : 1);
     }
 
     @Override
@@ -49,6 +68,6 @@ public final class FitEngine implements Engine {
 
     @Override
     public Centre replicate(int lane) {
-        return Centre.of(block.sample(lane, base), refitter.estimates, lane);
+        return Centre.of(block.sample(lane, centre.sample), values, refitter.estimates, lane);
     }
 }

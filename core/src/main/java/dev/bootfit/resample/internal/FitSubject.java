@@ -1,36 +1,38 @@
 package dev.bootfit.resample.internal;
 
-import dev.bootfit.data.InputException;
-import dev.bootfit.fit.Fit;
-import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.Outcome;
 import dev.bootfit.lanes.Layout;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A fit as the subject of resampling. */
 public final class FitSubject implements Subject {
     /** A failed fit that took a quantity this many standard errors away has shown which tail it belongs in. */
     private static final double FAR = 100;
 
-    public final Fit fit;
-    public final Fitted fitted;
+    private final Fitted fitted;
+    private final Centre centre;
+    private final double[] errors;
 
     /** For each quantity: the infinity that it goes to as a line turns vertical, or 0 if it stays finite. */
     private final double[] atVertical;
 
-    public FitSubject(Fit fit) {
-        if (fit.status() != Fit.Status.CONVERGED)
-            throw new InputException("a fit that failed cannot be resampled: " + fit.failure());
-        this.fit = fit;
-        this.fitted = Backing.of(fit);
-        atVertical = new double[fitted.quantities.size()];
+    public FitSubject(Fitted fitted) {
+        this.fitted = fitted;
+        centre = Centre.of(fitted);
+        errors = IntStream.range(0, fitted.quantities.size())
+                .mapToDouble(fitted::standardError)
+                .toArray();
+        atVertical = new double[errors.length];
         List<double[]> steeper = fitted.method.towardsVertical(fitted.solution.values).stream()
                 .map(fitted.quantities::values)
                 .toList();
         for (int q = 0; !steeper.isEmpty() && q < atVertical.length; q++) {
-            double far = steeper.get(1)[q] - estimate(q);
-            if (Math.abs(far) > 1.5 * Math.abs(steeper.get(0)[q] - estimate(q)))
+            double far = steeper.get(1)[q] - centre.estimates[q];
+            if (Math.abs(far) > 1.5 * Math.abs(steeper.get(0)[q] - centre.estimates[q]))
                 atVertical[q] = far * Double.POSITIVE_INFINITY;
         }
     }
@@ -41,8 +43,8 @@ public final class FitSubject implements Subject {
     }
 
     @Override
-    public int size() {
-        return fit.size();
+    public Centre centre() {
+        return centre;
     }
 
     @Override
@@ -51,24 +53,26 @@ public final class FitSubject implements Subject {
     }
 
     @Override
-    public double estimate(int quantity) {
-        return fit.estimates().get(quantity).value();
-    }
-
-    @Override
     public Engine engine(Scheme scheme, boolean withErrors) {
         return new FitEngine(fitted, scheme, withErrors);
     }
 
     @Override
+    public double[] errors(Scheme scheme, long seed) {
+        return errors;
+    }
+
+    @Override
+    public Function<Centre, double[]> acceleration(Scheme scheme) {
+        return new FitAcceleration(fitted, scheme);
+    }
+
+    @Override
     public double rank(int quantity, double value, Outcome outcome) {
-        if (outcome == Outcome.CONVERGED) return value;
         if (outcome == Outcome.THROUGH_VERTICAL && atVertical[quantity] != 0) return atVertical[quantity];
-        double distance = value - estimate(quantity);
-        if (outcome == Outcome.RUNAWAY
-                && Math.abs(distance) > FAR * fit.estimates().get(quantity).standardError()) {
+        double distance = value - centre.estimates[quantity];
+        if (outcome == Outcome.RUNAWAY && Math.abs(distance) > FAR * errors[quantity])
             return distance * Double.POSITIVE_INFINITY;
-        }
         return outcome.usable ? value : Double.NaN;
     }
 }

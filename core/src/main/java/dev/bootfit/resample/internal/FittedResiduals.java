@@ -1,5 +1,6 @@
 package dev.bootfit.resample.internal;
 
+import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.fit.internal.Uncertainties;

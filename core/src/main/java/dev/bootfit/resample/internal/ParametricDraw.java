@@ -1,6 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
+import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.lanes.Layout;
@@ -42,5 +43,10 @@ final class ParametricDraw implements Draw {
             perturbation.scales[lane] = Math.sqrt(loss / (2 * random.gamma(fitted.dof / 2.0)));
         }
         perturbation.fill(key, first, lanes, block);
+    }
+
+    /** The factor on the noise of a lane just drawn. */
+    double scale(int lane) {
+        return perturbation.scales[lane];
     }
 }

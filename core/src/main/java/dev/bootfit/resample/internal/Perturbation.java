@@ -28,7 +28,7 @@ public final class Perturbation {
         halves = new double[inBoth ? 0 : 4][rows];
         scales = Uncertainties.constant(layout.lanes(), 1);
         Node scale = Node.input();
-        List<Node> z = shape.pair();
+        List<Node> z = shape.pairs().get();
         Node rho = inBoth ? widths.get(2) : Node.ZERO;
         Node second = z.get(0)
                 .times(rho)

@@ -1,12 +1,13 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
+import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.lanes.Xoshiro;
 
 /**
- * Adds the fit's own residuals, drawn with replacement, to the fitted curve. They are pooled in standard deviations
+ * Adds the fit's own residuals, drawn with replacement singly or in runs, to the fitted curve. They are pooled in standard deviations
  * and centred; if {@code corrected}, each is first divided by √(1 − leverage) to give it the variance of an error.
  */
 final class ResidualDraw implements Draw {
@@ -15,9 +16,11 @@ final class ResidualDraw implements Draw {
     private final int[] drawn;
     private final double[] pool;
     private final double[][] bundle;
+    private final int runLength;
     private int pooled;
 
-    ResidualDraw(Fitted fitted, Layout layout, boolean corrected) {
+    ResidualDraw(Fitted fitted, Layout layout, boolean corrected, int runLength) {
+        this.runLength = runLength;
         residuals = new FittedResiduals(fitted, corrected);
         drawn = new int[layout.points()];
         pool = new double[layout.points()];
@@ -56,7 +59,7 @@ final class ResidualDraw implements Draw {
 
     private void draw(long key, long replicate, double[] y) {
         random.reset(Xoshiro.child(key, replicate));
-        random.below(pooled, drawn, drawn.length);
+        BlockPicker.runs(random, pooled, runLength, drawn);
         double[] curve = residuals.points.y;
         for (int i = 0; i < drawn.length; i++) y[i] = curve[i] + residuals.widths[i] * pool[drawn[i]];
     }

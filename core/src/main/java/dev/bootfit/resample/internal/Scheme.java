@@ -2,22 +2,91 @@ package dev.bootfit.resample.internal;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.formula.internal.Spelling;
 import dev.bootfit.lanes.Layout;
 import java.util.List;
 
-/** A way of making replicates. */
-public record Scheme(String name) {
-    public static final List<String> NAMES = List.of("parametric", "cases", "residuals", "raw-residuals");
+/**
+ * A way of making replicates.
+ *
+ * @param clusters a label for each row, or none
+ * @param strata likewise
+ * @param blockLength 0 for the default
+ * @param inner the replicates within each replicate of a double bootstrap
+ */
+public record Scheme(String name, Shape noise, List<?> clusters, List<?> strata, int blockLength, int inner) {
+    public static final List<String> NAMES =
+            List.of("parametric", "cases", "residuals", "raw-residuals", "wild", "block", "jackknife");
 
-    public Draw draw(Fitted fitted, Layout layout) {
-        if (fitted.method.adjustsX() && name.endsWith("residuals")) {
+    public Scheme {
+        if (!NAMES.contains(name))
+            throw new InputException("there is no resampling scheme '" + name + "'; " + Spelling.hint(name, NAMES));
+        if (!noise.name().equals("normal") && !name.equals("parametric"))
+            throw new InputException("a kind of noise is for the parametric scheme, not for " + name);
+        if (blockLength > 0 && !name.equals("block"))
+            throw new InputException("a block length is for the block scheme, not for " + name);
+        if (!clusters.isEmpty() && !name.equals("cases") && !name.equals("jackknife"))
+            throw new InputException("clusters are for the cases and jackknife schemes, not for " + name);
+        if (!strata.isEmpty() && !name.equals("cases"))
+            throw new InputException("strata are for the cases scheme, not for " + name);
+    }
+
+    public static Scheme named(String name) {
+        return new Scheme(name, Shape.NORMAL, List.of(), List.of(), 0, 1000);
+    }
+
+    public boolean isJackknife() {
+        return name.equals("jackknife");
+    }
+
+    /** The jackknife of the same units. */
+    Scheme jackknife() {
+        return new Scheme("jackknife", Shape.NORMAL, clusters, List.of(), 0, inner);
+    }
+
+    public int jackknifeReplicates(int rows) {
+        return JackknifePicker.replicates(units(rows));
+    }
+
+    public Units units(int rows) {
+        return new Units(rows, clusters, strata);
+    }
+
+    /** The default is ⌈∛n⌉, the order that suits a variance (Hall, Horowitz and Jing 1995). */
+    public int blockLength(int rows) {
+        if (blockLength >= rows)
+            throw new InputException("a block of " + blockLength + " needs more than the " + rows
+                    + " rows that there are; choose a shorter one");
+        return blockLength > 0 ? blockLength : (int) Math.ceil(StrictMath.cbrt(rows) - 1e-9);
+    }
+
+    /** Whether it draws whole rows of this fit. Blocks are of residuals, unless x has errors too. */
+    boolean drawsRows(Fitted fitted) {
+        return name.equals("cases") || isJackknife() || (name.equals("block") && fitted.method.adjustsX());
+    }
+
+    Draw draw(Fitted fitted, Layout layout) {
+        if (name.equals("parametric")) return new ParametricDraw(fitted, layout, noise);
+        if (drawsRows(fitted)) return new CaseDraw(layout, picker(layout.points()));
+        if (fitted.method.adjustsX()) {
             throw new InputException(name + " resamples errors in y alone, but " + fitted.method.name
                     + " has errors in x too; use parametric or cases");
         }
+        if (fitted.dof == 0)
+            throw new InputException(
+                    "the curve passes through every point, so there are no residuals to resample; use parametric");
+        if (name.equals("wild")) return new WildDraw(fitted, layout);
+        return new ResidualDraw(
+                fitted, layout, !name.equals("raw-residuals"), name.equals("block") ? blockLength(layout.points()) : 1);
+    }
+
+    Picker picker(int rows) {
         return switch (name) {
-            case "parametric" -> new ParametricDraw(fitted, layout, Shape.NORMAL);
-            case "residuals", "raw-residuals" -> new ResidualDraw(fitted, layout, name.equals("residuals"));
-            default -> new CaseDraw(layout, new CasePicker());
+            case "cases" -> new CasePicker(units(rows));
+            case "block" -> new BlockPicker(rows, blockLength(rows));
+            case "jackknife" -> new JackknifePicker(units(rows));
+            default ->
+                throw new InputException(name + " needs a fitted model; for a statistic use cases, block or jackknife");
         };
     }
 }

@@ -2,18 +2,36 @@ package dev.bootfit.resample.internal;
 
 import dev.bootfit.lanes.Node;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
-/** A distribution of mean 0 and variance 1, as graphs of uniform numbers. */
-public interface Shape {
-    Shape NORMAL = Shape::normalPair;
+/**
+ * A distribution of mean 0 and variance 1, as graphs of uniform numbers. None rejects a draw, so lanes stay in step.
+ *
+ * @param pairs gives two new, independent numbers
+ */
+public record Shape(String name, double skewness, Supplier<List<Node>> pairs) {
+    public static final Shape NORMAL = new Shape("normal", 0, Shape::normalPair);
 
-    /** Two new, independent numbers. */
-    List<Node> pair();
-
-    /** The transform of Box and Muller (1958), which rejects nothing and so keeps lanes in step. */
-    static List<Node> normalPair() {
+    /** The transform of Box and Muller (1958). */
+    public static List<Node> normalPair() {
         Node radius = Node.uniform().log().times(-2).sqrt();
         Node angle = Node.uniform().times(2 * Math.PI);
         return List.of(radius.times(angle.cos()), radius.times(angle.sin()));
+    }
+
+    /** Student's t, unscaled, by Bailey's (1994) form of that transform. */
+    public static Node studentT(double dof) {
+        Node radius =
+                Node.uniform().log().times(-2 / dof).exp().plus(-1).times(dof).sqrt();
+        return radius.times(Node.uniform().times(2 * Math.PI).cos());
+    }
+
+    public static Shape symmetric(String name, Supplier<Node> one) {
+        return new Shape(name, 0, () -> List.of(one.get(), one.get()));
+    }
+
+    public static Shape fromNormal(String name, double skewness, UnaryOperator<Node> change) {
+        return new Shape(name, skewness, () -> normalPair().stream().map(change).toList());
     }
 }

@@ -1,0 +1,58 @@
+package dev.bootfit.cli.output;
+
+import dev.bootfit.cli.input.DataTable;
+import dev.bootfit.fit.Interval;
+import dev.bootfit.resample.Distribution;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Simulation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The result of {@code boot}. A statistic's standard error is the standard deviation of its replicates. */
+public final class BootResult implements Result {
+    private final DataTable table;
+    private final Simulation runs;
+    private final double level;
+    private final List<Quantity> quantities = new ArrayList<>();
+
+    public BootResult(DataTable table, Simulation runs, List<IntervalKind> kinds, double level) {
+        this.table = table;
+        this.runs = runs;
+        this.level = level;
+        for (String name : runs.names()) {
+            Map<String, Interval> intervals = new LinkedHashMap<>();
+            for (IntervalKind kind : kinds) intervals.put(kind.toString(), runs.interval(name, level, kind));
+            Distribution distribution = runs.distribution(name);
+            quantities.add(new Quantity(
+                    name,
+                    runs.estimate(name),
+                    distribution.sd(),
+                    Double.NaN,
+                    distribution.isUnstable() ? "unstable error" : "",
+                    intervals,
+                    Quantity.Simulated.of(runs, name, kinds, level),
+                    null));
+        }
+    }
+
+    @Override
+    public String text(Rounding rounding) {
+        return new TextTable().add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows") + "\n"
+                + new QuantityText(quantities, rounding, level).all(runs);
+    }
+
+    @Override
+    public void json(Json json) {
+        json.put("n", table.size())
+                .put("level", level)
+                .put("statistics", quantities.stream().map(Quantity::json).toList())
+                .put("resampling", QuantityText.json(runs));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return runs.warnings();
+    }
+}

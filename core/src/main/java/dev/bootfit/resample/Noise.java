@@ -1,0 +1,102 @@
+package dev.bootfit.resample;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.internal.Backed;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.formula.Formula;
+import dev.bootfit.formula.internal.Spelling;
+import dev.bootfit.lanes.Node;
+import dev.bootfit.resample.internal.Shape;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The shape of simulated noise. Each has mean 0, and is scaled so that its standard deviation is the point's uncertainty. */
+public final class Noise extends Backed<Shape> {
+    private static final List<String> NAMES = List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers");
+    private static final Pattern CALL = Pattern.compile("([a-z-]+)\\s*(?:[(:]([^)]*)\\)?)?");
+
+    private Noise(Shape shape) {
+        super(shape);
+    }
+
+    /** Gaussian noise. */
+    public static Noise normal() {
+        return new Noise(Shape.NORMAL);
+    }
+
+    /**
+     * Reads {@code normal}, {@code uniform}, {@code t(dof)}, {@code laplace}, {@code lognormal(sd of the logarithm)} or
+     * {@code outliers(share, factor)}, in which a share of the points has that many times the noise of the rest. The
+     * defaults are t(5), lognormal(0.5) and outliers(0.05, 5).
+     */
+    public static Noise parse(String text) {
+        Matcher call = CALL.matcher(text.strip());
+        String name = call.matches()
+                ? call.group(1).replace("log-normal", "lognormal").replace("student-t", "t")
+                : text;
+        if (!NAMES.contains(name))
+            throw new InputException("there is no noise '" + text + "'; " + Spelling.hint(name, NAMES));
+        double[] arguments = switch (name) {
+            case "t" -> new double[] {5};
+            case "lognormal" -> new double[] {0.5};
+            case "outliers" -> new double[] {0.05, 5};
+            default -> new double[0];
+        };
+        String[] given = call.group(2) == null ? new String[0] : call.group(2).split(",", -1);
+        if (given.length > arguments.length)
+            throw new InputException(
+                    "the noise " + name + " takes " + arguments.length + " numbers, not " + given.length);
+        for (int i = 0; i < given.length; i++)
+            arguments[i] = Formula.parse(given[i]).evaluate(Map.of(), 1)[0];
+        return new Noise(shape(name, text.strip(), arguments));
+    }
+
+    private static Shape shape(String name, String text, double[] a) {
+        return switch (name) {
+            case "uniform" ->
+                Shape.symmetric(text, () -> Node.uniform().plus(-0.5).times(Math.sqrt(12)));
+            case "laplace" ->
+                Shape.symmetric(
+                        text, () -> Node.uniform().over(Node.uniform()).log().times(Math.sqrt(0.5)));
+            case "t" -> {
+                require(
+                        a[0] > 2 && a[0] <= 1e6,
+                        "t noise needs more than 2 degrees of freedom to have a standard deviation, and at most 1e6");
+                yield Shape.symmetric(text, () -> Shape.studentT(a[0]).times(Math.sqrt((a[0] - 2) / a[0])));
+            }
+            case "lognormal" -> {
+                require(
+                        a[0] >= 1e-6 && a[0] <= 5,
+                        "lognormal noise needs the sd of its logarithm, above 0 and at most 5");
+                double spread = Math.sqrt(StrictMath.expm1(a[0] * a[0]));
+                yield Shape.fromNormal(
+                        text,
+                        (spread * spread + 3) * spread,
+                        z -> z.times(a[0]).plus(-a[0] * a[0] / 2).exp().plus(-1).times(1 / spread));
+            }
+            case "outliers" -> {
+                require(
+                        a[0] >= 0 && a[0] < 1 && a[1] >= 1 && a[1] <= 1e9,
+                        "outliers need a share from 0 to 1 and a factor of at least 1");
+                double usual = 1 / Math.sqrt(1 - a[0] + a[0] * a[1] * a[1]);
+                yield Shape.fromNormal(
+                        text,
+                        0,
+                        z -> z.times(Node.uniform().plus(-a[0]).select(Node.of(usual), Node.of(usual * a[1]))));
+            }
+            default -> Shape.NORMAL;
+        };
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) throw new InputException(message);
+    }
+
+    /** The text that it was read from. */
+    @Override
+    public String toString() {
+        return Backing.of(this).name();
+    }
+}

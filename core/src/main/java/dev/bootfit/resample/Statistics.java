@@ -1,0 +1,70 @@
+package dev.bootfit.resample;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
+import dev.bootfit.resample.internal.StatisticSubject;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+
+/** Statistics of a table of columns, to be bootstrapped together. Immutable. */
+public final class Statistics {
+    private final Map<String, double[]> columns;
+    private final Map<String, String> formulas;
+    private final Map<String, ToDoubleFunction<double[]>> functions;
+
+    private Statistics(
+            Map<String, double[]> columns,
+            Map<String, String> formulas,
+            Map<String, ToDoubleFunction<double[]>> functions) {
+        this.columns = columns;
+        this.formulas = formulas;
+        this.functions = functions;
+    }
+
+    /** No statistics yet, of these columns, which are copied. They must be finite and of one length. */
+    public static Statistics of(Map<String, double[]> columns) {
+        if (columns.isEmpty()) throw new InputException("there are no columns");
+        Map<String, double[]> copy = new TreeMap<>();
+        double[] blank = new double[columns.values().iterator().next().length];
+        columns.forEach(
+                (name, values) -> copy.put(name, Data.of(name, values, blank).x()));
+        return new Statistics(Collections.unmodifiableMap(copy), Map.of(), Map.of());
+    }
+
+    /** The names of the columns that a statistic's formula uses. */
+    public static List<String> columnsOf(String formula) {
+        return StatisticSubject.columnsOf(formula);
+    }
+
+    /**
+     * With a formula over {@code mean}, {@code median}, {@code sd}, {@code var}, {@code sum}, {@code quantile(column, p)},
+     * {@code trimmed_mean(column, share)} and {@code cor(column, column)}, such as {@code sum(y)/sum(x)}.
+     */
+    public Statistics with(String name, String formula) {
+        Map<String, String> more = new LinkedHashMap<>(formulas);
+        if (more.put(name, formula) != null) throw new InputException("the statistic '" + name + "' is given twice");
+        return new Statistics(columns, more, functions);
+    }
+
+    /**
+     * With a Java function of the columns and of how many times each row counts. It is called from several threads, and
+     * must change and keep neither. It returns NaN where it is undefined.
+     */
+    public Statistics with(String name, ToDoubleBiFunction<Map<String, double[]>, double[]> function) {
+        Map<String, ToDoubleFunction<double[]>> more = new HashMap<>(functions);
+        more.put(name, weights -> function.applyAsDouble(columns, weights));
+        return new Statistics(columns, with(name, "").formulas, more);
+    }
+
+    /** Resamples the rows: by cases, blocks or the jackknife. */
+    public Simulation simulate(Resampling resampling) {
+        if (formulas.isEmpty()) throw new InputException("there is no statistic to resample; add one");
+        return resampling.run(new StatisticSubject(columns, formulas, functions), null);
+    }
+}

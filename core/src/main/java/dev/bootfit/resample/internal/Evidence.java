@@ -1,0 +1,113 @@
+package dev.bootfit.resample.internal;
+
+import dev.bootfit.fit.internal.Centre;
+import dev.bootfit.fit.internal.Outcome;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The replicates about one centre, each task being run when an interval first needs it. Not thread-safe. */
+public final class Evidence {
+    /** Runs so many replicates of a task. */
+    public interface Source {
+        Table run(Task task, int replicates);
+    }
+
+    /** Tasks with a bootstrap inside each replicate stop at so many. */
+    private static final int MOST_DOUBLE = 4000;
+
+    private static final int MOST_NESTED_PIVOTS = 20_000;
+
+    final Subject subject;
+    final Scheme scheme;
+    final Centre centre;
+
+    private final int replicates;
+    private final Source source;
+    private final Function<Centre, double[]> formula;
+    private final Map<Task, Table> tables = new EnumMap<>(Task.class);
+    private final Map<Task, @Nullable Ranks[]> ranks = new EnumMap<>(Task.class);
+    private double @Nullable [] accelerations;
+
+    /** {@code formula} is the subject's {@link Subject#acceleration}. */
+    public Evidence(
+            Subject subject,
+            Scheme scheme,
+            Centre centre,
+            int replicates,
+            Source source,
+            Function<Centre, double[]> formula) {
+        this.subject = subject;
+        this.scheme = scheme;
+        this.centre = centre;
+        this.replicates = replicates;
+        this.source = source;
+        this.formula = formula;
+    }
+
+    public Table table(Task task) {
+        int count = switch (task) {
+            case VALUES, DELTAS -> replicates;
+            case PIVOTS -> subject.nestsErrors() ? Math.min(replicates, MOST_NESTED_PIVOTS) : replicates;
+            case LEVELS -> Math.min(replicates, MOST_DOUBLE);
+            case JACKKNIFE -> scheme.jackknifeReplicates(subject.size());
+        };
+        return tables.computeIfAbsent(task, unused -> source.run(task, count));
+    }
+
+    public Ranks ranks(Task task, int quantity) {
+        @Nullable
+        Ranks[] all =
+                ranks.computeIfAbsent(task, unused -> new Ranks[subject.names().size()]);
+        Ranks known = all[quantity];
+        if (known != null) return known;
+        Table table = table(task);
+        double[] values = table.columns[quantity].clone();
+        for (int i = 0; task != Task.DELTAS && i < values.length; i++) {
+            if (table.outcomes[i] == Outcome.CONVERGED.code()) continue;
+            values[i] = task == Task.VALUES
+                    ? subject.rank(quantity, values[i], table.outcome(i))
+                    : table.outcome(i).usable ? values[i] : Double.NaN;
+        }
+        if (scheme.isJackknife()) inflate(values, centre.estimates[quantity]);
+        known = centre.equals(subject.centre())
+                ? StoredRanks.withMoments(values)
+                : new StoredRanks(values, values.length);
+        all[quantity] = known;
+        return known;
+    }
+
+    /** Spreads jackknife values out so that their mean shows the jackknife's bias, and their sd is its standard error. */
+    private static void inflate(double[] values, double estimate) {
+        double mean = Moments.of(values, values.length).mean();
+        int n = values.length;
+        for (int i = 0; i < n; i++)
+            values[i] = estimate + (n - 1) * (mean - estimate + (values[i] - mean) / Math.sqrt(n));
+    }
+
+    public double acceleration(int quantity) {
+        if (accelerations == null) accelerations = formula.apply(centre);
+        if (Double.isNaN(accelerations[quantity])) accelerations[quantity] = jackknifeAcceleration(quantity);
+        return accelerations[quantity];
+    }
+
+    private double jackknifeAcceleration(int quantity) {
+        Table table = table(Task.JACKKNIFE);
+        Units units = scheme.units(subject.size());
+        double[] influence = new double[table.size()];
+        for (int i = 0; i < influence.length; i++) {
+            double change = centre.estimates[quantity] - table.columns[quantity][i];
+            influence[i] = table.outcome(i).usable && Double.isFinite(change) ? change : 0;
+        }
+        if (influence.length == units.size()) return acceleration(units.powerSums(influence, centre.sample));
+        Moments groups = Moments.of(influence, influence.length);
+        return acceleration(new double[] {groups.m2(), groups.m3()});
+    }
+
+    /** From the sums of the squares and cubes of influence values (Efron 1987). */
+    static double acceleration(double[] sums) {
+        double acceleration = sums[1] / sums[0] / (6 * Math.sqrt(sums[0]));
+        return Double.isFinite(acceleration) ? acceleration : 0;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.bootfit.resample.internal;
+
+import dev.bootfit.fit.internal.Block;
+import dev.bootfit.fit.internal.Centre;
+import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.Uncertainties;
+import dev.bootfit.lanes.Layout;
+import dev.bootfit.lanes.Node;
+import java.util.Arrays;
+
+/** Each point keeps its own leverage-corrected residual, with a random sign, so that unequal noise stays where it is. */
+final class WildDraw implements Draw {
+    private static final Shape SIGNS = Shape.symmetric("signs", WildDraw::sign);
+
+    private final FittedResiduals residuals;
+    private final Perturbation perturbation;
+
+    WildDraw(Fitted fitted, Layout layout) {
+        residuals = new FittedResiduals(fitted, true);
+        perturbation = new Perturbation(layout, SIGNS, false);
+    }
+
+    private static Node sign() {
+        return Node.uniform().plus(-0.5).select(Node.ONE, Node.of(-1));
+    }
+
+    @Override
+    public Block.Varying varying() {
+        return Block.Varying.Y;
+    }
+
+    @Override
+    public void centre(Centre centre) {
+        residuals.at(centre);
+        double[] sizes = Arrays.stream(residuals.values)
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
+        perturbation.about(residuals.points.x, residuals.points.y, new Uncertainties(null, sizes, null));
+    }
+
+    @Override
+    public void fill(long key, long first, int lanes, Block block) {
+        perturbation.fill(key, first, lanes, block);
+    }
+}
