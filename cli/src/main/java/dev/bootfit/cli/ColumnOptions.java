@@ -1,8 +1,6 @@
 package dev.bootfit.cli;
 
-import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.cli.input.Points;
-import dev.bootfit.fit.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,7 +36,7 @@ final class ColumnOptions {
     @Nullable
     String rho;
 
-    Points points(DataTable table, Model model) {
-        return new Points(table, model, new Points.Choice(x, y, sx, sy, rho));
+    Points.Choice choice() {
+        return new Points.Choice(x, y, sx, sy, rho);
     }
 }

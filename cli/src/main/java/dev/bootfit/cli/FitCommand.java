@@ -53,7 +53,7 @@ final class FitCommand extends BaseCommand {
                 names = "--estimator",
                 paramLabel = "E",
                 description =
-                        "auto (default), ols, wls, deming, york, odr, effective-variance, summed-variance, quotient-mean or log-linear.")
+                        "auto (default), ols, wls, deming, york, odr, effective-variance, summed-variance, quotient-mean, log-linear, theil-sen, passing-bablok or huber.")
         String estimator = "auto";
     }
 
@@ -71,7 +71,7 @@ final class FitCommand extends BaseCommand {
             throw new InputException("--samples needs replicates; drop --resample none");
         OutputFile samples = resample.samples == null ? null : new OutputFile(resample.samples, List.of(file));
         DataTable table = DataFile.read(file, console.in());
-        Points points = columns.points(table, curve);
+        Points points = new Points(table, curve, columns.choice());
         Resampling resampling = resample.isOff() ? null : resample.resampling("parametric", run, execution, table);
         List<IntervalKind> kinds = resample.kinds(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
         Fit fit = points.locating(() -> curve.fit(points.data(), estimator));

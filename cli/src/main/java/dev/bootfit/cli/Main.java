@@ -1,6 +1,7 @@
 package dev.bootfit.cli;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.NoFitException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -55,6 +56,9 @@ public final class Main {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
         commands.put("boot", () -> new BootCommand(console));
+        commands.put("validate", () -> new ValidateCommand(console));
+        commands.put("compare", () -> new CompareCommand(console));
+        commands.put("study", () -> new StudyCommand(console));
         CommandLine line = new CommandLine(new Main());
         // Reading a command's annotations is much of the start-up time, so only the one named is read.
         boolean known = args.length > 0 && commands.containsKey(args[0]);
@@ -91,7 +95,7 @@ public final class Main {
     private static int fail(Console console, Exception e) {
         if (e instanceof InputException) {
             console.error(String.valueOf(e.getMessage()));
-            return BAD_INPUT;
+            return e instanceof NoFitException ? NO_FIT : BAD_INPUT;
         }
         console.error("a fault of ours; please report it with the command that you ran: " + e
                 + (e.getStackTrace().length > 0 ? " at " + e.getStackTrace()[0] : ""));

@@ -57,7 +57,7 @@ final class Diagnosis {
                     "χ²/ν = %.3g is improbably small: the stated uncertainties are probably too large",
                     fit.reducedChiSquare()));
         }
-        if (fitted.variance < fitted.toleranceVariance() * 1e-9) {
+        if (fitted.isPerfect()) {
             warnings.add(
                     "the model passes through every point, so there is no scatter to estimate errors from; state uncertainties");
         } else if (fit.durbinWatson() < 2 - 7 / Math.sqrt(fit.size())) {

@@ -1,11 +1,15 @@
 package dev.bootfit.fit;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.CustomMethod;
 import dev.bootfit.fit.internal.Design;
+import dev.bootfit.fit.internal.HuberMethod;
 import dev.bootfit.fit.internal.Method;
 import dev.bootfit.fit.internal.Methods;
+import dev.bootfit.fit.internal.RankMethod;
 import dev.bootfit.formula.internal.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +31,9 @@ public final class Estimator extends Backed<Function<Design, Method>> {
         KNOWN.put("summed-variance", Methods::summedVariance);
         KNOWN.put("quotient-mean", Methods::quotientMean);
         KNOWN.put("log-linear", Methods::logLinear);
+        KNOWN.put("theil-sen", design -> RankMethod.of("theil-sen", design));
+        KNOWN.put("passing-bablok", design -> RankMethod.of("passing-bablok", design));
+        KNOWN.put("huber", HuberMethod::of);
     }
 
     private final String name;
@@ -56,6 +63,14 @@ public final class Estimator extends Backed<Function<Design, Method>> {
         if (!(varianceRatio > 0 && Double.isFinite(varianceRatio)))
             throw new InputException("the variance ratio must be a positive number; got " + varianceRatio);
         return new Estimator("deming", design -> Methods.deming(design, varianceRatio), false);
+    }
+
+    /**
+     * Your own estimator: a function from data to the value of every free parameter, or to an empty map where it fails. It is
+     * called from several threads. It has simulated limits, but no analytic ones.
+     */
+    public static Estimator of(String name, Function<Data, Map<String, Double>> estimator) {
+        return new Estimator(name, design -> new CustomMethod(name, design, estimator), false);
     }
 
     /** The names of the estimators. */

@@ -70,7 +70,8 @@ public final class Fit extends Backed<Fitted> {
     private Estimate.State state(int quantity, double value, double error) {
         int j = fitted.quantities.parameter(quantity);
         if (fitted.quantities.graphs().get(quantity).isConstant()) return Estimate.State.FIXED;
-        if (!Double.isFinite(value + error)) return Estimate.State.UNDETERMINED;
+        if (!Double.isFinite(value) || (!Double.isFinite(error) && fitted.method.hasCriterion()))
+            return Estimate.State.UNDETERMINED;
         boolean atBound = j >= 0 && (value == fitted.curve().lower[j] || value == fitted.curve().upper[j]);
         return atBound ? Estimate.State.AT_BOUND : Estimate.State.FITTED;
     }

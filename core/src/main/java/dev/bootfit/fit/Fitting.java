@@ -1,7 +1,6 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Binding;
 import dev.bootfit.fit.internal.Calibration;
@@ -22,10 +21,7 @@ final class Fitting {
         ModelSpec spec = Backing.of(model);
         Binding binding = new Binding(spec, data);
         Method method = Backing.of(estimator).apply(binding.design);
-        if (data.size() == binding.start.length && (estimator.scalesErrors() || !method.absolute)) {
-            throw new InputException(data.size() + " points leave no scatter about " + binding.start.length
-                    + " parameters to estimate the errors from; add points, fix a parameter or state uncertainties");
-        }
+        Fitted.checkScatter(method, estimator.scalesErrors());
         List<String> notes = new ArrayList<>(method.caveats);
         Solution solution = method.fit(binding.start, notes);
         if (spec.named

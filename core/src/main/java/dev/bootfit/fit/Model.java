@@ -4,6 +4,8 @@ import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Binding;
+import dev.bootfit.fit.internal.Design;
 import dev.bootfit.fit.internal.JavaModel;
 import dev.bootfit.fit.internal.ModelSpec;
 import dev.bootfit.fit.internal.NamedModels;
@@ -13,6 +15,7 @@ import dev.bootfit.formula.internal.Functions;
 import dev.bootfit.formula.internal.Parser;
 import dev.bootfit.formula.internal.Spelling;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -144,6 +147,20 @@ public final class Model extends Backed<ModelSpec> {
     public Optional<String> response() {
         return Optional.ofNullable(Backing.of(this).response)
                 .map(left -> left.names().get(0));
+    }
+
+    /** The right side at the predictors of some data, given every free parameter. It is NaN where it is undefined. */
+    public double[] evaluate(Data at, Map<String, Double> parameters) {
+        Design design = new Binding(Backing.of(this), at).design;
+        List<String> missing = design.curve.names.stream()
+                .filter(name -> !parameters.containsKey(name))
+                .toList();
+        if (!missing.isEmpty()) throw new InputException("no value is given for " + String.join(", ", missing));
+        return design.curveAt(
+                design.observed.x,
+                design.curve.names.stream()
+                        .mapToDouble(name -> parameters.getOrDefault(name, 0.0))
+                        .toArray());
     }
 
     /** Fits with the estimator that suits the data's uncertainties. */

@@ -2,6 +2,7 @@ package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.NoFitException;
 import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Laws;
@@ -61,9 +62,7 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
 
     /** With so many replicates. The default is 100,000; beyond 1,000 rows it is 10⁸/rows, and at least 1,000. */
     public Resampling replicates(long count) {
-        if (count < 2 || count > 1_000_000_000)
-            throw new InputException("the replicates must number from 2 to 1e9; got " + count);
-        return new Resampling(scheme, count, seed, precision, execution);
+        return new Resampling(scheme, Runner.checkedCount(count), seed, precision, execution);
     }
 
     /**
@@ -157,7 +156,7 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
     @Override
     public Simulation apply(Fit fit) {
         if (fit.status() != Fit.Status.CONVERGED)
-            throw new InputException("a fit that failed cannot be resampled: " + fit.failure());
+            throw new NoFitException("a fit that failed cannot be resampled: " + fit.failure());
         if (scheme.isJackknife() && !Backing.of(fit).quantities.readings().isEmpty()) {
             throw new InputException("the jackknife cannot add the noise of a new reading; use another scheme");
         }
@@ -167,7 +166,7 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
     Simulation run(Subject subject, @Nullable Fit fit) {
         Runner runner = Backing.of(execution);
         ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);
-        long usual = Math.max(1, Math.min(100, 100_000 / subject.size())) * 1000L;
+        long usual = Runner.usualCount(subject.size());
         boolean adaptive = precision != null && !scheme.isJackknife();
         int cap = scheme.isJackknife()
                 ? scheme.jackknifeReplicates(subject.size())

@@ -69,4 +69,13 @@ public final class DataFile {
                 .map(String::strip)
                 .toList();
     }
+
+    /** A whole text file. */
+    static String text(String name) {
+        try {
+            return Files.readString(Path.of(name));
+        } catch (IOException e) {
+            throw new InputException(name + " cannot be read; check the path");
+        }
+    }
 }

@@ -18,6 +18,14 @@ public final class DataTable {
         this.lines = lines;
     }
 
+    /** A table of one column, x, that no file holds. */
+    public static DataTable ofX(String source, double[] x) {
+        Column column = new Column("x", 1);
+        column.values.addElements(0, x);
+        return new DataTable(
+                source, List.of(column), IntStream.rangeClosed(1, x.length).toArray());
+    }
+
     /** The file's name, for messages. */
     public String source() {
         return source;

@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,16 +34,25 @@ public final class Points {
     private final Map<String, String> used = new LinkedHashMap<>();
     private final Map<String, String> places = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
-    private final Column response;
+    private final Model model;
+    private final Map<String, Double> truth;
+    private final @Nullable Column response;
     private final Map<String, Column> predictors = new LinkedHashMap<>();
     private final Data data;
 
     public Points(DataTable table, Model model, Choice choice) {
+        this(table, model, choice, Map.of());
+    }
+
+    /** With true parameters, the table needs no y, and uncertainties that depend on y are taken on the true curve. */
+    public Points(DataTable table, Model model, Choice choice, Map<String, Double> truth) {
         this.table = table;
+        this.model = model;
+        this.truth = truth;
         if (choice.x() != null) predictors.put("x", table.find("--x", choice.x()));
         for (String name : model.names()) table.named(name).ifPresent(column -> predictors.putIfAbsent(name, column));
         response = response(model, choice);
-        if (predictors.containsValue(response)) {
+        if (response != null && predictors.containsValue(response)) {
             throw new InputException("column '" + response.name()
                     + "' is both the response and in the model; choose another response with --y");
         }
@@ -50,13 +61,19 @@ public final class Points {
         data = locating(() -> build(choice));
     }
 
-    private Column response(Model model, Choice choice) {
+    private @Nullable Column response(Model model, Choice choice) {
         if (choice.y() != null) return table.find("--y", choice.y());
         String name = model.response().orElse("y");
         if (table.named(name).isPresent() || !name.equals("y")) return table.find("the left side of --model", name);
         List<Column> rest = table.columns().stream()
                 .filter(column -> !predictors.containsValue(column))
                 .toList();
+        if (!truth.isEmpty()
+                && rest.stream()
+                                .filter(column ->
+                                        !List.of("sx", "sy", "rho", "r").contains(column.name()))
+                                .count()
+                        <= (predictors.isEmpty() ? 1 : 0)) return null;
         if (rest.isEmpty())
             throw new InputException(table.source() + " has no column left for y; it has " + table.headers());
         return rest.get(predictors.isEmpty() && rest.size() > 1 ? 1 : 0);
@@ -76,8 +93,23 @@ public final class Points {
 
     private Data build(Choice choice) {
         predictors.forEach(this::record);
-        record("y", response);
-        double[] y = table.numbers(response);
+        if (response != null) record("y", response);
+        double[] y = response == null ? new double[table.size()] : table.numbers(response);
+        Data built = withResponse(y);
+        Data basis = onTrueCurve(built);
+        if (response == null) built = basis;
+        double[] sy = uncertainty("sy", choice.sy(), basis.y(), basis);
+        double[] sx = uncertainty("sx", choice.sx(), basis.x(), basis);
+        double[] rho = sx == null && choice.rho() == null ? null : uncertainty("rho", choice.rho(), y, basis);
+        if (rho != null && (sx == null || sy == null))
+            throw new InputException(
+                    "a correlation needs uncertainties in both x and y; give --sx and --sy, or --rho none");
+        if (sy != null) built = built.withSigmaY(sy);
+        if (sx != null) built = built.withSigmaX(sx);
+        return rho == null ? built : built.withCorrelation(rho);
+    }
+
+    private Data withResponse(double[] y) {
         List<String> names = new ArrayList<>(predictors.keySet());
         if (names.remove("x")) names.add(0, "x");
         Data built = names.isEmpty()
@@ -85,15 +117,27 @@ public final class Points {
                 : Data.of(names.get(0), predictor(names.get(0)), y);
         for (String name : names.subList(Math.min(1, names.size()), names.size()))
             built = built.withPredictor(name, predictor(name));
-        double[] sy = uncertainty("sy", choice.sy(), y, built);
-        double[] sx = uncertainty("sx", choice.sx(), built.x(), built);
-        double[] rho = sx == null && choice.rho() == null ? null : uncertainty("rho", choice.rho(), y, built);
-        if (rho != null && (sx == null || sy == null))
-            throw new InputException(
-                    "a correlation needs uncertainties in both x and y; give --sx and --sy, or --rho none");
-        if (sy != null) built = built.withSigmaY(sy);
-        if (sx != null) built = built.withSigmaX(sx);
-        return rho == null ? built : built.withCorrelation(rho);
+        return built;
+    }
+
+    private Data onTrueCurve(Data observed) {
+        boolean transformed = model.response()
+                .filter(name -> !model.toString().replace("`", "").startsWith(name + " = "))
+                .isPresent();
+        if (transformed && response == null)
+            throw new InputException("a model with a transformed response needs a column of y; write it as y = ...");
+        if (truth.isEmpty() || transformed) return observed;
+        try {
+            return withResponse(model.evaluate(observed, truth));
+        } catch (DataException e) {
+            throw new DataException(
+                    "x", e.row(), "the model is undefined here at the true parameters; change the design or the truth");
+        } catch (InputException incomplete) {
+            if (response == null)
+                throw new InputException(
+                        "the truth is incomplete, and there is no y to fit the rest to: " + incomplete.getMessage());
+            return observed;
+        }
     }
 
     private double[] predictor(String name) {
@@ -143,6 +187,13 @@ public final class Points {
     /** For each part (a predictor, y, sx, sy, rho), the column or formula that plays it. */
     public Map<String, String> used() {
         return used;
+    }
+
+    /** The file, its size and the columns used, in a line. */
+    public String describe() {
+        StringJoiner columns = new StringJoiner(", ");
+        used.forEach((role, column) -> columns.add(role.equals(column) ? role : role + " = " + column));
+        return String.format(Locale.ROOT, "%s: %,d points; columns %s", source(), data.size(), columns);
     }
 
     public List<String> warnings() {

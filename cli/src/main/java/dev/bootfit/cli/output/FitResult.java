@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -108,17 +107,16 @@ public final class FitResult implements Result {
     }
 
     private TextTable overview() {
-        StringJoiner columns = new StringJoiner(", ");
-        points.used().forEach((role, column) -> columns.add(role.equals(column) ? role : role + " = " + column));
+
         String errors = switch (fit.errors()) {
             case ABSOLUTE -> "uncertainties as stated";
             case SCALED -> "errors scaled by √(χ²/ν)";
             case ESTIMATED ->
-                Double.isNaN(fit.varianceRatio()) ? "errors estimated from the residuals" : "jackknife errors";
+                fit.estimator().equals("deming") ? "jackknife errors" : "errors estimated from the residuals";
         };
         TextTable table = new TextTable()
-                .add("Model", (model.response().isPresent() ? "" : "y = ") + model)
-                .add("Data", points.source() + ": " + Rounding.count(fit.size()) + " points; columns " + columns)
+                .add("Model", equation(model))
+                .add("Data", points.describe())
                 .add(
                         "Fit",
                         (fit.status() == Fit.Status.CONVERGED
@@ -135,8 +133,9 @@ public final class FitResult implements Result {
     private String goodness() {
         String tail = ", Durbin–Watson " + Rounding.fixed(fit.durbinWatson(), 2);
         if (fit.errors() == Fit.Errors.ESTIMATED) {
-            return "sum of squares " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom()
-                    + ", σ = " + Rounding.significant(Math.sqrt(fit.reducedChiSquare()), 3) + tail;
+            return (fit.estimator().equals("huber") ? "robust " : "") + "sum of squares "
+                    + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom() + ", σ = "
+                    + Rounding.significant(Math.sqrt(fit.reducedChiSquare()), 3) + tail;
         }
         return "χ² = " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom()
                 + (fit.estimator().equals("york") ? ", MSWD = " : ", χ²/ν = ")
@@ -220,5 +219,9 @@ public final class FitResult implements Result {
     @Override
     public String failure() {
         return points.located(fit.failure());
+    }
+
+    static String equation(Model model) {
+        return (model.response().isPresent() ? "" : "y = ") + model;
     }
 }

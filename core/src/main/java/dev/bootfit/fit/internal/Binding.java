@@ -48,16 +48,14 @@ public final class Binding {
             throw new InputException("the model '" + spec.text
                     + "' has no free parameter: names of columns are data, and only other names are parameters");
         }
-        if (data.size() < free.size()) {
-            throw new InputException(free.size() + " parameters cannot be fitted to " + data.size()
-                    + " points; add points or fix parameters");
-        }
+
         double[] lower = free.stream().mapToDouble(name -> bounds(name).lower()).toArray();
         double[] upper = free.stream().mapToDouble(name -> bounds(name).upper()).toArray();
         List<Node> parameters = free.stream()
                 .map(name -> Objects.requireNonNull(reported.get(name)))
                 .toList();
-        Curve curve = new Curve(free, parameters, predictors, graph(reported, columns, predictors), lower, upper);
+        Curve curve = new Curve(
+                free, parameters, data.predictors(), predictors, graph(reported, columns, predictors), lower, upper);
         start = free.stream()
                 .mapToDouble(name -> spec.starts.getOrDefault(name, Double.NaN))
                 .toArray();

@@ -10,6 +10,7 @@ import java.util.Map;
 public final class Curve {
     public final List<String> names;
     public final List<Node> parameters;
+    public final List<String> predictorNames;
     public final List<Node> predictors;
     public final Node value;
     public final List<Node> gradient;
@@ -19,10 +20,12 @@ public final class Curve {
     public Curve(
             List<String> names,
             List<Node> parameters,
+            List<String> predictorNames,
             List<Node> predictors,
             Node value,
             double[] lower,
             double[] upper) {
+        this.predictorNames = predictorNames;
         this.names = names;
         this.parameters = parameters;
         this.predictors = predictors;

@@ -54,6 +54,27 @@ public final class Design {
         return new Design(curve, predictors, observed.y, others);
     }
 
+    /** The same design with another x and y. */
+    public Design with(Sample sample) {
+        double[][] moved = predictors.clone();
+        moved[0] = sample.x;
+        return new Design(curve, moved, sample.y, stated);
+    }
+
+    /** The curve, with these values for the first predictor. */
+    public double[] curveAt(double[] x, double[] parameters) {
+        return evaluate(curve.value, x, parameters);
+    }
+
+    public double[] slopeAt(double[] x, double[] parameters) {
+        return evaluate(curve.slope(), x, parameters);
+    }
+
+    private double[] evaluate(Node graph, double[] x, double[] parameters) {
+        return new Problem(this, Criterion.weighted(this, Node.ONE))
+                .evaluate(List.of(graph), new Sample(x, observed.y, null), parameters)[0];
+    }
+
     /** These rows alone. */
     Design subset(int[] rows) {
         double[][] some = new double[predictors.length][];

@@ -1,5 +1,6 @@
 package dev.bootfit.fit.internal;
 
+import dev.bootfit.data.InputException;
 import dev.bootfit.lanes.Node;
 import java.util.Arrays;
 
@@ -85,5 +86,22 @@ public final class Fitted {
 
     double readingVariance(int quantity) {
         return quantities.readingVariance(quantity, Node.of(variance)).evaluate(quantities.free(), solution.values);
+    }
+
+    /** Whether the size of the errors rests on residuals that are only rounding error. */
+    public boolean isPerfect() {
+        return variance <= toleranceVariance() * 1e-9;
+    }
+
+    public static void checkScatter(Method method, boolean scaleErrors) {
+        int points = method.problem.design().size();
+        if (points < method.problem.curve().size()) {
+            throw new InputException(method.problem.curve().size() + " parameters cannot be fitted to " + points
+                    + " points; add points or fix parameters");
+        }
+        if (points == method.problem.curve().size() && (scaleErrors || !method.absolute)) {
+            throw new InputException(points + " points leave no scatter about " + points
+                    + " parameters to estimate the errors from; add points, fix a parameter or state uncertainties");
+        }
     }
 }

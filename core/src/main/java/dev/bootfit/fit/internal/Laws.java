@@ -1,6 +1,7 @@
 package dev.bootfit.fit.internal;
 
 import dev.bootfit.data.InputException;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
@@ -41,5 +42,9 @@ public final class Laws {
     public static double chiSquareTail(double chiSquare, double dof) {
         if (!(dof > 0) || Double.isNaN(chiSquare)) return Double.NaN;
         return Double.isInfinite(chiSquare) ? 0 : Gamma.regularizedGammaQ(dof / 2, chiSquare / 2);
+    }
+
+    public static double chiSquareQuantile(double p, double dof) {
+        return new ChiSquaredDistribution(dof).inverseCumulativeProbability(p);
     }
 }

@@ -1,25 +1,17 @@
 package dev.bootfit.fit.internal;
 
-import dev.bootfit.formula.internal.Derivatives;
 import dev.bootfit.lanes.Layout;
-import dev.bootfit.lanes.Mapping;
-import dev.bootfit.lanes.Node;
-import java.util.ArrayList;
-import java.util.List;
 
 /** The jackknife covariance of Deming's line, in one pass: each point is taken out of the sums in turn. */
 final class LineJackknife implements ErrorRule {
     private final LineFrame frame;
     private final ClosedLine line;
-    private final Mapping jacobian;
+    private final LineRoot root;
 
     LineJackknife(LineFrame frame) {
         this.frame = frame;
         line = new ClosedLine(frame, Layout.along(1), Block.Varying.NOTHING);
-        List<Node> parameters = frame.design.curve.parameters;
-        List<Node> entries = new ArrayList<>(Derivatives.gradient(frame.line().get(1), parameters));
-        entries.addAll(Derivatives.gradient(frame.line().get(0), parameters));
-        jacobian = new Mapping(1, parameters, entries);
+        root = new LineRoot(frame);
     }
 
     @Override
@@ -40,16 +32,10 @@ final class LineJackknife implements ErrorRule {
         }
         double n = shifts[0];
         double a = Math.sqrt(Math.max(0, (n - 1) / n * (shifts[3] - shifts[1] * shifts[1] / n)));
-        double[] g = jacobian.apply(values);
-        if (frame.pivoted) return new double[][] {{a / g[0]}};
+
         double b = a == 0 ? 0 : (n - 1) / n * (shifts[4] - shifts[1] * shifts[2] / n) / a;
         double c = Math.sqrt(Math.max(0, (n - 1) / n * (shifts[5] - shifts[2] * shifts[2] / n) - b * b));
-        // The inverse of g times the Cholesky factor [[a, 0], [b, c]] of the covariance of slope and offset.
-        double determinant = g[0] * g[3] - g[1] * g[2];
-        return new double[][] {
-            {(g[3] * a - g[1] * b) / determinant, -g[1] * c / determinant},
-            {(g[0] * b - g[2] * a) / determinant, g[0] * c / determinant}
-        };
+        return root.of(values, a, b, c);
     }
 
     private void add(double[] sums, Sample sample, int point, double count) {

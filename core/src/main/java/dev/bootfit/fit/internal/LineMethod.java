@@ -3,35 +3,22 @@ package dev.bootfit.fit.internal;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.lanes.Mapping;
 import java.util.List;
-import java.util.Optional;
 
-/** York's line, Deming's line and Moreno's ratio: the global minimum of χ² with errors in both coordinates. */
-final class LineMethod extends Method {
+/** A method that finds a straight line by its own means, and then gives it in the model's parameters. */
+abstract class LineMethod extends Method {
     /** What the lanes may leave of χ² after a step of Newton's method, whose next would be far smaller. */
     private static final double LANE_TOLERANCE = 1e-6;
 
     final LineFrame frame;
     final LineParameters parameters;
 
-    /** Empty where there is a closed form. */
-    private final double[] grid;
-
-    private final boolean jackknife;
-
-    /** With {@code jackknife}, the uncertainties are known only in proportion, and the errors are the jackknife's. */
-    LineMethod(String name, LineFrame frame, boolean jackknife) {
-        super(name, new Problem(frame.design, BothErrors.line(frame.design)), !jackknife);
+    LineMethod(String name, LineFrame frame, Criterion criterion, boolean absolute) {
+        super(name, new Problem(frame.design, criterion), absolute);
         this.frame = frame;
-        this.jackknife = jackknife;
         parameters = new LineParameters(frame);
-        grid = frame.isProportional() ? new double[0] : AngleSearch.grid(frame);
     }
 
-    LineFinder finder(Layout layout, Block.Varying varying, double tolerance) {
-        return grid.length == 0
-                ? new ClosedLine(frame, layout, varying)
-                : new AngleSearch(frame, grid, layout, varying, tolerance);
-    }
+    abstract LineFinder finder(Layout layout, Block.Varying varying, double tolerance);
 
     @Override
     public Solution fit(double[] start, List<String> notes) {
@@ -68,18 +55,11 @@ final class LineMethod extends Method {
 
     @Override
     public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
-        return new LineFitter(this, finder(layout, varying, LANE_TOLERANCE * variance), layout, (LaneSolver)
-                super.lanes(layout, varying, centre, variance));
-    }
-
-    @Override
-    public boolean noiseIsStated() {
-        return !jackknife;
-    }
-
-    @Override
-    public Optional<ErrorRule> errorRule() {
-        return jackknife ? Optional.of(new LineJackknife(frame)) : Optional.empty();
+        return new LineFitter(
+                this,
+                finder(layout, varying, LANE_TOLERANCE * variance),
+                layout,
+                leastSquares(layout, varying, centre, variance));
     }
 
     @Override

@@ -21,6 +21,7 @@ final class LineParameters {
         Curve both = new Curve(
                 curve.names,
                 curve.parameters,
+                List.of("isSlope"),
                 List.of(isSlope),
                 frame.pivoted ? line.get(1) : isSlope.select(line.get(1), line.get(0)),
                 Uncertainties.constant(p, Double.NEGATIVE_INFINITY),

@@ -35,13 +35,30 @@ public class Method {
         return new StartSearch(problem).fit(start, notes);
     }
 
+    /** A solution at given parameters, with the loss to be expected if every point's noise is its shift in {@code noisy}. */
+    public Solution assume(double[] values, Sample noisy) {
+        CarefulSolver careful = new CarefulSolver(problem, Restraint.NONE, 0);
+        double loss = careful.describe(noisy, values).loss * Math.max(1, noisy.size() - values.length) / noisy.size();
+        Solution exact = careful.describe(problem.design().observed, values);
+        return new Solution(exact.outcome, values, loss, exact.curvature, 0);
+    }
+
     public Solver solver() {
         return new CarefulSolver(problem, Restraint.NONE, CarefulSolver.SHORT);
     }
 
     public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
-        Basis basis = Basis.about(centre.curvature, problem.curve(), Restraint.NONE);
-        return new LaneSolver(problem, layout, varying, basis, Restraint.NONE, variance);
+        return leastSquares(layout, varying, centre, variance);
+    }
+
+    final LaneSolver leastSquares(Layout layout, Block.Varying varying, Solution centre, double variance) {
+        return new LaneSolver(
+                problem,
+                layout,
+                varying,
+                Basis.about(centre.curvature, problem.curve(), Restraint.NONE),
+                Restraint.NONE,
+                variance);
     }
 
     /** Whether the design's uncertainties are the user's, and not merely known in proportion. */

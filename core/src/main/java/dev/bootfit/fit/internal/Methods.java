@@ -62,7 +62,7 @@ public final class Methods {
 
     private static Method line(String name, Design design) {
         return LineFrame.of(design)
-                .<Method>map(frame -> new LineMethod(name, frame, false))
+                .<Method>map(frame -> new YorkMethod(name, frame, false))
                 .orElseGet(() -> new Method(name, new Problem(design, BothErrors.line(design)), true));
     }
 
@@ -87,7 +87,7 @@ public final class Methods {
                 null));
         LineFrame frame = LineFrame.of(assumed)
                 .orElseThrow(() -> new InputException("deming needs a line whose slope is free; use york or ols"));
-        Method method = new LineMethod("deming", frame, !usable);
+        Method method = new YorkMethod("deming", frame, !usable);
         method.varianceRatio = ratio;
         if (!usable && design.stated.any())
             method.caveats.add(

@@ -57,4 +57,10 @@ public final class Uncertainties {
         double fromX = slope * sx(point);
         return sy(point) * sy(point) + fromX * (fromX - 2 * rho(point) * sy(point));
     }
+
+    public Uncertainties times(double factor) {
+        Uncertainties scaled =
+                map(values -> Arrays.stream(values).map(v -> v * factor).toArray());
+        return new Uncertainties(scaled.sx, scaled.sy, rho);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.bootfit.resample.internal;
 
+import dev.bootfit.data.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
@@ -47,5 +48,20 @@ public record Runner(int threads, BiConsumer<Long, Long> progress) {
         } finally {
             pool.shutdown();
         }
+    }
+
+    public Summary summarise(Job job, long replicates) {
+        return new Summary(run(job, (int) replicates));
+    }
+
+    /** 100,000; beyond 1,000 rows, 10⁸/rows in whole thousands, and at least 1,000. */
+    public static long usualCount(int rows) {
+        return Math.max(1, Math.min(100, 100_000 / rows)) * 1000L;
+    }
+
+    public static long checkedCount(long count) {
+        if (count < 2 || count > 1_000_000_000)
+            throw new InputException("the replicates must number from 2 to 1e9; got " + count);
+        return count;
     }
 }

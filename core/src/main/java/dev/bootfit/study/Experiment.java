@@ -1,0 +1,120 @@
+package dev.bootfit.study;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimator;
+import dev.bootfit.fit.Model;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.resample.Execution;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Noise;
+import dev.bootfit.resample.Resampling;
+import dev.bootfit.resample.internal.Runner;
+import dev.bootfit.study.internal.Setup;
+import dev.bootfit.study.internal.StudyJob;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * An experiment to be repeated many times from a known truth. Every estimator gets the very same data sets. Immutable.
+ *
+ * <p>The data give the design: the predictors, and the uncertainties that the estimators assume. Unless set here, the
+ * truth is the fit to those data with its fitted points, and the true noise is the stated or estimated one.
+ */
+public final class Experiment {
+    private final Setup setup;
+
+    private Experiment(Setup setup) {
+        this.setup = setup;
+    }
+
+    /** With the estimator {@code auto}, and covariance and profile limits at 95 %. */
+    public static Experiment of(Model model, Data data) {
+        return new Experiment(new Setup(model, data));
+    }
+
+    /** With these true parameters, and the data's x as the true x. Any that are left out are fitted. */
+    public Experiment truth(Map<String, Double> parameters) {
+        return with(s -> s.truth = Map.copyOf(parameters));
+    }
+
+    /** With the uncertainties and correlations of these data as the true noise, whatever the estimators assume. */
+    public Experiment trueUncertainties(Data noise) {
+        if (noise.size() != setup.data.size())
+            throw new InputException(
+                    "the true noise has " + noise.size() + " points, but the design has " + setup.data.size());
+        return with(s -> s.trueNoise = noise);
+    }
+
+    /** With true noise of this shape. */
+    public Experiment noise(Noise shape) {
+        return with(s -> s.shape = shape);
+    }
+
+    /** With these estimators, whose names must differ. */
+    public Experiment estimators(List<Estimator> estimators) {
+        if (estimators.isEmpty()
+                || estimators.stream().map(Estimator::name).distinct().count() < estimators.size()) {
+            throw new InputException("give at least one estimator, and each only once; got " + estimators);
+        }
+        return with(s -> s.estimators = List.copyOf(estimators));
+    }
+
+    /** Measuring the coverage of these intervals. Simulated ones are nested within every repetition. */
+    public Experiment intervals(List<IntervalKind> kinds) {
+        return with(s -> s.kinds = kinds.stream().distinct().toList());
+    }
+
+    /** With nested intervals made by this scheme, from so many replicates. The default is 1,000 parametric ones. */
+    public Experiment nested(Resampling scheme, int replicates) {
+        if (replicates < 2 || replicates > 10_000_000)
+            throw new InputException("the inner replicates must number from 2 to 1e7; got " + replicates);
+        return with(s -> {
+            s.inner = scheme;
+            s.innerReplicates = replicates;
+        });
+    }
+
+    /** At this confidence level. */
+    public Experiment level(double level) {
+        return with(s -> s.level = Laws.checkedLevel(level));
+    }
+
+    /** Repeated so many times. The default is that of {@link Resampling#replicates}, or a tenth of it with nested intervals. */
+    public Experiment repetitions(long count) {
+        return with(s -> s.repetitions = Runner.checkedCount(count));
+    }
+
+    /** With this seed; the default is 1. */
+    public Experiment seed(long seed) {
+        return with(s -> s.seed = seed);
+    }
+
+    /**
+     * Checks that everything goes together, without running.
+     *
+     * @throws InputException if it does not
+     */
+    public void check() {
+        new StudyJob(setup).worker();
+    }
+
+    /** Runs on every core. */
+    public Findings run() {
+        return run(Execution.parallel());
+    }
+
+    /** Runs in the given way. */
+    public Findings run(Execution execution) {
+        StudyJob job = new StudyJob(setup);
+        return new Findings(job, Backing.of(execution).summarise(job, job.repetitions()));
+    }
+
+    private Experiment with(Consumer<Setup> change) {
+        Setup copy = setup.copy();
+        change.accept(copy);
+        return new Experiment(copy);
+    }
+}

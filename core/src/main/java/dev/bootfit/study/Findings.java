@@ -1,0 +1,141 @@
+package dev.bootfit.study;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.formula.internal.Spelling;
+import dev.bootfit.resample.internal.Ranks;
+import dev.bootfit.resample.internal.Summary;
+import dev.bootfit.study.internal.StudyJob;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the repetitions of an {@link Experiment} showed. Immutable. */
+public final class Findings {
+    /**
+     * Two estimators of one quantity, on the same data sets.
+     *
+     * @param margin how much larger the worse one's capped mean square error is (with heavy tails, its capped mean absolute error), with the paired Monte Carlo error
+     */
+    public record Difference(String quantity, String better, String worse, Measure margin) {
+        /** Whether the margin is more than three times its error. */
+        public boolean isReal() {
+            return margin.value() > 3 * margin.mcse();
+        }
+    }
+
+    private final long repetitions;
+    private final double level;
+    private final Map<String, Map<String, Performance>> performances = new LinkedHashMap<>();
+    private final Map<String, Long> failures = new LinkedHashMap<>();
+    private final Map<String, Map<String, Measure>> chiSquares = new LinkedHashMap<>();
+    private final List<Difference> differences = new ArrayList<>();
+
+    Findings(StudyJob job, Summary summary) {
+        repetitions = summary.replicates();
+        level = job.level();
+        for (int e = 0; e < job.estimators(); e++) {
+            Map<String, Performance> byQuantity = new LinkedHashMap<>();
+            for (int q : job.varying()) byQuantity.put(job.names().get(q), new Performance(job, summary, e, q));
+            Ranks losses = summary.ranks(job.columns.loss(e));
+            performances.put(job.name(e), byQuantity);
+            failures.put(job.name(e), losses.missing());
+            chiSquares.put(job.name(e), job.chiSquareDof(e) > 0 ? chiSquare(losses, job.chiSquareDof(e)) : Map.of());
+        }
+        for (int q : job.varying()) {
+            for (int a = 0; a < job.estimators(); a++) {
+                for (int b = 0; b < a; b++) {
+                    Measure margin = Measure.mean(summary.ranks(job.columns.difference(
+                            a, b, q, isHeavyTailed(job.names().get(q)) ? 1 : 2)));
+                    boolean worse = margin.value() >= 0;
+                    differences.add(new Difference(
+                            job.names().get(q),
+                            job.name(worse ? b : a),
+                            job.name(worse ? a : b),
+                            new Measure(Math.abs(margin.value()), margin.mcse())));
+                }
+            }
+        }
+    }
+
+    private static Map<String, Measure> chiSquare(Ranks losses, int dof) {
+        Map<String, Measure> found = new LinkedHashMap<>();
+        found.put("mean", Measure.mean(losses));
+        found.put("expectedMean", new Measure(dof, 0));
+        found.put("sd", Measure.sd(losses));
+        found.put("expectedSd", new Measure(Math.sqrt(2.0 * dof), 0));
+        found.put(
+                "rejectedAt5Percent",
+                Measure.share(losses.size() - losses.below(Laws.chiSquareQuantile(0.95, dof)), losses.size()));
+        return Collections.unmodifiableMap(found);
+    }
+
+    /** The repetitions run. */
+    public long repetitions() {
+        return repetitions;
+    }
+
+    /** The confidence level of the intervals. */
+    public double level() {
+        return level;
+    }
+
+    /** The names of the estimators. */
+    public List<String> estimators() {
+        return List.copyOf(performances.keySet());
+    }
+
+    /** The names of the free parameters and derived quantities. */
+    public List<String> quantities() {
+        return List.copyOf(performances.values().iterator().next().keySet());
+    }
+
+    /** How an estimator did on a quantity. */
+    public Performance of(String estimator, String quantity) {
+        return find("quantity", find("estimator", performances, estimator), quantity);
+    }
+
+    /** The repetitions in which an estimator gave no estimate. */
+    public long failed(String estimator) {
+        return find("estimator", failures, estimator);
+    }
+
+    /** The distribution of an estimator's χ² beside that of theory; empty if its errors are estimated. */
+    public Map<String, Measure> chiSquare(String estimator) {
+        return find("estimator", chiSquares, estimator);
+    }
+
+    /** The estimators of a quantity, best first, by {@code cappedRmse}, or by {@code cappedMae} if any has heavy tails. A failure scores worst. */
+    public List<String> ranking(String quantity) {
+        return estimators().stream()
+                .sorted(Comparator.comparingDouble(e -> of(e, quantity)
+                        .measures()
+                        .getOrDefault(isHeavyTailed(quantity) ? "cappedMae" : "cappedRmse", Measure.NONE)
+                        .value()))
+                .toList();
+    }
+
+    /** Every pair of estimators, for every quantity. */
+    public List<Difference> differences() {
+        return List.copyOf(differences);
+    }
+
+    /** The findings in plain sentences. */
+    public List<String> verdicts() {
+        return Verdicts.of(this);
+    }
+
+    static <T> T find(String what, Map<String, T> known, String name) {
+        T found = known.get(name);
+        if (found == null)
+            throw new InputException("there is no " + what + " '" + name + "'; " + Spelling.hint(name, known.keySet()));
+        return found;
+    }
+
+    private boolean isHeavyTailed(String quantity) {
+        return estimators().stream().anyMatch(e -> of(e, quantity).isHeavyTailed());
+    }
+}

@@ -1,0 +1,137 @@
+package dev.bootfit.study;
+
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.internal.Moments;
+import dev.bootfit.resample.internal.Ranks;
+import dev.bootfit.resample.internal.Summary;
+import dev.bootfit.study.internal.Columns;
+import dev.bootfit.study.internal.StudyJob;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * How one estimator does on one quantity, in the measures of Morris, White and Crowther (2019) and some that stand heavy
+ * tails. Immutable. The manual defines each.
+ */
+public final class Performance {
+    private final String name;
+    private final double truth;
+    private final boolean heavyTailed;
+    private final Map<String, Measure> measures = new LinkedHashMap<>();
+    private final Map<IntervalKind, Map<String, Measure>> intervals = new LinkedHashMap<>();
+
+    Performance(StudyJob job, Summary summary, int estimator, int quantity) {
+        name = job.names().get(quantity);
+        truth = job.truth(quantity);
+        Columns.OfQuantity columns = job.columns.of(estimator, quantity);
+        Ranks errors = summary.ranks(columns.error());
+        Moments m = errors.moments();
+        heavyTailed = m.isHeavyTailed();
+        double square = m.m2() / m.count() + m.mean() * m.mean();
+        double spreadOfSquares =
+                (m.m4() + 4 * m.mean() * (m.m3() + m.mean() * m.m2()) - m.m2() * m.m2() / m.count()) / m.count();
+        Measure modelSe = Measure.mean(summary.ranks(columns.variance())).root();
+        measures.put("bias", Measure.mean(errors));
+        measures.put("empiricalSe", Measure.sd(errors));
+        measures.put("rmse", new Measure(square, Math.sqrt(spreadOfSquares / m.count())).root());
+        measures.put("modelSe", modelSe);
+        double ratio = modelSe.value() / m.sd();
+        measures.put(
+                "modelSeRelativeError",
+                new Measure(
+                        ratio - 1, ratio * StrictMath.hypot(modelSe.mcse() / modelSe.value(), m.sdError() / m.sd())));
+        measures.put("medianBias", Measure.median(errors));
+        measures.put("spread", Measure.spread(errors));
+        measures.put(
+                "medianModelSe",
+                Measure.median(summary.ranks(columns.variance())).root());
+        if (summary.ranks(columns.propagated()).size() > 0) {
+            measures.put(
+                    "propagatedSe",
+                    Measure.mean(summary.ranks(columns.propagated())).root());
+            measures.put(
+                    "medianPropagatedSe",
+                    Measure.median(summary.ranks(columns.propagated())).root());
+        }
+        measures.put("pullMean", Measure.mean(summary.ranks(columns.pull())));
+        measures.put("pullSd", Measure.sd(summary.ranks(columns.pull())));
+        if (job.estimators() > 1) compare(job, summary, estimator, quantity);
+        for (int k = 0; k < job.kinds().size(); k++)
+            intervals.put(job.kinds().get(k), interval(summary, columns.interval(k), m.mean()));
+    }
+
+    private void compare(StudyJob job, Summary summary, int estimator, int quantity) {
+        Columns.OfQuantity columns = job.columns.of(estimator, quantity);
+        measures.put(
+                "cappedRmse", Measure.mean(summary.ranks(columns.capped(2))).root());
+        measures.put("cappedMae", Measure.mean(summary.ranks(columns.capped(1))));
+        if (estimator == 0) return;
+        Moments own = summary.ranks(columns.error()).moments();
+        Moments first = summary.ranks(job.columns.of(0, quantity).error()).moments();
+        double correlation = (summary.ranks(columns.product()).moments().mean() - own.mean() * first.mean())
+                / Math.sqrt(own.m2() * first.m2())
+                * own.count();
+        double gain = first.m2() / own.m2();
+        measures.put(
+                "relativePrecision",
+                new Measure(
+                        gain - 1,
+                        2 * gain * Math.sqrt(Math.max(0, 1 - correlation * correlation) / (own.count() - 1))));
+    }
+
+    private Map<String, Measure> interval(Summary summary, Columns.OfInterval columns, double bias) {
+        Ranks misses = summary.ranks(columns.miss());
+        long total = summary.replicates();
+        long low = misses.below(-0.5);
+        long high = misses.size() - misses.below(0.5);
+        Map<String, Measure> found = new LinkedHashMap<>();
+        found.put("coverage", Measure.share(misses.size() - low - high, total));
+        found.put("missLow", Measure.share(low, total));
+        found.put("missHigh", Measure.share(high, total));
+        found.put("withheld", Measure.share(misses.missing(), total));
+        found.put("medianWidth", Measure.median(summary.ranks(columns.width())));
+        Ranks lower = summary.ranks(columns.lower());
+        Ranks upper = summary.ranks(columns.upper());
+        found.put("biasEliminatedCoverage", Measure.share(lower.below(bias) - upper.below(bias), lower.size()));
+        found.put(
+                "excludesZero",
+                Measure.share(lower.size() - lower.below(Math.nextUp(-truth)) + upper.below(-truth), lower.size()));
+        return Collections.unmodifiableMap(found);
+    }
+
+    /** The quantity's name. */
+    public String name() {
+        return name;
+    }
+
+    /** Its true value. */
+    public double truth() {
+        return truth;
+    }
+
+    /** Whether the kurtosis is over 30, so that {@code medianBias} and {@code spread} should stand in for the moments. */
+    public boolean isHeavyTailed() {
+        return heavyTailed;
+    }
+
+    /** All the measures, by their names in reports. */
+    public Map<String, Measure> measures() {
+        return Collections.unmodifiableMap(measures);
+    }
+
+    /** One measure, such as {@code bias}, {@code empiricalSe}, {@code rmse} or {@code modelSe}. */
+    public Measure measure(String which) {
+        return Findings.find("measure", measures, which);
+    }
+
+    /** For each kind of interval, its measures by name. */
+    public Map<IntervalKind, Map<String, Measure>> intervals() {
+        return Collections.unmodifiableMap(intervals);
+    }
+
+    /** The share of all repetitions whose interval held the truth. A failed fit or withheld limit holds nothing. */
+    public Measure coverage(IntervalKind kind) {
+        return intervals.getOrDefault(kind, Map.of()).getOrDefault("coverage", Measure.NONE);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.bootfit.study;
+
+import dev.bootfit.resample.IntervalKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/** Puts findings into sentences. */
+final class Verdicts {
+    /** Coverage is right if it is within this share of the tails, or two Monte Carlo errors, of the level. */
+    private static final double TOLERANCE = 0.2;
+
+    private Verdicts() {}
+
+    static List<String> of(Findings findings) {
+        List<String> sentences = new ArrayList<>();
+        for (String quantity : findings.quantities()) {
+            if (findings.estimators().size() > 1) sentences.add(ranking(findings, quantity));
+            else
+                coverage(findings.of(findings.estimators().get(0), quantity), findings.level())
+                        .ifPresent(sentences::add);
+        }
+        return sentences;
+    }
+
+    private static Optional<String> coverage(Performance performance, double level) {
+        StringJoiner sentence = new StringJoiner("; ");
+        List<IntervalKind> right = new ArrayList<>();
+        performance.intervals().forEach((kind, measures) -> {
+            Measure coverage = performance.coverage(kind);
+            double low = Findings.find("measure", measures, "missLow").value();
+            double high = Findings.find("measure", measures, "missHigh").value();
+            double withheld = Findings.find("measure", measures, "withheld").value();
+            String subject = sentence.length() == 0
+                    ? "The " + percent(level).replace(".0 ", " ") + " " + kind + " interval for " + performance.name()
+                    : "the " + kind + " interval";
+            String side = low > high ? "low" : "high";
+            double lean = Math.abs(low - high) > 4 * coverage.mcse() ? Math.max(low, high) / (low + high) : 0;
+            sentence.add(subject + " covers " + percent(coverage.value())
+                    + (lean > 0.99 ? ", always missing " + side : lean > 0.75 ? ", mostly missing " + side : "")
+                    + (withheld >= 0.001 ? ", and is not given in " + percent(withheld) : ""));
+            if (Math.abs(coverage.value() - level) <= Math.max(TOLERANCE * (1 - level), 2 * coverage.mcse()))
+                right.add(kind);
+        });
+        if (sentence.length() == 0) return Optional.empty();
+        String advice = right.size() == performance.intervals().size()
+                ? ""
+                : right.isEmpty()
+                        ? " None of these has the stated coverage."
+                        : " Quote the " + right.get(0) + " interval.";
+        return Optional.of(sentence + "." + advice);
+    }
+
+    private static String ranking(Findings findings, String quantity) {
+        List<String> order = findings.ranking(quantity);
+        StringBuilder sentence = new StringBuilder("For " + quantity + ", " + order.get(0));
+        for (int i = 1; i < order.size(); i++) {
+            List<String> pair = order.subList(i - 1, i + 1);
+            boolean real = findings.differences().stream()
+                    .anyMatch(d -> d.quantity().equals(quantity)
+                            && pair.contains(d.better())
+                            && pair.contains(d.worse())
+                            && d.isReal());
+            sentence.append(i > 1 ? ", which" : "")
+                    .append(real ? " beats " : " cannot be told from ")
+                    .append(order.get(i));
+        }
+        return sentence + ".";
+    }
+
+    private static String percent(double share) {
+        return String.format(Locale.ROOT, share > 0.995 && share < 1 ? "%.2f %%" : "%.1f %%", 100 * share);
+    }
+}

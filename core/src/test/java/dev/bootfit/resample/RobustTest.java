@@ -1,0 +1,39 @@
+package dev.bootfit.resample;
+
+import static dev.bootfit.Fixtures.array;
+import static dev.bootfit.Fixtures.grid;
+import static dev.bootfit.Fixtures.noisy;
+import static dev.bootfit.Fixtures.values;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.fit.Estimator;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Model;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RobustTest {
+    /** From SciPy's theilslopes, and from the definitions written out in NumPy. */
+    @ParameterizedTest
+    @CsvSource({
+        "theil-sen, 0.2583333333333333, 0.9416666666666667",
+        "passing-bablok, -0.13571428571428523, 1.0392857142857141",
+        "huber, 0.28582414599557115, 0.9515880960655163"
+    })
+    void estimatesAgreeWithOtherPrograms(String name, double intercept, double slope) {
+        Data data = Data.of(grid(9, 1, 9), array(1.2, 1.9, 3.3, 3.8, 9, 6.1, 6.8, 8.4, 2));
+        assertThat(values(Model.parse("line").fit(data, Estimator.named(name))))
+                .containsExactly(array(intercept, slope), within(1e-8));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"line,theil-sen", "line,passing-bablok", "line,huber", "exp,huber"})
+    void lanesAgreeWithTheCarefulSolver(String model, String name) {
+        Fit fit = Model.parse(model).fit(noisy(grid(25, 1, 9), x -> 3 + x, 0.5, 1), Estimator.named(name));
+        for (String scheme : List.of("parametric", "cases", "wild"))
+            TwoSolvers.check(fit, Resampling.named(scheme).replicates(100));
+    }
+}
