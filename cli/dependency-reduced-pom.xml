@@ -33,6 +33,7 @@
                   <mainClass>dev.bootfit.cli.Main</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>

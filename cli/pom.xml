@@ -72,6 +72,8 @@
                   <mainClass>dev.bootfit.cli.Main</mainClass>
                   <manifestEntries>
                     <Multi-Release>true</Multi-Release>
+                    <!-- Lets a long run load the Vector API, without the warning that comes of adding the module at start. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>

@@ -16,6 +16,11 @@
       <version>${hipparchus.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
       <version>8.5.18</version>
@@ -45,4 +50,9 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <properties>
+    <!-- As in the command line's manifest, so that the tests can load the Vector API. -->
+    <argLine>--add-exports java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+  </properties>
 </project>

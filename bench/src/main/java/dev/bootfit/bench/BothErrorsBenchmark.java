@@ -1,26 +1,23 @@
 package dev.bootfit.bench;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
-import dev.bootfit.resample.Resampling;
-import dev.bootfit.resample.Simulation;
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
-/** Parametric replicates a second with errors in both coordinates, against Hipparchus on the decay workload as a yardstick. */
+/** Parametric replicates a second for York, the ratio and ODR, against Hipparchus on the decay workload as a yardstick. */
 @SuppressWarnings("NullAway.Init")
 public class BothErrorsBenchmark extends Defaults {
-    private static final int REPLICATES = 16_384;
 
-    @Param({"line", "ratio", "poly:3"})
+    @Param({"line", "ratio", "exp"})
     public String model;
 
     private final HipparchusPeer peer = new HipparchusPeer(Workload.named("decay"));
-    private Fit fit;
+    private Refits refits;
 
     /** The points of Pearson (1901) with the weights of York (1966). */
     static Data pearson() {
@@ -36,14 +33,15 @@ public class BothErrorsBenchmark extends Defaults {
     }
 
     @Setup
-    public void prepare() {
-        fit = Model.parse(model).fit(pearson());
+    public void prepare(BenchmarkParams benchmark) {
+        refits = new Refits(Model.parse(model).fit(pearson()), "parametric");
+        warm(benchmark, refits::run);
     }
 
     @Benchmark
-    @OperationsPerInvocation(REPLICATES)
-    public Simulation bootfit() {
-        return fit.simulate(Resampling.parametric().replicates(REPLICATES).threads(1));
+    @OperationsPerInvocation(Refits.REPLICATES)
+    public Object bootfit() {
+        return refits.run();
     }
 
     @Benchmark

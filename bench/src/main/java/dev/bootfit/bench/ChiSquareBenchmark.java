@@ -8,6 +8,8 @@ import dev.bootfit.lanes.Sweep;
 import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** χ² of the decay model on a million points, against a plain loop with {@code Math.exp}. */
 public class ChiSquareBenchmark extends Defaults {
@@ -33,6 +35,11 @@ public class ChiSquareBenchmark extends Defaults {
                 .build()
                 .bind(columns, new double[][] {x, y, weights})
                 .set(parameters, workload.truth());
+    }
+
+    @Setup
+    public void prepare(BenchmarkParams benchmark) {
+        warm(benchmark, this::bootfit);
     }
 
     @Benchmark

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** Normal variates a second, a stream to each replicate, against the JDK's ziggurat on one stream. */
 public class NormalBenchmark extends Defaults {
@@ -20,8 +21,9 @@ public class NormalBenchmark extends Defaults {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Setup
-    public void prepare() {
+    public void prepare(BenchmarkParams benchmark) {
         noise.about(new double[POINTS], new double[POINTS], Uncertainties.NONE);
+        warm(benchmark, this::bootfit);
     }
 
     @Benchmark

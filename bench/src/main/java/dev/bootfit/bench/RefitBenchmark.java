@@ -1,37 +1,34 @@
 package dev.bootfit.bench;
 
-import dev.bootfit.fit.Fit;
-import dev.bootfit.resample.Resampling;
-import dev.bootfit.resample.Simulation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
-/** Replicates a second, drawing and summarising included. */
+/** Replicates a second, drawing included, against Hipparchus. */
 @SuppressWarnings("NullAway.Init")
 public class RefitBenchmark extends Defaults {
-    private static final int REPLICATES = 16_384;
 
     @Param({"decay", "lorentzian", "cosine", "spot"})
     public String workload;
 
-    private Fit fit;
-    private Resampling resampling;
+    private Refits refits;
+
     private HipparchusPeer peer;
 
     @Setup
-    public void prepare() {
+    public void prepare(BenchmarkParams benchmark) {
         Workload chosen = Workload.named(workload);
-        fit = chosen.fit();
-        resampling = chosen.resampling(REPLICATES);
+        refits = new Refits(chosen.fit(), chosen.scheme());
         peer = new HipparchusPeer(chosen);
+        warm(benchmark, refits::run);
     }
 
     @Benchmark
-    @OperationsPerInvocation(REPLICATES)
-    public Simulation bootfit() {
-        return fit.simulate(resampling);
+    @OperationsPerInvocation(Refits.REPLICATES)
+    public Object bootfit() {
+        return refits.run();
     }
 
     @Benchmark

@@ -34,6 +34,13 @@ abstract class BaseCommand implements Callable<Integer> {
         if (output.json) console.out().print(json(result, execution).text());
         else console.print(result.text(output.rounding()));
         result.warnings().forEach(console::warn);
+        if (!Execution.usesFusedMultiplyAdd())
+            console.say(
+                    "note: this processor has no fused multiply-add, so the last bits may differ from other machines'");
+        if (output.verbose) {
+            Execution.kernels().forEach(line -> console.say("kernel: " + line));
+            console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
+        }
         if (result.failure().isEmpty()) return 0;
         console.error("no trustworthy fit: " + result.failure());
         return Main.NO_FIT;
@@ -46,9 +53,13 @@ abstract class BaseCommand implements Callable<Integer> {
                 .put(
                         "run",
                         new Json()
-                                .put("seconds", Math.rint((System.nanoTime() - started) / 1e6) / 1e3)
+                                .put("seconds", seconds())
                                 .put("threads", execution.threads())
                                 .put("version", Main.Version.text())
                                 .put("fusedMultiplyAdd", Execution.usesFusedMultiplyAdd()));
+    }
+
+    private double seconds() {
+        return Math.rint((System.nanoTime() - started) / 1e6) / 1e3;
     }
 }

@@ -2,6 +2,7 @@ package dev.bootfit.cli;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.NoFitException;
+import dev.bootfit.resample.Execution;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -49,6 +50,10 @@ public final class Main {
 
     /** Runs one command and exits with its status. */
     public static void main(String[] args) {
+        // Asking the JVM about the processor is slow, and can go on while the arguments are read.
+        Thread probe = new Thread(Execution::usesFusedMultiplyAdd);
+        probe.setDaemon(true);
+        probe.start();
         System.exit(run(Console.system(), args));
     }
 

@@ -18,6 +18,9 @@ final class OutputOptions {
     @Option(names = "--concise", description = "Write 9.81(3) for 9.81 +/- 0.03.")
     boolean concise;
 
+    @Option(names = "--verbose", description = "Say which kernels ran, and how long it took.")
+    boolean verbose;
+
     Rounding rounding() {
         if (digits < 1 || digits > 15) throw new InputException("--digits must be from 1 to 15; got " + digits);
         return new Rounding(digits, concise);

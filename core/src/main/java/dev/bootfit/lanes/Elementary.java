@@ -98,12 +98,15 @@ final class Elementary {
         }
     }
 
+    /** In Estrin's order, whose short chains let the processor overlap rows. */
     private static void expSeries(double[] reduced, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             double r = reduced[i];
-            double p = fma(fma(fma(fma(E9, r, E8), r, E7), r, E6), r, E5);
-            p = fma(fma(fma(fma(fma(p, r, E4), r, E3), r, E2), r, E1), r, E0);
-            out[i] = fma(fma(p, r, 1), r, 1);
+            double r2 = r * r;
+            double r4 = r2 * r2;
+            double low = fma(fma(E3, r, E2), r2, fma(E1, r, E0));
+            double high = fma(fma(E7, r, E6), r2, fma(E5, r, E4));
+            out[i] = fma(fma(fma(fma(E9, r, E8), r4, high), r4, low), r2, r) + 1;
         }
     }
 

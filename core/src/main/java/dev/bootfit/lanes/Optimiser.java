@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites graphs so that the least work is left to be done for every cell. */
@@ -17,11 +18,38 @@ final class Optimiser {
         this.levels = levels;
     }
 
-    static List<Node> optimise(List<Node> roots, Levels levels) {
+    /** Returns the outputs, the two factors of each sum, and then for each sum what it is to be multiplied by. */
+    static List<Node> optimise(List<Node> outputs, List<Node> factors, Levels levels) {
         Optimiser optimiser = new Optimiser(levels);
-        List<Node> graphs = optimiser.pass(share(roots), optimiser::cheapen);
-        graphs = optimiser.pass(graphs, optimiser::regroup);
+        List<Node> graphs = optimiser.pass(
+                share(Stream.concat(outputs.stream(), factors.stream()).toList()), optimiser::cheapen);
+        graphs = optimiser.pass(share(optimiser.takeOutOfSums(graphs, outputs.size())), optimiser::regroup);
         return optimiser.pass(graphs, optimiser::fuse);
+    }
+
+    /** Takes out of each sum the factors that are the same at every point. */
+    private List<Node> takeOutOfSums(List<Node> roots, int firstFactor) {
+        Map<Node, Node> inside = new HashMap<>();
+        Map<Node, Node> outside = new HashMap<>();
+        List<Node> factors = roots.subList(firstFactor, roots.size());
+        for (Node node : Node.order(factors, Set.of())) {
+            boolean varies = (levels.of(node) & Levels.POINT) != 0;
+            if (varies && node.op() == Op.MUL) {
+                inside.put(node, Node.at(inside, node.arg(0)).times(Node.at(inside, node.arg(1))));
+                outside.put(node, Node.at(outside, node.arg(0)).times(Node.at(outside, node.arg(1))));
+            } else if (varies && node.op() == Op.NEG) {
+                inside.put(node, Node.at(inside, node.arg(0)));
+                outside.put(node, Node.at(outside, node.arg(0)).negate());
+            } else {
+                inside.put(node, varies ? node : Node.ONE);
+                outside.put(node, varies ? Node.ONE : node);
+            }
+        }
+        List<Node> result = new ArrayList<>(roots.subList(0, firstFactor));
+        for (Node factor : factors) result.add(Node.at(inside, factor));
+        for (int i = 0; i < factors.size(); i += 2)
+            result.add(Node.at(outside, factors.get(i)).times(Node.at(outside, factors.get(i + 1))));
+        return result;
     }
 
     /** Makes equal subexpressions one node. */

@@ -1,62 +1,107 @@
 package dev.bootfit.lanes;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A sweep's graphs, optimised and cut into the work done once, once a point, once a lane and once a cell. */
 final class Plan {
     /** Computed once, each after its arguments. */
     final List<Node> shared;
+
     /** Its outputs become scalars of the cell body, after the shared ones; its sums are the same in every lane. */
     final Body point;
-    /** Its outputs become the first rows of the cell body. */
+
+    /** Its first {@link #laneRows} outputs become the first rows of the cell body; the rest multiply the sums. */
     final Body lane;
 
+    final int laneRows;
     final Body cell;
+
     /** For each of the sweep's sums: its index in the cell body, or the complement of its index in the point body. */
     final int[] sumPlaces;
 
     Plan(List<Node> outputs, List<Node> factors, Levels levels, boolean hoistSums) {
-        List<Node> roots = new ArrayList<>(outputs);
-        roots.addAll(factors);
-        roots = Optimiser.optimise(roots, levels);
+        List<Node> roots = Optimiser.optimise(outputs, factors, levels);
         List<Node> cellOutputs = roots.subList(0, outputs.size());
-        List<Node> pointFactors = new ArrayList<>();
-        List<Node> cellFactors = new ArrayList<>();
+        List<List<Node>> pointSums = new ArrayList<>();
+        List<List<Node>> cellSums = new ArrayList<>();
         sumPlaces = new int[factors.size() / 2];
+        Map<Set<Node>, Integer> known = new HashMap<>();
         for (int i = 0; i < sumPlaces.length; i++) {
             List<Node> pair = roots.subList(outputs.size() + 2 * i, outputs.size() + 2 * i + 2);
             boolean hoist = hoistSums && ((levels.of(pair.get(0)) | levels.of(pair.get(1))) & Levels.LANE) == 0;
-            sumPlaces[i] = hoist ? ~(pointFactors.size() / 2) : cellFactors.size() / 2;
-            (hoist ? pointFactors : cellFactors).addAll(pair);
+            sumPlaces[i] = known.computeIfAbsent(Set.copyOf(pair), unused -> {
+                (hoist ? pointSums : cellSums).add(pair);
+                return hoist ? ~(pointSums.size() - 1) : cellSums.size() - 1;
+            });
         }
+        List<Node> cellFactors = cellSums.stream().flatMap(List::stream).toList();
         List<Node> all = Node.order(roots, Set.of());
         Set<Node> needed = new LinkedHashSet<>(cellOutputs);
         needed.addAll(cellFactors);
         for (Node node : all) if (levels.of(node) == Levels.CELL) needed.addAll(node.args());
         List<Node> inputs = all.stream().filter(node -> node.op() == Op.INPUT).toList();
+        List<Node> hoistedRows = at(Levels.LANE, needed, levels);
 
         shared = at(Levels.SHARED, all, levels);
-        point = new Body(shared, at(Levels.POINT, inputs, levels), at(Levels.POINT, needed, levels), pointFactors);
-        lane = new Body(shared, at(Levels.LANE, inputs, levels), at(Levels.LANE, needed, levels), List.of());
+        point = new Body(
+                shared,
+                at(Levels.POINT, inputs, levels),
+                at(Levels.POINT, needed, levels),
+                pointSums.stream().flatMap(List::stream).toList());
+        lane = new Body(
+                shared,
+                at(Levels.LANE, inputs, levels),
+                join(hoistedRows, roots.subList(outputs.size() + factors.size(), roots.size())),
+                List.of());
+        laneRows = hoistedRows.size();
         cell = new Body(
                 join(shared, point.outputs()),
-                join(lane.outputs(), at(Levels.CELL, inputs, levels)),
+                join(hoistedRows, at(Levels.CELL, inputs, levels)),
                 cellOutputs,
                 cellFactors);
     }
 
-    private static List<Node> at(int level, Iterable<Node> nodes, Levels levels) {
-        List<Node> found = new ArrayList<>();
-        for (Node node : nodes) if (levels.of(node) == level) found.add(node);
-        return found;
+    /** The same for two plans if, and only if, one's generated code serves the other. */
+    String shape() {
+        Map<Node, Integer> numbers = new HashMap<>();
+        StringBuilder text = new StringBuilder()
+                .append(List.of(
+                        shared.size(),
+                        cell.scalars().size(),
+                        laneRows,
+                        cell.rows().size(),
+                        cell.outputs().size()));
+        for (Node node : join(cell.scalars(), cell.rows())) numbers.put(node, numbers.size());
+        for (Node node : cell.order()) {
+            text.append(node.op());
+            for (Node arg : node.args()) text.append(' ').append(numbers.get(arg));
+            numbers.put(node, numbers.size());
+        }
+        for (Node node : join(cell.outputs(), cell.factors()))
+            text.append(node.is(1) ? '!' : ',').append(numbers.get(node));
+        return text.toString();
+    }
+
+    String describe() {
+        List<Node> order = cell.order();
+        String purpose = order.stream().anyMatch(node -> node.op() == Op.UNIFORM)
+                ? "random draws"
+                : cell.sums() > 0 ? cell.sums() + " sums" : cell.outputs().size() + " outputs";
+        return purpose + " from " + order.size() + " operations a point";
+    }
+
+    private static List<Node> at(int level, Collection<Node> nodes, Levels levels) {
+        return nodes.stream().filter(node -> levels.of(node) == level).toList();
     }
 
     private static List<Node> join(List<Node> first, List<Node> second) {
-        List<Node> joined = new ArrayList<>(first);
-        joined.addAll(second);
-        return joined;
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

@@ -5,12 +5,23 @@ public final class Streams {
     final long[][] state = new long[4][Layout.ROW_LENGTH];
     private final long[] words = new long[Layout.ROW_LENGTH];
 
+    private long[][] saved = new long[0][];
+
     /** Gives the first {@code n} lanes the streams of the children of {@code key}, from child {@code first} on. */
     public void seed(long key, long first, int n) {
         for (int lane = 0; lane < n; lane++) {
             long child = Xoshiro.child(key, first + lane);
             for (int word = 0; word < 4; word++) state[word][lane] = Xoshiro.splitMix(child, word);
         }
+    }
+
+    void save() {
+        if (saved.length == 0) saved = new long[4][Layout.ROW_LENGTH];
+        for (int word = 0; word < 4; word++) System.arraycopy(state[word], 0, saved[word], 0, Layout.WIDTH);
+    }
+
+    void restore() {
+        for (int word = 0; word < 4; word++) System.arraycopy(saved[word], 0, state[word], 0, Layout.WIDTH);
     }
 
     void uniform(double[] out, int n) {

@@ -71,7 +71,7 @@ public final class Sweep {
 
     private final Layout layout;
     private final Levels levels;
-    private final Plan plan;
+    final Plan plan;
     private final Node[] laneInputs;
     private final Map<Node, Integer> slots = new HashMap<>();
     private final Map<Node, double[]> arrays = new HashMap<>();
@@ -154,7 +154,7 @@ public final class Sweep {
     public void run(int lanes) {
         if (layout.isAlong()) for (Node input : laneInputs) set(input, array(input)[0]);
         if (stale) hoist();
-        int hoistedRows = plan.lane.outputs().size();
+        int hoistedRows = plan.laneRows;
         for (int i = 0; i < plan.lane.rows().size(); i++) {
             System.arraycopy(array(plan.lane.rows().get(i)), 0, laneTape.input(i), 0, lanes);
         }
@@ -165,9 +165,10 @@ public final class Sweep {
         int width = frame.run(lanes);
         for (int i = 0; i < sums.length; i++) {
             int place = plan.sumPlaces[i];
-            if (place < 0) Arrays.fill(sums[i], 0, lanes, hoistedSums[~place]);
-            else if (layout.isAlong()) sums[i][0] = total(frame.sums[place], width);
-            else System.arraycopy(frame.sums[place], 0, sums[i], 0, lanes);
+            double[] factor = laneTape.output(hoistedRows + i);
+            if (place < 0) Rows.multiply(factor, hoistedSums[~place], sums[i], lanes);
+            else if (layout.isAlong()) sums[i][0] = factor[0] * total(frame.sums[place], width);
+            else Rows.multiply(factor, frame.sums[place], sums[i], lanes);
         }
     }
 

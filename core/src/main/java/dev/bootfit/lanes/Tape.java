@@ -98,4 +98,8 @@ final class Tape {
             for (int i = 0; i < n; i++) out[i] = node.op().apply(a[i], b[i], 0);
         }
     }
+
+    int size() {
+        return steps.length;
+    }
 }

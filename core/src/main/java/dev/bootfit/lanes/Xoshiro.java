@@ -8,6 +8,8 @@ public final class Xoshiro {
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;
     private static final long LOW_HALF = 0xffffffffL;
 
+    private static final int MOST_FOR_FOUR = 4096;
+
     private long s0;
     private long s1;
     private long s2;
@@ -68,8 +70,50 @@ public final class Xoshiro {
         return (int) (product >>> 32);
     }
 
-    /** Fills the first {@code count} places as {@link #below} would, but takes two from each word. */
+    /** Fills the first {@code count} places as {@link #below} would, but takes several from each word. */
     public void below(int bound, int[] out, int count) {
+        int i = bound <= MOST_FOR_FOUR ? fourToAWord(bound, out, count) : twoToAWord(bound, out, count);
+        while (i < count) out[i++] = below(bound);
+    }
+
+    /** Each half of a word gives a number below bound², and so two digits in that base. The state stays in registers. */
+    private int fourToAWord(long bound, int[] out, int count) {
+        long rejected = (1L << 32) % (bound * bound);
+        long a = s0;
+        long b = s1;
+        long c = s2;
+        long d = s3;
+        int i = 0;
+        for (; i < count - 3; i += 4) {
+            long high;
+            long low;
+            do {
+                long word = Long.rotateLeft(a + d, 23) + a;
+                long shifted = b << 17;
+                c ^= a;
+                d ^= b;
+                b ^= c;
+                a ^= d;
+                c ^= shifted;
+                d = Long.rotateLeft(d, 45);
+                high = (word >>> 32) * bound;
+                low = (word & LOW_HALF) * bound;
+                out[i] = (int) (high >>> 32);
+                out[i + 1] = (int) (low >>> 32);
+                high = (high & LOW_HALF) * bound;
+                low = (low & LOW_HALF) * bound;
+            } while ((high & LOW_HALF) < rejected || (low & LOW_HALF) < rejected);
+            out[i + 2] = (int) (high >>> 32);
+            out[i + 3] = (int) (low >>> 32);
+        }
+        s0 = a;
+        s1 = b;
+        s2 = c;
+        s3 = d;
+        return i;
+    }
+
+    private int twoToAWord(long bound, int[] out, int count) {
         long rejected = (1L << 32) % bound;
         int i = 0;
         while (i + 1 < count) {
@@ -80,7 +124,7 @@ public final class Xoshiro {
             out[i++] = (int) (high >>> 32);
             out[i++] = (int) (low >>> 32);
         }
-        if (i < count) out[i] = below(bound);
+        return i;
     }
 
     /** A standard normal number by the ratio of uniforms, with the quadratic bounds of Leva (1992). */

@@ -4,7 +4,9 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.lanes.Fma;
+import dev.bootfit.lanes.Kernels;
 import dev.bootfit.resample.internal.Runner;
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /** Where and how replicates are run. Nothing here changes a result. Immutable. */
@@ -35,6 +37,11 @@ public final class Execution extends Backed<Runner> {
     /** The number of threads. */
     public int threads() {
         return Backing.of(this).threads();
+    }
+
+    /** Which kernels have done most of the work in this JVM, and why: a line each, for people to read. */
+    public static List<String> kernels() {
+        return Kernels.describe();
     }
 
     /** Whether the processor fuses multiply and add. The last bits of results differ between machines that differ in this. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bootfit.Agreement;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
@@ -67,6 +68,12 @@ class XoshiroTest {
                     new GammaDistribution(shape, 1, 1e-14)::inverseCumulativeProbability);
         }
         int[] drawn = new int[400_001];
+        random.below(1000, drawn, drawn.length);
+        Agreement.check(
+                IntStream.range(0, 200_000)
+                        .mapToDouble(i -> 1000 * drawn[i + i / 2 * 2] + drawn[i + i / 2 * 2 + 2] + 0.5)
+                        .toArray(),
+                p -> p * 1e6);
         random.below(1_500_000_000, drawn, drawn.length);
         Agreement.check(Arrays.stream(drawn).asDoubleStream().toArray(), p -> p * 1.5e9);
     }

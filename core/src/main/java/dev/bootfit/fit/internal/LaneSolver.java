@@ -158,9 +158,14 @@ public final class LaneSolver implements BlockFitter {
     /** Hands over the lanes that have converged or cannot go on. A search damps a singular lane and goes on. */
     private void retire(Estimates out, boolean last, boolean searching) {
         double[] loss = sums[equations.lossRow];
+        boolean ordinary = !last && !bounded && !linear;
         for (int slot = 0; slot < slots; slot++) {
             if (!active[slot]) continue;
             double size = stepSize[slot];
+            if (ordinary && size > TOLERANCE * variance && size < Double.MAX_VALUE && cholesky.margin[slot] > 0) {
+                lastStepSize[slot] = size;
+                continue;
+            }
             boolean clipped = bounded && clip(slot);
             boolean solved = cholesky.margin[slot] > 0 && Double.isFinite(size + loss[slot]);
             if (solved && !clipped && damping[slot] == 0 && (linear || hasConverged(slot, loss[slot]))) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** Rows or clusters drawn with replacement, as many from each stratum as it has. */
 final class CasePicker implements Picker {
-    private static final int BATCH = 512;
+    private static final int BATCH = 1024;
 
     private final Units units;
     private final Xoshiro random = new Xoshiro(0);
@@ -40,6 +40,36 @@ final class CasePicker implements Picker {
         random.reset(Xoshiro.child(key, replicate));
         if (pools.length == 0) pickRows(counts);
         else pickUnits(counts);
+    }
+
+    /** For plain rows, sets one lane to the sums of the columns over a replicate, with no need of weights. */
+    boolean sum(long key, long replicate, double[][] columns, double[][] sums, int firstSum, int lane) {
+        if (pools.length > 0) return false;
+        random.reset(Xoshiro.child(key, replicate));
+        for (int k = 0; k < columns.length; k++) sums[firstSum + k][lane] = 0;
+        for (int left = units.size(); left > 0; left -= BATCH) {
+            int n = Math.min(left, BATCH);
+            random.below(units.size(), drawn, n);
+            for (int k = 0; k < columns.length; k++) sums[firstSum + k][lane] += gather(columns[k], drawn, n);
+        }
+        return true;
+    }
+
+    /** Four sums at once, so that each addition need not wait for the last. */
+    private static double gather(double[] values, int[] rows, int n) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i < n - 3; i += 4) {
+            s0 += values[rows[i]];
+            s1 += values[rows[i + 1]];
+            s2 += values[rows[i + 2]];
+            s3 += values[rows[i + 3]];
+        }
+        for (; i < n; i++) s0 += values[rows[i]];
+        return (s0 + s1) + (s2 + s3);
     }
 
     private void pickRows(double[] counts) {

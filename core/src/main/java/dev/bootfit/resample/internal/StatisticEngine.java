@@ -82,6 +82,10 @@ final class StatisticEngine implements Engine {
         this.key = key;
         this.first = first;
         for (int lane = 0; lane < lanes; lane++) {
+            inputs[0][lane] = weights.length;
+            if (functions.isEmpty()
+                    && picker instanceof CasePicker cases
+                    && cases.sum(key, first + lane, columns, inputs, 1, lane)) continue;
             picker.pick(key, first + lane, weights);
             aggregate(lane);
         }

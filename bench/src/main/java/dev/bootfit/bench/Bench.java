@@ -1,0 +1,30 @@
+package dev.bootfit.bench;
+
+import java.io.IOException;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** The commands of {@code bench/run}, which starts this in the root of the checkout. */
+public final class Bench {
+    private Bench() {}
+
+    /** Runs one command, and exits with 1 if a check fails. */
+    public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
+        boolean passed = true;
+        switch (String.join(" ", args)) {
+            case "peers" -> passed = new PeerTable(1).print();
+            case "growth" -> Growth.print(1);
+            case "guard" -> passed = Guard.check();
+            case "guard record" -> Guard.record();
+            case "smoke" -> {
+                Guard.smoke();
+                Growth.print(0.001);
+                passed = new PeerTable(0.02).print();
+            }
+            default -> {
+                System.err.println("Usage: bench/run peers | growth | guard [record] | smoke");
+                System.exit(2);
+            }
+        }
+        System.exit(passed ? 0 : 1);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.bootfit.bench;
+
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.resample.internal.FitSubject;
+import dev.bootfit.resample.internal.Job;
+import dev.bootfit.resample.internal.ResamplingJob;
+import dev.bootfit.resample.internal.Scheme;
+import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.Task;
+
+/** The hot loop of a simulation by itself: one worker drawing and refitting the same replicates into the same table. */
+final class Refits {
+    static final int REPLICATES = 1024;
+
+    private final ResamplingJob job;
+    private final Job.Worker worker;
+    private final Table table;
+
+    Refits(Fit fit, String scheme) {
+        job = new ResamplingJob(new FitSubject(Backing.of(fit)), Scheme.named(scheme), Task.VALUES, 1);
+        worker = job.worker();
+        table = new Table(job.columns(), REPLICATES);
+    }
+
+    Table run() {
+        for (int at = 0; at < REPLICATES; at += job.block()) worker.run(at, job.block(), table, at);
+        return table;
+    }
+}
