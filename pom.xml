@@ -30,7 +30,7 @@
     <bootfit.reference/>
     <bootfit.reference.required>false</bootfit.reference.required>
     <!-- Tags of tests that need more than a JDK; profiles switch them on. -->
-    <excludedGroups>browser,packaging</excludedGroups>
+    <excludedGroups>browser,fuzz</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
   </properties>
 
@@ -126,6 +126,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the tests that need Chromium, and the fuzzing runs. -->
+      <id>full</id>
+      <properties>
+        <excludedGroups>none-at-all</excludedGroups>
+      </properties>
+    </profile>
     <profile>
       <!-- Error Prone and -Xlint on all code, NullAway on the source; any warning fails the build. -->
       <id>lint</id>

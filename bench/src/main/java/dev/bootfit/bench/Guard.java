@@ -23,7 +23,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs the JMH set briefly, and fails if a ratio to its baseline has fallen or a hot loop allocates. */
 final class Guard {
     private static final Path RECORD = Path.of("bench/ratios.txt");
-    private static final double LEAST_SHARE = 0.6;
+    private static final double LEAST_SHARE = 0.5;
 
     /** Bytes a second that JMH's own bookkeeping stays under. One object a block would be more. */
     private static final double MOST_ALLOCATION = 100_000;

@@ -1,5 +1,21 @@
 package dev.bootfit.cli;
 
+import dev.bootfit.cli.input.DataFile;
+import dev.bootfit.cli.input.DataTable;
+import dev.bootfit.cli.input.ReadOptions;
+import dev.bootfit.cli.output.OutputFile;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Rounding;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.resample.Execution;
@@ -8,31 +24,62 @@ import picocli.CommandLine.ArgGroup;
 
 /** What all commands share: their output options, and the way a result reaches the user. */
 abstract class BaseCommand implements Callable<Integer> {
-    @ArgGroup(validate = false, order = 90, heading = "%nRun:%n")
+    @ArgGroup(validate = false, order = 80, heading = "%nReading files:%n")
+ReadOptions reading = new ReadOptions();
+
+@ArgGroup(validate = false, order = 90, heading = "%nRun:%n")
     RunOptions run = new RunOptions();
 
     @ArgGroup(validate = false, order = 91, heading = "%nOutput:%n")
     OutputOptions output = new OutputOptions();
 
-    final Console console;
+    @CommandLine.Spec
+CommandLine.Model.@Nullable CommandSpec spec;
+
+final Console console;
+private final List<String> files = new ArrayList<>();
+private final List<OutputFile> outputs = new ArrayList<>();
     private final long started = System.nanoTime();
 
     BaseCommand(Console console) {
         this.console = console;
     }
 
-    /** Does the work. */
+    /** Notes a file that is read, so that no output replaces it. */
+final String input(String name) {
+    // Whatever is redirected to standard input is an input too.
+    String file = name.equals("-") ? "/dev/stdin" : name;
+    outputs.forEach(other -> other.checkNot(file));
+    files.add(file);
+    return name;
+}
+
+/** A file to be written, checked against all others. */
+final @Nullable OutputFile output(@Nullable Path path) {
+    if (path == null) return null;
+    OutputFile file = new OutputFile(path);
+    files.forEach(file::checkNot);
+    files.add(path.toString());
+    outputs.add(file);
+    return file;
+}
+
+final DataTable read(String name) { return DataFile.read(input(name), console.in(), reading); }
+
+/** Does the work. */
     abstract Result compute(Execution execution);
 
     @Override
     public final Integer call() {
         Execution execution = run.execution();
-        Result result;
+        Rounding rounding = output.rounding();
+OutputFile report = output(output.report);
+Result result;
         try (Progress progress = new Progress(console)) {
             result = compute(progress.watch(execution));
         }
         if (output.json) console.out().print(json(result, execution).text());
-        else console.print(result.text(output.rounding()));
+        else console.print(result.text(rounding));
         result.warnings().forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
             console.say(
@@ -41,7 +88,8 @@ abstract class BaseCommand implements Callable<Integer> {
             Execution.kernels().forEach(line -> console.say("kernel: " + line));
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
-        if (result.failure().isEmpty()) return 0;
+        if (report != null) report.write(out -> report(out, result, rounding));
+if (result.failure().isEmpty()) return 0;
         console.error("no trustworthy fit: " + result.failure());
         return Main.NO_FIT;
     }
@@ -62,4 +110,10 @@ abstract class BaseCommand implements Callable<Integer> {
     private double seconds() {
         return Math.rint((System.nanoTime() - started) / 1e6) / 1e3;
     }
+
+private void report(Writer out, Result result, Rounding rounding) throws IOException {
+    List<String> words = Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
+    String command = words.stream().map(word -> word.matches("[\\w./=,%:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" ", "bootfit ", ""));
+    new Report(rounding).write(out, result, "bootfit " + words.get(0), command, Main.Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
+}
 }

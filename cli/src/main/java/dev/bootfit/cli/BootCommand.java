@@ -54,10 +54,11 @@ final class BootCommand extends BaseCommand {
     Result compute(Execution execution) {
         double level = run.level();
         if (resample.isOff()) throw new InputException("boot needs replicates; choose cases, block or jackknife");
-        OutputFile samples = resample.samples == null ? null : new OutputFile(resample.samples, List.of(file));
-        DataTable table = DataFile.read(file, console.in());
+        OutputFile samples = output(resample.samples);
+        DataTable whole = resample.labelled(read(file));
         Map<String, String> named = Arguments.namedFormulas(Arguments.list(formulas));
-        Map<String, double[]> columns = new HashMap<>();
+        DataTable table = whole.complete(named.values().stream().flatMap(formula -> Statistics.columnsOf(formula).stream()).map(name -> whole.find("--statistic", name)).toList());
+Map<String, double[]> columns = new HashMap<>();
         for (String formula : named.values()) {
             for (String name : Statistics.columnsOf(formula))
                 columns.put(name, table.numbers(table.find("--statistic", name)));

@@ -1,49 +1,50 @@
 package dev.bootfit.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
+
+import dev.bootfit.cli.output.Ascii;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
 
 /**
  * The standard streams.
  *
  * @param interactive whether standard error is a terminal, and so can show progress
+ * @param ascii whether text must do without UTF-8
  */
-record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interactive, boolean ascii) {
+    /** Whatever a file holds, it must not drive the terminal. */
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
+
     static Console system() {
         // The launcher knows; Java can tell only whether standard input and output are both terminals.
         String terminal = System.getProperty("bootfit.terminal");
         boolean interactive = terminal != null ? Boolean.parseBoolean(terminal) : isTerminal();
-        return new Console(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), interactive);
+        boolean ascii = Boolean.getBoolean("bootfit.ascii") || !System.getProperty("native.encoding", "").equalsIgnoreCase("UTF-8");
+        return new Console(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), interactive, ascii);
     }
 
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
-    private static boolean isTerminal() {
-        return System.console() != null;
-    }
+    private static boolean isTerminal() { return System.console() != null; }
 
     private static PrintWriter writer(FileDescriptor stream) {
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
     }
 
-    void print(String text) {
-        out.print(text);
-    }
+    void print(String text) { out.print(printable(text)); }
 
-    void warn(String message) {
-        say("warning: " + message);
-    }
+    void warn(String message) { say("warning: " + message); }
 
-    void error(String message) {
-        say("bootfit: " + message);
-    }
+    void error(String message) { say("bootfit: " + message); }
 
     void say(String message) {
         out.flush();
-        err.println(message);
+        err.println(printable(message));
         err.flush();
     }
 
@@ -51,4 +52,6 @@ record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interac
         out.flush();
         err.flush();
     }
+
+    private String printable(String text) { return CONTROL.matcher(ascii ? Ascii.of(text) : text).replaceAll(" "); }
 }

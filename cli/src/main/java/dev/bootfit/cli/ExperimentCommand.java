@@ -41,9 +41,9 @@ abstract class ExperimentCommand extends BaseCommand {
 
     @Override
     final Result compute(Execution execution) {
-        OutputFile tidy = csv == null ? null : new OutputFile(csv, List.of(file));
+        OutputFile tidy = output(csv);
         StudyResult.Plan plan = experiment.plan(
-                DataFile.read(file, console.in()), model, columns.choice(), estimators(), run, Map.of());
+                read(file), model, columns.choice(), estimators(), run, Map.of());
         StudyResult result =
                 new StudyResult("", List.of(plan), List.of(plan.experiment().run(execution)));
         if (tidy != null) tidy.write(result::csv);

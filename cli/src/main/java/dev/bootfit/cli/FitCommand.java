@@ -1,5 +1,7 @@
 package dev.bootfit.cli;
 
+import java.util.Map;
+
 import dev.bootfit.cli.input.DataFile;
 import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.cli.input.Points;
@@ -69,10 +71,10 @@ final class FitCommand extends BaseCommand {
 
         if (resample.samples != null && resample.isOff())
             throw new InputException("--samples needs replicates; drop --resample none");
-        OutputFile samples = resample.samples == null ? null : new OutputFile(resample.samples, List.of(file));
-        DataTable table = DataFile.read(file, console.in());
-        Points points = new Points(table, curve, columns.choice());
-        Resampling resampling = resample.isOff() ? null : resample.resampling("parametric", run, execution, table);
+        OutputFile samples = output(resample.samples);
+        
+        Points points = new Points(resample.labelled(read(file)), curve, columns.choice(), Map.of());
+        Resampling resampling = resample.isOff() ? null : resample.resampling("parametric", run, execution, points.table());
         List<IntervalKind> kinds = resample.kinds(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
         Fit fit = points.locating(() -> curve.fit(points.data(), estimator));
         Simulation runs = resampling == null || fit.status() != Fit.Status.CONVERGED ? null : fit.simulate(resampling);

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -70,7 +71,8 @@ public final class Main {
         commands.forEach((name, command) -> {
             if (!known || name.equals(args[0])) line.addSubcommand(name, command.get());
         });
-        line.setOut(console.out())
+        if (!known) line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
+line.setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setPosixClusteredShortOptionsAllowed(false);

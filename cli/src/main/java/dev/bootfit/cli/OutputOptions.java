@@ -1,5 +1,8 @@
 package dev.bootfit.cli;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.data.InputException;
 import picocli.CommandLine.Option;
@@ -9,7 +12,10 @@ final class OutputOptions {
     @Option(names = "--json", description = "JSON at full precision, in place of text.")
     boolean json;
 
-    @Option(
+    @Option(names = "--report", paramLabel = "F.html", description = "Also write a page of tables and plots.")
+@Nullable Path report;
+
+@Option(
             names = "--digits",
             paramLabel = "D",
             description = "Significant digits of uncertainties in text. Default: 2.")

@@ -90,8 +90,10 @@ final class ResampleOptions {
         return kinds;
     }
 
-    /** The columns that hold labels. */
-    List<String> labelColumns() {
+    /** The rows that have the labels which are needed. */
+DataTable labelled(DataTable table) { return table.complete(labelColumns().stream().map(name -> table.find("--cluster or --strata", name)).toList()); }
+
+private List<String> labelColumns() {
         return Stream.of(cluster, strata).filter(Objects::nonNull).toList();
     }
 

@@ -43,12 +43,11 @@ final class StudyCommand extends BaseCommand {
 
     @Override
     Result compute(Execution execution) {
-        StudyFile study = StudyFile.read(file);
-        List<String> inputs = new ArrayList<>(List.of(file.toString()));
+        StudyFile study = StudyFile.read(Path.of(input(file.toString())));
+        
         List<StudyResult.Plan> plans = new ArrayList<>();
         for (StudyFile.Scenario scenario : study.scenarios()) {
-            scenario.text("design.file")
-                    .ifPresent(name -> inputs.add(file.resolveSibling(name).toString()));
+            
             try {
                 plans.add(plan(scenario));
             } catch (InputException e) {
@@ -57,7 +56,7 @@ final class StudyCommand extends BaseCommand {
                                 + e.getMessage());
             }
         }
-        OutputFile tidy = csv == null ? null : new OutputFile(csv, inputs);
+        OutputFile tidy = output(csv);
         StudyResult result = new StudyResult(
                 study.title(),
                 plans,
@@ -121,7 +120,7 @@ final class StudyCommand extends BaseCommand {
             throw new InputException("[design] needs exactly one of: file; x; or n with from and to");
         }
         if (name.isPresent())
-            return DataFile.read(file.resolveSibling(name.get()).toString(), console.in());
+            return read(file.resolveSibling(name.get()).toString());
         if (count.isEmpty())
             return DataTable.ofX(
                     "the design",

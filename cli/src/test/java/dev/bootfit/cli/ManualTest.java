@@ -54,14 +54,14 @@ class ManualTest {
 
     /** The Java blocks of a page are one method. */
     @ParameterizedTest
-    @ValueSource(strings = {"README.md"})
+    @ValueSource(strings = {"README.md", "docs/library.md"})
     void javaExamplesCompileAndRun(String page, @TempDir Path folder) throws Exception {
         String body = JAVA.matcher(Files.readString(Run.ROOT.resolve(page)))
                 .results()
                 .map(block -> block.group(1))
                 .collect(Collectors.joining());
         assertThat(body).isNotEmpty();
-        String imports = Stream.of("data", "fit", "resample")
+        String imports = Stream.of("data", "fit", "resample", "study")
                 .map(name -> "import dev.bootfit." + name + ".*;")
                 .collect(Collectors.joining());
         Path source = Files.writeString(

@@ -1,11 +1,13 @@
 package dev.bootfit.fit;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Contour;
 import dev.bootfit.fit.internal.Curve;
+import dev.bootfit.fit.internal.Design;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.fit.internal.Laws;
@@ -14,10 +16,13 @@ import dev.bootfit.fit.internal.Profile;
 import dev.bootfit.fit.internal.Propagated;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.formula.internal.Spelling;
+import dev.bootfit.lanes.Mapping;
+import dev.bootfit.lanes.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A model fitted to data. Immutable and thread-safe. A figure that does not exist is NaN. */
 public final class Fit extends Backed<Fitted> {
@@ -46,13 +51,15 @@ public final class Fit extends Backed<Fitted> {
     }
 
     private final Fitted fitted;
+    private final Design given;
     private final List<String> notes;
     private final List<Estimate> estimates;
     private final double[][] gradients;
 
-    Fit(Fitted fitted, List<String> notes) {
+    Fit(Fitted fitted, Design given, List<String> notes) {
         super(fitted);
         this.fitted = fitted;
+        this.given = given;
         this.notes = List.copyOf(notes);
         double[] values = fitted.quantities.values(fitted.solution.values);
         gradients = new double[values.length][];
@@ -269,6 +276,33 @@ public final class Fit extends Backed<Fitted> {
     /** The curve at the {@link #fittedX()}. */
     public double[] fittedY() {
         return points().y;
+    }
+
+    /** The data as they were fitted, after any transform of the response. */
+    public Data data() {
+        return given.data();
+    }
+
+    /** Three arrays: the curve at these values of its one predictor, and its lower and upper covariance limits. */
+    public double[][] band(double level, double... x) {
+        Curve curve = fitted.curve();
+        if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
+            throw new InputException("a band needs a model of one predictor");
+        List<Node> graphs = Stream.concat(Stream.of(curve.value), curve.gradient.stream())
+                .map(graph -> curve.at(graph, fitted.solution.values))
+                .toList();
+        Mapping point = new Mapping(1, List.of(curve.x()), graphs);
+        double factor = fitted.coverageFactor(level);
+        double[][] band = new double[3][x.length];
+        for (int i = 0; i < x.length; i++) {
+            double[] found = point.apply(new double[] {x[i]});
+            double[] gradient = Arrays.copyOfRange(found, 1, found.length);
+            double half = factor * Math.sqrt(fitted.variance * fitted.reported.covariance(gradient, gradient));
+            band[0][i] = found[0];
+            band[1][i] = found[0] - half;
+            band[2][i] = found[0] + half;
+        }
+        return band;
     }
 
     /** Runs a simulation about this fit; pass a {@code Resampling}. */

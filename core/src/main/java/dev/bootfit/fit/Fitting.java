@@ -41,6 +41,7 @@ final class Fitting {
                         Calibration.extend(binding.quantities, spec, method, solution),
                         estimator.scalesErrors(),
                         start),
+                binding.design,
                 notes);
     }
 }

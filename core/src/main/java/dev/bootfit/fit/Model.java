@@ -138,9 +138,9 @@ public final class Model extends Backed<ModelSpec> {
                 spec -> spec.inversions.put(finite("a reading", y), finite("a reading's uncertainty", uncertainty)));
     }
 
-    /** Every name right of the equals sign, predictors and parameters alike. */
+    /** The names that are data if the data have such a predictor: all those right of the equals sign, or for a named model just x. */
     public List<String> names() {
-        return Backing.of(this).names;
+        return Backing.of(this).named ? List.of("x") : Backing.of(this).names;
     }
 
     /** The name left of the equals sign, if there is one. */

@@ -38,8 +38,9 @@ class StartSearchTest {
             })
     void findsTheMinimumNearTheTruthInAnyUnits(String text, String truths, String powers) {
         Model model = Model.parse(text);
-        List<String> names =
-                model.names().stream().filter(name -> !name.equals("x")).toList();
+        List<String> names = Formula.parse(model.toString()).names().stream()
+                .filter(name -> !name.equals("x"))
+                .toList();
         for (double unit : array(1, 1e-9, 1e6)) {
             double[] x = grid(120, 0.1 * unit, 10 * unit);
             Map<String, double[]> columns = new HashMap<>(Map.of("x", x));

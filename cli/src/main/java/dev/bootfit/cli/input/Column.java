@@ -1,50 +1,83 @@
 package dev.bootfit.cli.input;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.HashMap;
-import java.util.Map;
 
-/** One column of a file. */
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+import java.text.Normalizer;
+
+/** One column of a file. A cell that is no number is NaN among the values, and is kept as text. */
 public final class Column {
+    private static final Pattern WITH_UNIT = Pattern.compile("(.+?) ?(?:\\(.*\\)|\\[.*]| / .*)");
+    private static final int MOST_SHARED_TEXTS = 10_000;
+
     final DoubleArrayList values = new DoubleArrayList();
 
-    final Map<Integer, String> texts = new HashMap<>();
-    int firstTextRow = -1;
-    String firstText = "";
+    /** The uncertainties written in the cells, up to the last that has one. */
+    final DoubleArrayList errors = new DoubleArrayList();
 
-    private final String name;
-    private final int number;
+    final int number;
 
-    Column(String name, int number) {
-        this.name = name;
+    private final String header;
+    private final char decimal;
+    private final List<String> texts = new ArrayList<>();
+    private final Map<String, String> seen = new HashMap<>();
+
+    Column(String header, int number, char decimal) {
+        this.header = Normalizer.normalize(header, Normalizer.Form.NFC);
         this.number = number;
-    }
-
-    static double parse(String cell) {
-        if (cell.isEmpty() || Character.isLetter(cell.charAt(cell.length() - 1))) return Double.NaN;
-        try {
-            return JavaDoubleParser.parseDouble(cell);
-        } catch (NumberFormatException text) {
-            return Double.NaN;
-        }
+        this.decimal = decimal;
     }
 
     void add(String cell) {
-        double value = parse(cell);
-        if (Double.isNaN(value) && firstTextRow < 0) {
-            firstTextRow = values.size();
-            firstText = cell;
+        double value = decimal == '.' ? Cells.plain(cell) : Double.NaN;
+        if (Double.isNaN(value) && !isAmbiguous(cell)) {
+            double[] measured = Cells.measured(cell, decimal == ',' ? ',' : '.');
+            if (measured.length > 0) value = measured[0];
+            while (measured.length > 1 && errors.size() <= values.size()) errors.add(errors.size() == values.size() ? measured[1] : Double.NaN);
+        }
+        if (Double.isNaN(value)) {
+            while (texts.size() < values.size()) texts.add("");
+            texts.add(seen.size() < MOST_SHARED_TEXTS ? seen.computeIfAbsent(cell, text -> text) : cell);
         }
         values.add(value);
-        if (Double.isNaN(value)) texts.put(values.size() - 1, cell);
     }
 
-    public String name() {
-        return name;
+    boolean isAmbiguous(String cell) { return decimal == Decimals.UNKNOWN && Cells.isAmbiguous(cell); }
+
+    /** The text of a cell that is no number. */
+    String text(int row) { return row < texts.size() ? texts.get(row) : ""; }
+
+    boolean isMissing(int row) { return Double.isNaN(values.getDouble(row)) && Cells.isMissing(text(row)); }
+
+    /** Whether most of its first cells are numbers or times. */
+    boolean hasValues() {
+        int[] rows = IntStream.range(0, values.size()).filter(row -> !isMissing(row)).limit(100).toArray();
+        return 2 * Arrays.stream(rows).filter(row -> !Double.isNaN(values.getDouble(row)) || Cells.isValue(text(row))).count() > rows.length;
     }
 
-    String describe() {
-        return "column " + number + " (" + name + ")";
+    boolean hasHeader() { return !header.isEmpty(); }
+
+    /** The header as it is written, unit and all. */
+    public String name() { return hasHeader() ? header : "column" + number; }
+
+    /** The header without its unit. */
+    String bareName() {
+        Matcher unit = WITH_UNIT.matcher(name());
+        return unit.matches() ? unit.group(1) : name();
     }
+
+    /** The ways to write it in a formula: whole, without its unit, and with _ for spaces and signs. */
+    List<String> spellings() { return List.of(name(), bareName(), identifier(bareName()), identifier(name())); }
+
+    private static String identifier(String text) { return text.replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("^_|_$", ""); }
+
+    String describe() { return "column " + number + (hasHeader() ? " (" + header + ")" : ""); }
 }

@@ -1,5 +1,7 @@
 package dev.bootfit.cli.output;
 
+import java.util.stream.Stream;
+
 import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
@@ -39,7 +41,7 @@ public final class BootResult implements Result {
 
     @Override
     public String text(Rounding rounding) {
-        return new TextTable().add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows") + "\n"
+        return overview() + "\n"
                 + new QuantityText(quantities, rounding, level).all(runs);
     }
 
@@ -53,6 +55,15 @@ public final class BootResult implements Result {
 
     @Override
     public List<String> warnings() {
-        return runs.warnings();
+        return Stream.concat(table.warnings().stream(), runs.warnings().stream()).toList();
     }
+
+@Override
+public void report(Report report) {
+    QuantityText text = new QuantityText(quantities, report.rounding(), level);
+    text.tables(report.table(overview(), false));
+    text.simulation(report, runs, false);
+}
+
+private TextTable overview() { return new TextTable().add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows"); }
 }

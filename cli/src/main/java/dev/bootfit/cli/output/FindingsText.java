@@ -30,14 +30,8 @@ final class FindingsText {
         parts.add(inFull ? overview().toString() : "");
         parts.add((inFull ? "" : plan.label() + "\n") + estimates(!inFull));
         if (inFull) parts.add(coverage().toString());
-        boolean heavy = found.estimators().stream()
-                .anyMatch(e ->
-                        found.quantities().stream().anyMatch(q -> found.of(e, q).isHeavyTailed()));
-        parts.add((heavy
-                        ? "* Heavy tails: medians and the half-width of the middle 68 % stand in for means and the sd.\n"
-                        : "")
-                + String.join("\n", found.verdicts()) + "\n");
-        parts.removeIf(String::isEmpty);
+        parts.add(String.join("\n", sentences()) + "\n");
+parts.removeIf(String::isEmpty);
         return String.join(inFull ? "\n" : "", parts);
     }
 
@@ -139,4 +133,12 @@ final class FindingsText {
                 ? BRIEF.measured(value, factor * measure.mcse())
                 : Rounding.significant(value, 4);
     }
+
+List<String> sentences() {
+    List<String> sentences = new ArrayList<>(found.verdicts());
+    if (found.estimators().stream().anyMatch(e -> found.quantities().stream().anyMatch(q -> found.of(e, q).isHeavyTailed()))) {
+        sentences.add(0, "* Heavy tails: medians and the half-width of the middle 68 % stand in for means and the sd.");
+    }
+    return sentences;
+}
 }

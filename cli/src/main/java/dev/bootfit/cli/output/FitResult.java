@@ -224,4 +224,14 @@ public final class FitResult implements Result {
     static String equation(Model model) {
         return (model.response().isPresent() ? "" : "y = ") + model;
     }
+
+@Override
+public void report(Report report) {
+    QuantityText text = new QuantityText(quantities, report.rounding(), level);
+    text.tables(report.table(overview(), false));
+    FitPlots plots = new FitPlots(fit, points, level);
+    plots.data(report);
+    if (runs != null) text.simulation(report, runs, true);
+    plots.parameters(report, runs);
+}
 }

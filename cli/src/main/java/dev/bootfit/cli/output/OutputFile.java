@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
@@ -19,18 +20,18 @@ public final class OutputFile {
     private final Path path;
 
     /** Checks the place now, so that a long run is not lost to a mistyped folder. */
-    public OutputFile(Path path, List<String> others) {
+    public OutputFile(Path path) {
         this.path = path;
         Path folder = path.toAbsolutePath().getParent();
         if (folder == null || Files.isDirectory(path)) throw new InputException(path + " is a folder; name a file");
         if (!Files.isDirectory(folder))
             throw new InputException(path + " cannot be written, since its folder does not exist");
-        for (String other : others) {
+        }
+
+public void checkNot(String other) {
             if (isSame(Path.of(other)))
                 throw new InputException(
-                        path + " is also another file of this command, and would be overwritten; choose another name");
-        }
-    }
+                        path + " is also another file of this command, and would be overwritten; choose another name"); }
 
     private boolean isSame(Path other) {
         try {
@@ -39,8 +40,7 @@ public final class OutputFile {
                     : path.toAbsolutePath()
                             .normalize()
                             .equals(other.toAbsolutePath().normalize());
-        } catch (IOException e) {
-            throw new InputException(path + " cannot be examined: " + e.getMessage());
+        } catch (IOException | InvalidPathException e) { throw new InputException(path + " cannot be examined: " + e.getMessage());
         }
     }
 

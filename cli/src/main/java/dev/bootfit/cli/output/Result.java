@@ -8,7 +8,9 @@ public interface Result {
 
     void json(Json into);
 
-    List<String> warnings();
+    void report(Report into);
+
+List<String> warnings();
 
     /** Why the result cannot be trusted; empty if it can. */
     default String failure() {

@@ -31,4 +31,6 @@ public final class TextTable {
         }
         return text.toString();
     }
+
+List<List<String>> rows() { return rows; }
 }

@@ -37,6 +37,7 @@ public final class Binding {
         Map<String, Node> columns = new HashMap<>();
         for (int i = 0; i < predictors.size(); i++)
             columns.put(data.predictors().get(i), predictors.get(i));
+        if (spec.named) columns.keySet().retainAll(List.of("x"));
         columns.putIfAbsent("x", predictors.get(0));
         List<String> names = parameterNames(spec.formula == null ? List.of() : columns.keySet());
         Map<String, Node> reported = new LinkedHashMap<>();

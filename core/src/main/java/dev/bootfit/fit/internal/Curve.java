@@ -70,7 +70,7 @@ public final class Curve {
     }
 
     /** A graph with the parameters set to these values. */
-    Node at(Node graph, double[] values) {
+    public Node at(Node graph, double[] values) {
         Map<Node, Node> constants = new HashMap<>();
         for (int j = 0; j < values.length; j++) constants.put(parameters.get(j), Node.of(values[j]));
         return graph.substitute(constants);

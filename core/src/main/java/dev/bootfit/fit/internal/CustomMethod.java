@@ -69,12 +69,6 @@ public final class CustomMethod extends Method {
         int[] rows = IntStream.range(0, sample.size())
                 .flatMap(i -> IntStream.range(0, (int) sample.count(i)).map(k -> i))
                 .toArray();
-        Design design = problem.design().with(sample).subset(rows);
-        List<String> names = design.curve.predictorNames;
-        Data data = Data.of(names.get(0), design.observed.x, design.observed.y);
-        for (int i = 1; i < names.size(); i++) data = data.withPredictor(names.get(i), design.predictor(i));
-        if (design.stated.sx != null) data = data.withSigmaX(design.stated.sx);
-        if (design.stated.sy != null) data = data.withSigmaY(design.stated.sy);
-        return design.stated.rho == null ? data : data.withCorrelation(design.stated.rho);
+        return problem.design().with(sample).subset(rows).data();
     }
 }

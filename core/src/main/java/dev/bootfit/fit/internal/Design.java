@@ -1,5 +1,6 @@
 package dev.bootfit.fit.internal;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.lanes.Node;
 import dev.bootfit.lanes.Sweep;
 import java.util.ArrayList;
@@ -73,6 +74,16 @@ public final class Design {
     private double[] evaluate(Node graph, double[] x, double[] parameters) {
         return new Problem(this, Criterion.weighted(this, Node.ONE))
                 .evaluate(List.of(graph), new Sample(x, observed.y, null), parameters)[0];
+    }
+
+    /** As users know it. */
+    public Data data() {
+        List<String> names = curve.predictorNames;
+        Data data = Data.of(names.get(0), observed.x, observed.y);
+        for (int i = 1; i < names.size(); i++) data = data.withPredictor(names.get(i), predictors[i]);
+        if (stated.sx != null) data = data.withSigmaX(stated.sx);
+        if (stated.sy != null) data = data.withSigmaY(stated.sy);
+        return stated.rho == null ? data : data.withCorrelation(stated.rho);
     }
 
     /** These rows alone. */

@@ -1,0 +1,78 @@
+package dev.bootfit.cli.output;
+
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** One HTML page that needs nothing else. All that users wrote enters it escaped, or as JSON data. */
+public final class Report {
+    private static final String LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+    private final Rounding rounding;
+    private final StringBuilder body = new StringBuilder();
+    private final List<Json> plots = new ArrayList<>();
+
+    public Report(Rounding rounding) { this.rounding = rounding; }
+
+    Rounding rounding() { return rounding; }
+
+    Report heading(String text) { return element("h2", text); }
+
+    Report paragraphs(List<String> texts) {
+        texts.forEach(text -> element("p", text));
+        return this;
+    }
+
+    Report table(TextTable table, boolean headed) {
+        body.append("<div class=\"table\"><table>");
+        for (int i = 0; i < table.rows().size(); i++) {
+            body.append("<tr>");
+            for (String cell : table.rows().get(i)) element(headed && i == 0 ? "th" : "td", cell);
+            body.append("</tr>");
+        }
+        body.append("</table></div>\n");
+        return this;
+    }
+
+    Report plots(String heading, List<Plot> some) {
+        if (some.isEmpty()) return this;
+        heading(heading).body.append("<div class=\"plots\">");
+        for (Plot plot : some) {
+            body.append("<figure></figure>");
+            plots.add(plot.json());
+        }
+        body.append("</div>\n");
+        return this;
+    }
+
+    public void write(Writer out, Result result, String title, String command, String provenance) throws IOException {
+        element("h1", title);
+        if (!result.failure().isEmpty()) element("mark", "No trustworthy fit: " + result.failure());
+        result.warnings().forEach(warning -> element("mark", "Warning: " + warning));
+        result.report(this);
+        heading("To reproduce").element("pre", command).element("p", provenance);
+        out.write("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"
+                + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'\">"
+                + "<title>" + escape(title) + "</title><style>" + resource("report.css") + "</style></head><body>\n" + body
+                + "<script type=\"application/json\" id=\"plots\">" + new Json().put("plots", plots).text().replace("<", "\\u003c") + "</script>\n"
+                + "<script>" + resource(LIBRARY) + "</script>\n<script>" + resource("report.js") + "</script></body></html>\n");
+    }
+
+    private Report element(String tag, String text) {
+        body.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append('>');
+        return this;
+    }
+
+    private static String escape(String text) { return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"); }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}
