@@ -102,10 +102,7 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <sourceFileExcludes>
-                    <exclude>**/internal/**</exclude>
-                    <exclude>**/lanes/**</exclude>
-                  </sourceFileExcludes>
+                  <excludePackageNames>dev.bootfit.lanes:dev.bootfit.*.internal</excludePackageNames>
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
                   <legacyMode>true</legacyMode>

@@ -59,6 +59,18 @@ def mean(size, y):
     ).bootstrap_distribution
 
 
+def mass(size, _):
+    def trials():
+        weight = rng.normal(100000, 0.05, size) + rng.normal(1.234, 0.02, size)
+        buoyancy = (rng.uniform(1.1, 1.3, size) - 1.2) * (1 / rng.uniform(7000, 9000, size) - 1 / rng.uniform(7950, 8050, size))
+        values = weight * (1 + buoyancy) - 100000
+        values.std()
+        return values
+
+    trials()  # so that the timed run does not pay for fresh memory
+    return trials
+
+
 if __name__ == "__main__":
     rng = np.random.default_rng(1)
     work = globals()[sys.argv[1]](int(float(sys.argv[2])), *np.loadtxt(sys.stdin, ndmin=2).T)

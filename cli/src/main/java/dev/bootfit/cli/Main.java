@@ -65,7 +65,9 @@ public final class Main {
         commands.put("validate", () -> new ValidateCommand(console));
         commands.put("compare", () -> new CompareCommand(console));
         commands.put("study", () -> new StudyCommand(console));
-        CommandLine line = new CommandLine(new Main());
+        commands.put("propagate", () -> new PropagateCommand(console));
+commands.put("summary", () -> new SummaryCommand(console));
+CommandLine line = new CommandLine(new Main());
         // Reading a command's annotations is much of the start-up time, so only the one named is read.
         boolean known = args.length > 0 && commands.containsKey(args[0]);
         commands.forEach((name, command) -> {

@@ -1,5 +1,7 @@
 package dev.bootfit.resample;
 
+import dev.bootfit.resample.internal.RankDistribution;
+
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
@@ -120,7 +122,7 @@ public final class Simulation {
 
     /** The distribution of a quantity. For the jackknife, its bias and sd are the jackknife's bias and standard error. */
     public synchronized Distribution distribution(String name) {
-        return new Distribution(
+        return new RankDistribution(
                 evidence.ranks(Task.VALUES, indexOf(name)),
                 estimate(name),
                 job.scheme().isJackknife());

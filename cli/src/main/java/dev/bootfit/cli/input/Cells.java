@@ -1,6 +1,7 @@
 package dev.bootfit.cli.input;
 
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -63,7 +64,8 @@ final class Cells {
         double quick = decimal == '.' ? plain(cell) : cell.indexOf('.') < 0 ? plain(cell.replace(',', '.')) : Double.NaN;
         if (!Double.isNaN(quick)) return quick;
         String text = cell.replace('−', '-').replace('–', '-').replace('\u00a0', ' ').replace('\u202f', ' ').replace('\u2009', ' ');
-        if (text.matches("(?i)[-+]?inf(inity)?")) return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        if (text.chars().anyMatch(c -> c >= '０' && c <= '９')) text = Normalizer.normalize(text, Normalizer.Form.NFKC);
+if (text.matches("(?i)[-+]?inf(inity)?")) return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         int point = text.indexOf(decimal) < 0 ? text.length() : text.indexOf(decimal);
         String whole = text.substring(0, point);
         if (GROUPED.matcher(whole).matches() && whole.matches(".*[ ,.'’]\\d{3}([eEdD].*)?")) whole = whole.replaceAll("[ ,.'’]", "");

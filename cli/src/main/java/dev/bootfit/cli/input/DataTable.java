@@ -179,9 +179,18 @@ public final class DataTable {
         return Optional.of(errors);
     }
 
-    public List<String> labels(Column column) {
-        return IntStream.range(0, size()).map(this::index).mapToObj(i -> Double.isNaN(column.values.getDouble(i)) ? column.text(i) : NumberOutput.toString(column.values.getDouble(i), true).replaceFirst("\\.0$", "")).toList();
-    }
+    /** Every cell of a column as it might be typed. */
+public List<String> texts(Column column) {
+    return IntStream.range(0, size()).mapToObj(row -> index(row) < column.errors.size() && !Double.isNaN(column.errors.getDouble(index(row)))
+            ? column.values.getDouble(index(row)) + "+-" + column.errors.getDouble(index(row)) : label(column, index(row))).toList();
+}
+
+private static String label(Column column, int index) {
+    double value = column.values.getDouble(index);
+    return Double.isNaN(value) ? column.text(index) : NumberOutput.toString(value, true).replaceFirst("\\.0$", "");
+}
+
+public List<String> labels(Column column) { return IntStream.range(0, size()).mapToObj(row -> label(column, index(row))).toList(); }
 
     public InputException fault(int row, String where, String problem) {
         return new InputException(source + ", line " + line(row) + ", " + where + ": " + problem);

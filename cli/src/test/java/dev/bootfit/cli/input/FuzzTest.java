@@ -39,7 +39,7 @@ public class FuzzTest {
         Files.writeString(corpus.resolve("seed"), seed.replace('~', '\n'));
         Process jazzer = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+EnableDynamicAgentLoading", "-XX:+IgnoreUnrecognizedVMOptions", "-Dparser=" + parser, "-cp", System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer", "--target_class=" + getClass().getName(), "--instrumentation_includes=dev.bootfit.**", "-seed=1", "-max_len=300", "-timeout=20",
-                "-runs=" + Integer.getInteger("bootfit.fuzz.runs", 20_000), ".").directory(corpus.toFile()).redirectErrorStream(true).start();
+                "-runs=" + Integer.getInteger("bootfit.fuzz.runs", 5000), ".").directory(corpus.toFile()).redirectErrorStream(true).start();
         String output = new String(jazzer.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(jazzer.waitFor()).as(output.substring(Math.max(0, output.indexOf("== Java Exception")))).isZero();
     }

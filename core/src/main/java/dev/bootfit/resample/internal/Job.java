@@ -1,5 +1,8 @@
 package dev.bootfit.resample.internal;
 
+import dev.bootfit.lanes.Xoshiro;
+import java.util.function.ToDoubleFunction;
+
 /**
  * An immutable description of numbered replicates. A replicate's numbers depend on its index alone, so any range of
  * them can be run on any thread.
@@ -18,4 +21,22 @@ public interface Job {
     int block();
 
     Worker worker();
+
+/** A job of one number a replicate, made from that replicate's own stream. */
+static Job oneByOne(long seed, ToDoubleFunction<Xoshiro> replicate) {
+    return new Job() {
+        @Override
+        public int columns() { return 1; }
+
+        @Override
+        public int block() { return 64; }
+
+        @Override
+        public Worker worker() {
+            return (first, count, out, at) -> {
+                for (int i = 0; i < count; i++) out.columns[0][at + i] = replicate.applyAsDouble(new Xoshiro(Xoshiro.child(seed, first + i)));
+            };
+        }
+    };
+}
 }

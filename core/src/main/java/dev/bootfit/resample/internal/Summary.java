@@ -7,7 +7,7 @@ public final class Summary {
     private final Table table;
     private final @Nullable Ranks[] ranks;
 
-    Summary(Table table) {
+    public Summary(Table table) {
         this.table = table;
         ranks = new Ranks[table.columns.length];
     }

@@ -1,0 +1,140 @@
+package dev.bootfit.propagate;
+
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.formula.internal.Expression;
+import dev.bootfit.formula.internal.Parser;
+import dev.bootfit.formula.internal.Spelling;
+import dev.bootfit.lanes.Node;
+import dev.bootfit.resample.Execution;
+import dev.bootfit.resample.internal.Runner;
+import dev.bootfit.resample.internal.Summary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Formulas of uncertain inputs, propagated by the linear law, by the functional method and by Monte Carlo. Immutable. */
+public final class Propagation {
+    private static final long USUAL_TRIALS = 1_000_000;
+    private static final long USUAL_CAP = 10_000_000;
+
+    private final Map<String, Expression> formulas = new LinkedHashMap<>();
+    private final Map<String, Input> inputs = new LinkedHashMap<>();
+    private final Map<List<String>, Double> correlations = new LinkedHashMap<>();
+    private final List<List<String>> joint = new ArrayList<>();
+    private double level = 0.95;
+    private long trials;
+    private long seed = 1;
+    private int digits = 2;
+    private boolean adaptive;
+
+    private Propagation() {}
+
+    /** One output. */
+    public static Propagation of(String name, String formula) { return new Propagation().output(name, formula); }
+
+    /** With a further output, which may use earlier ones. */
+    public Propagation output(String name, String formula) {
+        if (formulas.containsKey(name)) throw new InputException("the output '" + name + "' is given twice");
+        return with(copy -> copy.formulas.put(name, Parser.parse(formula)));
+    }
+
+    /** With an input. */
+    public Propagation input(String name, Input input) {
+        if (inputs.containsKey(name)) throw new InputException("the input '" + name + "' is given twice");
+        return with(copy -> copy.inputs.put(name, input));
+    }
+
+    /** With inputs that were fitted together: jointly normal or, with finite degrees of freedom, jointly Student's t. */
+    public Propagation inputs(List<String> names, double[] values, double[][] covariance, double dof) {
+        if (values.length != names.size() || covariance.length != values.length || Arrays.stream(covariance).anyMatch(row -> row.length != values.length)) {
+            throw new InputException("joint inputs need a value, and a row and a column of the covariance, for each name");
+        }
+        Propagation result = with(copy -> copy.joint.add(List.copyOf(names)));
+        for (int i = 0; i < values.length; i++) {
+            double sd = Math.sqrt(covariance[i][i]);
+            result = result.input(names.get(i), Input.fitted(values[i], sd, dof));
+            for (int j = 0; j < i; j++) {
+                if (covariance[i][j] != 0) result = result.correlation(names.get(j), names.get(i), Math.max(-1, Math.min(1, covariance[i][j] / sd / Math.sqrt(covariance[j][j]))));
+            }
+        }
+        return result;
+    }
+
+    /** With the correlation coefficient of two inputs. */
+    public Propagation correlation(String first, String second, double r) {
+        if (!(Math.abs(r) <= 1) || first.equals(second)) throw new InputException("a correlation needs two different inputs and a number from -1 to 1");
+        return with(copy -> copy.correlations.put(Stream.of(first, second).sorted().toList(), r));
+    }
+
+    /** At this coverage probability; the default is 0.95. */
+    public Propagation level(double value) { return with(copy -> copy.level = Laws.checkedLevel(value)); }
+
+    /** With so many trials; the default is 10⁶. For an adaptive run it is the cap, by default 10⁷. */
+    public Propagation trials(long count) { return with(copy -> copy.trials = Runner.checkedCount(count)); }
+
+    /** With this seed; the default is 1. */
+    public Propagation seed(long value) { return with(copy -> copy.seed = value); }
+
+    /** With so many digits of an uncertainty taken as meaningful, which sets the standard's tolerance; the default is 2. */
+    public Propagation digits(int count) {
+        if (count < 1 || count > 15) throw new InputException("the digits must number from 1 to 15; got " + count);
+        return with(copy -> copy.digits = count);
+    }
+
+    /** Running until the mean, sd and limits are stable to the tolerance (JCGM 101, 7.9). */
+    public Propagation adaptive() { return with(copy -> copy.adaptive = true); }
+
+    /** Runs on every core. */
+    public List<Output> run() { return run(Execution.parallel()); }
+
+    /** Runs in the given way. */
+    public List<Output> run(Execution execution) {
+        Inputs bound = new Inputs(inputs, correlations, joint);
+        List<Node> graphs = graphs(bound);
+        TrialsJob job = new TrialsJob(bound, graphs, seed);
+        Runner runner = Backing.of(execution);
+        Stopping stopping = new Stopping(level, digits, graphs.size());
+        long count = trials > 0 ? trials : adaptive ? USUAL_CAP : USUAL_TRIALS;
+        Summary summary = runner.summarise(job, adaptive ? stopping.trials(job, runner, count) : count);
+        List<String> names = List.copyOf(formulas.keySet());
+        return IntStream.range(0, graphs.size()).mapToObj(i -> new Output(names.get(i), new LinearLaw(bound, graphs.get(i)), summary.ranks(i), level, digits, adaptive && !stopping.isStable(i))).toList();
+    }
+
+    private List<Node> graphs(Inputs bound) {
+        Map<String, Node> known = new LinkedHashMap<>();
+        for (int i = 0; i < bound.names.size(); i++) known.put(bound.names.get(i), bound.nodes.get(i));
+        List<Node> graphs = new ArrayList<>();
+        formulas.forEach((name, formula) -> {
+            graphs.add(formula.bind(used -> {
+                Node node = known.get(used);
+                if (node == null) throw new InputException("'" + formula.text() + "' uses '" + used + "', which is no input; " + (known.isEmpty() ? "give it one" : Spelling.hint(used, known.keySet())));
+                return node;
+            }));
+            known.putIfAbsent(name, graphs.get(graphs.size() - 1));
+        });
+        return graphs;
+    }
+
+    private Propagation with(Consumer<Propagation> change) {
+        Propagation copy = new Propagation();
+        copy.formulas.putAll(formulas);
+        copy.inputs.putAll(inputs);
+        copy.correlations.putAll(correlations);
+        copy.joint.addAll(joint);
+        copy.level = level;
+        copy.trials = trials;
+        copy.seed = seed;
+        copy.digits = digits;
+        copy.adaptive = adaptive;
+        change.accept(copy);
+        return copy;
+    }
+}
