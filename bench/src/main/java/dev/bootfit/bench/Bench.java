@@ -13,15 +13,17 @@ public final class Bench {
         switch (String.join(" ", args)) {
             case "peers" -> passed = new PeerTable(1).print();
             case "growth" -> Growth.print(1);
-            case "guard" -> passed = Guard.check();
+            case "minimisers" -> Minimisers.print();
+case "guard" -> passed = Guard.check();
             case "guard record" -> Guard.record();
             case "smoke" -> {
                 Guard.smoke();
+Minimisers.print();
                 Growth.print(0.001);
                 passed = new PeerTable(0.02).print();
             }
             default -> {
-                System.err.println("Usage: bench/run peers | growth | guard [record] | smoke");
+                System.err.println("Usage: bench/run peers | growth | minimisers | guard [record] | smoke");
                 System.exit(2);
             }
         }

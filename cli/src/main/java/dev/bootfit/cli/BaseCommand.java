@@ -3,42 +3,41 @@ package dev.bootfit.cli;
 import dev.bootfit.cli.input.DataFile;
 import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.cli.input.ReadOptions;
+import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.resample.Execution;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-
-import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Result;
-import dev.bootfit.resample.Execution;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.ArgGroup;
 
 /** What all commands share: their output options, and the way a result reaches the user. */
 abstract class BaseCommand implements Callable<Integer> {
     @ArgGroup(validate = false, order = 80, heading = "%nReading files:%n")
-ReadOptions reading = new ReadOptions();
+    ReadOptions reading = new ReadOptions();
 
-@ArgGroup(validate = false, order = 90, heading = "%nRun:%n")
+    @ArgGroup(validate = false, order = 90, heading = "%nRun:%n")
     RunOptions run = new RunOptions();
 
     @ArgGroup(validate = false, order = 91, heading = "%nOutput:%n")
     OutputOptions output = new OutputOptions();
 
     @CommandLine.Spec
-CommandLine.Model.@Nullable CommandSpec spec;
+    CommandLine.Model.@Nullable CommandSpec spec;
 
-final Console console;
-private final List<String> files = new ArrayList<>();
-private final List<OutputFile> outputs = new ArrayList<>();
+    final Console console;
+    private final List<String> files = new ArrayList<>();
+    private final List<OutputFile> outputs = new ArrayList<>();
     private final long started = System.nanoTime();
 
     BaseCommand(Console console) {
@@ -46,35 +45,37 @@ private final List<OutputFile> outputs = new ArrayList<>();
     }
 
     /** Notes a file that is read, so that no output replaces it. */
-final String input(String name) {
-    // Whatever is redirected to standard input is an input too.
-    String file = name.equals("-") ? "/dev/stdin" : name;
-    outputs.forEach(other -> other.checkNot(file));
-    files.add(file);
-    return name;
-}
+    final String input(String name) {
+        // Whatever is redirected to standard input is an input too.
+        String file = name.equals("-") ? "/dev/stdin" : name;
+        outputs.forEach(other -> other.checkNot(file));
+        files.add(file);
+        return name;
+    }
 
-/** A file to be written, checked against all others. */
-final @Nullable OutputFile output(@Nullable Path path) {
-    if (path == null) return null;
-    OutputFile file = new OutputFile(path);
-    files.forEach(file::checkNot);
-    files.add(path.toString());
-    outputs.add(file);
-    return file;
-}
+    /** A file to be written, checked against all others. */
+    final @Nullable OutputFile output(@Nullable Path path) {
+        if (path == null) return null;
+        OutputFile file = new OutputFile(path);
+        files.forEach(file::checkNot);
+        files.add(path.toString());
+        outputs.add(file);
+        return file;
+    }
 
-final DataTable read(String name) { return DataFile.read(input(name), console.in(), reading); }
+    final DataTable read(String name) {
+        return DataFile.read(input(name), console.in(), reading);
+    }
 
-/** Does the work. */
+    /** Does the work. */
     abstract Result compute(Execution execution);
 
     @Override
     public final Integer call() {
         Execution execution = run.execution();
         Rounding rounding = output.rounding();
-OutputFile report = output(output.report);
-Result result;
+        OutputFile report = output(output.report);
+        Result result;
         try (Progress progress = new Progress(console)) {
             result = compute(progress.watch(execution));
         }
@@ -89,7 +90,7 @@ Result result;
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
         if (report != null) report.write(out -> report(out, result, rounding));
-if (result.failure().isEmpty()) return 0;
+        if (result.failure().isEmpty()) return 0;
         console.error("no trustworthy fit: " + result.failure());
         return Main.NO_FIT;
     }
@@ -111,9 +112,21 @@ if (result.failure().isEmpty()) return 0;
         return Math.rint((System.nanoTime() - started) / 1e6) / 1e3;
     }
 
-private void report(Writer out, Result result, Rounding rounding) throws IOException {
-    List<String> words = Objects.requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
-    String command = words.stream().map(word -> word.matches("[\\w./=,%:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" ", "bootfit ", ""));
-    new Report(rounding).write(out, result, "bootfit " + words.get(0), command, Main.Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
-}
+    private void report(Writer out, Result result, Rounding rounding) throws IOException {
+        List<String> words = Objects.requireNonNull(spec)
+                .root()
+                .commandLine()
+                .getParseResult()
+                .originalArgs();
+        String command = words.stream()
+                .map(word -> word.matches("[\\w./=,%:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", "bootfit ", ""));
+        new Report(rounding)
+                .write(
+                        out,
+                        result,
+                        "bootfit " + words.get(0),
+                        command,
+                        Main.Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
+    }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.cli;
 
-import dev.bootfit.cli.input.DataFile;
 import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.cli.output.BootResult;
 import dev.bootfit.cli.output.Csv;
@@ -57,8 +56,11 @@ final class BootCommand extends BaseCommand {
         OutputFile samples = output(resample.samples);
         DataTable whole = resample.labelled(read(file));
         Map<String, String> named = Arguments.namedFormulas(Arguments.list(formulas));
-        DataTable table = whole.complete(named.values().stream().flatMap(formula -> Statistics.columnsOf(formula).stream()).map(name -> whole.find("--statistic", name)).toList());
-Map<String, double[]> columns = new HashMap<>();
+        DataTable table = whole.complete(named.values().stream()
+                .flatMap(formula -> Statistics.columnsOf(formula).stream())
+                .map(name -> whole.find("--statistic", name))
+                .toList());
+        Map<String, double[]> columns = new HashMap<>();
         for (String formula : named.values()) {
             for (String name : Statistics.columnsOf(formula))
                 columns.put(name, table.numbers(table.find("--statistic", name)));

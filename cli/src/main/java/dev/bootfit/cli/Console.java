@@ -1,15 +1,13 @@
 package dev.bootfit.cli;
 
-
 import dev.bootfit.cli.output.Ascii;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.InputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
-
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 
 /**
  * The standard streams.
@@ -25,22 +23,31 @@ record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interac
         // The launcher knows; Java can tell only whether standard input and output are both terminals.
         String terminal = System.getProperty("bootfit.terminal");
         boolean interactive = terminal != null ? Boolean.parseBoolean(terminal) : isTerminal();
-        boolean ascii = Boolean.getBoolean("bootfit.ascii") || !System.getProperty("native.encoding", "").equalsIgnoreCase("UTF-8");
+        boolean ascii = Boolean.getBoolean("bootfit.ascii")
+                || !System.getProperty("native.encoding", "").equalsIgnoreCase("UTF-8");
         return new Console(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), interactive, ascii);
     }
 
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
-    private static boolean isTerminal() { return System.console() != null; }
+    private static boolean isTerminal() {
+        return System.console() != null;
+    }
 
     private static PrintWriter writer(FileDescriptor stream) {
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
     }
 
-    void print(String text) { out.print(printable(text)); }
+    void print(String text) {
+        out.print(printable(text));
+    }
 
-    void warn(String message) { say("warning: " + message); }
+    void warn(String message) {
+        say("warning: " + message);
+    }
 
-    void error(String message) { say("bootfit: " + message); }
+    void error(String message) {
+        say("bootfit: " + message);
+    }
 
     void say(String message) {
         out.flush();
@@ -53,5 +60,7 @@ record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interac
         err.flush();
     }
 
-    private String printable(String text) { return CONTROL.matcher(ascii ? Ascii.of(text) : text).replaceAll(" "); }
+    private String printable(String text) {
+        return CONTROL.matcher(ascii ? Ascii.of(text) : text).replaceAll(" ");
+    }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.cli;
 
-import dev.bootfit.cli.input.DataFile;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.StudyResult;
@@ -42,8 +41,7 @@ abstract class ExperimentCommand extends BaseCommand {
     @Override
     final Result compute(Execution execution) {
         OutputFile tidy = output(csv);
-        StudyResult.Plan plan = experiment.plan(
-                read(file), model, columns.choice(), estimators(), run, Map.of());
+        StudyResult.Plan plan = experiment.plan(read(file), model, columns.choice(), estimators(), run, Map.of());
         StudyResult result =
                 new StudyResult("", List.of(plan), List.of(plan.experiment().run(execution)));
         if (tidy != null) tidy.write(result::csv);

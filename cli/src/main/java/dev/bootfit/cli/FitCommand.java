@@ -1,12 +1,14 @@
 package dev.bootfit.cli;
 
-import java.util.Map;
-
 import dev.bootfit.cli.input.DataFile;
 import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.input.ReadOptions;
 import dev.bootfit.cli.output.Csv;
+import dev.bootfit.cli.output.FitExtras;
 import dev.bootfit.cli.output.FitResult;
+import dev.bootfit.cli.output.GroupsResult;
+import dev.bootfit.cli.output.ModelsResult;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.data.InputException;
@@ -15,12 +17,19 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.LikelihoodRatio;
+import dev.bootfit.resample.Posterior;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bootfit fit}. */
@@ -43,21 +52,11 @@ final class FitCommand extends BaseCommand {
     @ArgGroup(validate = false, heading = "%nColumns:%n")
     ColumnOptions columns = new ColumnOptions();
 
-    @ArgGroup(validate = false, heading = "%nEstimator:%n")
+    @ArgGroup(validate = false, heading = "%nFitting:%n")
     FitOptions fitting = new FitOptions();
 
     @ArgGroup(validate = false, heading = "%nResampling:%n")
     ResampleOptions resample = new ResampleOptions();
-
-    /** The options of this command alone. */
-    static final class FitOptions {
-        @Option(
-                names = "--estimator",
-                paramLabel = "E",
-                description =
-                        "auto (default), ols, wls, deming, york, odr, effective-variance, summed-variance, quotient-mean, log-linear, theil-sen, passing-bablok or huber.")
-        String estimator = "auto";
-    }
 
     FitCommand(Console console) {
         super(console);
@@ -65,20 +64,78 @@ final class FitCommand extends BaseCommand {
 
     @Override
     Result compute(Execution execution) {
-        double level = run.level();
-        Model curve = model.model();
-        Estimator estimator = model.estimators(List.of(fitting.estimator)).get(0);
-
-        if (resample.samples != null && resample.isOff())
-            throw new InputException("--samples needs replicates; drop --resample none");
+        List<String> texts = model.texts.isEmpty() ? List.of("") : model.texts;
+        texts.forEach(model::model);
+        if (resample.samples != null && (resample.isOff() || texts.size() > 1 || fitting.by != null))
+            throw new InputException("--samples needs replicates, and one fit");
+        if (texts.size() > 1 && fitting.by != null)
+            throw new InputException("--by takes one model; compare models on one group at a time");
         OutputFile samples = output(resample.samples);
-        
-        Points points = new Points(resample.labelled(read(file)), curve, columns.choice(), Map.of());
-        Resampling resampling = resample.isOff() ? null : resample.resampling("parametric", run, execution, points.table());
+        DataTable table = resample.labelled(read(file));
+        if (fitting.by != null) {
+            Map<String, FitResult> groups = new LinkedHashMap<>();
+            table.groups(table.find("--by", fitting.by)).forEach((label, rows) -> {
+                try {
+                    groups.put(label, fit(texts.get(0), rows, execution));
+                } catch (InputException e) {
+                    throw new InputException("in the group '" + label + "': " + e.getMessage());
+                }
+            });
+            return new GroupsResult(fitting.by, groups);
+        }
+        List<FitResult> results =
+                texts.stream().map(text -> fit(text, table, execution)).toList();
+        if (results.size() > 1)
+            return new ModelsResult(
+                    results,
+                    (small, large) -> resample.isOff()
+                            ? Optional.empty()
+                            : LikelihoodRatio.of(small, large, run.replicates().orElse(10_000), run.seed(), execution));
+        results.get(0)
+                .runs()
+                .filter(unused -> samples != null)
+                .ifPresent(runs -> Objects.requireNonNull(samples).write(out -> Csv.samples(out, runs)));
+        return results.get(0);
+    }
+
+    private FitResult fit(String text, DataTable table, Execution execution) {
+        double level = run.level();
+        Model curve = model.model(text);
+        Estimator chosen = model.estimators(List.of(fitting.estimator)).get(0).withMinimiser(fitting.minimiser);
+        Estimator estimator = fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed());
+        Points points = points(ModelOptions.parts(text), table);
+        Resampling resampling =
+                resample.isOff() ? null : resample.resampling("parametric", run, execution, points.table());
         List<IntervalKind> kinds = resample.kinds(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
         Fit fit = points.locating(() -> curve.fit(points.data(), estimator));
-        Simulation runs = resampling == null || fit.status() != Fit.Status.CONVERGED ? null : fit.simulate(resampling);
-        if (samples != null && runs != null) samples.write(out -> Csv.samples(out, runs));
-        return new FitResult(curve, points, fit, runs, kinds, level);
+        boolean converged = fit.status() == Fit.Status.CONVERGED;
+        Simulation runs = resampling == null || !converged ? null : fit.simulate(resampling);
+        Posterior posterior = fitting.posterior && converged
+                ? Posterior.of(fit, run.replicates().orElse(100_000), run.seed(), execution)
+                : null;
+        return new FitResult(
+                curve, points, fit, runs, kinds, level, new FitExtras(fit, runs, posterior, fitting.trace));
+    }
+
+    /** A joint model's formulas each take their own response, or their own group of rows. */
+    private Points points(List<String> formulas, DataTable table) {
+        List<DataTable> sets = fitting.sets == null
+                ? Collections.nCopies(formulas.size(), table)
+                : List.copyOf(table.groups(table.find("--sets", fitting.sets)).values());
+        if (sets.size() != formulas.size())
+            throw new InputException("--sets finds " + sets.size() + " groups for " + formulas.size()
+                    + " formulas; give one for each, parted by ;");
+        List<Points> parts = IntStream.range(0, sets.size())
+                .mapToObj(i -> new Points(sets.get(i), Model.parse(formulas.get(i)), columns.choice(), Map.of()))
+                .toList();
+        if (fitting.sets == null
+                && parts.stream().map(Points::yLabel).distinct().count() < parts.size()) {
+            throw new InputException(
+                    "each formula needs its own data: name a response on its left, as in 're = ...; im = ...', or give --sets");
+        }
+        Points points = parts.size() == 1 ? parts.get(0) : Points.joint(parts);
+        return fitting.covariance == null
+                ? points
+                : points.withCovariance(DataFile.read(input(fitting.covariance), console.in(), new ReadOptions()));
     }
 }

@@ -66,15 +66,15 @@ public final class Main {
         commands.put("compare", () -> new CompareCommand(console));
         commands.put("study", () -> new StudyCommand(console));
         commands.put("propagate", () -> new PropagateCommand(console));
-commands.put("summary", () -> new SummaryCommand(console));
-CommandLine line = new CommandLine(new Main());
+        commands.put("summary", () -> new SummaryCommand(console));
+        CommandLine line = new CommandLine(new Main());
         // Reading a command's annotations is much of the start-up time, so only the one named is read.
         boolean known = args.length > 0 && commands.containsKey(args[0]);
         commands.forEach((name, command) -> {
             if (!known || name.equals(args[0])) line.addSubcommand(name, command.get());
         });
         if (!known) line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
-line.setOut(console.out())
+        line.setOut(console.out())
                 .setErr(console.err())
                 .setExpandAtFiles(false)
                 .setPosixClusteredShortOptionsAllowed(false);

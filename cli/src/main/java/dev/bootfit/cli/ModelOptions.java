@@ -4,8 +4,10 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,8 +17,8 @@ final class ModelOptions {
             names = "--model",
             paramLabel = "M",
             description =
-                    "A formula such as 'a*exp(-k*x)+c' or 'rate = a*exp(-k*t)', or one of line, ratio, poly:N, exp, power, gaussian, lorentzian, damped-cosine, logistic, michaelis-menten.")
-    String text = "";
+                    "A formula such as 'a*exp(-k*x)+c' or 'rate = a*exp(-k*t)', or one of line, ratio, poly:N, exp, power, gaussian, lorentzian, damped-cosine, logistic, michaelis-menten. For fit, repeat it to compare models, or part formulas with ; to fit several sets at once.")
+    List<String> texts = new ArrayList<>();
 
     @Option(names = "--start", paramLabel = "a=1,k=2", description = "Start values. Without them a search finds some.")
     List<String> starts = new ArrayList<>();
@@ -55,17 +57,52 @@ final class ModelOptions {
     @Nullable
     String varianceRatio;
 
+    @Option(names = "--tie", paramLabel = "b=FORMULA", description = "Set a parameter by a formula of others.")
+    List<String> ties = new ArrayList<>();
+
+    @Option(names = "--constrain", paramLabel = "k=V+-U", description = "An outside measurement of a parameter.")
+    List<String> constraints = new ArrayList<>();
+
+    @Option(names = "--common-offset", paramLabel = "U", description = "An uncertainty that shifts all y alike.")
+    @Nullable
+    String offset;
+
+    @Option(
+            names = "--common-scale",
+            paramLabel = "U",
+            description = "A relative uncertainty, such as 2%%, that scales all y alike.")
+    @Nullable
+    String scale;
+
+    /** The one model of a command that takes no more. */
     Model model() {
+        if (texts.size() > 1 || String.join("", texts).contains(";"))
+            throw new InputException("only fit takes several models; give one");
+        return model(texts.isEmpty() ? "" : texts.get(0));
+    }
+
+    static List<String> parts(String text) {
+        return Arrays.stream(text.split(";")).map(String::strip).toList();
+    }
+
+    Model model(String text) {
         if (text.isBlank())
             throw new InputException("--model is missing; give a formula or a name, as in --model line");
-        Model model = Model.parse(text);
-        for (Map.Entry<String, Double> start :
-                Arguments.numbers("--start", starts).entrySet())
-            model = model.withStart(start.getKey(), start.getValue());
-        for (Map.Entry<String, Double> fix : Arguments.numbers("--fix", fixed).entrySet())
-            model = model.withFixed(fix.getKey(), fix.getValue());
-        for (Map.Entry<String, String> bound :
-                Arguments.assignments("--bound", bounds).entrySet()) {
+        Model model = parts(text).size() > 1 ? Model.joint(parts(text)) : Model.parse(text);
+        for (Map.Entry<String, String> tie : own("--tie", ties, text).entrySet())
+            model = model.withTied(tie.getKey(), tie.getValue());
+        for (Map.Entry<String, String> constraint :
+                own("--constrain", constraints, text).entrySet()) {
+            double[] measured = Arguments.measured("--constrain", constraint.getValue());
+            model = model.withConstraint(constraint.getKey(), measured[0], measured[1]);
+        }
+        if (offset != null) model = model.withCommonOffset(Arguments.number("--common-offset", offset));
+        if (scale != null) model = model.withCommonScale(Arguments.share("--common-scale", scale));
+        for (Map.Entry<String, String> start : own("--start", starts, text).entrySet())
+            model = model.withStart(start.getKey(), Arguments.number("--start " + start.getKey(), start.getValue()));
+        for (Map.Entry<String, String> fix : own("--fix", fixed, text).entrySet())
+            model = model.withFixed(fix.getKey(), Arguments.number("--fix " + fix.getKey(), fix.getValue()));
+        for (Map.Entry<String, String> bound : own("--bound", bounds, text).entrySet()) {
             double[] range = Arguments.range("--bound " + bound.getKey(), bound.getValue());
             model = model.withBounds(bound.getKey(), range[0], range[1]);
         }
@@ -91,5 +128,20 @@ final class ModelOptions {
         if (varianceRatio != null && !names.contains("deming"))
             throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
         return names.stream().map(this::estimator).toList();
+    }
+
+    /** The assignments of an option, less those that are meant for another of several models. */
+    private Map<String, String> own(String option, List<String> given, String text) {
+        Map<String, String> found = Arguments.assignments(option, given);
+        if (texts.size() > 1)
+            found.keySet().removeIf(name -> !uses(text, name) && texts.stream().anyMatch(other -> uses(other, name)));
+        return found;
+    }
+
+    private static boolean uses(String text, String name) {
+        return parts(text).stream()
+                .anyMatch(part -> Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
+                        .matcher(Model.parse(part).toString())
+                        .find());
     }
 }

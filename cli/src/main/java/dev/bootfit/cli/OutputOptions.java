@@ -1,10 +1,9 @@
 package dev.bootfit.cli;
 
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.data.InputException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how a result is given. */
@@ -13,9 +12,10 @@ final class OutputOptions {
     boolean json;
 
     @Option(names = "--report", paramLabel = "F.html", description = "Also write a page of tables and plots.")
-@Nullable Path report;
+    @Nullable
+    Path report;
 
-@Option(
+    @Option(
             names = "--digits",
             paramLabel = "D",
             description = "Significant digits of uncertainties in text. Default: 2.")

@@ -91,9 +91,13 @@ final class ResampleOptions {
     }
 
     /** The rows that have the labels which are needed. */
-DataTable labelled(DataTable table) { return table.complete(labelColumns().stream().map(name -> table.find("--cluster or --strata", name)).toList()); }
+    DataTable labelled(DataTable table) {
+        return table.complete(labelColumns().stream()
+                .map(name -> table.find("--cluster or --strata", name))
+                .toList());
+    }
 
-private List<String> labelColumns() {
+    private List<String> labelColumns() {
         return Stream.of(cluster, strata).filter(Objects::nonNull).toList();
     }
 

@@ -1,6 +1,5 @@
 package dev.bootfit.cli;
 
-import dev.bootfit.cli.input.DataFile;
 import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.input.StudyFile;
@@ -37,6 +36,9 @@ final class StudyCommand extends BaseCommand {
     @Nullable
     Path csv;
 
+    @Option(names = "--interval", paramLabel = "KINDS", description = "Intervals in place of the file's.")
+    List<String> intervals = new ArrayList<>();
+
     StudyCommand(Console console) {
         super(console);
     }
@@ -44,10 +46,10 @@ final class StudyCommand extends BaseCommand {
     @Override
     Result compute(Execution execution) {
         StudyFile study = StudyFile.read(Path.of(input(file.toString())));
-        
+
         List<StudyResult.Plan> plans = new ArrayList<>();
         for (StudyFile.Scenario scenario : study.scenarios()) {
-            
+
             try {
                 plans.add(plan(scenario));
             } catch (InputException e) {
@@ -68,8 +70,10 @@ final class StudyCommand extends BaseCommand {
     /** A scenario is the command line of {@code compare}, written another way. */
     private StudyResult.Plan plan(StudyFile.Scenario scenario) {
         ModelOptions model = new ModelOptions();
-        model.text =
-                scenario.text("model").orElseThrow(() -> new InputException("there is no model; add model = \"...\""));
+        model.texts = List.of(
+                scenario.text("model").orElseThrow(() -> new InputException("there is no model; add model = \"...\"")));
+        model.ties = scenario.assignments("tie");
+        model.constraints = scenario.assignments("constrain");
         model.derived = scenario.assignments("derive");
         model.fixed = scenario.assignments("fix");
         model.starts = scenario.assignments("start");
@@ -82,7 +86,7 @@ final class StudyCommand extends BaseCommand {
         experiment.trueSy = scenario.text("noise.sy").orElse(null);
         experiment.trueRho = scenario.text("noise.rho").orElse(null);
         experiment.noise = scenario.text("noise.shape").orElse(experiment.noise);
-        experiment.intervals = scenario.list("intervals");
+        experiment.intervals = intervals.isEmpty() ? scenario.list("intervals") : intervals;
         experiment.scheme = scenario.text("resample").orElse(experiment.scheme);
         experiment.inner = scenario.text("inner_replicates").orElse(experiment.inner);
         RunOptions options = new RunOptions();
@@ -119,8 +123,7 @@ final class StudyCommand extends BaseCommand {
         if ((name.isPresent() ? 1 : 0) + (listed.isEmpty() ? 0 : 1) + (count.isPresent() ? 1 : 0) != 1) {
             throw new InputException("[design] needs exactly one of: file; x; or n with from and to");
         }
-        if (name.isPresent())
-            return read(file.resolveSibling(name.get()).toString());
+        if (name.isPresent()) return read(file.resolveSibling(name.get()).toString());
         if (count.isEmpty())
             return DataTable.ofX(
                     "the design",

@@ -1,68 +1,117 @@
 package dev.bootfit.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.zip.GZIPOutputStream;
+import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import java.time.LocalDate;
-import java.util.zip.GZIPOutputStream;
-import org.dhatim.fastexcel.Worksheet;
 
 /** Four points with the slope 1.4, saved in many ways. In the tables, ~ ends a line. */
 class FilesTest {
     private static final String FIT = "fit - --resample none --json --model ";
 
-    private static void check(Run run, double slope) { assertThat(run.number("/parameters/1/estimate")).isCloseTo(slope, within(1e-9 * Math.abs(slope))); }
+    private static void check(Run run, double slope) {
+        assertThat(run.number("/parameters/1/estimate")).isCloseTo(slope, within(1e-9 * Math.abs(slope)));
+    }
 
     @ParameterizedTest
-    @ValueSource(strings = {"x;y~1;1,0~2;3,0~3;2,0~4;6,00", "x y~1,0 1~2,0 3~3,0 2~4,0 6", "\"x\", \"y\"~\"1\", \"1\"~2, 3~3, 2~4, 6", "x\ty\r1\t1\r2\t3\r3\t2\r4\t6",
-        "Run 7, 3 March~# taken at 20 C~~X,Y,~1,1,~~2,3,~3,2,~4,6,~,,~End of file", "Time,Signal~s,mV~1,1~2,3~3,2~4,6~Total,12", "# x y~1 1~2 3~3 2~4 6", "sep=;~x;y~1;1~2;3~3;2~4;6",
-        "Time (s)    Signal (mV)~  1   1~  2   3~  3   2~  4   6", "x,y~1.0D+00,−1~2,1~3,0~4,4", "name,t,v~a,1,1~b,2,3~c,3,2~d,4,6~e,5,NA~f,,2~Total,15,14", ",t,v~0,1,1~1,2,3~2,3,2~3,4,6",
-        "x,y~\"1,001.0\",1~\"1,002.0\",3~\"1,003.0\",2~\"1,004.0\",6", "x;y~1.001,0;1~1.002,0;3~1.003,0;2~1.004,0;6", "x;y~1 001;1~1 002;3~1 003;2~1 004;6",
-        "day,y~2024-02-27,1~2024-02-28,3~2024-02-29,2~2024-03-01,6", "day,y~12/01/2024,1~13/01/2024,3~14/01/2024,2~15/01/2024,6", "t,y~2024-01-01 23:59:58,1~2024-01-01T23:59:59,3~2024-01-02 00:00:00,2~2024-01-02T01:00:01+01:00,6",
-        "NIST/ITL StRD~Data: 1 Response~b1 = 1 2 3 4~b2 = 1 2 3 4~b3 = 1 2 3 4~Data: y x~1 1~3 2~2 3~6 4"})
-    void layouts(String table) { check(Run.of(FIT + "line", table.replace('~', '\n')), 1.4); }
+    @ValueSource(
+            strings = {
+                "x;y~1;1,0~2;3,0~3;2,0~4;6,00",
+                "x y~1,0 1~2,0 3~3,0 2~4,0 6",
+                "\"x\", \"y\"~\"1\", \"1\"~2, 3~3, 2~4, 6",
+                "x\ty\r1\t1\r2\t3\r3\t2\r4\t6",
+                "Run 7, 3 March~# taken at 20 C~~X,Y,~1,1,~~2,3,~3,2,~4,6,~,,~End of file",
+                "Time,Signal~s,mV~1,1~2,3~3,2~4,6~Total,12",
+                "# x y~1 1~2 3~3 2~4 6",
+                "sep=;~x;y~1;1~2;3~3;2~4;6",
+                "Time (s)    Signal (mV)~  1   1~  2   3~  3   2~  4   6",
+                "x,y~1.0D+00,−1~2,1~3,0~4,4",
+                "name,t,v~a,1,1~b,2,3~c,3,2~d,4,6~e,5,NA~f,,2~Total,15,14",
+                ",t,v~0,1,1~1,2,3~2,3,2~3,4,6",
+                "x,y~\"1,001.0\",1~\"1,002.0\",3~\"1,003.0\",2~\"1,004.0\",6",
+                "x;y~1.001,0;1~1.002,0;3~1.003,0;2~1.004,0;6",
+                "x;y~1 001;1~1 002;3~1 003;2~1 004;6",
+                "day,y~2024-02-27,1~2024-02-28,3~2024-02-29,2~2024-03-01,6",
+                "day,y~12/01/2024,1~13/01/2024,3~14/01/2024,2~15/01/2024,6",
+                "t,y~2024-01-01 23:59:58,1~2024-01-01T23:59:59,3~2024-01-02 00:00:00,2~2024-01-02T01:00:01+01:00,6",
+                "NIST/ITL StRD~Data: 1 Response~b1 = 1 2 3 4~b2 = 1 2 3 4~b3 = 1 2 3 4~Data: y x~1 1~3 2~2 3~6 4"
+            })
+    void layouts(String table) {
+        check(Run.of(FIT + "line", table.replace('~', '\n')), 1.4);
+    }
 
     @ParameterizedTest
-    @ValueSource(strings = {"x,y,yerr~1,1,.1~2,3,.1~3,2,.1~4,6,.1", "t,Error,Rate~1,.1,1~2,.1,3~3,.1,2~4,.1,6", "t,v,σ_v~1,1,.1~2,3,.1~3,2,.1~4,6,.1", "x y~1 1 ± 0.1~2 3 ± 0.1~3 2 ± 0.1~4 6 ± 0.1",
-        "x,y~1,1.0(1)~2,3.00(10)~3,0.20(1)e1~4,6+-0.1"})
-    void uncertainties(String table) { assertThat(Run.of(FIT + "line", table.replace('~', '\n')).number("/chi2")).isCloseTo(420, within(1e-9)); }
+    @ValueSource(
+            strings = {
+                "x,y,yerr~1,1,.1~2,3,.1~3,2,.1~4,6,.1",
+                "t,Error,Rate~1,.1,1~2,.1,3~3,.1,2~4,.1,6",
+                "t,v,σ_v~1,1,.1~2,3,.1~3,2,.1~4,6,.1",
+                "x y~1 1 ± 0.1~2 3 ± 0.1~3 2 ± 0.1~4 6 ± 0.1",
+                "x,y~1,1.0(1)~2,3.00(10)~3,0.20(1)e1~4,6+-0.1"
+            })
+    void uncertainties(String table) {
+        assertThat(Run.of(FIT + "line", table.replace('~', '\n')).number("/chi2"))
+                .isCloseTo(420, within(1e-9));
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
     void encodingsAndNames(String charset) {
-        Run run = Run.of(FIT + "'a+b*durée_totale'", Run.A.replace("x,y", "Durée totale (µs),Débit").getBytes(Charset.forName(charset)));
+        Run run = Run.of(
+                FIT + "'a+b*durée_totale'",
+                Run.A.replace("x,y", "Durée totale (µs),Débit").getBytes(Charset.forName(charset)));
         check(run, 1.4);
         assertThat(run.text("/columns/durée_totale")).isEqualTo("Durée totale (µs)");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"x\ty~1\t1,000~2\t3,000~3\t2,000~4\t6,000|--decimal point|1400", "x,y~01/01/2024,1~02/01/2024,3~03/01/2024,2~04/01/2024,6|--date-order dmy|1.4"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "x\ty~1\t1,000~2\t3,000~3\t2,000~4\t6,000|--decimal point|1400",
+                "x,y~01/01/2024,1~02/01/2024,3~03/01/2024,2~04/01/2024,6|--date-order dmy|1.4"
+            })
     void ambiguityNamesTheOptionThatSettlesIt(String table, String option, double slope) {
-        assertThat(Run.of(FIT + "line", table.replace('~', '\n')).err()).contains(option).contains("line ");
+        assertThat(Run.of(FIT + "line", table.replace('~', '\n')).err())
+                .contains(option)
+                .contains("line ");
         check(Run.of(FIT + "line " + option, table.replace('~', '\n')), slope);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"x,y~1,l~2,3~3,2~4,6|line 2, column 2", "x,y~l,1~2,3~3,2~4,6|line 2, column 1", "x,y~1,1~2,3~3,2~4,b|line 5, column 2", "x,y~1,1~2,3~3,2~b,6|line 5, column 1",
-        "x,y~1,1~oops~3,2~4,6~5,x|line 6", "x y~1 1~2~3 2~4 6|line 3", "x,y~1,1~2,inf~3,2|line 3, column 2"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "x,y~1,l~2,3~3,2~4,6|line 2, column 2",
+                "x,y~l,1~2,3~3,2~4,6|line 2, column 1",
+                "x,y~1,1~2,3~3,2~4,b|line 5, column 2",
+                "x,y~1,1~2,3~3,2~b,6|line 5, column 1",
+                "x,y~1,1~oops~3,2~4,6~5,x|line 6",
+                "x y~1 1~2~3 2~4 6|line 3",
+                "x,y~1,1~2,inf~3,2|line 3, column 2"
+            })
     void aFaultyRowIsNeverTakenForAHeaderOrFooter(String table, String place) {
         assertThat(Run.of(FIT + "line", table.replace('~', '\n')).err()).contains(place);
     }
 
     @Test
     void gapsAndUnusedUncertaintiesAreMentioned() {
-        assertThat(Run.of(FIT + "line", "x,y,temp_err\n1,1,1\n2,NA,1\n3,2,1\n4,6,1\n5,,1\n").err()).contains("2 rows with an empty or NA cell").contains("temp_err) may hold uncertainties");
+        assertThat(Run.of(FIT + "line", "x,y,temp_err\n1,1,1\n2,NA,1\n3,2,1\n4,6,1\n5,,1\n")
+                        .err())
+                .contains("2 rows with an empty or NA cell")
+                .contains("temp_err) may hold uncertainties");
     }
 
     @Test
@@ -72,7 +121,8 @@ class FilesTest {
             out.write(Run.A.getBytes(StandardCharsets.UTF_8));
         }
         check(Run.of(FIT + "line", packed.toByteArray()), 1.4);
-        assertThat(Run.of(FIT + "line", Arrays.copyOf(packed.toByteArray(), 20)).status()).isEqualTo(2);
+        assertThat(Run.of(FIT + "line", Arrays.copyOf(packed.toByteArray(), 20)).status())
+                .isEqualTo(2);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
             book.newWorksheet("Notes").value(0, 0, "nothing here");
@@ -93,6 +143,9 @@ class FilesTest {
 
     @Test
     void aTerminalWithoutUtf8GetsAscii() throws Exception {
-        assertThat(Run.forked("-Dbootfit.ascii=true", "fit examples/decay.csv --model exp --replicates 2000").out()).matches("\\p{ASCII}+").contains("chi2/nu", "+/-");
+        assertThat(Run.forked("-Dbootfit.ascii=true", "fit examples/decay.csv --model exp --replicates 2000")
+                        .out())
+                .matches("\\p{ASCII}+")
+                .contains("chi2/nu", "+/-");
     }
 }

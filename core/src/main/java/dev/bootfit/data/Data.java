@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,13 @@ import org.jspecify.annotations.Nullable;
  * has some in the other, which is checked when the data are fitted.
  */
 public final class Data {
+    /** The predictor that {@link #joint} adds: the number of each point's set, from 0. */
+    public static final String SET = "(set)";
+
+    private static final int MOST_CORRELATED = 500;
+
     private final Map<String, double[]> predictors;
+    private final double @Nullable [][] covariance;
     private final double[] y;
     private final double @Nullable [] sigmaX;
     private final double @Nullable [] sigmaY;
@@ -26,7 +34,9 @@ public final class Data {
             double[] y,
             double @Nullable [] sigmaX,
             double @Nullable [] sigmaY,
-            double @Nullable [] correlation) {
+            double @Nullable [] correlation,
+            double @Nullable [][] covariance) {
+        this.covariance = covariance;
         this.predictors = predictors;
         this.y = y;
         this.sigmaX = sigmaX;
@@ -42,19 +52,19 @@ public final class Data {
     /** Points with one predictor, which formulas call {@code name}. */
     public static Data of(String name, double[] x, double[] y) {
         if (y.length == 0) throw new InputException("there are no points");
-        return new Data(Map.of(), checked("y", y, y.length), null, null, null).withPredictor(name, x);
+        return new Data(Map.of(), checked("y", y, y.length), null, null, null, null).withPredictor(name, x);
     }
 
     /** These points with a further predictor. Uncertainties in x always belong to the first. */
     public Data withPredictor(String name, double[] values) {
         Map<String, double[]> more = new LinkedHashMap<>(predictors);
         more.put(name, checked(name, values, size()));
-        return new Data(more, y, sigmaX, sigmaY, correlation);
+        return new Data(more, y, sigmaX, sigmaY, correlation, covariance);
     }
 
     /** These points with standard uncertainties in y, which are taken as absolute. */
     public Data withSigmaY(double[] sigma) {
-        return new Data(predictors, y, sigmaX, uncertainties("sy", sigma), correlation);
+        return new Data(predictors, y, sigmaX, uncertainties("sy", sigma), correlation, null);
     }
 
     /** These points with one standard uncertainty for every y. */
@@ -64,7 +74,7 @@ public final class Data {
 
     /** These points with standard uncertainties in the first predictor. */
     public Data withSigmaX(double[] sigma) {
-        return new Data(predictors, y, uncertainties("sx", sigma), sigmaY, correlation);
+        return new Data(predictors, y, uncertainties("sx", sigma), sigmaY, correlation, covariance);
     }
 
     /** These points with one standard uncertainty for every x. */
@@ -81,7 +91,80 @@ public final class Data {
                         "rho", i, "the correlation is " + copy[i] + "; it must lie strictly between -1 and 1");
             }
         }
-        return new Data(predictors, y, sigmaX, sigmaY, copy);
+        return new Data(predictors, y, sigmaX, sigmaY, copy, covariance);
+    }
+
+    /** These points, at most 500, with the full covariance matrix of y in place of any uncertainties in y. */
+    public Data withCovariance(double[][] matrix) {
+        if (matrix.length != size() || size() > MOST_CORRELATED) {
+            throw new InputException("a covariance matrix needs a row for each of at most " + MOST_CORRELATED
+                    + " points; it has " + matrix.length + " for " + size());
+        }
+        double[][] copy = Arrays.stream(matrix)
+                .map(row -> checked("a row of the covariance", row, size()))
+                .toArray(double[][]::new);
+        for (int i = 0; i < copy.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                if (!(copy[i][i] > 0)
+                        || Math.abs(copy[i][j] - copy[j][i]) > 1e-6 * Math.sqrt(copy[i][i] * copy[j][j])) {
+                    throw new InputException(
+                            "the covariance matrix must be symmetric with a positive diagonal; see its row " + (i + 1)
+                                    + ", column " + (j + 1));
+                }
+            }
+        }
+        return new Data(
+                predictors,
+                y,
+                sigmaX,
+                IntStream.range(0, size())
+                        .mapToDouble(i -> Math.sqrt(copy[i][i]))
+                        .toArray(),
+                correlation,
+                copy);
+    }
+
+    /** The covariance matrix of y, if stated. */
+    public Optional<double[][]> covariance() {
+        return Optional.ofNullable(covariance)
+                .map(matrix -> Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new));
+    }
+
+    /** Several data sets as one, for a joint model. They must have the same predictors and the same kinds of uncertainty. */
+    public static Data joint(List<Data> sets) {
+        if (sets.stream()
+                                .map(set -> List.of(
+                                        set.predictors(),
+                                        set.sigmaX == null,
+                                        set.sigmaY == null,
+                                        set.correlation == null))
+                                .distinct()
+                                .count()
+                        != 1
+                || sets.stream().anyMatch(set -> set.covariance != null)) {
+            throw new InputException(
+                    "joint data sets need the same predictors and the same kinds of uncertainty, and no covariance matrix");
+        }
+        Function<Function<Data, Optional<double[]>>, double[]> join = part -> sets.stream()
+                .flatMap(set -> part.apply(set).stream())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        Data first = sets.get(0);
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (String name : first.predictors()) columns.put(name, join.apply(set -> Optional.of(set.predictor(name))));
+        columns.put(
+                SET,
+                IntStream.range(0, sets.size())
+                        .boxed()
+                        .flatMapToDouble(i -> Arrays.stream(sets.get(i).filled(i)))
+                        .toArray());
+        return new Data(
+                columns,
+                join.apply(set -> Optional.of(set.y)),
+                first.sigmaX == null ? null : join.apply(Data::sigmaX),
+                first.sigmaY == null ? null : join.apply(Data::sigmaY),
+                first.correlation == null ? null : join.apply(Data::correlation),
+                null);
     }
 
     /** The number of points. */

@@ -51,7 +51,7 @@ final class Diagnosis {
                     Locale.ROOT,
                     "poor fit: χ²/ν = %.3g. The model is wrong or the uncertainties are too small, and the limits take both as right",
                     fit.reducedChiSquare()));
-        } else if (fit.errors() == Fit.Errors.ABSOLUTE && fit.pValue() > 0.999) {
+        } else if (fit.errors() == Fit.Errors.ABSOLUTE && fit.pValue() > 0.999 && !fitted.method.drawsCounts()) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "χ²/ν = %.3g is improbably small: the stated uncertainties are probably too large",
@@ -66,6 +66,8 @@ final class Diagnosis {
                     "neighbouring residuals are alike (Durbin–Watson %.2f): the model misses a trend, or the errors are correlated",
                     fit.durbinWatson()));
         }
+        if (!fit.rivals().isEmpty())
+            warnings.add("other minima fit nearly as well, and the limits hold only about this one");
         for (Estimate estimate : fit.estimates()) {
             if (estimate.state() == Estimate.State.AT_BOUND) {
                 warnings.add(estimate.name()

@@ -4,12 +4,14 @@ import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.CountMethod;
 import dev.bootfit.fit.internal.CustomMethod;
 import dev.bootfit.fit.internal.Design;
 import dev.bootfit.fit.internal.HuberMethod;
 import dev.bootfit.fit.internal.Method;
 import dev.bootfit.fit.internal.Methods;
 import dev.bootfit.fit.internal.RankMethod;
+import dev.bootfit.fit.internal.Tuning;
 import dev.bootfit.formula.internal.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,13 +36,20 @@ public final class Estimator extends Backed<Function<Design, Method>> {
         KNOWN.put("theil-sen", design -> RankMethod.of("theil-sen", design));
         KNOWN.put("passing-bablok", design -> RankMethod.of("passing-bablok", design));
         KNOWN.put("huber", HuberMethod::of);
+        for (String name : CountMethod.NAMES) KNOWN.put(name, design -> CountMethod.of(name, design));
     }
 
     private final String name;
     private final boolean scalesErrors;
+    final Tuning tuning;
 
     private Estimator(String name, Function<Design, Method> method, boolean scalesErrors) {
+        this(name, method, scalesErrors, Tuning.USUAL);
+    }
+
+    private Estimator(String name, Function<Design, Method> method, boolean scalesErrors, Tuning tuning) {
         super(method);
+        this.tuning = tuning;
         this.name = name;
         this.scalesErrors = scalesErrors;
     }
@@ -80,7 +89,18 @@ public final class Estimator extends Backed<Function<Design, Method>> {
 
     /** This estimator with its errors multiplied by √(χ²/ν), for uncertainties known only in proportion. */
     public Estimator withScaledErrors() {
-        return new Estimator(name, Backing.of(this), true);
+        return new Estimator(name, Backing.of(this), true, tuning);
+    }
+
+    /** This estimator with a seeded global search, {@code multistart}, {@code anneal} or {@code evolve}, which also finds {@link Fit#rivals()}. */
+    public Estimator withSearch(String search, long seed) {
+        return new Estimator(name, Backing.of(this), scalesErrors, new Tuning(tuning.minimiser(), search, seed));
+    }
+
+    /** This estimator with another minimiser for the data: {@code lm}, {@code gauss-newton}, {@code newton}, {@code gradient} or {@code grid}. */
+    public Estimator withMinimiser(String minimiser) {
+        return new Estimator(
+                name, Backing.of(this), scalesErrors, new Tuning(minimiser, tuning.search(), tuning.seed()));
     }
 
     /** Whether errors are multiplied by √(χ²/ν). */

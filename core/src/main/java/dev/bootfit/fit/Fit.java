@@ -14,14 +14,19 @@ import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.fit.internal.Problem;
 import dev.bootfit.fit.internal.Profile;
 import dev.bootfit.fit.internal.Propagated;
+import dev.bootfit.fit.internal.Solution;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.formula.internal.Spelling;
 import dev.bootfit.lanes.Mapping;
 import dev.bootfit.lanes.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A model fitted to data. Immutable and thread-safe. A figure that does not exist is NaN. */
@@ -52,14 +57,16 @@ public final class Fit extends Backed<Fitted> {
 
     private final Fitted fitted;
     private final Design given;
+    private final List<double[]> trace;
     private final List<String> notes;
     private final List<Estimate> estimates;
     private final double[][] gradients;
 
-    Fit(Fitted fitted, Design given, List<String> notes) {
+    Fit(Fitted fitted, Design given, List<double[]> trace, List<String> notes) {
         super(fitted);
         this.fitted = fitted;
         this.given = given;
+        this.trace = trace;
         this.notes = List.copyOf(notes);
         double[] values = fitted.quantities.values(fitted.solution.values);
         gradients = new double[values.length][];
@@ -219,7 +226,7 @@ public final class Fit extends Backed<Fitted> {
 
     /** The number of points. */
     public int size() {
-        return fitted.design().size();
+        return given.size();
     }
 
     /** The points less the free parameters. */
@@ -227,9 +234,65 @@ public final class Fit extends Backed<Fitted> {
         return fitted.dof;
     }
 
-    /** The minimum of χ²; with estimated errors, the residual sum of squares. */
+    /** The minimum of χ²; with estimated errors, the residual sum of squares; for {@code poisson}, Pearson's χ² at the fit. */
     public double chiSquare() {
+        return fitted.method.problem.criterion().loss() == null
+                ? deviance()
+                : Arrays.stream(residuals()).map(r -> r * r).sum();
+    }
+
+    /** What was minimised: the deviance for {@code poisson}, and otherwise χ². */
+    public double deviance() {
         return fitted.solution.loss;
+    }
+
+    /** Akaike's criterion, up to a constant that is the same for all models of these data. */
+    public double aic() {
+        return information(2);
+    }
+
+    /** Schwarz's Bayesian criterion, up to the same constant. */
+    public double bic() {
+        return information(StrictMath.log(size()));
+    }
+
+    private double information(double penalty) {
+        int free = fitted.curve().size();
+        return fitted.rescaled
+                ? size() * StrictMath.log(deviance() / size()) + penalty * (free + 1)
+                : deviance() + penalty * free;
+    }
+
+    /** The other minima that a search found within 9 units of χ², best first: the free parameters of each, and its {@code (delta)}. */
+    public List<Map<String, Double>> rivals() {
+        List<Map<String, Double>> rivals = new ArrayList<>();
+        double last = 0;
+        for (Solution other : fitted.method.minima.stream()
+                .sorted(Comparator.comparingDouble(s -> s.loss))
+                .toList()) {
+            double delta = (other.loss - deviance()) / fitted.variance;
+            if (!other.outcome.usable || !(delta > last + 1e-4 && delta <= 9)) continue;
+            rivals.add(labelled(
+                    List.of("(delta)"),
+                    DoubleStream.concat(DoubleStream.of(delta), Arrays.stream(other.values))
+                            .toArray()));
+            last = delta;
+        }
+        return rivals;
+    }
+
+    /** The minimiser's steps: for each, the {@code (evaluations)} so far, {@code (chi2)} and the free parameters. */
+    public List<Map<String, Double>> trace() {
+        return trace.stream()
+                .map(step -> labelled(List.of("(evaluations)", "(chi2)"), step))
+                .toList();
+    }
+
+    private Map<String, Double> labelled(List<String> first, double[] values) {
+        Map<String, Double> labelled = new LinkedHashMap<>();
+        Stream.concat(first.stream(), fitted.curve().names.stream())
+                .forEach(name -> labelled.put(name, values[labelled.size()]));
+        return labelled;
     }
 
     /** χ²/ν, which geochronologists call the MSWD. */
@@ -245,8 +308,12 @@ public final class Fit extends Backed<Fitted> {
     /** The residuals in stated standard deviations; with estimated errors, in the units of y. */
     public double[] residuals() {
         Problem problem = fitted.method.problem;
-        return problem.evaluate(
-                        List.of(problem.criterion().residual()), fitted.design().observed, fitted.solution.values)[0];
+        return Arrays.copyOf(
+                problem.evaluate(
+                                List.of(problem.criterion().residual()),
+                                fitted.design().observed,
+                                fitted.solution.values)[0],
+                size());
     }
 
     /** The {@link #residuals()} in standard deviations, be those stated, scaled or estimated. */
@@ -270,12 +337,12 @@ public final class Fit extends Backed<Fitted> {
 
     /** The estimates of the true x: the observed ones, unless the estimator adjusts them. */
     public double[] fittedX() {
-        return points().x;
+        return Arrays.copyOf(points().x, size());
     }
 
     /** The curve at the {@link #fittedX()}. */
     public double[] fittedY() {
-        return points().y;
+        return given.curveAt(fittedX(), fitted.solution.values);
     }
 
     /** The data as they were fitted, after any transform of the response. */
@@ -285,7 +352,7 @@ public final class Fit extends Backed<Fitted> {
 
     /** Three arrays: the curve at these values of its one predictor, and its lower and upper covariance limits. */
     public double[][] band(double level, double... x) {
-        Curve curve = fitted.curve();
+        Curve curve = given.curve;
         if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
             throw new InputException("a band needs a model of one predictor");
         List<Node> graphs = Stream.concat(Stream.of(curve.value), curve.gradient.stream())

@@ -14,8 +14,11 @@ import dev.bootfit.formula.internal.Expression;
 import dev.bootfit.formula.internal.Functions;
 import dev.bootfit.formula.internal.Parser;
 import dev.bootfit.formula.internal.Spelling;
+import dev.bootfit.lanes.Node;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -138,6 +141,51 @@ public final class Model extends Backed<ModelSpec> {
                 spec -> spec.inversions.put(finite("a reading", y), finite("a reading's uncertainty", uncertainty)));
     }
 
+    /** This model with a parameter set by a formula of others. */
+    public Model withTied(String parameter, String formula) {
+        return with(spec -> spec.ties.put(parameter, Parser.parse(formula)));
+    }
+
+    /** This model with an outside measurement of a parameter or derived quantity, which every replicate draws anew. */
+    public Model withConstraint(String name, double value, double uncertainty) {
+        if (!(uncertainty > 0))
+            throw new InputException(
+                    "the constraint on " + name + " needs a positive uncertainty; for an exact value, fix it");
+        return with(spec -> spec.constraints.put(name, new double[] {finite(name, value), finite(name, uncertainty)}));
+    }
+
+    /** This model with an error that shifts all points alike, fitted as the parameter {@code common_offset}. */
+    public Model withCommonOffset(double uncertainty) {
+        return withConstraint(ModelSpec.OFFSET, 0, uncertainty);
+    }
+
+    /** This model with a relative error that scales all points alike, fitted as the parameter {@code common_scale}. */
+    public Model withCommonScale(double uncertainty) {
+        return withConstraint(ModelSpec.SCALE, 1, uncertainty);
+    }
+
+    /** One model for the sets of {@link Data#joint}, with a formula for each set. Parameters of one name are shared. */
+    public static Model joint(List<String> formulas) {
+        if (formulas.isEmpty()) throw new InputException("a joint model needs a formula");
+        Map<String, Node> inputs = new LinkedHashMap<>(Map.of(Data.SET, Node.input()));
+        Node root = Node.ZERO;
+        for (int set = 0; set < formulas.size(); set++) {
+            ModelSpec part = Backing.of(parse(formulas.get(set)));
+            if (part.response != null && !part.response.inputs().contains(part.response.root()))
+                throw new InputException("a joint model cannot transform a response; transform the data first");
+            Expression formula = Objects.requireNonNull(part.formula);
+            Node graph = formula.bind(name -> inputs.computeIfAbsent(name, unused -> Node.input()));
+            root = set == 0
+                    ? graph
+                    : Objects.requireNonNull(inputs.get(Data.SET))
+                            .plus(0.5 - set)
+                            .select(graph, root);
+        }
+        ModelSpec spec = new ModelSpec(String.join("; ", formulas), List.copyOf(inputs.keySet()));
+        spec.formula = new Expression(spec.text, root, spec.names, List.copyOf(inputs.values()));
+        return new Model(spec);
+    }
+
     /** The names that are data if the data have such a predictor: all those right of the equals sign, or for a named model just x. */
     public List<String> names() {
         return Backing.of(this).named ? List.of("x") : Backing.of(this).names;
@@ -151,7 +199,7 @@ public final class Model extends Backed<ModelSpec> {
 
     /** The right side at the predictors of some data, given every free parameter. It is NaN where it is undefined. */
     public double[] evaluate(Data at, Map<String, Double> parameters) {
-        Design design = new Binding(Backing.of(this), at).design;
+        Design design = new Binding(Backing.of(this), at).given;
         List<String> missing = design.curve.names.stream()
                 .filter(name -> !parameters.containsKey(name))
                 .toList();

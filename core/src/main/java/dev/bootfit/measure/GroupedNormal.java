@@ -1,6 +1,5 @@
 package dev.bootfit.measure;
 
-
 import dev.bootfit.fit.internal.Laws;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -11,7 +10,9 @@ final class GroupedNormal {
 
     static double[] expected(double[] edges, double[] counts, double[] parameters) {
         double total = Arrays.stream(counts).sum();
-        return IntStream.range(0, counts.length).mapToDouble(i -> total * share(z(edges, i - 1, parameters), z(edges, i, parameters))).toArray();
+        return IntStream.range(0, counts.length)
+                .mapToDouble(i -> total * share(z(edges, i - 1, parameters), z(edges, i, parameters)))
+                .toArray();
     }
 
     /** Maximum likelihood by EM: each count is given the moments of its bin's part of the current distribution. */
@@ -41,5 +42,7 @@ final class GroupedNormal {
         return index < 0 ? -37 : index == edges.length ? 37 : (edges[index] - parameters[0]) / parameters[1];
     }
 
-    private static double share(double a, double b) { return a > 0 ? Laws.normalCdf(-a) - Laws.normalCdf(-b) : Laws.normalCdf(b) - Laws.normalCdf(a); }
+    private static double share(double a, double b) {
+        return a > 0 ? Laws.normalCdf(-a) - Laws.normalCdf(-b) : Laws.normalCdf(b) - Laws.normalCdf(a);
+    }
 }

@@ -1,12 +1,10 @@
 package dev.bootfit.measure;
 
-
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.resample.internal.Moments;
 import java.util.stream.IntStream;
-
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** Repeated measurements of one quantity. Immutable. With a single reading, all that needs a spread is NaN. */
@@ -19,7 +17,9 @@ public final class Readings {
      */
     public record Suspect(int index, double value, double z, double expected) {
         /** Whether fewer than half a reading should. */
-        public boolean isRejected() { return expected < 0.5; }
+        public boolean isRejected() {
+            return expected < 0.5;
+        }
     }
 
     private final double[] values;
@@ -31,28 +31,44 @@ public final class Readings {
     }
 
     /** Of finite values, which are copied. */
-    public static Readings of(double... values) { return new Readings(Data.of(new double[values.length], values).y()); }
+    public static Readings of(double... values) {
+        return new Readings(Data.of(new double[values.length], values).y());
+    }
 
     /** How many there are. */
-    public int size() { return values.length; }
+    public int size() {
+        return values.length;
+    }
 
     /** Their mean. */
-    public double mean() { return moments.mean(); }
+    public double mean() {
+        return moments.mean();
+    }
 
     /** Their standard deviation, with the divisor n − 1. */
-    public double sd() { return moments.sd(); }
+    public double sd() {
+        return moments.sd();
+    }
 
     /** The standard error of the mean. */
-    public double standardError() { return moments.meanError(); }
+    public double standardError() {
+        return moments.meanError();
+    }
 
     /** The relative uncertainty of the sd and the standard error, for normal readings: 1/√(2n − 2). */
-    public double errorInError() { return size() > 1 ? 1 / Math.sqrt(2.0 * size() - 2) : Double.NaN; }
+    public double errorInError() {
+        return size() > 1 ? 1 / Math.sqrt(2.0 * size() - 2) : Double.NaN;
+    }
 
     /** The standard error over the size of the mean. */
-    public double relativeUncertainty() { return standardError() / Math.abs(mean()); }
+    public double relativeUncertainty() {
+        return standardError() / Math.abs(mean());
+    }
 
     /** Three standard errors plus a systematic part. */
-    public double maximalError(double systematic) { return 3 * standardError() + Math.abs(systematic); }
+    public double maximalError(double systematic) {
+        return 3 * standardError() + Math.abs(systematic);
+    }
 
     /** Student's limits for the mean. */
     public Interval interval(double level) {
@@ -61,30 +77,48 @@ public final class Readings {
     }
 
     /** How far the mean lies from an accepted value, in their combined standard uncertainty. */
-    public double discrepancy(double accepted, double uncertainty) { return (mean() - accepted) / StrictMath.hypot(standardError(), uncertainty); }
+    public double discrepancy(double accepted, double uncertainty) {
+        return (mean() - accepted) / StrictMath.hypot(standardError(), uncertainty);
+    }
 
     /** The chance of so large a discrepancy either way, by Student's t with Welch–Satterthwaite degrees of freedom. */
     public double discrepancyPValue(double accepted, double uncertainty) {
         double t = discrepancy(accepted, uncertainty);
         double inflation = 1 + uncertainty * uncertainty / (standardError() * standardError());
-        return Double.isFinite(t) ? 2 * new TDistribution(Math.min(1e7, (size() - 1) * inflation * inflation)).cumulativeProbability(-Math.abs(t)) : Double.NaN;
+        return Double.isFinite(t)
+                ? 2
+                        * new TDistribution(Math.min(1e7, (size() - 1) * inflation * inflation))
+                                .cumulativeProbability(-Math.abs(t))
+                : Double.NaN;
     }
 
     /** The correlation of each reading with the next. Far from 0, they are not independent and the standard error is wrong. */
     public double autocorrelation() {
-        return IntStream.range(1, size()).mapToDouble(i -> (values[i] - mean()) * (values[i - 1] - mean())).sum() / moments.m2();
+        return IntStream.range(1, size())
+                        .mapToDouble(i -> (values[i] - mean()) * (values[i - 1] - mean()))
+                        .sum()
+                / moments.m2();
     }
 
     /** The reading to suspect. The criterion is meant to be applied once. */
     public Suspect chauvenet() {
-        int worst = IntStream.range(0, size()).reduce((a, b) -> Math.abs(values[b] - mean()) > Math.abs(values[a] - mean()) ? b : a).orElseThrow();
+        int worst = IntStream.range(0, size())
+                .reduce((a, b) -> Math.abs(values[b] - mean()) > Math.abs(values[a] - mean()) ? b : a)
+                .orElseThrow();
         double z = Math.abs(values[worst] - mean()) / sd();
         return new Suspect(worst, values[worst], z, 2 * size() * Laws.normalCdf(-z));
     }
 
     /** These readings without one. */
-    public Readings without(int index) { return of(IntStream.range(0, size()).filter(i -> i != index).mapToDouble(i -> values[i]).toArray()); }
+    public Readings without(int index) {
+        return of(IntStream.range(0, size())
+                .filter(i -> i != index)
+                .mapToDouble(i -> values[i])
+                .toArray());
+    }
 
     /** The readings. */
-    public double[] values() { return values.clone(); }
+    public double[] values() {
+        return values.clone();
+    }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.propagate;
 
-
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
 import dev.bootfit.formula.internal.Functions;
@@ -34,35 +33,56 @@ public final class Input {
         String[] parts = stripped.split("±|\\+/?-", 2);
         Matcher call = CALL.matcher(stripped);
         if (call.matches() && !Functions.STANDARD.containsKey(call.group(1))) {
-            return new Input(stripped, Law.named(call.group(1), Arrays.stream(call.group(2).split(",", -1)).mapToDouble(Input::number).toArray()));
+            return new Input(
+                    stripped,
+                    Law.named(
+                            call.group(1),
+                            Arrays.stream(call.group(2).split(",", -1))
+                                    .mapToDouble(Input::number)
+                                    .toArray()));
         }
         double value = number(parts[0]);
-        double sd = parts.length == 1 ? 0 : stripped.endsWith("%") ? number(parts[1].replace("%", "")) * Math.abs(value) / 100 : number(parts[1]);
+        double sd = parts.length == 1
+                ? 0
+                : stripped.endsWith("%") ? number(parts[1].replace("%", "")) * Math.abs(value) / 100 : number(parts[1]);
         return new Input(stripped, Law.named("normal", value, sd));
     }
 
     /** A normal distribution. */
-    public static Input normal(double mean, double sd) { return new Input("normal", Law.named("normal", mean, sd)); }
+    public static Input normal(double mean, double sd) {
+        return new Input("normal", Law.named("normal", mean, sd));
+    }
 
     /** The mean of repeated readings: Student's t about it, scaled by its standard error (JCGM 101, 6.4.9). */
     public static Input readings(double... values) {
         Moments moments = Moments.of(values, values.length);
-        if (values.length < 2 || moments.count() < values.length) throw new InputException("an input from readings needs at least two, all finite");
-        return new Input(values.length + " readings", Law.named("t", moments.mean(), moments.meanError(), values.length - 1));
+        if (values.length < 2 || moments.count() < values.length)
+            throw new InputException("an input from readings needs at least two, all finite");
+        return new Input(
+                values.length + " readings", Law.named("t", moments.mean(), moments.meanError(), values.length - 1));
     }
 
     static Input fitted(double value, double sd, double dof) {
-    return new Input("fitted", Double.isFinite(dof) ? Law.named("t", value, sd, dof) : Law.named("normal", value, sd));
-}
+        return new Input(
+                "fitted", Double.isFinite(dof) ? Law.named("t", value, sd, dof) : Law.named("normal", value, sd));
+    }
 
-private static double number(String text) { return Formula.parse(text).evaluate(Map.of(), 1)[0]; }
+    private static double number(String text) {
+        return Formula.parse(text).evaluate(Map.of(), 1)[0];
+    }
 
     /** The best estimate: the mean. */
-    public double value() { return law.value(); }
+    public double value() {
+        return law.value();
+    }
 
     /** The standard uncertainty: the sd, but the scale for t, and that of the plain rectangle for curvilinear. */
-    public double uncertainty() { return law.uncertainty(); }
+    public double uncertainty() {
+        return law.uncertainty();
+    }
 
     @Override
-    public String toString() { return text; }
+    public String toString() {
+        return text;
+    }
 }

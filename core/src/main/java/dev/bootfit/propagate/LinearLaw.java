@@ -1,6 +1,5 @@
 package dev.bootfit.propagate;
 
-
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.formula.internal.Derivatives;
 import dev.bootfit.lanes.Node;
@@ -42,12 +41,15 @@ final class LinearLaw {
             if (!graph.dependsOn(List.of(inputs.nodes.get(i)))) continue;
             double share = share(changes[0], uncertainty, inputs.correlation[i], i);
             Input input = inputs.inputs.get(i);
-            budget.add(new Output.Contribution(inputs.names.get(i), input, input.law.dof(), slopes[i], share, changes[1][i], changes[2][i]));
+            budget.add(new Output.Contribution(
+                    inputs.names.get(i), input, input.law.dof(), slopes[i], share, changes[1][i], changes[2][i]));
             groupShares[groups[i]] += share;
             groupDofs[groups[i]] = Math.min(groupDofs[groups[i]], input.law.dof());
         }
         // Welch–Satterthwaite holds for independent terms, so inputs that are tied count as one, with their least dof.
-        double inverse = IntStream.range(0, n).mapToDouble(g -> groupShares[g] * groupShares[g] / groupDofs[g]).sum();
+        double inverse = IntStream.range(0, n)
+                .mapToDouble(g -> groupShares[g] * groupShares[g] / groupDofs[g])
+                .sum();
         dof = inverse > 0 ? 1 / inverse : Double.POSITIVE_INFINITY;
     }
 
@@ -55,10 +57,19 @@ final class LinearLaw {
     private static double combine(double[] changes, Inputs inputs) {
         double scale = Arrays.stream(changes).map(Math::abs).max().orElse(0);
         if (scale == 0) return 0;
-        return scale * Math.sqrt(Math.max(0, IntStream.range(0, changes.length).mapToDouble(i -> share(changes, scale, inputs.correlation[i], i)).sum()));
+        return scale
+                * Math.sqrt(Math.max(
+                        0,
+                        IntStream.range(0, changes.length)
+                                .mapToDouble(i -> share(changes, scale, inputs.correlation[i], i))
+                                .sum()));
     }
 
     private static double share(double[] changes, double unit, double[] correlations, int input) {
-        return changes[input] / unit * IntStream.range(0, changes.length).mapToDouble(j -> correlations[j] * changes[j] / unit).sum();
+        return changes[input]
+                / unit
+                * IntStream.range(0, changes.length)
+                        .mapToDouble(j -> correlations[j] * changes[j] / unit)
+                        .sum();
     }
 }

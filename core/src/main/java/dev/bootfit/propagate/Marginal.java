@@ -1,11 +1,9 @@
 package dev.bootfit.propagate;
 
-
 import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.lanes.Node;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /** An input as a rising function of a standard normal number, in a table. Correlated inputs are drawn through these. */
@@ -23,10 +21,14 @@ final class Marginal implements Node.Function {
     }
 
     @Override
-    public double apply(double[] arguments) { return at(arguments[0]); }
+    public double apply(double[] arguments) {
+        return at(arguments[0]);
+    }
 
     @Override
-    public Node.Function partial(int argument) { throw new UnsupportedOperationException("a draw has no derivative"); }
+    public Node.Function partial(int argument) {
+        throw new UnsupportedOperationException("a draw has no derivative");
+    }
 
     private double at(double z) {
         double place = Math.max(0, Math.min(STEPS - 1e-9, (z / REACH + 1) * STEPS / 2));
@@ -44,8 +46,12 @@ final class Marginal implements Node.Function {
     }
 
     private static double correlation(Marginal a, Marginal b, double rho) {
-        double[] z = IntStream.rangeClosed(-160, 160).mapToDouble(i -> i * QUADRATURE_STEP).toArray();
-        double[] weights = Arrays.stream(z).map(v -> Laws.normalDensity(v) * QUADRATURE_STEP).toArray();
+        double[] z = IntStream.rangeClosed(-160, 160)
+                .mapToDouble(i -> i * QUADRATURE_STEP)
+                .toArray();
+        double[] weights = Arrays.stream(z)
+                .map(v -> Laws.normalDensity(v) * QUADRATURE_STEP)
+                .toArray();
         double[] sums = new double[5];
         for (int i = 0; i < z.length; i++) {
             for (int j = 0; j < z.length; j++) {

@@ -1,6 +1,5 @@
 package dev.bootfit.propagate;
 
-
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.resample.Distribution;
@@ -20,7 +19,8 @@ public final class Output {
      * @param up the change of the output when this input alone rises by its uncertainty
      * @param down the same when it falls
      */
-    public record Contribution(String name, Input input, double dof, double sensitivity, double share, double up, double down) {}
+    public record Contribution(
+            String name, Input input, double dof, double sensitivity, double share, double up, double down) {}
 
     private final String name;
     private final LinearLaw linear;
@@ -39,16 +39,24 @@ public final class Output {
     }
 
     /** Its name. */
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
     /** The formula at the inputs' values. */
-    public double value() { return linear.value; }
+    public double value() {
+        return linear.value;
+    }
 
     /** The standard uncertainty by the linear law. */
-    public double uncertainty() { return linear.uncertainty; }
+    public double uncertainty() {
+        return linear.uncertainty;
+    }
 
     /** The Welch–Satterthwaite degrees of freedom, not rounded. */
-    public double degreesOfFreedom() { return linear.dof; }
+    public double degreesOfFreedom() {
+        return linear.dof;
+    }
 
     /** The value ± Student's t times the uncertainty. */
     public Interval linearInterval() {
@@ -57,53 +65,92 @@ public final class Output {
     }
 
     /** The inputs that it depends on. */
-    public List<Contribution> budget() { return List.copyOf(linear.budget); }
+    public List<Contribution> budget() {
+        return List.copyOf(linear.budget);
+    }
 
     /** The functional method: the changes when each input in turn rises by its uncertainty, combined. */
-    public double plus() { return linear.plus; }
+    public double plus() {
+        return linear.plus;
+    }
 
     /** The same when each falls. */
-    public double minus() { return linear.minus; }
+    public double minus() {
+        return linear.minus;
+    }
 
     /** The Monte Carlo trials run. */
-    public long trials() { return ranks.size() + ranks.missing(); }
+    public long trials() {
+        return ranks.size() + ranks.missing();
+    }
 
     /** The trials in which the formula was undefined. */
-    public long undefined() { return ranks.missing(); }
+    public long undefined() {
+        return ranks.missing();
+    }
 
     /** The trials in which it overflowed. */
-    public long overflowed() { return ranks.size() - ranks.moments().count(); }
+    public long overflowed() {
+        return ranks.size() - ranks.moments().count();
+    }
 
     /** The distribution of the trials. */
-    public Distribution distribution() { return new RankDistribution(ranks, value(), false); }
+    public Distribution distribution() {
+        return new RankDistribution(ranks, value(), false);
+    }
 
     /** The probabilistically symmetric interval. */
-    public Interval symmetricInterval() { return new Intervals(level, true).percentile(ranks); }
+    public Interval symmetricInterval() {
+        return new Intervals(level, true).percentile(ranks);
+    }
 
     /** The shortest interval. */
-    public Interval shortestInterval() { return new Intervals(level, true).shortest(ranks); }
+    public Interval shortestInterval() {
+        return new Intervals(level, true).shortest(ranks);
+    }
 
     /** Half a unit of the last meaningful digit of the uncertainty. */
-    public double tolerance() { return Stopping.tolerance(uncertainty() > 0 ? uncertainty() : ranks.moments().sd(), digits); }
+    public double tolerance() {
+        return Stopping.tolerance(
+                uncertainty() > 0 ? uncertainty() : ranks.moments().sd(), digits);
+    }
 
     /** Whether both linear limits are within the tolerance of the symmetric Monte Carlo ones (JCGM 101, clause 8). */
-    public boolean isValidated() { return disagreement() <= Math.max(tolerance(), 4 * Math.ulp(value())); }
+    public boolean isValidated() {
+        return disagreement() <= Math.max(tolerance(), 4 * Math.ulp(value()));
+    }
 
     private double disagreement() {
         Interval simulated = symmetricInterval();
-        return Math.max(Math.abs(linearInterval().lower() - simulated.lower()), Math.abs(linearInterval().upper() - simulated.upper()));
+        return Math.max(
+                Math.abs(linearInterval().lower() - simulated.lower()),
+                Math.abs(linearInterval().upper() - simulated.upper()));
     }
 
     /** What a reader should know. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (Double.isInfinite(value())) warnings.add(name + " overflows at the inputs' values: it is beyond 1.8e308, or divides by zero. Propagate its logarithm");
-        else if (!Double.isFinite(value() + uncertainty())) warnings.add(name + " or its derivative is undefined at the inputs' values, so there is no linear result");
-        if (undefined() > 0) warnings.add(name + " is undefined in " + undefined() + " of " + trials() + " trials, which widen or withhold its limits");
-        if (overflowed() > 0) warnings.add(name + " overflows in " + overflowed() + " of " + trials() + " trials, so it has no mean or sd");
-        if (atCap) warnings.add("stopped at the cap of " + trials() + " trials before " + name + " was stable; its mean and sd may not exist");
-        double mcse = Math.max(symmetricInterval().lowerMcse(), symmetricInterval().upperMcse());
-        if (Math.abs(disagreement() - tolerance()) < 2 * mcse) warnings.add("for " + name + " the test of the linear result is within its Monte Carlo error of going the other way; run more trials");
+        if (Double.isInfinite(value()))
+            warnings.add(
+                    name
+                            + " overflows at the inputs' values: it is beyond 1.8e308, or divides by zero. Propagate its logarithm");
+        else if (!Double.isFinite(value() + uncertainty()))
+            warnings.add(name + " or its derivative is undefined at the inputs' values, so there is no linear result");
+        if (undefined() > 0)
+            warnings.add(name + " is undefined in " + undefined() + " of " + trials()
+                    + " trials, which widen or withhold its limits");
+        if (overflowed() > 0)
+            warnings.add(
+                    name + " overflows in " + overflowed() + " of " + trials() + " trials, so it has no mean or sd");
+        if (atCap)
+            warnings.add("stopped at the cap of " + trials() + " trials before " + name
+                    + " was stable; its mean and sd may not exist");
+        double mcse =
+                Math.max(symmetricInterval().lowerMcse(), symmetricInterval().upperMcse());
+        if (Math.abs(disagreement() - tolerance()) < 2 * mcse)
+            warnings.add(
+                    "for " + name
+                            + " the test of the linear result is within its Monte Carlo error of going the other way; run more trials");
         return warnings;
     }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.propagate;
 
-
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Laws;
@@ -38,7 +37,9 @@ public final class Propagation {
     private Propagation() {}
 
     /** One output. */
-    public static Propagation of(String name, String formula) { return new Propagation().output(name, formula); }
+    public static Propagation of(String name, String formula) {
+        return new Propagation().output(name, formula);
+    }
 
     /** With a further output, which may use earlier ones. */
     public Propagation output(String name, String formula) {
@@ -54,15 +55,22 @@ public final class Propagation {
 
     /** With inputs that were fitted together: jointly normal or, with finite degrees of freedom, jointly Student's t. */
     public Propagation inputs(List<String> names, double[] values, double[][] covariance, double dof) {
-        if (values.length != names.size() || covariance.length != values.length || Arrays.stream(covariance).anyMatch(row -> row.length != values.length)) {
-            throw new InputException("joint inputs need a value, and a row and a column of the covariance, for each name");
+        if (values.length != names.size()
+                || covariance.length != values.length
+                || Arrays.stream(covariance).anyMatch(row -> row.length != values.length)) {
+            throw new InputException(
+                    "joint inputs need a value, and a row and a column of the covariance, for each name");
         }
         Propagation result = with(copy -> copy.joint.add(List.copyOf(names)));
         for (int i = 0; i < values.length; i++) {
             double sd = Math.sqrt(covariance[i][i]);
             result = result.input(names.get(i), Input.fitted(values[i], sd, dof));
             for (int j = 0; j < i; j++) {
-                if (covariance[i][j] != 0) result = result.correlation(names.get(j), names.get(i), Math.max(-1, Math.min(1, covariance[i][j] / sd / Math.sqrt(covariance[j][j]))));
+                if (covariance[i][j] != 0)
+                    result = result.correlation(
+                            names.get(j),
+                            names.get(i),
+                            Math.max(-1, Math.min(1, covariance[i][j] / sd / Math.sqrt(covariance[j][j]))));
             }
         }
         return result;
@@ -70,18 +78,26 @@ public final class Propagation {
 
     /** With the correlation coefficient of two inputs. */
     public Propagation correlation(String first, String second, double r) {
-        if (!(Math.abs(r) <= 1) || first.equals(second)) throw new InputException("a correlation needs two different inputs and a number from -1 to 1");
-        return with(copy -> copy.correlations.put(Stream.of(first, second).sorted().toList(), r));
+        if (!(Math.abs(r) <= 1) || first.equals(second))
+            throw new InputException("a correlation needs two different inputs and a number from -1 to 1");
+        return with(
+                copy -> copy.correlations.put(Stream.of(first, second).sorted().toList(), r));
     }
 
     /** At this coverage probability; the default is 0.95. */
-    public Propagation level(double value) { return with(copy -> copy.level = Laws.checkedLevel(value)); }
+    public Propagation level(double value) {
+        return with(copy -> copy.level = Laws.checkedLevel(value));
+    }
 
     /** With so many trials; the default is 10⁶. For an adaptive run it is the cap, by default 10⁷. */
-    public Propagation trials(long count) { return with(copy -> copy.trials = Runner.checkedCount(count)); }
+    public Propagation trials(long count) {
+        return with(copy -> copy.trials = Runner.checkedCount(count));
+    }
 
     /** With this seed; the default is 1. */
-    public Propagation seed(long value) { return with(copy -> copy.seed = value); }
+    public Propagation seed(long value) {
+        return with(copy -> copy.seed = value);
+    }
 
     /** With so many digits of an uncertainty taken as meaningful, which sets the standard's tolerance; the default is 2. */
     public Propagation digits(int count) {
@@ -90,10 +106,14 @@ public final class Propagation {
     }
 
     /** Running until the mean, sd and limits are stable to the tolerance (JCGM 101, 7.9). */
-    public Propagation adaptive() { return with(copy -> copy.adaptive = true); }
+    public Propagation adaptive() {
+        return with(copy -> copy.adaptive = true);
+    }
 
     /** Runs on every core. */
-    public List<Output> run() { return run(Execution.parallel()); }
+    public List<Output> run() {
+        return run(Execution.parallel());
+    }
 
     /** Runs in the given way. */
     public List<Output> run(Execution execution) {
@@ -105,7 +125,15 @@ public final class Propagation {
         long count = trials > 0 ? trials : adaptive ? USUAL_CAP : USUAL_TRIALS;
         Summary summary = runner.summarise(job, adaptive ? stopping.trials(job, runner, count) : count);
         List<String> names = List.copyOf(formulas.keySet());
-        return IntStream.range(0, graphs.size()).mapToObj(i -> new Output(names.get(i), new LinearLaw(bound, graphs.get(i)), summary.ranks(i), level, digits, adaptive && !stopping.isStable(i))).toList();
+        return IntStream.range(0, graphs.size())
+                .mapToObj(i -> new Output(
+                        names.get(i),
+                        new LinearLaw(bound, graphs.get(i)),
+                        summary.ranks(i),
+                        level,
+                        digits,
+                        adaptive && !stopping.isStable(i)))
+                .toList();
     }
 
     private List<Node> graphs(Inputs bound) {
@@ -115,7 +143,9 @@ public final class Propagation {
         formulas.forEach((name, formula) -> {
             graphs.add(formula.bind(used -> {
                 Node node = known.get(used);
-                if (node == null) throw new InputException("'" + formula.text() + "' uses '" + used + "', which is no input; " + (known.isEmpty() ? "give it one" : Spelling.hint(used, known.keySet())));
+                if (node == null)
+                    throw new InputException("'" + formula.text() + "' uses '" + used + "', which is no input; "
+                            + (known.isEmpty() ? "give it one" : Spelling.hint(used, known.keySet())));
                 return node;
             }));
             known.putIfAbsent(name, graphs.get(graphs.size() - 1));

@@ -1,6 +1,5 @@
 package dev.bootfit.propagate;
 
-
 import dev.bootfit.lanes.Node;
 import dev.bootfit.lanes.Xoshiro;
 import dev.bootfit.resample.internal.Shape;

@@ -1,6 +1,5 @@
 package dev.bootfit.propagate;
 
-
 import dev.bootfit.resample.internal.Job;
 import dev.bootfit.resample.internal.Limit;
 import dev.bootfit.resample.internal.Moments;
@@ -19,6 +18,7 @@ final class Stopping {
     private final int digits;
     /** By output: each batch's mean, sd and two limits. */
     private final DoubleArrayList[][] results;
+
     private final boolean[] stable;
 
     Stopping(double level, int digits, int outputs) {
@@ -33,7 +33,9 @@ final class Stopping {
     static double tolerance(double uncertainty, int digits) {
         if (!(uncertainty > 0 && Double.isFinite(uncertainty))) return 0;
         BigDecimal rounded = new BigDecimal(uncertainty).round(new MathContext(digits));
-        return new BigDecimal("0.5").scaleByPowerOfTen(rounded.precision() - rounded.scale() - digits).doubleValue();
+        return new BigDecimal("0.5")
+                .scaleByPowerOfTen(rounded.precision() - rounded.scale() - digits)
+                .doubleValue();
     }
 
     /** How many trials it takes, up to the cap. */
@@ -54,12 +56,22 @@ final class Stopping {
         return cap;
     }
 
-    boolean isStable(int output) { return stable[output]; }
+    boolean isStable(int output) {
+        return stable[output];
+    }
 
     private boolean add(DoubleArrayList[] four, Ranks batch) {
-        double[] found = {batch.moments().mean(), batch.moments().sd(), Limit.quantile(batch, (1 - level) / 2), Limit.quantile(batch, (1 + level) / 2)};
+        double[] found = {
+            batch.moments().mean(),
+            batch.moments().sd(),
+            Limit.quantile(batch, (1 - level) / 2),
+            Limit.quantile(batch, (1 + level) / 2)
+        };
         for (int k = 0; k < found.length; k++) four[k].add(found[k]);
-        double tolerance = tolerance(Math.sqrt(four[1].doubleStream().map(sd -> sd * sd).average().orElse(0)), digits);
-        return Arrays.stream(four).allMatch(values -> 2 * Moments.of(values.elements(), values.size()).meanError() <= tolerance);
+        double tolerance = tolerance(
+                Math.sqrt(four[1].doubleStream().map(sd -> sd * sd).average().orElse(0)), digits);
+        return Arrays.stream(four)
+                .allMatch(values ->
+                        2 * Moments.of(values.elements(), values.size()).meanError() <= tolerance);
     }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.propagate;
 
-
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.lanes.Node;
 import dev.bootfit.lanes.Sweep;
@@ -27,10 +26,14 @@ final class TrialsJob implements Job {
     }
 
     @Override
-    public int columns() { return graphs.size(); }
+    public int columns() {
+        return graphs.size();
+    }
 
     @Override
-    public int block() { return BLOCK; }
+    public int block() {
+        return BLOCK;
+    }
 
     @Override
     public Worker worker() {
@@ -43,14 +46,17 @@ final class TrialsJob implements Job {
             sweep.into(i, cells[i]);
         }
         Map<Node, double[]> filled = new LinkedHashMap<>();
-        sources.drawn.keySet().forEach(input -> sweep.bind(input, filled.computeIfAbsent(input, unused -> LAYOUT.newCells())));
+        sources.drawn
+                .keySet()
+                .forEach(input -> sweep.bind(input, filled.computeIfAbsent(input, unused -> LAYOUT.newCells())));
         return (first, count, out, at) -> {
             for (long trial = first; trial < first + count; ) {
                 if (trial == first || trial % BLOCK == 0) draw(trial / BLOCK, sweep, filled);
                 int lane = (int) (trial % LAYOUT.lanes());
                 int length = (int) Math.min(LAYOUT.lanes() - lane, first + count - trial);
                 int from = (int) (trial % BLOCK) / LAYOUT.lanes() * LAYOUT.stride() + lane;
-                for (int i = 0; i < cells.length; i++) System.arraycopy(cells[i], from, out.columns[i], at + (int) (trial - first), length);
+                for (int i = 0; i < cells.length; i++)
+                    System.arraycopy(cells[i], from, out.columns[i], at + (int) (trial - first), length);
                 trial += length;
             }
         };

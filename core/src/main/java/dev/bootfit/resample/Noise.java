@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 
 /** The shape of simulated noise. Each has mean 0, and is scaled so that its standard deviation is the point's uncertainty. */
 public final class Noise extends Backed<Shape> {
-    private static final List<String> NAMES = List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers");
+    private static final List<String> NAMES =
+            List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers", "poisson");
     private static final Pattern CALL = Pattern.compile("([a-z-]+)\\s*(?:[(:]([^)]*)\\)?)?");
 
     private Noise(Shape shape) {
@@ -29,7 +30,7 @@ public final class Noise extends Backed<Shape> {
     /**
      * Reads {@code normal}, {@code uniform}, {@code t(dof)}, {@code laplace}, {@code lognormal(sd of the logarithm)} or
      * {@code outliers(share, factor)}, in which a share of the points has that many times the noise of the rest. The
-     * defaults are t(5), lognormal(0.5) and outliers(0.05, 5).
+     * defaults are t(5), lognormal(0.5) and outliers(0.05, 5). {@code poisson} draws counts, whatever the uncertainty.
      */
     public static Noise parse(String text) {
         Matcher call = CALL.matcher(text.strip());
@@ -86,6 +87,7 @@ public final class Noise extends Backed<Shape> {
                         0,
                         z -> z.times(Node.uniform().plus(-a[0]).select(Node.of(usual), Node.of(usual * a[1]))));
             }
+            case "poisson" -> Shape.POISSON;
             default -> Shape.NORMAL;
         };
     }

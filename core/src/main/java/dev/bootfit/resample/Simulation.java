@@ -1,7 +1,5 @@
 package dev.bootfit.resample;
 
-import dev.bootfit.resample.internal.RankDistribution;
-
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
@@ -13,6 +11,7 @@ import dev.bootfit.formula.internal.Spelling;
 import dev.bootfit.resample.internal.Evidence;
 import dev.bootfit.resample.internal.Intervals;
 import dev.bootfit.resample.internal.Limit;
+import dev.bootfit.resample.internal.RankDistribution;
 import dev.bootfit.resample.internal.ResamplingJob;
 import dev.bootfit.resample.internal.Runner;
 import dev.bootfit.resample.internal.Scheme;
@@ -179,6 +178,13 @@ public final class Simulation {
         if (fit == null || !Backing.of(fit).method.hasCriterion()) return new double[] {Double.NaN, Double.NaN};
         Limit threshold = new Intervals(Laws.checkedLevel(level), true).threshold(evidence, indexOf(name));
         return new double[] {threshold.value(), threshold.mcse()};
+    }
+
+    /** The share of the replicates that fit worse than the data, then its Monte Carlo error. NaN unless they are parametric, with absolute errors. */
+    public synchronized double[] goodnessOfFit() {
+        if (fit == null || fit.errors() != Fit.Errors.ABSOLUTE || !scheme().equals("parametric"))
+            return new double[] {Double.NaN, Double.NaN};
+        return Limit.tailShare(evidence.ranks(Task.LOSS, 0), fit.deviance());
     }
 
     /** The acceleration that BCa limits use. */

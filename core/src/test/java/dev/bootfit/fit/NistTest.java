@@ -75,6 +75,29 @@ class NistTest {
         assertThat(missed).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"multistart", "anneal", "evolve"})
+    void searchesSolveMostFromWideBoundsAlone(String search) {
+        Reference.open("nist/nls");
+        long solved = NONLINEAR.parallelStream()
+                .filter(name -> {
+                    Reference problem = Reference.open("nist/nls").problem(name);
+                    Model model = problem.model();
+                    for (int j = 0; j < problem.numbers("start1").length; j++) {
+                        double reach = 100
+                                * Math.max(
+                                        Math.abs(problem.numbers("start1")[j]), Math.abs(problem.numbers("start2")[j]));
+                        model = model.withBounds("b" + (j + 1), -reach, reach);
+                    }
+                    return model.fit(problem.data(), Estimator.auto().withSearch(search, 1))
+                                    .chiSquare()
+                            < problem.numbers("rss")[0] * (1 + 1e-6) + 1e-20;
+                })
+                .count();
+        System.out.println(search + " solves " + solved + " of 27");
+        assertThat(solved).isGreaterThanOrEqualTo(search.equals("evolve") ? 22 : 26);
+    }
+
     static double digits(double[] got, double[] certified) {
         double least = 15;
         for (int j = 0; j < got.length; j++) {

@@ -1,11 +1,9 @@
 package dev.bootfit.cli.input;
 
-
 import dev.bootfit.data.InputException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-
-import java.io.FilterInputStream;
 
 /** Ends the reading of a compressed file that unpacks to too much. */
 final class Capped extends FilterInputStream {
@@ -14,7 +12,9 @@ final class Capped extends FilterInputStream {
     private final String source;
     private long count;
 
-    Capped(InputStream in, String source, long already) { super(in); count = already;
+    Capped(InputStream in, String source, long already) {
+        super(in);
+        count = already;
         this.source = source;
     }
 
@@ -22,7 +22,9 @@ final class Capped extends FilterInputStream {
     public int read(byte[] bytes, int offset, int length) throws IOException {
         int read = super.read(bytes, offset, length);
         count += Math.max(0, read);
-        if (count > MOST_BYTES) throw new InputException(source + " unpacks to more than 2 GiB; if that is right, unpack it yourself or save it as CSV");
+        if (count > MOST_BYTES)
+            throw new InputException(
+                    source + " unpacks to more than 2 GiB; if that is right, unpack it yourself or save it as CSV");
         return read;
     }
 }

@@ -1,7 +1,7 @@
 package dev.bootfit.cli.input;
 
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-
-import java.text.Normalizer;
 
 /** One column of a file. A cell that is no number is NaN among the values, and is kept as text. */
 public final class Column {
@@ -41,7 +39,8 @@ public final class Column {
         if (Double.isNaN(value) && !isAmbiguous(cell)) {
             double[] measured = Cells.measured(cell, decimal == ',' ? ',' : '.');
             if (measured.length > 0) value = measured[0];
-            while (measured.length > 1 && errors.size() <= values.size()) errors.add(errors.size() == values.size() ? measured[1] : Double.NaN);
+            while (measured.length > 1 && errors.size() <= values.size())
+                errors.add(errors.size() == values.size() ? measured[1] : Double.NaN);
         }
         if (Double.isNaN(value)) {
             while (texts.size() < values.size()) texts.add("");
@@ -50,23 +49,40 @@ public final class Column {
         values.add(value);
     }
 
-    boolean isAmbiguous(String cell) { return decimal == Decimals.UNKNOWN && Cells.isAmbiguous(cell); }
+    boolean isAmbiguous(String cell) {
+        return decimal == Decimals.UNKNOWN && Cells.isAmbiguous(cell);
+    }
 
     /** The text of a cell that is no number. */
-    String text(int row) { return row < texts.size() ? texts.get(row) : ""; }
+    String text(int row) {
+        return row < texts.size() ? texts.get(row) : "";
+    }
 
-    boolean isMissing(int row) { return Double.isNaN(values.getDouble(row)) && Cells.isMissing(text(row)); }
+    boolean isMissing(int row) {
+        return Double.isNaN(values.getDouble(row)) && Cells.isMissing(text(row));
+    }
 
     /** Whether most of its first cells are numbers or times. */
     boolean hasValues() {
-        int[] rows = IntStream.range(0, values.size()).filter(row -> !isMissing(row)).limit(100).toArray();
-        return 2 * Arrays.stream(rows).filter(row -> !Double.isNaN(values.getDouble(row)) || Cells.isValue(text(row))).count() > rows.length;
+        int[] rows = IntStream.range(0, values.size())
+                .filter(row -> !isMissing(row))
+                .limit(100)
+                .toArray();
+        return 2
+                        * Arrays.stream(rows)
+                                .filter(row -> !Double.isNaN(values.getDouble(row)) || Cells.isValue(text(row)))
+                                .count()
+                > rows.length;
     }
 
-    boolean hasHeader() { return !header.isEmpty(); }
+    boolean hasHeader() {
+        return !header.isEmpty();
+    }
 
     /** The header as it is written, unit and all. */
-    public String name() { return hasHeader() ? header : "column" + number; }
+    public String name() {
+        return hasHeader() ? header : "column" + number;
+    }
 
     /** The header without its unit. */
     String bareName() {
@@ -75,9 +91,15 @@ public final class Column {
     }
 
     /** The ways to write it in a formula: whole, without its unit, and with _ for spaces and signs. */
-    List<String> spellings() { return List.of(name(), bareName(), identifier(bareName()), identifier(name())); }
+    List<String> spellings() {
+        return List.of(name(), bareName(), identifier(bareName()), identifier(name()));
+    }
 
-    private static String identifier(String text) { return text.replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("^_|_$", ""); }
+    private static String identifier(String text) {
+        return text.replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("^_|_$", "");
+    }
 
-    String describe() { return "column " + number + (hasHeader() ? " (" + header + ")" : ""); }
+    String describe() {
+        return "column " + number + (hasHeader() ? " (" + header + ")" : "");
+    }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.cli.input;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +12,15 @@ final class Decimals {
     private Decimals() {}
 
     static char[] of(List<Row> sample, int width, Delimiter delimiter, ReadOptions options) {
-        Character chosen = ReadOptions.choose("--decimal", options.decimal, Map.of("point", '.', ".", '.', "comma", ',', ",", ','));
+        Character chosen = ReadOptions.choose(
+                "--decimal", options.decimal, Map.of("point", '.', ".", '.', "comma", ',', ",", ','));
         int[] votes = new int[width];
         boolean[] commas = new boolean[width];
         for (Row row : sample) {
             for (int k = 0; k < width && !row.isComment(); k++) {
                 String cell = row.cell(k);
-                votes[k] += (Cells.measured(cell, '.').length > 0 ? 1 : 0) - (Cells.measured(cell, ',').length > 0 ? 1 : 0);
+                votes[k] +=
+                        (Cells.measured(cell, '.').length > 0 ? 1 : 0) - (Cells.measured(cell, ',').length > 0 ? 1 : 0);
                 commas[k] |= cell.contains(",");
             }
         }
@@ -29,7 +30,9 @@ final class Decimals {
             int vote = votes[k] != 0 ? votes[k] : all;
             // Semicolons are what spreadsheets use where the decimal mark is a comma.
             char usual = delimiter == Delimiter.SEMICOLON ? (commas[k] ? ',' : UNKNOWN) : commas[k] ? UNKNOWN : '.';
-            marks[k] = delimiter == Delimiter.CELLS ? '.' : chosen != null ? chosen : vote > 0 ? '.' : vote < 0 ? ',' : usual;
+            marks[k] = delimiter == Delimiter.CELLS
+                    ? '.'
+                    : chosen != null ? chosen : vote > 0 ? '.' : vote < 0 ? ',' : usual;
         }
         return marks;
     }

@@ -1,6 +1,5 @@
 package dev.bootfit.cli.input;
 
-
 import dev.bootfit.data.InputException;
 import java.util.Collection;
 import java.util.List;
@@ -20,13 +19,24 @@ public final class ErrorColumns {
         Optional<Column> plain = table.namedLoosely("s" + role).filter(column -> !taken.contains(column));
         if (plain.isPresent()) return plain;
         String names = "(?:" + role + (owner == null ? "" : "|" + Pattern.quote(key(owner.bareName()))) + ")";
-        for (String pattern : List.of("(?:" + WORD + "(?:in|of)?|[dseuδ])" + names + "|" + names + WORD, role.equals("y") ? WORD : "(?!)")) {
-            List<Column> found = table.columns().stream().filter(c -> !taken.contains(c) && (key(c.bareName()).matches(pattern) || key(c.name()).matches(pattern)) && c.hasValues()).toList();
+        for (String pattern : List.of(
+                "(?:" + WORD + "(?:in|of)?|[dseuδ])" + names + "|" + names + WORD, role.equals("y") ? WORD : "(?!)")) {
+            List<Column> found = table.columns().stream()
+                    .filter(c -> !taken.contains(c)
+                            && (key(c.bareName()).matches(pattern)
+                                    || key(c.name()).matches(pattern))
+                            && c.hasValues())
+                    .toList();
             if (found.size() > 1) {
-                throw new InputException(table.source() + ": the uncertainty of " + role + " could be any of " + found.stream().map(Column::name).toList() + "; choose with --s" + role);
+                throw new InputException(table.source() + ": the uncertainty of " + role + " could be any of "
+                        + found.stream().map(Column::name).toList() + "; choose with --s" + role);
             }
-            if (found.size() == 1 && found.get(0).name().contains("%") && (owner == null || !owner.name().contains("%"))) {
-                throw new InputException(table.source() + ": '" + found.get(0).name() + "' seems to be a percentage; give --s" + role + " '`" + found.get(0).name() + "`%'");
+            if (found.size() == 1
+                    && found.get(0).name().contains("%")
+                    && (owner == null || !owner.name().contains("%"))) {
+                throw new InputException(
+                        table.source() + ": '" + found.get(0).name() + "' seems to be a percentage; give --s" + role
+                                + " '`" + found.get(0).name() + "`%'");
             }
             if (found.size() == 1) return Optional.of(found.get(0));
         }
@@ -35,8 +45,13 @@ public final class ErrorColumns {
 
     /** Whether a column's name suggests uncertainties or their correlation. */
     public static boolean looksLikeOne(Column column) {
-        return key(column.bareName()).matches("[dseuδ][xy]|rho|" + WORD + "[xy]?|[xy]" + WORD) || column.name().toLowerCase(Locale.ROOT).matches("(.*[^\\p{L}])?" + WORD + "([^\\p{L}].*)?|.*(err|error)");
+        return key(column.bareName()).matches("[dseuδ][xy]|rho|" + WORD + "[xy]?|[xy]" + WORD)
+                || column.name()
+                        .toLowerCase(Locale.ROOT)
+                        .matches("(.*[^\\p{L}])?" + WORD + "([^\\p{L}].*)?|.*(err|error)");
     }
 
-    private static String key(String name) { return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""); }
+    private static String key(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
 }

@@ -1,6 +1,6 @@
 package dev.bootfit.cli.input;
 
-
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bootfit.data.InputException;
@@ -11,28 +11,45 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-
 /** Reads the inputs of a propagation from a file: a saved fit, lines of {@code name = input}, or a table. */
 public final class InputsFile {
     /** The columns of a table that are a distribution's numbers, in the order that it takes them. */
-    private static final List<String> NUMBERS = List.of("value", "mean", "location", "shape", "low", "high", "uncertainty", "sd", "scale", "mode", "top", "d", "dof");
+    private static final List<String> NUMBERS = List.of(
+            "value",
+            "mean",
+            "location",
+            "shape",
+            "low",
+            "high",
+            "uncertainty",
+            "sd",
+            "scale",
+            "mode",
+            "top",
+            "d",
+            "dof");
 
     private InputsFile() {}
 
-    public static Propagation read(String file, Propagation into, BiFunction<String, String, Input> parser, ReadOptions options) {
+    public static Propagation read(
+            String file, Propagation into, BiFunction<String, String, Input> parser, ReadOptions options) {
         String text = DataFile.text(file);
         if (text.strip().startsWith("{")) return fit(file, text, into);
-        List<String> lines = text.lines().map(line -> line.replaceFirst("#.*", "").strip()).toList();
+        List<String> lines =
+                text.lines().map(line -> line.replaceFirst("#.*", "").strip()).toList();
         Propagation result = into;
-        if (lines.stream().noneMatch(line -> line.contains("="))) return table(DataFile.read(file, InputStream.nullInputStream(), options), into, parser);
+        if (lines.stream().noneMatch(line -> line.contains("=")))
+            return table(DataFile.read(file, InputStream.nullInputStream(), options), into, parser);
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).isEmpty()) continue;
             String[] sides = lines.get(i).split("\\s*=\\s*", 2);
             try {
                 if (sides.length < 2) throw new InputException("write NAME = INPUT, or A,B = CORRELATION");
                 String[] names = sides[0].split("\\s*,\\s*", 2);
-                result = names.length == 1 ? result.input(names[0], parser.apply(names[0], sides[1])) : result.correlation(names[0], names[1], Input.parse(sides[1]).value());
+                result = names.length == 1
+                        ? result.input(names[0], parser.apply(names[0], sides[1]))
+                        : result.correlation(
+                                names[0], names[1], Input.parse(sides[1]).value());
             } catch (InputException e) {
                 throw new InputException(file + ", line " + (i + 1) + ": " + e.getMessage());
             }
@@ -43,15 +60,30 @@ public final class InputsFile {
     private static Propagation table(DataTable table, Propagation into, BiFunction<String, String, Input> parser) {
         Column nameColumn = table.find("--inputs", "name");
         List<String> names = table.labels(nameColumn);
-        List<String> laws = table.namedLoosely("dist").or(() -> table.namedLoosely("distribution")).map(table::labels).orElse(Collections.nCopies(table.size(), ""));
-        List<List<String>> columns = NUMBERS.stream().flatMap(name -> table.namedLoosely(name).stream()).map(table::texts).toList();
+        List<String> laws = table.namedLoosely("dist")
+                .or(() -> table.namedLoosely("distribution"))
+                .map(table::labels)
+                .orElse(Collections.nCopies(table.size(), ""));
+        List<List<String>> columns = NUMBERS.stream()
+                .flatMap(name -> table.namedLoosely(name).stream())
+                .map(table::texts)
+                .toList();
         Propagation result = into;
         for (int i = 0; i < table.size(); i++) {
             int row = i;
-            List<String> numbers = columns.stream().map(column -> column.get(row)).filter(cell -> !Cells.isMissing(cell)).toList();
+            List<String> numbers = columns.stream()
+                    .map(column -> column.get(row))
+                    .filter(cell -> !Cells.isMissing(cell))
+                    .toList();
             String law = !laws.get(row).isEmpty() ? laws.get(row) : numbers.size() == 3 ? "t" : "normal";
             try {
-                result = result.input(names.get(row), parser.apply(names.get(row), numbers.size() == 1 && laws.get(row).isEmpty() ? numbers.get(0) : law + "(" + String.join(",", numbers) + ")"));
+                result = result.input(
+                        names.get(row),
+                        parser.apply(
+                                names.get(row),
+                                numbers.size() == 1 && laws.get(row).isEmpty()
+                                        ? numbers.get(0)
+                                        : law + "(" + String.join(",", numbers) + ")"));
             } catch (InputException e) {
                 throw table.fault(row, nameColumn.describe(), String.valueOf(e.getMessage()));
             }
@@ -64,12 +96,36 @@ public final class InputsFile {
         try {
             fit = new ObjectMapper().readTree(text);
         } catch (JsonProcessingException e) {
-            throw new InputException(file + (e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr() + ", column " + e.getLocation().getColumnNr()) + ": this is not JSON; save the fit again with --json");
+            throw new InputException(file
+                    + (e.getLocation() == null
+                            ? ""
+                            : ", line " + e.getLocation().getLineNr() + ", column "
+                                    + e.getLocation().getColumnNr())
+                    + ": this is not JSON; save the fit again with --json");
         }
-        if (fit.path("schema").asInt() != 1 || !fit.path("status").asText().equals("converged")) throw new InputException(file + " does not hold a converged fit that this release can read; save one with fit --json");
-        List<String> names = fit.path("parameters").valueStream().map(p -> p.path("name").asText()).toList();
-        double[] values = fit.path("parameters").valueStream().mapToDouble(p -> p.path("estimate").asDouble(Double.NaN)).toArray();
-        double[][] covariance = fit.path("covariance").valueStream().map(row -> row.valueStream().mapToDouble(entry -> entry.asDouble(Double.NaN)).toArray()).toArray(double[][]::new);
-        return into.inputs(names, values, covariance, fit.path("errors").asText().equals("absolute") ? Double.POSITIVE_INFINITY : fit.path("dof").asDouble());
+        if (fit.path("schema").asInt() != 1 || !fit.path("status").asText().equals("converged"))
+            throw new InputException(
+                    file + " does not hold a converged fit that this release can read; save one with fit --json");
+        List<String> names = fit.path("parameters")
+                .valueStream()
+                .map(p -> p.path("name").asText())
+                .toList();
+        double[] values = fit.path("parameters")
+                .valueStream()
+                .mapToDouble(p -> p.path("estimate").asDouble(Double.NaN))
+                .toArray();
+        double[][] covariance = fit.path("covariance")
+                .valueStream()
+                .map(row -> row.valueStream()
+                        .mapToDouble(entry -> entry.asDouble(Double.NaN))
+                        .toArray())
+                .toArray(double[][]::new);
+        return into.inputs(
+                names,
+                values,
+                covariance,
+                fit.path("errors").asText().equals("absolute")
+                        ? Double.POSITIVE_INFINITY
+                        : fit.path("dof").asDouble());
     }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.cli.input;
 
-
 import dev.bootfit.data.Data;
 import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
@@ -19,13 +18,19 @@ import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table as the data of a fit, with a record of which was used for what. */
 public final class Points {
     /** What the user chose; null for the default. */
-    public record Choice(@Nullable String x, @Nullable String y, @Nullable String sx, @Nullable String sy, @Nullable String rho) {}
+    public record Choice(
+            @Nullable String x,
+            @Nullable String y,
+            @Nullable String sx,
+            @Nullable String sy,
+            @Nullable String rho) {}
 
     private final DataTable table;
     private final Model model;
@@ -37,6 +42,8 @@ public final class Points {
     private final Map<String, String> places = new HashMap<>();
     private final List<String> warnings;
     private final Data data;
+    /** For joint sets, the line of each point. */
+    private int[] lines = new int[0];
 
     /** With true parameters, the table needs no y, and uncertainties that depend on y are taken on the true curve. */
     public Points(DataTable whole, Model model, Choice choice, Map<String, Double> truth) {
@@ -45,11 +52,61 @@ public final class Points {
         roles = new Roles(whole, model, choice, truth.isEmpty());
         table = whole.complete(roles.all());
         taken = new ArrayList<>(roles.all());
-        predictors = roles.predictors.keySet().stream().sorted(Comparator.comparing(name -> !name.equals("x"))).toList();
+        predictors = roles.predictors.keySet().stream()
+                .sorted(Comparator.comparing(name -> !name.equals("x")))
+                .toList();
         warnings = new ArrayList<>(table.warnings());
         data = locating(() -> build(choice));
-        if (predictors.isEmpty() && model.names().size() > 1) warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
+        if (predictors.isEmpty() && model.names().size() > 1)
+            warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
         if (choice.sy() == null || choice.sx() == null) hintAtUnused(choice);
+    }
+
+    private Points(Points like, Data data) {
+        table = like.table;
+        model = like.model;
+        truth = like.truth;
+        roles = like.roles;
+        predictors = like.predictors;
+        taken = like.taken;
+        used.putAll(like.used);
+        places.putAll(like.places);
+        warnings = new ArrayList<>(like.warnings);
+        this.data = data;
+    }
+
+    /** Several sets as one. */
+    public static Points joint(List<Points> sets) {
+        Points all = new Points(
+                sets.get(0), Data.joint(sets.stream().map(Points::data).toList()));
+        all.used.replaceAll((role, first) -> sets.stream()
+                .map(set -> set.used.getOrDefault(role, first))
+                .distinct()
+                .collect(Collectors.joining(" and ")));
+        all.warnings.clear();
+        sets.stream()
+                .flatMap(set -> set.warnings.stream())
+                .filter(warning -> !warning.contains("may hold uncertainties"))
+                .distinct()
+                .forEach(all.warnings::add);
+        all.lines = sets.stream()
+                .flatMapToInt(set -> IntStream.range(0, set.table.size()).map(set.table::line))
+                .toArray();
+        return all;
+    }
+
+    /** These points with the covariance matrix in a table. */
+    public Points withCovariance(DataTable matrix) {
+        Points correlated = new Points(
+                this,
+                data.withCovariance(
+                        matrix.columnsWithValues().stream().map(matrix::numbers).toArray(double[][]::new)));
+        correlated.used.put("sy", "covariance from " + matrix.source());
+        return correlated;
+    }
+
+    private int line(int row) {
+        return row < lines.length ? lines[row] : table.line(Math.min(row, table.size() - 1));
     }
 
     private Data build(Choice choice) {
@@ -60,17 +117,30 @@ public final class Points {
         Data basis = onTrueCurve(built);
         if (response == null) built = basis;
         double[] sy = uncertainty("y", choice.sy(), response, basis);
-        double[] sx = predictors.isEmpty() && choice.sx() == null ? null : uncertainty("x", choice.sx(), predictors.isEmpty() ? null : roles.predictors.get(predictors.get(0)), basis);
-        double[] rho = choice.rho() != null ? given("rho", choice.rho(), basis) : sx == null || sy == null ? null
-                : table.namedLoosely("rho").or(() -> table.named("r")).filter(column -> !taken.contains(column)).map(column -> read("rho", column)).orElse(null);
-        if (rho != null && (sx == null || sy == null)) throw new InputException("a correlation needs uncertainties in both x and y; give --sx and --sy, or --rho none");
+        double[] sx = predictors.isEmpty() && choice.sx() == null
+                ? null
+                : uncertainty(
+                        "x", choice.sx(), predictors.isEmpty() ? null : roles.predictors.get(predictors.get(0)), basis);
+        double[] rho = choice.rho() != null
+                ? given("rho", choice.rho(), basis)
+                : sx == null || sy == null
+                        ? null
+                        : table.namedLoosely("rho")
+                                .or(() -> table.named("r"))
+                                .filter(column -> !taken.contains(column))
+                                .map(column -> read("rho", column))
+                                .orElse(null);
+        if (rho != null && (sx == null || sy == null))
+            throw new InputException(
+                    "a correlation needs uncertainties in both x and y; give --sx and --sy, or --rho none");
         if (sy != null) built = built.withSigmaY(sy);
         if (sx != null) built = built.withSigmaX(sx);
         return rho == null ? built : built.withCorrelation(rho);
     }
 
     private Data withResponse(double[] y) {
-        if (predictors.isEmpty()) return Data.of(IntStream.rangeClosed(1, y.length).asDoubleStream().toArray(), y);
+        if (predictors.isEmpty())
+            return Data.of(IntStream.rangeClosed(1, y.length).asDoubleStream().toArray(), y);
         Data built = null;
         for (String name : predictors) {
             double[] values = table.numbers(Objects.requireNonNull(roles.predictors.get(name)));
@@ -80,25 +150,36 @@ public final class Points {
     }
 
     private Data onTrueCurve(Data observed) {
-        if (isTransformed() && roles.response == null) throw new InputException("a model with a transformed response needs a column of y; write it as y = ...");
+        if (isTransformed() && roles.response == null)
+            throw new InputException("a model with a transformed response needs a column of y; write it as y = ...");
         if (truth.isEmpty() || isTransformed()) return observed;
         try {
             return withResponse(model.evaluate(observed, truth));
         } catch (DataException e) {
-            throw new DataException("x", e.row(), "the model is undefined here at the true parameters; change the design or the truth");
+            throw new DataException(
+                    "x", e.row(), "the model is undefined here at the true parameters; change the design or the truth");
         } catch (InputException incomplete) {
-            if (roles.response == null) throw new InputException("the truth is incomplete, and there is no y to fit the rest to: " + incomplete.getMessage());
+            if (roles.response == null)
+                throw new InputException(
+                        "the truth is incomplete, and there is no y to fit the rest to: " + incomplete.getMessage());
             return observed;
         }
     }
 
-    private boolean isTransformed() { return model.response().filter(name -> !model.toString().replace("`", "").startsWith(name + " = ")).isPresent(); }
+    private boolean isTransformed() {
+        return model.response()
+                .filter(name -> !model.toString().replace("`", "").startsWith(name + " = "))
+                .isPresent();
+    }
 
     private double @Nullable [] uncertainty(String axis, @Nullable String text, @Nullable Column owner, Data basis) {
         String role = "s" + axis;
         if (text != null) return given(role, text, basis);
         Optional<double[]> inCells = owner == null ? Optional.empty() : table.errors(owner);
-        if (owner == null || inCells.isEmpty()) return ErrorColumns.of(table, axis, owner, taken).map(column -> read(role, column)).orElse(null);
+        if (owner == null || inCells.isEmpty())
+            return ErrorColumns.of(table, axis, owner, taken)
+                    .map(column -> read(role, column))
+                    .orElse(null);
         used.put(role, "± in " + owner.name());
         places.put(role, owner.describe());
         return inCells.get();
@@ -116,11 +197,16 @@ public final class Points {
         Map<String, double[]> inputs = new HashMap<>();
         for (String name : formula.names()) {
             if (!name.equals("x") && !name.equals("y")) taken.add(table.find("--" + role, name));
-            inputs.put(name, name.equals("y") ? basis.y() : name.equals("x") ? basis.x() : table.numbers(table.find("--" + role, name)));
+            inputs.put(
+                    name,
+                    name.equals("y")
+                            ? basis.y()
+                            : name.equals("x") ? basis.x() : table.numbers(table.find("--" + role, name)));
         }
         double[] values = formula.evaluate(inputs, basis.size());
         double[] of = role.equals("sx") ? basis.x() : basis.y();
-        for (int i = 0; percent && i < values.length; i++) values[i] *= (role.equals("rho") ? 1 : Math.abs(of[i])) / 100;
+        for (int i = 0; percent && i < values.length; i++)
+            values[i] *= (role.equals("rho") ? 1 : Math.abs(of[i])) / 100;
         return values;
     }
 
@@ -137,24 +223,40 @@ public final class Points {
 
     private void hintAtUnused(Choice choice) {
         for (Column column : table.columnsWithValues()) {
-            boolean suspect = column.hasHeader() ? ErrorColumns.looksLikeOne(column) : data.sigmaY().isEmpty() && column.number > 2;
+            boolean suspect = column.hasHeader()
+                    ? ErrorColumns.looksLikeOne(column)
+                    : data.sigmaY().isEmpty() && column.number > 2;
             if (suspect && !taken.contains(column) && !"none".equals(choice.sy()) && !"none".equals(choice.sx())) {
-                warnings.add(column.describe() + " may hold uncertainties, and was not used; to use it give --sy or --sx '" + column.name() + "'");
+                warnings.add(
+                        column.describe() + " may hold uncertainties, and was not used; to use it give --sy or --sx '"
+                                + column.name() + "'");
             }
         }
     }
 
-    public Data data() { return data; }
+    public Data data() {
+        return data;
+    }
 
     /** The rows that are fitted. */
-    public DataTable table() { return table; }
+    public DataTable table() {
+        return table;
+    }
 
     /** For each part (a predictor, y, sx, sy, rho), the column or formula that plays it. */
-    public Map<String, String> used() { return used; }
+    public Map<String, String> used() {
+        return used;
+    }
 
-    public String xLabel() { return predictors.isEmpty() ? "row" : used.getOrDefault(predictors.get(0), "x"); }
+    public String xLabel() {
+        return predictors.isEmpty() ? "row" : used.getOrDefault(predictors.get(0), "x");
+    }
 
-    public String yLabel() { return isTransformed() ? model.toString().substring(0, model.toString().indexOf(" = ")) : used.getOrDefault("y", "y"); }
+    public String yLabel() {
+        return isTransformed()
+                ? model.toString().substring(0, model.toString().indexOf(" = "))
+                : used.getOrDefault("y", "y");
+    }
 
     /** The file, its size and the columns used, in a line. */
     public String describe() {
@@ -163,20 +265,25 @@ public final class Points {
         return String.format(Locale.ROOT, "%s: %,d points; columns %s", table.source(), data.size(), columns);
     }
 
-    public List<String> warnings() { return warnings; }
+    public List<String> warnings() {
+        return warnings;
+    }
 
     /** Runs a step, so that a fault in a value is given by its line and column in the file. */
     public <T> T locating(Supplier<T> step) {
         try {
             return step.get();
         } catch (DataException e) {
-            throw table.fault(e.row(), places.getOrDefault(e.column(), e.column()), e.problem());
+            throw new InputException(table.source() + ", line " + line(e.row()) + ", "
+                    + places.getOrDefault(e.column(), e.column()) + ": " + e.problem());
         }
     }
 
     /** A message of the library's, with the file's line added to the row that it names. */
     public String located(String message) {
-        return Pattern.compile("at row ([0-9]+)").matcher(message).replaceAll(row ->
-                Matcher.quoteReplacement(row.group() + ", line " + table.line(Integer.parseInt(row.group(1)) - 1) + " of " + table.source()));
+        return Pattern.compile("at row ([0-9]+)")
+                .matcher(message)
+                .replaceAll(row -> Matcher.quoteReplacement(
+                        row.group() + ", line " + line(Integer.parseInt(row.group(1)) - 1) + " of " + table.source()));
     }
 }

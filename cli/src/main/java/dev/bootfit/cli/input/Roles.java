@@ -1,6 +1,5 @@
 package dev.bootfit.cli.input;
 
-
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Model;
 import java.util.LinkedHashMap;
@@ -22,41 +21,75 @@ final class Roles {
     Roles(DataTable table, Model model, Points.Choice choice, boolean needsResponse) {
         this.table = table;
         boolean usesX = model.names().contains("x");
-        Column y = choice.y() != null ? table.find("--y", choice.y()) : model.response().filter(name -> !name.equals("y")).map(name -> table.find("the left side of --model", name)).orElse(null);
-        if (choice.x() != null) predictors.put(usesX ? "x" : nameOf(table.find("--x", choice.x()), model), table.find("--x", choice.x()));
-        else if (usesX) table.namedLoosely("x").filter(column -> !column.equals(y)).ifPresent(column -> predictors.put("x", column));
-        for (String name : model.names()) if (!name.equals("x")) table.named(name).ifPresent(column -> predictors.putIfAbsent(name, column));
-        // Case may be all that tells a parameter V from a column v, so single letters match loosely only as a last resort.
+        Column y = choice.y() != null
+                ? table.find("--y", choice.y())
+                : model.response()
+                        .filter(name -> !name.equals("y"))
+                        .map(name -> table.find("the left side of --model", name))
+                        .orElse(null);
+        if (choice.x() != null)
+            predictors.put(usesX ? "x" : nameOf(table.find("--x", choice.x()), model), table.find("--x", choice.x()));
+        else if (usesX)
+            table.namedLoosely("x")
+                    .filter(column -> !column.equals(y))
+                    .ifPresent(column -> predictors.put("x", column));
+        for (String name : model.names())
+            if (!name.equals("x")) table.named(name).ifPresent(column -> predictors.putIfAbsent(name, column));
+        // Case may be all that tells a parameter V from a column v, so single letters match loosely only as a last
+        // resort.
         for (String name : model.names()) {
             if (predictors.containsKey(name) || (name.length() == 1 && (usesX || !predictors.isEmpty()))) continue;
-            table.namedLoosely(name).filter(column -> !column.equals(y) && !predictors.containsValue(column)).ifPresent(column -> predictors.put(name, column));
+            table.namedLoosely(name)
+                    .filter(column -> !column.equals(y) && !predictors.containsValue(column))
+                    .ifPresent(column -> predictors.put(name, column));
         }
-        response = y != null ? y : table.namedLoosely("y").filter(column -> !predictors.containsValue(column)).orElseGet(() -> defaultResponse(usesX, needsResponse));
+        response = y != null
+                ? y
+                : table.namedLoosely("y")
+                        .filter(column -> !predictors.containsValue(column))
+                        .orElseGet(() -> defaultResponse(usesX, needsResponse));
         if (response != null && predictors.containsValue(response)) {
-            throw new InputException("column '" + response.name() + "' is both the response and in the model; choose another response with --y");
+            throw new InputException("column '" + response.name()
+                    + "' is both the response and in the model; choose another response with --y");
         }
         if (usesX && !predictors.containsKey("x")) {
-            predictors.put("x", spare().stream().filter(column -> !column.equals(response)).findFirst().orElseThrow(() -> new InputException(table.source() + " has no column for x; it has " + table.headers())));
+            predictors.put(
+                    "x",
+                    spare().stream()
+                            .filter(column -> !column.equals(response))
+                            .findFirst()
+                            .orElseThrow(() -> new InputException(
+                                    table.source() + " has no column for x; it has " + table.headers())));
         }
     }
 
     private static String nameOf(Column column, Model model) {
-        return model.names().stream().filter(column.spellings()::contains).findFirst().orElse("x");
+        return model.names().stream()
+                .filter(column.spellings()::contains)
+                .findFirst()
+                .orElse("x");
     }
 
     private @Nullable Column defaultResponse(boolean usesX, boolean needed) {
         List<Column> rest = spare();
         int index = (usesX ? !predictors.containsKey("x") : predictors.isEmpty() && rest.size() > 1) ? 1 : 0;
         if (index < rest.size()) return rest.get(index);
-        if (needed) throw new InputException(table.source() + " has no column of numbers left for y; it has " + table.headers() + ". Check --y, --delimiter and --decimal");
+        if (needed)
+            throw new InputException(table.source() + " has no column of numbers left for y; it has " + table.headers()
+                    + ". Check --y, --delimiter and --decimal");
         return null;
     }
 
     /** The columns of values that have no part yet. One with no header among named ones holds row numbers. */
     private List<Column> spare() {
         boolean named = table.columns().stream().anyMatch(Column::hasHeader);
-        return table.columnsWithValues().stream().filter(c -> !predictors.containsValue(c) && !ErrorColumns.looksLikeOne(c) && (c.hasHeader() || !named)).toList();
+        return table.columnsWithValues().stream()
+                .filter(c -> !predictors.containsValue(c) && !ErrorColumns.looksLikeOne(c) && (c.hasHeader() || !named))
+                .toList();
     }
 
-    List<Column> all() { return Stream.concat(predictors.values().stream(), Stream.ofNullable(response)).toList(); }
+    List<Column> all() {
+        return Stream.concat(predictors.values().stream(), Stream.ofNullable(response))
+                .toList();
+    }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.cli.input;
 
-
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,18 +22,29 @@ record Row(int line, List<String> cells) {
         return quoted ? cell.substring(from + 1, to - 1) : cell.substring(from, to);
     }
 
-    private static boolean isBlank(char c) { return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT)); }
+    private static boolean isBlank(char c) {
+        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+    }
 
-    String cell(int column) { return column < cells.size() ? cells.get(column) : ""; }
+    String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
 
-    int size() { return cells.size(); }
+    int size() {
+        return cells.size();
+    }
 
-    boolean isComment() { return isComment(cell(0)); }
+    boolean isComment() {
+        return isComment(cell(0));
+    }
 
     /** A spreadsheet's #N/A is a value, and a lone # or % heads a column only if what follows does. */
     static boolean isComment(String start) {
         if (start.isEmpty()) return false;
         char first = start.charAt(0);
-        return first == '%' || first == '!' || start.startsWith("//") || (first == '#' && !start.matches("(?s)#(N/A|NV|[A-Z/0]+[!?]).*"));
+        return first == '%'
+                || first == '!'
+                || start.startsWith("//")
+                || (first == '#' && !start.matches("(?s)#(N/A|NV|[A-Z/0]+[!?]).*"));
     }
 }

@@ -49,7 +49,7 @@ public final class StudyFile {
             "assumed.rho");
 
     /** Tables whose keys are the user's own names. */
-    private static final List<String> NAMED = List.of("truth", "derive", "fix", "start", "bound");
+    private static final List<String> NAMED = List.of("truth", "derive", "fix", "start", "bound", "tie", "constrain");
 
     /** Keys whose single value is a list, so that only a list of lists makes a grid. */
     private static final List<String> LISTS = List.of("estimators", "intervals", "design.x");

@@ -1,16 +1,16 @@
 package dev.bootfit.cli.output;
 
-
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 
-import java.text.Normalizer;
-
 /** Text for a terminal that cannot show UTF-8. */
 public final class Ascii {
     private static final String SIGNS = "±χ²³ν√Δσ–−—×·°µ▁▂▃▄▅▆▇█≥≤";
-    private static final List<String> WORDS = List.of("+/-", "chi", "2", "3", "nu", "sqrt", "delta-", "sigma", "-", "-", "-", "x", "*", "deg", "u", "_", ".", ":", "-", "=", "+", "*", "#", ">=", "<=");
+    private static final List<String> WORDS = List.of(
+            "+/-", "chi", "2", "3", "nu", "sqrt", "delta-", "sigma", "-", "-", "-", "x", "*", "deg", "u", "_", ".", ":",
+            "-", "=", "+", "*", "#", ">=", "<=");
 
     private Ascii() {}
 
@@ -31,8 +31,10 @@ public final class Ascii {
     private static String word(char c) {
         if (SIGNS.indexOf(c) >= 0) return WORDS.get(SIGNS.indexOf(c));
         String name = Objects.requireNonNullElse(Character.getName(c), "");
-        if (name.matches("GREEK (SMALL|CAPITAL) LETTER \\w+")) return name.substring(name.lastIndexOf(' ') + 1).toLowerCase(Locale.ROOT);
-        char base = Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFKD).charAt(0);
+        if (name.matches("GREEK (SMALL|CAPITAL) LETTER \\w+"))
+            return name.substring(name.lastIndexOf(' ') + 1).toLowerCase(Locale.ROOT);
+        char base =
+                Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFKD).charAt(0);
         return base < 128 ? String.valueOf(base) : "?";
     }
 }

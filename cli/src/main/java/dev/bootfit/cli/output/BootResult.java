@@ -1,7 +1,5 @@
 package dev.bootfit.cli.output;
 
-import java.util.stream.Stream;
-
 import dev.bootfit.cli.input.DataTable;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The result of {@code boot}. A statistic's standard error is the standard deviation of its replicates. */
 public final class BootResult implements Result {
@@ -41,8 +40,7 @@ public final class BootResult implements Result {
 
     @Override
     public String text(Rounding rounding) {
-        return overview() + "\n"
-                + new QuantityText(quantities, rounding, level).all(runs);
+        return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs);
     }
 
     @Override
@@ -55,15 +53,18 @@ public final class BootResult implements Result {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(table.warnings().stream(), runs.warnings().stream()).toList();
+        return Stream.concat(table.warnings().stream(), runs.warnings().stream())
+                .toList();
     }
 
-@Override
-public void report(Report report) {
-    QuantityText text = new QuantityText(quantities, report.rounding(), level);
-    text.tables(report.table(overview(), false));
-    text.simulation(report, runs, false);
-}
+    @Override
+    public void report(Report report) {
+        QuantityText text = new QuantityText(quantities, report.rounding(), level);
+        text.tables(report.table(overview(), false));
+        text.simulation(report, runs, false);
+    }
 
-private TextTable overview() { return new TextTable().add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows"); }
+    private TextTable overview() {
+        return new TextTable().add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows");
+    }
 }

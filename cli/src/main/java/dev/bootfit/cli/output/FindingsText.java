@@ -31,7 +31,7 @@ final class FindingsText {
         parts.add((inFull ? "" : plan.label() + "\n") + estimates(!inFull));
         if (inFull) parts.add(coverage().toString());
         parts.add(String.join("\n", sentences()) + "\n");
-parts.removeIf(String::isEmpty);
+        parts.removeIf(String::isEmpty);
         return String.join(inFull ? "\n" : "", parts);
     }
 
@@ -134,11 +134,14 @@ parts.removeIf(String::isEmpty);
                 : Rounding.significant(value, 4);
     }
 
-List<String> sentences() {
-    List<String> sentences = new ArrayList<>(found.verdicts());
-    if (found.estimators().stream().anyMatch(e -> found.quantities().stream().anyMatch(q -> found.of(e, q).isHeavyTailed()))) {
-        sentences.add(0, "* Heavy tails: medians and the half-width of the middle 68 % stand in for means and the sd.");
+    List<String> sentences() {
+        List<String> sentences = new ArrayList<>(found.verdicts());
+        if (found.estimators().stream()
+                .anyMatch(e ->
+                        found.quantities().stream().anyMatch(q -> found.of(e, q).isHeavyTailed()))) {
+            sentences.add(
+                    0, "* Heavy tails: medians and the half-width of the middle 68 % stand in for means and the sd.");
+        }
+        return sentences;
     }
-    return sentences;
-}
 }

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,16 +23,25 @@ public final class FitResult implements Result {
     private static final int MOST_CORRELATIONS = 6;
     private static final int MOST_RESIDUALS = 10_000;
 
-    private final Model model;
+    final Model model;
+    final Fit fit;
+
     private final Points points;
-    private final Fit fit;
+    private final FitExtras extras;
     private final @Nullable Simulation runs;
     private final List<IntervalKind> kinds;
-    private final double level;
-    private final List<Quantity> quantities;
+    final double level;
+    final List<Quantity> quantities;
 
     public FitResult(
-            Model model, Points points, Fit fit, @Nullable Simulation runs, List<IntervalKind> kinds, double level) {
+            Model model,
+            Points points,
+            Fit fit,
+            @Nullable Simulation runs,
+            List<IntervalKind> kinds,
+            double level,
+            FitExtras extras) {
+        this.extras = extras;
         this.kinds = kinds;
         this.model = model;
         this.points = points;
@@ -75,6 +85,7 @@ public final class FitResult implements Result {
             else if (kind == IntervalKind.PROFILE && fit.status() == Fit.Status.CONVERGED)
                 intervals.put(kind.toString(), fit.profileInterval(name, level));
         }
+        extras.credible(name, level).ifPresent(limits -> intervals.put("posterior", limits));
         if (runs == null)
             return new Quantity(
                     name,
@@ -103,7 +114,8 @@ public final class FitResult implements Result {
 
     @Override
     public String text(Rounding rounding) {
-        return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs);
+        return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs)
+                + extras.tables().stream().map(table -> "\n" + table).collect(Collectors.joining());
     }
 
     private TextTable overview() {
@@ -126,6 +138,7 @@ public final class FitResult implements Result {
         if (!Double.isNaN(fit.varianceRatio()))
             table.add("", "var(y error)/var(x error) = " + Rounding.significant(fit.varianceRatio(), 6));
         if (!Double.isNaN(fit.chiSquare())) table.add("", goodness());
+        extras.goodness().ifPresent(line -> table.add("", line));
         String correlations = correlations();
         return correlations.isEmpty() ? table : table.add("", "correlations: " + correlations);
     }
@@ -190,6 +203,7 @@ public final class FitResult implements Result {
                                 .toList());
         if (fit.parameters().stream().anyMatch(p -> !(p.standardError() > 0)))
             json.note("a fixed or undetermined parameter has no correlations");
+        extras.json(json);
         if (fit.estimator().equals("york")) json.put("mswd", fit.reducedChiSquare());
         if (!Double.isNaN(fit.varianceRatio()))
             json.put("varianceRatio", fit.varianceRatio()).put("varianceRatioMeaning", "var(y error)/var(x error)");
@@ -222,16 +236,21 @@ public final class FitResult implements Result {
     }
 
     static String equation(Model model) {
-        return (model.response().isPresent() ? "" : "y = ") + model;
+        return (model.toString().contains("=") ? "" : "y = ") + model;
     }
 
-@Override
-public void report(Report report) {
-    QuantityText text = new QuantityText(quantities, report.rounding(), level);
-    text.tables(report.table(overview(), false));
-    FitPlots plots = new FitPlots(fit, points, level);
-    plots.data(report);
-    if (runs != null) text.simulation(report, runs, true);
-    plots.parameters(report, runs);
-}
+    @Override
+    public void report(Report report) {
+        QuantityText text = new QuantityText(quantities, report.rounding(), level);
+        text.tables(report.table(overview(), false));
+        extras.tables().forEach(table -> report.table(table, true));
+        FitPlots plots = new FitPlots(fit, points, level);
+        plots.data(report);
+        if (runs != null) text.simulation(report, runs, true);
+        plots.parameters(report, runs);
+    }
+
+    public Optional<Simulation> runs() {
+        return Optional.ofNullable(runs);
+    }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.List;
 
 /** A file that appears whole or not at all, and never in place of an input. */
 public final class OutputFile {
@@ -26,12 +25,13 @@ public final class OutputFile {
         if (folder == null || Files.isDirectory(path)) throw new InputException(path + " is a folder; name a file");
         if (!Files.isDirectory(folder))
             throw new InputException(path + " cannot be written, since its folder does not exist");
-        }
+    }
 
-public void checkNot(String other) {
-            if (isSame(Path.of(other)))
-                throw new InputException(
-                        path + " is also another file of this command, and would be overwritten; choose another name"); }
+    public void checkNot(String other) {
+        if (isSame(Path.of(other)))
+            throw new InputException(
+                    path + " is also another file of this command, and would be overwritten; choose another name");
+    }
 
     private boolean isSame(Path other) {
         try {
@@ -40,7 +40,8 @@ public void checkNot(String other) {
                     : path.toAbsolutePath()
                             .normalize()
                             .equals(other.toAbsolutePath().normalize());
-        } catch (IOException | InvalidPathException e) { throw new InputException(path + " cannot be examined: " + e.getMessage());
+        } catch (IOException | InvalidPathException e) {
+            throw new InputException(path + " cannot be examined: " + e.getMessage());
         }
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Tables and sentences about quantities and their limits. */
 final class QuantityText {
     private static final int MOST_COLUMNS = 4;
-private static final int MOST_PLOTS = 30;
+    private static final int MOST_PLOTS = 30;
 
     private final List<Quantity> quantities;
     private final Rounding rounding;
@@ -187,13 +187,23 @@ private static final int MOST_PLOTS = 30;
                 .put("failures", runs.failures());
     }
 
-void tables(Report report) {
-    report.table(limits(), true).paragraphs(notes()).paragraphs(verdicts());
-}
+    void tables(Report report) {
+        report.table(limits(), true).paragraphs(notes()).paragraphs(verdicts());
+    }
 
-void simulation(Report report, Simulation runs, boolean analytic) {
-    report.plots("Simulation", quantities.stream().filter(q -> q.simulated() != null).limit(MOST_PLOTS)
-            .map(q -> Plot.distribution(q.name(), runs.distribution(q.name()), q.value(), analytic ? q.standardError() : Double.NaN, q.intervals())).toList());
-    report.paragraphs(List.of(heading(runs) + ".")).table(distributions(), true);
-}
+    void simulation(Report report, Simulation runs, boolean analytic) {
+        report.plots(
+                "Simulation",
+                quantities.stream()
+                        .filter(q -> q.simulated() != null)
+                        .limit(MOST_PLOTS)
+                        .map(q -> Plot.distribution(
+                                q.name(),
+                                runs.distribution(q.name()),
+                                q.value(),
+                                analytic ? q.standardError() : Double.NaN,
+                                q.intervals()))
+                        .toList());
+        report.paragraphs(List.of(heading(runs) + ".")).table(distributions(), true);
+    }
 }

@@ -1,6 +1,5 @@
 package dev.bootfit.cli.output;
 
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -17,11 +16,17 @@ public final class Report {
     private final StringBuilder body = new StringBuilder();
     private final List<Json> plots = new ArrayList<>();
 
-    public Report(Rounding rounding) { this.rounding = rounding; }
+    public Report(Rounding rounding) {
+        this.rounding = rounding;
+    }
 
-    Rounding rounding() { return rounding; }
+    Rounding rounding() {
+        return rounding;
+    }
 
-    Report heading(String text) { return element("h2", text); }
+    Report heading(String text) {
+        return element("h2", text);
+    }
 
     Report paragraphs(List<String> texts) {
         texts.forEach(text -> element("p", text));
@@ -56,19 +61,31 @@ public final class Report {
         result.warnings().forEach(warning -> element("mark", "Warning: " + warning));
         result.report(this);
         heading("To reproduce").element("pre", command).element("p", provenance);
-        out.write("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"
-                + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'\">"
-                + "<title>" + escape(title) + "</title><style>" + resource("report.css") + "</style></head><body>\n" + body
-                + "<script type=\"application/json\" id=\"plots\">" + new Json().put("plots", plots).text().replace("<", "\\u003c") + "</script>\n"
-                + "<script>" + resource(LIBRARY) + "</script>\n<script>" + resource("report.js") + "</script></body></html>\n");
+        out.write(
+                "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"
+                        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'\">"
+                        + "<title>" + escape(title) + "</title><style>" + resource("report.css")
+                        + "</style></head><body>\n" + body
+                        + "<script type=\"application/json\" id=\"plots\">"
+                        + new Json().put("plots", plots).text().replace("<", "\\u003c") + "</script>\n"
+                        + "<script>" + resource(LIBRARY) + "</script>\n<script>" + resource("report.js")
+                        + "</script></body></html>\n");
     }
 
     private Report element(String tag, String text) {
-        body.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append('>');
+        body.append('<')
+                .append(tag)
+                .append('>')
+                .append(escape(text))
+                .append("</")
+                .append(tag)
+                .append('>');
         return this;
     }
 
-    private static String escape(String text) { return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"); }
+    private static String escape(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    }
 
     private static String resource(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {

@@ -10,7 +10,7 @@ public interface Result {
 
     void report(Report into);
 
-List<String> warnings();
+    List<String> warnings();
 
     /** Why the result cannot be trusted; empty if it can. */
     default String failure() {

@@ -202,14 +202,20 @@ public final class StudyResult implements Result {
         return List.copyOf(warnings);
     }
 
-@Override
-public void report(Report report) {
-    report.paragraphs(title.isEmpty() ? List.of() : List.of(title));
-    for (int i = 0; i < plans.size(); i++) {
-        FindingsText text = new FindingsText(plans.get(i), findings.get(i));
-        report.heading("Scenario " + (i + 1) + (plans.get(i).settings.isEmpty() ? "" : ": " + plans.get(i).label()))
-                .table(text.overview(), false).table(text.estimates(false), true).table(text.coverage(), true).paragraphs(text.sentences());
+    @Override
+    public void report(Report report) {
+        report.paragraphs(title.isEmpty() ? List.of() : List.of(title));
+        for (int i = 0; i < plans.size(); i++) {
+            FindingsText text = new FindingsText(plans.get(i), findings.get(i));
+            report.heading("Scenario " + (i + 1)
+                            + (plans.get(i).settings.isEmpty()
+                                    ? ""
+                                    : ": " + plans.get(i).label()))
+                    .table(text.overview(), false)
+                    .table(text.estimates(false), true)
+                    .table(text.coverage(), true)
+                    .paragraphs(text.sentences());
+        }
+        report.plots("Coverage and bias", new StudyPlots(findings).plots());
     }
-    report.plots("Coverage and bias", new StudyPlots(findings).plots());
-}
 }

@@ -32,5 +32,7 @@ public final class TextTable {
         return text.toString();
     }
 
-List<List<String>> rows() { return rows; }
+    List<List<String>> rows() {
+        return rows;
+    }
 }

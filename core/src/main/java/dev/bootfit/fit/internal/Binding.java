@@ -14,16 +14,24 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** A model meeting a data set: which names are data and which parameters, checked, and turned into a design. */
 public final class Binding {
     public static final int MOST_PARAMETERS = 200;
 
+    /** The points as measured. */
+    public final Design given;
+
+    /** The points that are fitted. */
     public final Design design;
+
     public final Quantities quantities;
 
     /** NaN where the user gave none. */
@@ -43,8 +51,10 @@ public final class Binding {
         Map<String, Node> reported = new LinkedHashMap<>();
         for (String name : names)
             reported.put(name, spec.fixed.containsKey(name) ? Node.of(spec.fixed.get(name)) : Node.input());
-        List<String> free =
-                names.stream().filter(name -> !spec.fixed.containsKey(name)).toList();
+        tie(reported);
+        List<String> free = names.stream()
+                .filter(name -> !spec.fixed.containsKey(name) && !spec.ties.containsKey(name))
+                .toList();
         if (free.isEmpty()) {
             throw new InputException("the model '" + spec.text
                     + "' has no free parameter: names of columns are data, and only other names are parameters");
@@ -56,18 +66,41 @@ public final class Binding {
                 .map(name -> Objects.requireNonNull(reported.get(name)))
                 .toList();
         Curve curve = new Curve(
-                free, parameters, data.predictors(), predictors, graph(reported, columns, predictors), lower, upper);
+                free,
+                parameters,
+                data.predictors(),
+                predictors,
+                withCommonErrors(graph(reported, columns, predictors), reported),
+                lower,
+                upper);
         start = free.stream()
-                .mapToDouble(name -> spec.starts.getOrDefault(name, Double.NaN))
+                .mapToDouble(name -> spec.starts.getOrDefault(
+                        name,
+                        spec.constraints.containsKey(name) ? spec.constraints.get(name)[0] : Double.NaN))
                 .toArray();
-        design = design(curve, data);
+        given = design(curve, data);
         spec.derived.forEach((name, formula) -> derive(name, formula, reported));
+        checkNames("a constraint", spec.constraints.keySet(), List.copyOf(reported.keySet()));
+        if (data.covariance().isPresent()
+                && spec.response != null
+                && !spec.response.inputs().contains(spec.response.root()))
+            throw new InputException(
+                    "a covariance matrix cannot go with a transformed response; transform the data and the matrix first");
+        Design independent = data.covariance()
+                .map(matrix -> Extensions.whitened(given, matrix))
+                .orElse(given);
+        Map<Node, double[]> measured = new LinkedHashMap<>();
+        spec.constraints.forEach(
+                (name, measurement) -> measured.put(Objects.requireNonNull(reported.get(name)), measurement));
+        design = measured.isEmpty() ? independent : Extensions.constrained(independent, measured);
         quantities = new Quantities(
                 List.copyOf(reported.keySet()), List.copyOf(reported.values()), names.size(), parameters, List.of());
     }
 
     private List<String> parameterNames(Collection<String> columns) {
         List<String> names = new ArrayList<>(spec.names);
+        for (Expression tie : spec.ties.values())
+            tie.names().stream().filter(name -> !names.contains(name)).forEach(names::add);
         names.removeAll(columns);
         if (names.size() > MOST_PARAMETERS) {
             throw new InputException(
@@ -82,6 +115,10 @@ public final class Binding {
                         == 1) {
             names.sort(Comparator.comparingInt(name -> Integer.parseInt(name.replaceAll("\\D", ""))));
         }
+        Stream.of(ModelSpec.OFFSET, ModelSpec.SCALE)
+                .filter(spec.constraints::containsKey)
+                .forEach(names::add);
+        checkNames("a tie", spec.ties.keySet(), names);
         checkNames("a start", spec.starts.keySet(), names);
         checkNames("a fixed value", spec.fixed.keySet(), names);
         checkNames("a bound", spec.bounds.keySet(), names);
@@ -115,9 +152,32 @@ public final class Binding {
     private Node graph(Map<String, Node> parameters, Map<String, Node> columns, List<Node> predictors) {
         if (spec.formula != null)
             return spec.formula.bind(name -> Objects.requireNonNull(parameters.getOrDefault(name, columns.get(name))));
-        List<Node> arguments = new ArrayList<>(parameters.values());
+        List<Node> arguments = new ArrayList<>(spec.names.stream()
+                .map(name -> Objects.requireNonNull(parameters.get(name)))
+                .toList());
         arguments.addAll(predictors);
         return Node.call(Objects.requireNonNull(spec.function).apply(predictors.size()), arguments);
+    }
+
+    private void tie(Map<String, Node> parameters) {
+        Set<String> waiting = new HashSet<>(spec.ties.keySet());
+        spec.ties.forEach((name, formula) -> {
+            if (spec.fixed.containsKey(name) || spec.bounds.containsKey(name))
+                throw new InputException(name + " is tied, so it cannot also be fixed or bounded");
+            parameters.put(name, formula.bind(used -> {
+                if (waiting.contains(used) || !parameters.containsKey(used))
+                    throw new InputException(
+                            "the tie of " + name + " may use only free, fixed or already tied parameters, not " + used);
+                return parameters.get(used);
+            }));
+            waiting.remove(name);
+        });
+    }
+
+    /** The scale multiplies the model, not the data, which is what avoids a downward bias (D'Agostini 1994). */
+    private static Node withCommonErrors(Node model, Map<String, Node> parameters) {
+        return model.times(parameters.getOrDefault(ModelSpec.SCALE, Node.ONE))
+                .plus(parameters.getOrDefault(ModelSpec.OFFSET, Node.ZERO));
     }
 
     private static void derive(String name, Expression formula, Map<String, Node> reported) {

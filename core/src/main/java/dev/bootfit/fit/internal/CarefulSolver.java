@@ -3,10 +3,13 @@ package dev.bootfit.fit.internal;
 import dev.bootfit.formula.internal.Derivatives;
 import dev.bootfit.lanes.Node;
 import dev.bootfit.lanes.Op;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solver for the user's own data, and for replicates that the lanes give up on: scaled trust-region
@@ -36,6 +39,8 @@ public final class CarefulSolver implements Solver {
     private final int mostIterations;
     private final double[] scale;
 
+    private String minimiser = "lm";
+    private @Nullable List<double[]> trace;
     private double[] values = new double[0];
     private double loss;
     private double strain;
@@ -66,6 +71,13 @@ public final class CarefulSolver implements Solver {
                 : 2e-14 * Math.max(1, Math.sqrt(problem.design().size()) / 30);
     }
 
+    /** Makes this solver step by the given rule, and keep a trace. */
+    CarefulSolver traced(String rule) {
+        minimiser = rule;
+        trace = new ArrayList<>();
+        return this;
+    }
+
     @Override
     public Solution solve(Sample sample, double[] start) {
         return solve(sample, start, 0);
@@ -75,11 +87,14 @@ public final class CarefulSolver implements Solver {
     public Solution solve(Sample sample, double[] start, double target) {
         residuals.use(sample, target);
         iterations = 0;
-        if (linear && solveDirectly(start)) return finish(Outcome.CONVERGED);
+        if (trace != null) trace = new ArrayList<>();
+        if (linear && minimiser.equals("lm") && solveDirectly(start)) return finish(Outcome.CONVERGED);
         Arrays.fill(scale, 0);
         if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
         boolean cornered = criterion.descends() && descend();
-        double promise = polish();
+        double promise = iterations > mostIterations && !minimiser.equals("lm")
+                ? spectrum().promise(0)
+                : polish();
         double noise = 100 * EPSILON * length(values);
         if (promise <= 1e-7 * loss / sample.size() || promise <= noise * noise || (cornered && kinked))
             return finish(Outcome.CONVERGED);
@@ -122,12 +137,38 @@ public final class CarefulSolver implements Solver {
         rescale();
         radius = Math.max(length(values), 1e-3 * Math.sqrt(loss));
         while (iterations++ < mostIterations) {
+            note();
             Spectrum spectrum = spectrum();
             if (spectrum.promise(0) <= 4 * EPSILON * loss) return false;
+            if (!minimiser.equals("lm")) {
+                if (!tryRule(spectrum)) return true;
+                continue;
+            }
             while (!tryStep(spectrum)) {
                 if (!(spectrum.promise(spectrum.damping(radius)) > EPSILON * loss)) return true;
             }
             rescale();
+        }
+        return false;
+    }
+
+    private void note() {
+        if (trace != null)
+            trace.add(DoubleStream.concat(DoubleStream.of(residuals.evaluations, loss), Arrays.stream(values))
+                    .toArray());
+    }
+
+    /** Takes the step of another minimiser, halved until it lowers the loss. */
+    private boolean tryRule(Spectrum spectrum) {
+        int[] free = IntStream.range(0, held.length)
+                .filter(j -> !held[j] && !curve.isBlocked(j, values[j], triangle.descent(j)))
+                .toArray();
+        double[] step = new StepRules(residuals, triangle, values, loss, free).step(minimiser, spectrum);
+        for (double share = 1; share > 1e-10; share /= 2) {
+            double part = share;
+            double[] trial = after(Arrays.stream(step).map(s -> s * part).toArray());
+            double trialLoss = residuals.evaluate(trial);
+            if (trialLoss < loss && accept(trial, trialLoss)) return true;
         }
         return false;
     }
@@ -193,7 +234,10 @@ public final class CarefulSolver implements Solver {
         Curvature curvature = spectrumAtUnitScale().curvature();
         Outcome outcome =
                 curvature.isSingular() ? Outcome.SINGULAR : residuals.isSettled() ? reached : Outcome.NOT_CONVERGED;
-        return new Solution(outcome, values, loss - strain, curvature, iterations);
+        Solution solution = new Solution(outcome, values, loss - strain, curvature, iterations);
+        if (trace != null && trace.isEmpty()) note();
+        if (trace != null) solution.trace = trace;
+        return solution;
     }
 
     private boolean moveTo(double[] point) {

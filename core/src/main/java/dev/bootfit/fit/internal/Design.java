@@ -111,4 +111,9 @@ public final class Design {
         columns.forEach(sweep::bind);
         return sweep;
     }
+
+    /** Whether its points are not simply the measured ones, but whitened or joined by constraints. */
+    public boolean isExtended() {
+        return curve.predictorNames.stream().anyMatch(name -> name.startsWith("(extension"));
+    }
 }

@@ -25,12 +25,20 @@ final class Guesses {
     private final boolean[] inAngle;
     private final boolean[] isPhase;
     private final int[] extremes;
+    /** The predictors that are the user's own come first. */
+    private final int visible;
+
     private final Mapping turns;
 
     Guesses(Design design, Xoshiro random) {
         this.design = design;
         this.random = random;
         axes = new DoubleSummaryStatistics[design.curve.predictors.size()];
+        visible = (int) Math.max(
+                1,
+                design.curve.predictorNames.stream()
+                        .filter(name -> !name.startsWith("("))
+                        .count());
         Arrays.setAll(axes, i -> Arrays.stream(design.predictor(i)).summaryStatistics());
         extremes = extremes(design.observed.y);
         inAngle = new boolean[design.curve.size()];
@@ -107,7 +115,7 @@ final class Guesses {
 
     private double unbounded(int parameter) {
         if (isPhase[parameter]) return 2 * Math.PI * (random.uniform() - 0.5);
-        int axis = random.below(axes.length);
+        int axis = random.below(visible);
         double size = Math.max(Math.abs(axes[axis].getMin()), Math.abs(axes[axis].getMax()));
         if (size == 0) size = 1;
         double span = axes[axis].getMax() > axes[axis].getMin() ? axes[axis].getMax() - axes[axis].getMin() : size;

@@ -38,7 +38,8 @@ final class LineParameters {
                 new double[][] {problem.design().observed.x},
                 Arrays.copyOf(new double[] {slope, offset}, start.length),
                 Uncertainties.NONE);
-        Solution found = new StartSearch(new Problem(design, Criterion.weighted(design, Node.ONE)))
+        Solution found = new StartSearch(
+                        new Problem(design, Criterion.weighted(design, Node.ONE)), Tuning.USUAL, new ArrayList<>())
                 .fit(start, new ArrayList<>());
         return found.loss <= 1e-10 * (slope * slope + offset * offset + 1)
                 ? found.values

@@ -16,8 +16,13 @@ public class Method {
     /** Whether the criterion's residuals are in stated standard deviations, and not in an unknown unit. */
     public final boolean absolute;
 
-    /** What the user should know of this choice. This and the next two are set as the method is made. */
+    /** What the user should know of this choice. This and the fields that follow are set as it is made and first fitted. */
     public final List<String> caveats = new ArrayList<>();
+
+    public Tuning tuning = Tuning.USUAL;
+
+    /** Every minimum that fitting the data met. */
+    public final List<Solution> minima = new ArrayList<>();
 
     /** Deming's var(y error)/var(x error); NaN for other methods. */
     public double varianceRatio = Double.NaN;
@@ -32,7 +37,7 @@ public class Method {
 
     /** Fits the observed data. A start is NaN where there is none; {@code notes} takes what the user should know. */
     public Solution fit(double[] start, List<String> notes) {
-        return new StartSearch(problem).fit(start, notes);
+        return new StartSearch(problem, tuning, minima).fit(start, notes);
     }
 
     /** A solution at given parameters, with the loss to be expected if every point's noise is its shift in {@code noisy}. */
@@ -71,6 +76,11 @@ public class Method {
         if (noiseShape == null) return problem.design().stated;
         return new Uncertainties(
                 null, Arrays.stream(noiseShape.apply(points)).map(Math::abs).toArray(), null);
+    }
+
+    /** Whether the data are counts, with Poisson noise. */
+    public boolean drawsCounts() {
+        return false;
     }
 
     /** Whether the points are moved in x too, so that residuals in y alone do not describe the noise. */

@@ -15,12 +15,22 @@ public final class ModelSpec {
     /** The range of a parameter. */
     public record Bounds(double lower, double upper) {}
 
+    /** The parameters that stand for errors shared by all points. */
+    public static final String OFFSET = "common_offset";
+
+    public static final String SCALE = "common_scale";
+
     public final String text;
     public final List<String> names;
     public final Map<String, Double> starts = new LinkedHashMap<>();
     public final Map<String, Double> fixed = new LinkedHashMap<>();
     public final Map<String, Bounds> bounds = new LinkedHashMap<>();
     public final Map<String, Expression> derived = new LinkedHashMap<>();
+
+    public final Map<String, Expression> ties = new LinkedHashMap<>();
+
+    /** Outside measurements: a value and its uncertainty. */
+    public final Map<String, double[]> constraints = new LinkedHashMap<>();
 
     public final Set<Double> predictions = new LinkedHashSet<>();
 
@@ -50,6 +60,8 @@ public final class ModelSpec {
         copy.derived.putAll(derived);
         copy.predictions.addAll(predictions);
         copy.inversions.putAll(inversions);
+        copy.ties.putAll(ties);
+        copy.constraints.putAll(constraints);
         copy.formula = formula;
         copy.function = function;
         copy.response = response;

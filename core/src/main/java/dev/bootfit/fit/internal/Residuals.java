@@ -19,6 +19,9 @@ final class Residuals {
     private double[][] extra;
     private Sample sample;
 
+    /** Since the data were last set. */
+    int evaluations;
+
     Residuals(Problem problem, Restraint restraint) {
         size = problem.curve().size();
         sample = problem.design().observed;
@@ -36,12 +39,14 @@ final class Residuals {
 
     void use(Sample sample, double target) {
         this.sample = sample;
+        evaluations = 0;
         pass.base(sample);
         restraintInputs[size][0] = target;
     }
 
     /** Evaluates at these parameters and returns the loss, with the restraint's share. */
     double evaluate(double[] parameters) {
+        evaluations++;
         pass.run(parameters, 1);
         if (restraintRow != null) {
             for (int j = 0; j < size; j++) restraintInputs[j][0] = parameters[j];

@@ -1,5 +1,7 @@
 package dev.bootfit.fit.internal;
 
+import java.util.List;
+
 /** Where a fit of one data set ended. The covariance is for unit variance of the normalised residuals. */
 public final class Solution {
     public final Outcome outcome;
@@ -7,6 +9,9 @@ public final class Solution {
     public final double loss;
     public final Curvature curvature;
     public final int iterations;
+
+    /** For a traced fit, each step: the evaluations so far, the loss, then the parameters. */
+    public List<double[]> trace = List.of();
 
     Solution(Outcome outcome, double[] values, double loss, Curvature curvature, int iterations) {
         this.outcome = outcome;

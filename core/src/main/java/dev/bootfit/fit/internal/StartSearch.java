@@ -36,19 +36,33 @@ final class StartSearch {
     private final Problem problem;
     private final Curve curve;
     private final CarefulSolver careful;
-    private final Xoshiro random = new Xoshiro(0);
+    private final Xoshiro random;
+    private final Tuning tuning;
+    private final List<Solution> minima;
 
-    StartSearch(Problem problem) {
+    StartSearch(Problem problem, Tuning tuning, List<Solution> minima) {
+        this.tuning = tuning;
+        this.minima = minima;
+        this.random = new Xoshiro(tuning.seed());
         this.problem = problem;
         this.curve = problem.curve();
-        this.careful = new CarefulSolver(problem, Restraint.NONE, CarefulSolver.LONG);
+        this.careful = new CarefulSolver(problem, Restraint.NONE, CarefulSolver.LONG).traced(tuning.minimiser());
     }
 
     Solution fit(double[] start, List<String> notes) {
         Sample data = problem.design().observed;
-        if (problem.criterion().isLinear(curve.parameters)) return careful.solve(data, new double[start.length]);
+        if (problem.criterion().isLinear(curve.parameters))
+            return careful.solve(
+                    data, Arrays.stream(start).map(v -> Double.isNaN(v) ? 0 : v).toArray());
+        if (isThorough()) {
+            if (Arrays.stream(start).noneMatch(Double::isNaN)) minima.add(careful.solve(data, start));
+            Solution found = search(Uncertainties.constant(start.length, Double.NaN));
+            return minima.stream().reduce(found, (best, other) -> other.isBetterThan(best) ? other : best);
+        }
         Solution best = Arrays.stream(start).anyMatch(Double::isNaN) ? search(start) : careful.solve(data, start);
-        if (best.outcome.usable || Arrays.stream(start).allMatch(Double::isNaN)) return best;
+        if (best.outcome.usable
+                || !tuning.minimiser().equals("lm")
+                || Arrays.stream(start).allMatch(Double::isNaN)) return best;
         Solution found = search(Uncertainties.constant(start.length, Double.NaN));
         if (!found.isBetterThan(best)) return best;
         if (found.outcome.usable)
@@ -81,8 +95,9 @@ final class StartSearch {
         boolean firstIsBest = !problem.criterion().descends()
                 || (problem.criterion().isLeastSquares() && problem.design().size() <= MOST_POINTS);
         for (Candidate candidate : finalists) {
-            if (best.outcome.usable && firstIsBest) break;
+            if (best.outcome.usable && firstIsBest && !isThorough()) break;
             Solution solution = careful.solve(problem.design().observed, candidate.values);
+            if (isThorough()) minima.add(solution);
             if (solution.isBetterThan(best)
                     || (solution.outcome.usable && !problem.criterion().descends())) best = solution;
         }
@@ -104,7 +119,9 @@ final class StartSearch {
         Guesses guesses = new Guesses(design, random);
         boolean periodic = Arrays.stream(guessed).anyMatch(guesses::isInAngle);
         int tries = guessed.length == 0 ? 1 : periodic ? 32 : Math.min(16, 2 * guessed.length * guessed.length);
-        int patience = guessed.length <= 1 ? (periodic ? 1 : 0) : Math.min(guessed.length, 6);
+        int patience = isThorough() && guessed.length > 0
+                ? (tuning.search().equals("multistart") ? 10 : 2)
+                : guessed.length <= 1 ? (periodic ? 1 : 0) : Math.min(guessed.length, 6);
         Estimates trial = new Estimates(curve.size(), block.layout.lanes(), false);
         Estimates kept = new Estimates(curve.size(), block.layout.lanes(), false);
         List<Candidate> best = List.of();
@@ -115,6 +132,16 @@ final class StartSearch {
                 for (int lane = 0; lane < lanes; lane++) propose(trial, lane, origin, guessed, guesses, best);
                 screen.fitFromOwnStarts(block, lanes, trial);
                 keepBetter(trial, kept, lanes);
+            }
+            if (isThorough() && guessed.length > 0 && !tuning.search().equals("multistart")) {
+                new Population(
+                                curve,
+                                guessed,
+                                guesses,
+                                random,
+                                lanes,
+                                members -> screen.fitFromOwnStarts(block, lanes, members))
+                        .run(tuning.search().equals("anneal"), kept);
             }
             descend.fitFromOwnStarts(block, lanes, kept);
             double before = best.isEmpty() ? Double.POSITIVE_INFINITY : best.get(0).loss;
@@ -145,7 +172,7 @@ final class StartSearch {
     }
 
     /** The best few with different losses. Of equals, such as a frequency and its aliases, the slowest is kept. */
-    private static List<Candidate> rank(
+    private List<Candidate> rank(
             List<Candidate> earlier, Estimates found, int lanes, Guesses guesses, double variance) {
         List<Candidate> all = new ArrayList<>(earlier);
         for (int lane = 0; lane < lanes; lane++) {
@@ -158,7 +185,7 @@ final class StartSearch {
             if (guesses.turns(candidate.values) > MOST_TURNS) continue;
             Candidate last = best.isEmpty() ? null : best.get(best.size() - 1);
             if (last == null || candidate.loss > last.loss * (1 + 1e-6) + 1e-9 * variance) {
-                if (best.size() == FINALISTS) break;
+                if (best.size() == (isThorough() ? 3 * FINALISTS : FINALISTS)) break;
                 best.add(candidate);
             } else if (guesses.turns(candidate.values) < 0.99 * guesses.turns(last.values)) {
                 best.set(best.size() - 1, new Candidate(candidate.values, last.loss));
@@ -186,5 +213,9 @@ final class StartSearch {
             sum += deviation * deviation;
         }
         return sum / y.length;
+    }
+
+    private boolean isThorough() {
+        return !tuning.search().isEmpty();
     }
 }

@@ -48,7 +48,7 @@ public final class Evidence {
 
     public Table table(Task task) {
         int count = switch (task) {
-            case VALUES, DELTAS -> replicates;
+            case VALUES, DELTAS, LOSS -> replicates;
             case PIVOTS -> subject.nestsErrors() ? Math.min(replicates, MOST_NESTED_PIVOTS) : replicates;
             case LEVELS -> Math.min(replicates, MOST_DOUBLE);
             case JACKKNIFE -> scheme.jackknifeReplicates(subject.size());

@@ -56,7 +56,10 @@ final class FitAcceleration implements Function<Centre, double[]> {
             double[] sums = new double[2];
             for (int i = 0; i < influence.length; i++) {
                 sums[0] += influence[i] * influence[i];
-                sums[1] += influence[i] * influence[i] * influence[i] * skewness;
+                sums[1] += influence[i]
+                        * influence[i]
+                        * influence[i]
+                        * (fitted.method.drawsCounts() ? 1 / Math.sqrt(points.y[i]) : skewness);
                 influence[i] *= points.residuals[i];
             }
             accelerations[q] =

@@ -11,8 +11,8 @@ import dev.bootfit.lanes.Xoshiro;
 /** Draws data sets about a fit and refits them. */
 public final class FitEngine implements Engine {
     final Fitted fitted;
-    final Block block;
-    final Refitter refitter;
+    public final Block block;
+    public final Refitter refitter;
 
     private final Draw draw;
     private final Xoshiro random = new Xoshiro(0);

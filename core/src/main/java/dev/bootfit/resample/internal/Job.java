@@ -1,6 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.lanes.Xoshiro;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -22,21 +23,21 @@ public interface Job {
 
     Worker worker();
 
-/** A job of one number a replicate, made from that replicate's own stream. */
-static Job oneByOne(long seed, ToDoubleFunction<Xoshiro> replicate) {
-    return new Job() {
-        @Override
-        public int columns() { return 1; }
+    /** A job of one number a replicate, made from that replicate's own stream. */
+    static Job oneByOne(long seed, ToDoubleFunction<Xoshiro> replicate) {
+        return of(1, 64, () -> (first, count, out, at) -> {
+            for (int i = 0; i < count; i++)
+                out.columns[0][at + i] = replicate.applyAsDouble(new Xoshiro(Xoshiro.child(seed, first + i)));
+        });
+    }
 
-        @Override
-        public int block() { return 64; }
-
-        @Override
-        public Worker worker() {
-            return (first, count, out, at) -> {
-                for (int i = 0; i < count; i++) out.columns[0][at + i] = replicate.applyAsDouble(new Xoshiro(Xoshiro.child(seed, first + i)));
-            };
+    static Job of(int columns, int block, Supplier<Worker> workers) {
+        record Plain(int columns, int block, Supplier<Worker> workers) implements Job {
+            @Override
+            public Worker worker() {
+                return workers.get();
+            }
         }
-    };
-}
+        return new Plain(columns, block, workers);
+    }
 }

@@ -47,13 +47,13 @@ public record Limit(double value, double mcse, String note) {
     }
 
     /** A simulated P-value and its Monte Carlo error. The observed value counts as one more replicate, and so does each failure. */
-public static double[] tailShare(Ranks ranks, double observed) {
-    double total = (double) (ranks.size() + ranks.missing());
-    double share = (total - (double) ranks.below(observed - 1e-9 * Math.abs(observed)) + 1) / (total + 1);
-    return new double[] {share, Math.sqrt(share * (1 - share) / total)};
-}
+    public static double[] tailShare(Ranks ranks, double observed) {
+        double total = (double) (ranks.size() + ranks.missing());
+        double share = (total - (double) ranks.below(observed - 1e-9 * Math.abs(observed)) + 1) / (total + 1);
+        return new double[] {share, Math.sqrt(share * (1 - share) / total)};
+    }
 
-/** The change of value per rank, over two binomial standard deviations either side. */
+    /** The change of value per rank, over two binomial standard deviations either side. */
     static double slope(Ranks ranks, double rank) {
         double reach = Math.max(1, 2 * Math.sqrt(rank * Math.max(0, 1 - rank / ranks.size())));
         long from = Math.max(1, Math.round(rank - reach));

@@ -1,5 +1,6 @@
 package dev.bootfit.resample.internal;
 
+import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Block;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.lanes.Layout;
@@ -12,6 +13,9 @@ import java.util.List;
 public final class Perturbation {
     private final Layout layout;
     private final boolean inBoth;
+    private final boolean counts;
+    private final Xoshiro random = new Xoshiro(0);
+    private double[] means = new double[0];
     private final int rows;
     private final Sweep sweep;
     private final List<Node> centres = Node.inputs(2);
@@ -24,6 +28,8 @@ public final class Perturbation {
     public Perturbation(Layout layout, Shape shape, boolean inBoth) {
         this.layout = layout;
         this.inBoth = inBoth;
+        counts = shape.equals(Shape.POISSON);
+        if (counts && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
         rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
         halves = new double[inBoth ? 0 : 4][rows];
         scales = Uncertainties.constant(layout.lanes(), 1);
@@ -49,6 +55,7 @@ public final class Perturbation {
 
     /** Sets the true points and the size of their noise, which is 1 in y if nothing is stated. */
     public void about(double[] x, double[] y, Uncertainties noise) {
+        means = y;
         double[] sy = noise.sy != null ? noise.sy : Uncertainties.constant(y.length, noise.any() ? 0 : 1);
         if (inBoth) {
             sweep.bind(centres, new double[][] {x, y});
@@ -64,6 +71,12 @@ public final class Perturbation {
     }
 
     public void fill(long key, long first, int lanes, Block block) {
+        for (int lane = 0; counts && lane < lanes; lane++) {
+            random.reset(Xoshiro.child(key, first + lane));
+            for (int i = 0; i < means.length; i++)
+                block.y[i * layout.stride() + lane] = random.poisson(Math.max(0, means[i]));
+        }
+        if (counts) return;
         if (layout.isAlong()) sweep.streams().seed(Xoshiro.child(key, first), 0, Layout.WIDTH);
         else sweep.streams().seed(key, first, lanes);
         if (inBoth) sweep.into(0, block.x).into(1, block.y);

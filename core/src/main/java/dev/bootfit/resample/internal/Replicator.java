@@ -47,6 +47,8 @@ public final class Replicator implements Job.Worker {
                         : values,
                 count,
                 at);
+        if (job.task() == Task.LOSS && engine instanceof FitEngine fit)
+            System.arraycopy(fit.refitter.estimates.loss, 0, out.columns[0], at, count);
         if (job.task() == Task.PIVOTS) studentize(count, out, at);
         for (int lane = 0; inner != null && lane < count; lane++) {
             if (engine.outcomes()[lane].usable)

@@ -66,12 +66,19 @@ public record Scheme(String name, Shape noise, List<?> clusters, List<?> strata,
     }
 
     Draw draw(Fitted fitted, Layout layout) {
-        if (name.equals("parametric")) return new ParametricDraw(fitted, layout, noise);
+        if (name.equals("parametric"))
+            return new ParametricDraw(
+                    fitted, layout, fitted.method.drawsCounts() && noise.equals(Shape.NORMAL) ? Shape.POISSON : noise);
+        if (fitted.design().isExtended())
+            throw new InputException(
+                    "constraints and correlated errors are drawn anew only by the parametric scheme; use that");
         if (drawsRows(fitted)) return new CaseDraw(layout, picker(layout.points()));
         if (fitted.method.adjustsX()) {
             throw new InputException(name + " resamples errors in y alone, but " + fitted.method.name
                     + " has errors in x too; use parametric or cases");
         }
+        if (fitted.method.drawsCounts())
+            throw new InputException("resampled residuals are not counts; use parametric or cases");
         if (fitted.dof == 0)
             throw new InputException(
                     "the curve passes through every point, so there are no residuals to resample; use parametric");

@@ -13,6 +13,9 @@ import java.util.function.UnaryOperator;
 public record Shape(String name, double skewness, Supplier<List<Node>> pairs) {
     public static final Shape NORMAL = new Shape("normal", 0, Shape::normalPair);
 
+    /** Counts about the true value. They have no graph: {@link Perturbation} draws them one by one. */
+    public static final Shape POISSON = new Shape("poisson", 0, Shape::normalPair);
+
     /** The transform of Box and Muller (1958). */
     public static List<Node> normalPair() {
         Node radius = Node.uniform().log().times(-2).sqrt();

@@ -10,6 +10,8 @@ public enum Task {
     DELTAS,
     /** The share of a second level of replicates that falls below the estimate. */
     LEVELS,
+    /** Not a quantity: the least χ² or deviance, in the first column. */
+    LOSS,
     /** Its value with one unit left out. */
     JACKKNIFE
 }

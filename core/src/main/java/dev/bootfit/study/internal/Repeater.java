@@ -1,6 +1,5 @@
 package dev.bootfit.study.internal;
 
-import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Block;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.resample.IntervalKind;
@@ -22,7 +21,7 @@ final class Repeater implements Job.Worker {
         this.job = job;
         Truth truth = job.truth;
         Layout layout = Layout.of(truth.points.size());
-        noise = new Perturbation(layout, Backing.of(job.setup.shape), truth.noise.sx != null);
+        noise = new Perturbation(layout, truth.shape, truth.noise.sx != null);
         noise.about(truth.points.x, truth.points.y, truth.noise);
         block = new Block(layout, noise.varying());
         for (int e = 0; e < job.estimators(); e++) trials.add(new Trial(job, e, block, kinds));

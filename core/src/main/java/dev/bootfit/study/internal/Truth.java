@@ -8,6 +8,7 @@ import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Binding;
+import dev.bootfit.fit.internal.CountMethod;
 import dev.bootfit.fit.internal.Design;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.FittedPoints;
@@ -16,6 +17,7 @@ import dev.bootfit.fit.internal.ModelSpec;
 import dev.bootfit.fit.internal.Sample;
 import dev.bootfit.fit.internal.Solution;
 import dev.bootfit.fit.internal.Uncertainties;
+import dev.bootfit.resample.internal.Shape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +27,7 @@ import java.util.stream.IntStream;
 final class Truth {
     final Sample points;
     final Uncertainties noise;
+    final Shape shape;
 
     private final Binding binding;
     private final double[] parameters;
@@ -43,7 +46,12 @@ final class Truth {
             model = model.withFixed(name, setup.truth.getOrDefault(name, 0.0));
         Uncertainties given =
                 setup.trueNoise == null ? design.stated : new Binding(spec, setup.trueNoise).design.stated;
-        Fit fit = partial || !given.any() ? fit(model, setup) : null;
+        shape = Backing.of(setup.shape).equals(Shape.NORMAL)
+                        && setup.estimators.stream().anyMatch(e -> CountMethod.NAMES.contains(e.name()))
+                ? Shape.POISSON
+                : Backing.of(setup.shape);
+        boolean counts = shape.equals(Shape.POISSON);
+        Fit fit = partial || (!given.any() && !counts) ? fit(model, setup, counts) : null;
         parameters = names.stream()
                 .mapToDouble(name -> setup.truth.containsKey(name) || fit == null
                         ? setup.truth.getOrDefault(name, Double.NaN)
@@ -51,7 +59,7 @@ final class Truth {
                 .toArray();
         if (!Arrays.equals(parameters, design.curve.clip(parameters)))
             throw new InputException("a true value lies outside its bounds; change one of them");
-        double[] x = fit != null && setup.truth.isEmpty() ? fit.fittedX() : design.observed.x;
+        double[] x = fit != null && setup.truth.isEmpty() && !design.isExtended() ? fit.fittedX() : design.observed.x;
         double[] y = design.curveAt(x, parameters);
         for (int i = 0; i < y.length; i++) {
             if (!Double.isFinite(y[i]))
@@ -61,16 +69,25 @@ final class Truth {
                         "the model is undefined here at the true parameters; change the design or the truth");
         }
         points = new Sample(x, y, null);
-        noise = fit != null && (!given.any() || (setup.trueNoise == null && fit.errors() == Fit.Errors.SCALED))
-                ? estimatedNoise(Backing.of(fit))
-                : given;
+        noise = counts
+                ? new Uncertainties(
+                        null,
+                        Arrays.stream(y)
+                                .map(mean -> Math.sqrt(Math.max(0, mean)))
+                                .toArray(),
+                        null)
+                : fit != null && (!given.any() || (setup.trueNoise == null && fit.errors() == Fit.Errors.SCALED))
+                        ? estimatedNoise(Backing.of(fit))
+                        : given;
         if (IntStream.range(0, y.length).allMatch(i -> noise.sx(i) + noise.sy(i) == 0))
             throw new InputException("the experiment has no noise; state uncertainties");
     }
 
     /** With several estimators the truth must favour none, so it is that of the usual one. */
-    private static Fit fit(Model model, Setup setup) {
-        Fit fit = model.fit(setup.data, setup.estimators.size() == 1 ? setup.estimators.get(0) : Estimator.auto());
+    private static Fit fit(Model model, Setup setup, boolean counts) {
+        Fit fit = model.fit(
+                setup.data,
+                setup.estimators.size() == 1 ? setup.estimators.get(0) : Estimator.named(counts ? "poisson" : "auto"));
         if (fit.status() != Fit.Status.CONVERGED)
             throw new NoFitException("the data give no fit to take as the truth: " + fit.failure());
         return fit;

@@ -1,0 +1,81 @@
+package dev.bootfit.resample;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.internal.Backing;
+import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.Refitter;
+import dev.bootfit.fit.internal.Sample;
+import dev.bootfit.fit.internal.Solution;
+import dev.bootfit.lanes.Layout;
+import dev.bootfit.resample.internal.FitEngine;
+import dev.bootfit.resample.internal.Job;
+import dev.bootfit.resample.internal.Limit;
+import dev.bootfit.resample.internal.Runner;
+import dev.bootfit.resample.internal.Scheme;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A likelihood-ratio test of a model against a larger one that contains it, simulated under the smaller.
+ *
+ * @param statistic the fall in χ²; where σ is estimated, n·log of the ratio of the two
+ * @param regular false if the larger model has a parameter that means nothing under the smaller, such as the place of a
+ *     peak of no height. Replicates do not search for it anew, so the P-value is then too small
+ */
+public record LikelihoodRatio(double statistic, double pValue, double mcse, boolean regular) {
+    /** Empty unless the larger model can be the smaller one's fitted curve. Both must be fits of the same data by one kind of estimator. */
+    public static Optional<LikelihoodRatio> of(
+            Fit smaller, Fit larger, long replicates, long seed, Execution execution) {
+        Fitted small = Backing.of(smaller);
+        Fitted large = Backing.of(larger);
+        if (!Arrays.equals(small.design().observed.y, large.design().observed.y) || small.rescaled != large.rescaled)
+            throw new InputException("models can be compared only on the same data and uncertainties");
+        boolean comparable = Stream.of(small, large)
+                .allMatch(f -> f.solution.outcome.usable
+                        && f.method.hasCriterion()
+                        && f.method.problem.criterion().descends());
+        if (!comparable || large.dof >= small.dof) return Optional.empty();
+        Sample data = small.design().observed;
+        Solution inside = large.method
+                .solver()
+                .solve(
+                        new Sample(data.x, small.design().curveAt(data.x, small.solution.values), null),
+                        large.solution.values);
+        if (!(inside.loss <= 1e-6 * small.variance) || !Arrays.equals(data.x, large.design().observed.x))
+            return Optional.empty();
+        Layout layout = Layout.of(data.size());
+        Job job = Job.of(1, layout.lanes(), () -> {
+            FitEngine engine = new FitEngine(small, Scheme.named("parametric"), false);
+            Refitter other = new Refitter(large, layout, engine.block.varying, false);
+            return (first, count, out, at) -> {
+                engine.run(seed, first, count);
+                other.fit(engine.block, count);
+                for (int lane = 0; lane < count; lane++)
+                    out.columns[0][at + lane] =
+                            statistic(small, engine.refitter.estimates.loss[lane], other.estimates.loss[lane]);
+            };
+        });
+        double observed = statistic(small, small.solution.loss, large.solution.loss);
+        double[] tail = Limit.tailShare(
+                Backing.of(execution)
+                        .summarise(job, Runner.checkedCount(replicates))
+                        .ranks(0),
+                observed);
+        return Optional.of(new LikelihoodRatio(
+                observed,
+                tail[0],
+                tail[1],
+                inside.outcome.usable
+                        && IntStream.range(0, inside.values.length)
+                                .allMatch(j -> inside.curvature.error(j) < 1e3 * large.solution.curvature.error(j))));
+    }
+
+    private static double statistic(Fitted small, double smallLoss, double largeLoss) {
+        return Math.max(
+                0,
+                small.rescaled ? small.design().size() * StrictMath.log(smallLoss / largeLoss) : smallLoss - largeLoss);
+    }
+}
