@@ -127,6 +127,12 @@
 
   <profiles>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Adds the tests that need Chromium, and the fuzzing runs. -->
       <id>full</id>
       <properties>

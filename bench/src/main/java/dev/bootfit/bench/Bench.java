@@ -14,11 +14,11 @@ public final class Bench {
             case "peers" -> passed = new PeerTable(1).print();
             case "growth" -> Growth.print(1);
             case "minimisers" -> Minimisers.print();
-case "guard" -> passed = Guard.check();
+            case "guard" -> passed = Guard.check();
             case "guard record" -> Guard.record();
             case "smoke" -> {
                 Guard.smoke();
-Minimisers.print();
+                Minimisers.print();
                 Growth.print(0.001);
                 passed = new PeerTable(0.02).print();
             }

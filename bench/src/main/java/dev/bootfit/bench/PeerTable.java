@@ -1,12 +1,11 @@
 package dev.bootfit.bench;
 
-import dev.bootfit.propagate.Input;
-import dev.bootfit.propagate.Propagation;
-
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
+import dev.bootfit.propagate.Input;
+import dev.bootfit.propagate.Propagation;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Resampling;
@@ -54,7 +53,7 @@ final class PeerTable {
         york(python.get());
         mean(python.get());
         massCalibration(python.get());
-wholeProcess(python.get());
+        wholeProcess(python.get());
         Execution.kernels().forEach(line -> System.err.println("kernel: " + line));
         return allAgree;
     }
@@ -193,17 +192,29 @@ wholeProcess(python.get());
     }
 
     /** The example of JCGM 101:2008, 9.3. Both sides draw, evaluate, and take the mean and sd. */
-private void massCalibration(String python) throws InterruptedException {
-    int size = watch.size(1_000_000);
-    Propagation mass = Propagation.of("m", "(mRc + dmRc)*(1 + (rhoA - 1.2)*(1/rhoW - 1/rhoR)) - 100000").input("mRc", Input.parse("100000+-0.05")).input("dmRc", Input.parse("1.234+-0.02"))
-            .input("rhoA", Input.parse("uniform(1.1,1.3)")).input("rhoW", Input.parse("uniform(7000,9000)")).input("rhoR", Input.parse("uniform(7950,8050)")).trials(size);
-    Execution single = Execution.parallel().threads(1);
-    double ours = watch.rate(size, () -> mass.run(single).get(0).distribution().sd());
-    External.Answer peer = External.ask(List.of(python, SCRIPT, "mass", Integer.toString(size)), new double[] {0});
-    row("mass calibration, 10⁶ trials", "vectorised NumPy", ours, peer.rate(), 4, peer.agreesWith(mass.run(single).get(0).distribution()));
-}
+    private void massCalibration(String python) throws InterruptedException {
+        int size = watch.size(1_000_000);
+        Propagation mass = Propagation.of("m", "(mRc + dmRc)*(1 + (rhoA - 1.2)*(1/rhoW - 1/rhoR)) - 100000")
+                .input("mRc", Input.parse("100000+-0.05"))
+                .input("dmRc", Input.parse("1.234+-0.02"))
+                .input("rhoA", Input.parse("uniform(1.1,1.3)"))
+                .input("rhoW", Input.parse("uniform(7000,9000)"))
+                .input("rhoR", Input.parse("uniform(7950,8050)"))
+                .trials(size);
+        Execution single = Execution.parallel().threads(1);
+        double ours =
+                watch.rate(size, () -> mass.run(single).get(0).distribution().sd());
+        External.Answer peer = External.ask(List.of(python, SCRIPT, "mass", Integer.toString(size)), new double[] {0});
+        row(
+                "mass calibration, 10⁶ trials",
+                "vectorised NumPy",
+                ours,
+                peer.rate(),
+                4,
+                peer.agreesWith(mass.run(single).get(0).distribution()));
+    }
 
-private void wholeProcess(String python) throws InterruptedException {
+    private void wholeProcess(String python) throws InterruptedException {
         Workload workload = Workload.named("decay");
         Data data = workload.data();
         String size = Integer.toString(watch.size(100_000));

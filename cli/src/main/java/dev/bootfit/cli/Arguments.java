@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
 
 /** Reads the values of options. */
@@ -67,6 +69,15 @@ final class Arguments {
             throw new InputException(
                     "--level must lie between 0 and 1, as 0.95, 95% and 2sigma do; got '" + text + "'");
         return level;
+    }
+
+    /** A command line without some options and their values. */
+    static List<String> without(List<String> words, Set<String> options) {
+        return IntStream.range(0, words.size())
+                .filter(i -> !options.contains(words.get(i).split("=", 2)[0])
+                        && (i == 0 || !options.contains(words.get(i - 1))))
+                .mapToObj(words::get)
+                .toList();
     }
 
     /** Splits at the commas that stand outside brackets and backquotes. */

@@ -8,6 +8,7 @@ import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Execution;
 import java.io.IOException;
 import java.io.Writer;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
     final Console console;
     private final List<String> files = new ArrayList<>();
+    private final List<String> inputs = new ArrayList<>();
     private final List<OutputFile> outputs = new ArrayList<>();
     private final long started = System.nanoTime();
 
@@ -50,6 +53,7 @@ abstract class BaseCommand implements Callable<Integer> {
         String file = name.equals("-") ? "/dev/stdin" : name;
         outputs.forEach(other -> other.checkNot(file));
         files.add(file);
+        inputs.add(name);
         return name;
     }
 
@@ -72,14 +76,26 @@ abstract class BaseCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        Execution execution = run.execution();
+        Execution execution = console.where().apply(run.execution()).cancelWhen(Interruption::isRequested);
+        OutputFile saved = output(run.checkpoint);
+        CheckpointFile checkpoint = saved == null || run.checkpoint == null
+                ? null
+                : new CheckpointFile(run.checkpoint, saved, this::identity);
+        if (checkpoint != null) execution = execution.checkpoint(checkpoint);
         Rounding rounding = output.rounding();
         OutputFile report = output(output.report);
         Result result;
         try (Progress progress = new Progress(console)) {
             result = compute(progress.watch(execution));
         }
-        if (output.json) console.out().print(json(result, execution).text());
+        if (checkpoint != null) checkpoint.finish();
+        boolean partial = Interruption.isRequested();
+        if (partial && !output.json)
+            console.print(
+                    "PARTIAL: the run was interrupted, and these results rest on fewer replicates than were asked for.\n\n");
+        if (output.json)
+            console.out()
+                    .print((partial ? json(result, execution).put("partial", true) : json(result, execution)).text());
         else console.print(result.text(rounding));
         result.warnings().forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
@@ -89,6 +105,7 @@ abstract class BaseCommand implements Callable<Integer> {
             Execution.kernels().forEach(line -> console.say("kernel: " + line));
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
+        if (partial) return Main.INTERRUPTED;
         if (report != null) report.write(out -> report(out, result, rounding));
         if (result.failure().isEmpty()) return 0;
         console.error("no trustworthy fit: " + result.failure());
@@ -113,11 +130,7 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     private void report(Writer out, Result result, Rounding rounding) throws IOException {
-        List<String> words = Objects.requireNonNull(spec)
-                .root()
-                .commandLine()
-                .getParseResult()
-                .originalArgs();
+        List<String> words = words();
         String command = words.stream()
                 .map(word -> word.matches("[\\w./=,%:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" ", "bootfit ", ""));
@@ -128,5 +141,29 @@ abstract class BaseCommand implements Callable<Integer> {
                         "bootfit " + words.get(0),
                         command,
                         Main.Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
+    }
+
+    private List<String> words() {
+        return Objects.requireNonNull(spec)
+                .root()
+                .commandLine()
+                .getParseResult()
+                .originalArgs();
+    }
+
+    /** What a checkpoint must have been made for: the command, less what changes no replicate, and the content of its files. */
+    private String identity() {
+        if (inputs.contains("-"))
+            throw new InputException(
+                    "a checkpoint cannot tell whether standard input is the same; read the data from a file");
+        List<String> parts = new ArrayList<>(Arguments.without(
+                words(), Set.of("--checkpoint", "--replicates", "--threads", "--report", "--samples", "--csv")));
+        parts.removeAll(List.of("--json", "--verbose", "--concise"));
+        parts.replaceAll(word -> inputs.contains(word) ? "(file)" : word);
+        inputs.stream()
+                .distinct()
+                .map(name -> CheckpointFile.digest(Path.of(name)))
+                .forEach(parts::add);
+        return String.join("\n", parts) + "\nfused " + Execution.usesFusedMultiplyAdd();
     }
 }

@@ -77,7 +77,7 @@ final class BootCommand extends BaseCommand {
         } catch (DataException e) {
             throw table.fault(e.row(), "column " + e.column(), e.problem());
         }
-        if (samples != null) samples.write(out -> Csv.samples(out, runs));
+        if (samples != null && !Interruption.isRequested()) samples.write(out -> Csv.samples(out, runs));
         List<IntervalKind> usual =
                 resampling.usualInterval() == IntervalKind.BCA ? List.of(IntervalKind.PERCENTILE) : List.of();
         return new BootResult(table, runs, resample.kinds(usual, resampling), level);

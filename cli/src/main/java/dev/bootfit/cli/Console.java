@@ -1,12 +1,14 @@
 package dev.bootfit.cli;
 
 import dev.bootfit.cli.output.Ascii;
+import dev.bootfit.resample.Execution;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /**
@@ -14,8 +16,15 @@ import java.util.regex.Pattern;
  *
  * @param interactive whether standard error is a terminal, and so can show progress
  * @param ascii whether text must do without UTF-8
+ * @param where sends replicates elsewhere than this machine's threads, or stops them on Ctrl-C
  */
-record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interactive, boolean ascii) {
+record Console(
+        InputStream in,
+        PrintWriter out,
+        PrintWriter err,
+        boolean interactive,
+        boolean ascii,
+        UnaryOperator<Execution> where) {
     /** Whatever a file holds, it must not drive the terminal. */
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
 
@@ -25,7 +34,17 @@ record Console(InputStream in, PrintWriter out, PrintWriter err, boolean interac
         boolean interactive = terminal != null ? Boolean.parseBoolean(terminal) : isTerminal();
         boolean ascii = Boolean.getBoolean("bootfit.ascii")
                 || !System.getProperty("native.encoding", "").equalsIgnoreCase("UTF-8");
-        return new Console(System.in, writer(FileDescriptor.out), writer(FileDescriptor.err), interactive, ascii);
+        return new Console(
+                System.in,
+                writer(FileDescriptor.out),
+                writer(FileDescriptor.err),
+                interactive,
+                ascii,
+                execution -> execution);
+    }
+
+    Console sending(UnaryOperator<Execution> elsewhere) {
+        return new Console(in, out, err, interactive, ascii, elsewhere);
     }
 
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.

@@ -44,7 +44,7 @@ abstract class ExperimentCommand extends BaseCommand {
         StudyResult.Plan plan = experiment.plan(read(file), model, columns.choice(), estimators(), run, Map.of());
         StudyResult result =
                 new StudyResult("", List.of(plan), List.of(plan.experiment().run(execution)));
-        if (tidy != null) tidy.write(result::csv);
+        if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
         return result;
     }
 }

@@ -93,7 +93,7 @@ final class FitCommand extends BaseCommand {
                             : LikelihoodRatio.of(small, large, run.replicates().orElse(10_000), run.seed(), execution));
         results.get(0)
                 .runs()
-                .filter(unused -> samples != null)
+                .filter(unused -> samples != null && !Interruption.isRequested())
                 .ifPresent(runs -> Objects.requireNonNull(samples).write(out -> Csv.samples(out, runs)));
         return results.get(0);
     }

@@ -3,10 +3,16 @@ package dev.bootfit.cli;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.resample.Execution;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,6 +38,7 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
     static final int BAD_INPUT = 2;
     static final int NO_FIT = 3;
+    static final int INTERRUPTED = 130;
     private static final int OUR_FAULT = 1;
 
     /** Reads the version from the jar. */
@@ -55,7 +62,22 @@ public final class Main {
         Thread probe = new Thread(Execution::usesFusedMultiplyAdd);
         probe.setDaemon(true);
         probe.start();
-        System.exit(run(Console.system(), args));
+        exit(execution -> execution, args);
+    }
+
+    /** Runs one command with its replicates sent elsewhere, as the Spark module does, and exits with its status. */
+    public static void exit(UnaryOperator<Execution> where, String... args) {
+        int status = Interruption.watch(() -> run(Console.system().sending(where), args));
+        System.exit(status);
+    }
+
+    /** Runs one command for its jobs alone, printing and writing nothing. */
+    public static int runQuietly(UnaryOperator<Execution> where, String... args) {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        List<String> kept = Arguments.without(List.of(args), Set.of("--checkpoint", "--report", "--samples", "--csv"));
+        return run(
+                new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false, where),
+                kept.toArray(new String[0]));
     }
 
     static int run(Console console, String... args) {

@@ -1,6 +1,7 @@
 package dev.bootfit.cli;
 
 import dev.bootfit.resample.Execution;
+import java.nio.file.Path;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -25,6 +26,13 @@ final class RunOptions {
             description = "Default: every core. The result does not depend on it.")
     @Nullable
     Integer threads;
+
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "FILE",
+            description = "Save progress every few seconds, and resume from it if it is there.")
+    @Nullable
+    Path checkpoint;
 
     double level() {
         return level == null ? 0.95 : Arguments.level(level);

@@ -63,7 +63,7 @@ final class StudyCommand extends BaseCommand {
                 study.title(),
                 plans,
                 plans.stream().map(plan -> plan.experiment().run(execution)).toList());
-        if (tidy != null) tidy.write(result::csv);
+        if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
         return result;
     }
 

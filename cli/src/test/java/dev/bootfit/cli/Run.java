@@ -44,7 +44,13 @@ record Run(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.run(
-                new Console(new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false, false),
+                new Console(
+                        new ByteArrayInputStream(input),
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        false,
+                        false,
+                        execution -> execution),
                 words(command).toArray(new String[0]));
         return new Run(status, out.toString().replace(ROOT + File.separator, ""), err.toString());
     }

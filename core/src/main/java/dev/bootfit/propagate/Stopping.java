@@ -43,7 +43,7 @@ final class Stopping {
         int batch = (int) Math.min(10_000_000, Math.max(10_000, Math.ceil(100 / (1 - level))));
         Job.Worker worker = job.worker();
         Table table = new Table(job.columns(), batch);
-        for (long done = batch; done <= cap; done += batch) {
+        for (long done = batch; done <= cap && !runner.cancelled().getAsBoolean(); done += batch) {
             worker.run(done - batch, batch, table, 0);
             runner.progress().accept(done, cap);
             boolean all = true;

@@ -2,19 +2,25 @@ package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backed;
-import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.lanes.Fma;
 import dev.bootfit.lanes.Kernels;
+import dev.bootfit.resample.internal.Executions;
+import dev.bootfit.resample.internal.LocalMapper;
 import dev.bootfit.resample.internal.Runner;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 
-/** Where and how replicates are run. Nothing here changes a result. Immutable. */
+/** Where and how replicates are run. Short of cancelling, nothing here changes a result. Immutable. */
 public final class Execution extends Backed<Runner> {
     private static final int MOST_THREADS = 4096;
 
+    private final Runner runner;
+
     private Execution(Runner runner) {
         super(runner);
+        this.runner = runner;
     }
 
     /** On every core. */
@@ -26,17 +32,38 @@ public final class Execution extends Backed<Runner> {
     public Execution threads(int threads) {
         if (threads < 1 || threads > MOST_THREADS)
             throw new InputException("the threads must number from 1 to " + MOST_THREADS + "; got " + threads);
-        return new Execution(new Runner(threads, Backing.of(this).progress()));
+        return new Execution(new Runner(
+                new LocalMapper(threads, null), threads, runner.progress(), runner.cancelled(), runner.checkpoint()));
+    }
+
+    /** On the caller's thread and this pool, which is left running: as many threads in all as its parallelism. */
+    public Execution pool(ForkJoinPool pool) {
+        return new Execution(new Runner(
+                new LocalMapper(pool.getParallelism(), pool),
+                pool.getParallelism(),
+                runner.progress(),
+                runner.cancelled(),
+                runner.checkpoint()));
     }
 
     /** Reporting (replicates done, replicates in all) to a listener, from any thread. */
     public Execution onProgress(BiConsumer<Long, Long> listener) {
-        return new Execution(new Runner(threads(), listener));
+        return new Execution(new Runner(runner.mapper(), threads(), listener, runner.cancelled(), runner.checkpoint()));
+    }
+
+    /** Stopping soon after this turns true. The result then rests on the replicates done, and says how many they are. */
+    public Execution cancelWhen(BooleanSupplier cancelled) {
+        return new Execution(new Runner(runner.mapper(), threads(), runner.progress(), cancelled, runner.checkpoint()));
+    }
+
+    /** Saving progress there, and going on from what it holds. */
+    public Execution checkpoint(Checkpoint store) {
+        return new Execution(new Runner(runner.mapper(), threads(), runner.progress(), runner.cancelled(), store));
     }
 
     /** The number of threads. */
     public int threads() {
-        return Backing.of(this).threads();
+        return runner.threads();
     }
 
     /** Which kernels have done most of the work in this JVM, and why: a line each, for people to read. */
@@ -47,5 +74,9 @@ public final class Execution extends Backed<Runner> {
     /** Whether the processor fuses multiply and add. The last bits of results differ between machines that differ in this. */
     public static boolean usesFusedMultiplyAdd() {
         return Fma.FUSED;
+    }
+
+    static {
+        Executions.register(Execution::new);
     }
 }

@@ -11,7 +11,6 @@ import dev.bootfit.resample.internal.ResamplingJob;
 import dev.bootfit.resample.internal.Runner;
 import dev.bootfit.resample.internal.Scheme;
 import dev.bootfit.resample.internal.Subject;
-import dev.bootfit.resample.internal.Table;
 import dev.bootfit.resample.internal.Task;
 import java.util.List;
 import java.util.function.Function;
@@ -168,20 +167,22 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
         ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);
         long usual = Runner.usualCount(subject.size());
         boolean adaptive = precision != null && !scheme.isJackknife();
-        int cap = scheme.isJackknife()
+        long cap = scheme.isJackknife()
                 ? scheme.jackknifeReplicates(subject.size())
-                : (int) (replicates > 0 ? replicates : adaptive ? USUAL_CAP_FACTOR * usual : usual);
-        Table table = runner.run(job, adaptive ? Math.min(cap, FIRST_STAGE) : cap);
-        Simulation runs = new Simulation(job, table, runner, usualInterval(), fit);
-        while (precision != null && adaptive) {
-            double shortfall = runs.shortfall(precision, table.size() == cap);
-            if (shortfall <= 1 || table.size() == cap) break;
-            int done = table.size();
-            table = table.resized((int) Math.min(cap, done * Math.max(1.25, Math.min(8, 1.1 * shortfall * shortfall))));
-            runner.fill(job, table, done);
-            runs = new Simulation(job, table, runner, usualInterval(), fit);
+                : replicates > 0 ? replicates : adaptive ? USUAL_CAP_FACTOR * usual : usual;
+        long count = adaptive ? Math.min(cap, FIRST_STAGE) : cap;
+        // The stages of a run to a precision each start afresh, and do not share a checkpoint.
+        Runner stages = adaptive
+                ? new Runner(runner.mapper(), runner.threads(), runner.progress(), runner.cancelled(), null)
+                : runner;
+        while (true) {
+            Simulation runs = new Simulation(job, stages.summarise(job, count), stages, usualInterval(), fit);
+            double shortfall = precision != null && adaptive && runs.replicates() == count
+                    ? runs.shortfall(precision, count == cap)
+                    : 0;
+            if (shortfall <= 1 || count == cap) return runs;
+            count = (long) Math.min((double) cap, count * Math.max(1.5, Math.min(8, 1.1 * shortfall * shortfall)));
         }
-        return runs;
     }
 
     private Resampling with(Scheme other) {

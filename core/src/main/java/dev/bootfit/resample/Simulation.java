@@ -7,7 +7,9 @@ import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.Laws;
 import dev.bootfit.fit.internal.Outcome;
+import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.formula.internal.Spelling;
+import dev.bootfit.lanes.Mapping;
 import dev.bootfit.resample.internal.Evidence;
 import dev.bootfit.resample.internal.Intervals;
 import dev.bootfit.resample.internal.Limit;
@@ -17,9 +19,11 @@ import dev.bootfit.resample.internal.Runner;
 import dev.bootfit.resample.internal.Scheme;
 import dev.bootfit.resample.internal.Shape;
 import dev.bootfit.resample.internal.Subject;
+import dev.bootfit.resample.internal.Summary;
 import dev.bootfit.resample.internal.Table;
 import dev.bootfit.resample.internal.Task;
 import dev.bootfit.resample.internal.Units;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,6 +31,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,17 +46,19 @@ public final class Simulation {
     private static final int FEW = 20;
 
     private final ResamplingJob job;
-    private final Table table;
+    private final Summary summary;
+    private final Runner runner;
     private final IntervalKind usual;
     private final @Nullable Fit fit;
     private final Evidence evidence;
-    private final long[] counts = new long[Outcome.values().length];
+
     private final List<String> notes = new ArrayList<>();
     private double @Nullable [] errors;
 
-    Simulation(ResamplingJob job, Table table, Runner runner, IntervalKind usual, @Nullable Fit fit) {
+    Simulation(ResamplingJob job, Summary summary, Runner runner, IntervalKind usual, @Nullable Fit fit) {
         this.job = job;
-        this.table = table;
+        this.summary = summary;
+        this.runner = runner;
         this.usual = usual;
         this.fit = fit;
         Subject subject = job.subject();
@@ -58,12 +66,11 @@ public final class Simulation {
                 subject,
                 job.scheme(),
                 subject.centre(),
-                table.size(),
+                summary.replicates(),
                 (task, count) -> task == Task.VALUES
-                        ? table
-                        : runner.run(new ResamplingJob(subject, job.scheme(), task, job.seed()), count),
+                        ? summary
+                        : runner.summarise(new ResamplingJob(subject, job.scheme(), task, job.seed()), count),
                 centre -> subject.acceleration(job.scheme()).apply(centre));
-        for (byte outcome : table.outcomes) counts[outcome]++;
     }
 
     /** The names of the quantities. */
@@ -103,7 +110,7 @@ public final class Simulation {
 
     /** The replicates run. */
     public long replicates() {
-        return table.size();
+        return summary.replicates();
     }
 
     /** The replicates that gave no estimate. */
@@ -129,9 +136,24 @@ public final class Simulation {
 
     /** A quantity in every replicate, in order; NaN in those that failed. */
     public double[] samples(String name) {
-        double[] values = table.columns[indexOf(name)].clone();
-        for (int i = 0; i < values.length; i++) if (!table.outcome(i).usable) values[i] = Double.NaN;
-        return values;
+        int quantity = indexOf(name);
+        DoubleArrayList values = new DoubleArrayList();
+        forEachSample(replicates(), sample -> values.add(sample[quantity]));
+        return values.toDoubleArray();
+    }
+
+    /** Hands over all quantities of the first {@code limit} replicates, in order. A run too large to store is run again for this. */
+    public synchronized void forEachSample(long limit, Consumer<double[]> action) {
+        Predicate<Table> sink = table -> {
+            for (int i = 0; i < Math.min(limit, table.size()); i++)
+                action.accept(
+                        table.outcome(i).usable
+                                ? Mapping.lane(table.columns, i)
+                                : Uncertainties.constant(table.columns.length, Double.NaN));
+            return true;
+        };
+        if (summary.isStored()) sink.test(summary.table());
+        else runner.mapper().map(job, 0, Math.min(limit, replicates()), sink);
     }
 
     /** Limits of the scheme's {@linkplain Resampling#usualInterval() usual kind}. */
@@ -279,7 +301,7 @@ public final class Simulation {
     }
 
     private long count(Outcome outcome) {
-        return counts[outcome.code()];
+        return summary.count(outcome);
     }
 
     private int indexOf(String name) {

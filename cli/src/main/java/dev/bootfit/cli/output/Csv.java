@@ -6,7 +6,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.bootfit.resample.Simulation;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
+import java.util.Arrays;
 
 /** CSV that R, pandas and spreadsheets read as it is. */
 public final class Csv {
@@ -16,11 +16,10 @@ public final class Csv {
     public static void samples(Writer out, Simulation runs) throws IOException {
         CsvWriter csv = writer(out);
         csv.writeRecord(runs.names().stream().map(Csv::text).toList());
-        List<double[]> columns = runs.names().stream().map(runs::samples).toList();
-        for (int i = 0; i < runs.replicates(); i++) {
-            int row = i;
-            csv.writeRecord(columns.stream().map(column -> number(column[row])).toList());
-        }
+        runs.forEachSample(
+                runs.replicates(),
+                sample -> csv.writeRecord(
+                        Arrays.stream(sample).mapToObj(Csv::number).toList()));
         csv.flush();
     }
 

@@ -6,6 +6,7 @@ import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Simulation;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,8 +113,9 @@ final class FitPlots {
     private static double[] central(Simulation runs, String name) {
         double[] range = Histogram.range(runs.distribution(name));
         double margin = (range[1] - range[0]) / 2;
-        return Arrays.stream(runs.samples(name))
-                .limit(MOST_POINTS)
+        DoubleArrayList first = new DoubleArrayList();
+        runs.forEachSample(MOST_POINTS, sample -> first.add(sample[runs.names().indexOf(name)]));
+        return first.doubleStream()
                 .map(v -> v >= range[0] - margin && v <= range[1] + margin ? v : Double.NaN)
                 .toArray();
     }

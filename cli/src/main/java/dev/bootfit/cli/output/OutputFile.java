@@ -1,9 +1,14 @@
 package dev.bootfit.cli.output;
 
 import dev.bootfit.data.InputException;
+import java.io.BufferedWriter;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -45,7 +50,20 @@ public final class OutputFile {
         }
     }
 
+    /** Writes bytes. */
+    public interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     public void write(Content content) {
+        writeBytes(out -> {
+            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            content.writeTo(text);
+            text.flush();
+        });
+    }
+
+    public void writeBytes(Bytes content) {
         try {
             // A pipe or device must be written to, not replaced.
             if (Files.exists(path) && !Files.isRegularFile(path)) writeTo(path, content);
@@ -56,10 +74,9 @@ public final class OutputFile {
         }
     }
 
-    private static void replace(Path target, Content content) throws IOException {
+    private static void replace(Path target, Bytes content) throws IOException {
         Path partial = target.resolveSibling(
                 "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
-        partial.toFile().deleteOnExit();
         try {
             writeTo(partial, content);
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
@@ -68,9 +85,10 @@ public final class OutputFile {
         }
     }
 
-    private static void writeTo(Path file, Content content) throws IOException {
-        try (Writer out = Files.newBufferedWriter(file)) {
+    private static void writeTo(Path file, Bytes content) throws IOException {
+        try (FileOutputStream out = new FileOutputStream(file.toFile())) {
             content.writeTo(out);
+            if (Files.isRegularFile(file)) out.getFD().sync();
         }
     }
 }

@@ -27,7 +27,7 @@ public enum Outcome {
         this.description = description;
     }
 
-    @SuppressWarnings("EnumOrdinal") // Codes live only within one run.
+    @SuppressWarnings("EnumOrdinal") // Checkpoints hold these codes, so new outcomes go at the end.
     public byte code() {
         return (byte) ordinal();
     }

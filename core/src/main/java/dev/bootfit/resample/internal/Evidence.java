@@ -1,17 +1,17 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Outcome;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The replicates about one centre, each task being run when an interval first needs it. Not thread-safe. */
 public final class Evidence {
     /** Runs so many replicates of a task. */
     public interface Source {
-        Table run(Task task, int replicates);
+        Summary run(Task task, long replicates);
     }
 
     /** Tasks with a bootstrap inside each replicate stop at so many. */
@@ -23,11 +23,11 @@ public final class Evidence {
     final Scheme scheme;
     final Centre centre;
 
-    private final int replicates;
+    private final long replicates;
     private final Source source;
     private final Function<Centre, double[]> formula;
-    private final Map<Task, Table> tables = new EnumMap<>(Task.class);
-    private final Map<Task, @Nullable Ranks[]> ranks = new EnumMap<>(Task.class);
+    private final Map<Task, Summary> summaries = new EnumMap<>(Task.class);
+
     private double @Nullable [] accelerations;
 
     /** {@code formula} is the subject's {@link Subject#acceleration}. */
@@ -35,7 +35,7 @@ public final class Evidence {
             Subject subject,
             Scheme scheme,
             Centre centre,
-            int replicates,
+            long replicates,
             Source source,
             Function<Centre, double[]> formula) {
         this.subject = subject;
@@ -46,36 +46,24 @@ public final class Evidence {
         this.formula = formula;
     }
 
-    public Table table(Task task) {
-        int count = switch (task) {
+    private Summary summary(Task task) {
+        long count = switch (task) {
             case VALUES, DELTAS, LOSS -> replicates;
             case PIVOTS -> subject.nestsErrors() ? Math.min(replicates, MOST_NESTED_PIVOTS) : replicates;
             case LEVELS -> Math.min(replicates, MOST_DOUBLE);
             case JACKKNIFE -> scheme.jackknifeReplicates(subject.size());
         };
-        return tables.computeIfAbsent(task, unused -> source.run(task, count));
+        return summaries.computeIfAbsent(task, unused -> source.run(task, count));
     }
 
     public Ranks ranks(Task task, int quantity) {
-        @Nullable
-        Ranks[] all =
-                ranks.computeIfAbsent(task, unused -> new Ranks[subject.names().size()]);
-        Ranks known = all[quantity];
-        if (known != null) return known;
-        Table table = table(task);
-        double[] values = table.columns[quantity].clone();
-        for (int i = 0; task != Task.DELTAS && i < values.length; i++) {
-            if (table.outcomes[i] == Outcome.CONVERGED.code()) continue;
-            values[i] = task == Task.VALUES
-                    ? subject.rank(quantity, values[i], table.outcome(i))
-                    : table.outcome(i).usable ? values[i] : Double.NaN;
-        }
-        if (scheme.isJackknife()) inflate(values, centre.estimates[quantity]);
-        known = centre.equals(subject.centre())
-                ? StoredRanks.withMoments(values)
-                : new StoredRanks(values, values.length);
-        all[quantity] = known;
-        return known;
+        if (!scheme.isJackknife()) return summary(task).ranks(quantity, centre.equals(subject.centre()));
+        Table table = summary(task).table();
+        double[] values = IntStream.range(0, table.size())
+                .mapToDouble(i -> table.outcome(i).usable ? table.columns[quantity][i] : Double.NaN)
+                .toArray();
+        inflate(values, centre.estimates[quantity]);
+        return StoredRanks.withMoments(values);
     }
 
     /** Spreads jackknife values out so that their mean shows the jackknife's bias, and their sd is its standard error. */
@@ -93,7 +81,7 @@ public final class Evidence {
     }
 
     private double jackknifeAcceleration(int quantity) {
-        Table table = table(Task.JACKKNIFE);
+        Table table = summary(Task.JACKKNIFE).table();
         Units units = scheme.units(subject.size());
         double[] influence = new double[table.size()];
         for (int i = 0; i < influence.length; i++) {

@@ -1,5 +1,7 @@
 package dev.bootfit.resample.internal;
 
+import dev.bootfit.fit.internal.Outcome;
+import dev.bootfit.lanes.Layout;
 import dev.bootfit.lanes.Xoshiro;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -22,6 +24,30 @@ public interface Job {
     int block();
 
     Worker worker();
+
+    /** The replicates that are folded into a summary at once. Results and checkpoints rest on it, so it must not change. */
+    default int chunk() {
+        return block() > Layout.WIDTH ? block() : 4 * block();
+    }
+
+    /** Where a replicate that did not simply converge stands in a column: at its value, beyond one end (±∞), or nowhere (NaN). */
+    default double rank(int column, double value, Outcome outcome) {
+        return value;
+    }
+
+    default Table run(Worker worker, long first, int count) {
+        Table table = new Table(columns(), count);
+        for (int at = 0; at < count; at += block()) worker.run(first + at, Math.min(block(), count - at), table, at);
+        return table;
+    }
+
+    /** Tells this job from others by the bits of its first replicates. */
+    default String fingerprint() {
+        long hash = chunk();
+        for (double[] column : run(worker(), 0, block()).columns)
+            for (double value : column) hash = Xoshiro.child(hash, Double.doubleToLongBits(value));
+        return Long.toHexString(hash);
+    }
 
     /** A job of one number a replicate, made from that replicate's own stream. */
     static Job oneByOne(long seed, ToDoubleFunction<Xoshiro> replicate) {

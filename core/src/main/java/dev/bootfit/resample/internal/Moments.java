@@ -2,6 +2,28 @@ package dev.bootfit.resample.internal;
 
 /** A count, a mean and the sums of the second to fourth powers of the deviations from it. */
 public record Moments(long count, double mean, double m2, double m3, double m4) {
+    static final Moments NONE = new Moments(0, Double.NaN, 0, 0, 0);
+
+    /** Of two sets together (Pébay 2008). */
+    Moments plus(Moments other) {
+        if (count == 0 || other.count == 0) return count == 0 ? other : this;
+        double n = (double) (count + other.count);
+        double a = (double) count / n;
+        double b = (double) other.count / n;
+        double d = other.mean - mean;
+        double between = d * d * n * a * b;
+        return new Moments(
+                count + other.count,
+                mean + d * b,
+                m2 + other.m2 + between,
+                m3 + other.m3 + between * d * (a - b) + 3 * d * (a * other.m2 - b * m2),
+                m4
+                        + other.m4
+                        + between * d * d * (a * a - a * b + b * b)
+                        + 6 * d * d * (a * a * other.m2 + b * b * m2)
+                        + 4 * d * (a * other.m3 - b * m3));
+    }
+
     /** Of the finite ones among the first {@code n} values. */
     public static Moments of(double[] values, int n) {
         long count = 0;

@@ -25,7 +25,12 @@ public final class Nest {
     /** The evidence about a data set, good until the next call. */
     public Evidence about(Centre centre, long key) {
         return new Evidence(
-                subject, scheme, centre, replicates, (task, count) -> run(task, count, centre, key), acceleration);
+                subject,
+                scheme,
+                centre,
+                replicates,
+                (task, count) -> new Summary(job(task), run(task, (int) count, centre, key)),
+                acceleration);
     }
 
     private Table run(Task task, int count, Centre centre, long key) {

@@ -1,5 +1,6 @@
 package dev.bootfit.resample.internal;
 
+import dev.bootfit.fit.internal.Outcome;
 import dev.bootfit.lanes.Layout;
 
 /** A task on the replicates of the user's data. */
@@ -17,5 +18,12 @@ public record ResamplingJob(Subject subject, Scheme scheme, Task task, long seed
     @Override
     public Replicator worker() {
         return new Replicator(this);
+    }
+
+    @Override
+    public double rank(int column, double value, Outcome outcome) {
+        return task == Task.VALUES
+                ? subject.rank(column, value, outcome)
+                : task == Task.DELTAS || outcome.usable ? value : Double.NaN;
     }
 }

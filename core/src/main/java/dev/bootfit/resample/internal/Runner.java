@@ -1,57 +1,58 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.data.InputException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.atomic.AtomicLong;
+import dev.bootfit.resample.Checkpoint;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Runs the replicates of a job on a ForkJoin pool. Each lands in its own row, so the order of work does not matter. */
-public record Runner(int threads, BiConsumer<Long, Long> progress) {
-    public static final Runner DEFAULT = new Runner(Runtime.getRuntime().availableProcessors(), (done, total) -> {});
+/** Runs jobs to their summaries: maps their chunks, folds them in order, and reports, saves and stops between chunks. */
+public record Runner(
+        Mapper mapper,
+        int threads,
+        BiConsumer<Long, Long> progress,
+        BooleanSupplier cancelled,
+        @Nullable Checkpoint checkpoint) {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+    public static final Runner DEFAULT =
+            new Runner(new LocalMapper(CORES, null), CORES, (done, total) -> {}, () -> false, null);
 
+    public Summary summarise(Job job, long total) {
+        Summary summary = new Summary(job, total);
+        String key = checkpoint == null ? "" : job.fingerprint();
+        if (checkpoint != null) checkpoint.load(key).ifPresent(state -> summary.restore(state, total));
+        // Only whole chunks are saved, so that a longer run can go on from them with the bits of an unbroken one.
+        long whole = total - total % job.chunk();
+        long resumed = summary.replicates();
+        if (cancelled.getAsBoolean()) {
+            if (resumed == 0) summary.add(job.run(job.worker(), 0, (int) Math.min(total, job.block())));
+            return summary;
+        }
+        if (resumed == total) return summary;
+        mapper.map(job, resumed, total, chunk -> {
+            summary.add(chunk);
+            progress.accept(summary.replicates(), total);
+            boolean stop = cancelled.getAsBoolean();
+            if (checkpoint != null
+                    && summary.replicates() <= whole
+                    && (stop || summary.replicates() == whole || checkpoint.isDue()))
+                checkpoint.save(key, summary.save());
+            return !stop;
+        });
+        return summary;
+    }
+
+    /** Every replicate, however many. */
     public Table run(Job job, int replicates) {
         Table table = new Table(job.columns(), replicates);
-        fill(job, table, 0);
+        int[] at = {0};
+        mapper.map(job, 0, replicates, chunk -> {
+            table.put(0, chunk.columns, chunk.size(), at[0]);
+            System.arraycopy(chunk.outcomes, 0, table.outcomes, at[0], chunk.size());
+            at[0] += chunk.size();
+            return true;
+        });
         return table;
-    }
-
-    /** Runs the replicates of a table from {@code from} on. */
-    public void fill(Job job, Table table, int from) {
-        AtomicLong next = new AtomicLong(from);
-        AtomicLong done = new AtomicLong(from);
-        Runnable share = () -> {
-            try {
-                Job.Worker worker = job.worker();
-                for (long first; (first = next.getAndAdd(job.block())) < table.size(); ) {
-                    int count = (int) Math.min(job.block(), table.size() - first);
-                    worker.run(first, count, table, (int) first);
-                    progress.accept(done.addAndGet(count), (long) table.size());
-                }
-            } finally {
-                next.set(table.size());
-            }
-        };
-        int helpers = Math.min(threads, (table.size() - from + job.block() - 1) / job.block()) - 1;
-        if (helpers <= 0) {
-            share.run();
-            return;
-        }
-        ForkJoinPool pool = new ForkJoinPool(helpers);
-        try {
-            List<ForkJoinTask<?>> tasks = new ArrayList<>();
-            for (int i = 0; i < helpers; i++) tasks.add(pool.submit(share));
-            share.run();
-            tasks.forEach(ForkJoinTask::join);
-        } finally {
-            pool.shutdown();
-        }
-    }
-
-    public Summary summarise(Job job, long replicates) {
-        return new Summary(run(job, (int) replicates));
     }
 
     /** 100,000; beyond 1,000 rows, 10⁸/rows in whole thousands, and at least 1,000. */
@@ -60,8 +61,8 @@ public record Runner(int threads, BiConsumer<Long, Long> progress) {
     }
 
     public static long checkedCount(long count) {
-        if (count < 2 || count > 1_000_000_000)
-            throw new InputException("the replicates must number from 2 to 1e9; got " + count);
+        if (count < 2 || count > 10_000_000_000_000L)
+            throw new InputException("the replicates must number from 2 to 1e13; got " + count);
         return count;
     }
 }

@@ -1,9 +1,11 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Outcome;
+import java.io.Serializable;
 
 /** The results of consecutive replicates: a few columns of numbers, and how each replicate ended. */
-public final class Table {
+public final class Table implements Serializable {
+    private static final long serialVersionUID = 1;
     public final double[][] columns;
     public final byte[] outcomes;
 
@@ -29,11 +31,15 @@ public final class Table {
         for (int lane = 0; lane < count; lane++) outcomes[at + lane] = lanes[lane].code();
     }
 
-    /** A copy with another number of rows. */
+    /** A copy of the first rows. */
     public Table resized(int rows) {
+        return slice(0, rows);
+    }
+
+    Table slice(int from, int rows) {
         Table copy = new Table(columns.length, rows);
-        copy.put(0, columns, Math.min(rows, size()), 0);
-        System.arraycopy(outcomes, 0, copy.outcomes, 0, Math.min(rows, size()));
+        for (int i = 0; i < columns.length; i++) System.arraycopy(columns[i], from, copy.columns[i], 0, rows);
+        System.arraycopy(outcomes, from, copy.outcomes, 0, rows);
         return copy;
     }
 }

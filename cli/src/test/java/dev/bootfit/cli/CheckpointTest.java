@@ -1,0 +1,115 @@
+package dev.bootfit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bootfit.cli.output.OutputFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CheckpointTest {
+    private static final String JOB = "fit examples/decay.csv --model 'a*exp(-k*x)+c' --json --replicates ";
+    private static final Path FIXTURES = Path.of("src/test/resources/version-1");
+
+    @TempDir
+    Path folder;
+
+    private ProcessBuilder process(String command) {
+        return Run.process(System.getProperty("java.home"), "-Dbootfit.checkpoint.millis=20 -Xmx256m", command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
+    }
+
+    private static void awaitChange(Path file, Process process) throws Exception {
+        Object before = Files.exists(file) ? Files.getLastModifiedTime(file) : null;
+        while (process.isAlive()
+                && !(Files.exists(file) && !Files.getLastModifiedTime(file).equals(before))) Thread.sleep(2);
+    }
+
+    @Test
+    void twentyKillsAndAnExtensionEndWithTheBitsOfAnUnbrokenRun() throws Exception {
+        Path file = folder.resolve("c");
+        Random random = new Random(1);
+        for (int kill = 0; kill < 20; kill++) {
+            Process process =
+                    process(JOB + "1e9 --threads 1 --checkpoint " + file).start();
+            awaitChange(file, process);
+            Thread.sleep(random.nextInt(60));
+            assertThat(process.isAlive()).isTrue();
+            process.destroyForcibly().waitFor();
+        }
+        assertThat(Run.of(JOB + "4e6 --checkpoint " + file).repeatable())
+                .isEqualTo(Run.of(JOB + "4e6").repeatable());
+    }
+
+    @Test
+    void aStoredRunGrowsIntoASketchedOne() {
+        String job = "fit examples/decay.csv --model poly:5 --json --replicates ";
+        for (String size : List.of("5000", "9000", "1.1e6"))
+            assertThat(Run.of(job + size + " --checkpoint " + folder.resolve("c"))
+                            .repeatable())
+                    .isEqualTo(Run.of(job + size).repeatable());
+    }
+
+    /** A test's children may ignore SIGINT, and SIGTERM takes the same path. */
+    @Test
+    void aSignalPrintsWhatIsKnownMarkedPartial() throws Exception {
+        Path out = folder.resolve("out");
+        Process process = process(JOB + "1e9 --checkpoint " + folder.resolve("c"))
+                .redirectOutput(out.toFile())
+                .start();
+        awaitChange(folder.resolve("c"), process);
+        process.toHandle().destroy();
+        Run run = new Run(process.waitFor(), Files.readString(out), "");
+        assertThat(run.text("/partial")).isEqualTo("true");
+        assertThat(run.number("/resampling/used")).isBetween(1000.0, 9e8);
+    }
+
+    @Test
+    void aWrongOrDamagedFileIsRefusedAndKept() throws IOException {
+        Path file = folder.resolve("c");
+        String command = JOB + "5000 --checkpoint " + file;
+        Run.of(command);
+        byte[] bytes = Files.readAllBytes(file);
+        assertThat(Run.of(command + " --seed 2").err()).contains("another job");
+        assertThat(Run.of(command.replace("5000", "2000")).err()).contains("longer run");
+        assertThat(file).hasBinaryContent(bytes);
+        bytes[bytes.length / 2]++;
+        Files.write(file, bytes);
+        assertThat(Run.of(command).err()).contains("is damaged");
+        assertThat(file).hasBinaryContent(bytes);
+    }
+
+    @Test
+    void aFailedWriteLeavesTheLastFileWhole() throws IOException {
+        Path file = Files.writeString(folder.resolve("c"), "last");
+        assertThatThrownBy(() -> new OutputFile(file).writeBytes(out -> {
+                    out.write(1);
+                    throw new IOException("No space left on device");
+                }))
+                .hasMessageContaining("check the disk's space");
+        assertThat(file).hasContent("last");
+        assertThat(folder.toFile().list()).containsExactly("c");
+    }
+
+    /** That the old replicates are found shows in the refusal of a shorter run. */
+    @ParameterizedTest
+    @CsvSource({"stored, 5000", "sketched, 3.2e6"})
+    void filesOfVersionOneStillOpen(String name, String size) throws IOException {
+        String job = "fit " + FIXTURES.resolve("data.csv") + " --model exp --json --checkpoint "
+                + Files.copy(FIXTURES.resolve(name + ".checkpoint"), folder.resolve("c")) + " --replicates ";
+        assertThat(Run.of(job + 2000).err()).contains("longer run");
+        assertThat(Run.of(job + size).number("/parameters/1/simulation/median")).isCloseTo(-0.35, within(0.01));
+        assertThat(Run.of("study " + FIXTURES.resolve("study.toml") + " --replicates 300 --json")
+                        .json()
+                        .get("scenarios"))
+                .hasSize(4);
+    }
+}

@@ -1,0 +1,46 @@
+package dev.bootfit.spark;
+
+import dev.bootfit.resample.Execution;
+import dev.bootfit.resample.internal.Executions;
+import dev.bootfit.resample.internal.Job;
+import dev.bootfit.resample.internal.LocalMapper;
+import dev.bootfit.resample.internal.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/** On an executor: rebuilds a job by running the program until it asks for that job. Other jobs get one block, and no more. */
+final class Replay {
+    private static final int MOST_KEPT = 4;
+    private static final Map<String, Job> JOBS = new LinkedHashMap<>();
+
+    private Replay() {}
+
+    static List<Table> run(OnSpark.Program<?> program, String fingerprint, long from, long to) {
+        List<Table> chunks = new ArrayList<>();
+        new LocalMapper(1, null).map(find(program, fingerprint), from, to, chunks::add);
+        return chunks;
+    }
+
+    private static synchronized Job find(OnSpark.Program<?> program, String fingerprint) {
+        if (!JOBS.containsKey(fingerprint)) {
+            if (JOBS.size() == MOST_KEPT) JOBS.remove(JOBS.keySet().iterator().next());
+            try {
+                program.run(Executions.with(Execution.parallel(), (job, from, to, sink) -> {
+                    if (job.fingerprint().equals(fingerprint)) JOBS.put(fingerprint, job);
+                    if (JOBS.containsKey(fingerprint)) throw new CancellationException("found");
+                    sink.test(job.run(job.worker(), from, (int) Math.min(job.block(), to - from)));
+                }));
+            } catch (CancellationException found) {
+                // The rest of the program is not needed here.
+            }
+        }
+        Job job = JOBS.get(fingerprint);
+        if (job == null)
+            throw new IllegalStateException(
+                    "this executor cannot rebuild the job: it must see the same files at the same paths, and have the same kind of processor");
+        return job;
+    }
+}
