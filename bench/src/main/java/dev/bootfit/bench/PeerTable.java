@@ -223,7 +223,7 @@ final class PeerTable {
         double[] rates = new double[watch.effort() < 1 ? 1 : 7];
         for (int i = 0; i < rates.length; i++) {
             long began = System.nanoTime();
-            External.run(command, External.text(data.x(), data.y())).orElseThrow();
+            allAgree &= External.run(command, External.text(data.x(), data.y())).isPresent();
             rates[i] = 1e9 / (System.nanoTime() - began);
         }
         Arrays.sort(rates);

@@ -32,7 +32,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -144,16 +143,19 @@ public final class Simulation {
 
     /** Hands over all quantities of the first {@code limit} replicates, in order. A run too large to store is run again for this. */
     public synchronized void forEachSample(long limit, Consumer<double[]> action) {
-        Predicate<Table> sink = table -> {
+        Consumer<Table> sink = table -> {
             for (int i = 0; i < Math.min(limit, table.size()); i++)
                 action.accept(
                         table.outcome(i).usable
                                 ? Mapping.lane(table.columns, i)
                                 : Uncertainties.constant(table.columns.length, Double.NaN));
-            return true;
         };
-        if (summary.isStored()) sink.test(summary.table());
-        else runner.mapper().map(job, 0, Math.min(limit, replicates()), sink);
+        if (summary.isStored()) sink.accept(summary.table());
+        else
+            runner.mapper().map(job, 0, Math.min(limit, replicates()), table -> {
+                sink.accept(table);
+                return true;
+            });
     }
 
     /** Limits of the scheme's {@linkplain Resampling#usualInterval() usual kind}. */
@@ -255,7 +257,7 @@ public final class Simulation {
         if (dof < FEW && !job.scheme().isJackknife()) {
             warnings.add(
                     "with only " + dof
-                            + " degrees of freedom, resampled limits tend to be too narrow; studentized and double limits allow for that");
+                            + " degrees of freedom, resampled limits tend to be too narrow; calibrated-profile, studentized and double limits do better");
         }
         if (units.singletons() > 0)
             warnings.add(units.singletons()

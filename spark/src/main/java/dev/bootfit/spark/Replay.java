@@ -31,7 +31,7 @@ final class Replay {
                 program.run(Executions.with(Execution.parallel(), (job, from, to, sink) -> {
                     if (job.fingerprint().equals(fingerprint)) JOBS.put(fingerprint, job);
                     if (JOBS.containsKey(fingerprint)) throw new CancellationException("found");
-                    sink.test(job.run(job.worker(), from, (int) Math.min(job.block(), to - from)));
+                    boolean unused = sink.test(job.run(job.worker(), from, (int) Math.min(job.block(), to - from)));
                 }));
             } catch (CancellationException found) {
                 // The rest of the program is not needed here.

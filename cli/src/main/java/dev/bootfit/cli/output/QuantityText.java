@@ -148,7 +148,7 @@ final class QuantityText {
                         case HOLDS -> "The analytic error bar holds for " + list(names) + ".";
                         case TOO_NARROW -> holdsNot + "it is too narrow. Do not quote it.";
                         case TOO_WIDE -> holdsNot + "it is wider than the simulation gives.";
-                        case SKEWED -> holdsNot + "the distribution is skewed. Quote asymmetric limits.";
+                        case SKEWED -> holdsNot + "the distribution is skewed. Quote the profile or percentile limits.";
                         case UNDECIDED ->
                             "These replicates cannot tell whether the analytic error bar holds for " + list(names)
                                     + ".";

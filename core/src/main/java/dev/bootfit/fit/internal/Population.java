@@ -7,6 +7,7 @@ import java.util.function.Consumer;
  * Simulated annealing and differential evolution of the nonlinear parameters, one member to a lane. {@code score} solves
  * for the linear ones and fills in the losses.
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Population(Curve curve, int[] guessed, Guesses guesses, Xoshiro random, int lanes, Consumer<Estimates> score) {
     private static final int GENERATIONS = 150;
 
