@@ -1,5 +1,7 @@
 package dev.bootfit.lanes;
 
+import dev.bootfit.resample.internal.Shape;
+
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
