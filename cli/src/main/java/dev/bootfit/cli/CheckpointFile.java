@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class CheckpointFile implements Checkpoint {
     private final OutputFile file;
     private final Supplier<String> identify;
     private final Map<String, byte[]> states = new LinkedHashMap<>();
+    private final Map<String, Integer> met = new HashMap<>();
     private @Nullable String identity;
     private long due = System.nanoTime() + PERIOD_NANOS;
     private boolean unsaved;
@@ -60,7 +62,13 @@ final class CheckpointFile implements Checkpoint {
             identity = identify.get();
             if (Files.exists(path)) read();
         }
-        return Optional.ofNullable(states.get(key));
+        met.merge(key, 1, Integer::sum);
+        return Optional.ofNullable(states.get(place(key)));
+    }
+
+    /** Jobs of one command that start alike, such as two lengths of one scenario, are told apart by their order. */
+    private String place(String key) {
+        return met.getOrDefault(key, 1) == 1 ? key : key + "#" + met.get(key);
     }
 
     private void read() {
@@ -101,7 +109,7 @@ final class CheckpointFile implements Checkpoint {
 
     @Override
     public void save(String key, byte[] state) {
-        states.put(key, state);
+        states.put(place(key), state);
         unsaved = true;
         if (isDue() || Interruption.isRequested()) finish();
     }

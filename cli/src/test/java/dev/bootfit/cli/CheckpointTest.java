@@ -58,6 +58,18 @@ class CheckpointTest {
                     .isEqualTo(Run.of(job + size).repeatable());
     }
 
+    @Test
+    void scenariosThatStartAlikeKeepTheirOwnProgress() throws IOException {
+        Path study = Files.writeString(
+                folder.resolve("s.toml"),
+                "version = 1\nmodel = 'ratio'\nreplicates = [6000, 3000]\ntruth.k = 2\nbound.k = ['1..', '1.8..']\ndesign.x = [1, 2, 3]\nnoise.sy = 0.22\n");
+        String expected = Run.of("study " + study + " --json").repeatable();
+        for (int run = 0; run < 2; run++)
+            assertThat(Run.of("study " + study + " --json --checkpoint " + folder.resolve("c"))
+                            .repeatable())
+                    .isEqualTo(expected);
+    }
+
     /** A test's children may ignore SIGINT, and SIGTERM takes the same path. */
     @Test
     void aSignalPrintsWhatIsKnownMarkedPartial() throws Exception {

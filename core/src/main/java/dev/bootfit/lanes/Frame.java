@@ -1,7 +1,5 @@
 package dev.bootfit.lanes;
 
-import dev.bootfit.resample.internal.Shape;
-
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -18,26 +18,26 @@ final class Replay {
 
     private Replay() {}
 
-    static List<Table> run(OnSpark.Program<?> program, String fingerprint, long from, long to) {
+    static List<Table> run(OnSpark.Program<?> program, String run, String fingerprint, long from, long to) {
         List<Table> chunks = new ArrayList<>();
-        new LocalMapper(1, null).map(find(program, fingerprint), from, to, chunks::add);
+        new LocalMapper(1, null).map(find(program, run, fingerprint), from, to, chunks::add);
         return chunks;
     }
 
-    private static synchronized Job find(OnSpark.Program<?> program, String fingerprint) {
-        if (!JOBS.containsKey(fingerprint)) {
+    private static synchronized Job find(OnSpark.Program<?> program, String run, String fingerprint) {
+        if (!JOBS.containsKey(run)) {
             if (JOBS.size() == MOST_KEPT) JOBS.remove(JOBS.keySet().iterator().next());
             try {
                 program.run(Executions.with(Execution.parallel(), (job, from, to, sink) -> {
-                    if (job.fingerprint().equals(fingerprint)) JOBS.put(fingerprint, job);
-                    if (JOBS.containsKey(fingerprint)) throw new CancellationException("found");
+                    if (job.fingerprint().equals(fingerprint)) JOBS.put(run, job);
+                    if (JOBS.containsKey(run)) throw new CancellationException("found");
                     boolean unused = sink.test(job.run(job.worker(), from, (int) Math.min(job.block(), to - from)));
                 }));
             } catch (CancellationException found) {
                 // The rest of the program is not needed here.
             }
         }
-        Job job = JOBS.get(fingerprint);
+        Job job = JOBS.get(run);
         if (job == null)
             throw new IllegalStateException(
                     "this executor cannot rebuild the job: it must see the same files at the same paths, and have the same kind of processor");

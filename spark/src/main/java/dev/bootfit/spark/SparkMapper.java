@@ -5,6 +5,7 @@ import dev.bootfit.resample.internal.Mapper;
 import dev.bootfit.resample.internal.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -18,6 +19,8 @@ record SparkMapper(JavaSparkContext context, OnSpark.Program<?> program) impleme
     @Override
     public void map(Job job, long from, long to, Predicate<Table> sink) {
         String fingerprint = job.fingerprint();
+        // Executors outlive a program, so what they keep is marked with the run that it is for.
+        String run = UUID.randomUUID().toString();
         OnSpark.Program<?> recipe = program;
         long chunks = 1;
         for (long first = from; first < to; ) {
@@ -27,8 +30,8 @@ record SparkMapper(JavaSparkContext context, OnSpark.Program<?> program) impleme
                 ranges.add(new long[] {first, Math.min(to, first + chunks * job.chunk())});
             long began = System.nanoTime();
             for (Table chunk : context.parallelize(ranges, ranges.size())
-                    .flatMap(range ->
-                            Replay.run(recipe, fingerprint, range[0], range[1]).iterator())
+                    .flatMap(range -> Replay.run(recipe, run, fingerprint, range[0], range[1])
+                            .iterator())
                     .collect()) {
                 if (!sink.test(chunk)) return;
             }

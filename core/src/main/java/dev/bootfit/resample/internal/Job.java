@@ -41,9 +41,14 @@ public interface Job {
         return table;
     }
 
-    /** Tells this job from others by the bits of its first replicates. */
+    /** What sets this job apart but may not show in its first replicates, such as a bound that is seldom met. */
+    default String definition() {
+        return "";
+    }
+
+    /** Tells this job from others by its definition and the bits of its first replicates. */
     default String fingerprint() {
-        long hash = chunk();
+        long hash = chunk() + (long) definition().hashCode();
         for (double[] column : run(worker(), 0, block()).columns)
             for (double value : column) hash = Xoshiro.child(hash, Double.doubleToLongBits(value));
         return Long.toHexString(hash);

@@ -3,6 +3,7 @@ package dev.bootfit.study.internal;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Centre;
+import dev.bootfit.fit.internal.Curve;
 import dev.bootfit.fit.internal.Fitted;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.lanes.Layout;
@@ -78,6 +79,17 @@ public final class StudyJob implements Job {
     @Override
     public Worker worker() {
         return new Repeater(this, setup.kinds);
+    }
+
+    @Override
+    public String definition() {
+        Curve curve = fits.get(0).curve();
+        return setup.model
+                + Arrays.toString(curve.lower)
+                + Arrays.toString(curve.upper)
+                + truth.shape.name()
+                + setup.level
+                + setup.innerReplicates;
     }
 
     public long repetitions() {
