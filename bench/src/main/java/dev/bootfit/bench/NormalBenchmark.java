@@ -4,7 +4,7 @@ import dev.bootfit.fit.internal.Block;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.resample.internal.Perturbation;
-import dev.bootfit.resample.internal.Shape;
+import dev.bootfit.resample.internal.NoiseShape;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -17,7 +17,7 @@ public class NormalBenchmark extends Defaults {
     private static final int VARIATES = POINTS * Layout.WIDTH;
 
     private final Block block = new Block(Layout.of(POINTS), Block.Varying.Y);
-    private final Perturbation noise = new Perturbation(block.layout, Shape.NORMAL, false);
+    private final Perturbation noise = new Perturbation(block.layout, NoiseShape.NORMAL, false);
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Setup

@@ -6,7 +6,7 @@ import dev.bootfit.resample.internal.FitSubject;
 import dev.bootfit.resample.internal.Job;
 import dev.bootfit.resample.internal.ResamplingJob;
 import dev.bootfit.resample.internal.Scheme;
-import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.ReplicateTable;
 import dev.bootfit.resample.internal.Task;
 
 /** The hot loop of a simulation by itself: one worker drawing and refitting the same replicates into the same table. */
@@ -15,15 +15,15 @@ final class Refits {
 
     private final ResamplingJob job;
     private final Job.Worker worker;
-    private final Table table;
+    private final ReplicateTable table;
 
     Refits(Fit fit, String scheme) {
         job = new ResamplingJob(new FitSubject(Backing.of(fit)), Scheme.named(scheme), Task.VALUES, 1);
         worker = job.worker();
-        table = new Table(job.columns(), REPLICATES);
+        table = new ReplicateTable(job.columns(), REPLICATES);
     }
 
-    Table run() {
+    ReplicateTable run() {
         for (int at = 0; at < REPLICATES; at += job.block()) worker.run(at, job.block(), table, at);
         return table;
     }

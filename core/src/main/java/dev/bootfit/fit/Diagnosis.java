@@ -1,7 +1,7 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +11,7 @@ final class Diagnosis {
     private Diagnosis() {}
 
     static String failure(Fit fit) {
-        Fitted fitted = Backing.of(fit);
+        SolvedProblem fitted = Backing.of(fit);
         List<String> loose = fit.parameters().stream()
                 .filter(p -> p.state() == Estimate.State.UNDETERMINED)
                 .map(Estimate::name)
@@ -33,7 +33,7 @@ final class Diagnosis {
         };
     }
 
-    private static String undefined(double[] residuals, Fitted fitted) {
+    private static String undefined(double[] residuals, SolvedProblem fitted) {
         int row = 0;
         while (row < residuals.length && Double.isFinite(residuals[row])) row++;
         if (row == residuals.length)
@@ -45,7 +45,7 @@ final class Diagnosis {
     static List<String> warnings(Fit fit) {
         List<String> warnings = new ArrayList<>();
         if (fit.status() != Fit.Status.CONVERGED) return warnings;
-        Fitted fitted = Backing.of(fit);
+        SolvedProblem fitted = Backing.of(fit);
         if (fit.errors() == Fit.Errors.ABSOLUTE && fit.pValue() < 0.001) {
             warnings.add(String.format(
                     Locale.ROOT,

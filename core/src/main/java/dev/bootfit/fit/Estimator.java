@@ -11,7 +11,7 @@ import dev.bootfit.fit.internal.HuberMethod;
 import dev.bootfit.fit.internal.Method;
 import dev.bootfit.fit.internal.Methods;
 import dev.bootfit.fit.internal.RankMethod;
-import dev.bootfit.fit.internal.Tuning;
+import dev.bootfit.fit.internal.SearchSettings;
 import dev.bootfit.formula.internal.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,13 +41,13 @@ public final class Estimator extends Backed<Function<Design, Method>> {
 
     private final String name;
     private final boolean scalesErrors;
-    final Tuning tuning;
+    final SearchSettings tuning;
 
     private Estimator(String name, Function<Design, Method> method, boolean scalesErrors) {
-        this(name, method, scalesErrors, Tuning.USUAL);
+        this(name, method, scalesErrors, SearchSettings.USUAL);
     }
 
-    private Estimator(String name, Function<Design, Method> method, boolean scalesErrors, Tuning tuning) {
+    private Estimator(String name, Function<Design, Method> method, boolean scalesErrors, SearchSettings tuning) {
         super(method);
         this.tuning = tuning;
         this.name = name;
@@ -94,13 +94,13 @@ public final class Estimator extends Backed<Function<Design, Method>> {
 
     /** This estimator with a seeded global search, {@code multistart}, {@code anneal} or {@code evolve}, which also finds {@link Fit#rivals()}. */
     public Estimator withSearch(String search, long seed) {
-        return new Estimator(name, Backing.of(this), scalesErrors, new Tuning(tuning.minimiser(), search, seed));
+        return new Estimator(name, Backing.of(this), scalesErrors, new SearchSettings(tuning.minimiser(), search, seed));
     }
 
     /** This estimator with another minimiser for the data: {@code lm}, {@code gauss-newton}, {@code newton}, {@code gradient} or {@code grid}. */
     public Estimator withMinimiser(String minimiser) {
         return new Estimator(
-                name, Backing.of(this), scalesErrors, new Tuning(minimiser, tuning.search(), tuning.seed()));
+                name, Backing.of(this), scalesErrors, new SearchSettings(minimiser, tuning.search(), tuning.seed()));
     }
 
     /** Whether errors are multiplied by √(χ²/ν). */

@@ -8,12 +8,12 @@ import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Contour;
 import dev.bootfit.fit.internal.Curve;
 import dev.bootfit.fit.internal.Design;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.FittedPoints;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.fit.internal.Problem;
 import dev.bootfit.fit.internal.Profile;
-import dev.bootfit.fit.internal.Propagated;
+import dev.bootfit.fit.internal.PropagatedErrors;
 import dev.bootfit.fit.internal.Solution;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.formula.internal.Spelling;
@@ -30,7 +30,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A model fitted to data. Immutable and thread-safe. A figure that does not exist is NaN. */
-public final class Fit extends Backed<Fitted> {
+public final class Fit extends Backed<SolvedProblem> {
     /** How a fit ended. Only a converged one can be trusted. */
     public enum Status {
         /** At a minimum that fixes every parameter. */
@@ -55,14 +55,14 @@ public final class Fit extends Backed<Fitted> {
         ESTIMATED
     }
 
-    private final Fitted fitted;
+    private final SolvedProblem fitted;
     private final Design given;
     private final List<double[]> trace;
     private final List<String> notes;
     private final List<Estimate> estimates;
     private final double[][] gradients;
 
-    Fit(Fitted fitted, Design given, List<double[]> trace, List<String> notes) {
+    Fit(SolvedProblem fitted, Design given, List<double[]> trace, List<String> notes) {
         super(fitted);
         this.fitted = fitted;
         this.given = given;
@@ -71,7 +71,7 @@ public final class Fit extends Backed<Fitted> {
         double[] values = fitted.quantities.values(fitted.solution.values);
         gradients = new double[values.length][];
         Arrays.setAll(gradients, i -> fitted.quantities.gradient(i, fitted.solution.values));
-        double[] propagated = Propagated.of(fitted);
+        double[] propagated = PropagatedErrors.of(fitted);
         List<Estimate> all = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             double error = fitted.standardError(i);
@@ -302,7 +302,7 @@ public final class Fit extends Backed<Fitted> {
 
     /** The chance of a larger χ². NaN with estimated errors, where it would be circular. */
     public double pValue() {
-        return fitted.method.absolute ? Laws.chiSquareTail(chiSquare(), fitted.dof) : Double.NaN;
+        return fitted.method.absolute ? Distributions.chiSquareTail(chiSquare(), fitted.dof) : Double.NaN;
     }
 
     /** The residuals in stated standard deviations; with estimated errors, in the units of y. */

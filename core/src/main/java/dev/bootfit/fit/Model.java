@@ -222,7 +222,7 @@ public final class Model extends Backed<ModelSpec> {
      * @throws InputException if model, data and estimator do not go together
      */
     public Fit fit(Data data, Estimator estimator) {
-        return Fitting.fit(this, data, estimator);
+        return FitProcedure.fit(this, data, estimator);
     }
 
     /** The formula; for a named model, the formula that it stands for. */

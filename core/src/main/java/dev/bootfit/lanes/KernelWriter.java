@@ -28,7 +28,7 @@ final class KernelWriter {
             LANE = 9;
 
     private final Plan plan;
-    private final Body body;
+    private final RowBody body;
     private final Stages.Stage stage;
     private final Map<Node, Integer> buffered;
     private final int width;

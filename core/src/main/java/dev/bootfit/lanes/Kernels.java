@@ -116,7 +116,7 @@ public final class Kernels {
         if (!Stages.supports(shape.plan.cell))
             return "row loops: too large for vector code, or uses a function that has none";
         VectorBody body = new VectorBody(shape.plan, width);
-        Rehearsal rehearsal = new Rehearsal(shape.plan, body);
+        KernelWarmUp rehearsal = new KernelWarmUp(shape.plan, body);
         if (!rehearsal.warm()) return "row loops: vector code was no faster";
         if (!rehearsal.agrees()) return "row loops: vector code gave other bits";
         shape.body = body;

@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Rewrites graphs so that the least work is left to be done for every cell. */
 final class Optimiser {
-    private final Levels levels;
+    private final Variation levels;
     private final Map<Node, Integer> uses = new HashMap<>();
 
-    private Optimiser(Levels levels) {
+    private Optimiser(Variation levels) {
         this.levels = levels;
     }
 
     /** Returns the outputs, the two factors of each sum, and then for each sum what it is to be multiplied by. */
-    static List<Node> optimise(List<Node> outputs, List<Node> factors, Levels levels) {
+    static List<Node> optimise(List<Node> outputs, List<Node> factors, Variation levels) {
         Optimiser optimiser = new Optimiser(levels);
         List<Node> graphs = optimiser.pass(
                 share(Stream.concat(outputs.stream(), factors.stream()).toList()), optimiser::cheapen);
@@ -33,7 +33,7 @@ final class Optimiser {
         Map<Node, Node> outside = new HashMap<>();
         List<Node> factors = roots.subList(firstFactor, roots.size());
         for (Node node : Node.order(factors, Set.of())) {
-            boolean varies = (levels.of(node) & Levels.POINT) != 0;
+            boolean varies = (levels.of(node) & Variation.POINT) != 0;
             if (varies && node.op() == Op.MUL) {
                 inside.put(node, Node.at(inside, node.arg(0)).times(Node.at(inside, node.arg(1))));
                 outside.put(node, Node.at(outside, node.arg(0)).times(Node.at(outside, node.arg(1))));
@@ -75,7 +75,7 @@ final class Optimiser {
 
     /** Powers become exp and log; a divisor that is shared or can be hoisted is inverted once. */
     private Node cheapen(Node old, Node node) {
-        if (levels.of(node) == Levels.SHARED) return node;
+        if (levels.of(node) == Variation.SHARED) return node;
         if (node.op() == Op.POW && !(node.arg(0).isConstant() && node.arg(0).value() < 0)) {
             return node.arg(1).times(node.arg(0).log()).exp();
         }
@@ -89,7 +89,7 @@ final class Optimiser {
 
     /** Gathers the factors of a product that can be hoisted together, signs included. */
     private Node regroup(Node old, Node node) {
-        if (node.op() != old.op() || levels.of(node) != Levels.CELL) return node;
+        if (node.op() != old.op() || levels.of(node) != Variation.CELL) return node;
         Node regrouped = null;
         if (node.op() == Op.NEG && usedOnce(old.arg(0))) regrouped = absorb(node.arg(0), Node.of(-1));
         for (int i = 0; node.op() == Op.MUL && regrouped == null && i < 2; i++) {
@@ -100,11 +100,11 @@ final class Optimiser {
 
     /** product·factor at no cost per cell, or null. */
     private @Nullable Node absorb(Node product, Node factor) {
-        if (levels.of(product) != Levels.CELL) return null;
-        if (product.op() == Op.NEG && levels.of(factor) != Levels.CELL)
+        if (levels.of(product) != Variation.CELL) return null;
+        if (product.op() == Op.NEG && levels.of(factor) != Variation.CELL)
             return product.arg(0).times(factor.negate());
         for (int i = 0; product.op() == Op.MUL && i < 2; i++) {
-            if ((levels.of(product.arg(i)) | levels.of(factor)) != Levels.CELL) {
+            if ((levels.of(product.arg(i)) | levels.of(factor)) != Variation.CELL) {
                 return product.arg(i).times(factor).times(product.arg(1 - i));
             }
         }
@@ -114,7 +114,7 @@ final class Optimiser {
     private Node fuse(Node old, Node node) {
         if (node.op() != old.op() || (node.op() != Op.ADD && node.op() != Op.SUB)) return node;
         int level = levels.of(node);
-        for (int i = 0; level != Levels.SHARED && i < 2; i++) {
+        for (int i = 0; level != Variation.SHARED && i < 2; i++) {
             Node product = node.arg(i);
             if (product.op() != Op.MUL || !usedOnce(old.arg(i)) || levels.of(product) != level) continue;
             Node a = product.arg(0);

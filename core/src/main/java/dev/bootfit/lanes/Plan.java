@@ -15,18 +15,18 @@ final class Plan {
     final List<Node> shared;
 
     /** Its outputs become scalars of the cell body, after the shared ones; its sums are the same in every lane. */
-    final Body point;
+    final RowBody point;
 
     /** Its first {@link #laneRows} outputs become the first rows of the cell body; the rest multiply the sums. */
-    final Body lane;
+    final RowBody lane;
 
     final int laneRows;
-    final Body cell;
+    final RowBody cell;
 
     /** For each of the sweep's sums: its index in the cell body, or the complement of its index in the point body. */
     final int[] sumPlaces;
 
-    Plan(List<Node> outputs, List<Node> factors, Levels levels, boolean hoistSums) {
+    Plan(List<Node> outputs, List<Node> factors, Variation levels, boolean hoistSums) {
         List<Node> roots = Optimiser.optimise(outputs, factors, levels);
         List<Node> cellOutputs = roots.subList(0, outputs.size());
         List<List<Node>> pointSums = new ArrayList<>();
@@ -35,7 +35,7 @@ final class Plan {
         Map<Set<Node>, Integer> known = new HashMap<>();
         for (int i = 0; i < sumPlaces.length; i++) {
             List<Node> pair = roots.subList(outputs.size() + 2 * i, outputs.size() + 2 * i + 2);
-            boolean hoist = hoistSums && ((levels.of(pair.get(0)) | levels.of(pair.get(1))) & Levels.LANE) == 0;
+            boolean hoist = hoistSums && ((levels.of(pair.get(0)) | levels.of(pair.get(1))) & Variation.LANE) == 0;
             sumPlaces[i] = known.computeIfAbsent(Set.copyOf(pair), unused -> {
                 (hoist ? pointSums : cellSums).add(pair);
                 return hoist ? ~(pointSums.size() - 1) : cellSums.size() - 1;
@@ -45,25 +45,25 @@ final class Plan {
         List<Node> all = Node.order(roots, Set.of());
         Set<Node> needed = new LinkedHashSet<>(cellOutputs);
         needed.addAll(cellFactors);
-        for (Node node : all) if (levels.of(node) == Levels.CELL) needed.addAll(node.args());
+        for (Node node : all) if (levels.of(node) == Variation.CELL) needed.addAll(node.args());
         List<Node> inputs = all.stream().filter(node -> node.op() == Op.INPUT).toList();
-        List<Node> hoistedRows = at(Levels.LANE, needed, levels);
+        List<Node> hoistedRows = at(Variation.LANE, needed, levels);
 
-        shared = at(Levels.SHARED, all, levels);
-        point = new Body(
+        shared = at(Variation.SHARED, all, levels);
+        point = new RowBody(
                 shared,
-                at(Levels.POINT, inputs, levels),
-                at(Levels.POINT, needed, levels),
+                at(Variation.POINT, inputs, levels),
+                at(Variation.POINT, needed, levels),
                 pointSums.stream().flatMap(List::stream).toList());
-        lane = new Body(
+        lane = new RowBody(
                 shared,
-                at(Levels.LANE, inputs, levels),
+                at(Variation.LANE, inputs, levels),
                 join(hoistedRows, roots.subList(outputs.size() + factors.size(), roots.size())),
                 List.of());
         laneRows = hoistedRows.size();
-        cell = new Body(
+        cell = new RowBody(
                 join(shared, point.outputs()),
-                join(hoistedRows, at(Levels.CELL, inputs, levels)),
+                join(hoistedRows, at(Variation.CELL, inputs, levels)),
                 cellOutputs,
                 cellFactors);
     }
@@ -97,7 +97,7 @@ final class Plan {
         return purpose + " from " + order.size() + " operations a point";
     }
 
-    private static List<Node> at(int level, Collection<Node> nodes, Levels levels) {
+    private static List<Node> at(int level, Collection<Node> nodes, Variation levels) {
         return nodes.stream().filter(node -> levels.of(node) == level).toList();
     }
 

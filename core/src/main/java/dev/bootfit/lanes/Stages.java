@@ -45,7 +45,7 @@ final class Stages {
     private final Map<Node, Stage> homes = new HashMap<>();
     private int spent = BUDGET;
 
-    Stages(Body body) {
+    Stages(RowBody body) {
         List<Node> order = body.order();
         // One stage must own the streams, and draw in the tape's order.
         List<Node> draws =
@@ -86,7 +86,7 @@ final class Stages {
         return node.arg(0).op() != Op.MUL || node.arg(0).arg(0).op() != Op.UNIFORM;
     }
 
-    static boolean supports(Body body) {
+    static boolean supports(RowBody body) {
         return body.order().stream().allMatch(node -> SUPPORTED.contains(node.op()))
                 && new Stages(body).stages.size() <= MOST_STAGES;
     }

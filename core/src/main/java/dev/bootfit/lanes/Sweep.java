@@ -20,7 +20,7 @@ public final class Sweep {
     /** Declares the inputs and results of a sweep. Inputs that no result uses are ignored. */
     public static final class Builder {
         private final Layout layout;
-        private final Levels levels = new Levels();
+        private final Variation levels = new Variation();
         private final List<Node> outputs = new ArrayList<>();
         private final List<Node> factors = new ArrayList<>();
         private final List<Node> laneInputs = new ArrayList<>();
@@ -30,20 +30,20 @@ public final class Sweep {
         }
 
         public Builder shared(List<Node> inputs) {
-            return declare(inputs, Levels.SHARED);
+            return declare(inputs, Variation.SHARED);
         }
 
         public Builder points(List<Node> inputs) {
-            return declare(inputs, layout.isAlong() ? Levels.CELL : Levels.POINT);
+            return declare(inputs, layout.isAlong() ? Variation.CELL : Variation.POINT);
         }
 
         public Builder lanes(List<Node> inputs) {
             laneInputs.addAll(inputs);
-            return declare(inputs, layout.isAlong() ? Levels.SHARED : Levels.LANE);
+            return declare(inputs, layout.isAlong() ? Variation.SHARED : Variation.LANE);
         }
 
         public Builder cells(List<Node> inputs) {
-            return declare(inputs, Levels.CELL);
+            return declare(inputs, Variation.CELL);
         }
 
         private Builder declare(List<Node> inputs, int level) {
@@ -70,13 +70,13 @@ public final class Sweep {
     }
 
     private final Layout layout;
-    private final Levels levels;
+    private final Variation levels;
     final Plan plan;
     private final Node[] laneInputs;
     private final Map<Node, Integer> slots = new HashMap<>();
     private final Map<Node, double[]> arrays = new HashMap<>();
     private final int[][] sharedArguments;
-    private final Frame frame;
+    private final SweepFrame frame;
     private final Tape pointTape;
     private final Tape laneTape;
     private final double[] hoistedSums;
@@ -94,7 +94,7 @@ public final class Sweep {
                     node.args().stream().mapToInt(a -> Node.at(slots, a)).toArray();
             slots.put(node, slots.size());
         }
-        frame = new Frame(plan, layout);
+        frame = new SweepFrame(plan, layout);
         pointTape = frame.tape(plan.point);
         laneTape = frame.tape(plan.lane);
         hoistedSums = new double[plan.point.sums()];
@@ -119,7 +119,7 @@ public final class Sweep {
     /** Points an input at an array. Rows and cells are read at every run; a column that changes must be bound again. */
     public Sweep bind(Node input, double[] values) {
         arrays.put(input, values);
-        stale |= levels.of(input) == Levels.POINT;
+        stale |= levels.of(input) == Variation.POINT;
         return this;
     }
 
@@ -141,7 +141,7 @@ public final class Sweep {
     }
 
     /** The streams that uniform nodes draw from. */
-    public Streams streams() {
+    public LaneStreams streams() {
         return frame.streams;
     }
 

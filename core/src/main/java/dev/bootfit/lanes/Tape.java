@@ -2,20 +2,20 @@ package dev.bootfit.lanes;
 
 import java.util.Arrays;
 
-/** Runs a {@link Body} as a list of plain row loops. It owns its rows and serves one thread. */
+/** Runs a {@link RowBody} as a list of plain row loops. It owns its rows and serves one thread. */
 final class Tape {
     /** C2 sizes a loop's vectors by the lengths that it has seen, so short rows are run with idle lanes. */
     private static final int SHORTEST_RUN = 64;
 
-    private final Step[] steps;
+    private final TapeStep[] steps;
     private final double[][] rows;
     private final int firstOutput;
     private final int firstSum;
     private final double[] scalars;
-    private final Streams streams;
+    private final LaneStreams streams;
     private final Elementary elementary;
 
-    Tape(Body body, double[] scalars, Streams streams) {
+    Tape(RowBody body, double[] scalars, LaneStreams streams) {
         TapeWriter writer = new TapeWriter(body);
         this.steps = writer.steps();
         this.rows = new double[writer.rowCount() + Elementary.SCRATCH_ROWS][Layout.ROW_LENGTH];
@@ -49,10 +49,10 @@ final class Tape {
     }
 
     private void run(int n, int padded) {
-        for (Step step : steps) run(step, step.in, rows[step.out], step.kind == Step.Kind.ONE_BY_ONE ? n : padded);
+        for (TapeStep step : steps) run(step, step.in, rows[step.out], step.kind == TapeStep.Kind.ONE_BY_ONE ? n : padded);
     }
 
-    private void run(Step step, int[] in, double[] out, int n) {
+    private void run(TapeStep step, int[] in, double[] out, int n) {
         double[][] r = rows;
         double[] s = scalars;
         switch (step.kind) {

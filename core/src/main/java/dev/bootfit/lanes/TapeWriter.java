@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Turns a {@link Body} into the steps of a {@link Tape}, reusing a row as soon as its node is no longer needed. */
+/** Turns a {@link RowBody} into the steps of a {@link Tape}, reusing a row as soon as its node is no longer needed. */
 final class TapeWriter {
-    private final List<Step> steps = new ArrayList<>();
+    private final List<TapeStep> steps = new ArrayList<>();
     /** A row's index, or the complement of a scalar's. */
     private final Map<Node, Integer> places = new HashMap<>();
 
@@ -19,7 +19,7 @@ final class TapeWriter {
     private int rowCount;
 
     /** Rows are numbered: the body's inputs, its outputs, its sums, then temporaries. */
-    TapeWriter(Body body) {
+    TapeWriter(RowBody body) {
         int firstSum = body.rows().size() + body.outputs().size();
         firstTemporary = firstSum + body.sums();
         rowCount = firstTemporary;
@@ -38,15 +38,15 @@ final class TapeWriter {
         for (int i = 0; i < body.outputs().size(); i++) {
             int from = place(body.outputs().get(i));
             int to = body.rows().size() + i;
-            if (from != to) steps.add(new Step(from < 0 ? Step.Kind.FILL : Step.Kind.COPY, to, from));
+            if (from != to) steps.add(new TapeStep(from < 0 ? TapeStep.Kind.FILL : TapeStep.Kind.COPY, to, from));
         }
         for (int i = 0; i < body.sums(); i++) {
             accumulate(body.factors().get(2 * i), body.factors().get(2 * i + 1), firstSum + i);
         }
     }
 
-    Step[] steps() {
-        return steps.toArray(new Step[0]);
+    TapeStep[] steps() {
+        return steps.toArray(new TapeStep[0]);
     }
 
     int rowCount() {
@@ -63,7 +63,7 @@ final class TapeWriter {
         node.args().forEach(this::release);
     }
 
-    private void sinCos(Node node, List<Node> order, Body body) {
+    private void sinCos(Node node, List<Node> order, RowBody body) {
         int[] outs = {-1, -1};
         for (Node other : order) {
             if ((other.op() == Op.SIN || other.op() == Op.COS) && other.args().equals(node.args())) {
@@ -71,8 +71,8 @@ final class TapeWriter {
             }
         }
         int spare = allocate();
-        steps.add(new Step(
-                Step.Kind.SIN_COS, outs[0] < 0 ? spare : outs[0], place(node.arg(0)), outs[1] < 0 ? spare : outs[1]));
+        steps.add(new TapeStep(
+                TapeStep.Kind.SIN_COS, outs[0] < 0 ? spare : outs[0], place(node.arg(0)), outs[1] < 0 ? spare : outs[1]));
         free.push(spare);
         for (int out : outs) if (out >= 0) release(node.arg(0));
     }
@@ -85,19 +85,19 @@ final class TapeWriter {
             in[1] = scalar;
         }
         List<Integer> borrowed = new ArrayList<>();
-        Step.Kind kind = Step.Kind.find(op, in);
+        TapeStep.Kind kind = TapeStep.Kind.find(op, in);
         for (int i = 0; kind == null && i < in.length; i++) {
             if (in[i] >= 0) continue;
             borrowed.add(allocate());
-            steps.add(new Step(Step.Kind.FILL, borrowed.get(borrowed.size() - 1), in[i]));
+            steps.add(new TapeStep(TapeStep.Kind.FILL, borrowed.get(borrowed.size() - 1), in[i]));
             in[i] = borrowed.get(borrowed.size() - 1);
-            kind = Step.Kind.find(op, in);
+            kind = TapeStep.Kind.find(op, in);
         }
-        steps.add(new Step(kind == null ? Step.Kind.ONE_BY_ONE : kind, node, out, in));
+        steps.add(new TapeStep(kind == null ? TapeStep.Kind.ONE_BY_ONE : kind, node, out, in));
         borrowed.forEach(free::push);
     }
 
-    private int target(Node node, Body body) {
+    private int target(Node node, RowBody body) {
         int output = body.outputs().indexOf(node);
         int row = output >= 0 ? body.rows().size() + output : allocate();
         places.put(node, row);

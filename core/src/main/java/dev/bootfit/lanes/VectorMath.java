@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** {@link Elementary} and {@link Streams} as vector code, rounding for rounding, with blends in place of branches. */
+/** {@link Elementary} and {@link LaneStreams} as vector code, rounding for rounding, with blends in place of branches. */
 final class VectorMath {
     private static final double[] LOG = {
         Elementary.L6, Elementary.L5, Elementary.L4, Elementary.L3, Elementary.L2, Elementary.L1, Elementary.L0

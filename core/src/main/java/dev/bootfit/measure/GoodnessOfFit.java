@@ -2,7 +2,7 @@ package dev.bootfit.measure;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.lanes.Xoshiro;
 import dev.bootfit.resample.Execution;
@@ -66,7 +66,7 @@ public final class GoodnessOfFit {
     public static GoodnessOfFit normal(double[] values) {
         int bins = bins(values);
         double[] edges = IntStream.range(1, bins)
-                .mapToDouble(i -> Laws.normalQuantile((double) i / bins))
+                .mapToDouble(i -> Distributions.normalQuantile((double) i / bins))
                 .toArray();
         Function<double[], double[][]> tabulate = sample -> new double[][] {
             count(standardise(sample), edges), Uncertainties.constant(bins, (double) sample.length / bins)
@@ -168,7 +168,7 @@ public final class GoodnessOfFit {
 
     /** The asymptotic chance of a larger χ². */
     public double pValue() {
-        return Laws.chiSquareTail(chiSquare(), degreesOfFreedom());
+        return Distributions.chiSquareTail(chiSquare(), degreesOfFreedom());
     }
 
     /** That chance among simulated samples, each with its parameters estimated anew; then its Monte Carlo error. */

@@ -1,6 +1,6 @@
 package dev.bootfit.measure;
 
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -27,8 +27,8 @@ final class GroupedNormal {
                 double a = z(edges, i - 1, fit);
                 double b = z(edges, i, fit);
                 double weight = counts[i] / total / share(a, b);
-                first += weight * (Laws.normalDensity(a) - Laws.normalDensity(b));
-                second += weight * (a * Laws.normalDensity(a) - b * Laws.normalDensity(b));
+                first += weight * (Distributions.normalDensity(a) - Distributions.normalDensity(b));
+                second += weight * (a * Distributions.normalDensity(a) - b * Distributions.normalDensity(b));
             }
             fit[0] += fit[1] * first;
             fit[1] *= Math.sqrt(second - first * first);
@@ -43,6 +43,6 @@ final class GroupedNormal {
     }
 
     private static double share(double a, double b) {
-        return a > 0 ? Laws.normalCdf(-a) - Laws.normalCdf(-b) : Laws.normalCdf(b) - Laws.normalCdf(a);
+        return a > 0 ? Distributions.normalCdf(-a) - Distributions.normalCdf(-b) : Distributions.normalCdf(b) - Distributions.normalCdf(a);
     }
 }

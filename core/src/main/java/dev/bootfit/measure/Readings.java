@@ -2,7 +2,7 @@ package dev.bootfit.measure;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Interval;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.resample.internal.Moments;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -72,7 +72,7 @@ public final class Readings {
 
     /** Student's limits for the mean. */
     public Interval interval(double level) {
-        double half = Laws.twoSided(level, size() - 1) * standardError();
+        double half = Distributions.twoSided(level, size() - 1) * standardError();
         return new Interval(mean() - half, mean() + half, Double.NaN, Double.NaN, "");
     }
 
@@ -106,7 +106,7 @@ public final class Readings {
                 .reduce((a, b) -> Math.abs(values[b] - mean()) > Math.abs(values[a] - mean()) ? b : a)
                 .orElseThrow();
         double z = Math.abs(values[worst] - mean()) / sd();
-        return new Suspect(worst, values[worst], z, 2 * size() * Laws.normalCdf(-z));
+        return new Suspect(worst, values[worst], z, 2 * size() * Distributions.normalCdf(-z));
     }
 
     /** These readings without one. */

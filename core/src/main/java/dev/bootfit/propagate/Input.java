@@ -13,11 +13,11 @@ import java.util.regex.Pattern;
 public final class Input {
     private static final Pattern CALL = Pattern.compile("([a-zA-Z][a-zA-Z_-]*)\\s*\\((.*)\\)");
 
-    final Law law;
+    final InputLaw law;
 
     private final String text;
 
-    private Input(String text, Law law) {
+    private Input(String text, InputLaw law) {
         this.text = text;
         this.law = law;
     }
@@ -35,7 +35,7 @@ public final class Input {
         if (call.matches() && !Functions.STANDARD.containsKey(call.group(1))) {
             return new Input(
                     stripped,
-                    Law.named(
+                    InputLaw.named(
                             call.group(1),
                             Arrays.stream(call.group(2).split(",", -1))
                                     .mapToDouble(Input::number)
@@ -45,12 +45,12 @@ public final class Input {
         double sd = parts.length == 1
                 ? 0
                 : stripped.endsWith("%") ? number(parts[1].replace("%", "")) * Math.abs(value) / 100 : number(parts[1]);
-        return new Input(stripped, Law.named("normal", value, sd));
+        return new Input(stripped, InputLaw.named("normal", value, sd));
     }
 
     /** A normal distribution. */
     public static Input normal(double mean, double sd) {
-        return new Input("normal", Law.named("normal", mean, sd));
+        return new Input("normal", InputLaw.named("normal", mean, sd));
     }
 
     /** The mean of repeated readings: Student's t about it, scaled by its standard error (JCGM 101, 6.4.9). */
@@ -59,12 +59,12 @@ public final class Input {
         if (values.length < 2 || moments.count() < values.length)
             throw new InputException("an input from readings needs at least two, all finite");
         return new Input(
-                values.length + " readings", Law.named("t", moments.mean(), moments.meanError(), values.length - 1));
+                values.length + " readings", InputLaw.named("t", moments.mean(), moments.meanError(), values.length - 1));
     }
 
     static Input fitted(double value, double sd, double dof) {
         return new Input(
-                "fitted", Double.isFinite(dof) ? Law.named("t", value, sd, dof) : Law.named("normal", value, sd));
+                "fitted", Double.isFinite(dof) ? InputLaw.named("t", value, sd, dof) : InputLaw.named("normal", value, sd));
     }
 
     private static double number(String text) {

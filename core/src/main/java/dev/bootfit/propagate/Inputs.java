@@ -71,7 +71,7 @@ final class Inputs {
     }
 
     /** A draw of each input. Correlated ones come through a Gaussian copula, adjusted so that they have the stated correlation. */
-    Map<Node, Node> draws(Sources sources) {
+    Map<Node, Node> draws(RandomLeaves sources) {
         int[] tied = IntStream.range(0, values.length)
                 .filter(i -> (isCorrelated(i) || families[i] >= 0) && uncertainty(i) > 0)
                 .toArray();
@@ -87,7 +87,7 @@ final class Inputs {
         for (int k = 0; k < tied.length; k++) {
             Node z = Node.ZERO;
             for (int j = 0; j < tied.length; j++) z = z.plus(normals.get(j).times(root[k][j]));
-            Law law = inputs.get(tied[k]).law;
+            InputLaw law = inputs.get(tied[k]).law;
             if (families[tied[k]] >= 0 && Double.isFinite(law.dof())) {
                 z = z.times(scales.computeIfAbsent(
                         families[tied[k]],

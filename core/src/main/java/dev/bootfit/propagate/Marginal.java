@@ -1,6 +1,6 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.lanes.Node;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,9 +15,9 @@ final class Marginal implements Node.Function {
     private final double[] table = new double[STEPS + 1];
     private final boolean whole;
 
-    Marginal(Law law) {
+    Marginal(InputLaw law) {
         whole = law.name().equals("poisson");
-        Arrays.setAll(table, i -> law.quantile().applyAsDouble(Laws.normalCdf(REACH * (2.0 * i / STEPS - 1))));
+        Arrays.setAll(table, i -> law.quantile().applyAsDouble(Distributions.normalCdf(REACH * (2.0 * i / STEPS - 1))));
     }
 
     @Override
@@ -50,7 +50,7 @@ final class Marginal implements Node.Function {
                 .mapToDouble(i -> i * QUADRATURE_STEP)
                 .toArray();
         double[] weights = Arrays.stream(z)
-                .map(v -> Laws.normalDensity(v) * QUADRATURE_STEP)
+                .map(v -> Distributions.normalDensity(v) * QUADRATURE_STEP)
                 .toArray();
         double[] sums = new double[5];
         for (int i = 0; i < z.length; i++) {

@@ -1,7 +1,7 @@
 package dev.bootfit.propagate;
 
 import dev.bootfit.fit.Interval;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.internal.Intervals;
 import dev.bootfit.resample.internal.RankDistribution;
@@ -60,7 +60,7 @@ public final class Output {
 
     /** The value ± Student's t times the uncertainty. */
     public Interval linearInterval() {
-        double half = Laws.twoSided(level, linear.dof) * uncertainty();
+        double half = Distributions.twoSided(level, linear.dof) * uncertainty();
         return new Interval(value() - half, value() + half, Double.NaN, Double.NaN, "");
     }
 
@@ -111,7 +111,7 @@ public final class Output {
 
     /** Half a unit of the last meaningful digit of the uncertainty. */
     public double tolerance() {
-        return Stopping.tolerance(
+        return AdaptiveStopping.tolerance(
                 uncertainty() > 0 ? uncertainty() : ranks.moments().sd(), digits);
     }
 

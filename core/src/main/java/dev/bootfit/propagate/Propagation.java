@@ -2,7 +2,7 @@ package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.formula.internal.Expression;
 import dev.bootfit.formula.internal.Parser;
 import dev.bootfit.formula.internal.Spelling;
@@ -86,7 +86,7 @@ public final class Propagation {
 
     /** At this coverage probability; the default is 0.95. */
     public Propagation level(double value) {
-        return with(copy -> copy.level = Laws.checkedLevel(value));
+        return with(copy -> copy.level = Distributions.checkedLevel(value));
     }
 
     /** With so many trials; the default is 10⁶. For an adaptive run it is the cap, by default 10⁷. */
@@ -121,7 +121,7 @@ public final class Propagation {
         List<Node> graphs = graphs(bound);
         TrialsJob job = new TrialsJob(bound, graphs, seed);
         Runner runner = Backing.of(execution);
-        Stopping stopping = new Stopping(level, digits, graphs.size());
+        AdaptiveStopping stopping = new AdaptiveStopping(level, digits, graphs.size());
         long count = trials > 0 ? trials : adaptive ? USUAL_CAP : USUAL_TRIALS;
         Summary summary = runner.summarise(job, adaptive ? stopping.trials(job, runner, count) : count);
         List<String> names = List.copyOf(formulas.keySet());

@@ -15,7 +15,7 @@ final class TrialsJob implements Job {
     private static final Layout LAYOUT = new Layout(64, Layout.WIDTH);
     private static final int BLOCK = LAYOUT.points() * LAYOUT.lanes();
 
-    private final Sources sources = new Sources();
+    private final RandomLeaves sources = new RandomLeaves();
     private final List<Node> graphs;
     private final long seed;
 

@@ -5,11 +5,11 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Block;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.Refitter;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.resample.internal.Job;
-import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.ReplicateTable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,16 +19,16 @@ import java.util.stream.IntStream;
  */
 public final class Batch {
     private final Fit like;
-    private final Table table;
+    private final ReplicateTable table;
 
-    private Batch(Fit like, Table table) {
+    private Batch(Fit like, ReplicateTable table) {
         this.like = like;
         this.table = table;
     }
 
     /** Fits each {@code y[set]}. For a model with a transformed response they are the transformed values. */
     public static Batch of(Fit like, double[][] y, Execution execution) {
-        Fitted fitted = Backing.of(like);
+        SolvedProblem fitted = Backing.of(like);
         if (like.status() != Fit.Status.CONVERGED)
             throw new NoFitException("a batch needs a converged fit to start from: " + like.failure());
         if (fitted.design().isExtended() || Arrays.stream(y).anyMatch(set -> set.length != like.size())) {

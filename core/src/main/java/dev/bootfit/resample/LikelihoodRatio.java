@@ -3,7 +3,7 @@ package dev.bootfit.resample;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.Refitter;
 import dev.bootfit.fit.internal.Sample;
 import dev.bootfit.fit.internal.Solution;
@@ -29,8 +29,8 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
     /** Empty unless the larger model can be the smaller one's fitted curve. Both must be fits of the same data by one kind of estimator. */
     public static Optional<LikelihoodRatio> of(
             Fit smaller, Fit larger, long replicates, long seed, Execution execution) {
-        Fitted small = Backing.of(smaller);
-        Fitted large = Backing.of(larger);
+        SolvedProblem small = Backing.of(smaller);
+        SolvedProblem large = Backing.of(larger);
         if (!Arrays.equals(small.design().observed.y, large.design().observed.y) || small.rescaled != large.rescaled)
             throw new InputException("models can be compared only on the same data and uncertainties");
         boolean comparable = Stream.of(small, large)
@@ -73,7 +73,7 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
                                 .allMatch(j -> inside.curvature.error(j) < 1e3 * large.solution.curvature.error(j))));
     }
 
-    private static double statistic(Fitted small, double smallLoss, double largeLoss) {
+    private static double statistic(SolvedProblem small, double smallLoss, double largeLoss) {
         return Math.max(
                 0,
                 small.rescaled ? small.design().size() * StrictMath.log(smallLoss / largeLoss) : smallLoss - largeLoss);

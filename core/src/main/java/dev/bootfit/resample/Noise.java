@@ -6,25 +6,25 @@ import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.formula.Formula;
 import dev.bootfit.formula.internal.Spelling;
 import dev.bootfit.lanes.Node;
-import dev.bootfit.resample.internal.Shape;
+import dev.bootfit.resample.internal.NoiseShape;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The shape of simulated noise. Each has mean 0, and is scaled so that its standard deviation is the point's uncertainty. */
-public final class Noise extends Backed<Shape> {
+public final class Noise extends Backed<NoiseShape> {
     private static final List<String> NAMES =
             List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers", "poisson");
     private static final Pattern CALL = Pattern.compile("([a-z-]+)\\s*(?:[(:]([^)]*)\\)?)?");
 
-    private Noise(Shape shape) {
+    private Noise(NoiseShape shape) {
         super(shape);
     }
 
     /** Gaussian noise. */
     public static Noise normal() {
-        return new Noise(Shape.NORMAL);
+        return new Noise(NoiseShape.NORMAL);
     }
 
     /**
@@ -54,25 +54,25 @@ public final class Noise extends Backed<Shape> {
         return new Noise(shape(name, text.strip(), arguments));
     }
 
-    private static Shape shape(String name, String text, double[] a) {
+    private static NoiseShape shape(String name, String text, double[] a) {
         return switch (name) {
             case "uniform" ->
-                Shape.symmetric(text, () -> Node.uniform().plus(-0.5).times(Math.sqrt(12)));
+                NoiseShape.symmetric(text, () -> Node.uniform().plus(-0.5).times(Math.sqrt(12)));
             case "laplace" ->
-                Shape.symmetric(
+                NoiseShape.symmetric(
                         text, () -> Node.uniform().over(Node.uniform()).log().times(Math.sqrt(0.5)));
             case "t" -> {
                 require(
                         a[0] > 2 && a[0] <= 1e6,
                         "t noise needs more than 2 degrees of freedom to have a standard deviation, and at most 1e6");
-                yield Shape.symmetric(text, () -> Shape.studentT(a[0]).times(Math.sqrt((a[0] - 2) / a[0])));
+                yield NoiseShape.symmetric(text, () -> NoiseShape.studentT(a[0]).times(Math.sqrt((a[0] - 2) / a[0])));
             }
             case "lognormal" -> {
                 require(
                         a[0] >= 1e-6 && a[0] <= 5,
                         "lognormal noise needs the sd of its logarithm, above 0 and at most 5");
                 double spread = Math.sqrt(StrictMath.expm1(a[0] * a[0]));
-                yield Shape.fromNormal(
+                yield NoiseShape.fromNormal(
                         text,
                         (spread * spread + 3) * spread,
                         z -> z.times(a[0]).plus(-a[0] * a[0] / 2).exp().plus(-1).times(1 / spread));
@@ -82,13 +82,13 @@ public final class Noise extends Backed<Shape> {
                         a[0] >= 0 && a[0] < 1 && a[1] >= 1 && a[1] <= 1e9,
                         "outliers need a share from 0 to 1 and a factor of at least 1");
                 double usual = 1 / Math.sqrt(1 - a[0] + a[0] * a[1] * a[1]);
-                yield Shape.fromNormal(
+                yield NoiseShape.fromNormal(
                         text,
                         0,
                         z -> z.times(Node.uniform().plus(-a[0]).select(Node.of(usual), Node.of(usual * a[1]))));
             }
-            case "poisson" -> Shape.POISSON;
-            default -> Shape.NORMAL;
+            case "poisson" -> NoiseShape.POISSON;
+            default -> NoiseShape.NORMAL;
         };
     }
 

@@ -5,8 +5,8 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Chains;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.MetropolisChains;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.resample.internal.Intervals;
 import dev.bootfit.resample.internal.Limit;
 import dev.bootfit.resample.internal.Moments;
@@ -47,7 +47,7 @@ public final class Posterior {
         if (draws > 20_000_000) throw new InputException("a posterior takes at most 2e7 draws");
         return new Posterior(
                 fit,
-                new Chains(Backing.of(fit), seed)
+                new MetropolisChains(Backing.of(fit), seed)
                         .run(Runner.checkedCount(draws), Backing.of(execution).progress()));
     }
 
@@ -95,7 +95,7 @@ public final class Posterior {
                         effective[other]));
             }
         }
-        Interval found = new Intervals(Laws.checkedLevel(level), true).percentile(ranks.get(q));
+        Interval found = new Intervals(Distributions.checkedLevel(level), true).percentile(ranks.get(q));
         double inflation = Math.sqrt(ranks.get(q).size() / effective[q]);
         return new Interval(
                 found.lower(),

@@ -5,7 +5,7 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.fit.internal.Backed;
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.resample.internal.FitSubject;
 import dev.bootfit.resample.internal.ResamplingJob;
 import dev.bootfit.resample.internal.Runner;
@@ -77,7 +77,7 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
                 replicates,
                 seed,
                 new Precision(
-                        share, Laws.checkedLevel(level), kinds.length == 0 ? List.of(usualInterval()) : List.of(kinds)),
+                        share, Distributions.checkedLevel(level), kinds.length == 0 ? List.of(usualInterval()) : List.of(kinds)),
                 execution);
     }
 

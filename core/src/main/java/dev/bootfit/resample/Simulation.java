@@ -4,8 +4,8 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Fitted;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.SolvedProblem;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.fit.internal.Outcome;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.formula.internal.Spelling;
@@ -17,12 +17,12 @@ import dev.bootfit.resample.internal.RankDistribution;
 import dev.bootfit.resample.internal.ResamplingJob;
 import dev.bootfit.resample.internal.Runner;
 import dev.bootfit.resample.internal.Scheme;
-import dev.bootfit.resample.internal.Shape;
+import dev.bootfit.resample.internal.NoiseShape;
 import dev.bootfit.resample.internal.Subject;
 import dev.bootfit.resample.internal.Summary;
-import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.ReplicateTable;
 import dev.bootfit.resample.internal.Task;
-import dev.bootfit.resample.internal.Units;
+import dev.bootfit.resample.internal.SamplingUnits;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -91,7 +91,7 @@ public final class Simulation {
     public Map<String, Object> settings() {
         Scheme scheme = job.scheme();
         Map<String, Object> settings = new LinkedHashMap<>();
-        if (!scheme.noise().equals(Shape.NORMAL))
+        if (!scheme.noise().equals(NoiseShape.NORMAL))
             settings.put("noise", scheme.noise().name());
         if (scheme().equals("block"))
             settings.put("blockLength", scheme.blockLength(job.subject().size()));
@@ -143,7 +143,7 @@ public final class Simulation {
 
     /** Hands over all quantities of the first {@code limit} replicates, in order. A run too large to store is run again for this. */
     public synchronized void forEachSample(long limit, Consumer<double[]> action) {
-        Consumer<Table> sink = table -> {
+        Consumer<ReplicateTable> sink = table -> {
             for (int i = 0; i < Math.min(limit, table.size()); i++)
                 action.accept(
                         table.outcome(i).usable
@@ -175,7 +175,7 @@ public final class Simulation {
                 && Backing.of(fit).quantities.reading(quantity).isPresent()) {
             return Intervals.withheld("not offered for a quantity that rests on a new reading");
         }
-        Intervals intervals = new Intervals(Laws.checkedLevel(level), true);
+        Intervals intervals = new Intervals(Distributions.checkedLevel(level), true);
         if (fit != null && kind == IntervalKind.CALIBRATED_PROFILE) return calibratedProfile(fit, name, intervals);
         return intervals.of(kind, evidence, quantity, () -> errors()[quantity]);
     }
@@ -200,7 +200,7 @@ public final class Simulation {
     /** The Δχ² at which calibrated-profile limits cut the profile, and then its Monte Carlo error. */
     public synchronized double[] profileThreshold(String name, double level) {
         if (fit == null || !Backing.of(fit).method.hasCriterion()) return new double[] {Double.NaN, Double.NaN};
-        Limit threshold = new Intervals(Laws.checkedLevel(level), true).threshold(evidence, indexOf(name));
+        Limit threshold = new Intervals(Distributions.checkedLevel(level), true).threshold(evidence, indexOf(name));
         return new double[] {threshold.value(), threshold.mcse()};
     }
 
@@ -219,14 +219,14 @@ public final class Simulation {
     /** Whether the covariance limits of a quantity agree with its percentile limits. Undecided for a statistic. */
     public Verdict verdict(String name, double level) {
         if (fit == null) return Verdict.UNDECIDED;
-        Fitted fitted = Backing.of(fit);
+        SolvedProblem fitted = Backing.of(fit);
         // Only the parametric scheme allows for the uncertainty of an estimated σ, so only it is held to Student's t.
         double dof = job.scheme().isJackknife()
                 ? (double) replicates() - 1
                 : scheme().equals("parametric") && fitted.noiseIsEstimated() ? fitted.dof : Double.POSITIVE_INFINITY;
         Interval simulated = interval(name, level, job.scheme().isJackknife() ? usual : IntervalKind.PERCENTILE);
         return Verdict.of(
-                estimate(name), Laws.twoSided(level, dof) * fit.estimate(name).standardError(), simulated);
+                estimate(name), Distributions.twoSided(level, dof) * fit.estimate(name).standardError(), simulated);
     }
 
     /** What a reader of these results should know. */
@@ -252,7 +252,7 @@ public final class Simulation {
                             + " replicates signs or labels switched to an equivalent solution; each was mapped back to the one nearest the fit");
         }
         if (scheme().equals("parametric")) return warnings;
-        Units units = job.scheme().units(job.subject().size());
+        SamplingUnits units = job.scheme().units(job.subject().size());
         int dof = Math.min(units.size() - 1, fit == null ? Integer.MAX_VALUE : fit.degreesOfFreedom());
         if (dof < FEW && !job.scheme().isJackknife()) {
             warnings.add(

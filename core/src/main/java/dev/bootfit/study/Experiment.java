@@ -5,13 +5,13 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.internal.Runner;
-import dev.bootfit.study.internal.Setup;
+import dev.bootfit.study.internal.StudySetup;
 import dev.bootfit.study.internal.StudyJob;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +24,15 @@ import java.util.function.Consumer;
  * truth is the fit to those data with its fitted points, and the true noise is the stated or estimated one.
  */
 public final class Experiment {
-    private final Setup setup;
+    private final StudySetup setup;
 
-    private Experiment(Setup setup) {
+    private Experiment(StudySetup setup) {
         this.setup = setup;
     }
 
     /** With the estimator {@code auto}, and covariance and profile limits at 95 %. */
     public static Experiment of(Model model, Data data) {
-        return new Experiment(new Setup(model, data));
+        return new Experiment(new StudySetup(model, data));
     }
 
     /** With these true parameters, and the data's x as the true x. Any that are left out are fitted. */
@@ -79,7 +79,7 @@ public final class Experiment {
 
     /** At this confidence level. */
     public Experiment level(double level) {
-        return with(s -> s.level = Laws.checkedLevel(level));
+        return with(s -> s.level = Distributions.checkedLevel(level));
     }
 
     /** Repeated so many times. The default is that of {@link Resampling#replicates}, or a tenth of it with nested intervals. */
@@ -112,8 +112,8 @@ public final class Experiment {
         return new Findings(job, Backing.of(execution).summarise(job, job.repetitions()));
     }
 
-    private Experiment with(Consumer<Setup> change) {
-        Setup copy = setup.copy();
+    private Experiment with(Consumer<StudySetup> change) {
+        StudySetup copy = setup.copy();
         change.accept(copy);
         return new Experiment(copy);
     }

@@ -1,7 +1,7 @@
 package dev.bootfit.study;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.formula.internal.Spelling;
 import dev.bootfit.resample.internal.Ranks;
 import dev.bootfit.resample.internal.Summary;
@@ -69,7 +69,7 @@ public final class Findings {
         found.put("expectedSd", new Measure(Math.sqrt(2.0 * dof), 0));
         found.put(
                 "rejectedAt5Percent",
-                Measure.share(losses.size() - losses.below(Laws.chiSquareQuantile(0.95, dof)), losses.size()));
+                Measure.share(losses.size() - losses.below(Distributions.chiSquareQuantile(0.95, dof)), losses.size()));
         return Collections.unmodifiableMap(found);
     }
 

@@ -1,6 +1,6 @@
 package dev.bootfit.study;
 
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.resample.internal.Limit;
 import dev.bootfit.resample.internal.Ranks;
 
@@ -31,7 +31,7 @@ public record Measure(double value, double mcse) {
 
     /** Half the range that holds the middle 68.27 %: the standard deviation, for a normal distribution. */
     static Measure spread(Ranks ranks) {
-        double tail = Laws.normalCdf(-1);
+        double tail = Distributions.normalCdf(-1);
         double low = Limit.quantileError(ranks, tail);
         double high = Limit.quantileError(ranks, 1 - tail);
         return new Measure(

@@ -4,7 +4,7 @@ import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.internal.Moments;
 import dev.bootfit.resample.internal.Ranks;
 import dev.bootfit.resample.internal.Summary;
-import dev.bootfit.study.internal.Columns;
+import dev.bootfit.study.internal.StudyColumns;
 import dev.bootfit.study.internal.StudyJob;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,7 +24,7 @@ public final class Performance {
     Performance(StudyJob job, Summary summary, int estimator, int quantity) {
         name = job.names().get(quantity);
         truth = job.truth(quantity);
-        Columns.OfQuantity columns = job.columns.of(estimator, quantity);
+        StudyColumns.OfQuantity columns = job.columns.of(estimator, quantity);
         Ranks errors = summary.ranks(columns.error());
         Moments m = errors.moments();
         heavyTailed = m.isHeavyTailed();
@@ -62,7 +62,7 @@ public final class Performance {
     }
 
     private void compare(StudyJob job, Summary summary, int estimator, int quantity) {
-        Columns.OfQuantity columns = job.columns.of(estimator, quantity);
+        StudyColumns.OfQuantity columns = job.columns.of(estimator, quantity);
         measures.put(
                 "cappedRmse", Measure.mean(summary.ranks(columns.capped(2))).root());
         measures.put("cappedMae", Measure.mean(summary.ranks(columns.capped(1))));
@@ -80,7 +80,7 @@ public final class Performance {
                         2 * gain * Math.sqrt(Math.max(0, 1 - correlation * correlation) / (own.count() - 1))));
     }
 
-    private Map<String, Measure> interval(Summary summary, Columns.OfInterval columns, double bias) {
+    private Map<String, Measure> interval(Summary summary, StudyColumns.OfInterval columns, double bias) {
         Ranks misses = summary.ranks(columns.miss());
         long total = summary.replicates();
         long low = misses.below(-0.5);

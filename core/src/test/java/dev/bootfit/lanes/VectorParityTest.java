@@ -2,7 +2,7 @@ package dev.bootfit.lanes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bootfit.resample.internal.Shape;
+import dev.bootfit.resample.internal.NoiseShape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -70,7 +70,7 @@ class VectorParityTest {
                     Node.input(),
                     Node.input(),
                     Node.uniform(),
-                    Shape.normalPair().get(seed % 2));
+                    NoiseShape.normalPair().get(seed % 2));
             List<Node> graphs = SweepTest.randomGraphs(random, in, 2 + seed);
             double[] out = layout.newCells();
             Sweep sweep = new Sweep.Builder(layout)

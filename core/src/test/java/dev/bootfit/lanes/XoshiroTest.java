@@ -29,7 +29,7 @@ class XoshiroTest {
 
     @Test
     void aLaneIsTheStreamOfItsReplicate() {
-        Streams streams = new Streams();
+        LaneStreams streams = new LaneStreams();
         streams.seed(5, 1000, 77);
         Xoshiro last = new Xoshiro(Xoshiro.child(5, 1076));
         double[] row = new double[77];

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bootfit.Reference;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.resample.Execution;
 import java.util.Arrays;
 import java.util.Map;
@@ -90,8 +90,8 @@ class MeasureTest {
     @Test
     void normalCoverage() {
         Reference reference = Reference.open("lab/normal_coverage");
-        for (int k = 1; k <= 3; k++) reference.check("coverage", "k" + k, 1 - 2 * Laws.normalCdf(-k));
-        reference.check("coverage", "k_for_99_percent", Laws.twoSided(0.99, Double.POSITIVE_INFINITY));
+        for (int k = 1; k <= 3; k++) reference.check("coverage", "k" + k, 1 - 2 * Distributions.normalCdf(-k));
+        reference.check("coverage", "k_for_99_percent", Distributions.twoSided(0.99, Double.POSITIVE_INFINITY));
     }
 
     @Test

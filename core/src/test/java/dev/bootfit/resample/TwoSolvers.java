@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.ErrorRule;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.Sample;
 import dev.bootfit.fit.internal.Solution;
 import dev.bootfit.fit.internal.Solver;
@@ -21,7 +21,7 @@ final class TwoSolvers {
     private TwoSolvers() {}
 
     static void check(Fit fit, Resampling resampling) {
-        Fitted fitted = Backing.of(fit);
+        SolvedProblem fitted = Backing.of(fit);
         Simulation runs = fit.simulate(resampling);
         List<double[]> samples =
                 fitted.curve().names.stream().map(runs::samples).toList();

@@ -4,7 +4,7 @@ import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.internal.Executions;
 import dev.bootfit.resample.internal.Job;
 import dev.bootfit.resample.internal.LocalMapper;
-import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.ReplicateTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,8 +18,8 @@ final class Replay {
 
     private Replay() {}
 
-    static List<Table> run(OnSpark.Program<?> program, String run, String fingerprint, long from, long to) {
-        List<Table> chunks = new ArrayList<>();
+    static List<ReplicateTable> run(OnSpark.Program<?> program, String run, String fingerprint, long from, long to) {
+        List<ReplicateTable> chunks = new ArrayList<>();
         new LocalMapper(1, null).map(find(program, run, fingerprint), from, to, chunks::add);
         return chunks;
     }

@@ -2,7 +2,7 @@ package dev.bootfit.spark;
 
 import dev.bootfit.resample.internal.Job;
 import dev.bootfit.resample.internal.Mapper;
-import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.ReplicateTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -17,7 +17,7 @@ record SparkMapper(JavaSparkContext context, OnSpark.Program<?> program) impleme
     private static final long MOST_BYTES_IN_A_WAVE = 400_000_000;
 
     @Override
-    public void map(Job job, long from, long to, Predicate<Table> sink) {
+    public void map(Job job, long from, long to, Predicate<ReplicateTable> sink) {
         String fingerprint = job.fingerprint();
         // Executors outlive a program, so what they keep is marked with the run that it is for.
         String run = UUID.randomUUID().toString();
@@ -29,7 +29,7 @@ record SparkMapper(JavaSparkContext context, OnSpark.Program<?> program) impleme
             for (; ranges.size() < tasks && first < to; first += chunks * job.chunk())
                 ranges.add(new long[] {first, Math.min(to, first + chunks * job.chunk())});
             long began = System.nanoTime();
-            for (Table chunk : context.parallelize(ranges, ranges.size())
+            for (ReplicateTable chunk : context.parallelize(ranges, ranges.size())
                     .flatMap(range -> Replay.run(recipe, run, fingerprint, range[0], range[1])
                             .iterator())
                     .collect()) {

@@ -38,7 +38,7 @@ public final class DataFile {
         try (InputStream file = name.equals("-") ? standardInput : Files.newInputStream(Path.of(name))) {
             InputStream in = new BufferedInputStream(file);
             if (startsWith(in, 0x1f, 0x8b))
-                in = new BufferedInputStream(new Capped(new GZIPInputStream(in), source, 0));
+                in = new BufferedInputStream(new CappedStream(new GZIPInputStream(in), source, 0));
             if (startsWith(in, 0xd0, 0xcf, 0x11, 0xe0))
                 throw new InputException(source + " is an old or encrypted Excel file; save it as .xlsx or CSV");
             if (startsWith(in, 'P', 'K', 3, 4)) return Workbook.read(source, in, options);

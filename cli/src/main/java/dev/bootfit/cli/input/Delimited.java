@@ -48,9 +48,9 @@ final class Delimited {
         Delimiter chosen = ReadOptions.choose("--delimiter", options.delimiter, NAMES);
         try {
             if (sample.startsWith("NIST/ITL StRD") || sample.matches("(?s).{0,200}Dataset Name:.*|File Name:.*"))
-                return new Grid(source, options, Delimiter.SPACE, warnings).read(nist(text, sample));
+                return new TableFinder(source, options, Delimiter.SPACE, warnings).read(nist(text, sample));
             Delimiter delimiter = chosen != null ? chosen : detect(source, sample, options);
-            return new Grid(source, options, delimiter, warnings).read(delimiter.rows(text));
+            return new TableFinder(source, options, delimiter, warnings).read(delimiter.rows(text));
         } catch (CsvParseException e) {
             throw new InputException(
                     source + ": " + e.getMessage() + "; look there for a quote that is never closed, or a huge cell");

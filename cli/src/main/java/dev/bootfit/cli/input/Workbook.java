@@ -51,7 +51,7 @@ final class Workbook {
                                 row.getRowNum(),
                                 row.stream().map(Workbook::text).toList()))
                         .iterator();
-                return new Grid(
+                return new TableFinder(
                                 source + (sheets.size() > 1 ? ", sheet " + names.get(index) : ""),
                                 options,
                                 Delimiter.CELLS,
@@ -72,7 +72,7 @@ final class Workbook {
                 .get()) {
             long unpacked = 0;
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                unpacked += new Capped(zip.getInputStream(entry), source, unpacked)
+                unpacked += new CappedStream(zip.getInputStream(entry), source, unpacked)
                         .transferTo(OutputStream.nullOutputStream());
             }
         } catch (IOException e) {

@@ -26,8 +26,8 @@ final class AngleSearch extends LineFinder {
     private final double tolerance;
     private final double[] grid;
     private final double[][] profile;
-    private final Pass scan;
-    private final Pass refine;
+    private final ProblemSweep scan;
+    private final ProblemSweep refine;
 
     // By lane.
     private final int[] nextDip;

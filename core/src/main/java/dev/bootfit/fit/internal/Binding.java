@@ -87,12 +87,12 @@ public final class Binding {
             throw new InputException(
                     "a covariance matrix cannot go with a transformed response; transform the data and the matrix first");
         Design independent = data.covariance()
-                .map(matrix -> Extensions.whitened(given, matrix))
+                .map(matrix -> IndependentPoints.whitened(given, matrix))
                 .orElse(given);
         Map<Node, double[]> measured = new LinkedHashMap<>();
         spec.constraints.forEach(
                 (name, measurement) -> measured.put(Objects.requireNonNull(reported.get(name)), measurement));
-        design = measured.isEmpty() ? independent : Extensions.constrained(independent, measured);
+        design = measured.isEmpty() ? independent : IndependentPoints.constrained(independent, measured);
         quantities = new Quantities(
                 List.copyOf(reported.keySet()), List.copyOf(reported.values()), names.size(), parameters, List.of());
     }

@@ -6,5 +6,5 @@ public interface BlockFitter {
     void centre(Sample base, double[] start);
 
     /** Fits the first {@code lanes} data sets. Those it cannot finish are marked {@link Outcome#STALLED}. */
-    void fit(Block block, int lanes, Estimates out);
+    void fit(Block block, int lanes, LaneFits out);
 }

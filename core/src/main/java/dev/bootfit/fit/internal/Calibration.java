@@ -137,7 +137,7 @@ public final class Calibration {
 
     private double[] range() {
         double[] x = method.problem.design().observed.x;
-        return Arrays.stream(Guesses.extremes(x)).mapToDouble(i -> x[i]).toArray();
+        return Arrays.stream(StartGuesses.extremes(x)).mapToDouble(i -> x[i]).toArray();
     }
 
     private Node at(Node x) {

@@ -30,7 +30,7 @@ public final class CarefulSolver implements Solver {
     private final Curve curve;
     private final Criterion criterion;
     private final Residuals residuals;
-    private final Triangle triangle;
+    private final JacobianQr triangle;
     private final boolean[] held;
     private final boolean[] nonlinear;
     private final boolean linear;
@@ -52,7 +52,7 @@ public final class CarefulSolver implements Solver {
         this.criterion = problem.criterion();
         this.mostIterations = mostIterations;
         residuals = new Residuals(problem, restraint);
-        triangle = new Triangle(curve.size());
+        triangle = new JacobianQr(curve.size());
         held = restraint.mask(curve.size());
         scale = new double[curve.size()];
         linear = !restraint.pulls() && criterion.isLinear(restraint.free(curve));
@@ -118,8 +118,8 @@ public final class CarefulSolver implements Solver {
         double[] origin = start.clone();
         for (int j = 0; j < origin.length; j++) if (!held[j]) origin[j] = 0;
         if (!moveTo(origin)) return false;
-        Spectrum spectrum = spectrumAtUnitScale();
-        Curvature curvature = spectrum.curvature();
+        JacobianSvd spectrum = spectrumAtUnitScale();
+        CovarianceRoot curvature = spectrum.curvature();
         double[] step = spectrum.step(0);
         for (int round = 0; round < 2 && step.length > 0; round++) {
             double[] descent = residuals.exactDescent(step);
@@ -138,7 +138,7 @@ public final class CarefulSolver implements Solver {
         radius = Math.max(length(values), 1e-3 * Math.sqrt(loss));
         while (iterations++ < mostIterations) {
             note();
-            Spectrum spectrum = spectrum();
+            JacobianSvd spectrum = spectrum();
             if (spectrum.promise(0) <= 4 * EPSILON * loss) return false;
             if (!minimiser.equals("lm")) {
                 if (!tryRule(spectrum)) return true;
@@ -159,7 +159,7 @@ public final class CarefulSolver implements Solver {
     }
 
     /** Takes the step of another minimiser, halved until it lowers the loss. */
-    private boolean tryRule(Spectrum spectrum) {
+    private boolean tryRule(JacobianSvd spectrum) {
         int[] free = IntStream.range(0, held.length)
                 .filter(j -> !held[j] && !curve.isBlocked(j, values[j], triangle.descent(j)))
                 .toArray();
@@ -174,7 +174,7 @@ public final class CarefulSolver implements Solver {
     }
 
     /** Tries the step that the trust region allows, and resizes the region by how well the model foretold it. */
-    private boolean tryStep(Spectrum spectrum) {
+    private boolean tryStep(JacobianSvd spectrum) {
         double damping = spectrum.damping(radius);
         double length = spectrum.length(damping);
         double[] trial = after(spectrum.step(damping));
@@ -190,10 +190,10 @@ public final class CarefulSolver implements Solver {
 
     /** Solves for the linear parameters at the trial just evaluated, which lets steps follow a bent valley. */
     private boolean refitLinear(double[] trial) {
-        Triangle there = new Triangle(trial.length);
+        JacobianQr there = new JacobianQr(trial.length);
         residuals.factor(there);
         if (!there.isFinite()) return false;
-        double[] step = new Spectrum(there, nonlinear, there.scales(), rankTolerance).step(0);
+        double[] step = new JacobianSvd(there, nonlinear, there.scales(), rankTolerance).step(0);
         for (int j = 0; j < trial.length; j++) trial[j] = curve.clip(j, trial[j] + step[j]);
         return true;
     }
@@ -207,7 +207,7 @@ public final class CarefulSolver implements Solver {
         Arrays.fill(scale, 0);
         double pace = 1;
         for (int round = 0; round < 200 && pace > (criterion.descends() ? 0.9 : 0.01); round++) {
-            Spectrum spectrum = spectrum();
+            JacobianSvd spectrum = spectrum();
             double promise = spectrum.promise(0);
             if (promise <= 1e-26 * loss) break;
             double[] before = values;
@@ -231,7 +231,7 @@ public final class CarefulSolver implements Solver {
     }
 
     private Solution finish(Outcome reached) {
-        Curvature curvature = spectrumAtUnitScale().curvature();
+        CovarianceRoot curvature = spectrumAtUnitScale().curvature();
         Outcome outcome =
                 curvature.isSingular() ? Outcome.SINGULAR : residuals.isSettled() ? reached : Outcome.NOT_CONVERGED;
         Solution solution = new Solution(outcome, values, loss - strain, curvature, iterations);
@@ -265,18 +265,18 @@ public final class CarefulSolver implements Solver {
     }
 
     /** For the parameters that are neither held nor pressed against a bound. */
-    private Spectrum spectrum() {
+    private JacobianSvd spectrum() {
         if (!triangle.isFinite()) moveTo(values);
         boolean[] still = held.clone();
         for (int j = 0; j < still.length; j++) {
             if (scale[j] == 0) scale[j] = triangle.norm(j);
             still[j] |= scale[j] == 0 || curve.isBlocked(j, values[j], triangle.descent(j));
         }
-        return new Spectrum(triangle, still, scale, rankTolerance / 4);
+        return new JacobianSvd(triangle, still, scale, rankTolerance / 4);
     }
 
-    private Spectrum spectrumAtUnitScale() {
-        return new Spectrum(triangle, held, triangle.scales(), rankTolerance);
+    private JacobianSvd spectrumAtUnitScale() {
+        return new JacobianSvd(triangle, held, triangle.scales(), rankTolerance);
     }
 
     /** The size of the parameters, in units of the residuals. */

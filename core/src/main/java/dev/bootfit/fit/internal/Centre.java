@@ -24,7 +24,7 @@ public final class Centre {
         this.loss = loss;
     }
 
-    public static Centre of(Fitted fitted) {
+    public static Centre of(SolvedProblem fitted) {
         Solution solution = fitted.solution;
         return new Centre(
                 fitted.design().observed,
@@ -35,7 +35,7 @@ public final class Centre {
     }
 
     /** A replicate that was fitted with its errors. */
-    public static Centre of(Sample sample, double[][] quantities, Estimates fits, int lane) {
+    public static Centre of(Sample sample, double[][] quantities, LaneFits fits, int lane) {
         int p = fits.values.length;
         double[][] root = new double[p][p];
         for (int i = 0; i < fits.root.length; i++) root[i / p][i % p] = fits.root[i][lane];

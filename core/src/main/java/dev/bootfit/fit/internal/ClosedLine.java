@@ -8,7 +8,7 @@ final class ClosedLine extends LineFinder {
     /** The weighted sums of 1, u, v, u², uv and v². */
     static final int MOMENTS = 6;
 
-    private final Pass pass;
+    private final ProblemSweep pass;
     private final double[] shape;
     private final boolean pivoted;
     private final double[] moments = new double[MOMENTS];

@@ -7,7 +7,7 @@ public final class Contour {
     private Contour() {}
 
     /** A point for each ray. It lies on the bound if the ray meets one, and is NaN if Δχ² never rises enough. */
-    public static double[][] of(Fitted fitted, int first, int second, double threshold, int rays) {
+    public static double[][] of(SolvedProblem fitted, int first, int second, double threshold, int rays) {
         Curve curve = fitted.curve();
         Solution fit = fitted.solution;
         CarefulSolver solver = new CarefulSolver(
@@ -25,15 +25,15 @@ public final class Contour {
             double[] ray = new double[curve.size()];
             ray[first] = Math.sqrt(fitted.variance) * a * StrictMath.cos(angle);
             ray[second] = Math.sqrt(fitted.variance) * (b * StrictMath.cos(angle) + c * StrictMath.sin(angle));
-            Walk walk = new Walk(fit.values, ray.clone(), (distance, start) -> {
+            ProfileWalk walk = new ProfileWalk(fit.values, ray.clone(), (distance, start) -> {
                 double[] from = start.clone();
                 for (int j : new int[] {first, second}) from[j] = curve.clip(j, fit.values[j] + distance * ray[j]);
                 Solution solution = solver.solve(fitted.design().observed, from);
-                return new Walk.Point(solution.values, (solution.loss - fit.loss) / fitted.variance, true);
+                return new ProfileWalk.Point(solution.values, (solution.loss - fit.loss) / fitted.variance, true);
             });
             boolean open =
                     walk.to(threshold, Math.min(room(fitted, first, ray[first]), room(fitted, second, ray[second])))
-                            == Walk.End.OPEN;
+                            == ProfileWalk.End.OPEN;
             points[i] = open
                     ? new double[] {Double.NaN, Double.NaN}
                     : new double[] {walk.last.parameters[first], walk.last.parameters[second]};
@@ -41,7 +41,7 @@ public final class Contour {
         return points;
     }
 
-    private static double room(Fitted fitted, int j, double step) {
+    private static double room(SolvedProblem fitted, int j, double step) {
         return step == 0
                 ? Double.POSITIVE_INFINITY
                 : ((step < 0 ? fitted.curve().lower[j] : fitted.curve().upper[j]) - fitted.solution.values[j]) / step;

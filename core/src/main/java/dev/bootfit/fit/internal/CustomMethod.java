@@ -27,7 +27,7 @@ public final class CustomMethod extends Method {
 
     @Override
     public Optional<ErrorRule> errorRule() {
-        return Optional.of((sample, values) -> Curvature.unknown(values.length).root);
+        return Optional.of((sample, values) -> CovarianceRoot.unknown(values.length).root);
     }
 
     @Override
@@ -58,7 +58,7 @@ public final class CustomMethod extends Method {
             public void centre(Sample base, double[] start) {}
 
             @Override
-            public void fit(Block block, int lanes, Estimates out) {
+            public void fit(Block block, int lanes, LaneFits out) {
                 Arrays.fill(out.outcomes, Outcome.STALLED);
             }
         };

@@ -18,7 +18,7 @@ public final class FittedPoints {
     /** The normalised residuals, if the jacobian is wanted. */
     public final double[] residuals;
 
-    private final Pass pass;
+    private final ProblemSweep pass;
     private final double[][] jacobian;
 
     public FittedPoints(Problem problem, boolean withJacobian) {
@@ -29,7 +29,7 @@ public final class FittedPoints {
         if (withSlope) graphs.add(curve.slope().substitute(moved));
         int firstColumn = graphs.size();
         if (withJacobian) graphs.addAll(problem.criterion().columns());
-        pass = new Pass(
+        pass = new ProblemSweep(
                 problem,
                 Layout.along(problem.design().size()),
                 Block.Varying.NOTHING,
@@ -68,7 +68,7 @@ public final class FittedPoints {
     public void influence(double[] gradient, double[][] root, double[] out) {
         Arrays.fill(out, 0);
         for (int k = 0; k < root[0].length; k++) {
-            double along = Curvature.of(root).along(gradient, k);
+            double along = CovarianceRoot.of(root).along(gradient, k);
             for (int i = 0; i < out.length; i++) out[i] += along * whitened(i, k, root);
         }
     }

@@ -118,9 +118,9 @@ public final class HuberMethod extends Method {
         private final Block weighted;
         private final LaneSolver step;
         private final LaneSolver plain;
-        private final Pass residuals;
+        private final ProblemSweep residuals;
         private final double[] cells;
-        private final Estimates trial;
+        private final LaneFits trial;
         private Sample base = problem.design().observed;
         private double[] start = new double[0];
 
@@ -128,7 +128,7 @@ public final class HuberMethod extends Method {
             weighted = new Block(layout, new Block.Varying(varying.x(), varying.y(), true));
             step = leastSquares(layout, weighted.varying, centre, variance);
             plain = leastSquares(layout, varying, centre, variance);
-            residuals = new Pass(
+            residuals = new ProblemSweep(
                     problem,
                     layout,
                     varying,
@@ -136,7 +136,7 @@ public final class HuberMethod extends Method {
                     builder -> builder.output(problem.criterion().residual()));
             cells = layout.newCells();
             residuals.sweep.into(0, cells);
-            trial = new Estimates(centre.values.length, layout.lanes(), false);
+            trial = new LaneFits(centre.values.length, layout.lanes(), false);
         }
 
         @Override
@@ -149,7 +149,7 @@ public final class HuberMethod extends Method {
         }
 
         @Override
-        public void fit(Block block, int lanes, Estimates out) {
+        public void fit(Block block, int lanes, LaneFits out) {
             System.arraycopy(block.x, 0, weighted.x, 0, block.x.length);
             System.arraycopy(block.y, 0, weighted.y, 0, block.y.length);
             residuals.block(block);
@@ -167,7 +167,7 @@ public final class HuberMethod extends Method {
             if (out.root.length > 0) plain.findErrorsAt(block, lanes, out);
         }
 
-        private boolean ends(int lane, Reweighting state, Estimates out) {
+        private boolean ends(int lane, Reweighting state, LaneFits out) {
             if (trial.outcomes[lane] != Outcome.CONVERGED) return true;
             boolean settled = state.settles(weighted.layout.extract(cells, lane), 2e-5);
             for (int i = 0; i < state.weights.length; i++)

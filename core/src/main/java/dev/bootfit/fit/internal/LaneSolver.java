@@ -17,7 +17,7 @@ public final class LaneSolver implements BlockFitter {
     private static final int MOST_ITERATIONS = 60;
 
     private final Curve curve;
-    private final Basis basis;
+    private final StepBasis basis;
     private final NormalEquations equations;
     private final LaneCholesky cholesky;
     private final boolean linear;
@@ -45,7 +45,7 @@ public final class LaneSolver implements BlockFitter {
 
     /** {@code variance} is that of the normalised residuals, which sets the size of a standard error. */
     LaneSolver(
-            Problem problem, Layout layout, Block.Varying varying, Basis basis, Restraint restraint, double variance) {
+            Problem problem, Layout layout, Block.Varying varying, StepBasis basis, Restraint restraint, double variance) {
         this.curve = problem.curve();
         this.basis = basis;
         this.variance = variance;
@@ -79,18 +79,18 @@ public final class LaneSolver implements BlockFitter {
     }
 
     @Override
-    public void fit(Block block, int lanes, Estimates out) {
+    public void fit(Block block, int lanes, LaneFits out) {
         for (int j = 0; j < trial.length; j++) Arrays.fill(trial[j], 0, lanes, start[j]);
         iterate(start, block, lanes, out);
     }
 
     /** Fits from the starts in {@code out}. A lane that stalls leaves there the best point it reached. */
-    void fitFromOwnStarts(Block block, int lanes, Estimates out) {
+    void fitFromOwnStarts(Block block, int lanes, LaneFits out) {
         copy(out.values, trial, trial.length, lanes);
         iterate(null, block, lanes, out);
     }
 
-    private void iterate(double @Nullable [] shared, Block block, int lanes, Estimates out) {
+    private void iterate(double @Nullable [] shared, Block block, int lanes, LaneFits out) {
         slots = lanes;
         remaining = lanes;
         for (int slot = 0; slot < lanes; slot++) laneOf[slot] = slot;
@@ -156,7 +156,7 @@ public final class LaneSolver implements BlockFitter {
     }
 
     /** Hands over the lanes that have converged or cannot go on. A search damps a singular lane and goes on. */
-    private void retire(Estimates out, boolean last, boolean searching) {
+    private void retire(LaneFits out, boolean last, boolean searching) {
         double[] loss = sums[equations.lossRow];
         boolean ordinary = !last && !bounded && !linear;
         for (int slot = 0; slot < slots; slot++) {
@@ -200,7 +200,7 @@ public final class LaneSolver implements BlockFitter {
         return clipped;
     }
 
-    private void handOver(int slot, double[][] point, double loss, Outcome outcome, Estimates out) {
+    private void handOver(int slot, double[][] point, double loss, Outcome outcome, LaneFits out) {
         int lane = laneOf[slot];
         for (int j = 0; j < point.length; j++) out.values[j][lane] = point[j][slot];
         if (out.root.length > 0) for (int i = 0; i < finalSums.length; i++) finalSums[i][lane] = sums[i][slot];
@@ -229,12 +229,12 @@ public final class LaneSolver implements BlockFitter {
     }
 
     /** Fills in the covariance at parameters that were found by other means. */
-    void findErrorsAt(Block block, int lanes, Estimates out) {
+    void findErrorsAt(Block block, int lanes, LaneFits out) {
         copy(equations.at(out.values, null, block, lanes), finalSums, finalSums.length, lanes);
         findErrors(out, lanes);
     }
 
-    private void findErrors(Estimates out, int lanes) {
+    private void findErrors(LaneFits out, int lanes) {
         copy(finalSums, cholesky.matrix, finalSums.length, lanes);
         cholesky.factor(lanes);
         for (double[] row : out.root) Arrays.fill(row, 0, lanes, 0);

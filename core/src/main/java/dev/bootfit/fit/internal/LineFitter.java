@@ -12,7 +12,7 @@ final class LineFitter implements BlockFitter {
     private final Block lines;
     private final LaneSolver toParameters;
     private final Sample conversionBase;
-    private final Estimates mapped;
+    private final LaneFits mapped;
     /** A slope whose product with the centre's is below minus this is more than a right angle from it, in the errors' units. */
     private final double rightAngle;
 
@@ -28,11 +28,11 @@ final class LineFitter implements BlockFitter {
         lines = new Block(new Layout(p, layout.lanes()), Block.Varying.Y);
         Solution near = new CarefulSolver(conversion, Restraint.NONE, 0)
                 .describe(conversion.design().observed, Uncertainties.constant(p, 0.5));
-        Basis basis = conversion.criterion().isLinear(conversion.curve().parameters)
-                ? Basis.about(near.curvature, conversion.curve(), Restraint.NONE)
-                : Basis.plain(conversion.curve(), Restraint.NONE);
+        StepBasis basis = conversion.criterion().isLinear(conversion.curve().parameters)
+                ? StepBasis.about(near.curvature, conversion.curve(), Restraint.NONE)
+                : StepBasis.plain(conversion.curve(), Restraint.NONE);
         toParameters = new LaneSolver(conversion, lines.layout, lines.varying, basis, Restraint.NONE, 1e-6);
-        mapped = new Estimates(p, layout.lanes(), false);
+        mapped = new LaneFits(p, layout.lanes(), false);
         double[] sums = new double[2];
         for (int i = 0; i < frame.design.size(); i++) {
             double[] ellipse = frame.ellipse(i);
@@ -52,7 +52,7 @@ final class LineFitter implements BlockFitter {
     }
 
     @Override
-    public void fit(Block block, int lanes, Estimates out) {
+    public void fit(Block block, int lanes, LaneFits out) {
         finder.find(block, lanes);
         System.arraycopy(finder.slope, 0, lines.y, 0, lanes);
         if (!frame.pivoted) System.arraycopy(finder.offset, 0, lines.y, lines.layout.stride(), lanes);

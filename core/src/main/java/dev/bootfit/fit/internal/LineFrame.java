@@ -93,8 +93,8 @@ final class LineFrame {
     }
 
     /** A pass over the points that needs no parameters. */
-    Pass pass(Layout layout, Block.Varying varying, Consumer<Sweep.Builder> results) {
-        return new Pass(new Problem(design, Criterion.weighted(design, Node.ONE)), layout, varying, true, results);
+    ProblemSweep pass(Layout layout, Block.Varying varying, Consumer<Sweep.Builder> results) {
+        return new ProblemSweep(new Problem(design, Criterion.weighted(design, Node.ONE)), layout, varying, true, results);
     }
 
     /** From the parameters to v at u = 0 and the slope dv/du. */

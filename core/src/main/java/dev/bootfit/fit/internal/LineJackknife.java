@@ -6,12 +6,12 @@ import dev.bootfit.lanes.Layout;
 final class LineJackknife implements ErrorRule {
     private final LineFrame frame;
     private final ClosedLine line;
-    private final LineRoot root;
+    private final LineCovariance root;
 
     LineJackknife(LineFrame frame) {
         this.frame = frame;
         line = new ClosedLine(frame, Layout.along(1), Block.Varying.NOTHING);
-        root = new LineRoot(frame);
+        root = new LineCovariance(frame);
     }
 
     @Override

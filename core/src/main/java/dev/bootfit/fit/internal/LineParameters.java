@@ -39,7 +39,7 @@ final class LineParameters {
                 Arrays.copyOf(new double[] {slope, offset}, start.length),
                 Uncertainties.NONE);
         Solution found = new StartSearch(
-                        new Problem(design, Criterion.weighted(design, Node.ONE)), Tuning.USUAL, new ArrayList<>())
+                        new Problem(design, Criterion.weighted(design, Node.ONE)), SearchSettings.USUAL, new ArrayList<>())
                 .fit(start, new ArrayList<>());
         return found.loss <= 1e-10 * (slope * slope + offset * offset + 1)
                 ? found.values

@@ -19,7 +19,7 @@ public class Method {
     /** What the user should know of this choice. This and the fields that follow are set as it is made and first fitted. */
     public final List<String> caveats = new ArrayList<>();
 
-    public Tuning tuning = Tuning.USUAL;
+    public SearchSettings tuning = SearchSettings.USUAL;
 
     /** Every minimum that fitting the data met. */
     public final List<Solution> minima = new ArrayList<>();
@@ -61,7 +61,7 @@ public class Method {
                 problem,
                 layout,
                 varying,
-                Basis.about(centre.curvature, problem.curve(), Restraint.NONE),
+                StepBasis.about(centre.curvature, problem.curve(), Restraint.NONE),
                 Restraint.NONE,
                 variance);
     }

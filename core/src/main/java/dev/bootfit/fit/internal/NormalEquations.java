@@ -17,16 +17,16 @@ final class NormalEquations {
     private final Problem problem;
     private final Layout layout;
     private final Block.Varying varying;
-    private final Basis basis;
+    private final StepBasis basis;
     private final @Nullable Mapping restraintRow;
     private final double[][] restraintInputs;
     private final double[][] sums;
     /** With parameters by lane, and shared. Each is made when first needed. */
-    private final @Nullable Pass[] passes = new Pass[2];
+    private final @Nullable ProblemSweep[] passes = new ProblemSweep[2];
 
     private Sample base;
 
-    NormalEquations(Problem problem, Layout layout, Block.Varying varying, Basis basis, Restraint restraint) {
+    NormalEquations(Problem problem, Layout layout, Block.Varying varying, StepBasis basis, Restraint restraint) {
         this.problem = problem;
         this.layout = layout;
         this.varying = varying;
@@ -41,13 +41,13 @@ final class NormalEquations {
 
     void base(Sample sample, double target) {
         base = sample;
-        for (Pass pass : passes) if (pass != null) pass.base(sample);
+        for (ProblemSweep pass : passes) if (pass != null) pass.base(sample);
         Arrays.fill(restraintInputs[restraintInputs.length - 1], target);
     }
 
     /** The sums at {@code parameters}. If all lanes stand at {@code shared}, the model is evaluated only once. */
     double[][] at(double[][] parameters, double @Nullable [] shared, Block block, int n) {
-        Pass pass = pass(shared != null);
+        ProblemSweep pass = pass(shared != null);
         pass.block(block);
         if (shared != null) pass.run(shared, n);
         else pass.run(parameters, n);
@@ -71,10 +71,10 @@ final class NormalEquations {
         }
     }
 
-    private Pass pass(boolean shared) {
-        Pass pass = passes[shared ? 1 : 0];
+    private ProblemSweep pass(boolean shared) {
+        ProblemSweep pass = passes[shared ? 1 : 0];
         if (pass == null) {
-            pass = new Pass(problem, layout, varying, shared, this::declare);
+            pass = new ProblemSweep(problem, layout, varying, shared, this::declare);
             pass.base(base);
             passes[shared ? 1 : 0] = pass;
         }

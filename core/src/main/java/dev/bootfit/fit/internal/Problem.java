@@ -12,7 +12,7 @@ public record Problem(Design design, Criterion criterion) {
 
     /** Graphs of this problem at every point of a sample. For occasional use. */
     public double[][] evaluate(List<Node> graphs, Sample sample, double[] parameters) {
-        Pass pass = new Pass(
+        ProblemSweep pass = new ProblemSweep(
                 this, Layout.along(sample.size()), Block.Varying.NOTHING, true, b -> graphs.forEach(b::output));
         double[][] values = new double[graphs.size()][sample.size()];
         for (int i = 0; i < values.length; i++) pass.sweep.into(i, values[i]);

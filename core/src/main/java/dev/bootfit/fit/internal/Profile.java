@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Δχ² along one quantity, with everything else refitted. It serves one thread. */
 public final class Profile {
-    private final Fitted fitted;
+    private final SolvedProblem fitted;
     private final Curve curve;
     private final int parameter;
     private final boolean hasReading;
@@ -20,7 +20,7 @@ public final class Profile {
     private final Mapping gradient;
     private final boolean parabolic;
 
-    public Profile(Fitted fitted, int quantity) {
+    public Profile(SolvedProblem fitted, int quantity) {
         this.fitted = fitted;
         curve = fitted.curve();
         parameter = fitted.quantities.parameter(quantity);
@@ -57,11 +57,11 @@ public final class Profile {
             double bound = parameter < 0
                     ? step * Double.POSITIVE_INFINITY
                     : side == 0 ? curve.lower[parameter] : curve.upper[parameter];
-            Walk walk = new Walk(
+            ProfileWalk walk = new ProfileWalk(
                     centre.parameters,
                     drift(centre, step),
                     (t, start) -> at(centre, estimate + t * step, error, start));
-            Walk.End end = walk.to(threshold, (bound - estimate) / step);
+            ProfileWalk.End end = walk.to(threshold, (bound - estimate) / step);
             String name = side == 0 ? "lower" : "upper";
             limits[side] = switch (end) {
                 case CROSSED, EDGE ->
@@ -71,9 +71,9 @@ public final class Profile {
                 case BOUND -> bound;
                 case OPEN -> step * Double.POSITIVE_INFINITY;
             };
-            if (end == Walk.End.OPEN) notes.add("there is no " + name + " limit, since χ² never rises enough");
-            if (end == Walk.End.BOUND) notes.add("the " + name + " limit is the bound");
-            if (end == Walk.End.EDGE) notes.add("the " + name + " limit is as far as the model allows");
+            if (end == ProfileWalk.End.OPEN) notes.add("there is no " + name + " limit, since χ² never rises enough");
+            if (end == ProfileWalk.End.BOUND) notes.add("the " + name + " limit is the bound");
+            if (end == ProfileWalk.End.EDGE) notes.add("the " + name + " limit is as far as the model allows");
             if (walk.least < -0.01)
                 notes.add("χ² is lower by " + Math.round(-100 * walk.least) / 100.0 + " on the " + name
                         + " side, so the fit is not the global minimum");
@@ -91,7 +91,7 @@ public final class Profile {
                 .sorted(Comparator.comparingDouble(k -> Math.abs(targets[k] - estimate)))
                 .toList()) {
             int side = targets[i] < estimate ? 0 : 1;
-            Walk.Point point = at(centre, targets[i], error, starts[side]);
+            ProfileWalk.Point point = at(centre, targets[i], error, starts[side]);
             deltas[i] = !point.reached || (parameter >= 0 && targets[i] != curve.clip(parameter, targets[i]))
                     ? Double.NaN
                     : point.delta;
@@ -100,7 +100,7 @@ public final class Profile {
         return deltas;
     }
 
-    private Walk.Point at(Centre centre, double target, double error, double[] start) {
+    private ProfileWalk.Point at(Centre centre, double target, double error, double[] start) {
         double[] from = start.clone();
         if (parameter >= 0) from[parameter] = curve.clip(parameter, target);
         Solution solution = solver.solve(centre.sample, from, target);
@@ -109,13 +109,13 @@ public final class Profile {
                 || hasReading
                 || Math.abs(value.apply(solution.values)[0] - target)
                         < error + 1e-3 * Math.abs(target - value.apply(centre.parameters)[0]);
-        return new Walk.Point(solution.values, (loss - centre.loss) / fitted.varianceAt(centre.loss), reached);
+        return new ProfileWalk.Point(solution.values, (loss - centre.loss) / fitted.varianceAt(centre.loss), reached);
     }
 
     /** How the parameters follow a step of the quantity, to first order. */
     private double[] drift(Centre centre, double step) {
         double[] slopes = gradient.apply(centre.parameters);
-        Curvature curvature = Curvature.of(centre.root);
+        CovarianceRoot curvature = CovarianceRoot.of(centre.root);
         double[] drift = new double[slopes.length];
         double variance = curvature.covariance(slopes, slopes);
         for (int k = 0; !hasReading && variance > 0 && k < centre.root[0].length; k++) {

@@ -13,7 +13,7 @@ final class RankLine extends LineFinder implements ErrorRule {
 
     private final LineFrame frame;
     private final boolean passingBablok;
-    private final LineRoot root;
+    private final LineCovariance root;
     private final double[] u;
     private final double[] v;
     private final double[] slopes;
@@ -25,7 +25,7 @@ final class RankLine extends LineFinder implements ErrorRule {
         super(lanes);
         this.frame = frame;
         this.passingBablok = passingBablok;
-        root = new LineRoot(frame);
+        root = new LineCovariance(frame);
         base = frame.design.observed;
         // Resampled clusters may hold more rows than the data do.
         int room = Math.min(MOST_POINTS, 4 * base.size());

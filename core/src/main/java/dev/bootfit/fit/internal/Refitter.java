@@ -12,12 +12,12 @@ public final class Refitter {
     /** A failed fit that has moved a parameter by this many standard errors has run away. */
     private static final double FAR = 1000;
 
-    public final Estimates estimates;
+    public final LaneFits estimates;
 
     /** A row for each new reading: its error, which the caller draws before a fit. */
     public final double[][] readings;
 
-    private final Fitted fitted;
+    private final SolvedProblem fitted;
     private final BlockFitter lanes;
     private final Mapping values;
     private final @Nullable Mapping errors;
@@ -29,10 +29,10 @@ public final class Refitter {
     private Sample base;
     private double[] start;
 
-    public Refitter(Fitted fitted, Layout layout, Block.Varying varying, boolean withErrors) {
+    public Refitter(SolvedProblem fitted, Layout layout, Block.Varying varying, boolean withErrors) {
         this.fitted = fitted;
         int p = fitted.curve().size();
-        estimates = new Estimates(p, layout.lanes(), withErrors);
+        estimates = new LaneFits(p, layout.lanes(), withErrors);
         lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
         readings = layout.newRows(fitted.quantities.readings().size());
         values = fitted.quantities.disturbed(layout.lanes());

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The residuals and jacobian of one data set, with rows running along its points. It serves one thread. */
 final class Residuals {
     private final int size;
-    private final Pass pass;
+    private final ProblemSweep pass;
     /** The residual, the jacobian, and the loss if it is not the squared residual. */
     private final double[][] columns;
 
@@ -28,7 +28,7 @@ final class Residuals {
         List<Node> graphs = new ArrayList<>(problem.criterion().columns());
         Node loss = problem.criterion().loss();
         if (loss != null) graphs.add(loss);
-        pass = new Pass(
+        pass = new ProblemSweep(
                 problem, Layout.along(sample.size()), Block.Varying.NOTHING, true, b -> graphs.forEach(b::output));
         columns = new double[graphs.size()][sample.size()];
         for (int i = 0; i < columns.length; i++) pass.sweep.into(i, columns[i]);
@@ -75,7 +75,7 @@ final class Residuals {
     }
 
     /** Factors the jacobian last evaluated. */
-    void factor(Triangle triangle) {
+    void factor(JacobianQr triangle) {
         triangle.clear();
         if (restraintRow != null) triangle.add(extra, 0, 1);
         for (int i = 0; i < sample.size(); i++)

@@ -26,7 +26,7 @@ public record Restraint(List<Integer> held, Node residual) {
     }
 
     /** The restraint that profiles a quantity of a fit. */
-    static Restraint of(Fitted fitted, int quantity) {
+    static Restraint of(SolvedProblem fitted, int quantity) {
         Quantities quantities = fitted.quantities;
         if (quantities.parameter(quantity) >= 0) return holding(List.of(quantities.parameter(quantity)));
         Optional<Quantities.Reading> reading = quantities.reading(quantity);

@@ -7,13 +7,13 @@ public final class Solution {
     public final Outcome outcome;
     public final double[] values;
     public final double loss;
-    public final Curvature curvature;
+    public final CovarianceRoot curvature;
     public final int iterations;
 
     /** For a traced fit, each step: the evaluations so far, the loss, then the parameters. */
     public List<double[]> trace = List.of();
 
-    Solution(Outcome outcome, double[] values, double loss, Curvature curvature, int iterations) {
+    Solution(Outcome outcome, double[] values, double loss, CovarianceRoot curvature, int iterations) {
         this.outcome = outcome;
         this.values = values;
         this.loss = loss;
@@ -22,7 +22,7 @@ public final class Solution {
     }
 
     static Solution failed(Outcome outcome, double[] values) {
-        return new Solution(outcome, values, Double.NaN, Curvature.unknown(values.length), 0);
+        return new Solution(outcome, values, Double.NaN, CovarianceRoot.unknown(values.length), 0);
     }
 
     /** Lower loss wins; at equal loss a converged fit beats one that is not. */

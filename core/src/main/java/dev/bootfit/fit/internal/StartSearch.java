@@ -37,10 +37,10 @@ final class StartSearch {
     private final Curve curve;
     private final CarefulSolver careful;
     private final Xoshiro random;
-    private final Tuning tuning;
+    private final SearchSettings tuning;
     private final List<Solution> minima;
 
-    StartSearch(Problem problem, Tuning tuning, List<Solution> minima) {
+    StartSearch(Problem problem, SearchSettings tuning, List<Solution> minima) {
         this.tuning = tuning;
         this.minima = minima;
         this.random = new Xoshiro(tuning.seed());
@@ -113,17 +113,17 @@ final class StartSearch {
         int lanes = guessed.length == 0 ? 1 : block.layout.lanes();
         double variance = 1e-3 * scatter(design, weighted);
         LaneSolver screen =
-                new LaneSolver(plain, block.layout, block.varying, Basis.plain(curve, nonlinear), nonlinear, variance);
+                new LaneSolver(plain, block.layout, block.varying, StepBasis.plain(curve, nonlinear), nonlinear, variance);
         LaneSolver descend = new LaneSolver(
-                plain, block.layout, block.varying, Basis.plain(curve, Restraint.NONE), Restraint.NONE, variance);
-        Guesses guesses = new Guesses(design, random);
+                plain, block.layout, block.varying, StepBasis.plain(curve, Restraint.NONE), Restraint.NONE, variance);
+        StartGuesses guesses = new StartGuesses(design, random);
         boolean periodic = Arrays.stream(guessed).anyMatch(guesses::isInAngle);
         int tries = guessed.length == 0 ? 1 : periodic ? 32 : Math.min(16, 2 * guessed.length * guessed.length);
         int patience = isThorough() && guessed.length > 0
                 ? (tuning.search().equals("multistart") ? 10 : 2)
                 : guessed.length <= 1 ? (periodic ? 1 : 0) : Math.min(guessed.length, 6);
-        Estimates trial = new Estimates(curve.size(), block.layout.lanes(), false);
-        Estimates kept = new Estimates(curve.size(), block.layout.lanes(), false);
+        LaneFits trial = new LaneFits(curve.size(), block.layout.lanes(), false);
+        LaneFits kept = new LaneFits(curve.size(), block.layout.lanes(), false);
         List<Candidate> best = List.of();
         for (int round = 0, idle = 0; round < 30 && (idle < patience || (best.isEmpty() && round < 4)); round++) {
             Arrays.fill(kept.loss, Double.POSITIVE_INFINITY);
@@ -134,7 +134,7 @@ final class StartSearch {
                 keepBetter(trial, kept, lanes);
             }
             if (isThorough() && guessed.length > 0 && !tuning.search().equals("multistart")) {
-                new Population(
+                new PopulationSearch(
                                 curve,
                                 guessed,
                                 guesses,
@@ -153,7 +153,7 @@ final class StartSearch {
 
     /** Even lanes start afresh; odd ones redraw part of a point that has done well. */
     private void propose(
-            Estimates trial, int lane, double[] origin, int[] guessed, Guesses guesses, List<Candidate> best) {
+            LaneFits trial, int lane, double[] origin, int[] guessed, StartGuesses guesses, List<Candidate> best) {
         boolean afresh = best.isEmpty() || lane % 2 == 0;
         double[] parent = afresh ? origin : best.get(lane / 2 % best.size()).values;
         for (int j = 0; j < origin.length; j++) trial.values[j][lane] = origin[j];
@@ -163,7 +163,7 @@ final class StartSearch {
         }
     }
 
-    private static void keepBetter(Estimates trial, Estimates kept, int lanes) {
+    private static void keepBetter(LaneFits trial, LaneFits kept, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
             if (!(trial.loss[lane] < kept.loss[lane])) continue;
             kept.loss[lane] = trial.loss[lane];
@@ -173,7 +173,7 @@ final class StartSearch {
 
     /** The best few with different losses. Of equals, such as a frequency and its aliases, the slowest is kept. */
     private List<Candidate> rank(
-            List<Candidate> earlier, Estimates found, int lanes, Guesses guesses, double variance) {
+            List<Candidate> earlier, LaneFits found, int lanes, StartGuesses guesses, double variance) {
         List<Candidate> all = new ArrayList<>(earlier);
         for (int lane = 0; lane < lanes; lane++) {
             if (Double.isFinite(found.loss[lane]))
@@ -198,7 +198,7 @@ final class StartSearch {
     private Design thinned(Design design) {
         if (design.size() <= MOST_POINTS) return design;
         IntStream chosen = IntStream.generate(() -> random.below(design.size())).limit(MOST_POINTS - 2);
-        return design.subset(IntStream.concat(chosen, Arrays.stream(Guesses.extremes(design.observed.y)))
+        return design.subset(IntStream.concat(chosen, Arrays.stream(StartGuesses.extremes(design.observed.y)))
                 .sorted()
                 .distinct()
                 .toArray());

@@ -9,14 +9,14 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
 /** The steps of the minimisers that are offered for comparison. The solver's loop halves each until it lowers the loss. */
 final class StepRules {
     private final Residuals residuals;
-    private final Triangle triangle;
+    private final JacobianQr triangle;
     private final double[] values;
     private final double loss;
     private final double[] scales;
     private final int[] free;
 
     /** At {@code values}, where the jacobian's factor is {@code triangle}. */
-    StepRules(Residuals residuals, Triangle triangle, double[] values, double loss, int[] free) {
+    StepRules(Residuals residuals, JacobianQr triangle, double[] values, double loss, int[] free) {
         this.residuals = residuals;
         this.triangle = triangle;
         this.values = values;
@@ -25,7 +25,7 @@ final class StepRules {
         this.free = free;
     }
 
-    double[] step(String minimiser, Spectrum spectrum) {
+    double[] step(String minimiser, JacobianSvd spectrum) {
         return switch (minimiser) {
             case "newton" -> newton(spectrum);
             case "gradient" -> gradient();
@@ -35,9 +35,9 @@ final class StepRules {
     }
 
     /** With the full Hessian, from differences of the exact gradient; Gauss–Newton where that is not positive. */
-    private double[] newton(Spectrum spectrum) {
+    private double[] newton(JacobianSvd spectrum) {
         double[][] hessian = new double[free.length][free.length];
-        Triangle there = new Triangle(values.length);
+        JacobianQr there = new JacobianQr(values.length);
         double nudge = 1e-5 * Math.sqrt(loss);
         for (int a = 0; a < free.length; a++) {
             residuals.evaluate(moved(values, free[a], nudge / scales[free[a]]));

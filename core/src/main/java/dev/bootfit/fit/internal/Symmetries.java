@@ -95,7 +95,7 @@ final class Symmetries {
     }
 
     /** Moves a lane to its equivalent nearest the centre, and says whether it moved. */
-    boolean fold(Estimates estimates, int lane, double[] centre, double[] errors) {
+    boolean fold(LaneFits estimates, int lane, double[] centre, double[] errors) {
         boolean moved = false;
         for (int i = 0; i < maps.size(); i++) {
             int[] map = maps.get(i);

@@ -87,17 +87,17 @@ final class Aggregates {
                         .over(products(a.get(0), a.get(0))
                                 .times(products(a.get(1), a.get(1)))
                                 .sqrt()));
-        define(functions, "median", 1, a -> function(new Ordered(values(a.get(0))).quantile(0.5)));
+        define(functions, "median", 1, a -> function(new OrderedColumn(values(a.get(0))).quantile(0.5)));
         define(
                 functions,
                 "quantile",
                 2,
-                a -> function(new Ordered(values(a.get(0))).quantile(share(a.get(1), "quantile", 1))));
+                a -> function(new OrderedColumn(values(a.get(0))).quantile(share(a.get(1), "quantile", 1))));
         define(
                 functions,
                 "trimmed_mean",
                 2,
-                a -> function(new Ordered(values(a.get(0))).trimmedMean(share(a.get(1), "trimmed_mean", 0.499))));
+                a -> function(new OrderedColumn(values(a.get(0))).trimmedMean(share(a.get(1), "trimmed_mean", 0.499))));
         return Parser.parse(formula, 0, formula.length(), functions);
     }
 

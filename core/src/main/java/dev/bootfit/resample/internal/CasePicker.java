@@ -9,7 +9,7 @@ import java.util.Arrays;
 final class CasePicker implements Picker {
     private static final int BATCH = 1024;
 
-    private final Units units;
+    private final SamplingUnits units;
     private final Xoshiro random = new Xoshiro(0);
     private final int[] drawn = new int[BATCH];
     /** By stratum, each unit as many times as it counts. Empty if that would be just the rows. */
@@ -17,7 +17,7 @@ final class CasePicker implements Picker {
 
     private double[] unitCounts = new double[0];
 
-    CasePicker(Units units) {
+    CasePicker(SamplingUnits units) {
         this.units = units;
     }
 

@@ -58,7 +58,7 @@ public final class Evidence {
 
     public Ranks ranks(Task task, int quantity) {
         if (!scheme.isJackknife()) return summary(task).ranks(quantity, centre.equals(subject.centre()));
-        Table table = summary(task).table();
+        ReplicateTable table = summary(task).table();
         double[] values = IntStream.range(0, table.size())
                 .mapToDouble(i -> table.outcome(i).usable ? table.columns[quantity][i] : Double.NaN)
                 .toArray();
@@ -81,8 +81,8 @@ public final class Evidence {
     }
 
     private double jackknifeAcceleration(int quantity) {
-        Table table = summary(Task.JACKKNIFE).table();
-        Units units = scheme.units(subject.size());
+        ReplicateTable table = summary(Task.JACKKNIFE).table();
+        SamplingUnits units = scheme.units(subject.size());
         double[] influence = new double[table.size()];
         for (int i = 0; i < influence.length; i++) {
             double change = centre.estimates[quantity] - table.columns[quantity][i];

@@ -1,7 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.formula.internal.Derivatives;
@@ -19,13 +19,13 @@ final class FitAcceleration implements Function<Centre, double[]> {
     /** Up to so many units, the user's own rows get the exact jackknife. */
     private static final int MOST_FOR_JACKKNIFE = 1000;
 
-    private final Fitted fitted;
+    private final SolvedProblem fitted;
     private final Scheme scheme;
     private final FittedPoints points;
-    private final Units units;
+    private final SamplingUnits units;
     private final List<Mapping> gradients;
 
-    FitAcceleration(Fitted fitted, Scheme scheme) {
+    FitAcceleration(SolvedProblem fitted, Scheme scheme) {
         this.fitted = fitted;
         this.scheme = scheme;
         points = new FittedPoints(fitted.method.problem, true);

@@ -2,7 +2,7 @@ package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.Outcome;
 import dev.bootfit.fit.internal.Refitter;
 import dev.bootfit.lanes.Layout;
@@ -10,7 +10,7 @@ import dev.bootfit.lanes.Xoshiro;
 
 /** Draws data sets about a fit and refits them. */
 public final class FitEngine implements Engine {
-    final Fitted fitted;
+    final SolvedProblem fitted;
     public final Block block;
     public final Refitter refitter;
 
@@ -19,7 +19,7 @@ public final class FitEngine implements Engine {
     private Centre centre;
     private double[][] values = new double[0][];
 
-    public FitEngine(Fitted fitted, Scheme scheme, boolean withErrors) {
+    public FitEngine(SolvedProblem fitted, Scheme scheme, boolean withErrors) {
         this.fitted = fitted;
         Layout layout = Layout.of(fitted.design().size());
         draw = scheme.draw(fitted, layout);

@@ -1,7 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.Outcome;
 import dev.bootfit.lanes.Layout;
 import java.util.List;
@@ -13,14 +13,14 @@ public final class FitSubject implements Subject {
     /** A failed fit that took a quantity this many standard errors away has shown which tail it belongs in. */
     private static final double FAR = 100;
 
-    private final Fitted fitted;
+    private final SolvedProblem fitted;
     private final Centre centre;
     private final double[] errors;
 
     /** For each quantity: the infinity that it goes to as a line turns vertical, or 0 if it stays finite. */
     private final double[] atVertical;
 
-    public FitSubject(Fitted fitted) {
+    public FitSubject(SolvedProblem fitted) {
         this.fitted = fitted;
         centre = Centre.of(fitted);
         errors = IntStream.range(0, fitted.quantities.size())

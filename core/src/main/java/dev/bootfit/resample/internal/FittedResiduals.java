@@ -1,7 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.fit.internal.Uncertainties;
 
@@ -15,10 +15,10 @@ final class FittedResiduals {
     /** The standard deviation of each, up to a common factor. */
     final double[] widths;
 
-    private final Fitted fitted;
+    private final SolvedProblem fitted;
     private final boolean corrected;
 
-    FittedResiduals(Fitted fitted, boolean corrected) {
+    FittedResiduals(SolvedProblem fitted, boolean corrected) {
         this.fitted = fitted;
         this.corrected = corrected;
         points = new FittedPoints(fitted.method.problem, corrected);

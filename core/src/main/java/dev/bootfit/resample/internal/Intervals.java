@@ -2,7 +2,7 @@ package dev.bootfit.resample.internal;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
-import dev.bootfit.fit.internal.Laws;
+import dev.bootfit.fit.internal.Distributions;
 import dev.bootfit.resample.IntervalKind;
 import java.util.function.DoubleSupplier;
 
@@ -72,7 +72,7 @@ public record Intervals(double level, boolean withErrors) {
 
     private Interval jackknife(Ranks values, double estimate) {
         if (values.missing() > 0) return withheld("withheld: the estimate cannot be made without some of the rows");
-        double half = Laws.twoSided(level, (double) values.size() - 1)
+        double half = Distributions.twoSided(level, (double) values.size() - 1)
                 * values.moments().sd();
         double middle = 2 * estimate - values.moments().mean();
         return new Interval(middle - half, middle + half, 0, 0, "");
@@ -82,7 +82,7 @@ public record Intervals(double level, boolean withErrors) {
         Moments m = values.moments();
         if (m.count() < (1 - tail() / 10) * (double) (values.size() + values.missing()))
             return withheld("withheld: too many replicates have no finite value for a standard deviation to mean much");
-        double z = Laws.normalQuantile(1 - tail());
+        double z = Distributions.normalQuantile(1 - tail());
         double variance = m.meanError() * m.meanError() + z * z * m.sdError() * m.sdError();
         double shared = z * m.skewness() * m.meanError() * m.meanError();
         double middle = 2 * estimate - m.mean();
@@ -104,14 +104,14 @@ public record Intervals(double level, boolean withErrors) {
     }
 
     private Limit bcaEnd(Ranks values, double share, double acceleration, boolean lower) {
-        double z0 = Laws.normalQuantile(share);
-        double z = z0 + Laws.normalQuantile(lower ? tail() : 1 - tail());
+        double z0 = Distributions.normalQuantile(share);
+        double z = z0 + Distributions.normalQuantile(lower ? tail() : 1 - tail());
         double shrink = 1 - acceleration * z;
         if (shrink <= 0) return Limit.withheld("withheld: the acceleration is too large for this level");
-        double p = Laws.normalCdf(z0 + z / shrink);
+        double p = Distributions.normalCdf(z0 + z / shrink);
         Limit limit = Limit.of(values, p, lower, withErrors);
         // The bias correction is itself simulated, from the same replicates as the quantile.
-        double gain = Laws.normalDensity(z0 + z / shrink) * (1 + 1 / (shrink * shrink)) / Laws.normalDensity(z0);
+        double gain = Distributions.normalDensity(z0 + z / shrink) * (1 + 1 / (shrink * shrink)) / Distributions.normalDensity(z0);
         double variance = p * (1 - p) + gain * gain * share * (1 - share) - 2 * gain * (Math.min(p, share) - p * share);
         return new Limit(limit.value(), limit.mcse() * Math.sqrt(variance / (p * (1 - p))), limit.note());
     }

@@ -12,7 +12,7 @@ final class JackknifePicker implements Picker {
 
     private final int[] groupOfRow;
 
-    JackknifePicker(Units units) {
+    JackknifePicker(SamplingUnits units) {
         int[] groups =
                 IntStream.range(0, units.size()).map(u -> u % replicates(units)).toArray();
         Xoshiro random = new Xoshiro(0);
@@ -25,7 +25,7 @@ final class JackknifePicker implements Picker {
         groupOfRow = Arrays.stream(units.ofRow).map(u -> groups[u]).toArray();
     }
 
-    static int replicates(Units units) {
+    static int replicates(SamplingUnits units) {
         return units.size() > MOST_UNITS ? GROUPS : units.size();
     }
 

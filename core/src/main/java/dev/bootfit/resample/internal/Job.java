@@ -14,7 +14,7 @@ public interface Job {
     /** Runs ranges of a job on one thread. */
     interface Worker {
         /** Runs {@code count} replicates, at most a block, from index {@code first} into the table from row {@code at}. */
-        void run(long first, int count, Table out, int at);
+        void run(long first, int count, ReplicateTable out, int at);
     }
 
     /** The numbers that each replicate gives. */
@@ -35,8 +35,8 @@ public interface Job {
         return value;
     }
 
-    default Table run(Worker worker, long first, int count) {
-        Table table = new Table(columns(), count);
+    default ReplicateTable run(Worker worker, long first, int count) {
+        ReplicateTable table = new ReplicateTable(columns(), count);
         for (int at = 0; at < count; at += block()) worker.run(first + at, Math.min(block(), count - at), table, at);
         return table;
     }

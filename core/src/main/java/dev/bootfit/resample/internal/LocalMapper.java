@@ -17,14 +17,14 @@ public record LocalMapper(int threads, @Nullable ForkJoinPool pool) implements M
 
     /** Hands out chunks, and puts the finished ones back in order. */
     private static final class Queue {
-        private final Map<Long, Table> finished = new HashMap<>();
+        private final Map<Long, ReplicateTable> finished = new HashMap<>();
         private final long lead;
-        private final Predicate<Table> sink;
+        private final Predicate<ReplicateTable> sink;
         private long next;
         private long due;
         private boolean stopped;
 
-        Queue(long from, long lead, Predicate<Table> sink) {
+        Queue(long from, long lead, Predicate<ReplicateTable> sink) {
             this.next = from;
             this.due = from;
             this.lead = lead;
@@ -44,9 +44,9 @@ public record LocalMapper(int threads, @Nullable ForkJoinPool pool) implements M
             return next - chunk;
         }
 
-        synchronized void give(long first, Table table) {
+        synchronized void give(long first, ReplicateTable table) {
             finished.put(first, table);
-            for (Table ready; !stopped && (ready = finished.remove(due)) != null; due += ready.size())
+            for (ReplicateTable ready; !stopped && (ready = finished.remove(due)) != null; due += ready.size())
                 stopped = !sink.test(ready);
             notifyAll();
         }
@@ -58,7 +58,7 @@ public record LocalMapper(int threads, @Nullable ForkJoinPool pool) implements M
     }
 
     @Override
-    public void map(Job job, long from, long to, Predicate<Table> sink) {
+    public void map(Job job, long from, long to, Predicate<ReplicateTable> sink) {
         Queue queue = new Queue(from, (long) LEAD * threads * job.chunk(), sink);
         Runnable share = () -> {
             boolean whole = false;

@@ -2,7 +2,7 @@ package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.lanes.Xoshiro;
@@ -12,13 +12,13 @@ import dev.bootfit.lanes.Xoshiro;
  * linear model the percentile limits are exactly Student's.
  */
 final class ParametricDraw implements Draw {
-    private final Fitted fitted;
+    private final SolvedProblem fitted;
     private final FittedPoints points;
     private final Perturbation perturbation;
     private final Xoshiro random = new Xoshiro(0);
     private double loss;
 
-    ParametricDraw(Fitted fitted, Layout layout, Shape shape) {
+    ParametricDraw(SolvedProblem fitted, Layout layout, NoiseShape shape) {
         this.fitted = fitted;
         points = new FittedPoints(fitted.method.problem, false);
         perturbation = new Perturbation(layout, shape, fitted.design().stated.sx != null);

@@ -25,10 +25,10 @@ public final class Perturbation {
     /** A factor for all the noise of each lane. */
     public final double[] scales;
 
-    public Perturbation(Layout layout, Shape shape, boolean inBoth) {
+    public Perturbation(Layout layout, NoiseShape shape, boolean inBoth) {
         this.layout = layout;
         this.inBoth = inBoth;
-        counts = shape.equals(Shape.POISSON);
+        counts = shape.equals(NoiseShape.POISSON);
         if (counts && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
         rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
         halves = new double[inBoth ? 0 : 4][rows];

@@ -1,7 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Deltas;
+import dev.bootfit.fit.internal.LaneProfile;
 import dev.bootfit.lanes.Xoshiro;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ public final class Replicator implements Job.Worker {
     private final ResamplingJob job;
     private final Engine engine;
     private final @Nullable Engine inner;
-    private final @Nullable Deltas deltas;
+    private final @Nullable LaneProfile deltas;
     private Centre centre;
     private long key;
 
@@ -23,7 +23,7 @@ public final class Replicator implements Job.Worker {
                         task == Task.PIVOTS || (task == Task.LEVELS && job.subject() instanceof FitSubject));
         inner = task == Task.LEVELS ? job.subject().engine(job.scheme(), false) : null;
         deltas = task == Task.DELTAS && engine instanceof FitEngine fit
-                ? new Deltas(fit.fitted, fit.block.layout, fit.block.varying)
+                ? new LaneProfile(fit.fitted, fit.block.layout, fit.block.varying)
                 : null;
         centre = job.subject().centre();
         key = job.seed();
@@ -37,7 +37,7 @@ public final class Replicator implements Job.Worker {
     }
 
     @Override
-    public void run(long first, int count, Table out, int at) {
+    public void run(long first, int count, ReplicateTable out, int at) {
         double[][] values = engine.run(key, first, count);
         out.put(engine.outcomes(), count, at);
         out.put(
@@ -56,7 +56,7 @@ public final class Replicator implements Job.Worker {
         }
     }
 
-    private void studentize(int count, Table out, int at) {
+    private void studentize(int count, ReplicateTable out, int at) {
         double[][] errors = engine.errors(count);
         for (int q = 0; q < errors.length; q++) {
             for (int lane = 0; lane < count; lane++) {
@@ -66,7 +66,7 @@ public final class Replicator implements Job.Worker {
         }
     }
 
-    private void nest(Engine second, int lane, long innerKey, Table out, int row) {
+    private void nest(Engine second, int lane, long innerKey, ReplicateTable out, int row) {
         second.centre(engine.replicate(lane));
         double[] below = new double[centre.estimates.length];
         double[] used = new double[below.length];

@@ -2,7 +2,7 @@ package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.lanes.Xoshiro;
 
@@ -19,7 +19,7 @@ final class ResidualDraw implements Draw {
     private final int runLength;
     private int pooled;
 
-    ResidualDraw(Fitted fitted, Layout layout, boolean corrected, int runLength) {
+    ResidualDraw(SolvedProblem fitted, Layout layout, boolean corrected, int runLength) {
         this.runLength = runLength;
         residuals = new FittedResiduals(fitted, corrected);
         drawn = new int[layout.points()];

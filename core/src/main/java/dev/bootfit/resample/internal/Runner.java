@@ -43,8 +43,8 @@ public record Runner(
     }
 
     /** Every replicate, however many. */
-    public Table run(Job job, int replicates) {
-        Table table = new Table(job.columns(), replicates);
+    public ReplicateTable run(Job job, int replicates) {
+        ReplicateTable table = new ReplicateTable(job.columns(), replicates);
         int[] at = {0};
         mapper.map(job, 0, replicates, chunk -> {
             table.put(0, chunk.columns, chunk.size(), at[0]);

@@ -1,7 +1,7 @@
 package dev.bootfit.resample.internal;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.formula.internal.Spelling;
 import dev.bootfit.lanes.Layout;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.List;
  * @param blockLength 0 for the default
  * @param inner the replicates within each replicate of a double bootstrap
  */
-public record Scheme(String name, Shape noise, List<?> clusters, List<?> strata, int blockLength, int inner) {
+public record Scheme(String name, NoiseShape noise, List<?> clusters, List<?> strata, int blockLength, int inner) {
     public static final List<String> NAMES =
             List.of("parametric", "cases", "residuals", "raw-residuals", "wild", "block", "jackknife");
 
@@ -32,7 +32,7 @@ public record Scheme(String name, Shape noise, List<?> clusters, List<?> strata,
     }
 
     public static Scheme named(String name) {
-        return new Scheme(name, Shape.NORMAL, List.of(), List.of(), 0, 1000);
+        return new Scheme(name, NoiseShape.NORMAL, List.of(), List.of(), 0, 1000);
     }
 
     public boolean isJackknife() {
@@ -41,15 +41,15 @@ public record Scheme(String name, Shape noise, List<?> clusters, List<?> strata,
 
     /** The jackknife of the same units. */
     Scheme jackknife() {
-        return new Scheme("jackknife", Shape.NORMAL, clusters, List.of(), 0, inner);
+        return new Scheme("jackknife", NoiseShape.NORMAL, clusters, List.of(), 0, inner);
     }
 
     public int jackknifeReplicates(int rows) {
         return JackknifePicker.replicates(units(rows));
     }
 
-    public Units units(int rows) {
-        return new Units(rows, clusters, strata);
+    public SamplingUnits units(int rows) {
+        return new SamplingUnits(rows, clusters, strata);
     }
 
     /** The default is ⌈∛n⌉, the order that suits a variance (Hall, Horowitz and Jing 1995). */
@@ -61,14 +61,14 @@ public record Scheme(String name, Shape noise, List<?> clusters, List<?> strata,
     }
 
     /** Whether it draws whole rows of this fit. Blocks are of residuals, unless x has errors too. */
-    boolean drawsRows(Fitted fitted) {
+    boolean drawsRows(SolvedProblem fitted) {
         return name.equals("cases") || isJackknife() || (name.equals("block") && fitted.method.adjustsX());
     }
 
-    Draw draw(Fitted fitted, Layout layout) {
+    Draw draw(SolvedProblem fitted, Layout layout) {
         if (name.equals("parametric"))
             return new ParametricDraw(
-                    fitted, layout, fitted.method.drawsCounts() && noise.equals(Shape.NORMAL) ? Shape.POISSON : noise);
+                    fitted, layout, fitted.method.drawsCounts() && noise.equals(NoiseShape.NORMAL) ? NoiseShape.POISSON : noise);
         if (fitted.design().isExtended())
             throw new InputException(
                     "constraints and correlated errors are drawn anew only by the parametric scheme; use that");

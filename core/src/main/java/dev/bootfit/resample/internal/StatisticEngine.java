@@ -23,7 +23,7 @@ final class StatisticEngine implements Engine {
     private final StatisticSubject subject;
     private final Scheme scheme;
     private final Picker picker;
-    private final Units units;
+    private final SamplingUnits units;
     private final double[][] columns;
     private final List<ToDoubleFunction<double[]>> functions;
     private final boolean totalVaries;
@@ -130,7 +130,7 @@ final class StatisticEngine implements Engine {
         if (!subject.nestsErrors()) return found;
         if (nested == null) nested = new StatisticEngine(subject, scheme, sample);
         nested.centre(StatisticSubject.centre(sample, found));
-        Table table = new Table(found.length, replicates);
+        ReplicateTable table = new ReplicateTable(found.length, replicates);
         for (int at = 0; at < replicates; at += Layout.WIDTH) {
             int count = Math.min(Layout.WIDTH, replicates - at);
             table.put(0, nested.run(nestedKey, at, count), count, at);

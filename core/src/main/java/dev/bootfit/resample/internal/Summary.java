@@ -24,27 +24,27 @@ public final class Summary {
     private final Sketch[] sketches;
     private final @Nullable Ranks[] ranks;
     private final long[] counts = new long[Outcome.values().length];
-    private Table table;
+    private ReplicateTable table;
     private long replicates;
 
     /** Empty, for so many replicates in all. */
     Summary(Job job, long total) {
         this.job = job;
         boolean stored = total <= FEW || total * job.columns() <= MOST_STORED;
-        table = new Table(job.columns(), stored ? (int) total : 0);
+        table = new ReplicateTable(job.columns(), stored ? (int) total : 0);
         sketches = new Sketch[stored ? 0 : job.columns()];
         Arrays.setAll(sketches, column -> new Sketch());
         ranks = new Ranks[job.columns()];
     }
 
     /** A view of a full table. */
-    Summary(Job job, Table table) {
+    Summary(Job job, ReplicateTable table) {
         this(job, 0);
         this.table = table;
         replicates = table.size();
     }
 
-    void add(Table chunk) {
+    void add(ReplicateTable chunk) {
         for (byte outcome : chunk.outcomes) counts[outcome]++;
         if (isStored()) {
             table.put(0, chunk.columns, chunk.size(), (int) replicates);
@@ -67,7 +67,7 @@ public final class Summary {
     }
 
     /** The replicates themselves, if they are stored. */
-    public Table table() {
+    public ReplicateTable table() {
         if (isStored() && table.size() != replicates) table = table.resized((int) replicates);
         return table;
     }
@@ -87,7 +87,7 @@ public final class Summary {
         return known;
     }
 
-    private double[] ranked(Table from, int column) {
+    private double[] ranked(ReplicateTable from, int column) {
         double[] values = from.columns[column].clone();
         for (int i = 0; i < values.length; i++)
             if (from.outcomes[i] != Outcome.CONVERGED.code()) values[i] = job.rank(column, values[i], from.outcome(i));
@@ -126,7 +126,7 @@ public final class Summary {
                 throw new InputException("the checkpoint is of a longer run, and holds " + saved
                         + " replicates; ask for as many as that run did, or use another file");
             if (stored) {
-                Table all = new Table(job.columns(), (int) saved);
+                ReplicateTable all = new ReplicateTable(job.columns(), (int) saved);
                 in.readFully(all.outcomes);
                 for (double[] column : all.columns) for (int i = 0; i < saved; i++) column[i] = in.readDouble();
                 for (int from = 0; from < saved; from += job.chunk()) add(all.slice(from, job.chunk()));

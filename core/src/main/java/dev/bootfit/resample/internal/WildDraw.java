@@ -2,7 +2,7 @@ package dev.bootfit.resample.internal;
 
 import dev.bootfit.fit.internal.Block;
 import dev.bootfit.fit.internal.Centre;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.lanes.Node;
@@ -10,12 +10,12 @@ import java.util.Arrays;
 
 /** Each point keeps its own leverage-corrected residual, with a random sign, so that unequal noise stays where it is. */
 final class WildDraw implements Draw {
-    private static final Shape SIGNS = Shape.symmetric("signs", WildDraw::sign);
+    private static final NoiseShape SIGNS = NoiseShape.symmetric("signs", WildDraw::sign);
 
     private final FittedResiduals residuals;
     private final Perturbation perturbation;
 
-    WildDraw(Fitted fitted, Layout layout) {
+    WildDraw(SolvedProblem fitted, Layout layout) {
         residuals = new FittedResiduals(fitted, true);
         perturbation = new Perturbation(layout, SIGNS, false);
     }

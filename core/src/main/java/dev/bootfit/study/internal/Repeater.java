@@ -5,7 +5,7 @@ import dev.bootfit.lanes.Layout;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.internal.Job;
 import dev.bootfit.resample.internal.Perturbation;
-import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.ReplicateTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ final class Repeater implements Job.Worker {
     private final StudyJob job;
     private final Perturbation noise;
     private final Block block;
-    private final List<Trial> trials = new ArrayList<>();
+    private final List<EstimatorTrial> trials = new ArrayList<>();
 
     Repeater(StudyJob job, List<IntervalKind> kinds) {
         this.job = job;
@@ -24,14 +24,14 @@ final class Repeater implements Job.Worker {
         noise = new Perturbation(layout, truth.shape, truth.noise.sx != null);
         noise.about(truth.points.x, truth.points.y, truth.noise);
         block = new Block(layout, noise.varying());
-        for (int e = 0; e < job.estimators(); e++) trials.add(new Trial(job, e, block, kinds));
+        for (int e = 0; e < job.estimators(); e++) trials.add(new EstimatorTrial(job, e, block, kinds));
     }
 
     @Override
-    public void run(long first, int count, Table out, int at) {
+    public void run(long first, int count, ReplicateTable out, int at) {
         for (double[] column : out.columns) Arrays.fill(column, at, at + count, Double.NaN);
         noise.fill(job.setup.seed, first, count, block);
-        for (Trial trial : trials) trial.run(first, count, out, at);
+        for (EstimatorTrial trial : trials) trial.run(first, count, out, at);
         for (int q = 0; trials.size() > 1 && q < job.caps.length; q++) {
             for (int row = at; row < at + count; row++) pair(q, out.columns, row);
         }
@@ -39,11 +39,11 @@ final class Repeater implements Job.Worker {
 
     /** A failure scores as the cap. The other measures drop that data set for all, so that none gains by failing. */
     private void pair(int quantity, double[][] table, int row) {
-        Columns columns = job.columns;
+        StudyColumns columns = job.columns;
         double cap = job.caps[quantity];
         boolean complete = true;
         for (int e = 0; e < trials.size(); e++) {
-            Columns.OfQuantity own = columns.of(e, quantity);
+            StudyColumns.OfQuantity own = columns.of(e, quantity);
             double error = table[own.error()][row];
             complete &= !Double.isNaN(error);
             double capped = Math.abs(error) <= cap || Double.isNaN(cap) ? Math.abs(error) : cap;
@@ -58,7 +58,7 @@ final class Repeater implements Job.Worker {
             }
         }
         for (int e = 0; !complete && e < trials.size(); e++) {
-            Columns.OfQuantity own = columns.of(e, quantity);
+            StudyColumns.OfQuantity own = columns.of(e, quantity);
             for (int column : new int[] {own.error(), own.variance(), own.propagated(), own.pull(), own.product()})
                 table[column][row] = Double.NaN;
         }

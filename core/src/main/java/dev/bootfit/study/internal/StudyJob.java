@@ -4,7 +4,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Centre;
 import dev.bootfit.fit.internal.Curve;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.Uncertainties;
 import dev.bootfit.lanes.Layout;
 import dev.bootfit.resample.IntervalKind;
@@ -12,7 +12,7 @@ import dev.bootfit.resample.internal.Job;
 import dev.bootfit.resample.internal.Limit;
 import dev.bootfit.resample.internal.Runner;
 import dev.bootfit.resample.internal.StoredRanks;
-import dev.bootfit.resample.internal.Table;
+import dev.bootfit.resample.internal.ReplicateTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,18 +22,18 @@ public final class StudyJob implements Job {
     /** Errors are capped at this many times the largest 68 % error that any estimator makes in a pilot run. */
     private static final double CAP = 5;
 
-    public final Columns columns;
+    public final StudyColumns columns;
 
-    final Setup setup;
+    final StudySetup setup;
     final Truth truth;
-    final List<Fitted> fits;
+    final List<SolvedProblem> fits;
 
     /** NaN during the pilot run. */
     final double[] caps;
 
     private final double[] trueValues;
 
-    public StudyJob(Setup setup) {
+    public StudyJob(StudySetup setup) {
         this.setup = setup;
         truth = new Truth(setup);
         fits = setup.estimators.stream().map(truth::fitted).toList();
@@ -44,14 +44,14 @@ public final class StudyJob implements Job {
             throw new InputException("the jackknife gives normal limits only; for the others use cases");
         }
         trueValues = Centre.of(fits.get(0)).estimates;
-        columns = new Columns(fits.size(), trueValues.length, setup.kinds.size());
+        columns = new StudyColumns(fits.size(), trueValues.length, setup.kinds.size());
         caps = Uncertainties.constant(trueValues.length, Double.NaN);
         if (fits.size() > 1) findCaps();
     }
 
     private void findCaps() {
         Repeater pilot = new Repeater(this, List.of());
-        Table table = new Table(columns(), Layout.WIDTH);
+        ReplicateTable table = new ReplicateTable(columns(), Layout.WIDTH);
         int block = Layout.of(truth.points.size()).lanes();
         for (int at = 0; at < table.size(); at += block) pilot.run(at, block, table, at);
         Arrays.fill(caps, 0);

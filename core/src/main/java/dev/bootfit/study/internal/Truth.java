@@ -10,14 +10,14 @@ import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.fit.internal.Binding;
 import dev.bootfit.fit.internal.CountMethod;
 import dev.bootfit.fit.internal.Design;
-import dev.bootfit.fit.internal.Fitted;
+import dev.bootfit.fit.internal.SolvedProblem;
 import dev.bootfit.fit.internal.FittedPoints;
 import dev.bootfit.fit.internal.Method;
 import dev.bootfit.fit.internal.ModelSpec;
 import dev.bootfit.fit.internal.Sample;
 import dev.bootfit.fit.internal.Solution;
 import dev.bootfit.fit.internal.Uncertainties;
-import dev.bootfit.resample.internal.Shape;
+import dev.bootfit.resample.internal.NoiseShape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -27,12 +27,12 @@ import java.util.stream.IntStream;
 final class Truth {
     final Sample points;
     final Uncertainties noise;
-    final Shape shape;
+    final NoiseShape shape;
 
     private final Binding binding;
     private final double[] parameters;
 
-    Truth(Setup setup) {
+    Truth(StudySetup setup) {
         ModelSpec spec = Backing.of(setup.model);
         if (!spec.predictions.isEmpty() || !spec.inversions.isEmpty())
             throw new InputException("a study takes no predictions or inversions; derive the quantity by a formula");
@@ -46,11 +46,11 @@ final class Truth {
             model = model.withFixed(name, setup.truth.getOrDefault(name, 0.0));
         Uncertainties given =
                 setup.trueNoise == null ? design.stated : new Binding(spec, setup.trueNoise).design.stated;
-        shape = Backing.of(setup.shape).equals(Shape.NORMAL)
+        shape = Backing.of(setup.shape).equals(NoiseShape.NORMAL)
                         && setup.estimators.stream().anyMatch(e -> CountMethod.NAMES.contains(e.name()))
-                ? Shape.POISSON
+                ? NoiseShape.POISSON
                 : Backing.of(setup.shape);
-        boolean counts = shape.equals(Shape.POISSON);
+        boolean counts = shape.equals(NoiseShape.POISSON);
         Fit fit = partial || (!given.any() && !counts) ? fit(model, setup, counts) : null;
         parameters = names.stream()
                 .mapToDouble(name -> setup.truth.containsKey(name) || fit == null
@@ -84,7 +84,7 @@ final class Truth {
     }
 
     /** With several estimators the truth must favour none, so it is that of the usual one. */
-    private static Fit fit(Model model, Setup setup, boolean counts) {
+    private static Fit fit(Model model, StudySetup setup, boolean counts) {
         Fit fit = model.fit(
                 setup.data,
                 setup.estimators.size() == 1 ? setup.estimators.get(0) : Estimator.named(counts ? "poisson" : "auto"));
@@ -93,7 +93,7 @@ final class Truth {
         return fit;
     }
 
-    private static Uncertainties estimatedNoise(Fitted fitted) {
+    private static Uncertainties estimatedNoise(SolvedProblem fitted) {
         if (fitted.isPerfect())
             throw new InputException(
                     "there are no uncertainties, and no scatter to estimate the noise from; state uncertainties");
@@ -107,10 +107,10 @@ final class Truth {
     }
 
     /** An estimator, as it would stand on the true points with noise of the true size. */
-    Fitted fitted(Estimator estimator) {
+    SolvedProblem fitted(Estimator estimator) {
         Design design = binding.design.with(points);
         Method method = Backing.of(estimator).apply(design);
-        Fitted.checkScatter(method, estimator.scalesErrors());
+        SolvedProblem.checkScatter(method, estimator.scalesErrors());
         double[] slopes = design.slopeAt(points.x, parameters);
         double[] shifted = points.y.clone();
         for (int i = 0; i < shifted.length; i++)
@@ -119,6 +119,6 @@ final class Truth {
         if (!solution.outcome.usable)
             throw new InputException("at the truth this design does not fix every parameter for " + method.name
                     + "; change the design or fix a parameter");
-        return new Fitted(method, solution, binding.quantities, estimator.scalesErrors(), parameters);
+        return new SolvedProblem(method, solution, binding.quantities, estimator.scalesErrors(), parameters);
     }
 }
