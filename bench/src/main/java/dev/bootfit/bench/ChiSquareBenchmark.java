@@ -1,10 +1,10 @@
 package dev.bootfit.bench;
 
-import dev.bootfit.formula.internal.Expression;
-import dev.bootfit.formula.internal.Parser;
-import dev.bootfit.lanes.Layout;
-import dev.bootfit.lanes.Node;
-import dev.bootfit.lanes.Sweep;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.sweep.Sweep;
+import dev.bootfit.internal.syntax.Expression;
+import dev.bootfit.internal.syntax.Parser;
 import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;

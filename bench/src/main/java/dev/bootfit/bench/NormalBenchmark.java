@@ -1,10 +1,10 @@
 package dev.bootfit.bench;
 
-import dev.bootfit.fit.internal.Block;
-import dev.bootfit.fit.internal.Uncertainties;
-import dev.bootfit.lanes.Layout;
-import dev.bootfit.resample.internal.Perturbation;
-import dev.bootfit.resample.internal.NoiseShape;
+import dev.bootfit.internal.draw.Perturbation;
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.rows.Layout;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

@@ -1,13 +1,13 @@
 package dev.bootfit.bench;
 
 import dev.bootfit.fit.Fit;
-import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.resample.internal.FitSubject;
-import dev.bootfit.resample.internal.Job;
-import dev.bootfit.resample.internal.ResamplingJob;
-import dev.bootfit.resample.internal.Scheme;
-import dev.bootfit.resample.internal.ReplicateTable;
-import dev.bootfit.resample.internal.Task;
+import dev.bootfit.internal.replicate.FitSubject;
+import dev.bootfit.internal.replicate.ResamplingJob;
+import dev.bootfit.internal.replicate.Task;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.support.Backing;
 
 /** The hot loop of a simulation by itself: one worker drawing and refitting the same replicates into the same table. */
 final class Refits {

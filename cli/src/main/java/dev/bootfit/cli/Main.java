@@ -1,5 +1,15 @@
 package dev.bootfit.cli;
 
+import dev.bootfit.cli.command.BootCommand;
+import dev.bootfit.cli.command.CompareCommand;
+import dev.bootfit.cli.command.FitCommand;
+import dev.bootfit.cli.command.PropagateCommand;
+import dev.bootfit.cli.command.StudyCommand;
+import dev.bootfit.cli.command.SummaryCommand;
+import dev.bootfit.cli.command.ValidateCommand;
+import dev.bootfit.cli.option.Arguments;
+import dev.bootfit.cli.terminal.Console;
+import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.resample.Execution;
@@ -37,18 +47,18 @@ import picocli.CommandLine.ParameterException;
         })
 public final class Main {
     static final int BAD_INPUT = 2;
-    static final int NO_FIT = 3;
-    static final int INTERRUPTED = 130;
+    public static final int NO_FIT = 3;
+    public static final int INTERRUPTED = 130;
     private static final int OUR_FAULT = 1;
 
     /** Reads the version from the jar. */
-    static final class Version implements CommandLine.IVersionProvider {
+    public static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
             return new String[] {text()};
         }
 
-        static String text() {
+        public static String text() {
             return "bootfit "
                     + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bootfit.cli.terminal.Console;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;

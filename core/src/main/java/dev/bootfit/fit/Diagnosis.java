@@ -1,7 +1,7 @@
 package dev.bootfit.fit;
 
-import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.SolvedProblem;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.support.Backing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

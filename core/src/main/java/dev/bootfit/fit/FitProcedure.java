@@ -2,16 +2,16 @@ package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Binding;
-import dev.bootfit.fit.internal.Calibration;
-import dev.bootfit.fit.internal.SolvedProblem;
-import dev.bootfit.fit.internal.Method;
-import dev.bootfit.fit.internal.Methods;
-import dev.bootfit.fit.internal.ModelSpec;
-import dev.bootfit.fit.internal.NamedModels;
-import dev.bootfit.fit.internal.Solution;
-import dev.bootfit.fit.internal.Uncertainties;
+import dev.bootfit.internal.estimator.Method;
+import dev.bootfit.internal.estimator.Methods;
+import dev.bootfit.internal.model.Binding;
+import dev.bootfit.internal.model.ModelSpec;
+import dev.bootfit.internal.model.NamedModels;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.refit.Calibration;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.support.Backing;
 import java.util.ArrayList;
 import java.util.List;
 

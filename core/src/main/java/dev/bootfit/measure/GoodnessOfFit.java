@@ -1,14 +1,14 @@
 package dev.bootfit.measure;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Distributions;
-import dev.bootfit.fit.internal.Uncertainties;
-import dev.bootfit.lanes.Xoshiro;
+import dev.bootfit.internal.interval.Limit;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.random.Xoshiro;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.support.Backing;
 import dev.bootfit.resample.Execution;
-import dev.bootfit.resample.internal.Job;
-import dev.bootfit.resample.internal.Limit;
-import dev.bootfit.resample.internal.Runner;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;

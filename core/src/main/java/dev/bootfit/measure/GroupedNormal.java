@@ -1,6 +1,6 @@
 package dev.bootfit.measure;
 
-import dev.bootfit.fit.internal.Distributions;
+import dev.bootfit.internal.random.Distributions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,8 +2,8 @@ package dev.bootfit.measure;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Interval;
-import dev.bootfit.fit.internal.Distributions;
-import dev.bootfit.resample.internal.Moments;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.summary.Moments;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 

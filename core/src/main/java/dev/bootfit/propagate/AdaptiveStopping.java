@@ -1,12 +1,12 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.resample.internal.Job;
-import dev.bootfit.resample.internal.Limit;
-import dev.bootfit.resample.internal.Moments;
-import dev.bootfit.resample.internal.Ranks;
-import dev.bootfit.resample.internal.Runner;
-import dev.bootfit.resample.internal.StoredRanks;
-import dev.bootfit.resample.internal.ReplicateTable;
+import dev.bootfit.internal.interval.Limit;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.summary.StoredRanks;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;
 import java.math.MathContext;

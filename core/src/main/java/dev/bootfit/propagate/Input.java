@@ -2,8 +2,8 @@ package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
-import dev.bootfit.formula.internal.Functions;
-import dev.bootfit.resample.internal.Moments;
+import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.syntax.Functions;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Matcher;

@@ -1,10 +1,10 @@
 package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Distributions;
-import dev.bootfit.formula.internal.Spelling;
-import dev.bootfit.lanes.Node;
-import dev.bootfit.resample.internal.NoiseShape;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.support.Spelling;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.fit.internal.Uncertainties;
-import dev.bootfit.formula.internal.Derivatives;
-import dev.bootfit.lanes.Node;
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.Uncertainties;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

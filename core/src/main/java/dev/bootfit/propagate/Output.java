@@ -1,11 +1,11 @@
 package dev.bootfit.propagate;
 
 import dev.bootfit.fit.Interval;
-import dev.bootfit.fit.internal.Distributions;
+import dev.bootfit.internal.interval.Intervals;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.summary.RankDistribution;
+import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.resample.Distribution;
-import dev.bootfit.resample.internal.Intervals;
-import dev.bootfit.resample.internal.RankDistribution;
-import dev.bootfit.resample.internal.Ranks;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,15 +1,15 @@
 package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.Distributions;
-import dev.bootfit.formula.internal.Expression;
-import dev.bootfit.formula.internal.Parser;
-import dev.bootfit.formula.internal.Spelling;
-import dev.bootfit.lanes.Node;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.run.Summary;
+import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.internal.syntax.Expression;
+import dev.bootfit.internal.syntax.Parser;
 import dev.bootfit.resample.Execution;
-import dev.bootfit.resample.internal.Runner;
-import dev.bootfit.resample.internal.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

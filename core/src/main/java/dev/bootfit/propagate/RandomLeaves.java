@@ -1,8 +1,8 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.lanes.Node;
-import dev.bootfit.lanes.Xoshiro;
-import dev.bootfit.resample.internal.NoiseShape;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.random.Xoshiro;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.lanes.Layout;
-import dev.bootfit.lanes.Node;
-import dev.bootfit.lanes.Sweep;
-import dev.bootfit.lanes.Xoshiro;
-import dev.bootfit.resample.internal.Job;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.random.Xoshiro;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.sweep.Sweep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

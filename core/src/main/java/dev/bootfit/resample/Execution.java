@@ -1,12 +1,12 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Backed;
-import dev.bootfit.lanes.Fma;
-import dev.bootfit.lanes.Kernels;
-import dev.bootfit.resample.internal.Executions;
-import dev.bootfit.resample.internal.LocalMapper;
-import dev.bootfit.resample.internal.Runner;
+import dev.bootfit.internal.rows.Fma;
+import dev.bootfit.internal.run.Executions;
+import dev.bootfit.internal.run.LocalMapper;
+import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.support.Backed;
+import dev.bootfit.internal.sweep.Kernels;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;

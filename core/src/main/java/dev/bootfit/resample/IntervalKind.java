@@ -1,7 +1,7 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.formula.internal.Spelling;
+import dev.bootfit.internal.support.Spelling;
 import java.util.Arrays;
 import java.util.Locale;
 

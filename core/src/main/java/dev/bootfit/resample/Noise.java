@@ -1,12 +1,12 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Backed;
-import dev.bootfit.fit.internal.Backing;
 import dev.bootfit.formula.Formula;
-import dev.bootfit.formula.internal.Spelling;
-import dev.bootfit.lanes.Node;
-import dev.bootfit.resample.internal.NoiseShape;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.support.Backed;
+import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.Spelling;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;

@@ -2,7 +2,7 @@ package dev.bootfit.resample;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
-import dev.bootfit.resample.internal.StatisticSubject;
+import dev.bootfit.internal.statistic.StatisticSubject;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,11 +1,11 @@
 package dev.bootfit.study;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.internal.Distributions;
-import dev.bootfit.formula.internal.Spelling;
-import dev.bootfit.resample.internal.Ranks;
-import dev.bootfit.resample.internal.Summary;
-import dev.bootfit.study.internal.StudyJob;
+import dev.bootfit.internal.experiment.StudyJob;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.run.Summary;
+import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.support.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package dev.bootfit.study;
 
-import dev.bootfit.fit.internal.Distributions;
-import dev.bootfit.resample.internal.Limit;
-import dev.bootfit.resample.internal.Ranks;
+import dev.bootfit.internal.interval.Limit;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.summary.Ranks;
 
 /**
  * A simulated figure. It is NaN if it does not exist.

@@ -1,11 +1,11 @@
 package dev.bootfit.study;
 
+import dev.bootfit.internal.experiment.StudyColumns;
+import dev.bootfit.internal.experiment.StudyJob;
+import dev.bootfit.internal.run.Summary;
+import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.resample.IntervalKind;
-import dev.bootfit.resample.internal.Moments;
-import dev.bootfit.resample.internal.Ranks;
-import dev.bootfit.resample.internal.Summary;
-import dev.bootfit.study.internal.StudyColumns;
-import dev.bootfit.study.internal.StudyJob;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bootfit.formula.internal.Derivatives;
-import dev.bootfit.formula.internal.Expression;
-import dev.bootfit.formula.internal.Parser;
-import dev.bootfit.lanes.Node;
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.syntax.Expression;
+import dev.bootfit.internal.syntax.Parser;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

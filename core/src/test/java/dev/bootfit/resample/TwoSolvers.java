@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bootfit.fit.Fit;
-import dev.bootfit.fit.internal.Backing;
-import dev.bootfit.fit.internal.ErrorRule;
-import dev.bootfit.fit.internal.SolvedProblem;
-import dev.bootfit.fit.internal.Sample;
-import dev.bootfit.fit.internal.Solution;
-import dev.bootfit.fit.internal.Solver;
-import dev.bootfit.resample.internal.Engine;
-import dev.bootfit.resample.internal.FitEngine;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.replicate.Engine;
+import dev.bootfit.internal.replicate.FitEngine;
+import dev.bootfit.internal.solve.ErrorRule;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.Solver;
+import dev.bootfit.internal.support.Backing;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.bootfit.spark;
 
+import dev.bootfit.internal.run.Executions;
 import dev.bootfit.resample.Execution;
-import dev.bootfit.resample.internal.Executions;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 

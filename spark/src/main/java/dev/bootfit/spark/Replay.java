@@ -1,10 +1,10 @@
 package dev.bootfit.spark;
 
+import dev.bootfit.internal.run.Executions;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.run.LocalMapper;
+import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.resample.Execution;
-import dev.bootfit.resample.internal.Executions;
-import dev.bootfit.resample.internal.Job;
-import dev.bootfit.resample.internal.LocalMapper;
-import dev.bootfit.resample.internal.ReplicateTable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.bootfit.spark;
 
-import dev.bootfit.resample.internal.Job;
-import dev.bootfit.resample.internal.Mapper;
-import dev.bootfit.resample.internal.ReplicateTable;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.run.Mapper;
+import dev.bootfit.internal.summary.ReplicateTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;

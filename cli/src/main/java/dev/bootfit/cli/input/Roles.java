@@ -1,5 +1,7 @@
 package dev.bootfit.cli.input;
 
+import dev.bootfit.cli.table.Column;
+import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Model;
 import java.util.LinkedHashMap;

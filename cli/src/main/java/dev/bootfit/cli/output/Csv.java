@@ -23,16 +23,16 @@ public final class Csv {
         csv.flush();
     }
 
-    static CsvWriter writer(Writer out) {
+    public static CsvWriter writer(Writer out) {
         return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     }
 
     /** An apostrophe keeps a spreadsheet from running text as a formula. */
-    static String text(String text) {
+    public static String text(String text) {
         return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
     }
 
-    static String number(double value) {
+    public static String number(double value) {
         return Double.isFinite(value) ? NumberOutput.toString(value, true) : "NaN";
     }
 }

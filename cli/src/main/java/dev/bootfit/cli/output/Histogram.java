@@ -4,14 +4,14 @@ import dev.bootfit.resample.Distribution;
 import java.util.Arrays;
 
 /** A distribution in one line of text. */
-final class Histogram {
+public final class Histogram {
     private static final String BARS = " ▁▂▃▄▅▆▇█";
     private static final int BINS = 15;
 
     private Histogram() {}
 
     /** From the 0.2 % to the 99.8 % quantile, or less where a long tail would leave the rest in one bin. */
-    static double[] range(Distribution distribution) {
+    public static double[] range(Distribution distribution) {
         double lowQuartile = distribution.quantile(0.25);
         double highQuartile = distribution.quantile(0.75);
         double reach = highQuartile > lowQuartile ? 4 * (highQuartile - lowQuartile) : Double.POSITIVE_INFINITY;
@@ -34,7 +34,7 @@ final class Histogram {
         return shares;
     }
 
-    static String line(Distribution distribution) {
+    public static String line(Distribution distribution) {
         double[] range = range(distribution);
         if (!(range[1] > range[0]) || Double.isInfinite(range[1] - range[0])) return "";
         double[] shares = shares(distribution, range, BINS);

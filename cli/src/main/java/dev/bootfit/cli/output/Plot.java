@@ -9,27 +9,27 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A plot of a report, as data. The page's script draws it. */
-final class Plot {
+public final class Plot {
     private final Json json;
     private final List<Json> layers = new ArrayList<>();
 
-    Plot(String title, String xLabel, String yLabel) {
+    public Plot(String title, String xLabel, String yLabel) {
         json = new Json().put("title", title).put("x", xLabel).put("y", yLabel).put("layers", layers);
     }
 
     /** A layer: points, cloud, line, dashed, bars, band (x, low, high), xErrors or yErrors (x, y, half-length), verticals or horizontals. */
-    Plot add(String kind, String name, double[]... columns) {
+    public Plot add(String kind, String name, double[]... columns) {
         layers.add(new Json().put("kind", kind).put("name", name).put("columns", columns));
         return this;
     }
 
     /** With x = 0, 1, ... standing for these. */
-    Plot categories(List<String> names) {
+    public Plot categories(List<String> names) {
         json.put("categories", names);
         return this;
     }
 
-    Plot wide() {
+    public Plot wide() {
         json.put("wide", true);
         return this;
     }
@@ -38,14 +38,14 @@ final class Plot {
         return json;
     }
 
-    static double[] grid(double from, double to, int points) {
+    public static double[] grid(double from, double to, int points) {
         return IntStream.range(0, points)
                 .mapToDouble(i -> from + (to - from) * i / (points - 1))
                 .toArray();
     }
 
     /** A histogram of unit area against the Gaussian of an analytic error, with the limits of each kind marked. */
-    static Plot distribution(
+    public static Plot distribution(
             String name, Distribution distribution, double mean, double sd, Map<String, Interval> limits) {
         Plot plot = new Plot("Distribution of " + name, name, "density");
         double[] range = Histogram.range(distribution);
@@ -58,7 +58,7 @@ final class Plot {
     }
 
     /** A histogram of some values against a Gaussian. */
-    static Plot sample(String title, String label, double[] values, double mean, double sd) {
+    public static Plot sample(String title, String label, double[] values, double mean, double sd) {
         double[] range = {
             Math.min(mean - 3.5 * sd, Arrays.stream(values).min().orElse(0)),
             Math.max(mean + 3.5 * sd, Arrays.stream(values).max().orElse(0))

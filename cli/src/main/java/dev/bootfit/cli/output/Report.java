@@ -20,20 +20,20 @@ public final class Report {
         this.rounding = rounding;
     }
 
-    Rounding rounding() {
+    public Rounding rounding() {
         return rounding;
     }
 
-    Report heading(String text) {
+    public Report heading(String text) {
         return element("h2", text);
     }
 
-    Report paragraphs(List<String> texts) {
+    public Report paragraphs(List<String> texts) {
         texts.forEach(text -> element("p", text));
         return this;
     }
 
-    Report table(TextTable table, boolean headed) {
+    public Report table(TextTable table, boolean headed) {
         body.append("<div class=\"table\"><table>");
         for (int i = 0; i < table.rows().size(); i++) {
             body.append("<tr>");
@@ -44,7 +44,7 @@ public final class Report {
         return this;
     }
 
-    Report plots(String heading, List<Plot> some) {
+    public Report plots(String heading, List<Plot> some) {
         if (some.isEmpty()) return this;
         heading(heading).body.append("<div class=\"plots\">");
         for (Plot plot : some) {

@@ -1,0 +1,177 @@
+package dev.bootfit.cli.command;
+
+import dev.bootfit.cli.Main;
+import dev.bootfit.cli.option.Arguments;
+import dev.bootfit.cli.option.OutputOptions;
+import dev.bootfit.cli.option.RunOptions;
+import dev.bootfit.cli.output.CheckpointFile;
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.OutputFile;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.table.DataFile;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.ReadOptions;
+import dev.bootfit.cli.terminal.Console;
+import dev.bootfit.cli.terminal.Interruption;
+import dev.bootfit.cli.terminal.Progress;
+import dev.bootfit.data.InputException;
+import dev.bootfit.resample.Execution;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.ArgGroup;
+
+/** What all commands share: their output options, and the way a result reaches the user. */
+abstract class BaseCommand implements Callable<Integer> {
+    @ArgGroup(validate = false, order = 80, heading = "%nReading files:%n")
+    ReadOptions reading = new ReadOptions();
+
+    @ArgGroup(validate = false, order = 90, heading = "%nRun:%n")
+    RunOptions run = new RunOptions();
+
+    @ArgGroup(validate = false, order = 91, heading = "%nOutput:%n")
+    OutputOptions output = new OutputOptions();
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    final Console console;
+    private final List<String> files = new ArrayList<>();
+    private final List<String> inputs = new ArrayList<>();
+    private final List<OutputFile> outputs = new ArrayList<>();
+    private final long started = System.nanoTime();
+
+    BaseCommand(Console console) {
+        this.console = console;
+    }
+
+    /** Notes a file that is read, so that no output replaces it. */
+    final String input(String name) {
+        // Whatever is redirected to standard input is an input too.
+        String file = name.equals("-") ? "/dev/stdin" : name;
+        outputs.forEach(other -> other.checkNot(file));
+        files.add(file);
+        inputs.add(name);
+        return name;
+    }
+
+    /** A file to be written, checked against all others. */
+    final @Nullable OutputFile output(@Nullable Path path) {
+        if (path == null) return null;
+        OutputFile file = new OutputFile(path);
+        files.forEach(file::checkNot);
+        files.add(path.toString());
+        outputs.add(file);
+        return file;
+    }
+
+    final DataTable read(String name) {
+        return DataFile.read(input(name), console.in(), reading);
+    }
+
+    /** Does the work. */
+    abstract Result compute(Execution execution);
+
+    @Override
+    public final Integer call() {
+        Execution execution = console.where().apply(run.execution()).cancelWhen(Interruption::isRequested);
+        OutputFile saved = output(run.checkpoint);
+        CheckpointFile checkpoint = saved == null || run.checkpoint == null
+                ? null
+                : new CheckpointFile(run.checkpoint, saved, this::identity);
+        if (checkpoint != null) execution = execution.checkpoint(checkpoint);
+        Rounding rounding = output.rounding();
+        OutputFile report = output(output.report);
+        Result result;
+        try (Progress progress = new Progress(console)) {
+            result = compute(progress.watch(execution));
+        }
+        if (checkpoint != null) checkpoint.finish();
+        boolean partial = Interruption.isRequested();
+        if (partial && !output.json)
+            console.print(
+                    "PARTIAL: the run was interrupted, and these results rest on fewer replicates than were asked for.\n\n");
+        if (output.json)
+            console.out()
+                    .print((partial ? json(result, execution).put("partial", true) : json(result, execution)).text());
+        else console.print(result.text(rounding));
+        result.warnings().forEach(console::warn);
+        if (!Execution.usesFusedMultiplyAdd())
+            console.say(
+                    "note: this processor has no fused multiply-add, so the last bits may differ from other machines'");
+        if (output.verbose) {
+            Execution.kernels().forEach(line -> console.say("kernel: " + line));
+            console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
+        }
+        if (partial) return Main.INTERRUPTED;
+        if (report != null) report.write(out -> report(out, result, rounding));
+        if (result.failure().isEmpty()) return 0;
+        console.error("no trustworthy fit: " + result.failure());
+        return Main.NO_FIT;
+    }
+
+    private Json json(Result result, Execution execution) {
+        Json json = new Json().put("schema", 1);
+        result.json(json);
+        return json.put("warnings", result.warnings())
+                .put(
+                        "run",
+                        new Json()
+                                .put("seconds", seconds())
+                                .put("threads", execution.threads())
+                                .put("version", Main.Version.text())
+                                .put("fusedMultiplyAdd", Execution.usesFusedMultiplyAdd()));
+    }
+
+    private double seconds() {
+        return Math.rint((System.nanoTime() - started) / 1e6) / 1e3;
+    }
+
+    private void report(Writer out, Result result, Rounding rounding) throws IOException {
+        List<String> words = words();
+        String command = words.stream()
+                .map(word -> word.matches("[\\w./=,%:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", "bootfit ", ""));
+        new Report(rounding)
+                .write(
+                        out,
+                        result,
+                        "bootfit " + words.get(0),
+                        command,
+                        Main.Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
+    }
+
+    private List<String> words() {
+        return Objects.requireNonNull(spec)
+                .root()
+                .commandLine()
+                .getParseResult()
+                .originalArgs();
+    }
+
+    /** What a checkpoint must have been made for: the command, less what changes no replicate, and the content of its files. */
+    private String identity() {
+        if (inputs.contains("-"))
+            throw new InputException(
+                    "a checkpoint cannot tell whether standard input is the same; read the data from a file");
+        List<String> parts = new ArrayList<>(Arguments.without(
+                words(), Set.of("--checkpoint", "--replicates", "--threads", "--report", "--samples", "--csv")));
+        parts.removeAll(List.of("--json", "--verbose", "--concise"));
+        parts.replaceAll(word -> inputs.contains(word) ? "(file)" : word);
+        inputs.stream()
+                .distinct()
+                .map(name -> CheckpointFile.digest(Path.of(name)))
+                .forEach(parts::add);
+        return String.join("\n", parts) + "\nfused " + Execution.usesFusedMultiplyAdd();
+    }
+}

@@ -1,0 +1,55 @@
+package dev.bootfit.cli.command;
+
+import dev.bootfit.cli.option.ColumnOptions;
+import dev.bootfit.cli.option.ExperimentOptions;
+import dev.bootfit.cli.option.ModelOptions;
+import dev.bootfit.cli.output.OutputFile;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.result.StudyResult;
+import dev.bootfit.cli.terminal.Console;
+import dev.bootfit.cli.terminal.Interruption;
+import dev.bootfit.resample.Execution;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code validate} and {@code compare} share. */
+abstract class ExperimentCommand extends BaseCommand {
+    @Parameters(
+            paramLabel = "DATA",
+            description = "The design: a table of numbers, or - for standard input. With --truth it needs no y.")
+    String file = "";
+
+    @Option(names = "--csv", paramLabel = "F.csv", description = "Write the measures as tidy CSV.")
+    @Nullable
+    Path csv;
+
+    @ArgGroup(validate = false, heading = "%nModel:%n")
+    ModelOptions model = new ModelOptions();
+
+    @ArgGroup(validate = false, heading = "%nColumns:%n")
+    ColumnOptions columns = new ColumnOptions();
+
+    @ArgGroup(validate = false, heading = "%nExperiment:%n")
+    ExperimentOptions experiment = new ExperimentOptions();
+
+    ExperimentCommand(Console console) {
+        super(console);
+    }
+
+    abstract List<String> estimators();
+
+    @Override
+    final Result compute(Execution execution) {
+        OutputFile tidy = output(csv);
+        StudyResult.Plan plan = experiment.plan(read(file), model, columns.choice(), estimators(), run, Map.of());
+        StudyResult result =
+                new StudyResult("", List.of(plan), List.of(plan.experiment().run(execution)));
+        if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
+        return result;
+    }
+}

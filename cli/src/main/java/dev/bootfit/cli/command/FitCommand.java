@@ -1,0 +1,147 @@
+package dev.bootfit.cli.command;
+
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.option.ColumnOptions;
+import dev.bootfit.cli.option.FitOptions;
+import dev.bootfit.cli.option.ModelOptions;
+import dev.bootfit.cli.option.ResampleOptions;
+import dev.bootfit.cli.output.Csv;
+import dev.bootfit.cli.output.OutputFile;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.result.FitExtras;
+import dev.bootfit.cli.result.FitResult;
+import dev.bootfit.cli.result.GroupsResult;
+import dev.bootfit.cli.result.ModelsResult;
+import dev.bootfit.cli.table.DataFile;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.ReadOptions;
+import dev.bootfit.cli.terminal.Console;
+import dev.bootfit.cli.terminal.Interruption;
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimator;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Model;
+import dev.bootfit.resample.Execution;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.LikelihoodRatio;
+import dev.bootfit.resample.Posterior;
+import dev.bootfit.resample.Resampling;
+import dev.bootfit.resample.Simulation;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code bootfit fit}. */
+@Command(
+        description = "Fit a model to data, and check its error bars against simulation.",
+        footer = {
+            "",
+            "Examples:",
+            "  bootfit fit decay.csv --model 'a*exp(-k*x)+c' --derive 'half_life=ln(2)/k'",
+            "  bootfit fit decay.csv --model 'a*exp(-k*x)+c' --fix c=10 --resample cases --level 1sigma",
+            "  bootfit fit run7.tsv --model 'log(rate) = a - b/T' --sy 3%% --json"
+        })
+public final class FitCommand extends BaseCommand {
+    @Parameters(paramLabel = "DATA", description = "A table of numbers, or - for standard input.")
+    String file = "";
+
+    @ArgGroup(validate = false, heading = "%nModel:%n")
+    ModelOptions model = new ModelOptions();
+
+    @ArgGroup(validate = false, heading = "%nColumns:%n")
+    ColumnOptions columns = new ColumnOptions();
+
+    @ArgGroup(validate = false, heading = "%nFitting:%n")
+    FitOptions fitting = new FitOptions();
+
+    @ArgGroup(validate = false, heading = "%nResampling:%n")
+    ResampleOptions resample = new ResampleOptions();
+
+    public FitCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    Result compute(Execution execution) {
+        List<String> texts = model.texts.isEmpty() ? List.of("") : model.texts;
+        texts.forEach(model::model);
+        if (resample.samples != null && (resample.isOff() || texts.size() > 1 || fitting.by != null))
+            throw new InputException("--samples needs replicates, and one fit");
+        if (texts.size() > 1 && fitting.by != null)
+            throw new InputException("--by takes one model; compare models on one group at a time");
+        OutputFile samples = output(resample.samples);
+        DataTable table = resample.labelled(read(file));
+        if (fitting.by != null) {
+            Map<String, FitResult> groups = new LinkedHashMap<>();
+            table.groups(table.find("--by", fitting.by)).forEach((label, rows) -> {
+                try {
+                    groups.put(label, fit(texts.get(0), rows, execution));
+                } catch (InputException e) {
+                    throw new InputException("in the group '" + label + "': " + e.getMessage());
+                }
+            });
+            return new GroupsResult(fitting.by, groups);
+        }
+        List<FitResult> results =
+                texts.stream().map(text -> fit(text, table, execution)).toList();
+        if (results.size() > 1)
+            return new ModelsResult(
+                    results,
+                    (small, large) -> resample.isOff()
+                            ? Optional.empty()
+                            : LikelihoodRatio.of(small, large, run.replicates().orElse(10_000), run.seed(), execution));
+        results.get(0)
+                .runs()
+                .filter(unused -> samples != null && !Interruption.isRequested())
+                .ifPresent(runs -> Objects.requireNonNull(samples).write(out -> Csv.samples(out, runs)));
+        return results.get(0);
+    }
+
+    private FitResult fit(String text, DataTable table, Execution execution) {
+        double level = run.level();
+        Model curve = model.model(text);
+        Estimator chosen = model.estimators(List.of(fitting.estimator)).get(0).withMinimiser(fitting.minimiser);
+        Estimator estimator = fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed());
+        Points points = points(ModelOptions.parts(text), table);
+        Resampling resampling =
+                resample.isOff() ? null : resample.resampling("parametric", run, execution, points.table());
+        List<IntervalKind> kinds = resample.kinds(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
+        Fit fit = points.locating(() -> curve.fit(points.data(), estimator));
+        boolean converged = fit.status() == Fit.Status.CONVERGED;
+        Simulation runs = resampling == null || !converged ? null : fit.simulate(resampling);
+        Posterior posterior = fitting.posterior && converged
+                ? Posterior.of(fit, run.replicates().orElse(100_000), run.seed(), execution)
+                : null;
+        return new FitResult(
+                curve, points, fit, runs, kinds, level, new FitExtras(fit, runs, posterior, fitting.trace));
+    }
+
+    /** A joint model's formulas each take their own response, or their own group of rows. */
+    private Points points(List<String> formulas, DataTable table) {
+        List<DataTable> sets = fitting.sets == null
+                ? Collections.nCopies(formulas.size(), table)
+                : List.copyOf(table.groups(table.find("--sets", fitting.sets)).values());
+        if (sets.size() != formulas.size())
+            throw new InputException("--sets finds " + sets.size() + " groups for " + formulas.size()
+                    + " formulas; give one for each, parted by ;");
+        List<Points> parts = IntStream.range(0, sets.size())
+                .mapToObj(i -> new Points(sets.get(i), Model.parse(formulas.get(i)), columns.choice(), Map.of()))
+                .toList();
+        if (fitting.sets == null
+                && parts.stream().map(Points::yLabel).distinct().count() < parts.size()) {
+            throw new InputException(
+                    "each formula needs its own data: name a response on its left, as in 're = ...; im = ...', or give --sets");
+        }
+        Points points = parts.size() == 1 ? parts.get(0) : Points.joint(parts);
+        return fitting.covariance == null
+                ? points
+                : points.withCovariance(DataFile.read(input(fitting.covariance), console.in(), new ReadOptions()));
+    }
+}

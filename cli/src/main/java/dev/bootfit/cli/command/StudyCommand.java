@@ -1,0 +1,150 @@
+package dev.bootfit.cli.command;
+
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.input.StudyFile;
+import dev.bootfit.cli.option.Arguments;
+import dev.bootfit.cli.option.ExperimentOptions;
+import dev.bootfit.cli.option.ModelOptions;
+import dev.bootfit.cli.option.RunOptions;
+import dev.bootfit.cli.output.OutputFile;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.result.StudyResult;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.terminal.Console;
+import dev.bootfit.cli.terminal.Interruption;
+import dev.bootfit.data.InputException;
+import dev.bootfit.resample.Execution;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bootfit study}. */
+@Command(
+        description = "Validate and compare over a grid of designs, given in a TOML file.",
+        footer = {
+            "",
+            "Example:",
+            "  bootfit study examples/ratio.toml --csv ratio.csv",
+            "",
+            "--level, --replicates and --seed override the file."
+        })
+public final class StudyCommand extends BaseCommand {
+    @Parameters(paramLabel = "FILE.toml", description = "The study.")
+    Path file = Path.of("");
+
+    @Option(names = "--csv", paramLabel = "F.csv", description = "Write the measures as tidy CSV.")
+    @Nullable
+    Path csv;
+
+    @Option(names = "--interval", paramLabel = "KINDS", description = "Intervals in place of the file's.")
+    List<String> intervals = new ArrayList<>();
+
+    public StudyCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    Result compute(Execution execution) {
+        StudyFile study = StudyFile.read(Path.of(input(file.toString())));
+
+        List<StudyResult.Plan> plans = new ArrayList<>();
+        for (StudyFile.Scenario scenario : study.scenarios()) {
+
+            try {
+                plans.add(plan(scenario));
+            } catch (InputException e) {
+                throw new InputException(
+                        file + (scenario.settings().isEmpty() ? "" : ", scenario " + scenario.settings()) + ": "
+                                + e.getMessage());
+            }
+        }
+        OutputFile tidy = output(csv);
+        StudyResult result = new StudyResult(
+                study.title(),
+                plans,
+                plans.stream().map(plan -> plan.experiment().run(execution)).toList());
+        if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
+        return result;
+    }
+
+    /** A scenario is the command line of {@code compare}, written another way. */
+    private StudyResult.Plan plan(StudyFile.Scenario scenario) {
+        ModelOptions model = new ModelOptions();
+        model.texts = List.of(
+                scenario.text("model").orElseThrow(() -> new InputException("there is no model; add model = \"...\"")));
+        model.ties = scenario.assignments("tie");
+        model.constraints = scenario.assignments("constrain");
+        model.derived = scenario.assignments("derive");
+        model.fixed = scenario.assignments("fix");
+        model.starts = scenario.assignments("start");
+        model.bounds = scenario.assignments("bound");
+        model.scaleErrors = scenario.text("scale_errors").orElse("").equals("true");
+        model.varianceRatio = scenario.text("variance_ratio").orElse(null);
+        ExperimentOptions experiment = new ExperimentOptions();
+        experiment.truth = scenario.assignments("truth");
+        experiment.trueSx = scenario.text("noise.sx").orElse(null);
+        experiment.trueSy = scenario.text("noise.sy").orElse(null);
+        experiment.trueRho = scenario.text("noise.rho").orElse(null);
+        experiment.noise = scenario.text("noise.shape").orElse(experiment.noise);
+        experiment.intervals = intervals.isEmpty() ? scenario.list("intervals") : intervals;
+        experiment.scheme = scenario.text("resample").orElse(experiment.scheme);
+        experiment.inner = scenario.text("inner_replicates").orElse(experiment.inner);
+        RunOptions options = new RunOptions();
+        options.level = run.level != null ? run.level : scenario.text("level").orElse(null);
+        options.replicates = run.replicates != null
+                ? run.replicates
+                : scenario.text("replicates").orElse(null);
+        options.seed = run.seed != null
+                ? run.seed
+                : scenario.text("seed").map(StudyCommand::seed).orElse(null);
+        String sx = scenario.text("assumed.sx").orElse(experiment.trueSx);
+        String sy = scenario.text("assumed.sy").orElse(experiment.trueSy);
+        String rho = scenario.text("assumed.rho")
+                .orElse("none".equals(sx) || "none".equals(sy) ? "none" : experiment.trueRho);
+        List<String> estimators = scenario.list("estimators");
+        return experiment.plan(
+                design(scenario),
+                model,
+                new Points.Choice(null, null, sx, sy, rho),
+                estimators.isEmpty() ? List.of("auto") : estimators,
+                options,
+                scenario.settings());
+    }
+
+    private static long seed(String text) {
+        if (!text.matches("-?[0-9]{1,18}")) throw new InputException("seed needs a whole number, not '" + text + "'");
+        return Long.parseLong(text);
+    }
+
+    private DataTable design(StudyFile.Scenario scenario) {
+        Optional<String> name = scenario.text("design.file");
+        List<String> listed = scenario.list("design.x");
+        Optional<String> count = scenario.text("design.n");
+        if ((name.isPresent() ? 1 : 0) + (listed.isEmpty() ? 0 : 1) + (count.isPresent() ? 1 : 0) != 1) {
+            throw new InputException("[design] needs exactly one of: file; x; or n with from and to");
+        }
+        if (name.isPresent()) return read(file.resolveSibling(name.get()).toString());
+        if (count.isEmpty())
+            return DataTable.ofX(
+                    "the design",
+                    listed.stream()
+                            .mapToDouble(text -> Arguments.number("design.x", text))
+                            .toArray());
+        int n = Arguments.smallCount("design.n", count.get());
+        if (n < 2 || n > 10_000_000) throw new InputException("design.n must be from 2 to 1e7");
+        double from =
+                Arguments.number("design.from", scenario.text("design.from").orElse(""));
+        double to = Arguments.number("design.to", scenario.text("design.to").orElse(""));
+        return DataTable.ofX(
+                "the design",
+                IntStream.range(0, n)
+                        .mapToDouble(i -> from + (to - from) * i / (n - 1))
+                        .toArray());
+    }
+}

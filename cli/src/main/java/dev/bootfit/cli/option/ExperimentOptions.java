@@ -1,0 +1,106 @@
+package dev.bootfit.cli.option;
+
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.result.StudyResult;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.fit.Model;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Noise;
+import dev.bootfit.resample.Resampling;
+import dev.bootfit.study.Experiment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what an experiment's truth is, and what is measured of it. */
+public final class ExperimentOptions {
+    @Option(
+            names = "--truth",
+            paramLabel = "a=1,k=2",
+            description = "The true values, with the file's x as the true x. Default: the fit and its fitted points.")
+    public List<String> truth = new ArrayList<>();
+
+    @Option(
+            names = "--true-sy",
+            paramLabel = "SIGMA",
+            description = "The true noise of y, if it is not the one that the fit assumes.")
+    @Nullable
+    public String trueSy;
+
+    @Option(names = "--true-sx", paramLabel = "SIGMA", description = "The same for x.")
+    @Nullable
+    public String trueSx;
+
+    @Option(names = "--true-rho", paramLabel = "R", description = "The same for their correlation.")
+    @Nullable
+    public String trueRho;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "SHAPE",
+            description = "Its shape: normal (default), uniform, t(5), laplace, lognormal(0.5) or outliers(0.05,5).")
+    public String noise = "normal";
+
+    @Option(
+            names = "--interval",
+            paramLabel = "KINDS",
+            description =
+                    "The intervals to test, named as for fit. Default: covariance, and for one estimator profile too.")
+    public List<String> intervals = new ArrayList<>();
+
+    @Option(
+            names = "--resample",
+            paramLabel = "SCHEME",
+            description = "The scheme of the intervals nested in each repetition. Default: parametric.")
+    public String scheme = "parametric";
+
+    @Option(
+            names = "--inner-replicates",
+            paramLabel = "N",
+            description =
+                    "Their replicates. Default: 1000. A double bootstrap has a quarter as many within each of those.")
+    public String inner = "1000";
+
+    /** The experiment, checked but not run. */
+    public StudyResult.Plan plan(
+            DataTable table,
+            ModelOptions modelOptions,
+            Points.Choice assumed,
+            List<String> estimators,
+            RunOptions run,
+            Map<String, Object> settings) {
+        Model model = modelOptions.model();
+        Map<String, Double> values = Arguments.numbers("--truth", truth);
+        Points points = new Points(table, model, assumed, values);
+        int replicates = Arguments.smallCount("--inner-replicates", inner);
+        Experiment experiment = Experiment.of(model, points.data())
+                .truth(values)
+                .noise(Noise.parse(noise))
+                .estimators(modelOptions.estimators(estimators))
+                .nested(Resampling.named(scheme).innerReplicates(Math.max(2, replicates / 4)), replicates)
+                .level(run.level())
+                .seed(run.seed());
+        if (trueSx != null || trueSy != null || trueRho != null) {
+            Points.Choice noisy = new Points.Choice(
+                    assumed.x(),
+                    assumed.y(),
+                    trueSx != null ? trueSx : assumed.sx(),
+                    trueSy != null ? trueSy : assumed.sy(),
+                    trueRho != null ? trueRho : assumed.rho());
+            experiment = experiment.trueUncertainties(new Points(table, model, noisy, values).data());
+        }
+        if (!intervals.isEmpty())
+            experiment = experiment.intervals(
+                    Arguments.list(intervals).stream().map(IntervalKind::named).toList());
+        else if (estimators.size() > 1) experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE));
+        if (run.replicates().isPresent())
+            experiment = experiment.repetitions(run.replicates().getAsLong());
+        Experiment ready = experiment;
+        return points.locating(() -> {
+            ready.check();
+            return new StudyResult.Plan(ready, model, points, run.seed(), settings);
+        });
+    }
+}

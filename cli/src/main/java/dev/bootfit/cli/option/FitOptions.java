@@ -1,0 +1,48 @@
+package dev.bootfit.cli.option;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code fit} alone. */
+public final class FitOptions {
+    @Option(
+            names = "--estimator",
+            paramLabel = "E",
+            description =
+                    "auto (default), ols, wls, deming, york, odr, effective-variance, summed-variance, quotient-mean, log-linear, poisson, pearson, neyman, theil-sen, passing-bablok or huber.")
+    public String estimator = "auto";
+
+    @Option(names = "--covariance", paramLabel = "FILE", description = "The full covariance matrix of y.")
+    @Nullable
+    public String covariance;
+
+    @Option(names = "--by", paramLabel = "COLUMN", description = "Fit each group by itself.")
+    @Nullable
+    public String by;
+
+    @Option(
+            names = "--sets",
+            paramLabel = "COLUMN",
+            description = "Give each group, in order of appearance, its own formula of a joint model.")
+    @Nullable
+    public String sets;
+
+    @Option(
+            names = "--search",
+            paramLabel = "S",
+            description = "Look for the global minimum and its rivals: multistart, anneal or evolve.")
+    @Nullable
+    public String search;
+
+    @Option(
+            names = "--minimiser",
+            paramLabel = "M",
+            description = "lm (default), gauss-newton, newton, gradient or grid.")
+    public String minimiser = "lm";
+
+    @Option(names = "--trace", description = "Show the minimiser's steps.")
+    public boolean trace;
+
+    @Option(names = "--posterior", description = "Add credible limits, under flat priors and any constraints.")
+    public boolean posterior;
+}

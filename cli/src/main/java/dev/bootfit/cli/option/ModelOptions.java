@@ -1,0 +1,147 @@
+package dev.bootfit.cli.option;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimator;
+import dev.bootfit.fit.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what is fitted. */
+public final class ModelOptions {
+    @Option(
+            names = "--model",
+            paramLabel = "M",
+            description =
+                    "A formula such as 'a*exp(-k*x)+c' or 'rate = a*exp(-k*t)', or one of line, ratio, poly:N, exp, power, gaussian, lorentzian, damped-cosine, logistic, michaelis-menten. For fit, repeat it to compare models, or part formulas with ; to fit several sets at once.")
+    public List<String> texts = new ArrayList<>();
+
+    @Option(names = "--start", paramLabel = "a=1,k=2", description = "Start values. Without them a search finds some.")
+    public List<String> starts = new ArrayList<>();
+
+    @Option(names = "--fix", paramLabel = "c=0", description = "Parameters to hold at a value.")
+    public List<String> fixed = new ArrayList<>();
+
+    @Option(names = "--bound", paramLabel = "k=LO..HI", description = "Bounds; either end may be left open.")
+    public List<String> bounds = new ArrayList<>();
+
+    @Option(
+            names = "--derive",
+            paramLabel = "NAME=FORMULA",
+            description = "A further quantity, such as 'half_life=ln(2)/k'. Repeatable.")
+    public List<String> derived = new ArrayList<>();
+
+    @Option(
+            names = "--predict",
+            paramLabel = "X",
+            description = "The curve at X, and a new measurement there. Repeatable.")
+    List<String> predictions = new ArrayList<>();
+
+    @Option(
+            names = "--invert",
+            paramLabel = "Y[+-U]",
+            description = "The x of a reading, with its own uncertainty if given. Repeatable.")
+    List<String> inversions = new ArrayList<>();
+
+    @Option(names = "--scale-errors", description = "Multiply the errors by sqrt(chi2/dof).")
+    public boolean scaleErrors;
+
+    @Option(
+            names = "--variance-ratio",
+            paramLabel = "R",
+            description = "For deming: var(y error)/var(x error). Default: from sx and sy, else 1.")
+    @Nullable
+    public String varianceRatio;
+
+    @Option(names = "--tie", paramLabel = "b=FORMULA", description = "Set a parameter by a formula of others.")
+    public List<String> ties = new ArrayList<>();
+
+    @Option(names = "--constrain", paramLabel = "k=V+-U", description = "An outside measurement of a parameter.")
+    public List<String> constraints = new ArrayList<>();
+
+    @Option(names = "--common-offset", paramLabel = "U", description = "An uncertainty that shifts all y alike.")
+    @Nullable
+    String offset;
+
+    @Option(
+            names = "--common-scale",
+            paramLabel = "U",
+            description = "A relative uncertainty, such as 2%%, that scales all y alike.")
+    @Nullable
+    String scale;
+
+    /** The one model of a command that takes no more. */
+    public Model model() {
+        if (texts.size() > 1 || String.join("", texts).contains(";"))
+            throw new InputException("only fit takes several models; give one");
+        return model(texts.isEmpty() ? "" : texts.get(0));
+    }
+
+    public static List<String> parts(String text) {
+        return Arrays.stream(text.split(";")).map(String::strip).toList();
+    }
+
+    public Model model(String text) {
+        if (text.isBlank())
+            throw new InputException("--model is missing; give a formula or a name, as in --model line");
+        Model model = parts(text).size() > 1 ? Model.joint(parts(text)) : Model.parse(text);
+        for (Map.Entry<String, String> tie : own("--tie", ties, text).entrySet())
+            model = model.withTied(tie.getKey(), tie.getValue());
+        for (Map.Entry<String, String> constraint :
+                own("--constrain", constraints, text).entrySet()) {
+            double[] measured = Arguments.measured("--constrain", constraint.getValue());
+            model = model.withConstraint(constraint.getKey(), measured[0], measured[1]);
+        }
+        if (offset != null) model = model.withCommonOffset(Arguments.number("--common-offset", offset));
+        if (scale != null) model = model.withCommonScale(Arguments.share("--common-scale", scale));
+        for (Map.Entry<String, String> start : own("--start", starts, text).entrySet())
+            model = model.withStart(start.getKey(), Arguments.number("--start " + start.getKey(), start.getValue()));
+        for (Map.Entry<String, String> fix : own("--fix", fixed, text).entrySet())
+            model = model.withFixed(fix.getKey(), Arguments.number("--fix " + fix.getKey(), fix.getValue()));
+        for (Map.Entry<String, String> bound : own("--bound", bounds, text).entrySet()) {
+            double[] range = Arguments.range("--bound " + bound.getKey(), bound.getValue());
+            model = model.withBounds(bound.getKey(), range[0], range[1]);
+        }
+        for (Map.Entry<String, String> quantity :
+                Arguments.assignments("--derive", derived).entrySet())
+            model = model.withDerived(quantity.getKey(), quantity.getValue());
+        for (String x : Arguments.list(predictions)) model = model.withPrediction(Arguments.number("--predict", x));
+        for (String y : Arguments.list(inversions)) {
+            double[] reading = Arguments.measured("--invert", y);
+            model = model.withInversion(reading[0], reading[1]);
+        }
+        return model;
+    }
+
+    private Estimator estimator(String name) {
+        Estimator estimator = name.equals("deming") && varianceRatio != null
+                ? Estimator.deming(Arguments.number("--variance-ratio", varianceRatio))
+                : Estimator.named(name);
+        return scaleErrors ? estimator.withScaledErrors() : estimator;
+    }
+
+    public List<Estimator> estimators(List<String> names) {
+        if (varianceRatio != null && !names.contains("deming"))
+            throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
+        return names.stream().map(this::estimator).toList();
+    }
+
+    /** The assignments of an option, less those that are meant for another of several models. */
+    private Map<String, String> own(String option, List<String> given, String text) {
+        Map<String, String> found = Arguments.assignments(option, given);
+        if (texts.size() > 1)
+            found.keySet().removeIf(name -> !uses(text, name) && texts.stream().anyMatch(other -> uses(other, name)));
+        return found;
+    }
+
+    private static boolean uses(String text, String name) {
+        return parts(text).stream()
+                .anyMatch(part -> Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
+                        .matcher(Model.parse(part).toString())
+                        .find());
+    }
+}

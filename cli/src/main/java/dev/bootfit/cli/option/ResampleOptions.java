@@ -1,0 +1,129 @@
+package dev.bootfit.cli.option;
+
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.data.InputException;
+import dev.bootfit.resample.Execution;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Noise;
+import dev.bootfit.resample.Resampling;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how replicates are made. */
+public final class ResampleOptions {
+    @Option(
+            names = "--resample",
+            paramLabel = "SCHEME",
+            description =
+                    "parametric (default for a fit), cases (default for a statistic), residuals, raw-residuals, wild, block, jackknife, or none.")
+    @Nullable
+    String scheme;
+
+    @Option(
+            names = "--interval",
+            paramLabel = "KINDS",
+            description =
+                    "A list out of covariance, profile, percentile, basic, normal, bca, studentized, shortest, calibrated-profile, double.")
+    List<String> intervals = new ArrayList<>();
+
+    @Option(
+            names = "--precision",
+            paramLabel = "P",
+            description =
+                    "Run until the limits are this sure, as 1%% of their half-width. --replicates is then the cap.")
+    @Nullable
+    String precision;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "SHAPE",
+            description =
+                    "For parametric: normal (default), uniform, t(5), laplace, lognormal(0.5) or outliers(0.05,5).")
+    @Nullable
+    String noise;
+
+    @Option(
+            names = "--cluster",
+            paramLabel = "COLUMN",
+            description = "For cases: draw rows with the same label together.")
+    @Nullable
+    String cluster;
+
+    @Option(names = "--strata", paramLabel = "COLUMN", description = "For cases: draw separately within each label.")
+    @Nullable
+    String strata;
+
+    @Option(names = "--block-length", paramLabel = "L", description = "For block. Default: the cube root of the rows.")
+    @Nullable
+    Integer blockLength;
+
+    @Option(
+            names = "--inner-replicates",
+            paramLabel = "N",
+            description = "For double: the replicates within each. Default: 1000.")
+    @Nullable
+    String inner;
+
+    @Option(names = "--samples", paramLabel = "F.csv", description = "Write every replicate to this file.")
+    @Nullable
+    public Path samples;
+
+    public boolean isOff() {
+        return "none".equals(scheme);
+    }
+
+    /** The kinds asked for, or else the given ones and the scheme's usual one. */
+    public List<IntervalKind> kinds(List<IntervalKind> otherwise, @Nullable Resampling resampling) {
+        if (intervals.isEmpty())
+            return resampling == null
+                    ? otherwise
+                    : Stream.concat(otherwise.stream(), Stream.of(resampling.usualInterval()))
+                            .toList();
+        List<IntervalKind> kinds = asked();
+        if (isOff() && kinds.stream().anyMatch(IntervalKind::isSimulated))
+            throw new InputException("simulated intervals need replicates; drop --resample none");
+        return kinds;
+    }
+
+    /** The rows that have the labels which are needed. */
+    public DataTable labelled(DataTable table) {
+        return table.complete(labelColumns().stream()
+                .map(name -> table.find("--cluster or --strata", name))
+                .toList());
+    }
+
+    private List<String> labelColumns() {
+        return Stream.of(cluster, strata).filter(Objects::nonNull).toList();
+    }
+
+    public Resampling resampling(String usual, RunOptions run, Execution execution, DataTable table) {
+        Resampling resampling = Resampling.named(
+                        scheme != null ? scheme : labelColumns().isEmpty() ? usual : "cases")
+                .seed(run.seed())
+                .execution(execution);
+        if (run.replicates().isPresent())
+            resampling = resampling.replicates(run.replicates().getAsLong());
+        if (noise != null) resampling = resampling.noise(Noise.parse(noise));
+        if (cluster != null) resampling = resampling.clusters(table.labels(table.find("--cluster", cluster)));
+        if (strata != null) resampling = resampling.strata(table.labels(table.find("--strata", strata)));
+        if (blockLength != null) resampling = resampling.blockLength(blockLength);
+        if (inner != null) resampling = resampling.innerReplicates(Arguments.smallCount("--inner-replicates", inner));
+        if (precision == null) return resampling;
+        return resampling.precision(
+                Arguments.share("--precision", precision),
+                run.level(),
+                asked().stream().filter(IntervalKind::isSimulated).toArray(IntervalKind[]::new));
+    }
+
+    private List<IntervalKind> asked() {
+        return Arguments.list(intervals).stream()
+                .map(IntervalKind::named)
+                .distinct()
+                .toList();
+    }
+}

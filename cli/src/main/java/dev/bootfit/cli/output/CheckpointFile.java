@@ -1,0 +1,143 @@
+package dev.bootfit.cli.output;
+
+import dev.bootfit.cli.terminal.Interruption;
+import dev.bootfit.data.InputException;
+import dev.bootfit.resample.Checkpoint;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file of {@code --checkpoint}. Version 1 is, big-endian: the magic words, the version, the command's identity, the
+ * number of jobs, each job's key and state with their lengths, and a CRC-32 of all that.
+ */
+public final class CheckpointFile implements Checkpoint {
+    private static final byte[] MAGIC = "bootfit checkpoint\n".getBytes(StandardCharsets.US_ASCII);
+    private static final int VERSION = 1;
+    private static final long PERIOD_NANOS = 1_000_000 * Long.getLong("bootfit.checkpoint.millis", 3000);
+
+    private final Path path;
+    private final OutputFile file;
+    private final Supplier<String> identify;
+    private final Map<String, byte[]> states = new LinkedHashMap<>();
+    private final Map<String, Integer> met = new HashMap<>();
+    private @Nullable String identity;
+    private long due = System.nanoTime() + PERIOD_NANOS;
+    private boolean unsaved;
+
+    /** The identity is asked for only once a job starts, when the command has read its files. */
+    public CheckpointFile(Path path, OutputFile file, Supplier<String> identify) {
+        this.path = path;
+        this.file = file;
+        this.identify = identify;
+    }
+
+    public static String digest(Path input) {
+        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(input), new CRC32())) {
+            return in.transferTo(OutputStream.nullOutputStream()) + " bytes, CRC "
+                    + Long.toHexString(in.getChecksum().getValue());
+        } catch (IOException e) {
+            throw new InputException(input + " cannot be read: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public Optional<byte[]> load(String key) {
+        if (identity == null) {
+            identity = identify.get();
+            if (Files.exists(path)) read();
+        }
+        met.merge(key, 1, Integer::sum);
+        return Optional.ofNullable(states.get(place(key)));
+    }
+
+    /** Jobs of one command that start alike, such as two lengths of one scenario, are told apart by their order. */
+    private String place(String key) {
+        return met.getOrDefault(key, 1) == 1 ? key : key + "#" + met.get(key);
+    }
+
+    private void read() {
+        try {
+            byte[] bytes = Files.readAllBytes(path);
+            if (bytes.length < MAGIC.length + 8 || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length))
+                throw refused("is not a checkpoint");
+            CRC32 crc = new CRC32();
+            crc.update(bytes, 0, bytes.length - 4);
+            ByteBuffer in = ByteBuffer.wrap(bytes).position(MAGIC.length);
+            if (in.getInt() > VERSION) throw refused("is from a later release of bootfit");
+            if (in.getInt(bytes.length - 4) != (int) crc.getValue()) throw refused("is damaged");
+            if (!new String(take(in), StandardCharsets.UTF_8).equals(identity))
+                throw refused(
+                        "is the checkpoint of another job: the command, the data or the kind of processor differs");
+            for (int jobs = in.getInt(); jobs > 0; jobs--)
+                states.put(new String(take(in), StandardCharsets.UTF_8), take(in));
+        } catch (IOException e) {
+            throw refused("cannot be read");
+        }
+    }
+
+    private static byte[] take(ByteBuffer in) {
+        byte[] bytes = new byte[in.getInt()];
+        in.get(bytes);
+        return bytes;
+    }
+
+    private InputException refused(String why) {
+        return new InputException(
+                path + " " + why + ". It is left as it is; name another file, or delete it to start afresh");
+    }
+
+    @Override
+    public boolean isDue() {
+        return System.nanoTime() >= due;
+    }
+
+    @Override
+    public void save(String key, byte[] state) {
+        states.put(place(key), state);
+        unsaved = true;
+        if (isDue() || Interruption.isRequested()) finish();
+    }
+
+    /** Writes what is not yet on disk. A large file is written less often, so that saving takes at most a tenth of the time. */
+    public void finish() {
+        if (!unsaved) return;
+        long began = System.nanoTime();
+        file.writeBytes(stream -> {
+            CheckedOutputStream checked = new CheckedOutputStream(new BufferedOutputStream(stream), new CRC32());
+            DataOutputStream out = new DataOutputStream(checked);
+            out.write(MAGIC);
+            out.writeInt(VERSION);
+            put(out, String.valueOf(identity).getBytes(StandardCharsets.UTF_8));
+            out.writeInt(states.size());
+            for (Map.Entry<String, byte[]> job : states.entrySet()) {
+                put(out, job.getKey().getBytes(StandardCharsets.UTF_8));
+                put(out, job.getValue());
+            }
+            out.writeInt((int) checked.getChecksum().getValue());
+            out.flush();
+        });
+        unsaved = false;
+        due = System.nanoTime() + Math.max(PERIOD_NANOS, 10 * (System.nanoTime() - began));
+    }
+
+    private static void put(DataOutputStream out, byte[] bytes) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.bootfit.cli.result;
+
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.fit.Interval;
+import dev.bootfit.resample.Distribution;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Simulation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The result of {@code boot}. A statistic's standard error is the standard deviation of its replicates. */
+public final class BootResult implements Result {
+    private final DataTable table;
+    private final Simulation runs;
+    private final double level;
+    private final List<Quantity> quantities = new ArrayList<>();
+
+    public BootResult(DataTable table, Simulation runs, List<IntervalKind> kinds, double level) {
+        this.table = table;
+        this.runs = runs;
+        this.level = level;
+        for (String name : runs.names()) {
+            Map<String, Interval> intervals = new LinkedHashMap<>();
+            for (IntervalKind kind : kinds) intervals.put(kind.toString(), runs.interval(name, level, kind));
+            Distribution distribution = runs.distribution(name);
+            quantities.add(new Quantity(
+                    name,
+                    runs.estimate(name),
+                    distribution.sd(),
+                    Double.NaN,
+                    distribution.isUnstable() ? "unstable error" : "",
+                    intervals,
+                    Quantity.Simulated.of(runs, name, kinds, level),
+                    null));
+        }
+    }
+
+    @Override
+    public String text(Rounding rounding) {
+        return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs);
+    }
+
+    @Override
+    public void json(Json json) {
+        json.put("n", table.size())
+                .put("level", level)
+                .put("statistics", quantities.stream().map(Quantity::json).toList())
+                .put("resampling", QuantityText.json(runs));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Stream.concat(table.warnings().stream(), runs.warnings().stream())
+                .toList();
+    }
+
+    @Override
+    public void report(Report report) {
+        QuantityText text = new QuantityText(quantities, report.rounding(), level);
+        text.tables(report.table(overview(), false));
+        text.simulation(report, runs, false);
+    }
+
+    private TextTable overview() {
+        return new TextTable().add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows");
+    }
+}

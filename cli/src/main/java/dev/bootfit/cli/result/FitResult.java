@@ -1,0 +1,261 @@
+package dev.bootfit.cli.result;
+
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.fit.Estimate;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Interval;
+import dev.bootfit.fit.Model;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Simulation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The result of {@code fit}. */
+public final class FitResult implements Result {
+    private static final double STRONG_CORRELATION = 0.5;
+    private static final int MOST_CORRELATIONS = 6;
+    private static final int MOST_RESIDUALS = 10_000;
+
+    final Model model;
+    final Fit fit;
+
+    private final Points points;
+    private final FitExtras extras;
+    private final @Nullable Simulation runs;
+    private final List<IntervalKind> kinds;
+    final double level;
+    final List<Quantity> quantities;
+
+    public FitResult(
+            Model model,
+            Points points,
+            Fit fit,
+            @Nullable Simulation runs,
+            List<IntervalKind> kinds,
+            double level,
+            FitExtras extras) {
+        this.extras = extras;
+        this.kinds = kinds;
+        this.model = model;
+        this.points = points;
+        this.fit = fit;
+        this.runs = runs;
+        this.level = level;
+        this.quantities = fit.estimates().stream().map(this::quantity).toList();
+    }
+
+    private Quantity quantity(Estimate estimate) {
+        String name = estimate.name();
+        boolean atMinimum = fit.status() == Fit.Status.CONVERGED || fit.status() == Fit.Status.SINGULAR;
+        if (!atMinimum) {
+            return new Quantity(
+                    name,
+                    fit.status() == Fit.Status.NOT_CONVERGED ? estimate.value() : Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    "no fit",
+                    Map.of(),
+                    null,
+                    null);
+        }
+        String remark = estimate.state() == Estimate.State.FITTED ? "" : words(estimate.state(), ' ');
+        if (estimate.state() == Estimate.State.FIXED || estimate.state() == Estimate.State.UNDETERMINED) {
+            return new Quantity(
+                    name,
+                    estimate.value(),
+                    estimate.standardError(),
+                    estimate.propagatedError(),
+                    remark,
+                    Map.of(),
+                    null,
+                    null);
+        }
+        Map<String, Interval> intervals = new LinkedHashMap<>();
+        for (IntervalKind kind : kinds) {
+            if (runs != null) intervals.put(kind.toString(), runs.interval(name, level, kind));
+            else if (kind == IntervalKind.COVARIANCE)
+                intervals.put(kind.toString(), fit.covarianceInterval(name, level));
+            else if (kind == IntervalKind.PROFILE && fit.status() == Fit.Status.CONVERGED)
+                intervals.put(kind.toString(), fit.profileInterval(name, level));
+        }
+        extras.credible(name, level).ifPresent(limits -> intervals.put("posterior", limits));
+        if (runs == null)
+            return new Quantity(
+                    name,
+                    estimate.value(),
+                    estimate.standardError(),
+                    estimate.propagatedError(),
+                    remark,
+                    intervals,
+                    null,
+                    null);
+
+        return new Quantity(
+                name,
+                estimate.value(),
+                estimate.standardError(),
+                estimate.propagatedError(),
+                remark,
+                intervals,
+                Quantity.Simulated.of(runs, name, kinds, level),
+                runs.verdict(name, level));
+    }
+
+    private static String words(Enum<?> constant, char separator) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', separator);
+    }
+
+    @Override
+    public String text(Rounding rounding) {
+        return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs)
+                + extras.tables().stream().map(table -> "\n" + table).collect(Collectors.joining());
+    }
+
+    private TextTable overview() {
+
+        String errors = switch (fit.errors()) {
+            case ABSOLUTE -> "uncertainties as stated";
+            case SCALED -> "errors scaled by √(χ²/ν)";
+            case ESTIMATED ->
+                fit.estimator().equals("deming") ? "jackknife errors" : "errors estimated from the residuals";
+        };
+        TextTable table = new TextTable()
+                .add("Model", equation(model))
+                .add("Data", points.describe())
+                .add(
+                        "Fit",
+                        (fit.status() == Fit.Status.CONVERGED
+                                        ? "converged"
+                                        : fit.status().name().replace('_', ' ')) + "; " + fit.estimator() + ", "
+                                + errors);
+        if (!Double.isNaN(fit.varianceRatio()))
+            table.add("", "var(y error)/var(x error) = " + Rounding.significant(fit.varianceRatio(), 6));
+        if (!Double.isNaN(fit.chiSquare())) table.add("", goodness());
+        extras.goodness().ifPresent(line -> table.add("", line));
+        String correlations = correlations();
+        return correlations.isEmpty() ? table : table.add("", "correlations: " + correlations);
+    }
+
+    private String goodness() {
+        String tail = ", Durbin–Watson " + Rounding.fixed(fit.durbinWatson(), 2);
+        if (fit.errors() == Fit.Errors.ESTIMATED) {
+            return (fit.estimator().equals("huber") ? "robust " : "") + "sum of squares "
+                    + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom() + ", σ = "
+                    + Rounding.significant(Math.sqrt(fit.reducedChiSquare()), 3) + tail;
+        }
+        return "χ² = " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom()
+                + (fit.estimator().equals("york") ? ", MSWD = " : ", χ²/ν = ")
+                + Rounding.significant(fit.reducedChiSquare(), 3) + ", P = " + Rounding.significant(fit.pValue(), 2)
+                + tail;
+    }
+
+    /** The strongest few. */
+    private String correlations() {
+        if (fit.status() != Fit.Status.CONVERGED) return "";
+        List<Map.Entry<String, Double>> pairs = new ArrayList<>();
+        List<String> names = fit.parameters().stream().map(Estimate::name).toList();
+        for (int i = 0; i < names.size(); i++) {
+            for (String other : names.subList(i + 1, names.size()))
+                pairs.add(Map.entry(names.get(i) + "," + other, fit.correlation(names.get(i), other)));
+        }
+        return pairs.stream()
+                .filter(pair -> Math.abs(pair.getValue()) >= STRONG_CORRELATION)
+                .sorted(Comparator.comparingDouble(pair -> -Math.abs(pair.getValue())))
+                .limit(MOST_CORRELATIONS)
+                .map(pair ->
+                        pair.getKey() + " " + Rounding.fixed(pair.getValue(), Math.abs(pair.getValue()) > 0.99 ? 4 : 2))
+                .collect(Collectors.joining("; "));
+    }
+
+    @Override
+    public void json(Json json) {
+        List<Json> all = quantities.stream().map(Quantity::json).toList();
+        List<String> names = fit.parameters().stream().map(Estimate::name).toList();
+        json.put("status", words(fit.status(), '-'))
+                .note(failure())
+                .put("model", model.toString())
+                .put("columns", points.used())
+                .put("estimator", fit.estimator())
+                .put("errors", words(fit.errors(), '-'))
+                .put("level", level)
+                .put("n", fit.size())
+                .put("chi2", fit.chiSquare())
+                .put("dof", fit.degreesOfFreedom())
+                .put("reducedChi2", fit.reducedChiSquare())
+                .put("pValue", fit.pValue(), "pValue needs stated uncertainties and a degree of freedom")
+                .put("durbinWatson", fit.durbinWatson())
+                .put("parameters", all.subList(0, names.size()))
+                .put("derived", all.subList(names.size(), all.size()))
+                .put("covariance", fit.covariance())
+                .put(
+                        "correlation",
+                        names.stream()
+                                .map(a -> names.stream()
+                                        .map(b -> fit.correlation(a, b))
+                                        .toList())
+                                .toList());
+        if (fit.parameters().stream().anyMatch(p -> !(p.standardError() > 0)))
+            json.note("a fixed or undetermined parameter has no correlations");
+        extras.json(json);
+        if (fit.estimator().equals("york")) json.put("mswd", fit.reducedChiSquare());
+        if (!Double.isNaN(fit.varianceRatio()))
+            json.put("varianceRatio", fit.varianceRatio()).put("varianceRatioMeaning", "var(y error)/var(x error)");
+        if (fit.size() <= MOST_RESIDUALS && fit.status() == Fit.Status.CONVERGED)
+            json.put("normalisedResiduals", fit.normalisedResiduals())
+                    .put("fittedX", fit.fittedX())
+                    .put("fittedY", fit.fittedY());
+        json.put(
+                "resampling",
+                runs != null
+                        ? QuantityText.json(runs)
+                        : new Json()
+                                .put("scheme", "none")
+                                .put("requested", 0)
+                                .put("used", 0)
+                                .put("failed", 0));
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(points.warnings());
+        warnings.addAll(fit.warnings());
+        if (runs != null) warnings.addAll(runs.warnings());
+        return warnings;
+    }
+
+    @Override
+    public String failure() {
+        return points.located(fit.failure());
+    }
+
+    static String equation(Model model) {
+        return (model.toString().contains("=") ? "" : "y = ") + model;
+    }
+
+    @Override
+    public void report(Report report) {
+        QuantityText text = new QuantityText(quantities, report.rounding(), level);
+        text.tables(report.table(overview(), false));
+        extras.tables().forEach(table -> report.table(table, true));
+        FitPlots plots = new FitPlots(fit, points, level);
+        plots.data(report);
+        if (runs != null) text.simulation(report, runs, true);
+        plots.parameters(report, runs);
+    }
+
+    public Optional<Simulation> runs() {
+        return Optional.ofNullable(runs);
+    }
+}

@@ -1,0 +1,199 @@
+package dev.bootfit.cli.result;
+
+import dev.bootfit.cli.output.Histogram;
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Plot;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.fit.Interval;
+import dev.bootfit.propagate.Output;
+import dev.bootfit.resample.Distribution;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The result of {@code propagate}. */
+public record PropagateResult(List<Output> outputs, double level, long seed, List<String> inputWarnings)
+        implements Result {
+    @Override
+    public String text(Rounding rounding) {
+        return outputs.stream()
+                        .map(o -> methods(o, rounding) + "\n" + budget(o, rounding) + "\n" + verdict(o) + "\n")
+                        .collect(Collectors.joining("\n", "", ""))
+                + run() + "\n";
+    }
+
+    private String run() {
+        return Rounding.count(outputs.get(0).trials()) + " trials, seed " + seed + ".";
+    }
+
+    private TextTable methods(Output o, Rounding rounding) {
+        Distribution d = o.distribution();
+        double unit = o.uncertainty() > 0 && Double.isFinite(o.uncertainty())
+                ? o.uncertainty()
+                : (d.quantile(0.84) - d.quantile(0.16)) / 2;
+        Function<Interval, String> show =
+                limits -> Double.isInfinite(limits.lower()) || Double.isInfinite(limits.upper())
+                        ? "overflows"
+                        : rounding.interval(limits.lower(), limits.upper(), unit);
+        boolean linear = Double.isFinite(o.value() + o.uncertainty());
+        String none = Double.isInfinite(o.value()) ? "overflows" : "undefined";
+        String simulated = o.overflowed() > 0
+                ? "overflows"
+                : d.isUnstable()
+                        ? "median " + rounding.to(d.quantile(0.5), unit) + "; mean and sd unstable"
+                        : rounding.measured(d.mean(), d.sd());
+        return new TextTable()
+                .add(o.name(), "value", Rounding.percent(level) + " limits", "")
+                .add(
+                        "linear",
+                        !linear
+                                ? none
+                                : o.uncertainty() == 0
+                                        ? Rounding.significant(o.value(), 10) + ", no first-order error"
+                                        : rounding.measured(o.value(), o.uncertainty()),
+                        linear ? show.apply(o.linearInterval()) : "",
+                        Double.isFinite(o.degreesOfFreedom())
+                                ? "ν = " + Rounding.significant(o.degreesOfFreedom(), 3)
+                                : "")
+                .add(
+                        "functional",
+                        Double.isFinite(o.value() + o.plus() + o.minus()) ? rounding.to(o.value(), unit) : none,
+                        "",
+                        Double.isFinite(o.plus() + o.minus())
+                                ? "inputs up: " + rounding.to(o.plus(), unit) + ", down: "
+                                        + rounding.to(o.minus(), unit)
+                                : "")
+                .add("Monte Carlo", simulated, show.apply(o.symmetricInterval()), Histogram.line(d))
+                .add("  shortest", "", show.apply(o.shortestInterval()), "");
+    }
+
+    private static TextTable budget(Output o, Rounding rounding) {
+        TextTable table = new TextTable().add("input", "value", "given as", "sensitivity", "contribution", "share %");
+        for (Output.Contribution c : o.budget()) {
+            table.add(
+                    c.name(),
+                    rounding.measured(c.input().value(), c.input().uncertainty()),
+                    c.input().toString(),
+                    Rounding.significant(c.sensitivity(), 4),
+                    Rounding.significant(Math.abs(c.sensitivity() * c.input().uncertainty()), 2),
+                    Rounding.fixed(100 * c.share(), 1));
+        }
+        return table;
+    }
+
+    private static String verdict(Output o) {
+        return "The linear result is "
+                + (o.isValidated() ? "validated: its limits are" : "not validated: its limits are not") + " within "
+                + Rounding.significant(o.tolerance(), 1) + " of the Monte Carlo ones.";
+    }
+
+    @Override
+    public void json(Json json) {
+        json.put("level", level)
+                .put("seed", seed)
+                .put("trials", outputs.get(0).trials())
+                .put("outputs", outputs.stream().map(PropagateResult::json).toList());
+    }
+
+    private static Json json(Output o) {
+        Distribution d = o.distribution();
+        Interval symmetric = o.symmetricInterval();
+        Interval shortest = o.shortestInterval();
+        double unless = o.overflowed() > 0 ? Double.NaN : 1;
+        return new Json()
+                .put("name", o.name())
+                .put(
+                        "linear",
+                        new Json()
+                                .put("value", o.value(), Double.isInfinite(o.value()) ? "overflows" : "undefined")
+                                .put("uncertainty", o.uncertainty())
+                                .put("dof", o.degreesOfFreedom(), "the degrees of freedom are infinite")
+                                .put("lower", o.linearInterval().lower())
+                                .put("upper", o.linearInterval().upper()))
+                .put("functional", new Json().put("plus", o.plus()).put("minus", o.minus()))
+                .put(
+                        "monteCarlo",
+                        new Json()
+                                .put("mean", unless * d.mean(), o.overflowed() > 0 ? "overflows" : "undefined")
+                                .put("meanMcse", unless * d.meanMcse())
+                                .put("sd", unless * d.sd())
+                                .put("sdMcse", unless * d.sdMcse())
+                                .put("unstable", d.isUnstable())
+                                .put("median", d.quantile(0.5))
+                                .put("lower", symmetric.lower())
+                                .put("upper", symmetric.upper())
+                                .put("lowerMcse", symmetric.lowerMcse())
+                                .put("upperMcse", symmetric.upperMcse())
+                                .put("shortestLower", shortest.lower())
+                                .put("shortestUpper", shortest.upper())
+                                .put("shortestLowerMcse", shortest.lowerMcse())
+                                .put("shortestUpperMcse", shortest.upperMcse())
+                                .put("undefined", o.undefined())
+                                .put("overflowed", o.overflowed())
+                                .note(symmetric.note())
+                                .note(shortest.note()))
+                .put("validated", o.isValidated())
+                .put("tolerance", o.tolerance())
+                .put(
+                        "budget",
+                        o.budget().stream()
+                                .map(c -> new Json()
+                                        .put("name", c.name())
+                                        .put("value", c.input().value())
+                                        .put("uncertainty", c.input().uncertainty())
+                                        .put("sensitivity", c.sensitivity())
+                                        .put("share", c.share())
+                                        .put("up", c.up())
+                                        .put("down", c.down()))
+                                .toList());
+    }
+
+    @Override
+    public void report(Report report) {
+        for (Output o : outputs) {
+            report.heading(o.name())
+                    .table(methods(o, report.rounding()), true)
+                    .table(budget(o, report.rounding()), true)
+                    .paragraphs(List.of(verdict(o), run()));
+            Map<String, Interval> limits = new TreeMap<>(Map.of(
+                    "linear",
+                    o.linearInterval(),
+                    "symmetric",
+                    o.symmetricInterval(),
+                    "shortest",
+                    o.shortestInterval()));
+            double[] places =
+                    IntStream.range(0, o.budget().size()).asDoubleStream().toArray();
+            Plot shares = new Plot("Shares of the variance", "input", "%")
+                    .categories(
+                            o.budget().stream().map(Output.Contribution::name).toList())
+                    .wide()
+                    .add(
+                            "points",
+                            "",
+                            places,
+                            o.budget().stream()
+                                    .mapToDouble(c -> 100 * c.share())
+                                    .toArray());
+            report.plots(
+                    "Plots of " + o.name(),
+                    List.of(
+                            Plot.distribution(o.name(), o.distribution(), o.value(), o.uncertainty(), limits)
+                                    .wide(),
+                            shares));
+        }
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Stream.concat(inputWarnings.stream(), outputs.stream().flatMap(o -> o.warnings().stream()))
+                .toList();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.bootfit.cli.result;
+
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.fit.Interval;
+import dev.bootfit.resample.Distribution;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Simulation;
+import dev.bootfit.resample.Verdict;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parameter, derived quantity or statistic with all that is reported of it.
+ *
+ * @param remark what stands in for, or qualifies, the standard error
+ * @param intervals by the name of their kind
+ */
+record Quantity(
+        String name,
+        double value,
+        double standardError,
+        double propagatedError,
+        String remark,
+        Map<String, Interval> intervals,
+        @Nullable Simulated simulated,
+        @Nullable Verdict verdict) {
+    /** What replicates tell besides the limits; a figure is NaN unless its kind of interval was asked for. */
+    record Simulated(Distribution distribution, double acceleration, double threshold, double thresholdMcse) {
+        static Simulated of(Simulation runs, String name, List<IntervalKind> kinds, double level) {
+            double[] threshold = kinds.contains(IntervalKind.CALIBRATED_PROFILE)
+                    ? runs.profileThreshold(name, level)
+                    : new double[] {Double.NaN, Double.NaN};
+            return new Simulated(
+                    runs.distribution(name),
+                    kinds.contains(IntervalKind.BCA) ? runs.acceleration(name) : Double.NaN,
+                    threshold[0],
+                    threshold[1]);
+        }
+    }
+
+    Json json() {
+        Json json = new Json()
+                .put("name", name)
+                .put("estimate", value)
+                .put("standardError", standardError)
+                .note(remark);
+        if (!Double.isNaN(propagatedError)) json.put("propagatedError", propagatedError);
+        Json limits = new Json();
+        intervals.forEach((kind, interval) -> {
+            Json entry = json(interval);
+            if (simulated != null && kind.equals("bca")) entry.put("acceleration", simulated.acceleration);
+            if (simulated != null && kind.equals("calibrated-profile"))
+                entry.put("threshold", simulated.threshold).put("thresholdMcse", simulated.thresholdMcse);
+            limits.put(kind, entry);
+        });
+        json.put("intervals", limits);
+        if (simulated != null) json.put("simulation", json(simulated.distribution));
+        return verdict == null ? json : json.put("verdict", verdict.toString());
+    }
+
+    static Json json(Interval interval) {
+        Json json = new Json().put("lower", interval.lower()).put("upper", interval.upper());
+        if (!Double.isNaN(interval.lowerMcse()) || !Double.isNaN(interval.upperMcse())) {
+            json.put("lowerMcse", interval.lowerMcse()).put("upperMcse", interval.upperMcse());
+        }
+        return json.note(interval.note());
+    }
+
+    static Json json(Distribution d) {
+        return new Json()
+                .put("mean", d.mean())
+                .put("meanMcse", d.meanMcse())
+                .put("sd", d.sd())
+                .put("sdMcse", d.sdMcse())
+                .put("bias", d.bias())
+                .put("biasMcse", d.meanMcse())
+                .put("skewness", d.skewness())
+                .put("skewnessMcse", d.skewnessMcse())
+                .put("median", d.quantile(0.5))
+                .put("medianMcse", d.quantileMcse(0.5))
+                .put("unstable", d.isUnstable())
+                .note(
+                        d.isUnstable()
+                                ? "heavy tails: the mean, sd, bias and skewness are unstable; use the quantiles"
+                                : "");
+    }
+}

@@ -1,0 +1,215 @@
+package dev.bootfit.cli.result;
+
+import dev.bootfit.cli.output.Histogram;
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Plot;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.fit.Interval;
+import dev.bootfit.resample.Distribution;
+import dev.bootfit.resample.Simulation;
+import dev.bootfit.resample.Verdict;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Tables and sentences about quantities and their limits. */
+final class QuantityText {
+    private static final int MOST_COLUMNS = 4;
+    private static final int MOST_PLOTS = 30;
+
+    private final List<Quantity> quantities;
+    private final Rounding rounding;
+    private final double level;
+
+    QuantityText(List<Quantity> quantities, Rounding rounding, double level) {
+        this.quantities = quantities;
+        this.rounding = rounding;
+        this.level = level;
+    }
+
+    TextTable limits() {
+        List<String> kinds = quantities.stream()
+                .flatMap(q -> q.intervals().keySet().stream())
+                .distinct()
+                .toList();
+        if (kinds.size() > MOST_COLUMNS) return limitsByRow();
+        List<String> header = new ArrayList<>(List.of("", "value"));
+        boolean propagated = quantities.stream().anyMatch(q -> !Double.isNaN(q.propagatedError()));
+        if (propagated) header.add("propagated error");
+        for (String kind : kinds) header.add(Rounding.percent(level) + " " + kind);
+        TextTable table = new TextTable().add(header);
+        for (Quantity q : quantities) {
+
+            List<String> row = new ArrayList<>(List.of(q.name(), value(q)));
+            if (propagated)
+                row.add(q.propagatedError() > 0 ? rounding.to(q.propagatedError(), q.propagatedError()) : "");
+            for (String kind : kinds) {
+                Interval limits = q.intervals().get(kind);
+                row.add(limits == null ? "" : rounding.interval(limits.lower(), limits.upper(), q.standardError()));
+            }
+            table.add(row);
+        }
+        return table;
+    }
+
+    private TextTable limitsByRow() {
+        TextTable table = new TextTable();
+        for (Quantity q : quantities) {
+            table.add(
+                    q.name(),
+                    value(q),
+                    q.propagatedError() > 0
+                            ? "propagated error " + rounding.to(q.propagatedError(), q.propagatedError())
+                            : "");
+            q.intervals()
+                    .forEach((kind, limits) -> table.add(
+                            "",
+                            Rounding.percent(level) + " " + kind,
+                            rounding.interval(limits.lower(), limits.upper(), q.standardError())));
+        }
+        return table;
+    }
+
+    private String value(Quantity q) {
+        return rounding.measured(q.value(), q.standardError()) + (q.remark().isEmpty() ? "" : " (" + q.remark() + ")");
+    }
+
+    /** The limits, the distributions if there are any, and the sentences. */
+    String all(@Nullable Simulation runs) {
+        StringBuilder out = new StringBuilder().append(limits());
+        if (runs != null) out.append('\n').append(heading(runs)).append('\n').append(distributions());
+        List<String> sentences = new ArrayList<>(notes());
+        sentences.addAll(verdicts());
+        if (!sentences.isEmpty())
+            out.append('\n').append(String.join("\n", sentences)).append('\n');
+        return out.toString();
+    }
+
+    TextTable distributions() {
+        TextTable table = new TextTable().add("", "distribution", "bias", "sd", "skewness", "MC error of limits");
+        for (Quantity q : quantities) {
+            if (q.simulated() == null) continue;
+            Distribution d = q.simulated().distribution();
+            double mcse = q.intervals().values().stream()
+                    .flatMapToDouble(i -> DoubleStream.of(i.lowerMcse(), i.upperMcse()))
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(Double.NaN);
+            List<String> row = new ArrayList<>(List.of(q.name(), Histogram.line(d)));
+            Rounding brief = new Rounding(1, true);
+            row.addAll(
+                    d.isUnstable()
+                            ? List.of("unstable", "unstable", "unstable")
+                            : List.of(
+                                    brief.measured(d.bias(), d.meanMcse()),
+                                    brief.measured(d.sd(), d.sdMcse()),
+                                    Rounding.fixed(d.skewness(), 2)));
+            row.add(Rounding.significant(mcse, 1));
+            table.add(row);
+        }
+        return table;
+    }
+
+    /** The notes on intervals, each once, with what it applies to. */
+    List<String> notes() {
+        Map<String, List<String>> names = new LinkedHashMap<>();
+        for (Quantity q : quantities) {
+            q.intervals().forEach((kind, limits) -> {
+                if (!limits.note().isEmpty())
+                    names.computeIfAbsent(kind + " limits of %s: " + limits.note(), unused -> new ArrayList<>())
+                            .add(q.name());
+            });
+        }
+        List<String> notes = new ArrayList<>();
+        names.forEach((note, which) ->
+                notes.add("The " + note.replaceFirst("%s", Matcher.quoteReplacement(list(which))) + "."));
+        for (Quantity q : quantities) {
+            if (q.simulated() != null && !Double.isNaN(q.simulated().threshold())) {
+                notes.add("The calibrated profile of " + q.name() + " is cut at Δχ² = "
+                        + new Rounding(1, true)
+                                .measured(
+                                        q.simulated().threshold(), q.simulated().thresholdMcse()) + ".");
+            }
+        }
+        return notes;
+    }
+
+    List<String> verdicts() {
+        List<String> sentences = new ArrayList<>();
+        for (Verdict verdict : Verdict.values()) {
+            List<String> names = quantities.stream()
+                    .filter(q -> q.verdict() == verdict)
+                    .map(Quantity::name)
+                    .toList();
+            if (names.isEmpty()) continue;
+            String holdsNot = "The analytic error bar does not hold for " + list(names) + ": ";
+            sentences.add(
+                    switch (verdict) {
+                        case HOLDS -> "The analytic error bar holds for " + list(names) + ".";
+                        case TOO_NARROW -> holdsNot + "it is too narrow. Do not quote it.";
+                        case TOO_WIDE -> holdsNot + "it is wider than the simulation gives.";
+                        case SKEWED -> holdsNot + "the distribution is skewed. Quote the profile or percentile limits.";
+                        case UNDECIDED ->
+                            "These replicates cannot tell whether the analytic error bar holds for " + list(names)
+                                    + ".";
+                    });
+        }
+        return sentences;
+    }
+
+    static String list(List<String> names) {
+        return names.size() < 2
+                ? String.join("", names)
+                : String.join(", ", names.subList(0, names.size() - 1)) + " and " + names.get(names.size() - 1);
+    }
+
+    static String heading(Simulation runs) {
+        return Rounding.count(runs.replicates()) + " " + runs.scheme() + " replicates"
+                + (runs.settings().isEmpty()
+                        ? ""
+                        : " "
+                                + runs.settings()
+                                        .toString()
+                                        .replace("{", "(")
+                                        .replace("}", ")")
+                                        .replace("=", " "))
+                + ", seed " + runs.seed() + ", " + (runs.failed() == 0 ? "none" : Rounding.count(runs.failed()))
+                + " failed";
+    }
+
+    static Json json(Simulation runs) {
+        Json json = new Json().put("scheme", runs.scheme());
+        runs.settings().forEach(json::put);
+        return json.put("seed", runs.seed())
+                .put("requested", runs.replicates())
+                .put("used", runs.replicates() - runs.failed())
+                .put("failed", runs.failed())
+                .put("failures", runs.failures());
+    }
+
+    void tables(Report report) {
+        report.table(limits(), true).paragraphs(notes()).paragraphs(verdicts());
+    }
+
+    void simulation(Report report, Simulation runs, boolean analytic) {
+        report.plots(
+                "Simulation",
+                quantities.stream()
+                        .filter(q -> q.simulated() != null)
+                        .limit(MOST_PLOTS)
+                        .map(q -> Plot.distribution(
+                                q.name(),
+                                runs.distribution(q.name()),
+                                q.value(),
+                                analytic ? q.standardError() : Double.NaN,
+                                q.intervals()))
+                        .toList());
+        report.paragraphs(List.of(heading(runs) + ".")).table(distributions(), true);
+    }
+}

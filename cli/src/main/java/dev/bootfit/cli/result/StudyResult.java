@@ -1,0 +1,226 @@
+package dev.bootfit.cli.result;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.output.Csv;
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.fit.Model;
+import dev.bootfit.study.Experiment;
+import dev.bootfit.study.Findings;
+import dev.bootfit.study.Measure;
+import dev.bootfit.study.Performance;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The result of {@code validate}, {@code compare} and {@code study}. */
+public final class StudyResult implements Result {
+    /** A scenario, ready to run. */
+    public record Plan(Experiment experiment, Model model, Points points, long seed, Map<String, Object> settings) {
+        String label() {
+            return settings.entrySet().stream()
+                    .map(s -> (s.getKey().equals("name") ? "" : s.getKey() + " = ") + show(s.getValue()))
+                    .collect(Collectors.joining(", "));
+        }
+    }
+
+    final String title;
+    final List<Plan> plans;
+    final List<Findings> findings;
+
+    public StudyResult(String title, List<Plan> plans, List<Findings> findings) {
+        this.title = title;
+        this.plans = plans;
+        this.findings = findings;
+    }
+
+    private static String show(Object setting) {
+        return setting instanceof Double number ? Rounding.significant(number, 15) : setting.toString();
+    }
+
+    @Override
+    public String text(Rounding rounding) {
+        StringJoiner text = new StringJoiner("\n");
+        if (!title.isEmpty()) text.add(title + "\n");
+        for (int i = 0; i < plans.size(); i++)
+            text.add(new FindingsText(plans.get(i), findings.get(i)).text(plans.size() == 1));
+        return text.toString();
+    }
+
+    @Override
+    public void json(Json json) {
+        if (!title.isEmpty()) json.put("title", title);
+        json.put(
+                "scenarios",
+                IntStream.range(0, plans.size())
+                        .mapToObj(i -> scenario(plans.get(i), findings.get(i)))
+                        .toList());
+    }
+
+    private static Json scenario(Plan plan, Findings found) {
+        Json json = new Json()
+                .put("settings", plan.settings)
+                .put("model", plan.model.toString())
+                .put("columns", plan.points.used())
+                .put("n", plan.points.data().size())
+                .put("level", found.level())
+                .put("seed", plan.seed)
+                .put("replicates", found.repetitions())
+                .put(
+                        "estimators",
+                        found.estimators().stream()
+                                .map(name -> estimator(found, name))
+                                .toList());
+        if (found.estimators().size() > 1) {
+            Json ranking = new Json();
+            found.quantities().forEach(quantity -> ranking.put(quantity, found.ranking(quantity)));
+            json.put("ranking", ranking)
+                    .put(
+                            "differences",
+                            found.differences().stream()
+                                    .map(d -> new Json()
+                                            .put("parameter", d.quantity())
+                                            .put("better", d.better())
+                                            .put("worse", d.worse())
+                                            .put("margin", json(d.margin()))
+                                            .put("real", d.isReal()))
+                                    .toList());
+        }
+        return json.put("verdicts", found.verdicts());
+    }
+
+    private static Json estimator(Findings found, String name) {
+        Json json = new Json().put("name", name).put("failed", found.failed(name));
+        if (!found.chiSquare(name).isEmpty()) json.put("chi2", fill(new Json(), found.chiSquare(name)));
+        return json.put(
+                "parameters",
+                found.quantities().stream()
+                        .map(quantity -> parameter(found.of(name, quantity)))
+                        .toList());
+    }
+
+    private static Json parameter(Performance performance) {
+        Json coverage = new Json();
+        Json intervals = new Json();
+        performance.intervals().forEach((kind, measures) -> {
+            coverage.put(kind.toString(), json(performance.coverage(kind)));
+            intervals.put(kind.toString(), fill(new Json(), measures));
+        });
+        Json json = new Json()
+                .put("name", performance.name())
+                .put("truth", performance.truth())
+                .put("heavyTailed", performance.isHeavyTailed());
+        return fill(json, performance.measures()).put("coverage", coverage).put("intervals", intervals);
+    }
+
+    private static Json fill(Json json, Map<String, Measure> measures) {
+        measures.forEach((name, measure) -> json.put(name, json(measure)));
+        return json;
+    }
+
+    private static Json json(Measure measure) {
+        return new Json().put("value", measure.value()).put("mcse", measure.mcse());
+    }
+
+    /** A row for each measure. */
+    public void csv(Writer out) throws IOException {
+        List<String> keys = plans.stream()
+                .flatMap(plan -> plan.settings.keySet().stream())
+                .distinct()
+                .toList();
+        CsvWriter csv = Csv.writer(out);
+        csv.writeRecord(Stream.of(
+                        List.of("scenario"),
+                        keys,
+                        List.of("estimator", "parameter", "truth", "interval", "measure", "value", "mcse"))
+                .flatMap(List::stream)
+                .map(Csv::text)
+                .toList());
+        for (int i = 0; i < plans.size(); i++) {
+            List<String> scenario = new ArrayList<>(List.of(Integer.toString(i + 1)));
+            for (String key : keys) {
+                Object setting = plans.get(i).settings.getOrDefault(key, "");
+                scenario.add(setting instanceof Number ? show(setting) : Csv.text(setting.toString()));
+            }
+            Findings found = findings.get(i);
+            for (String estimator : found.estimators()) {
+                rows(
+                        csv,
+                        scenario,
+                        List.of(estimator, "", "", ""),
+                        "",
+                        Map.of("failed", new Measure((double) found.failed(estimator), Double.NaN)));
+                rows(csv, scenario, List.of(estimator, "", "", ""), "chi2.", found.chiSquare(estimator));
+                for (String quantity : found.quantities()) {
+                    Performance p = found.of(estimator, quantity);
+                    rows(
+                            csv,
+                            scenario,
+                            List.of(estimator, Csv.text(quantity), Csv.number(p.truth()), ""),
+                            "",
+                            p.measures());
+                    p.intervals()
+                            .forEach((kind, measures) -> rows(
+                                    csv,
+                                    scenario,
+                                    List.of(estimator, Csv.text(quantity), Csv.number(p.truth()), kind.toString()),
+                                    "",
+                                    measures));
+                }
+            }
+        }
+        csv.flush();
+    }
+
+    private static void rows(
+            CsvWriter csv, List<String> scenario, List<String> subject, String prefix, Map<String, Measure> measures) {
+        measures.forEach((name, m) -> csv.writeRecord(
+                Stream.of(scenario, subject, List.of(prefix + name, Csv.number(m.value()), Csv.number(m.mcse())))
+                        .flatMap(List::stream)
+                        .toList()));
+    }
+
+    @Override
+    public List<String> warnings() {
+        Set<String> warnings = new LinkedHashSet<>();
+        for (int i = 0; i < plans.size(); i++) {
+            warnings.addAll(plans.get(i).points.warnings());
+            Findings found = findings.get(i);
+            for (String estimator : found.estimators()) {
+                if (found.failed(estimator) == 0) continue;
+                warnings.add(estimator + " failed in " + found.failed(estimator) + " of " + found.repetitions()
+                        + " repetitions" + (plans.size() > 1 ? " of scenario " + (i + 1) : "")
+                        + "; they count as misses");
+            }
+        }
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void report(Report report) {
+        report.paragraphs(title.isEmpty() ? List.of() : List.of(title));
+        for (int i = 0; i < plans.size(); i++) {
+            FindingsText text = new FindingsText(plans.get(i), findings.get(i));
+            report.heading("Scenario " + (i + 1)
+                            + (plans.get(i).settings.isEmpty()
+                                    ? ""
+                                    : ": " + plans.get(i).label()))
+                    .table(text.overview(), false)
+                    .table(text.estimates(false), true)
+                    .table(text.coverage(), true)
+                    .paragraphs(text.sentences());
+        }
+        report.plots("Coverage and bias", new StudyPlots(findings).plots());
+    }
+}

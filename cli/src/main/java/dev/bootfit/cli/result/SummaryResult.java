@@ -1,0 +1,217 @@
+package dev.bootfit.cli.result;
+
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Plot;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.measure.GoodnessOfFit;
+import dev.bootfit.measure.Readings;
+import dev.bootfit.measure.WeightedMean;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The result of {@code summary}. */
+public final class SummaryResult implements Result {
+    private static final int MOST_POINTS = 2000;
+
+    /** A test of the distribution, with its simulated P-value. */
+    public record Test(String law, GoodnessOfFit fit, double simulated, double mcse) {}
+
+    /** One column of one group. {@code flag} is what Chauvenet's criterion found, if anything. */
+    public record Entry(
+            String column,
+            String group,
+            @Nullable Readings readings,
+            @Nullable WeightedMean weighted,
+            String flag,
+            @Nullable Test test) {
+        String title() {
+            return group.isEmpty() ? column : column + ", " + group;
+        }
+    }
+
+    private final double level;
+    private final double systematic;
+    private final double @Nullable [] accepted;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    public SummaryResult(double level, double systematic, double @Nullable [] accepted) {
+        this.level = level;
+        this.systematic = systematic;
+        this.accepted = accepted;
+    }
+
+    public void add(Entry entry, List<String> more) {
+        entries.add(entry);
+        warnings.addAll(more);
+        if (entry.weighted != null && !entry.weighted.isConsistent())
+            warnings.add(
+                    entry.title()
+                            + ": the results are inconsistent, so do not quote their weighted mean; the plain mean stands beside it");
+        if (entry.readings != null
+                && entry.readings.size() > 30
+                && entry.test == null
+                && entry.readings.autocorrelation() > 3.5 / Math.sqrt(entry.readings.size())) {
+            warnings.add(entry.title()
+                    + ": neighbouring readings are alike, so unless they are sorted the standard error is too small");
+        }
+    }
+
+    @Override
+    public String text(Rounding rounding) {
+        return entries.stream()
+                .map(entry -> entry.title() + "\n" + table(entry, rounding))
+                .collect(Collectors.joining("\n"));
+    }
+
+    private TextTable table(Entry entry, Rounding rounding) {
+        TextTable table = new TextTable();
+        Readings r = entry.readings;
+        if (r != null) {
+            double error = r.standardError();
+            table.add("readings", Rounding.count(r.size()))
+                    .add("mean", rounding.measured(r.mean(), error))
+                    .add(
+                            Rounding.percent(level) + " limits",
+                            rounding.interval(
+                                    r.interval(level).lower(), r.interval(level).upper(), error))
+                    .add("standard deviation", rounding.to(r.sd(), r.sd()))
+                    .add("error in the error", Rounding.significant(100 * r.errorInError(), 2) + " %")
+                    .add("relative uncertainty", Rounding.significant(100 * r.relativeUncertainty(), 2) + " %")
+                    .add("maximal error", rounding.to(r.maximalError(systematic), r.maximalError(systematic)));
+            if (accepted != null) {
+                table.add(
+                        "against " + rounding.measured(accepted[0], accepted[1]),
+                        Rounding.fixed(r.discrepancy(accepted[0], accepted[1]), 2) + " standard errors, P = "
+                                + Rounding.significant(r.discrepancyPValue(accepted[0], accepted[1]), 2));
+            }
+            table.add("Chauvenet", entry.flag.isEmpty() ? "no reading is flagged" : entry.flag);
+        }
+        WeightedMean w = entry.weighted;
+        if (w != null) {
+            table.add("weighted mean", rounding.measured(w.value(), w.uncertainty()))
+                    .add(
+                            w.isConsistent() ? "consistent" : "INCONSISTENT",
+                            "χ² = " + Rounding.significant(w.chiSquare(), 4) + ", P = "
+                                    + Rounding.significant(w.pValue(), 2) + ", Birge ratio "
+                                    + Rounding.significant(w.birgeRatio(), 3));
+        }
+        Test test = entry.test;
+        return test == null
+                ? table
+                : table.add(
+                        "against " + test.law,
+                        "χ² = " + Rounding.significant(test.fit.chiSquare(), 4) + ", ν = " + test.fit.degreesOfFreedom()
+                                + ", P = " + Rounding.significant(test.fit.pValue(), 2) + "; simulated P = "
+                                + new Rounding(1, true).measured(test.simulated, test.mcse));
+    }
+
+    @Override
+    public void json(Json json) {
+        if (entries.size() == 1) fill(json, entries.get(0));
+        json.put("level", level)
+                .put(
+                        "summaries",
+                        entries.stream().map(entry -> fill(new Json(), entry)).toList());
+    }
+
+    private Json fill(Json json, Entry entry) {
+        json.put("column", entry.column);
+        if (!entry.group.isEmpty()) json.put("group", entry.group);
+        Readings r = entry.readings;
+        if (r != null) {
+            json.put("n", r.size())
+                    .put("mean", r.mean())
+                    .put("sd", r.sd())
+                    .put("standardError", r.standardError())
+                    .put("errorInError", r.errorInError())
+                    .put("lower", r.interval(level).lower())
+                    .put("upper", r.interval(level).upper())
+                    .put("relativeUncertainty", r.relativeUncertainty())
+                    .put("maximalError", r.maximalError(systematic))
+                    .put("autocorrelation", r.autocorrelation())
+                    .put(
+                            "chauvenet",
+                            new Json().put("flagged", !entry.flag.isEmpty()).note(entry.flag));
+            if (accepted != null)
+                json.put(
+                        "accepted",
+                        new Json()
+                                .put("value", accepted[0])
+                                .put("discrepancy", r.discrepancy(accepted[0], accepted[1]))
+                                .put("pValue", r.discrepancyPValue(accepted[0], accepted[1])));
+        }
+        WeightedMean w = entry.weighted;
+        if (w != null) {
+            json.put(
+                    "weightedMean",
+                    new Json()
+                            .put("value", w.value())
+                            .put("uncertainty", w.uncertainty())
+                            .put("chi2", w.chiSquare())
+                            .put("pValue", w.pValue())
+                            .put("birgeRatio", w.birgeRatio())
+                            .put("consistent", w.isConsistent()));
+        }
+        Test test = entry.test;
+        return test == null
+                ? json
+                : json.put(
+                        "test",
+                        new Json()
+                                .put("law", test.law)
+                                .put("observed", test.fit.observed())
+                                .put("expected", test.fit.expected())
+                                .put("chi2", test.fit.chiSquare())
+                                .put("dof", test.fit.degreesOfFreedom())
+                                .put("pValue", test.fit.pValue())
+                                .put("simulatedPValue", test.simulated)
+                                .put("simulatedPValueMcse", test.mcse));
+    }
+
+    @Override
+    public void report(Report report) {
+        for (Entry entry : entries) {
+            List<Plot> plots = new ArrayList<>();
+            Readings r = entry.readings;
+            if (r != null && r.sd() > 0) {
+                double[] values = r.values();
+                int step = 1 + (values.length - 1) / MOST_POINTS;
+                int[] shown = IntStream.iterate(0, i -> i < values.length, i -> i + step)
+                        .toArray();
+                plots.add(new Plot(
+                                step == 1 ? "Readings" : "Readings, thinned to one in " + step, "number", entry.column)
+                        .add(
+                                "points",
+                                "",
+                                Arrays.stream(shown).mapToDouble(i -> i + 1).toArray(),
+                                Arrays.stream(shown).mapToDouble(i -> values[i]).toArray())
+                        .add("horizontals", "mean", new double[] {r.mean()}));
+                plots.add(Plot.sample("Distribution", entry.column, values, r.mean(), r.sd()));
+            }
+            if (entry.test != null) {
+                double[] bins = Plot.grid(1, entry.test.fit.observed().length, entry.test.fit.observed().length);
+                plots.add(new Plot("Against " + entry.test.law, "bin", "count")
+                        .add("bars", "observed", bins, entry.test.fit.observed())
+                        .add("points", "expected", bins, entry.test.fit.expected()));
+            }
+            report.heading(entry.title())
+                    .table(table(entry, report.rounding()), false)
+                    .plots("Plots of " + entry.title(), plots);
+        }
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,105 @@
+package dev.bootfit.cli.table;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** One column of a file. A cell that is no number is NaN among the values, and is kept as text. */
+public final class Column {
+    private static final Pattern WITH_UNIT = Pattern.compile("(.+?) ?(?:\\(.*\\)|\\[.*]| / .*)");
+    private static final int MOST_SHARED_TEXTS = 10_000;
+
+    final DoubleArrayList values = new DoubleArrayList();
+
+    /** The uncertainties written in the cells, up to the last that has one. */
+    final DoubleArrayList errors = new DoubleArrayList();
+
+    public final int number;
+
+    private final String header;
+    private final char decimal;
+    private final List<String> texts = new ArrayList<>();
+    private final Map<String, String> seen = new HashMap<>();
+
+    Column(String header, int number, char decimal) {
+        this.header = Normalizer.normalize(header, Normalizer.Form.NFC);
+        this.number = number;
+        this.decimal = decimal;
+    }
+
+    void add(String cell) {
+        double value = decimal == '.' ? Cells.plain(cell) : Double.NaN;
+        if (Double.isNaN(value) && !isAmbiguous(cell)) {
+            double[] measured = Cells.measured(cell, decimal == ',' ? ',' : '.');
+            if (measured.length > 0) value = measured[0];
+            while (measured.length > 1 && errors.size() <= values.size())
+                errors.add(errors.size() == values.size() ? measured[1] : Double.NaN);
+        }
+        if (Double.isNaN(value)) {
+            while (texts.size() < values.size()) texts.add("");
+            texts.add(seen.size() < MOST_SHARED_TEXTS ? seen.computeIfAbsent(cell, text -> text) : cell);
+        }
+        values.add(value);
+    }
+
+    boolean isAmbiguous(String cell) {
+        return decimal == Decimals.UNKNOWN && Cells.isAmbiguous(cell);
+    }
+
+    /** The text of a cell that is no number. */
+    String text(int row) {
+        return row < texts.size() ? texts.get(row) : "";
+    }
+
+    boolean isMissing(int row) {
+        return Double.isNaN(values.getDouble(row)) && Cells.isMissing(text(row));
+    }
+
+    /** Whether most of its first cells are numbers or times. */
+    public boolean hasValues() {
+        int[] rows = IntStream.range(0, values.size())
+                .filter(row -> !isMissing(row))
+                .limit(100)
+                .toArray();
+        return 2
+                        * Arrays.stream(rows)
+                                .filter(row -> !Double.isNaN(values.getDouble(row)) || Cells.isValue(text(row)))
+                                .count()
+                > rows.length;
+    }
+
+    public boolean hasHeader() {
+        return !header.isEmpty();
+    }
+
+    /** The header as it is written, unit and all. */
+    public String name() {
+        return hasHeader() ? header : "column" + number;
+    }
+
+    /** The header without its unit. */
+    public String bareName() {
+        Matcher unit = WITH_UNIT.matcher(name());
+        return unit.matches() ? unit.group(1) : name();
+    }
+
+    /** The ways to write it in a formula: whole, without its unit, and with _ for spaces and signs. */
+    public List<String> spellings() {
+        return List.of(name(), bareName(), identifier(bareName()), identifier(name()));
+    }
+
+    private static String identifier(String text) {
+        return text.replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("^_|_$", "");
+    }
+
+    public String describe() {
+        return "column " + number + (hasHeader() ? " (" + header + ")" : "");
+    }
+}

@@ -1,0 +1,265 @@
+package dev.bootfit.cli.table;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.bootfit.data.InputException;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a file, or those of its rows that are complete. */
+public final class DataTable {
+    private final String source;
+    private final List<Column> columns;
+    private final int[] lines;
+    private final ReadOptions options;
+    private final List<String> warnings;
+    private final Map<Column, String> timeUnits = new HashMap<>();
+    /** The rows in use; null for all. */
+    private int @Nullable [] rows;
+
+    DataTable(String source, List<Column> columns, int[] lines, ReadOptions options, List<String> warnings) {
+        this.source = source;
+        this.columns = columns;
+        this.lines = lines;
+        this.options = options;
+        this.warnings = new ArrayList<>(warnings);
+    }
+
+    /** A table of one column, x, that no file holds. */
+    public static DataTable ofX(String source, double[] x) {
+        Column column = new Column("x", 1, '.');
+        column.values.addElements(0, x);
+        return new DataTable(
+                source, List.of(column), IntStream.rangeClosed(1, x.length).toArray(), new ReadOptions(), List.of());
+    }
+
+    /** The file's name, for messages. */
+    public String source() {
+        return source;
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
+    public List<Column> columnsWithValues() {
+        return columns.stream().filter(Column::hasValues).toList();
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public int size() {
+        return rows == null ? lines.length : rows.length;
+    }
+
+    public int line(int row) {
+        return lines[index(row)];
+    }
+
+    private int index(int row) {
+        return rows == null ? row : rows[row];
+    }
+
+    /** The rows that have no empty or NA cell in these columns, with a warning that counts the others. */
+    public DataTable complete(Collection<Column> used) {
+        Column[] checked = used.toArray(new Column[0]);
+        IntPredicate whole = row -> {
+            for (Column column : checked) if (column.isMissing(index(row))) return false;
+            return true;
+        };
+        int[] dropped = IntStream.range(0, size()).filter(whole.negate()).toArray();
+        if (dropped.length == 0) return this;
+        if (dropped.length == size())
+            throw new InputException(source + " has no row with values in all of "
+                    + used.stream().map(Column::name).toList());
+        DataTable kept = only(IntStream.range(0, size()).filter(whole).toArray());
+        kept.warnings.add(dropped.length + (dropped.length == 1 ? " row" : " rows")
+                + " with an empty or NA cell left out, the first on line " + line(dropped[0]));
+        return kept;
+    }
+
+    private DataTable only(int[] chosen) {
+        DataTable part = new DataTable(source, columns, lines, options, warnings);
+        part.rows = Arrays.stream(chosen).map(this::index).toArray();
+        return part;
+    }
+
+    /** The rows of each label, in order of first appearance. */
+    public Map<String, DataTable> groups(Column by) {
+        DataTable labelled = complete(List.of(by));
+        List<String> labels = labelled.labels(by);
+        Map<String, IntArrayList> members = new LinkedHashMap<>();
+        for (int row = 0; row < labels.size(); row++)
+            members.computeIfAbsent(labels.get(row), unused -> new IntArrayList())
+                    .add(row);
+        Map<String, DataTable> groups = new LinkedHashMap<>();
+        members.forEach((label, chosen) -> groups.put(label, labelled.only(chosen.toIntArray())));
+        return groups;
+    }
+
+    /** A column by one of its spellings, exactly. */
+    public Optional<Column> named(String name) {
+        String wanted = Normalizer.normalize(name, Normalizer.Form.NFC);
+        return single(name, column -> column.name().equals(wanted))
+                .or(() -> single(name, column -> column.spellings().contains(wanted)));
+    }
+
+    /** The same, or failing that in any case. */
+    public Optional<Column> namedLoosely(String name) {
+        return named(name)
+                .or(() -> single(name, column -> column.spellings().stream().anyMatch(name::equalsIgnoreCase)));
+    }
+
+    private Optional<Column> single(String name, Predicate<Column> matches) {
+        List<Column> found = columns.stream().filter(matches).toList();
+        if (found.size() > 1)
+            throw new InputException(
+                    source + " has " + found.size() + " columns named '" + name + "'; rename one, or choose by number");
+        return found.stream().findFirst();
+    }
+
+    /** A column by name, or by number from 1. */
+    public Column find(String option, String text) {
+        Optional<Column> column = namedLoosely(text);
+        if (column.isPresent()) return column.get();
+        if (text.matches("[1-9][0-9]{0,5}") && Integer.parseInt(text) <= columns.size())
+            return columns.get(Integer.parseInt(text) - 1);
+        throw new InputException(option + ": " + source + " has no column '" + text + "'; it has " + headers());
+    }
+
+    public String headers() {
+        return columns.stream().limit(30).map(Column::name).collect(Collectors.joining(", "));
+    }
+
+    /** A column's name for labels; for times, with the unit that {@link #numbers} gave them. */
+    public String label(Column column) {
+        return column.name() + timeUnits.getOrDefault(column, "");
+    }
+
+    /** Finite numbers; dates and times count from the first row's. */
+    public double[] numbers(Column column) {
+        double[] values = limits(column);
+        for (int row = 0; row < values.length; row++) {
+            if (Double.isInfinite(values[row]))
+                throw fault(row, column.describe(), "the value is infinite; correct it or remove the row");
+        }
+        return values;
+    }
+
+    /** Numbers that may be infinite. */
+    public double[] limits(Column column) {
+        if (Times.isTime(column.text(index(0)))) return times(column);
+        double[] values = new double[size()];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = column.values.getDouble(index(row));
+            if (!Double.isNaN(values[row])) continue;
+            String text = column.text(index(row));
+            throw fault(
+                    row,
+                    column.describe(),
+                    column.isAmbiguous(text)
+                            ? "'" + text
+                                    + "' could hold a decimal mark or a thousands separator; give --decimal point or --decimal comma"
+                            : Cells.isMissing(text)
+                                    ? "the value is missing; fill it in or remove the row"
+                                    : "'" + text + "' is not a number; correct it, or write NA to leave the row out");
+        }
+        return values;
+    }
+
+    private double[] times(Column column) {
+        Boolean dayFirst = ReadOptions.choose("--date-order", options.dateOrder, Map.of("dmy", true, "mdy", false));
+        List<double[]> readings = Stream.of(true, false)
+                .filter(order -> dayFirst == null || dayFirst.equals(order))
+                .map(order -> IntStream.range(0, size())
+                        .mapToDouble(row -> Times.seconds(column.text(index(row)), order))
+                        .toArray())
+                .sorted(Comparator.comparingLong(
+                        times -> Arrays.stream(times).filter(Double::isNaN).count()))
+                .toList();
+        double[] seconds = readings.get(0);
+        for (int row = 0; row < size(); row++) {
+            if (Double.isNaN(seconds[row]))
+                throw fault(
+                        row,
+                        column.describe(),
+                        "'" + column.text(index(row))
+                                + "' is not a date or time like the others; correct it, or write NA");
+        }
+        double[] other = readings.get(readings.size() - 1);
+        int differs = Arrays.mismatch(seconds, other);
+        if (differs >= 0 && Arrays.stream(other).noneMatch(Double::isNaN)) {
+            throw fault(
+                    differs,
+                    column.describe(),
+                    "'" + column.text(index(differs))
+                            + "' could be day first or month first; give --date-order dmy or --date-order mdy");
+        }
+        String unit = options.timeUnit != null
+                ? options.timeUnit
+                : Arrays.stream(seconds).allMatch(s -> s % 86_400 == 0) ? "d" : "s";
+        double length = Objects.requireNonNull(ReadOptions.choose("--time-unit", unit, Times.UNITS));
+        timeUnits.put(column, " (" + unit + " since " + column.text(index(0)) + ")");
+        return Arrays.stream(seconds).map(s -> (s - seconds[0]) / length).toArray();
+    }
+
+    /** The uncertainties written in a column's own cells, if it has any. */
+    public Optional<double[]> errors(Column column) {
+        if (column.errors.isEmpty()) return Optional.empty();
+        double[] errors = IntStream.range(0, size())
+                .map(this::index)
+                .mapToDouble(i -> i < column.errors.size() ? column.errors.getDouble(i) : Double.NaN)
+                .toArray();
+        for (int row = 0; row < errors.length; row++) {
+            if (Double.isNaN(errors[row]))
+                throw fault(
+                        row,
+                        column.describe(),
+                        "this cell has no uncertainty, though others do; add it or remove the row");
+        }
+        return Optional.of(errors);
+    }
+
+    /** Every cell of a column as it might be typed. */
+    public List<String> texts(Column column) {
+        return IntStream.range(0, size())
+                .mapToObj(row -> index(row) < column.errors.size() && !Double.isNaN(column.errors.getDouble(index(row)))
+                        ? column.values.getDouble(index(row)) + "+-" + column.errors.getDouble(index(row))
+                        : label(column, index(row)))
+                .toList();
+    }
+
+    private static String label(Column column, int index) {
+        double value = column.values.getDouble(index);
+        return Double.isNaN(value)
+                ? column.text(index)
+                : NumberOutput.toString(value, true).replaceFirst("\\.0$", "");
+    }
+
+    public List<String> labels(Column column) {
+        return IntStream.range(0, size())
+                .mapToObj(row -> label(column, index(row)))
+                .toList();
+    }
+
+    public InputException fault(int row, String where, String problem) {
+        return new InputException(source + ", line " + line(row) + ", " + where + ": " + problem);
+    }
+}

@@ -1,0 +1,118 @@
+package dev.bootfit.cli.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import dev.bootfit.data.InputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Finds what parts the cells of a text file, and reads it. */
+final class Delimited {
+    private static final int SAMPLE_ROWS = 300;
+    private static final Map<String, Delimiter> NAMES = Map.of(
+            "comma",
+            Delimiter.COMMA,
+            ",",
+            Delimiter.COMMA,
+            "semicolon",
+            Delimiter.SEMICOLON,
+            ";",
+            Delimiter.SEMICOLON,
+            "tab",
+            Delimiter.TAB,
+            "bar",
+            Delimiter.BAR,
+            "space",
+            Delimiter.SPACE);
+
+    private Delimited() {}
+
+    static DataTable read(String source, BufferedReader text, ReadOptions options, List<String> warnings)
+            throws IOException {
+        char[] buffer = new char[DataFile.SAMPLE];
+        text.mark(buffer.length + 1);
+        int length = 0;
+        for (int read = 0;
+                read >= 0 && length < buffer.length;
+                read = text.read(buffer, length, buffer.length - length)) length += read;
+        text.reset();
+        String sample = new String(buffer, 0, length);
+        if (length == buffer.length && sample.lines().count() == 1)
+            throw new InputException(
+                    source + ", line 1: the line is over " + length + " characters long; put one point on each line");
+        Delimiter chosen = ReadOptions.choose("--delimiter", options.delimiter, NAMES);
+        try {
+            if (sample.startsWith("NIST/ITL StRD") || sample.matches("(?s).{0,200}Dataset Name:.*|File Name:.*"))
+                return new TableFinder(source, options, Delimiter.SPACE, warnings).read(nist(text, sample));
+            Delimiter delimiter = chosen != null ? chosen : detect(source, sample, options);
+            return new TableFinder(source, options, delimiter, warnings).read(delimiter.rows(text));
+        } catch (CsvParseException e) {
+            throw new InputException(
+                    source + ": " + e.getMessage() + "; look there for a quote that is never closed, or a huge cell");
+        }
+    }
+
+    /** The data of a NIST file follow the last line that starts with "Data:". */
+    private static Iterator<Row> nist(BufferedReader text, String sample) {
+        List<String> lines = sample.lines().toList();
+        int header = IntStream.range(0, lines.size())
+                .filter(i -> lines.get(i).strip().startsWith("Data:"))
+                .max()
+                .orElse(0);
+        int[] line = {0};
+        return text.lines()
+                .map(content -> new Row(
+                        ++line[0], line[0] <= header ? List.of() : Delimiter.words(content.replace("Data:", ""))))
+                .iterator();
+    }
+
+    private static Delimiter detect(String source, String sample, ReadOptions options) {
+        Delimiter best = Delimiter.SPACE;
+        double most = Double.NEGATIVE_INFINITY;
+        for (Delimiter delimiter : EnumSet.range(Delimiter.TAB, Delimiter.SPACE)) {
+            if (delimiter != Delimiter.SPACE && sample.indexOf(delimiter.character) < 0) continue;
+            double score = score(delimiter.rows(new BufferedReader(new StringReader(sample))));
+            if (score > most) {
+                most = score;
+                best = delimiter;
+            }
+        }
+        List<String> lines = sample.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !Row.isComment(line))
+                .limit(SAMPLE_ROWS)
+                .toList();
+        boolean lone = best == Delimiter.COMMA
+                && lines.size() > 1
+                && !lines.get(0).contains(",")
+                && lines.stream().skip(1).allMatch(line -> line.matches("-?\\d+(,\\d+)?"));
+        if (lone && options.decimal == null) {
+            throw new InputException(
+                    source + ": '" + lines.get(1)
+                            + "' could be two numbers, or one with a decimal comma; give --delimiter comma, or --decimal comma");
+        }
+        return lone && "comma".equals(options.decimal) ? Delimiter.SEMICOLON : best;
+    }
+
+    /** Values count for a delimiter, and cells with digits that are no values count against it. */
+    private static double score(Iterator<Row> rows) {
+        double score = 0;
+        for (int i = 0; i < SAMPLE_ROWS && rows.hasNext(); i++) {
+            Row row = rows.next();
+            if (row.isComment()) continue;
+            long values = row.cells().stream().filter(Cells::isValue).count();
+            long broken = row.cells().stream()
+                    .filter(cell -> !Cells.isValue(cell)
+                            && cell.matches("(?s).*\\d.*[,;\\t|].*|.*[,;\\t|].*\\d.*|[-+\\d.]+ +[-+\\d. ]+"))
+                    .count();
+            // Splitting a date from its time, or digits from their thousands, must not pass for finding more.
+            score += (values == 0 ? 0 : values == 1 ? 1 : 2) - 3.0 * broken;
+        }
+        return score;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.bootfit.cli.table;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.BufferedReader;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What parts the cells of a row. Of two that suit a file equally, the earlier wins. */
+enum Delimiter {
+    TAB('\t'),
+    SEMICOLON(';'),
+    BAR('|'),
+    COMMA(','),
+    SPACE(' '),
+    /** A workbook. */
+    CELLS('\0');
+
+    private static final Pattern WORD = Pattern.compile(
+            "\"[^\"]*+\"|[^\\s\"]++(?: *+(?:±|\\+/-) *+[^\\s\"]++)?+(?: [(\\[][^)\\]\\d][^)\\]]{0,30}+[)\\]])?+|\\S++");
+
+    final char character;
+
+    Delimiter(char character) {
+        this.character = character;
+    }
+
+    Iterator<Row> rows(BufferedReader text) {
+        if (this == SPACE) {
+            int[] line = {0};
+            return text.lines()
+                    .map(content -> new Row(++line[0], words(content)))
+                    .iterator();
+        }
+        return CsvReader.builder()
+                .fieldSeparator(character)
+                .commentStrategy(CommentStrategy.NONE)
+                .allowExtraCharsAfterClosingQuote(true)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .ofCsvRecord(text)
+                .stream()
+                .map(record -> new Row((int) record.getStartingLineNumber(), record.getFields()))
+                .iterator();
+    }
+
+    /** Words, keeping together a quoted one, a value with its ±, and a name with its bracketed unit. */
+    static List<String> words(String line) {
+        List<String> words = new ArrayList<>();
+        for (Matcher word = WORD.matcher(line); word.find(); ) words.add(word.group());
+        return words;
+    }
+}

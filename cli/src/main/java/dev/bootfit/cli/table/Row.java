@@ -1,0 +1,50 @@
+package dev.bootfit.cli.table;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A row of cells with its line, stripped of white space and of empty cells at its end. */
+record Row(int line, List<String> cells) {
+    Row {
+        List<String> stripped = new ArrayList<>(cells.size());
+        for (String cell : cells) stripped.add(strip(cell));
+        while (!stripped.isEmpty() && stripped.get(stripped.size() - 1).isEmpty()) stripped.remove(stripped.size() - 1);
+        cells = stripped;
+    }
+
+    private static String strip(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isBlank(cell.charAt(from))) from++;
+        while (to > from && isBlank(cell.charAt(to - 1))) to--;
+        // A quote that followed a space was not seen as one.
+        boolean quoted = to - from > 1 && cell.charAt(from) == '"' && cell.charAt(to - 1) == '"';
+        return quoted ? cell.substring(from + 1, to - 1) : cell.substring(from, to);
+    }
+
+    private static boolean isBlank(char c) {
+        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+    }
+
+    String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    int size() {
+        return cells.size();
+    }
+
+    boolean isComment() {
+        return isComment(cell(0));
+    }
+
+    /** A spreadsheet's #N/A is a value, and a lone # or % heads a column only if what follows does. */
+    static boolean isComment(String start) {
+        if (start.isEmpty()) return false;
+        char first = start.charAt(0);
+        return first == '%'
+                || first == '!'
+                || start.startsWith("//")
+                || (first == '#' && !start.matches("(?s)#(N/A|NV|[A-Z/0]+[!?]).*"));
+    }
+}

@@ -1,0 +1,84 @@
+package dev.bootfit.cli.terminal;
+
+import dev.bootfit.resample.Execution;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/**
+ * The standard streams.
+ *
+ * @param interactive whether standard error is a terminal, and so can show progress
+ * @param ascii whether text must do without UTF-8
+ * @param where sends replicates elsewhere than this machine's threads, or stops them on Ctrl-C
+ */
+public record Console(
+        InputStream in,
+        PrintWriter out,
+        PrintWriter err,
+        boolean interactive,
+        boolean ascii,
+        UnaryOperator<Execution> where) {
+    /** Whatever a file holds, it must not drive the terminal. */
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
+
+    public static Console system() {
+        // The launcher knows; Java can tell only whether standard input and output are both terminals.
+        String terminal = System.getProperty("bootfit.terminal");
+        boolean interactive = terminal != null ? Boolean.parseBoolean(terminal) : isTerminal();
+        boolean ascii = Boolean.getBoolean("bootfit.ascii")
+                || !System.getProperty("native.encoding", "").equalsIgnoreCase("UTF-8");
+        return new Console(
+                System.in,
+                writer(FileDescriptor.out),
+                writer(FileDescriptor.err),
+                interactive,
+                ascii,
+                execution -> execution);
+    }
+
+    public Console sending(UnaryOperator<Execution> elsewhere) {
+        return new Console(in, out, err, interactive, ascii, elsewhere);
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
+    private static boolean isTerminal() {
+        return System.console() != null;
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+    }
+
+    public void print(String text) {
+        out.print(printable(text));
+    }
+
+    public void warn(String message) {
+        say("warning: " + message);
+    }
+
+    public void error(String message) {
+        say("bootfit: " + message);
+    }
+
+    public void say(String message) {
+        out.flush();
+        err.println(printable(message));
+        err.flush();
+    }
+
+    public void flush() {
+        out.flush();
+        err.flush();
+    }
+
+    private String printable(String text) {
+        return CONTROL.matcher(ascii ? Ascii.of(text) : text).replaceAll(" ");
+    }
+}

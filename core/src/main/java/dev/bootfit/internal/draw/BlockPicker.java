@@ -1,0 +1,43 @@
+package dev.bootfit.internal.draw;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.random.Xoshiro;
+import java.util.Arrays;
+
+/** Runs of consecutive rows from random starts, wrapping round at the end (Politis and Romano 1992). */
+public final class BlockPicker implements Picker {
+    private final Xoshiro random = new Xoshiro(0);
+    private final int length;
+    private final int[] rows;
+
+    public BlockPicker(int size, int length) {
+        this.length = length;
+        this.rows = new int[size];
+    }
+
+    /** Fills {@code out} with runs out of {@code size} places. Runs of one are plain draws with replacement. */
+    static void runs(Xoshiro random, int size, int length, int[] out) {
+        if (length == 1) {
+            random.below(size, out, out.length);
+            return;
+        }
+        for (int i = 0; i < out.length; i++)
+            out[i] = i % length == 0 ? random.below(size) : out[i - 1] + 1 == size ? 0 : out[i - 1] + 1;
+    }
+
+    @Override
+    public void centre(Sample sample) {
+        if (sample.count != null)
+            throw new InputException(
+                    "blocks of rows cannot be resampled twice over, as this interval needs; use percentile, basic or bca");
+    }
+
+    @Override
+    public void pick(long key, long replicate, double[] counts) {
+        random.reset(Xoshiro.child(key, replicate));
+        runs(random, rows.length, length, rows);
+        Arrays.fill(counts, 0);
+        for (int row : rows) counts[row]++;
+    }
+}

@@ -1,0 +1,14 @@
+package dev.bootfit.internal.draw;
+
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.refit.Centre;
+
+/** Makes blocks of data sets. It serves one thread. */
+public interface Draw {
+    Block.Varying varying();
+
+    void centre(Centre centre);
+
+    /** Fills the first {@code lanes} data sets with the replicates of a key, from index {@code first} on. */
+    void fill(long key, long first, int lanes, Block block);
+}

@@ -1,0 +1,53 @@
+package dev.bootfit.internal.draw;
+
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.FittedPoints;
+import dev.bootfit.internal.random.Xoshiro;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.rows.Layout;
+
+/**
+ * New noise about the fitted points. Where σ was estimated as s, each replicate has its own, s·√(ν/χ²), so that on a
+ * linear model the percentile limits are exactly Student's.
+ */
+public final class ParametricDraw implements Draw {
+    private final SolvedProblem fitted;
+    private final FittedPoints points;
+    private final Perturbation perturbation;
+    private final Xoshiro random = new Xoshiro(0);
+    private double loss;
+
+    public ParametricDraw(SolvedProblem fitted, Layout layout, NoiseShape shape) {
+        this.fitted = fitted;
+        points = new FittedPoints(fitted.method.problem, false);
+        perturbation = new Perturbation(layout, shape, fitted.design().stated.sx != null);
+    }
+
+    @Override
+    public Block.Varying varying() {
+        return perturbation.varying();
+    }
+
+    @Override
+    public void centre(Centre centre) {
+        points.at(centre.sample, centre.parameters);
+        perturbation.about(points.x, points.y, fitted.method.noise(points));
+        loss = centre.loss;
+    }
+
+    @Override
+    public void fill(long key, long first, int lanes, Block block) {
+        for (int lane = 0; fitted.noiseIsEstimated() && lane < lanes; lane++) {
+            random.reset(Xoshiro.child(Xoshiro.child(key, -1), first + lane));
+            perturbation.scales[lane] = Math.sqrt(loss / (2 * random.gamma(fitted.dof / 2.0)));
+        }
+        perturbation.fill(key, first, lanes, block);
+    }
+
+    /** The factor on the noise of a lane just drawn. */
+    public double scale(int lane) {
+        return perturbation.scales[lane];
+    }
+}

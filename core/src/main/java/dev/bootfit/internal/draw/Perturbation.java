@@ -1,0 +1,87 @@
+package dev.bootfit.internal.draw;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.random.Xoshiro;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.sweep.Sweep;
+import java.util.List;
+
+/** Adds noise to true points: to y alone, two points at a time, or to x and y with their correlation. */
+public final class Perturbation {
+    private final Layout layout;
+    private final boolean inBoth;
+    private final boolean counts;
+    private final Xoshiro random = new Xoshiro(0);
+    private double[] means = new double[0];
+    private final int rows;
+    private final Sweep sweep;
+    private final List<Node> centres = Node.inputs(2);
+    private final List<Node> widths = Node.inputs(3);
+    private final double[][] halves;
+
+    /** A factor for all the noise of each lane. */
+    public final double[] scales;
+
+    public Perturbation(Layout layout, NoiseShape shape, boolean inBoth) {
+        this.layout = layout;
+        this.inBoth = inBoth;
+        counts = shape.equals(NoiseShape.POISSON);
+        if (counts && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
+        rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
+        halves = new double[inBoth ? 0 : 4][rows];
+        scales = Uncertainties.constant(layout.lanes(), 1);
+        Node scale = Node.input();
+        List<Node> z = shape.pairs().get();
+        Node rho = inBoth ? widths.get(2) : Node.ZERO;
+        Node second = z.get(0)
+                .times(rho)
+                .plus(z.get(1).times(Node.ONE.minus(rho.squared()).sqrt()));
+        sweep = new Sweep.Builder(new Layout(rows, layout.lanes()))
+                .points(centres)
+                .points(widths)
+                .lanes(List.of(scale))
+                .output(centres.get(0).plus(z.get(0).times(scale).times(widths.get(0))))
+                .output(centres.get(1).plus(second.times(scale).times(widths.get(1))))
+                .build()
+                .bind(scale, scales);
+    }
+
+    public Block.Varying varying() {
+        return inBoth ? Block.Varying.X_AND_Y : Block.Varying.Y;
+    }
+
+    /** Sets the true points and the size of their noise, which is 1 in y if nothing is stated. */
+    public void about(double[] x, double[] y, Uncertainties noise) {
+        means = y;
+        double[] sy = noise.sy != null ? noise.sy : Uncertainties.constant(y.length, noise.any() ? 0 : 1);
+        if (inBoth) {
+            sweep.bind(centres, new double[][] {x, y});
+            sweep.bind(widths, new double[][] {noise.sx, sy, noise.rho != null ? noise.rho : new double[rows]});
+            return;
+        }
+        for (int half = 0; half < 2; half++) {
+            int count = half == 0 ? rows : y.length - rows;
+            System.arraycopy(y, half * rows, halves[half], 0, count);
+            System.arraycopy(sy, half * rows, halves[2 + half], 0, count);
+            sweep.bind(centres.get(half), halves[half]).bind(widths.get(half), halves[2 + half]);
+        }
+    }
+
+    public void fill(long key, long first, int lanes, Block block) {
+        for (int lane = 0; counts && lane < lanes; lane++) {
+            random.reset(Xoshiro.child(key, first + lane));
+            for (int i = 0; i < means.length; i++)
+                block.y[i * layout.stride() + lane] = random.poisson(Math.max(0, means[i]));
+        }
+        if (counts) return;
+        if (layout.isAlong()) sweep.streams().seed(Xoshiro.child(key, first), 0, Layout.WIDTH);
+        else sweep.streams().seed(key, first, lanes);
+        if (inBoth) sweep.into(0, block.x).into(1, block.y);
+        else sweep.into(0, block.y).into(1, block.y, rows);
+        sweep.run(lanes);
+    }
+}

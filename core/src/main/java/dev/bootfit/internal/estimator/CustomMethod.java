@@ -1,0 +1,88 @@
+package dev.bootfit.internal.estimator;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.CovarianceRoot;
+import dev.bootfit.internal.problem.Criterion;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.solve.BlockFitter;
+import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.ErrorRule;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.Solver;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A user's own estimator, run on one data set at a time. It has no analytic errors. */
+public final class CustomMethod extends Method {
+    private final Function<Data, Map<String, Double>> estimator;
+
+    public CustomMethod(String name, Design design, Function<Data, Map<String, Double>> estimator) {
+        super(name, new Problem(design, Criterion.weighted(design, Node.ONE)), false);
+        this.estimator = estimator;
+    }
+
+    @Override
+    public boolean hasCriterion() {
+        return false;
+    }
+
+    @Override
+    public Optional<ErrorRule> errorRule() {
+        return Optional.of((sample, values) -> CovarianceRoot.unknown(values.length).root);
+    }
+
+    @Override
+    public Solution fit(double[] start, List<String> notes) {
+        return solver().solve(problem.design().observed, start);
+    }
+
+    @Override
+    public Solver solver() {
+        CarefulSolver careful = new CarefulSolver(problem, Restraint.NONE, 0);
+        return (sample, start) -> {
+            Map<String, Double> found = estimator.apply(data(sample));
+            if (!found.isEmpty() && !found.keySet().containsAll(problem.curve().names)) {
+                throw new InputException("the estimator " + name + " must give " + problem.curve().names + ", but gave "
+                        + found.keySet());
+            }
+            double[] values = problem.curve().names.stream()
+                    .mapToDouble(parameter -> found.getOrDefault(parameter, Double.NaN))
+                    .toArray();
+            return careful.describe(sample, values);
+        };
+    }
+
+    @Override
+    public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
+        return new BlockFitter() {
+            @Override
+            public void centre(Sample base, double[] start) {}
+
+            @Override
+            public void fit(Block block, int lanes, LaneFits out) {
+                Arrays.fill(out.outcomes, Outcome.STALLED);
+            }
+        };
+    }
+
+    /** Each row as many times as it counts. */
+    private Data data(Sample sample) {
+        int[] rows = IntStream.range(0, sample.size())
+                .flatMap(i -> IntStream.range(0, (int) sample.count(i)).map(k -> i))
+                .toArray();
+        return problem.design().with(sample).subset(rows).data();
+    }
+}

@@ -1,0 +1,197 @@
+package dev.bootfit.internal.estimator;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Criterion;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.FittedPoints;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.ProblemSweep;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.solve.BlockFitter;
+import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.LaneSolver;
+import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.Solver;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Huber's (1964) M-estimator, by reweighted least squares, with k = 1.345 and the scale taken anew from the median
+ * absolute residual. Its loss is ν times Huber's (1981) estimate of the variance, so that errors scale as usual.
+ */
+public final class HuberMethod extends Method {
+    private static final double K = 1.345;
+    private static final double MEDIAN_OF_ABSOLUTE_NORMAL = 0.6744897501960817;
+    private static final int MOST_ROUNDS = 300;
+
+    private HuberMethod(Problem problem) {
+        super("huber", problem, false);
+    }
+
+    public static Method of(Design design) {
+        boolean weighted = design.stated.sy != null;
+        if (weighted) Methods.needSigmaY(design, "huber");
+        return new HuberMethod(
+                        new Problem(design, Criterion.weighted(design, weighted ? design.sy.reciprocal() : Node.ONE)))
+                .ignoring(design.stated.sx != null, "the uncertainties in x");
+    }
+
+    @Override
+    public boolean hasCriterion() {
+        return false;
+    }
+
+    @Override
+    public Solution fit(double[] start, List<String> notes) {
+        Solution plain = super.fit(start, notes);
+        return plain.outcome.usable ? solver().solve(problem.design().observed, plain.values) : plain;
+    }
+
+    @Override
+    public Solver solver() {
+        CarefulSolver careful = new CarefulSolver(problem, Restraint.NONE, CarefulSolver.SHORT);
+        FittedPoints points = new FittedPoints(problem, true);
+        return (sample, start) -> {
+            Reweighting state = new Reweighting(sample, start.length);
+            double[] values = start;
+            for (int round = 0; round < 10 * MOST_ROUNDS; round++) {
+                if (state.settles(points.at(sample, values).residuals, 1e-10)) {
+                    Solution found = careful.describe(sample, values);
+                    return new Solution(found.outcome, values, state.loss, found.curvature, round);
+                }
+                Solution step = careful.solve(new Sample(sample.x, sample.y, state.weights), values);
+                if (!step.outcome.usable) return step;
+                values = step.values;
+            }
+            return Solution.failed(Outcome.NOT_CONVERGED, values);
+        };
+    }
+
+    @Override
+    public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
+        return new Lanes(layout, varying, centre, variance);
+    }
+
+    /** The weights of one data set from round to round. */
+    private static final class Reweighting {
+        final double[] weights;
+        double loss;
+
+        private final Sample sample;
+        private final int parameters;
+        private final double[] before;
+        private final double[] sizes;
+
+        Reweighting(Sample sample, int parameters) {
+            this.sample = sample;
+            this.parameters = parameters;
+            weights = new double[sample.size()];
+            before = Uncertainties.constant(sample.size(), Double.POSITIVE_INFINITY);
+            sizes = new double
+                    [(int) IntStream.range(0, sample.size())
+                            .mapToDouble(sample::count)
+                            .sum()];
+        }
+
+        /** Sets the weights, and says whether the curve has moved by less than so many standard errors. */
+        boolean settles(double[] residuals, double tolerance) {
+            int n = 0;
+            for (int i = 0; i < weights.length; i++)
+                for (int k = 0; k < sample.count(i); k++) sizes[n++] = Math.abs(residuals[i]);
+            Arrays.sort(sizes);
+            double scale =
+                    Math.max((sizes[(n - 1) / 2] + sizes[n / 2]) / 2 / MEDIAN_OF_ABSOLUTE_NORMAL, 1e-9 * sizes[n - 1]);
+            double moved = 0;
+            double squares = 0;
+            double inside = 0;
+            for (int i = 0; i < weights.length; i++) {
+                if (sample.count(i) == 0) continue;
+                double clipped = Math.min(Math.abs(residuals[i]), K * scale);
+                boolean whole = clipped == Math.abs(residuals[i]);
+                weights[i] = sample.count(i) * (whole ? 1 : clipped / Math.abs(residuals[i]));
+                squares += sample.count(i) * clipped * clipped;
+                inside += whole ? sample.count(i) / n : 0;
+                moved += sample.count(i) * (residuals[i] - before[i]) * (residuals[i] - before[i]);
+                before[i] = residuals[i];
+            }
+            double correction = (1 + parameters * (1 - inside) / (inside * (n - 1))) / inside;
+            loss = squares * correction * correction;
+            return Math.sqrt(moved) <= Math.max(tolerance * scale, 1e-12 * sizes[n - 1]);
+        }
+    }
+
+    /** Each round is a weighted fit in lanes, with the weights in the place of counts. */
+    private final class Lanes implements BlockFitter {
+        private final Block weighted;
+        private final LaneSolver step;
+        private final LaneSolver plain;
+        private final ProblemSweep residuals;
+        private final double[] cells;
+        private final LaneFits trial;
+        private Sample base = problem.design().observed;
+        private double[] start = new double[0];
+
+        Lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
+            weighted = new Block(layout, new Block.Varying(varying.x(), varying.y(), true));
+            step = leastSquares(layout, weighted.varying, centre, variance);
+            plain = leastSquares(layout, varying, centre, variance);
+            residuals = new ProblemSweep(
+                    problem,
+                    layout,
+                    varying,
+                    false,
+                    builder -> builder.output(problem.criterion().residual()));
+            cells = layout.newCells();
+            residuals.sweep.into(0, cells);
+            trial = new LaneFits(centre.values.length, layout.lanes(), false);
+        }
+
+        @Override
+        public void centre(Sample base, double[] start) {
+            this.base = base;
+            this.start = start;
+            step.centre(base, start);
+            plain.centre(base, start);
+            residuals.base(base);
+        }
+
+        @Override
+        public void fit(Block block, int lanes, LaneFits out) {
+            System.arraycopy(block.x, 0, weighted.x, 0, block.x.length);
+            System.arraycopy(block.y, 0, weighted.y, 0, block.y.length);
+            residuals.block(block);
+            for (int j = 0; j < start.length; j++) Arrays.fill(trial.values[j], start[j]);
+            Arrays.fill(trial.outcomes, Outcome.CONVERGED);
+            Arrays.fill(out.outcomes, Outcome.STALLED);
+            Map<Integer, Reweighting> active = new LinkedHashMap<>();
+            for (int lane = 0; lane < lanes; lane++)
+                active.put(lane, new Reweighting(block.sample(lane, base), start.length));
+            for (int round = 0; round < MOST_ROUNDS && !active.isEmpty(); round++) {
+                residuals.run(trial.values, lanes);
+                active.entrySet().removeIf(entry -> ends(entry.getKey(), entry.getValue(), out));
+                step.fitFromOwnStarts(weighted, lanes, trial);
+            }
+            if (out.root.length > 0) plain.findErrorsAt(block, lanes, out);
+        }
+
+        private boolean ends(int lane, Reweighting state, LaneFits out) {
+            if (trial.outcomes[lane] != Outcome.CONVERGED) return true;
+            boolean settled = state.settles(weighted.layout.extract(cells, lane), 2e-5);
+            for (int i = 0; i < state.weights.length; i++)
+                weighted.count[i * weighted.layout.stride() + lane] = state.weights[i];
+            for (int j = 0; j < start.length; j++) out.values[j][lane] = trial.values[j][lane];
+            out.loss[lane] = state.loss;
+            if (settled) out.outcomes[lane] = Outcome.CONVERGED;
+            return settled;
+        }
+    }
+}

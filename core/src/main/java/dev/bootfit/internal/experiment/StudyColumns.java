@@ -1,0 +1,81 @@
+package dev.bootfit.internal.experiment;
+
+/** Where each figure of a repetition stands in a study's table. */
+public record StudyColumns(int estimators, int quantities, int kinds) {
+    private static final int FOR_QUANTITY = 7;
+    private static final int FOR_INTERVAL = 4;
+
+    /** One estimator's figures for one quantity. */
+    public record OfQuantity(int first) {
+        /** The estimate less the truth. */
+        public int error() {
+            return first;
+        }
+
+        /** The square of the standard error. */
+        public int variance() {
+            return first + 1;
+        }
+
+        /** The square of the propagated error. */
+        public int propagated() {
+            return first + 2;
+        }
+
+        public int pull() {
+            return first + 3;
+        }
+
+        /** The size of the error, capped, to the power 1 or 2. */
+        public int capped(int power) {
+            return first + 3 + power;
+        }
+
+        /** The error times the first estimator's. */
+        public int product() {
+            return first + 6;
+        }
+
+        public OfInterval interval(int kind) {
+            return new OfInterval(first + FOR_QUANTITY + FOR_INTERVAL * kind);
+        }
+    }
+
+    /** One interval's figures. Limits are less the truth. */
+    public record OfInterval(int first) {
+        /** −1 if the interval lies below the truth, 1 if above, and 0 if it covers. */
+        public int miss() {
+            return first;
+        }
+
+        public int lower() {
+            return first + 1;
+        }
+
+        public int upper() {
+            return first + 2;
+        }
+
+        public int width() {
+            return first + 3;
+        }
+    }
+
+    /** NaN where the fit failed. */
+    public int loss(int estimator) {
+        return estimator;
+    }
+
+    public OfQuantity of(int estimator, int quantity) {
+        return new OfQuantity(estimators + (estimator * quantities + quantity) * (FOR_QUANTITY + FOR_INTERVAL * kinds));
+    }
+
+    /** The capped error, to the power 1 or 2, of one estimator less that of an earlier one. */
+    public int difference(int later, int earlier, int quantity, int power) {
+        return of(estimators, 0).first + 2 * ((later * (later - 1) / 2 + earlier) * quantities + quantity) + power - 1;
+    }
+
+    int size() {
+        return difference(estimators, 0, 0, 1);
+    }
+}

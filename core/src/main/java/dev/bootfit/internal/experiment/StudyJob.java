@@ -1,0 +1,140 @@
+package dev.bootfit.internal.experiment;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.interval.Limit;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.summary.StoredRanks;
+import dev.bootfit.internal.support.Backing;
+import dev.bootfit.resample.IntervalKind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The repetitions of an experiment. */
+public final class StudyJob implements Job {
+    /** Errors are capped at this many times the largest 68 % error that any estimator makes in a pilot run. */
+    private static final double CAP = 5;
+
+    public final StudyColumns columns;
+
+    final StudySetup setup;
+    final Truth truth;
+    final List<SolvedProblem> fits;
+
+    /** NaN during the pilot run. */
+    final double[] caps;
+
+    private final double[] trueValues;
+
+    public StudyJob(StudySetup setup) {
+        this.setup = setup;
+        truth = new Truth(setup);
+        fits = setup.estimators.stream().map(truth::fitted).toList();
+        if (fits.stream().map(fit -> fit.method.name).distinct().count() < fits.size())
+            throw new InputException("auto is one of the other estimators here; drop it");
+        if (Backing.of(setup.inner).isJackknife()
+                && setup.kinds.stream().anyMatch(kind -> kind.isSimulated() && kind != IntervalKind.NORMAL)) {
+            throw new InputException("the jackknife gives normal limits only; for the others use cases");
+        }
+        trueValues = Centre.of(fits.get(0)).estimates;
+        columns = new StudyColumns(fits.size(), trueValues.length, setup.kinds.size());
+        caps = Uncertainties.constant(trueValues.length, Double.NaN);
+        if (fits.size() > 1) findCaps();
+    }
+
+    private void findCaps() {
+        Repeater pilot = new Repeater(this, List.of());
+        ReplicateTable table = new ReplicateTable(columns(), Layout.WIDTH);
+        int block = Layout.of(truth.points.size()).lanes();
+        for (int at = 0; at < table.size(); at += block) pilot.run(at, block, table, at);
+        Arrays.fill(caps, 0);
+        for (int q = 0; q < caps.length; q++) {
+            for (int e = 0; e < fits.size(); e++) {
+                double[] sizes = table.columns[columns.of(e, q).capped(1)];
+                double typical = Limit.quantile(new StoredRanks(sizes, sizes.length), 0.68);
+                if (CAP * typical > caps[q]) caps[q] = CAP * typical;
+            }
+        }
+    }
+
+    @Override
+    public int columns() {
+        return columns.size();
+    }
+
+    @Override
+    public int block() {
+        return Math.min(
+                isNested() ? Layout.BUNDLE : Layout.WIDTH,
+                Layout.of(truth.points.size()).lanes());
+    }
+
+    @Override
+    public Worker worker() {
+        return new Repeater(this, setup.kinds);
+    }
+
+    @Override
+    public String definition() {
+        Curve curve = fits.get(0).curve();
+        return setup.model
+                + Arrays.toString(curve.lower)
+                + Arrays.toString(curve.upper)
+                + truth.shape.name()
+                + setup.level
+                + setup.innerReplicates;
+    }
+
+    public long repetitions() {
+        return setup.repetitions > 0
+                ? setup.repetitions
+                : Runner.usualCount(truth.points.size()) / (isNested() ? 10 : 1);
+    }
+
+    public double level() {
+        return setup.level;
+    }
+
+    public List<IntervalKind> kinds() {
+        return setup.kinds;
+    }
+
+    public int estimators() {
+        return fits.size();
+    }
+
+    public String name(int estimator) {
+        return fits.get(estimator).method.name;
+    }
+
+    /** 0 if the estimator's loss is no χ². */
+    public int chiSquareDof(int estimator) {
+        return fits.get(estimator).method.absolute ? fits.get(estimator).dof : 0;
+    }
+
+    public List<String> names() {
+        return fits.get(0).quantities.names();
+    }
+
+    /** The quantities that are not fixed. */
+    public int[] varying() {
+        return IntStream.range(0, trueValues.length)
+                .filter(q -> !fits.get(0).quantities.graphs().get(q).isConstant())
+                .toArray();
+    }
+
+    public double truth(int quantity) {
+        return trueValues[quantity];
+    }
+
+    private boolean isNested() {
+        return setup.kinds.stream().anyMatch(IntervalKind::isSimulated);
+    }
+}

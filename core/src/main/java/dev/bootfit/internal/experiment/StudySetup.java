@@ -1,0 +1,50 @@
+package dev.bootfit.internal.experiment;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.fit.Estimator;
+import dev.bootfit.fit.Model;
+import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.Noise;
+import dev.bootfit.resample.Resampling;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that defines an experiment. Changed only while a copy is being made. */
+public final class StudySetup {
+    public final Model model;
+    public final Data data;
+    public Map<String, Double> truth = Map.of();
+    public @Nullable Data trueNoise;
+    public Noise shape = Noise.normal();
+    public List<Estimator> estimators = List.of(Estimator.auto());
+    public List<IntervalKind> kinds = List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE);
+    public Resampling inner = Resampling.parametric();
+    public int innerReplicates = 1000;
+    public double level = 0.95;
+
+    /** 0 for the default. */
+    public long repetitions;
+
+    public long seed = 1;
+
+    public StudySetup(Model model, Data data) {
+        this.model = model;
+        this.data = data;
+    }
+
+    public StudySetup copy() {
+        StudySetup copy = new StudySetup(model, data);
+        copy.truth = truth;
+        copy.trueNoise = trueNoise;
+        copy.shape = shape;
+        copy.estimators = estimators;
+        copy.kinds = kinds;
+        copy.inner = inner;
+        copy.innerReplicates = innerReplicates;
+        copy.level = level;
+        copy.repetitions = repetitions;
+        copy.seed = seed;
+        return copy;
+    }
+}

@@ -1,0 +1,95 @@
+package dev.bootfit.internal.graph;
+
+import static dev.bootfit.internal.graph.Node.ONE;
+import static dev.bootfit.internal.graph.Node.ZERO;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Exact derivatives of graphs. A derivative is built from the nodes of the original, so the two share their work. */
+public final class Derivatives {
+    private Derivatives() {}
+
+    public static List<Node> gradient(Node graph, List<Node> inputs) {
+        return inputs.stream().map(input -> of(graph, input)).toList();
+    }
+
+    public static Node of(Node graph, Node input) {
+        Map<Node, Node> known = new HashMap<>();
+        for (Node node : Node.order(List.of(graph), Set.of())) {
+            List<Node> d = new ArrayList<>();
+            boolean varies = false;
+            for (Node arg : node.args()) {
+                d.add(Node.at(known, arg));
+                varies |= !Node.at(known, arg).is(0);
+            }
+            known.put(node, node.equals(input) ? ONE : varies ? chain(node, d) : ZERO);
+        }
+        return Node.at(known, graph);
+    }
+
+    /** Whether a graph is a sum of these inputs, each times something that is free of them all. */
+    public static boolean isLinear(Node graph, List<Node> inputs) {
+        return inputs.stream().noneMatch(input -> of(graph, input).dependsOn(inputs));
+    }
+
+    /** As many of these inputs, from the first on, as a graph is linear in together. */
+    public static List<Node> linearSubset(Node graph, List<Node> inputs) {
+        List<Node> subset = new ArrayList<>();
+        for (Node input : inputs) {
+            subset.add(input);
+            if (of(graph, input).dependsOn(subset)) subset.remove(input);
+        }
+        return subset;
+    }
+
+    private static Node chain(Node f, List<Node> d) {
+        Node a = f.arg(0);
+        Node b = f.arg(Math.min(1, d.size() - 1));
+        Node da = d.get(0);
+        Node db = d.get(Math.min(1, d.size() - 1));
+        return switch (f.op()) {
+            case ADD -> da.plus(db);
+            case SUB -> da.minus(db);
+            case NEG -> da.negate();
+            case MUL -> a.equals(b) ? a.times(da.times(2)) : da.times(b).plus(a.times(db));
+            case FMA -> da.times(b).plus(a.times(db)).plus(d.get(2));
+            case DIV -> da.minus(f.times(db)).over(b);
+            // Where the argument is 0 and stays 0, as k·x does at x = 0, the slope is 0 and not 0/0.
+            case SQRT -> da.abs().select(da.times(0.5).over(f), ZERO);
+            case ABS -> a.negate().select(da.negate(), da);
+            case MIN -> a.minus(b).select(db, da);
+            case MAX -> b.minus(a).select(db, da);
+            case SELECT -> a.select(db, d.get(2));
+            case EXP -> f.times(da);
+            case LOG -> da.over(a);
+            case LOG1P -> da.over(a.plus(1));
+            case SIN -> a.cos().times(da);
+            case COS -> a.sin().times(da.negate());
+            case POW ->
+                f.times(a.abs()
+                        .select(da.times(b).over(a), ZERO)
+                        .plus(a.abs().select(a.log(), ZERO).times(db)));
+            case ASIN -> da.over(ONE.minus(a.squared()).sqrt());
+            case ACOS -> da.negate().over(ONE.minus(a.squared()).sqrt());
+            case ATAN -> da.over(a.squared().plus(1));
+            case ATAN2 -> da.times(b).minus(db.times(a)).over(a.squared().plus(b.squared()));
+            case SINH -> Node.of(Op.COSH, a).times(da);
+            case COSH -> Node.of(Op.SINH, a).times(da);
+            case TANH -> ONE.minus(f.squared()).times(da);
+            case ERF -> a.squared().negate().exp().times(da.times(2 / Math.sqrt(Math.PI)));
+            case CALL -> call(f, d);
+            case INPUT, CONSTANT, UNIFORM -> ZERO;
+        };
+    }
+
+    private static Node call(Node f, List<Node> d) {
+        Node sum = ZERO;
+        for (int i = 0; i < d.size(); i++)
+            sum = sum.plus(Node.call(f.function().partial(i), f.args()).times(d.get(i)));
+        return sum;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.bootfit.internal.likelihood;
+
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.Solution;
+import java.util.List;
+
+/** A line of constant Δχ² for two parameters, the others being refitted, found along rays from the minimum. */
+public final class Contour {
+    private Contour() {}
+
+    /** A point for each ray. It lies on the bound if the ray meets one, and is NaN if Δχ² never rises enough. */
+    public static double[][] of(SolvedProblem fitted, int first, int second, double threshold, int rays) {
+        Curve curve = fitted.curve();
+        Solution fit = fitted.solution;
+        CarefulSolver solver = new CarefulSolver(
+                fitted.method.profiled(fit), Restraint.holding(List.of(first, second)), CarefulSolver.SHORT);
+        double[][] units = new double[2][curve.size()];
+        units[0][first] = 1;
+        units[1][second] = 1;
+        // The rays are evenly spaced where the covariance ellipse is a circle.
+        double a = fit.curvature.error(first);
+        double b = fit.curvature.covariance(units[0], units[1]) / a;
+        double c = Math.sqrt(Math.max(0, fit.curvature.covariance(units[1], units[1]) - b * b));
+        double[][] points = new double[rays][];
+        for (int i = 0; i < rays; i++) {
+            double angle = 2 * Math.PI * i / rays;
+            double[] ray = new double[curve.size()];
+            ray[first] = Math.sqrt(fitted.variance) * a * StrictMath.cos(angle);
+            ray[second] = Math.sqrt(fitted.variance) * (b * StrictMath.cos(angle) + c * StrictMath.sin(angle));
+            ProfileWalk walk = new ProfileWalk(fit.values, ray.clone(), (distance, start) -> {
+                double[] from = start.clone();
+                for (int j : new int[] {first, second}) from[j] = curve.clip(j, fit.values[j] + distance * ray[j]);
+                Solution solution = solver.solve(fitted.design().observed, from);
+                return new ProfileWalk.Point(solution.values, (solution.loss - fit.loss) / fitted.variance, true);
+            });
+            boolean open =
+                    walk.to(threshold, Math.min(room(fitted, first, ray[first]), room(fitted, second, ray[second])))
+                            == ProfileWalk.End.OPEN;
+            points[i] = open
+                    ? new double[] {Double.NaN, Double.NaN}
+                    : new double[] {walk.last.parameters[first], walk.last.parameters[second]};
+        }
+        return points;
+    }
+
+    private static double room(SolvedProblem fitted, int j, double step) {
+        return step == 0
+                ? Double.POSITIVE_INFINITY
+                : ((step < 0 ? fitted.curve().lower[j] : fitted.curve().upper[j]) - fitted.solution.values[j]) / step;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.bootfit.internal.likelihood;
+
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.LaneSolver;
+import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.StepBasis;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** For a block of replicates: how much χ² rises when each quantity in turn is held at its central value. It serves one thread. */
+public final class LaneProfile {
+    private final SolvedProblem fitted;
+    /** Null for a quantity that cannot be held. */
+    private final @Nullable Held[] held;
+
+    private final @Nullable Held free;
+    private final double[] least;
+    private final LaneFits estimates;
+    private final double[][] deltas;
+    private Centre centre;
+
+    private record Held(LaneSolver lanes, CarefulSolver careful) {}
+
+    public LaneProfile(SolvedProblem fitted, Layout layout, Block.Varying varying) {
+        this.fitted = fitted;
+        centre = Centre.of(fitted);
+        Problem problem = fitted.method.profiled(fitted.solution);
+        held = new Held[fitted.quantities.size()];
+        for (int q = 0; q < held.length; q++) {
+            if (fitted.quantities.graphs().get(q).isConstant()
+                    || fitted.quantities.reading(q).isPresent()) continue;
+            Restraint restraint = Restraint.of(fitted, q);
+            CarefulSolver careful = new CarefulSolver(problem, restraint, CarefulSolver.SHORT);
+            StepBasis basis = StepBasis.about(
+                    careful.solve(centre.sample, centre.parameters, centre.estimates[q]).curvature,
+                    fitted.curve(),
+                    restraint);
+            held[q] = new Held(
+                    new LaneSolver(problem, layout, varying, basis, restraint, fitted.toleranceVariance()), careful);
+        }
+        // The weights of a profile are the central fit's, so where they move the minimum is found again with those.
+        free = problem.equals(fitted.method.problem)
+                ? null
+                : new Held(
+                        new LaneSolver(
+                                problem,
+                                layout,
+                                varying,
+                                StepBasis.about(fitted.solution.curvature, fitted.curve(), Restraint.NONE),
+                                Restraint.NONE,
+                                fitted.toleranceVariance()),
+                        new CarefulSolver(problem, Restraint.NONE, CarefulSolver.SHORT));
+        estimates = new LaneFits(fitted.curve().size(), layout.lanes(), false);
+        deltas = layout.newRows(held.length);
+        least = new double[layout.lanes()];
+        centre(centre);
+    }
+
+    public void centre(Centre centre) {
+        this.centre = centre;
+        for (int q = 0; q < held.length; q++) {
+            Held one = held[q];
+            if (one != null) one.lanes.centre(centre.sample, centre.parameters, centre.estimates[q]);
+        }
+        if (free != null) free.lanes.centre(centre.sample, centre.parameters);
+    }
+
+    /** A row for each quantity, in units of each replicate's variance. A fit that ran away still has its least χ². */
+    public double[][] of(Block block, LaneFits fits, int lanes) {
+        System.arraycopy(free == null ? fits.loss : losses(free, 0, block, lanes), 0, least, 0, lanes);
+        for (int q = 0; q < held.length; q++) {
+            Held one = held[q];
+            Arrays.fill(deltas[q], Double.NaN);
+            if (one == null) continue;
+            double[] loss = losses(one, centre.estimates[q], block, lanes);
+            for (int lane = 0; lane < lanes; lane++) {
+                if (!fits.outcomes[lane].usable && fits.outcomes[lane] != Outcome.RUNAWAY) continue;
+                deltas[q][lane] = Math.max(0, loss[lane] - least[lane]) / fitted.varianceAt(least[lane]);
+            }
+        }
+        return deltas;
+    }
+
+    private double[] losses(Held solvers, double target, Block block, int lanes) {
+        solvers.lanes.fit(block, lanes, estimates);
+        for (int lane = 0; lane < lanes; lane++) {
+            if (estimates.outcomes[lane] == Outcome.STALLED)
+                estimates.loss[lane] =
+                        solvers.careful.solve(block.sample(lane, centre.sample), centre.parameters, target).loss;
+        }
+        return estimates.loss;
+    }
+}

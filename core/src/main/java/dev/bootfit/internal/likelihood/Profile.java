@@ -1,0 +1,135 @@
+package dev.bootfit.internal.likelihood;
+
+import dev.bootfit.fit.Interval;
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.problem.CovarianceRoot;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.sweep.Mapping;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Δχ² along one quantity, with everything else refitted. It serves one thread. */
+public final class Profile {
+    private final SolvedProblem fitted;
+    private final Curve curve;
+    private final int parameter;
+    private final boolean hasReading;
+    private final CarefulSolver solver;
+    private final Mapping value;
+    private final Mapping gradient;
+    private final boolean parabolic;
+
+    public Profile(SolvedProblem fitted, int quantity) {
+        this.fitted = fitted;
+        curve = fitted.curve();
+        parameter = fitted.quantities.parameter(quantity);
+        hasReading = fitted.quantities.reading(quantity).isPresent();
+        Problem problem = fitted.method.profiled(fitted.solution);
+        solver = new CarefulSolver(problem, Restraint.of(fitted, quantity), CarefulSolver.SHORT);
+        Node graph = fitted.quantities.graphs().get(quantity);
+        value = new Mapping(1, curve.parameters, List.of(graph));
+        gradient = new Mapping(1, curve.parameters, Derivatives.gradient(graph, curve.parameters));
+        parabolic = !curve.isBounded()
+                && problem.criterion().isLinear(curve.parameters)
+                && Derivatives.isLinear(graph, curve.parameters);
+    }
+
+    /** The limits at which Δχ², in units of the variance, reaches a threshold. */
+    public Interval limits(Centre centre, double error, double threshold) {
+        double estimate = value.apply(centre.parameters)[0];
+        if (!(error > 0 && Double.isFinite(error + threshold))) {
+            double limit = error == 0 && centre.loss == 0 ? estimate : Double.NaN;
+            return new Interval(
+                    limit, limit, Double.NaN, Double.NaN, "there is no standard error to start a profile from");
+        }
+        if (parabolic)
+            return new Interval(
+                    estimate - error * Math.sqrt(threshold),
+                    estimate + error * Math.sqrt(threshold),
+                    Double.NaN,
+                    Double.NaN,
+                    "");
+        double[] limits = new double[2];
+        List<String> notes = new ArrayList<>();
+        for (int side = 0; side < 2; side++) {
+            double step = side == 0 ? -error : error;
+            double bound = parameter < 0
+                    ? step * Double.POSITIVE_INFINITY
+                    : side == 0 ? curve.lower[parameter] : curve.upper[parameter];
+            ProfileWalk walk = new ProfileWalk(
+                    centre.parameters,
+                    drift(centre, step),
+                    (t, start) -> at(centre, estimate + t * step, error, start));
+            ProfileWalk.End end = walk.to(threshold, (bound - estimate) / step);
+            String name = side == 0 ? "lower" : "upper";
+            limits[side] = switch (end) {
+                case CROSSED, EDGE ->
+                    parameter < 0 && !hasReading
+                            ? value.apply(walk.last.parameters)[0]
+                            : estimate + walk.distance * step;
+                case BOUND -> bound;
+                case OPEN -> step * Double.POSITIVE_INFINITY;
+            };
+            if (end == ProfileWalk.End.OPEN) notes.add("there is no " + name + " limit, since χ² never rises enough");
+            if (end == ProfileWalk.End.BOUND) notes.add("the " + name + " limit is the bound");
+            if (end == ProfileWalk.End.EDGE) notes.add("the " + name + " limit is as far as the model allows");
+            if (walk.least < -0.01)
+                notes.add("χ² is lower by " + Math.round(-100 * walk.least) / 100.0 + " on the " + name
+                        + " side, so the fit is not the global minimum");
+        }
+        return new Interval(limits[0], limits[1], Double.NaN, Double.NaN, String.join("; ", notes));
+    }
+
+    /** Δχ² at some values of the quantity, each reached from its neighbour nearer the fit; NaN out of bounds. */
+    public double[] trace(Centre centre, double error, double[] targets) {
+        double estimate = value.apply(centre.parameters)[0];
+        double[] deltas = new double[targets.length];
+        double[][] starts = {centre.parameters, centre.parameters};
+        for (int i : IntStream.range(0, targets.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> Math.abs(targets[k] - estimate)))
+                .toList()) {
+            int side = targets[i] < estimate ? 0 : 1;
+            ProfileWalk.Point point = at(centre, targets[i], error, starts[side]);
+            deltas[i] = !point.reached || (parameter >= 0 && targets[i] != curve.clip(parameter, targets[i]))
+                    ? Double.NaN
+                    : point.delta;
+            if (Double.isFinite(deltas[i])) starts[side] = point.parameters;
+        }
+        return deltas;
+    }
+
+    private ProfileWalk.Point at(Centre centre, double target, double error, double[] start) {
+        double[] from = start.clone();
+        if (parameter >= 0) from[parameter] = curve.clip(parameter, target);
+        Solution solution = solver.solve(centre.sample, from, target);
+        double loss = solution.loss + (hasReading ? solver.strain() : 0);
+        boolean reached = parameter >= 0
+                || hasReading
+                || Math.abs(value.apply(solution.values)[0] - target)
+                        < error + 1e-3 * Math.abs(target - value.apply(centre.parameters)[0]);
+        return new ProfileWalk.Point(solution.values, (loss - centre.loss) / fitted.varianceAt(centre.loss), reached);
+    }
+
+    /** How the parameters follow a step of the quantity, to first order. */
+    private double[] drift(Centre centre, double step) {
+        double[] slopes = gradient.apply(centre.parameters);
+        CovarianceRoot curvature = CovarianceRoot.of(centre.root);
+        double[] drift = new double[slopes.length];
+        double variance = curvature.covariance(slopes, slopes);
+        for (int k = 0; !hasReading && variance > 0 && k < centre.root[0].length; k++) {
+            for (int j = 0; j < drift.length; j++)
+                drift[j] += centre.root[j][k] * curvature.along(slopes, k) * step / variance;
+        }
+        return drift;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.bootfit.internal.likelihood;
+
+/**
+ * Follows a valley of χ² outward from the minimum until Δχ² reaches a threshold. Distances are in standard errors. Each
+ * refit starts from the last one inside, so that the walk stays in its valley.
+ */
+final class ProfileWalk {
+    private static final double FARTHEST = 1e7;
+    private static final double TOLERANCE = 1e-7;
+
+    enum End {
+        CROSSED,
+        BOUND,
+        OPEN,
+        EDGE
+    }
+
+    /** The best fit at a distance. */
+    static final class Point {
+        final double[] parameters;
+        final double delta;
+        /** False if the quantity could not be moved that far. */
+        final boolean reached;
+
+        Point(double[] parameters, double delta, boolean reached) {
+            this.parameters = parameters;
+            this.delta = delta;
+            this.reached = reached;
+        }
+    }
+
+    interface Refit {
+        Point at(double distance, double[] start);
+    }
+
+    /** Where the walk stands, and the least Δχ² that it met. */
+    Point last;
+
+    double distance;
+    double least;
+
+    private final Refit refit;
+    private final double[] drift;
+
+    ProfileWalk(double[] minimum, double[] drift, Refit refit) {
+        this.last = new Point(minimum, 0, true);
+        this.drift = drift;
+        this.refit = refit;
+    }
+
+    End to(double threshold, double bound) {
+        double goal = Math.sqrt(threshold);
+        double step = 0.6 * goal;
+        for (int round = 0; round < 500; round++) {
+            if (distance >= bound) return End.BOUND;
+            if (distance > FARTHEST) return End.OPEN;
+            if (step <= TOLERANCE * distance) return End.EDGE;
+            double next = Math.min(bound, distance + step);
+            Point point = visit(next);
+            // A leap in χ² may be a jump to another valley, so it is approached in shorter steps.
+            if (Double.isNaN(point.delta) || (point.delta > 4 * threshold && step > 1e-3 * goal)) {
+                step = (next - distance) / 3;
+            } else if (point.delta >= threshold) {
+                close(goal, next, height(point));
+                return End.CROSSED;
+            } else {
+                double rate = (height(point) - height(last)) / (next - distance);
+                step = Math.min(3 * step, rate > 0 ? 1.1 * (goal - height(point)) / rate + 0.01 * step : 3 * step);
+                advance(next, point);
+                if (!point.reached) return End.EDGE;
+            }
+        }
+        return End.EDGE;
+    }
+
+    /** Regula falsi on √Δχ², which is nearly straight, with the Illinois halving. */
+    private void close(double goal, double outside, double heightOutside) {
+        double far = outside;
+        double above = heightOutside - goal;
+        double below = height(last) - goal;
+        int lastSide = 0;
+        for (int round = 0; round < 60; round++) {
+            double next = distance + (far - distance) * (Double.isFinite(above) ? below / (below - above) : 0.5);
+            Point point = visit(next);
+            double miss = height(point) - goal;
+            boolean done = Math.abs(miss) < TOLERANCE || far - distance < TOLERANCE * far;
+            if (miss < 0 || done) {
+                advance(next, point);
+                if (done) return;
+                below = miss;
+                if (lastSide < 0) above /= 2;
+            } else {
+                far = next;
+                above = miss;
+                if (lastSide > 0) below /= 2;
+            }
+            lastSide = miss < 0 ? -1 : 1;
+        }
+    }
+
+    /** Starts along the valley's last direction; if that ends higher than expected, from the last point too. */
+    private Point visit(double at) {
+        double[] start = last.parameters.clone();
+        for (int j = 0; j < start.length; j++) start[j] += (at - distance) * drift[j];
+        Point point = refit.at(at, start);
+        if (!(height(point) < height(last) + 1.5 * (at - distance))) {
+            Point other = refit.at(at, last.parameters);
+            if (!(point.delta <= other.delta) && !Double.isNaN(other.delta)) point = other;
+        }
+        if (point.delta < least) least = point.delta;
+        return point;
+    }
+
+    private void advance(double to, Point point) {
+        for (int j = 0; to > distance && j < drift.length; j++)
+            drift[j] = (point.parameters[j] - last.parameters[j]) / (to - distance);
+        distance = to;
+        last = point;
+    }
+
+    private static double height(Point point) {
+        return Math.sqrt(Math.max(0, point.delta));
+    }
+}

@@ -1,0 +1,87 @@
+package dev.bootfit.internal.line;
+
+import dev.bootfit.internal.estimator.LineMethod;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.solve.BlockFitter;
+import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.LaneSolver;
+import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.StepBasis;
+import dev.bootfit.internal.sweep.Mapping;
+
+/** Fits lines with errors in both coordinates to a block of replicates, each to its global minimum. */
+public final class LineFitter implements BlockFitter {
+    private final LineFrame frame;
+    private final LineFinder finder;
+    private final LaneSolver covariance;
+    private final Mapping toLine;
+    private final Block lines;
+    private final LaneSolver toParameters;
+    private final Sample conversionBase;
+    private final LaneFits mapped;
+    /** A slope whose product with the centre's is below minus this is more than a right angle from it, in the errors' units. */
+    private final double rightAngle;
+
+    private double centreSlope;
+
+    public LineFitter(LineMethod method, LineFinder finder, Layout layout, LaneSolver covariance) {
+        this.frame = method.frame;
+        this.finder = finder;
+        this.covariance = covariance;
+        Problem conversion = method.parameters.problem;
+        int p = conversion.curve().size();
+        toLine = new Mapping(1, conversion.curve().parameters, frame.line());
+        lines = new Block(new Layout(p, layout.lanes()), Block.Varying.Y);
+        Solution near = new CarefulSolver(conversion, Restraint.NONE, 0)
+                .describe(conversion.design().observed, Uncertainties.constant(p, 0.5));
+        StepBasis basis = conversion.criterion().isLinear(conversion.curve().parameters)
+                ? StepBasis.about(near.curvature, conversion.curve(), Restraint.NONE)
+                : StepBasis.plain(conversion.curve(), Restraint.NONE);
+        toParameters = new LaneSolver(conversion, lines.layout, lines.varying, basis, Restraint.NONE, 1e-6);
+        mapped = new LaneFits(p, layout.lanes(), false);
+        double[] sums = new double[2];
+        for (int i = 0; i < frame.design.size(); i++) {
+            double[] ellipse = frame.ellipse(i);
+            sums[0] += ellipse[0] / (ellipse[0] + ellipse[2]);
+            sums[1] += ellipse[2] / (ellipse[0] + ellipse[2]);
+        }
+        rightAngle = sums[1] / sums[0];
+        conversionBase = conversion.design().observed;
+    }
+
+    @Override
+    public void centre(Sample base, double[] start) {
+        finder.base(base);
+        covariance.centre(base, start);
+        toParameters.centre(conversionBase, start);
+        centreSlope = toLine.apply(start)[1];
+    }
+
+    @Override
+    public void fit(Block block, int lanes, LaneFits out) {
+        finder.find(block, lanes);
+        System.arraycopy(finder.slope, 0, lines.y, 0, lanes);
+        if (!frame.pivoted) System.arraycopy(finder.offset, 0, lines.y, lines.layout.stride(), lanes);
+        toParameters.fit(lines, lanes, mapped);
+        for (int j = 0; j < out.values.length; j++) System.arraycopy(mapped.values[j], 0, out.values[j], 0, lanes);
+        if (out.root.length > 0) covariance.findErrorsAt(block, lanes, out);
+        for (int lane = 0; lane < lanes; lane++) {
+            out.loss[lane] = finder.loss[lane];
+            boolean found =
+                    mapped.outcomes[lane] == Outcome.CONVERGED && Math.abs(finder.slope[lane]) <= LineFinder.STEEPEST;
+            for (int j = 0; j < out.values.length; j++)
+                found &= mapped.values[j][lane] == frame.design.curve.clip(j, mapped.values[j][lane]);
+            if (out.root.length > 0) found &= Double.isFinite(out.root[0][lane]);
+            out.outcomes[lane] = !found
+                    ? Outcome.STALLED
+                    : finder.slope[lane] * centreSlope < -rightAngle ? Outcome.THROUGH_VERTICAL : Outcome.CONVERGED;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.bootfit.internal.line;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Criterion;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.search.SearchSettings;
+import dev.bootfit.internal.search.StartSearch;
+import dev.bootfit.internal.solve.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The model's own parameters for a given line, be they a and b of a + b·x, or m and x0 of m·(x − x0). */
+public final class LineParameters {
+    /** The model fitted exactly to the line's offset and slope, as if they were two points. */
+    final Problem problem;
+
+    private final LineFrame frame;
+
+    public LineParameters(LineFrame frame) {
+        this.frame = frame;
+        Curve curve = frame.design.curve;
+        int p = curve.size();
+        Node isSlope = Node.input();
+        List<Node> line = frame.line();
+        Curve both = new Curve(
+                curve.names,
+                curve.parameters,
+                List.of("isSlope"),
+                List.of(isSlope),
+                frame.pivoted ? line.get(1) : isSlope.select(line.get(1), line.get(0)),
+                Uncertainties.constant(p, Double.NEGATIVE_INFINITY),
+                Uncertainties.constant(p, Double.POSITIVE_INFINITY));
+        Design design = new Design(
+                both, new double[][] {Arrays.copyOf(new double[] {1, 0}, p)}, new double[p], Uncertainties.NONE);
+        problem = new Problem(design, Criterion.weighted(design, Node.ONE));
+    }
+
+    /** NaN if the model cannot be this line. */
+    public double[] of(double offset, double slope, double[] start) {
+        Design design = new Design(
+                problem.curve(),
+                new double[][] {problem.design().observed.x},
+                Arrays.copyOf(new double[] {slope, offset}, start.length),
+                Uncertainties.NONE);
+        Solution found = new StartSearch(
+                        new Problem(design, Criterion.weighted(design, Node.ONE)), SearchSettings.USUAL, new ArrayList<>())
+                .fit(start, new ArrayList<>());
+        return found.loss <= 1e-10 * (slope * slope + offset * offset + 1)
+                ? found.values
+                : Uncertainties.constant(start.length, Double.NaN);
+    }
+
+    public boolean allows(double[] values) {
+        for (int j = 0; j < values.length; j++) if (values[j] != frame.design.curve.clip(j, values[j])) return false;
+        return true;
+    }
+}

@@ -1,0 +1,232 @@
+package dev.bootfit.internal.model;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.data.DataException;
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.internal.sweep.Sweep;
+import dev.bootfit.internal.syntax.Expression;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A model meeting a data set: which names are data and which parameters, checked, and turned into a design. */
+public final class Binding {
+    public static final int MOST_PARAMETERS = 200;
+
+    /** The points as measured. */
+    public final Design given;
+
+    /** The points that are fitted. */
+    public final Design design;
+
+    public final Quantities quantities;
+
+    /** NaN where the user gave none. */
+    public final double[] start;
+
+    private final ModelSpec spec;
+
+    public Binding(ModelSpec spec, Data data) {
+        this.spec = spec;
+        List<Node> predictors = Node.inputs(data.predictors().size());
+        Map<String, Node> columns = new HashMap<>();
+        for (int i = 0; i < predictors.size(); i++)
+            columns.put(data.predictors().get(i), predictors.get(i));
+        if (spec.named) columns.keySet().retainAll(List.of("x"));
+        columns.putIfAbsent("x", predictors.get(0));
+        List<String> names = parameterNames(spec.formula == null ? List.of() : columns.keySet());
+        Map<String, Node> reported = new LinkedHashMap<>();
+        for (String name : names)
+            reported.put(name, spec.fixed.containsKey(name) ? Node.of(spec.fixed.get(name)) : Node.input());
+        tie(reported);
+        List<String> free = names.stream()
+                .filter(name -> !spec.fixed.containsKey(name) && !spec.ties.containsKey(name))
+                .toList();
+        if (free.isEmpty()) {
+            throw new InputException("the model '" + spec.text
+                    + "' has no free parameter: names of columns are data, and only other names are parameters");
+        }
+
+        double[] lower = free.stream().mapToDouble(name -> bounds(name).lower()).toArray();
+        double[] upper = free.stream().mapToDouble(name -> bounds(name).upper()).toArray();
+        List<Node> parameters = free.stream()
+                .map(name -> Objects.requireNonNull(reported.get(name)))
+                .toList();
+        Curve curve = new Curve(
+                free,
+                parameters,
+                data.predictors(),
+                predictors,
+                withCommonErrors(graph(reported, columns, predictors), reported),
+                lower,
+                upper);
+        start = free.stream()
+                .mapToDouble(name -> spec.starts.getOrDefault(
+                        name,
+                        spec.constraints.containsKey(name) ? spec.constraints.get(name)[0] : Double.NaN))
+                .toArray();
+        given = design(curve, data);
+        spec.derived.forEach((name, formula) -> derive(name, formula, reported));
+        checkNames("a constraint", spec.constraints.keySet(), List.copyOf(reported.keySet()));
+        if (data.covariance().isPresent()
+                && spec.response != null
+                && !spec.response.inputs().contains(spec.response.root()))
+            throw new InputException(
+                    "a covariance matrix cannot go with a transformed response; transform the data and the matrix first");
+        Design independent = data.covariance()
+                .map(matrix -> IndependentPoints.whitened(given, matrix))
+                .orElse(given);
+        Map<Node, double[]> measured = new LinkedHashMap<>();
+        spec.constraints.forEach(
+                (name, measurement) -> measured.put(Objects.requireNonNull(reported.get(name)), measurement));
+        design = measured.isEmpty() ? independent : IndependentPoints.constrained(independent, measured);
+        quantities = new Quantities(
+                List.copyOf(reported.keySet()), List.copyOf(reported.values()), names.size(), parameters, List.of());
+    }
+
+    private List<String> parameterNames(Collection<String> columns) {
+        List<String> names = new ArrayList<>(spec.names);
+        for (Expression tie : spec.ties.values())
+            tie.names().stream().filter(name -> !names.contains(name)).forEach(names::add);
+        names.removeAll(columns);
+        if (names.size() > MOST_PARAMETERS) {
+            throw new InputException(
+                    "the model has " + names.size() + " parameters; at most " + MOST_PARAMETERS + " are allowed");
+        }
+        if (spec.formula != null
+                && names.stream().allMatch(name -> name.matches("\\D+\\d{1,6}"))
+                && names.stream()
+                                .map(name -> name.replaceAll("\\d", ""))
+                                .distinct()
+                                .count()
+                        == 1) {
+            names.sort(Comparator.comparingInt(name -> Integer.parseInt(name.replaceAll("\\D", ""))));
+        }
+        Stream.of(ModelSpec.OFFSET, ModelSpec.SCALE)
+                .filter(spec.constraints::containsKey)
+                .forEach(names::add);
+        checkNames("a tie", spec.ties.keySet(), names);
+        checkNames("a start", spec.starts.keySet(), names);
+        checkNames("a fixed value", spec.fixed.keySet(), names);
+        checkNames("a bound", spec.bounds.keySet(), names);
+        checkBounds("start", spec.starts);
+        checkBounds("fixed value", spec.fixed);
+        return names;
+    }
+
+    public static void checkNames(String what, Collection<String> given, List<String> parameters) {
+        for (String name : given) {
+            if (!parameters.contains(name)) {
+                throw new InputException(what + " is given for '" + name + "', which is not a parameter; "
+                        + Spelling.hint(name, parameters));
+            }
+        }
+    }
+
+    private void checkBounds(String what, Map<String, Double> values) {
+        values.forEach((name, value) -> {
+            if (value < bounds(name).lower() || value > bounds(name).upper()) {
+                throw new InputException(
+                        "the " + what + " of " + name + ", " + value + ", lies outside its bounds; change one of them");
+            }
+        });
+    }
+
+    private ModelSpec.Bounds bounds(String name) {
+        return spec.bounds.getOrDefault(name, new ModelSpec.Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+
+    private Node graph(Map<String, Node> parameters, Map<String, Node> columns, List<Node> predictors) {
+        if (spec.formula != null)
+            return spec.formula.bind(name -> Objects.requireNonNull(parameters.getOrDefault(name, columns.get(name))));
+        List<Node> arguments = new ArrayList<>(spec.names.stream()
+                .map(name -> Objects.requireNonNull(parameters.get(name)))
+                .toList());
+        arguments.addAll(predictors);
+        return Node.call(Objects.requireNonNull(spec.function).apply(predictors.size()), arguments);
+    }
+
+    private void tie(Map<String, Node> parameters) {
+        Set<String> waiting = new HashSet<>(spec.ties.keySet());
+        spec.ties.forEach((name, formula) -> {
+            if (spec.fixed.containsKey(name) || spec.bounds.containsKey(name))
+                throw new InputException(name + " is tied, so it cannot also be fixed or bounded");
+            parameters.put(name, formula.bind(used -> {
+                if (waiting.contains(used) || !parameters.containsKey(used))
+                    throw new InputException(
+                            "the tie of " + name + " may use only free, fixed or already tied parameters, not " + used);
+                return parameters.get(used);
+            }));
+            waiting.remove(name);
+        });
+    }
+
+    /** The scale multiplies the model, not the data, which is what avoids a downward bias (D'Agostini 1994). */
+    private static Node withCommonErrors(Node model, Map<String, Node> parameters) {
+        return model.times(parameters.getOrDefault(ModelSpec.SCALE, Node.ONE))
+                .plus(parameters.getOrDefault(ModelSpec.OFFSET, Node.ZERO));
+    }
+
+    private static void derive(String name, Expression formula, Map<String, Node> reported) {
+        if (reported.containsKey(name))
+            throw new InputException("'" + name + "' is already a parameter; give the derived quantity another name");
+        reported.put(name, formula.bind(used -> {
+            Node known = reported.get(used);
+            if (known != null) return known;
+            throw new InputException("the derived quantity " + name + " uses '" + used + "', which is not a parameter; "
+                    + Spelling.hint(used, reported.keySet()));
+        }));
+    }
+
+    private Design design(Curve curve, Data data) {
+        double[][] columns = data.predictors().stream().map(data::predictor).toArray(double[][]::new);
+        double[] y = data.y();
+        double[] sx = data.sigmaX()
+                .filter(values -> Arrays.stream(values).anyMatch(s -> s > 0))
+                .orElse(null);
+        double[] sy = data.sigmaY().orElse(null);
+        double[] rho = sx == null || sy == null ? null : data.correlation().orElse(null);
+        Expression response = spec.response;
+        if (response != null && !response.inputs().contains(response.root())) {
+            Node raw = response.inputs().get(0);
+            double[] slope = new double[y.length];
+            new Sweep.Builder(Layout.along(y.length))
+                    .points(List.of(raw))
+                    .output(response.root())
+                    .output(Derivatives.of(response.root(), raw))
+                    .build()
+                    .bind(raw, data.y())
+                    .into(0, y)
+                    .into(1, slope)
+                    .run(1);
+            for (int i = 0; i < y.length; i++) {
+                if (sy != null) sy[i] *= Math.abs(slope[i]);
+                if (rho != null) rho[i] *= Math.signum(slope[i]);
+                if (!Double.isFinite(y[i]) || (sy != null && !Double.isFinite(sy[i]))) {
+                    throw new DataException(
+                            "y",
+                            i,
+                            response.text() + " is undefined for " + data.y()[i]
+                                    + "; remove the row, or fit without the transform");
+                }
+            }
+        }
+        return new Design(curve, columns, y, new Uncertainties(sx, sy, rho));
+    }
+}

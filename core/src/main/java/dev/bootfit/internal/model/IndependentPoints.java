@@ -1,0 +1,112 @@
+package dev.bootfit.internal.model;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.estimator.Methods;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+
+/**
+ * Turns correlated errors and outside measurements into a design of independent points, which solvers, draws and
+ * studies then treat like any other. The predictors that this adds have names in brackets.
+ */
+final class IndependentPoints {
+    private IndependentPoints() {}
+
+    /** With C = L·Lᵀ, the points L⁻¹·y are independent, and point i measures Σⱼ (L⁻¹)ᵢⱼ·f(xⱼ). */
+    static Design whitened(Design design, double[][] covariance) {
+        needOnlySigmaY(design, "a covariance matrix");
+        int n = design.size();
+        double[][] scaled = new double[n][n];
+        for (int i = 0; i < n; i++)
+            for (int j = 0; j < n; j++)
+                scaled[i][j] = (covariance[i][j] + covariance[j][i]) / 2 / (design.stated.sy(i) * design.stated.sy(j));
+        RealMatrix inverse;
+        try {
+            inverse = MatrixUtils.inverse(
+                    new CholeskyDecomposition(new Array2DRowRealMatrix(scaled, false), 1e-9, 1e-13).getL());
+        } catch (MathIllegalArgumentException e) {
+            throw new InputException(
+                    "the covariance matrix is not positive definite; check its entries, and give them to enough digits");
+        }
+        Curve curve = design.curve;
+        List<Node> weights = Node.inputs(n);
+        double[][] columns = new double[n][];
+        double[] y = new double[n];
+        Node value = Node.ZERO;
+        for (int j = 0; j < n; j++) {
+            Map<Node, Node> point = new HashMap<>();
+            for (int k = 0; k < curve.predictors.size(); k++)
+                point.put(curve.predictors.get(k), Node.of(design.predictor(k)[j]));
+            value = value.plus(weights.get(j).times(curve.value.substitute(point)));
+            columns[j] =
+                    inverse.getColumnVector(j).mapDivide(design.stated.sy(j)).toArray();
+            for (int i = 0; i < n; i++) y[i] += columns[j][i] * design.observed.y[j];
+        }
+        return extended(design, value, weights, columns, y, Uncertainties.constant(n, 1));
+    }
+
+    /** Each outside measurement, a value and its uncertainty, becomes one more point, whose model is the quantity measured. */
+    static Design constrained(Design design, Map<Node, double[]> measurements) {
+        needOnlySigmaY(design, "a constraint, or a common offset or scale,");
+        int row = design.size();
+        int size = row + measurements.size();
+        double[] y = Arrays.copyOf(design.observed.y, size);
+        double[] sy = Arrays.copyOf(Objects.requireNonNull(design.stated.sy), size);
+        double[] which = new double[size];
+        Node selector = Node.input();
+        Node value = design.curve.value;
+        for (Map.Entry<Node, double[]> measurement : measurements.entrySet()) {
+            which[row] = row - design.size() + 1;
+            value = selector.plus(0.5 - which[row]).select(measurement.getKey(), value);
+            y[row] = measurement.getValue()[0];
+            sy[row++] = measurement.getValue()[1];
+        }
+        return extended(design, value, List.of(selector), new double[][] {which}, y, sy);
+    }
+
+    private static Design extended(
+            Design design, Node value, List<Node> added, double[][] columns, double[] y, double[] sy) {
+        Curve curve = design.curve;
+        List<double[]> all = new ArrayList<>();
+        for (int k = 0; k < curve.predictors.size(); k++) {
+            double[] column = Arrays.copyOf(design.predictor(k), y.length);
+            Arrays.fill(column, design.size(), y.length, column[0]);
+            all.add(column);
+        }
+        all.addAll(List.of(columns));
+        List<String> names = Stream.concat(
+                        curve.predictorNames.stream(),
+                        IntStream.range(curve.predictors.size(), all.size()).mapToObj(k -> "(extension " + k + ")"))
+                .toList();
+        Curve wider = new Curve(
+                curve.names,
+                curve.parameters,
+                names,
+                Stream.concat(curve.predictors.stream(), added.stream()).toList(),
+                value,
+                curve.lower,
+                curve.upper);
+        return new Design(wider, all.toArray(new double[0][]), y, new Uncertainties(null, sy, null));
+    }
+
+    private static void needOnlySigmaY(Design design, String what) {
+        if (design.stated.sy == null || design.stated.sx != null)
+            throw new InputException(what + " needs uncertainties in y and none in x; give sy, and drop sx");
+        Methods.needSigmaY(design, "wls");
+    }
+}

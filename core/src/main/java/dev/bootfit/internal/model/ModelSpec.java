@@ -1,0 +1,71 @@
+package dev.bootfit.internal.model;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.syntax.Expression;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** All that a user has said of a model, before it meets data. Changed only while a copy is being made. */
+public final class ModelSpec {
+    /** The range of a parameter. */
+    public record Bounds(double lower, double upper) {}
+
+    /** The parameters that stand for errors shared by all points. */
+    public static final String OFFSET = "common_offset";
+
+    public static final String SCALE = "common_scale";
+
+    public final String text;
+    public final List<String> names;
+    public final Map<String, Double> starts = new LinkedHashMap<>();
+    public final Map<String, Double> fixed = new LinkedHashMap<>();
+    public final Map<String, Bounds> bounds = new LinkedHashMap<>();
+    public final Map<String, Expression> derived = new LinkedHashMap<>();
+
+    public final Map<String, Expression> ties = new LinkedHashMap<>();
+
+    /** Outside measurements: a value and its uncertainty. */
+    public final Map<String, double[]> constraints = new LinkedHashMap<>();
+
+    public final Set<Double> predictions = new LinkedHashSet<>();
+
+    /** Readings to invert, with their uncertainties. */
+    public final Map<Double, Double> inversions = new LinkedHashMap<>();
+
+    /** One of these two is the model: a formula, or a Java function for a given number of predictors. */
+    public @Nullable Expression formula;
+
+    public @Nullable IntFunction<Node.Function> function;
+
+    /** What stands left of the equals sign. */
+    public @Nullable Expression response;
+
+    public boolean named;
+
+    public ModelSpec(String text, List<String> names) {
+        this.text = text;
+        this.names = names;
+    }
+
+    public ModelSpec copy() {
+        ModelSpec copy = new ModelSpec(text, names);
+        copy.starts.putAll(starts);
+        copy.fixed.putAll(fixed);
+        copy.bounds.putAll(bounds);
+        copy.derived.putAll(derived);
+        copy.predictions.addAll(predictions);
+        copy.inversions.putAll(inversions);
+        copy.ties.putAll(ties);
+        copy.constraints.putAll(constraints);
+        copy.formula = formula;
+        copy.function = function;
+        copy.response = response;
+        copy.named = named;
+        return copy;
+    }
+}

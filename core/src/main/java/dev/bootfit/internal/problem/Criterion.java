@@ -1,0 +1,60 @@
+package dev.bootfit.internal.problem;
+
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an estimator asks of one point, as graphs that both solvers evaluate. They solve Σ residual·jacobian = 0 by
+ * Gauss–Newton steps, and (Σ jacobian·jacobian)⁻¹ is the covariance.
+ *
+ * @param residual the normalised residual
+ * @param jacobian its derivatives by the parameters, with the sign changed
+ * @param loss the point's share of what is minimised; null for the squared residual
+ * @param descends false if the weights move with the parameters, so that a good step need not lower the loss
+ * @param fittedX the estimate of the point's true x
+ * @param adjustment how to find that estimate, where it has no closed form
+ */
+public record Criterion(
+        Node residual,
+        List<Node> jacobian,
+        @Nullable Node loss,
+        boolean descends,
+        Node fittedX,
+        @Nullable Adjustment adjustment) {
+    /** A Newton step for {@code fittedX}, which is then an input, and the same in standard deviations. */
+    public record Adjustment(Node step, Node size) {}
+
+    /** Least squares of y − f, times {@code scale}. */
+    public static Criterion weighted(Design design, Node scale) {
+        return of(design, design.y.minus(design.curve.value), design.curve.gradient, scale);
+    }
+
+    public static Criterion of(Design design, Node difference, List<Node> gradient, Node scale) {
+        return new Criterion(
+                difference.times(scale),
+                gradient.stream().map(d -> d.times(scale)).toList(),
+                null,
+                !scale.dependsOn(design.curve.parameters),
+                design.curve.x(),
+                null);
+    }
+
+    public boolean isLeastSquares() {
+        return loss == null && adjustment == null && descends;
+    }
+
+    /** Whether one step finds the minimum over these parameters. */
+    public boolean isLinear(List<Node> parameters) {
+        return isLeastSquares() && Derivatives.isLinear(residual, parameters);
+    }
+
+    /** The residual, then the jacobian. */
+    public List<Node> columns() {
+        List<Node> columns = new ArrayList<>(jacobian);
+        columns.add(0, residual);
+        return columns;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.bootfit.internal.problem;
+
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A model bound to the predictors of a data set: its graph, and its free parameters with their bounds. */
+public final class Curve {
+    public final List<String> names;
+    public final List<Node> parameters;
+    public final List<String> predictorNames;
+    public final List<Node> predictors;
+    public final Node value;
+    public final List<Node> gradient;
+    public final double[] lower;
+    public final double[] upper;
+
+    public Curve(
+            List<String> names,
+            List<Node> parameters,
+            List<String> predictorNames,
+            List<Node> predictors,
+            Node value,
+            double[] lower,
+            double[] upper) {
+        this.predictorNames = predictorNames;
+        this.names = names;
+        this.parameters = parameters;
+        this.predictors = predictors;
+        this.value = value;
+        this.gradient = Derivatives.gradient(value, parameters);
+        this.lower = lower;
+        this.upper = upper;
+    }
+
+    public int size() {
+        return parameters.size();
+    }
+
+    /** The first predictor, which alone may have errors. */
+    public Node x() {
+        return predictors.get(0);
+    }
+
+    /** The derivative by the first predictor. */
+    public Node slope() {
+        return Derivatives.of(value, x());
+    }
+
+    public boolean isBounded() {
+        for (int j = 0; j < size(); j++) if (Double.isFinite(lower[j]) || Double.isFinite(upper[j])) return true;
+        return false;
+    }
+
+    public double clip(int j, double value) {
+        return Math.max(lower[j], Math.min(upper[j], value));
+    }
+
+    public double[] clip(double[] values) {
+        double[] clipped = new double[size()];
+        for (int j = 0; j < clipped.length; j++) clipped[j] = clip(j, values[j]);
+        return clipped;
+    }
+
+    /** Whether a parameter stands at a bound that a move in this direction would cross. */
+    public boolean isBlocked(int j, double value, double direction) {
+        return (value <= lower[j] && direction <= 0) || (value >= upper[j] && direction >= 0);
+    }
+
+    /** A graph with the parameters set to these values. */
+    public Node at(Node graph, double[] values) {
+        Map<Node, Node> constants = new HashMap<>();
+        for (int j = 0; j < values.length; j++) constants.put(parameters.get(j), Node.of(values[j]));
+        return graph.substitute(constants);
+    }
+}

@@ -1,0 +1,120 @@
+package dev.bootfit.internal.problem;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.sweep.Sweep;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A curve, the data, and the graph inputs that stand for their columns. */
+public final class Design {
+    public final Curve curve;
+    public final Sample observed;
+    public final Uncertainties stated;
+    public final Node y = Node.input();
+    public final Node sx;
+    public final Node sy;
+    public final Node rho;
+
+    public final Node count = Node.input();
+    private final double[][] predictors;
+    private final Map<Node, double[]> columns = new LinkedHashMap<>();
+
+    public Design(Curve curve, double[][] predictors, double[] y, Uncertainties stated) {
+        this.curve = curve;
+        this.predictors = predictors;
+        this.observed = new Sample(predictors[0], y, null);
+        this.stated = stated;
+        for (int i = 1; i < predictors.length; i++) columns.put(curve.predictors.get(i), predictors[i]);
+        sx = column(stated.sx, 0);
+        sy = column(stated.sy, stated.sx == null ? 1 : 0);
+        rho = column(stated.rho, 0);
+    }
+
+    /** A column of one repeated value becomes a constant, which saves work at every cell. */
+    private Node column(double @Nullable [] values, double otherwise) {
+        if (values == null) return Node.of(otherwise);
+        if (Uncertainties.isConstant(values)) return Node.of(values[0]);
+        Node node = Node.input();
+        columns.put(node, values);
+        return node;
+    }
+
+    public int size() {
+        return observed.size();
+    }
+
+    public double[] predictor(int index) {
+        return predictors[index];
+    }
+
+    public Design with(Uncertainties others) {
+        return new Design(curve, predictors, observed.y, others);
+    }
+
+    /** The same design with another x and y. */
+    public Design with(Sample sample) {
+        double[][] moved = predictors.clone();
+        moved[0] = sample.x;
+        return new Design(curve, moved, sample.y, stated);
+    }
+
+    /** The curve, with these values for the first predictor. */
+    public double[] curveAt(double[] x, double[] parameters) {
+        return evaluate(curve.value, x, parameters);
+    }
+
+    public double[] slopeAt(double[] x, double[] parameters) {
+        return evaluate(curve.slope(), x, parameters);
+    }
+
+    private double[] evaluate(Node graph, double[] x, double[] parameters) {
+        return new Problem(this, Criterion.weighted(this, Node.ONE))
+                .evaluate(List.of(graph), new Sample(x, observed.y, null), parameters)[0];
+    }
+
+    /** As users know it. */
+    public Data data() {
+        List<String> names = curve.predictorNames;
+        Data data = Data.of(names.get(0), observed.x, observed.y);
+        for (int i = 1; i < names.size(); i++) data = data.withPredictor(names.get(i), predictors[i]);
+        if (stated.sx != null) data = data.withSigmaX(stated.sx);
+        if (stated.sy != null) data = data.withSigmaY(stated.sy);
+        return stated.rho == null ? data : data.withCorrelation(stated.rho);
+    }
+
+    /** These rows alone. */
+    public Design subset(int[] rows) {
+        double[][] some = new double[predictors.length][];
+        for (int i = 0; i < some.length; i++) some[i] = pick(predictors[i], rows);
+        return new Design(curve, some, pick(observed.y, rows), stated.map(column -> pick(column, rows)));
+    }
+
+    private static double[] pick(double[] values, int[] rows) {
+        double[] picked = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+        return picked;
+    }
+
+    void declare(Sweep.Builder builder, Block.Varying varying) {
+        List<Node> points = new ArrayList<>(columns.keySet());
+        List<Node> cells = new ArrayList<>(List.of(count));
+        (varying.x() ? cells : points).add(curve.x());
+        (varying.y() ? cells : points).add(y);
+        builder.points(points).cells(cells);
+    }
+
+    Sweep bindColumns(Sweep sweep) {
+        columns.forEach(sweep::bind);
+        return sweep;
+    }
+
+    /** Whether its points are not simply the measured ones, but whitened or joined by constraints. */
+    public boolean isExtended() {
+        return curve.predictorNames.stream().anyMatch(name -> name.startsWith("(extension"));
+    }
+}

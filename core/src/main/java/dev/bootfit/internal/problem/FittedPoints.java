@@ -1,0 +1,75 @@
+package dev.bootfit.internal.problem;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.rows.Layout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** The points on the curve that a data set's points are taken to measure. It serves one thread. */
+public final class FittedPoints {
+    public final double[] x;
+    public final double[] y;
+
+    /** The curve's slope there, if x has errors. */
+    public final double[] slope;
+
+    /** The normalised residuals, if the jacobian is wanted. */
+    public final double[] residuals;
+
+    private final ProblemSweep pass;
+    private final double[][] jacobian;
+
+    public FittedPoints(Problem problem, boolean withJacobian) {
+        Curve curve = problem.curve();
+        Map<Node, Node> moved = Map.of(curve.x(), problem.criterion().fittedX());
+        List<Node> graphs = new ArrayList<>(List.of(problem.criterion().fittedX(), curve.value.substitute(moved)));
+        boolean withSlope = problem.design().stated.sx != null;
+        if (withSlope) graphs.add(curve.slope().substitute(moved));
+        int firstColumn = graphs.size();
+        if (withJacobian) graphs.addAll(problem.criterion().columns());
+        pass = new ProblemSweep(
+                problem,
+                Layout.along(problem.design().size()),
+                Block.Varying.NOTHING,
+                true,
+                b -> graphs.forEach(b::output));
+        double[][] columns = new double[graphs.size()][problem.design().size()];
+        for (int i = 0; i < columns.length; i++) pass.sweep.into(i, columns[i]);
+        x = columns[0];
+        y = columns[1];
+        slope = withSlope ? columns[2] : new double[0];
+        residuals = withJacobian ? columns[firstColumn] : new double[0];
+        jacobian = Arrays.copyOfRange(columns, withJacobian ? firstColumn + 1 : firstColumn, columns.length);
+    }
+
+    public FittedPoints at(Sample sample, double[] parameters) {
+        pass.base(sample);
+        pass.run(parameters, 1);
+        return this;
+    }
+
+    /** A point's jacobian along one column of the covariance root. */
+    private double whitened(int point, int column, double[][] root) {
+        double sum = 0;
+        for (int j = 0; j < jacobian.length; j++) sum += jacobian[j][point] * root[j][column];
+        return sum;
+    }
+
+    /** The diagonal of the hat matrix. */
+    public double leverage(int point, double[][] root) {
+        double sum = 0;
+        for (int k = 0; k < root[0].length; k++) sum += whitened(point, k, root) * whitened(point, k, root);
+        return sum;
+    }
+
+    /** The change in a quantity with this gradient when each point in turn moves by one standard deviation. */
+    public void influence(double[] gradient, double[][] root, double[] out) {
+        Arrays.fill(out, 0);
+        for (int k = 0; k < root[0].length; k++) {
+            double along = CovarianceRoot.of(root).along(gradient, k);
+            for (int i = 0; i < out.length; i++) out[i] += along * whitened(i, k, root);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package dev.bootfit.internal.problem;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.rows.Layout;
+import java.util.List;
+
+/** A design with the criterion to be minimised on it. */
+public record Problem(Design design, Criterion criterion) {
+    public Curve curve() {
+        return design.curve;
+    }
+
+    /** Graphs of this problem at every point of a sample. For occasional use. */
+    public double[][] evaluate(List<Node> graphs, Sample sample, double[] parameters) {
+        ProblemSweep pass = new ProblemSweep(
+                this, Layout.along(sample.size()), Block.Varying.NOTHING, true, b -> graphs.forEach(b::output));
+        double[][] values = new double[graphs.size()][sample.size()];
+        for (int i = 0; i < values.length; i++) pass.sweep.into(i, values[i]);
+        pass.base(sample);
+        pass.run(parameters, 1);
+        return values;
+    }
+}

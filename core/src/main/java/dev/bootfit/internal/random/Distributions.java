@@ -1,0 +1,50 @@
+package dev.bootfit.internal.random;
+
+import dev.bootfit.data.InputException;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.special.Erf;
+import org.hipparchus.special.Gamma;
+
+/** The tail areas and quantiles that limits need. */
+public final class Distributions {
+    private static final double ROOT_TWO = Math.sqrt(2);
+
+    private Distributions() {}
+
+    public static double checkedLevel(double level) {
+        if (!(level > 0 && level < 1))
+            throw new InputException("a confidence level must lie between 0 and 1, as 0.95 does; got " + level);
+        return level;
+    }
+
+    public static double normalCdf(double z) {
+        return Double.isNaN(z) ? z : Erf.erfc(-z / ROOT_TWO) / 2;
+    }
+
+    public static double normalQuantile(double p) {
+        return ROOT_TWO * Erf.erfInv(2 * p - 1);
+    }
+
+    public static double normalDensity(double z) {
+        return StrictMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+    }
+
+    /** The t within ± which lies {@code level} of Student's distribution; infinite {@code dof} gives the normal. */
+    public static double twoSided(double level, double dof) {
+        double z = ROOT_TWO * Erf.erfInv(checkedLevel(level));
+        // The first term of Fisher's expansion, where the second is below 1e-10.
+        if (dof > 1e6) return z + z * (z * z + 1) / (4 * dof);
+        return dof > 0 ? new TDistribution(dof, 1e-12).inverseCumulativeProbability((1 + level) / 2) : Double.NaN;
+    }
+
+    /** The chance that χ² with so many degrees of freedom exceeds this. */
+    public static double chiSquareTail(double chiSquare, double dof) {
+        if (!(dof > 0) || Double.isNaN(chiSquare)) return Double.NaN;
+        return Double.isInfinite(chiSquare) ? 0 : Gamma.regularizedGammaQ(dof / 2, chiSquare / 2);
+    }
+
+    public static double chiSquareQuantile(double p, double dof) {
+        return new ChiSquaredDistribution(dof).inverseCumulativeProbability(p);
+    }
+}

@@ -1,0 +1,162 @@
+package dev.bootfit.internal.refit;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.estimator.Method;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.line.LineFrame;
+import dev.bootfit.internal.model.ModelSpec;
+import dev.bootfit.internal.model.Quantities;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.FittedPoints;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.search.StartGuesses;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.sweep.Mapping;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/** The quantities of a calibration curve: its value at an x, a new measurement there, and the x of a reading. */
+public final class Calibration {
+    private static final int SCAN_STEPS = 1000;
+    private static final int NEWTON_STEPS = 10;
+
+    private final Method method;
+    private final Curve curve;
+    private final double[] values;
+    private Quantities quantities;
+
+    private Calibration(Method method, double[] values, Quantities quantities) {
+        this.method = method;
+        this.curve = method.problem.curve();
+        this.values = values;
+        this.quantities = quantities;
+    }
+
+    /** Adds what the model asks for to the quantities of a fit. */
+    public static Quantities extend(Quantities quantities, ModelSpec spec, Method method, Solution solution) {
+        if ((spec.predictions.isEmpty() && spec.inversions.isEmpty()) || !solution.outcome.usable) return quantities;
+        Calibration calibration = new Calibration(method, solution.values, quantities);
+        Curve curve = calibration.curve;
+        if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size()))) {
+            throw new InputException(
+                    "predictions and inversions need a model of one predictor; for this one, derive the value that you want");
+        }
+        spec.predictions.forEach(calibration::predict);
+        spec.inversions.forEach(calibration::invert);
+        return calibration.quantities;
+    }
+
+    private void predict(double x) {
+        Node value = at(Node.of(x));
+        Node error = Node.input();
+        double sigma = noiseAt(x);
+        quantities = quantities.with("y(" + label(x) + ")", value, List.of());
+        Node misfit = Restraint.TARGET.minus(value).times(1 / sigma);
+        // Times one keeps it apart from the parameter itself, which the value may be.
+        Node copy = Node.of(Op.FMA, value, Node.ONE, Node.ZERO);
+        quantities = quantities.with(
+                "new_y(" + label(x) + ")",
+                copy,
+                sigma > 0
+                        ? List.of(new Quantities.Reading(
+                                quantities.size(), error, value.plus(error.times(sigma)), true, misfit))
+                        : List.of());
+    }
+
+    private void invert(double y, double uncertainty) {
+        List<Double> roots = roots(y);
+        if (roots.isEmpty())
+            throw new InputException("the fitted curve never reaches " + label(y)
+                    + ", so that reading cannot be inverted; check its value and unit");
+        for (int i = 0; i < roots.size(); i++) {
+            Node error = Node.input();
+            Node misfit = Node.of(y).minus(at(Restraint.TARGET)).times(1 / uncertainty);
+            Quantities.Reading reading = new Quantities.Reading(
+                    quantities.size(), error, inverse(error.times(uncertainty).plus(y), roots.get(i)), false, misfit);
+            quantities = quantities.with(
+                    "x(" + label(y) + ")" + (i == 0 ? "" : "#" + (i + 1)),
+                    inverse(Node.of(y), roots.get(i)),
+                    uncertainty > 0 ? List.of(reading) : List.of());
+        }
+    }
+
+    /** Newton's method from the fitted root, unrolled; NaN if it has not converged. */
+    private Node inverse(Node y, double root) {
+        boolean straight = LineFrame.isStraight(curve);
+        Node x = Node.of(root);
+        Node step = Node.ZERO;
+        for (int i = 0; i < (straight ? 1 : NEWTON_STEPS); i++) {
+            step = y.minus(at(x)).over(curve.slope().substitute(Map.of(curve.x(), x)));
+            x = x.plus(step);
+        }
+        double[] range = range();
+        return straight
+                ? x
+                : Node.of(1e-7 * (range[1] - range[0])).minus(step.abs()).select(x, Node.of(Double.NaN));
+    }
+
+    /** Every crossing within the data; if there is none, the first that ever wider ranges show. */
+    private List<Double> roots(double y) {
+        Mapping line = new Mapping(
+                1, List.of(curve.x()), List.of(curve.at(curve.value, values).plus(-y)));
+        double[] range = range();
+        double span = range[1] > range[0] ? range[1] - range[0] : 1;
+        List<Double> roots = new ArrayList<>();
+        for (double margin = 0; roots.isEmpty() && margin < 1e9 * span; margin = 2 * margin + span / 4) {
+            double from = range[0] - margin;
+            double step = (span + 2 * margin) / SCAN_STEPS;
+            double before = line.apply(new double[] {from})[0];
+            for (int i = 1; i <= SCAN_STEPS; i++) {
+                double here = line.apply(new double[] {from + i * step})[0];
+                if (Double.isFinite(before + here)
+                        && (before * here < 0 || here == 0 || (i == 1 && before == 0))
+                        && here != before) {
+                    double root = new BrentSolver(1e-15, 1e-13 * span, 0)
+                            .solve(500, x -> line.apply(new double[] {x})[0], from + (i - 1) * step, from + i * step);
+                    // A change of sign at a pole is no crossing.
+                    if (Math.abs(line.apply(new double[] {root})[0]) <= 1e-3 * Math.abs(here - before)) roots.add(root);
+                }
+                before = here;
+            }
+        }
+        return roots;
+    }
+
+    /** The uncertainty of y, interpolated between the nearest points on either side. */
+    private double noiseAt(double x) {
+        Sample data = method.problem.design().observed;
+        Uncertainties noise = method.noise(new FittedPoints(method.problem, false).at(data, values));
+        if (!noise.any()) return 1;
+        int below = -1;
+        int above = -1;
+        for (int i = 0; i < data.size(); i++) {
+            if (data.x[i] <= x && (below < 0 || data.x[i] > data.x[below])) below = i;
+            if (data.x[i] > x && (above < 0 || data.x[i] < data.x[above])) above = i;
+        }
+        if (below < 0 || above < 0) return noise.sy(Math.max(below, above));
+        return noise.sy(below)
+                + (noise.sy(above) - noise.sy(below)) * (x - data.x[below]) / (data.x[above] - data.x[below]);
+    }
+
+    private double[] range() {
+        double[] x = method.problem.design().observed.x;
+        return Arrays.stream(StartGuesses.extremes(x)).mapToDouble(i -> x[i]).toArray();
+    }
+
+    private Node at(Node x) {
+        return curve.value.substitute(Map.of(curve.x(), x));
+    }
+
+    private static String label(double value) {
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(15)).stripTrailingZeros();
+        return Math.abs(rounded.scale()) < 10 ? rounded.toPlainString() : rounded.toString();
+    }
+}

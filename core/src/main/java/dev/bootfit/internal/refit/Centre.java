@@ -1,0 +1,48 @@
+package dev.bootfit.internal.refit;
+
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.sweep.Mapping;
+
+/** A data set with its fit, about which replicates are drawn: the user's own, or in a nested run a replicate. */
+public final class Centre {
+    public final Sample sample;
+
+    /** Every quantity. */
+    public final double[] estimates;
+
+    public final double[] parameters;
+
+    /** The root of the parameters' covariance, for normalised residuals of unit variance. */
+    public final double[][] root;
+
+    public final double loss;
+
+    public Centre(Sample sample, double[] estimates, double[] parameters, double[][] root, double loss) {
+        this.sample = sample;
+        this.estimates = estimates;
+        this.parameters = parameters;
+        this.root = root;
+        this.loss = loss;
+    }
+
+    public static Centre of(SolvedProblem fitted) {
+        Solution solution = fitted.solution;
+        return new Centre(
+                fitted.design().observed,
+                fitted.quantities.values(solution.values),
+                solution.values,
+                solution.curvature.root,
+                solution.loss);
+    }
+
+    /** A replicate that was fitted with its errors. */
+    public static Centre of(Sample sample, double[][] quantities, LaneFits fits, int lane) {
+        int p = fits.values.length;
+        double[][] root = new double[p][p];
+        for (int i = 0; i < fits.root.length; i++) root[i / p][i % p] = fits.root[i][lane];
+        return new Centre(
+                sample, Mapping.lane(quantities, lane), Mapping.lane(fits.values, lane), root, fits.loss[lane]);
+    }
+}

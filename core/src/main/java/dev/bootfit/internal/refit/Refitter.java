@@ -1,0 +1,109 @@
+package dev.bootfit.internal.refit;
+
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.solve.BlockFitter;
+import dev.bootfit.internal.solve.ErrorRule;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.Solver;
+import dev.bootfit.internal.sweep.Mapping;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits blocks of replicates in lanes, gives the stragglers to the careful solver, and evaluates every quantity. */
+public final class Refitter {
+    /** A failed fit that has moved a parameter by this many standard errors has run away. */
+    private static final double FAR = 1000;
+
+    public final LaneFits estimates;
+
+    /** A row for each new reading: its error, which the caller draws before a fit. */
+    public final double[][] readings;
+
+    private final SolvedProblem fitted;
+    private final BlockFitter lanes;
+    private final Mapping values;
+    private final @Nullable Mapping errors;
+    private final double[][] valueInputs;
+    private final double[][] errorInputs;
+    private final double[] scales;
+    private final @Nullable ErrorRule errorRule;
+    private @Nullable Solver careful;
+    private Sample base;
+    private double[] start;
+
+    public Refitter(SolvedProblem fitted, Layout layout, Block.Varying varying, boolean withErrors) {
+        this.fitted = fitted;
+        int p = fitted.curve().size();
+        estimates = new LaneFits(p, layout.lanes(), withErrors);
+        lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
+        readings = layout.newRows(fitted.quantities.readings().size());
+        values = fitted.quantities.disturbed(layout.lanes());
+        valueInputs = join(estimates.values, readings);
+        errors = withErrors ? fitted.quantities.errors(layout.lanes()) : null;
+        errorInputs = join(join(estimates.values, estimates.root), layout.newRows(1));
+        errorRule = withErrors ? fitted.method.errorRule().orElse(null) : null;
+        scales = new double[p];
+        Arrays.setAll(scales, j -> fitted.solution.curvature.error(j) * Math.sqrt(fitted.toleranceVariance()));
+        base = fitted.design().observed;
+        start = fitted.solution.values;
+        lanes.centre(base, start);
+    }
+
+    /** Sets the data that the replicates share, and the parameters that they lie around. */
+    public void centre(Sample base, double[] start) {
+        this.base = base;
+        this.start = start;
+        lanes.centre(base, start);
+    }
+
+    /** Fits the first {@code n} data sets, and returns a row for each quantity. */
+    public double[][] fit(Block block, int n) {
+        lanes.fit(block, n, estimates);
+        for (int lane = 0; lane < n; lane++) {
+            if (estimates.outcomes[lane] == Outcome.STALLED) rescue(block, lane);
+            if (!fitted.symmetries.isEmpty()
+                    && estimates.outcomes[lane] == Outcome.CONVERGED
+                    && fitted.symmetries.fold(estimates, lane, start, scales)) {
+                estimates.outcomes[lane] = Outcome.SWITCHED;
+            }
+            if (errorRule != null && estimates.outcomes[lane].usable) {
+                estimates.setRoot(
+                        lane,
+                        fitted.perUnitVariance(
+                                errorRule.root(block.sample(lane, base), Mapping.lane(estimates.values, lane)),
+                                estimates.loss[lane]));
+            }
+        }
+        return values.apply(valueInputs, n);
+    }
+
+    /** The standard errors that the fits just made would report, a row for each quantity. */
+    public double[][] errors(int n) {
+        if (errors == null) throw new IllegalStateException("errors were not asked for");
+        for (int lane = 0; lane < n; lane++)
+            errorInputs[errorInputs.length - 1][lane] = fitted.varianceAt(estimates.loss[lane]);
+        return errors.apply(errorInputs, n);
+    }
+
+    private void rescue(Block block, int lane) {
+        if (careful == null) careful = fitted.method.solver();
+        Solution solution = careful.solve(block.sample(lane, base), start);
+        estimates.set(lane, solution);
+        if (solution.outcome.usable || (solution.outcome == Outcome.SINGULAR && solution.iterations <= 10)) return;
+        if (IntStream.range(0, start.length).anyMatch(j -> Math.abs(solution.values[j] - start[j]) > FAR * scales[j])) {
+            estimates.outcomes[lane] = Outcome.RUNAWAY;
+        } else if (solution.outcome == Outcome.DEGENERATE) {
+            estimates.outcomes[lane] = Outcome.CONVERGED;
+        }
+    }
+
+    private static double[][] join(double[][] first, double[][] second) {
+        return Stream.concat(Arrays.stream(first), Arrays.stream(second)).toArray(double[][]::new);
+    }
+}

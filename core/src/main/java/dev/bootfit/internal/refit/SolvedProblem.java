@@ -1,0 +1,115 @@
+package dev.bootfit.internal.refit;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.estimator.Method;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.model.Quantities;
+import dev.bootfit.internal.problem.CovarianceRoot;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.search.Symmetries;
+import dev.bootfit.internal.solve.Solution;
+import java.util.Arrays;
+
+/** A method with the solution that replicates lie around: all that limits and simulations need of a fit. */
+public final class SolvedProblem {
+    public final Method method;
+    public final Solution solution;
+    public final Quantities quantities;
+
+    /** Whether the size of the errors comes from the residuals. */
+    public final boolean rescaled;
+
+    public final int dof;
+
+    /** The variance of a normalised residual: 1 unless rescaled. */
+    public final double variance;
+
+    /** The covariance that is reported, before it is multiplied by the variance. */
+    public final CovarianceRoot reported;
+
+    final Symmetries symmetries;
+
+    /** Of equivalent solutions it takes the one nearest the start, or where that is NaN, the positive one. */
+    public SolvedProblem(Method method, Solution found, Quantities quantities, boolean scaleErrors, double[] start) {
+        this.method = method;
+        this.quantities = quantities;
+        symmetries = new Symmetries(method.problem, found.values);
+        double[] chosen = found.outcome.usable ? symmetries.choose(found.values, start) : found.values;
+        solution = Arrays.equals(chosen, found.values) ? found : method.solver().solve(design().observed, chosen);
+        rescaled = scaleErrors || !method.absolute;
+        dof = design().size() - found.curvature.root[0].length;
+        variance = varianceAt(solution.loss);
+        reported = method.errorRule()
+                .filter(rule -> solution.outcome.usable && variance > 0)
+                .map(rule ->
+                        CovarianceRoot.of(perUnitVariance(rule.root(design().observed, solution.values), solution.loss)))
+                .orElse(solution.curvature);
+    }
+
+    public Design design() {
+        return method.problem.design();
+    }
+
+    public Curve curve() {
+        return method.problem.curve();
+    }
+
+    /** The variance of a normalised residual in a fit with this loss. */
+    public double varianceAt(double loss) {
+        return rescaled ? loss / dof : 1;
+    }
+
+    /** Whether simulated noise takes its size from the residuals. */
+    public boolean noiseIsEstimated() {
+        return !method.noiseIsStated() || (rescaled && method.absolute);
+    }
+
+    /** The multiple of a standard error that two-sided limits lie at: Student's t if rescaled, else normal. */
+    public double coverageFactor(double level) {
+        return Distributions.twoSided(level, rescaled ? dof : Double.POSITIVE_INFINITY);
+    }
+
+    /** The variance, kept above rounding error so that it can serve as a tolerance for a perfect fit. */
+    public double toleranceVariance() {
+        double floor = 0;
+        for (int j = 0; j < solution.values.length; j++) {
+            floor = Math.max(floor, 1e-13 * Math.abs(solution.values[j]) / solution.curvature.error(j));
+        }
+        return Math.max(variance, Double.isFinite(floor) ? 1e6 * floor * floor : 0);
+    }
+
+    double[][] perUnitVariance(double[][] root, double loss) {
+        double sd = Math.sqrt(varianceAt(loss));
+        for (double[] row : root) for (int k = 0; k < row.length; k++) row[k] /= sd;
+        return root;
+    }
+
+    /** The standard error of a quantity; NaN if the data do not fix it. */
+    public double standardError(int quantity) {
+        double[] gradient = quantities.gradient(quantity, solution.values);
+        return Math.sqrt(variance * reported.covariance(gradient, gradient) + readingVariance(quantity));
+    }
+
+    double readingVariance(int quantity) {
+        return quantities.readingVariance(quantity, Node.of(variance)).evaluate(quantities.free(), solution.values);
+    }
+
+    /** Whether the size of the errors rests on residuals that are only rounding error. */
+    public boolean isPerfect() {
+        return variance <= toleranceVariance() * 1e-9;
+    }
+
+    public static void checkScatter(Method method, boolean scaleErrors) {
+        int points = method.problem.design().size();
+        if (points < method.problem.curve().size()) {
+            throw new InputException(method.problem.curve().size() + " parameters cannot be fitted to " + points
+                    + " points; add points or fix parameters");
+        }
+        if (points == method.problem.curve().size() && (scaleErrors || !method.absolute)) {
+            throw new InputException(points + " points leave no scatter about " + points
+                    + " parameters to estimate the errors from; add points, fix a parameter or state uncertainties");
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.bootfit.internal.replicate;
+
+import dev.bootfit.internal.draw.SamplingUnits;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.run.Summary;
+import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.summary.StoredRanks;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The replicates about one centre, each task being run when an interval first needs it. Not thread-safe. */
+public final class Evidence {
+    /** Runs so many replicates of a task. */
+    public interface Source {
+        Summary run(Task task, long replicates);
+    }
+
+    /** Tasks with a bootstrap inside each replicate stop at so many. */
+    private static final int MOST_DOUBLE = 4000;
+
+    private static final int MOST_NESTED_PIVOTS = 20_000;
+
+    final Subject subject;
+    public final Scheme scheme;
+    public final Centre centre;
+
+    private final long replicates;
+    private final Source source;
+    private final Function<Centre, double[]> formula;
+    private final Map<Task, Summary> summaries = new EnumMap<>(Task.class);
+
+    private double @Nullable [] accelerations;
+
+    /** {@code formula} is the subject's {@link Subject#acceleration}. */
+    public Evidence(
+            Subject subject,
+            Scheme scheme,
+            Centre centre,
+            long replicates,
+            Source source,
+            Function<Centre, double[]> formula) {
+        this.subject = subject;
+        this.scheme = scheme;
+        this.centre = centre;
+        this.replicates = replicates;
+        this.source = source;
+        this.formula = formula;
+    }
+
+    private Summary summary(Task task) {
+        long count = switch (task) {
+            case VALUES, DELTAS, LOSS -> replicates;
+            case PIVOTS -> subject.nestsErrors() ? Math.min(replicates, MOST_NESTED_PIVOTS) : replicates;
+            case LEVELS -> Math.min(replicates, MOST_DOUBLE);
+            case JACKKNIFE -> scheme.jackknifeReplicates(subject.size());
+        };
+        return summaries.computeIfAbsent(task, unused -> source.run(task, count));
+    }
+
+    public Ranks ranks(Task task, int quantity) {
+        if (!scheme.isJackknife()) return summary(task).ranks(quantity, centre.equals(subject.centre()));
+        ReplicateTable table = summary(task).table();
+        double[] values = IntStream.range(0, table.size())
+                .mapToDouble(i -> table.outcome(i).usable ? table.columns[quantity][i] : Double.NaN)
+                .toArray();
+        inflate(values, centre.estimates[quantity]);
+        return StoredRanks.withMoments(values);
+    }
+
+    /** Spreads jackknife values out so that their mean shows the jackknife's bias, and their sd is its standard error. */
+    private static void inflate(double[] values, double estimate) {
+        double mean = Moments.of(values, values.length).mean();
+        int n = values.length;
+        for (int i = 0; i < n; i++)
+            values[i] = estimate + (n - 1) * (mean - estimate + (values[i] - mean) / Math.sqrt(n));
+    }
+
+    public double acceleration(int quantity) {
+        if (accelerations == null) accelerations = formula.apply(centre);
+        if (Double.isNaN(accelerations[quantity])) accelerations[quantity] = jackknifeAcceleration(quantity);
+        return accelerations[quantity];
+    }
+
+    private double jackknifeAcceleration(int quantity) {
+        ReplicateTable table = summary(Task.JACKKNIFE).table();
+        SamplingUnits units = scheme.units(subject.size());
+        double[] influence = new double[table.size()];
+        for (int i = 0; i < influence.length; i++) {
+            double change = centre.estimates[quantity] - table.columns[quantity][i];
+            influence[i] = table.outcome(i).usable && Double.isFinite(change) ? change : 0;
+        }
+        if (influence.length == units.size()) return acceleration(units.powerSums(influence, centre.sample));
+        Moments groups = Moments.of(influence, influence.length);
+        return acceleration(new double[] {groups.m2(), groups.m3()});
+    }
+
+    /** From the sums of the squares and cubes of influence values (Efron 1987). */
+    public static double acceleration(double[] sums) {
+        double acceleration = sums[1] / sums[0] / (6 * Math.sqrt(sums[0]));
+        return Double.isFinite(acceleration) ? acceleration : 0;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.bootfit.internal.replicate;
+
+import dev.bootfit.internal.draw.Draw;
+import dev.bootfit.internal.draw.ParametricDraw;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.random.Xoshiro;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.Refitter;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.solve.Outcome;
+
+/** Draws data sets about a fit and refits them. */
+public final class FitEngine implements Engine {
+    final SolvedProblem fitted;
+    public final Block block;
+    public final Refitter refitter;
+
+    private final Draw draw;
+    private final Xoshiro random = new Xoshiro(0);
+    private Centre centre;
+    private double[][] values = new double[0][];
+
+    public FitEngine(SolvedProblem fitted, Scheme scheme, boolean withErrors) {
+        this.fitted = fitted;
+        Layout layout = Layout.of(fitted.design().size());
+        draw = scheme.draw(fitted, layout);
+        block = new Block(layout, draw.varying());
+        refitter = new Refitter(fitted, layout, draw.varying(), withErrors);
+        centre = Centre.of(fitted);
+        draw.centre(centre);
+    }
+
+    @Override
+    public void centre(Centre centre) {
+        this.centre = centre;
+        draw.centre(centre);
+        refitter.centre(centre.sample, centre.parameters);
+    }
+
+    @Override
+    public double[][] run(long key, long first, int lanes) {
+        draw.fill(key, first, lanes, block);
+        for (int lane = 0; refitter.readings.length > 0 && lane < lanes; lane++)
+            drawReadings(Xoshiro.child(Xoshiro.child(key, -4), first + lane), lane);
+        values = refitter.fit(block, lanes);
+        return values;
+    }
+
+    /** A new reading shares the replicate's own σ, if the draw gives it one. */
+    private void drawReadings(long key, int lane) {
+        random.reset(key);
+        double sigma = draw instanceof ParametricDraw parametric
+                ? parametric.scale(lane)
+                : Math.sqrt(fitted.varianceAt(centre.loss));
+        for (int i = 0; i < refitter.readings.length; i++)
+            refitter.readings[i][lane] =
+                    random.normal() * (fitted.quantities.readings().get(i).scaled() ? sigma : 1);
+    }
+
+    @Override
+    public Outcome[] outcomes() {
+        return refitter.estimates.outcomes;
+    }
+
+    @Override
+    public double[][] errors(int lanes) {
+        return refitter.errors(lanes);
+    }
+
+    @Override
+    public Centre replicate(int lane) {
+        return Centre.of(block.sample(lane, centre.sample), values, refitter.estimates, lane);
+    }
+}

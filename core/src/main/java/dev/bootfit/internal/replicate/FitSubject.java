@@ -1,0 +1,79 @@
+package dev.bootfit.internal.replicate;
+
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.solve.Outcome;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A fit as the subject of resampling. */
+public final class FitSubject implements Subject {
+    /** A failed fit that took a quantity this many standard errors away has shown which tail it belongs in. */
+    private static final double FAR = 100;
+
+    private final SolvedProblem fitted;
+    private final Centre centre;
+    private final double[] errors;
+
+    /** For each quantity: the infinity that it goes to as a line turns vertical, or 0 if it stays finite. */
+    private final double[] atVertical;
+
+    public FitSubject(SolvedProblem fitted) {
+        this.fitted = fitted;
+        centre = Centre.of(fitted);
+        errors = IntStream.range(0, fitted.quantities.size())
+                .mapToDouble(fitted::standardError)
+                .toArray();
+        atVertical = new double[errors.length];
+        List<double[]> steeper = fitted.method.towardsVertical(fitted.solution.values).stream()
+                .map(fitted.quantities::values)
+                .toList();
+        for (int q = 0; !steeper.isEmpty() && q < atVertical.length; q++) {
+            double far = steeper.get(1)[q] - centre.estimates[q];
+            if (Math.abs(far) > 1.5 * Math.abs(steeper.get(0)[q] - centre.estimates[q]))
+                atVertical[q] = far * Double.POSITIVE_INFINITY;
+        }
+    }
+
+    @Override
+    public List<String> names() {
+        return fitted.quantities.names();
+    }
+
+    @Override
+    public Centre centre() {
+        return centre;
+    }
+
+    @Override
+    public int block() {
+        return Layout.of(size()).lanes();
+    }
+
+    @Override
+    public Engine engine(Scheme scheme, boolean withErrors) {
+        return new FitEngine(fitted, scheme, withErrors);
+    }
+
+    @Override
+    public double[] errors(Scheme scheme, long seed) {
+        return errors;
+    }
+
+    @Override
+    public Function<Centre, double[]> acceleration(Scheme scheme) {
+        return new FitAcceleration(fitted, scheme);
+    }
+
+    @Override
+    public double rank(int quantity, double value, Outcome outcome) {
+        if (outcome == Outcome.THROUGH_VERTICAL && atVertical[quantity] != 0) return atVertical[quantity];
+        double distance = value - centre.estimates[quantity];
+        if (outcome == Outcome.RUNAWAY && Math.abs(distance) > FAR * errors[quantity])
+            return distance * Double.POSITIVE_INFINITY;
+        return outcome.usable ? value : Double.NaN;
+    }
+}

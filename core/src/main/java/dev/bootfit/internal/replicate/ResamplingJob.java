@@ -1,0 +1,31 @@
+package dev.bootfit.internal.replicate;
+
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.solve.Outcome;
+
+/** A task on the replicates of the user's data. */
+public record ResamplingJob(Subject subject, Scheme scheme, Task task, long seed) implements Job {
+    @Override
+    public int columns() {
+        return subject.names().size();
+    }
+
+    @Override
+    public int block() {
+        return task == Task.LEVELS ? Math.min(Layout.BUNDLE, subject.block()) : subject.block();
+    }
+
+    @Override
+    public Replicator worker() {
+        return new Replicator(this);
+    }
+
+    @Override
+    public double rank(int column, double value, Outcome outcome) {
+        return task == Task.VALUES
+                ? subject.rank(column, value, outcome)
+                : task == Task.DELTAS || outcome.usable ? value : Double.NaN;
+    }
+}

@@ -1,0 +1,41 @@
+package dev.bootfit.internal.replicate;
+
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.solve.Outcome;
+import java.util.List;
+import java.util.function.Function;
+
+/** What is being resampled: a fit, or some statistics of a table. Immutable. */
+public interface Subject {
+    List<String> names();
+
+    /** The user's data, with its estimates. */
+    Centre centre();
+
+    /** The replicates that an engine runs at once. */
+    int block();
+
+    /** An engine centred on the user's data. */
+    Engine engine(Scheme scheme, boolean withErrors);
+
+    /** The standard errors of the user's data, of the kind that an engine gives for replicates. */
+    double[] errors(Scheme scheme, long seed);
+
+    /** Whether each replicate's standard error takes a bootstrap of its own. */
+    default boolean nestsErrors() {
+        return false;
+    }
+
+    /** The acceleration of each quantity where a formula gives it, and NaN where the jackknife must. It serves one thread. */
+    Function<Centre, double[]> acceleration(Scheme scheme);
+
+    /** Where a replicate stands in the order of a quantity: at its value, beyond one end (±∞), or nowhere (NaN). */
+    default double rank(int quantity, double value, Outcome outcome) {
+        return outcome.usable ? value : Double.NaN;
+    }
+
+    default int size() {
+        return centre().sample.size();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.bootfit.internal.rows;
+
+/**
+ * Arithmetic on the first {@code n} numbers of rows. The output may be one of the inputs.
+ *
+ * <p>Each loop is short, stands in a method of its own and uses one index for every array: that is the shape which
+ * C2 turns into SIMD instructions.
+ */
+public final class Rows {
+    private Rows() {}
+
+    public static void add(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a[i] + b[i];
+    }
+
+    public static void add(double[] a, double b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a[i] + b;
+    }
+
+    public static void subtract(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a[i] - b[i];
+    }
+
+    public static void subtract(double a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a - b[i];
+    }
+
+    public static void multiply(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a[i] * b[i];
+    }
+
+    public static void multiply(double[] a, double b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a[i] * b;
+    }
+
+    public static void divide(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a[i] / b[i];
+    }
+
+    public static void divide(double a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a / b[i];
+    }
+
+    public static void fma(double[] a, double[] b, double[] c, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b[i], c[i]);
+    }
+
+    public static void fma(double[] a, double b, double[] c, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b, c[i]);
+    }
+
+    public static void fma(double[] a, double[] b, double c, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b[i], c);
+    }
+
+    public static void fma(double[] a, double b, double c, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b, c);
+    }
+
+    /** c − a·b. */
+    public static void fnma(double[] a, double[] b, double[] c, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(-a[i], b[i], c[i]);
+    }
+
+    public static void negate(double[] a, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = -a[i];
+    }
+
+    public static void sqrt(double[] a, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Math.sqrt(a[i]);
+    }
+
+    public static void abs(double[] a, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Math.abs(a[i]);
+    }
+
+    public static void min(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Math.min(a[i], b[i]);
+    }
+
+    public static void max(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b[i]);
+    }
+
+    public static void select(double[] a, double[] b, double[] c, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = a[i] > 0 ? b[i] : c[i];
+    }
+}

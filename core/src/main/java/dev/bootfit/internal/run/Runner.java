@@ -1,0 +1,69 @@
+package dev.bootfit.internal.run;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.resample.Checkpoint;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs jobs to their summaries: maps their chunks, folds them in order, and reports, saves and stops between chunks. */
+public record Runner(
+        Mapper mapper,
+        int threads,
+        BiConsumer<Long, Long> progress,
+        BooleanSupplier cancelled,
+        @Nullable Checkpoint checkpoint) {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+    public static final Runner DEFAULT =
+            new Runner(new LocalMapper(CORES, null), CORES, (done, total) -> {}, () -> false, null);
+
+    public Summary summarise(Job job, long total) {
+        Summary summary = new Summary(job, total);
+        String key = checkpoint == null ? "" : job.fingerprint();
+        if (checkpoint != null) checkpoint.load(key).ifPresent(state -> summary.restore(state, total));
+        // Only whole chunks are saved, so that a longer run can go on from them with the bits of an unbroken one.
+        long whole = total - total % job.chunk();
+        long resumed = summary.replicates();
+        if (cancelled.getAsBoolean()) {
+            if (resumed == 0) summary.add(job.run(job.worker(), 0, (int) Math.min(total, job.block())));
+            return summary;
+        }
+        if (resumed == total) return summary;
+        mapper.map(job, resumed, total, chunk -> {
+            summary.add(chunk);
+            progress.accept(summary.replicates(), total);
+            boolean stop = cancelled.getAsBoolean();
+            if (checkpoint != null
+                    && summary.replicates() <= whole
+                    && (stop || summary.replicates() == whole || checkpoint.isDue()))
+                checkpoint.save(key, summary.save());
+            return !stop;
+        });
+        return summary;
+    }
+
+    /** Every replicate, however many. */
+    public ReplicateTable run(Job job, int replicates) {
+        ReplicateTable table = new ReplicateTable(job.columns(), replicates);
+        int[] at = {0};
+        mapper.map(job, 0, replicates, chunk -> {
+            table.put(0, chunk.columns, chunk.size(), at[0]);
+            System.arraycopy(chunk.outcomes, 0, table.outcomes, at[0], chunk.size());
+            at[0] += chunk.size();
+            return true;
+        });
+        return table;
+    }
+
+    /** 100,000; beyond 1,000 rows, 10⁸/rows in whole thousands, and at least 1,000. */
+    public static long usualCount(int rows) {
+        return Math.max(1, Math.min(100, 100_000 / rows)) * 1000L;
+    }
+
+    public static long checkedCount(long count) {
+        if (count < 2 || count > 10_000_000_000_000L)
+            throw new InputException("the replicates must number from 2 to 1e13; got " + count);
+        return count;
+    }
+}

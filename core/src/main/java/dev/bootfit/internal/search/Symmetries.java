@@ -1,0 +1,143 @@
+package dev.bootfit.internal.search;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.problem.Criterion;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.random.Xoshiro;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.Residuals;
+import dev.bootfit.internal.solve.Restraint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Changes of sign and exchanges of parameters that leave a model's curve as it is, such as the sign of a Gaussian's
+ * width or the order of two exponentials. They are found by trial: up to three signs, or three exchanges, at once.
+ */
+public final class Symmetries {
+    private static final int MOST_PARAMETERS = 10;
+    private static final int SCREENING_POINTS = 32;
+
+    /** Entry j names the source of parameter j: its index, or the complement of that if the sign changes. */
+    private final List<int[]> maps = new ArrayList<>();
+
+    private final Curve curve;
+
+    public Symmetries(Problem problem, double[] values) {
+        curve = problem.curve();
+        if (curve.size() > MOST_PARAMETERS || problem.criterion().isLinear(curve.parameters)) return;
+        // Away from the minimum any real change of the curve changes the loss, and in the first order.
+        Xoshiro random = new Xoshiro(0);
+        double[] point = values.clone();
+        for (int j = 0; j < point.length; j++) point[j] *= 1 + 1e-4 * random.uniform();
+        int[] identity = IntStream.range(0, curve.size()).toArray();
+        addSigns(identity, 0, 3);
+        addExchanges(identity, 0, 3);
+        Design design = problem.design();
+        if (design.size() > SCREENING_POINTS) {
+            keepTrue(
+                    design.subset(IntStream.range(0, SCREENING_POINTS)
+                            .map(i -> i * (design.size() / SCREENING_POINTS))
+                            .toArray()),
+                    point);
+        }
+        keepTrue(design, point);
+    }
+
+    private void addSigns(int[] map, int from, int depth) {
+        for (int j = from; depth > 0 && j < map.length; j++) {
+            int[] next = map.clone();
+            next[j] = ~j;
+            maps.add(next);
+            addSigns(next, j + 1, depth - 1);
+        }
+    }
+
+    private void addExchanges(int[] map, int from, int depth) {
+        for (int j = from; depth > 0 && j < map.length; j++) {
+            for (int k = j + 1; map[j] == j && k < map.length; k++) {
+                if (map[k] != k) continue;
+                int[] next = map.clone();
+                next[j] = k;
+                next[k] = j;
+                maps.add(next);
+                addExchanges(next, j + 1, depth - 1);
+            }
+        }
+    }
+
+    private void keepTrue(Design design, double[] point) {
+        if (maps.isEmpty()) return;
+        Residuals residuals = new Residuals(new Problem(design, Criterion.weighted(design, Node.ONE)), Restraint.NONE);
+        residuals.use(design.observed, 0);
+        double loss = residuals.evaluate(point);
+        maps.removeIf(map -> !(Math.abs(residuals.evaluate(image(map, point)) - loss) <= 1e-9 * loss));
+    }
+
+    public boolean isEmpty() {
+        return maps.isEmpty();
+    }
+
+    /** The equivalent solution nearest the start; without one, that whose latest parameters, such as widths, are positive. */
+    public double[] choose(double[] values, double[] start) {
+        double[] best = values;
+        for (int[] map : maps) {
+            double[] image = image(map, best);
+            if (Arrays.equals(image, curve.clip(image)) && distance(image, start) < distance(best, start)) best = image;
+        }
+        return best;
+    }
+
+    private static double distance(double[] values, double[] start) {
+        double sum = 0;
+        for (int j = 0; j < values.length; j++) {
+            if (Double.isNaN(start[j])) sum += values[j] < 0 ? 1e-6 * (1 + j * j) : 0;
+            else if (start[j] != 0) sum += (values[j] / start[j] - 1) * (values[j] / start[j] - 1);
+        }
+        return sum;
+    }
+
+    /** Moves a lane to its equivalent nearest the centre, and says whether it moved. */
+    public boolean fold(LaneFits estimates, int lane, double[] centre, double[] errors) {
+        boolean moved = false;
+        for (int i = 0; i < maps.size(); i++) {
+            int[] map = maps.get(i);
+            double gain = 0;
+            for (int j = 0; j < map.length; j++) {
+                double image = map[j] < 0 ? -estimates.values[~map[j]][lane] : estimates.values[map[j]][lane];
+                double now = (estimates.values[j][lane] - centre[j]) / errors[j];
+                double then = (image - centre[j]) / errors[j];
+                gain += image == curve.clip(j, image) ? now * now - then * then : Double.NEGATIVE_INFINITY;
+            }
+            if (!(gain > 0)) continue;
+            apply(map, estimates.values, 1, lane);
+            apply(map, estimates.root, estimates.root.length / map.length, lane);
+            moved = true;
+        }
+        return moved;
+    }
+
+    private static void apply(int[] map, double[][] rows, int rowsEach, int lane) {
+        for (int j = 0; j < map.length; j++) {
+            for (int k = 0; k < rowsEach; k++) {
+                double value = rows[j * rowsEach + k][lane];
+                if (map[j] < 0) {
+                    rows[j * rowsEach + k][lane] = -value;
+                } else if (map[j] > j) {
+                    rows[j * rowsEach + k][lane] = rows[map[j] * rowsEach + k][lane];
+                    rows[map[j] * rowsEach + k][lane] = value;
+                }
+            }
+        }
+    }
+
+    private static double[] image(int[] map, double[] values) {
+        double[] image = new double[map.length];
+        for (int j = 0; j < map.length; j++) image[j] = map[j] < 0 ? -values[~map[j]] : values[map[j]];
+        return image;
+    }
+}

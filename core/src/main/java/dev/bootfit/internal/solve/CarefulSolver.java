@@ -1,0 +1,293 @@
+package dev.bootfit.internal.solve;
+
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.problem.CovarianceRoot;
+import dev.bootfit.internal.problem.Criterion;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solver for the user's own data, and for replicates that the lanes give up on: scaled trust-region
+ * Levenberg–Marquardt (after Moré 1978) on a QR factor, with rank detection and an active set for bounds. A linear
+ * problem is solved directly and refined.
+ */
+public final class CarefulSolver implements Solver {
+    /** Iterations allowed to a replicate, which starts near its answer. */
+    public static final int SHORT = 200;
+
+    public static final int LONG = 3000;
+
+    /** After so many iterations the solver takes itself to be in a bent valley. */
+    private static final int PATIENCE = 30;
+
+    private static final double EPSILON = Math.ulp(1.0);
+
+    private final Curve curve;
+    private final Criterion criterion;
+    private final Residuals residuals;
+    private final JacobianQr triangle;
+    private final boolean[] held;
+    private final boolean[] nonlinear;
+    private final boolean linear;
+    private final boolean kinked;
+    private final double rankTolerance;
+    private final int mostIterations;
+    private final double[] scale;
+
+    private String minimiser = "lm";
+    private @Nullable List<double[]> trace;
+    private double[] values = new double[0];
+    private double loss;
+    private double strain;
+    private double radius;
+    private int iterations;
+
+    public CarefulSolver(Problem problem, Restraint restraint, int mostIterations) {
+        this.curve = problem.curve();
+        this.criterion = problem.criterion();
+        this.mostIterations = mostIterations;
+        residuals = new Residuals(problem, restraint);
+        triangle = new JacobianQr(curve.size());
+        held = restraint.mask(curve.size());
+        scale = new double[curve.size()];
+        linear = !restraint.pulls() && criterion.isLinear(restraint.free(curve));
+        nonlinear = new boolean[curve.size()];
+        List<Node> linearOnes = criterion.isLeastSquares()
+                ? Derivatives.linearSubset(criterion.residual(), restraint.free(curve))
+                : List.of();
+        for (int j = 0; j < nonlinear.length; j++) nonlinear[j] = !linearOnes.contains(curve.parameters.get(j));
+        List<Op> ops = Node.order(List.of(curve.value), Set.of()).stream()
+                .map(Node::op)
+                .toList();
+        kinked = ops.contains(Op.ABS) || ops.contains(Op.MIN) || ops.contains(Op.MAX);
+        // A Java function's derivatives may be differences, good to about ten digits.
+        rankTolerance = ops.contains(Op.CALL)
+                ? 1e-9
+                : 2e-14 * Math.max(1, Math.sqrt(problem.design().size()) / 30);
+    }
+
+    /** Makes this solver step by the given rule, and keep a trace. */
+    public CarefulSolver traced(String rule) {
+        minimiser = rule;
+        trace = new ArrayList<>();
+        return this;
+    }
+
+    @Override
+    public Solution solve(Sample sample, double[] start) {
+        return solve(sample, start, 0);
+    }
+
+    /** Solves with the restraint's quantity drawn to {@code target}. */
+    public Solution solve(Sample sample, double[] start, double target) {
+        residuals.use(sample, target);
+        iterations = 0;
+        if (trace != null) trace = new ArrayList<>();
+        if (linear && minimiser.equals("lm") && solveDirectly(start)) return finish(Outcome.CONVERGED);
+        Arrays.fill(scale, 0);
+        if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
+        boolean cornered = criterion.descends() && descend();
+        double promise = iterations > mostIterations && !minimiser.equals("lm")
+                ? spectrum().promise(0)
+                : polish();
+        double noise = 100 * EPSILON * length(values);
+        if (promise <= 1e-7 * loss / sample.size() || promise <= noise * noise || (cornered && kinked))
+            return finish(Outcome.CONVERGED);
+        return finish(cornered && isLevel() ? Outcome.DEGENERATE : Outcome.NOT_CONVERGED);
+    }
+
+    /** The restraint's share of χ² in the last solution, whose loss leaves it out. */
+    public double strain() {
+        return strain;
+    }
+
+    /** Describes a solution found by other means. */
+    public Solution describe(Sample sample, double[] solution) {
+        residuals.use(sample, 0);
+        iterations = 0;
+        return moveTo(solution) ? finish(Outcome.CONVERGED) : Solution.failed(Outcome.UNDEFINED, solution);
+    }
+
+    /** QR from zero, then corrected semi-normal equations. False if the answer is undefined or out of bounds. */
+    private boolean solveDirectly(double[] start) {
+        double[] origin = start.clone();
+        for (int j = 0; j < origin.length; j++) if (!held[j]) origin[j] = 0;
+        if (!moveTo(origin)) return false;
+        JacobianSvd spectrum = spectrumAtUnitScale();
+        CovarianceRoot curvature = spectrum.curvature();
+        double[] step = spectrum.step(0);
+        for (int round = 0; round < 2 && step.length > 0; round++) {
+            double[] descent = residuals.exactDescent(step);
+            for (int k = 0; k < curvature.root[0].length; k++) {
+                double amount = curvature.along(descent, k);
+                for (int j = 0; j < step.length; j++) step[j] += curvature.root[j][k] * amount;
+            }
+        }
+        for (int j = 0; j < step.length; j++) origin[j] += step[j];
+        return Arrays.equals(origin, curve.clip(origin)) && moveTo(origin);
+    }
+
+    /** Takes steps while they lower the loss. True if it ends because even the shortest step does not. */
+    private boolean descend() {
+        rescale();
+        radius = Math.max(length(values), 1e-3 * Math.sqrt(loss));
+        while (iterations++ < mostIterations) {
+            note();
+            JacobianSvd spectrum = spectrum();
+            if (spectrum.promise(0) <= 4 * EPSILON * loss) return false;
+            if (!minimiser.equals("lm")) {
+                if (!tryRule(spectrum)) return true;
+                continue;
+            }
+            while (!tryStep(spectrum)) {
+                if (!(spectrum.promise(spectrum.damping(radius)) > EPSILON * loss)) return true;
+            }
+            rescale();
+        }
+        return false;
+    }
+
+    private void note() {
+        if (trace != null)
+            trace.add(DoubleStream.concat(DoubleStream.of(residuals.evaluations, loss), Arrays.stream(values))
+                    .toArray());
+    }
+
+    /** Takes the step of another minimiser, halved until it lowers the loss. */
+    private boolean tryRule(JacobianSvd spectrum) {
+        int[] free = IntStream.range(0, held.length)
+                .filter(j -> !held[j] && !curve.isBlocked(j, values[j], triangle.descent(j)))
+                .toArray();
+        double[] step = new StepRules(residuals, triangle, values, loss, free).step(minimiser, spectrum);
+        for (double share = 1; share > 1e-10; share /= 2) {
+            double part = share;
+            double[] trial = after(Arrays.stream(step).map(s -> s * part).toArray());
+            double trialLoss = residuals.evaluate(trial);
+            if (trialLoss < loss && accept(trial, trialLoss)) return true;
+        }
+        return false;
+    }
+
+    /** Tries the step that the trust region allows, and resizes the region by how well the model foretold it. */
+    private boolean tryStep(JacobianSvd spectrum) {
+        double damping = spectrum.damping(radius);
+        double length = spectrum.length(damping);
+        double[] trial = after(spectrum.step(damping));
+        double trialLoss = residuals.evaluate(trial);
+        if (iterations > PATIENCE && Double.isFinite(trialLoss) && refitLinear(trial))
+            trialLoss = residuals.evaluate(trial);
+        double ratio = (loss - trialLoss) / spectrum.promise(damping);
+        boolean accepted = ratio > 1e-4 && accept(trial, trialLoss);
+        if (!accepted || ratio < 0.25) radius = Math.min(radius, length) * (trialLoss < 100 * loss ? 0.5 : 0.1);
+        else if (ratio > 0.75) radius = Math.max(radius, 2 * length);
+        return accepted;
+    }
+
+    /** Solves for the linear parameters at the trial just evaluated, which lets steps follow a bent valley. */
+    private boolean refitLinear(double[] trial) {
+        JacobianQr there = new JacobianQr(trial.length);
+        residuals.factor(there);
+        if (!there.isFinite()) return false;
+        double[] step = new JacobianSvd(there, nonlinear, there.scales(), rankTolerance).step(0);
+        for (int j = 0; j < trial.length; j++) trial[j] = curve.clip(j, trial[j] + step[j]);
+        return true;
+    }
+
+    /**
+     * Takes Gauss–Newton steps while they shrink, and returns what the next one promises. Comparing losses finds a
+     * minimum to only half the digits; this finds the rest, and is the whole iteration where the weights move.
+     */
+    private double polish() {
+        // At its own scale, a column that has all but vanished on a plateau still shows that this is no minimum.
+        Arrays.fill(scale, 0);
+        double pace = 1;
+        for (int round = 0; round < 200 && pace > (criterion.descends() ? 0.9 : 0.01); round++) {
+            JacobianSvd spectrum = spectrum();
+            double promise = spectrum.promise(0);
+            if (promise <= 1e-26 * loss) break;
+            double[] before = values;
+            double allowed = criterion.descends()
+                    ? loss + 1e-9 * loss + 1e-13 * length(values) * Math.sqrt(loss)
+                    : Double.MAX_VALUE;
+            double[] step = spectrum.step(0);
+            for (int j = 0; j < step.length; j++) step[j] *= pace;
+            if (!(moveTo(after(step)) && loss <= allowed && spectrum().promise(0) < promise)) {
+                moveTo(before);
+                pace /= 2;
+            }
+        }
+        return spectrum().promise(0);
+    }
+
+    /** Whether no parameter by itself can lower the loss, although the linearised model promises much of them together. */
+    private boolean isLevel() {
+        return IntStream.range(0, held.length)
+                .allMatch(j -> held[j] || Math.abs(triangle.descent(j)) <= 1e-6 * triangle.norm(j) * Math.sqrt(loss));
+    }
+
+    private Solution finish(Outcome reached) {
+        CovarianceRoot curvature = spectrumAtUnitScale().curvature();
+        Outcome outcome =
+                curvature.isSingular() ? Outcome.SINGULAR : residuals.isSettled() ? reached : Outcome.NOT_CONVERGED;
+        Solution solution = new Solution(outcome, values, loss - strain, curvature, iterations);
+        if (trace != null && trace.isEmpty()) note();
+        if (trace != null) solution.trace = trace;
+        return solution;
+    }
+
+    private boolean moveTo(double[] point) {
+        return accept(point, residuals.evaluate(point));
+    }
+
+    private boolean accept(double[] point, double lossThere) {
+        if (!Double.isFinite(lossThere)) return false;
+        residuals.factor(triangle);
+        if (!triangle.isFinite()) return false;
+        values = point;
+        loss = lossThere;
+        strain = residuals.strain();
+        return true;
+    }
+
+    private double[] after(double[] step) {
+        for (int j = 0; j < step.length; j++) step[j] = curve.clip(j, values[j] + step[j]);
+        return step;
+    }
+
+    /** A scale that is slow to fall keeps a parameter from flying off when the model goes flat in it. */
+    private void rescale() {
+        for (int j = 0; j < scale.length; j++) scale[j] = Math.max(triangle.norm(j), 0.7 * scale[j]);
+    }
+
+    /** For the parameters that are neither held nor pressed against a bound. */
+    private JacobianSvd spectrum() {
+        if (!triangle.isFinite()) moveTo(values);
+        boolean[] still = held.clone();
+        for (int j = 0; j < still.length; j++) {
+            if (scale[j] == 0) scale[j] = triangle.norm(j);
+            still[j] |= scale[j] == 0 || curve.isBlocked(j, values[j], triangle.descent(j));
+        }
+        return new JacobianSvd(triangle, still, scale, rankTolerance / 4);
+    }
+
+    private JacobianSvd spectrumAtUnitScale() {
+        return new JacobianSvd(triangle, held, triangle.scales(), rankTolerance);
+    }
+
+    /** The size of the parameters, in units of the residuals. */
+    private double length(double[] point) {
+        double sum = 0;
+        for (int j = 0; j < point.length; j++) sum += Math.abs(point[j]) * triangle.norm(j);
+        return sum;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.bootfit.internal.solve;
+
+import dev.bootfit.internal.rows.Rows;
+import java.util.Arrays;
+
+/** L·D·Lᵀ of a small symmetric matrix in every lane. A lower triangle is stored as rows, in {@link #at} order. */
+final class LaneCholesky {
+    /** A pivot that has lost this much to cancellation marks the lane as too ill-conditioned for normal equations. */
+    private static final double LEAST_PIVOT = 1e-10;
+
+    /** The matrix to be factored; afterwards L below the diagonal and 1/D on it. */
+    final double[][] matrix;
+
+    /** Not positive in lanes that could not be factored. */
+    final double[] margin;
+
+    private final int size;
+    private final double[][] scaled;
+    private final double[] scratch;
+
+    LaneCholesky(int size, int lanes) {
+        this.size = size;
+        matrix = new double[at(size, 0)][lanes];
+        scaled = new double[size][lanes];
+        margin = new double[lanes];
+        scratch = new double[lanes];
+    }
+
+    static int at(int row, int column) {
+        return row >= column ? row * (row + 1) / 2 + column : at(column, row);
+    }
+
+    void factor(int n) {
+        Arrays.fill(margin, 0, n, 1);
+        for (int i = 0; i < size; i++) {
+            double[] pivot = matrix[at(i, i)];
+            Rows.multiply(pivot, LEAST_PIVOT, scratch, n);
+            for (int j = 0; j < i; j++) {
+                double[] entry = matrix[at(i, j)];
+                for (int k = 0; k < j; k++) Rows.fnma(scaled[k], matrix[at(j, k)], entry, entry, n);
+                System.arraycopy(entry, 0, scaled[j], 0, n);
+                Rows.multiply(entry, matrix[at(j, j)], entry, n);
+                Rows.fnma(scaled[j], entry, pivot, pivot, n);
+            }
+            Rows.subtract(pivot, scratch, scratch, n);
+            Rows.min(margin, scratch, margin, n);
+            Rows.divide(1, pivot, pivot, n);
+        }
+    }
+
+    /** Solves in place. */
+    void solve(double[][] x, int n) {
+        for (int i = 0; i < size; i++) for (int k = 0; k < i; k++) Rows.fnma(matrix[at(i, k)], x[k], x[i], x[i], n);
+        for (int i = 0; i < size; i++) Rows.multiply(x[i], matrix[at(i, i)], x[i], n);
+        substituteBack(x, n);
+    }
+
+    /** One column of a root of the inverse: L⁻ᵀ·D^−½. */
+    void rootColumn(int column, double[][] x, int n) {
+        for (double[] row : x) Arrays.fill(row, 0, n, 0);
+        Rows.sqrt(matrix[at(column, column)], x[column], n);
+        substituteBack(x, n);
+    }
+
+    private void substituteBack(double[][] x, int n) {
+        for (int i = size - 1; i >= 0; i--)
+            for (int k = i + 1; k < size; k++) Rows.fnma(matrix[at(k, i)], x[k], x[i], x[i], n);
+    }
+}

@@ -1,0 +1,34 @@
+package dev.bootfit.internal.solve;
+
+/** The fits of a block of data sets, one to a lane. */
+public final class LaneFits {
+    /** A row for each parameter. */
+    public final double[][] values;
+
+    public final double[] loss;
+    public final Outcome[] outcomes;
+
+    /** Entry (j, k) of the root of the covariance, in row j·parameters + k; no rows if errors are not wanted. */
+    public final double[][] root;
+
+    public LaneFits(int parameters, int lanes, boolean withErrors) {
+        values = new double[parameters][lanes];
+        loss = new double[lanes];
+        outcomes = new Outcome[lanes];
+        root = new double[withErrors ? parameters * parameters : 0][lanes];
+    }
+
+    public void set(int lane, Solution solution) {
+        for (int j = 0; j < values.length; j++) values[j][lane] = solution.values[j];
+        loss[lane] = solution.loss;
+        outcomes[lane] = solution.outcome;
+        setRoot(lane, solution.curvature.root);
+    }
+
+    public void setRoot(int lane, double[][] matrix) {
+        for (int i = 0; i < root.length; i++) {
+            double[] row = matrix[i / values.length];
+            root[i][lane] = i % values.length < row.length ? row[i % values.length] : 0;
+        }
+    }
+}

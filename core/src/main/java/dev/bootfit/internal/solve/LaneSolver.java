@@ -1,0 +1,258 @@
+package dev.bootfit.internal.solve;
+
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.rows.Rows;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Damped Gauss–Newton on the normal equations, one replicate to a lane. A lane that has converged is frozen, and once
+ * half have, the rest are packed into the first <em>slots</em> so that the block is not held for them.
+ */
+public final class LaneSolver implements BlockFitter {
+    /** The square of 0.001 standard errors. */
+    private static final double TOLERANCE = 1e-6;
+
+    private static final double LEAST_DAMPING = 1e-3;
+    private static final int MOST_ITERATIONS = 60;
+
+    private final Curve curve;
+    private final StepBasis basis;
+    private final NormalEquations equations;
+    private final LaneCholesky cholesky;
+    private final boolean linear;
+    private final boolean descends;
+    private final boolean bounded;
+    private final double variance;
+    private final int points;
+
+    // By slot.
+    private final double[][] values;
+    private final double[][] sums;
+    private final double[][] trial;
+    private final double[][] step;
+    private final double[] damping;
+    private final double[] stepSize;
+    private final double[] lastStepSize;
+    private final int[] laneOf;
+    private final boolean[] active;
+    private final double[][] finalSums;
+
+    private @Nullable Block packed;
+    private double[] start = new double[0];
+    private int slots;
+    private int remaining;
+
+    /** {@code variance} is that of the normalised residuals, which sets the size of a standard error. */
+    public LaneSolver(
+            Problem problem, Layout layout, Block.Varying varying, StepBasis basis, Restraint restraint, double variance) {
+        this.curve = problem.curve();
+        this.basis = basis;
+        this.variance = variance;
+        equations = new NormalEquations(problem, layout, varying, basis, restraint);
+        cholesky = new LaneCholesky(basis.size, layout.lanes());
+        linear = !restraint.pulls() && problem.criterion().isLinear(restraint.free(curve));
+        descends = problem.criterion().descends();
+        bounded = curve.isBounded();
+        points = layout.points();
+        values = layout.newRows(curve.size());
+        trial = layout.newRows(curve.size());
+        sums = layout.newRows(equations.lossRow + 1);
+        finalSums = layout.newRows(equations.firstDescent);
+        step = layout.newRows(basis.size);
+        damping = new double[layout.lanes()];
+        stepSize = new double[layout.lanes()];
+        lastStepSize = new double[layout.lanes()];
+        laneOf = new int[layout.lanes()];
+        active = new boolean[layout.lanes()];
+    }
+
+    @Override
+    public void centre(Sample base, double[] start) {
+        centre(base, start, 0);
+    }
+
+    /** The same, with the restraint's quantity drawn to {@code target}. */
+    public void centre(Sample base, double[] start, double target) {
+        this.start = start;
+        equations.base(base, target);
+    }
+
+    @Override
+    public void fit(Block block, int lanes, LaneFits out) {
+        for (int j = 0; j < trial.length; j++) Arrays.fill(trial[j], 0, lanes, start[j]);
+        iterate(start, block, lanes, out);
+    }
+
+    /** Fits from the starts in {@code out}. A lane that stalls leaves there the best point it reached. */
+    public void fitFromOwnStarts(Block block, int lanes, LaneFits out) {
+        copy(out.values, trial, trial.length, lanes);
+        iterate(null, block, lanes, out);
+    }
+
+    private void iterate(double @Nullable [] shared, Block block, int lanes, LaneFits out) {
+        slots = lanes;
+        remaining = lanes;
+        for (int slot = 0; slot < lanes; slot++) laneOf[slot] = slot;
+        Arrays.fill(active, true);
+        Arrays.fill(damping, 0);
+        Arrays.fill(lastStepSize, Double.POSITIVE_INFINITY);
+        Block current = block;
+        for (int iteration = 0; remaining > 0; iteration++) {
+            double[][] found = equations.at(trial, iteration == 0 ? shared : null, current, slots);
+            if (iteration > 0) rejectWorse(found);
+            copy(found, sums, sums.length, slots);
+            copy(trial, values, values.length, slots);
+            propose();
+            retire(out, iteration == MOST_ITERATIONS, shared == null);
+            if (remaining > 0 && 2 * remaining <= slots && slots > 8) current = pack(block);
+        }
+        if (out.root.length > 0) findErrors(out, lanes);
+    }
+
+    /** Puts lanes whose trial was no better back where they were, with more damping. */
+    private void rejectWorse(double[][] found) {
+        double[] before = sums[equations.lossRow];
+        double[] now = found[equations.lossRow];
+        for (int slot = 0; slot < slots; slot++) {
+            if (!active[slot]) continue;
+            if (descends ? now[slot] <= before[slot] + TOLERANCE * variance : Double.isFinite(now[slot])) {
+                damping[slot] = damping[slot] > 2 * LEAST_DAMPING ? damping[slot] / 10 : 0;
+                continue;
+            }
+            damping[slot] = Math.max(10 * LEAST_DAMPING, 10 * damping[slot]);
+            for (int i = 0; i < sums.length; i++) found[i][slot] = sums[i][slot];
+            for (int j = 0; j < values.length; j++) trial[j][slot] = values[j][slot];
+        }
+    }
+
+    /** Solves for the next step, and measures it as the fall in the loss that it promises. */
+    private void propose() {
+        copy(sums, cholesky.matrix, equations.firstDescent, slots);
+        for (int k = 0; k < basis.size; k++) {
+            double[] diagonal = cholesky.matrix[LaneCholesky.at(k, k)];
+            Rows.fma(diagonal, damping, diagonal, diagonal, slots);
+            System.arraycopy(sums[equations.firstDescent + k], 0, step[k], 0, slots);
+        }
+        if (bounded) holdAtBounds();
+        cholesky.factor(slots);
+        cholesky.solve(step, slots);
+        Arrays.fill(stepSize, 0, slots, 0);
+        for (int k = 0; k < basis.size; k++)
+            Rows.fma(step[k], sums[equations.firstDescent + k], stepSize, stepSize, slots);
+        for (int j = 0; j < trial.length; j++) basis.addChange(j, step, trial[j], slots);
+    }
+
+    private void holdAtBounds() {
+        for (int k = 0; k < basis.parameters.length; k++) {
+            int j = basis.parameters[k];
+            for (int slot = 0; slot < slots; slot++) {
+                if (!curve.isBlocked(j, values[j][slot], step[k][slot])) continue;
+                step[k][slot] = 0;
+                for (int other = 0; other < basis.size; other++)
+                    cholesky.matrix[LaneCholesky.at(k, other)][slot] = other == k ? 1 : 0;
+            }
+        }
+    }
+
+    /** Hands over the lanes that have converged or cannot go on. A search damps a singular lane and goes on. */
+    private void retire(LaneFits out, boolean last, boolean searching) {
+        double[] loss = sums[equations.lossRow];
+        boolean ordinary = !last && !bounded && !linear;
+        for (int slot = 0; slot < slots; slot++) {
+            if (!active[slot]) continue;
+            double size = stepSize[slot];
+            if (ordinary && size > TOLERANCE * variance && size < Double.MAX_VALUE && cholesky.margin[slot] > 0) {
+                lastStepSize[slot] = size;
+                continue;
+            }
+            boolean clipped = bounded && clip(slot);
+            boolean solved = cholesky.margin[slot] > 0 && Double.isFinite(size + loss[slot]);
+            if (solved && !clipped && damping[slot] == 0 && (linear || hasConverged(slot, loss[slot]))) {
+                handOver(slot, trial, Math.max(0, loss[slot] - size), Outcome.CONVERGED, out);
+            } else if (last
+                    || (clipped && basis.parameters.length == 0)
+                    || (!solved && !(searching && damping[slot] == 0 && Double.isFinite(loss[slot])))) {
+                handOver(slot, values, loss[slot], Outcome.STALLED, out);
+            } else {
+                if (!solved) for (double[] row : trial) row[slot] = Double.NaN;
+                lastStepSize[slot] = size;
+            }
+        }
+    }
+
+    /** The step is under 0.001 standard errors, and at the rate seen the steps to come add up to under half that. */
+    private boolean hasConverged(int slot, double loss) {
+        double size = stepSize[slot];
+        if (size > TOLERANCE * variance) return false;
+        double tolerance = TOLERANCE * Math.max(1e-4 * variance, Math.min(variance, 4 * loss / points));
+        if (size <= tolerance && 9 * size <= lastStepSize[slot]) return true;
+        double rate = Math.sqrt(size / lastStepSize[slot]);
+        return size <= tolerance && rate < 1 && 4 * size * rate * rate <= tolerance * (1 - rate) * (1 - rate);
+    }
+
+    private boolean clip(int slot) {
+        boolean clipped = false;
+        for (int j = 0; j < trial.length; j++) {
+            clipped |= trial[j][slot] < curve.lower[j] || trial[j][slot] > curve.upper[j];
+            trial[j][slot] = curve.clip(j, trial[j][slot]);
+        }
+        return clipped;
+    }
+
+    private void handOver(int slot, double[][] point, double loss, Outcome outcome, LaneFits out) {
+        int lane = laneOf[slot];
+        for (int j = 0; j < point.length; j++) out.values[j][lane] = point[j][slot];
+        if (out.root.length > 0) for (int i = 0; i < finalSums.length; i++) finalSums[i][lane] = sums[i][slot];
+        out.loss[lane] = loss;
+        out.outcomes[lane] = outcome;
+        active[slot] = false;
+        remaining--;
+    }
+
+    private Block pack(Block block) {
+        int to = 0;
+        for (int slot = 0; slot < slots; slot++) {
+            if (!active[slot]) continue;
+            move(values, slot, to);
+            move(trial, slot, to);
+            move(sums, slot, to);
+            damping[to] = damping[slot];
+            lastStepSize[to] = lastStepSize[slot];
+            laneOf[to] = laneOf[slot];
+            active[to++] = true;
+        }
+        slots = to;
+        if (packed == null) packed = new Block(block.layout, block.varying);
+        packed.gather(block, laneOf, slots);
+        return packed;
+    }
+
+    /** Fills in the covariance at parameters that were found by other means. */
+    public void findErrorsAt(Block block, int lanes, LaneFits out) {
+        copy(equations.at(out.values, null, block, lanes), finalSums, finalSums.length, lanes);
+        findErrors(out, lanes);
+    }
+
+    private void findErrors(LaneFits out, int lanes) {
+        copy(finalSums, cholesky.matrix, finalSums.length, lanes);
+        cholesky.factor(lanes);
+        for (double[] row : out.root) Arrays.fill(row, 0, lanes, 0);
+        for (int k = 0; k < basis.size; k++) {
+            cholesky.rootColumn(k, step, lanes);
+            for (int j = 0; j < values.length; j++) basis.addChange(j, step, out.root[j * values.length + k], lanes);
+        }
+    }
+
+    private static void move(double[][] rows, int from, int to) {
+        for (double[] row : rows) row[to] = row[from];
+    }
+
+    private static void copy(double[][] from, double[][] to, int rows, int n) {
+        for (int i = 0; i < rows; i++) System.arraycopy(from[i], 0, to[i], 0, n);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.bootfit.internal.solve;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Criterion;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.ProblemSweep;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.rows.Rows;
+import dev.bootfit.internal.sweep.Mapping;
+import dev.bootfit.internal.sweep.Sweep;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** JᵀJ, Jᵀr and the loss of every lane, as rows in that order. */
+final class NormalEquations {
+    final int firstDescent;
+    final int lossRow;
+
+    private final Problem problem;
+    private final Layout layout;
+    private final Block.Varying varying;
+    private final StepBasis basis;
+    private final @Nullable Mapping restraintRow;
+    private final double[][] restraintInputs;
+    private final double[][] sums;
+    /** With parameters by lane, and shared. Each is made when first needed. */
+    private final @Nullable ProblemSweep[] passes = new ProblemSweep[2];
+
+    private Sample base;
+
+    NormalEquations(Problem problem, Layout layout, Block.Varying varying, StepBasis basis, Restraint restraint) {
+        this.problem = problem;
+        this.layout = layout;
+        this.varying = varying;
+        this.basis = basis;
+        base = problem.design().observed;
+        firstDescent = LaneCholesky.at(basis.size, 0);
+        lossRow = firstDescent + basis.size;
+        sums = new double[lossRow + 1][];
+        restraintRow = restraint.pulls() ? restraint.row(problem.curve(), layout.lanes(), basis::project) : null;
+        restraintInputs = layout.newRows(problem.curve().size() + 1);
+    }
+
+    void base(Sample sample, double target) {
+        base = sample;
+        for (ProblemSweep pass : passes) if (pass != null) pass.base(sample);
+        Arrays.fill(restraintInputs[restraintInputs.length - 1], target);
+    }
+
+    /** The sums at {@code parameters}. If all lanes stand at {@code shared}, the model is evaluated only once. */
+    double[][] at(double[][] parameters, double @Nullable [] shared, Block block, int n) {
+        ProblemSweep pass = pass(shared != null);
+        pass.block(block);
+        if (shared != null) pass.run(shared, n);
+        else pass.run(parameters, n);
+        for (int i = 0; i < sums.length; i++) sums[i] = pass.sweep.sum(i);
+        if (problem.criterion().adjustment() != null) {
+            for (int lane = 0; lane < n; lane++) if (!pass.isSettled(lane)) sums[lossRow][lane] = Double.NaN;
+        }
+        if (restraintRow != null) {
+            System.arraycopy(parameters, 0, restraintInputs, 0, parameters.length);
+            add(restraintRow.apply(restraintInputs, n), n);
+        }
+        return sums;
+    }
+
+    private void add(double[][] row, int n) {
+        for (int i = 0; i <= basis.size; i++) {
+            for (int j = 0; j <= i; j++) {
+                double[] sum = sums[LaneCholesky.at(i, j)];
+                Rows.fma(row[(i + 1) % row.length], row[(j + 1) % row.length], sum, sum, n);
+            }
+        }
+    }
+
+    private ProblemSweep pass(boolean shared) {
+        ProblemSweep pass = passes[shared ? 1 : 0];
+        if (pass == null) {
+            pass = new ProblemSweep(problem, layout, varying, shared, this::declare);
+            pass.base(base);
+            passes[shared ? 1 : 0] = pass;
+        }
+        return pass;
+    }
+
+    private void declare(Sweep.Builder builder) {
+        Criterion criterion = problem.criterion();
+        Node count = varying.count() ? problem.design().count : Node.ONE;
+        List<Node> jacobian = basis.project(criterion.jacobian());
+        for (int i = 0; i < basis.size; i++) {
+            for (int j = 0; j <= i; j++) builder.sum(count.times(jacobian.get(i)), jacobian.get(j));
+        }
+        Node counted = count.times(criterion.residual());
+        for (Node column : jacobian) builder.sum(counted, column);
+        Node loss = criterion.loss();
+        if (loss == null) builder.sum(counted, criterion.residual());
+        else builder.sum(count, loss);
+    }
+}

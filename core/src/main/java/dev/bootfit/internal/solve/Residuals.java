@@ -1,0 +1,130 @@
+package dev.bootfit.internal.solve;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.ProblemSweep;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.sweep.Mapping;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The residuals and jacobian of one data set, with rows running along its points. It serves one thread. */
+public final class Residuals {
+    private final int size;
+    private final ProblemSweep pass;
+    /** The residual, the jacobian, and the loss if it is not the squared residual. */
+    private final double[][] columns;
+
+    private final @Nullable Mapping restraintRow;
+    private final double[][] restraintInputs;
+    private double[][] extra;
+    private Sample sample;
+
+    /** Since the data were last set. */
+    int evaluations;
+
+    public Residuals(Problem problem, Restraint restraint) {
+        size = problem.curve().size();
+        sample = problem.design().observed;
+        List<Node> graphs = new ArrayList<>(problem.criterion().columns());
+        Node loss = problem.criterion().loss();
+        if (loss != null) graphs.add(loss);
+        pass = new ProblemSweep(
+                problem, Layout.along(sample.size()), Block.Varying.NOTHING, true, b -> graphs.forEach(b::output));
+        columns = new double[graphs.size()][sample.size()];
+        for (int i = 0; i < columns.length; i++) pass.sweep.into(i, columns[i]);
+        restraintRow = restraint.pulls() ? restraint.row(problem.curve(), 1, gradient -> gradient) : null;
+        restraintInputs = new double[size + 1][1];
+        extra = new double[size + 1][1];
+    }
+
+    public void use(Sample sample, double target) {
+        this.sample = sample;
+        evaluations = 0;
+        pass.base(sample);
+        restraintInputs[size][0] = target;
+    }
+
+    /** Evaluates at these parameters and returns the loss, with the restraint's share. */
+    public double evaluate(double[] parameters) {
+        evaluations++;
+        pass.run(parameters, 1);
+        if (restraintRow != null) {
+            for (int j = 0; j < size; j++) restraintInputs[j][0] = parameters[j];
+            extra = restraintRow.apply(restraintInputs, 1);
+        }
+        double sum = strain();
+        double lost = 0;
+        for (int i = 0; i < sample.size(); i++) {
+            if (sample.count(i) == 0) continue;
+            double loss = columns.length > size + 1 ? columns[size + 1][i] : columns[0][i] * columns[0][i];
+            double term = sample.count(i) * loss - lost;
+            double next = sum + term;
+            lost = (next - sum) - term;
+            sum = next;
+        }
+        return sum;
+    }
+
+    /** The restraint's share of the loss. */
+    double strain() {
+        return extra[0][0] * extra[0][0];
+    }
+
+    boolean isSettled() {
+        return pass.isSettled(0);
+    }
+
+    /** Factors the jacobian last evaluated. */
+    void factor(JacobianQr triangle) {
+        triangle.clear();
+        if (restraintRow != null) triangle.add(extra, 0, 1);
+        for (int i = 0; i < sample.size(); i++)
+            if (sample.count(i) != 0) triangle.add(columns, i, Math.sqrt(sample.count(i)));
+        triangle.flush();
+    }
+
+    /**
+     * For a linear problem last evaluated at zero: Jᵀ(r − J·parameters), in twice the working precision. Iterative
+     * refinement needs that when the residuals are large and the columns nearly dependent.
+     */
+    double[] exactDescent(double[] parameters) {
+        double[][] sums = new double[size][2];
+        double[] residual = new double[2];
+        for (int i = 0; i < sample.size(); i++) {
+            if (sample.count(i) == 0) continue;
+            residual[0] = columns[0][i];
+            residual[1] = 0;
+            for (int j = 0; j < size; j++) addProduct(residual, -parameters[j], columns[j + 1][i]);
+            for (int j = 0; j < size; j++) {
+                double entry = sample.count(i) * columns[j + 1][i];
+                addProduct(sums[j], entry, residual[0]);
+                sums[j][1] += entry * residual[1];
+            }
+        }
+        double[] descent = new double[size];
+        for (int j = 0; j < size; j++) descent[j] = sums[j][0] + sums[j][1];
+        return descent;
+    }
+
+    /** Adds a·b to a sum held as a high and a low part; Dekker's split keeps it exact without a fused multiply. */
+    private static void addProduct(double[] sum, double a, double b) {
+        double product = a * b;
+        double aHigh = highHalf(a);
+        double bHigh = highHalf(b);
+        double error =
+                ((aHigh * bHigh - product) + aHigh * (b - bHigh) + (a - aHigh) * bHigh) + (a - aHigh) * (b - bHigh);
+        double total = sum[0] + product;
+        double taken = total - sum[0];
+        sum[1] += error + ((sum[0] - (total - taken)) + (product - taken));
+        sum[0] = total;
+    }
+
+    private static double highHalf(double value) {
+        double spread = value * 0x8000001p0;
+        return spread - (spread - value);
+    }
+}

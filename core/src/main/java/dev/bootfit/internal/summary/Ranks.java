@@ -1,0 +1,18 @@
+package dev.bootfit.internal.summary;
+
+/** The values of a quantity over many replicates, by rank. They may be infinite, but not NaN. */
+public interface Ranks {
+    long size();
+
+    /** Replicates that gave no value. */
+    long missing();
+
+    /** The value with {@code rank} others below it. */
+    double at(long rank);
+
+    /** How many values are less than this. */
+    long below(double value);
+
+    /** Of the finite values. */
+    Moments moments();
+}

@@ -1,0 +1,173 @@
+package dev.bootfit.internal.summary;
+
+import dev.bootfit.internal.interval.Limit;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Any number of values in bounded memory: counts in bins, and exact moments. A bin spans at most 1/4096 of its distance
+ * from the middle plus a quarter of the spread, so light and heavy tails are resolved alike. Ranks are interpolated in a bin.
+ */
+public final class Sketch implements Ranks {
+    private static final int BITS = 12;
+    private static final int PAGE = 1 << BITS;
+    private static final int EXPONENTS = 2048;
+
+    private double middle = Double.NaN;
+    private double unit = 1;
+    private double least = Double.POSITIVE_INFINITY;
+    private double most = Double.NEGATIVE_INFINITY;
+    /** Minus infinity, exactly the middle, plus infinity, and NaN. */
+    private final long[] special = new long[4];
+    /** Below the middle, then above it; a page for each power of two. */
+    private final long[] @Nullable [] pages = new long[2 * EXPONENTS][];
+
+    private Moments moments = Moments.NONE;
+
+    /** The bins that hold something, in order: their ends, and the count up to each. Made at the first question. */
+    private final DoubleArrayList lows = new DoubleArrayList();
+
+    private final DoubleArrayList highs = new DoubleArrayList();
+    private final LongArrayList totals = new LongArrayList();
+
+    public void add(double[] values) {
+        Moments part = Moments.of(values, values.length);
+        if (Double.isNaN(middle) && part.count() > 0) {
+            Ranks first = new StoredRanks(
+                    Arrays.stream(values).filter(Double::isFinite).toArray(), (int) part.count());
+            middle = Limit.quantile(first, 0.5);
+            unit = DoubleStream.of(
+                            (Limit.quantile(first, 0.75) - Limit.quantile(first, 0.25)) / 4,
+                            part.sd(),
+                            1e-9 * Math.abs(middle),
+                            1e-30)
+                    .filter(size -> size > 0)
+                    .findFirst()
+                    .orElseThrow();
+        }
+        moments = moments.plus(part);
+        double inverse = 1 / unit;
+        for (double value : values) {
+            if (!Double.isFinite(value) || value == middle) {
+                special[Double.isNaN(value) ? 3 : value == middle ? 1 : value < 0 ? 0 : 2]++;
+                continue;
+            }
+            if (value < least) least = value;
+            if (value > most) most = value;
+            long bits = Double.doubleToRawLongBits(1 + Math.abs(value - middle) * inverse);
+            page((int) (bits >>> 52) + (value > middle ? EXPONENTS : 0))[(int) (bits >>> (52 - BITS)) & (PAGE - 1)]++;
+        }
+    }
+
+    private long[] page(int index) {
+        long[] page = pages[index];
+        if (page == null) {
+            page = new long[PAGE];
+            pages[index] = page;
+        }
+        return page;
+    }
+
+    @Override
+    public long size() {
+        return moments.count() + special[0] + special[2];
+    }
+
+    @Override
+    public long missing() {
+        return special[3];
+    }
+
+    @Override
+    public Moments moments() {
+        return moments;
+    }
+
+    @Override
+    public synchronized double at(long rank) {
+        index();
+        int found = Arrays.binarySearch(totals.elements(), 0, totals.size(), rank + 1);
+        int bin = found < 0 ? ~found : found;
+        double low = lows.getDouble(bin);
+        long before = bin == 0 ? 0 : totals.getLong(bin - 1);
+        return low == highs.getDouble(bin)
+                ? low
+                : low
+                        + (highs.getDouble(bin) - low)
+                                * ((double) (rank - before) + 0.5)
+                                / (double) (totals.getLong(bin) - before);
+    }
+
+    @Override
+    public synchronized long below(double value) {
+        long low = 0;
+        long high = size();
+        while (low < high) {
+            long rank = (low + high) >>> 1;
+            if (at(rank) < value) low = rank + 1;
+            else high = rank;
+        }
+        return low;
+    }
+
+    private void index() {
+        if (!totals.isEmpty()) return;
+        append(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, special[0]);
+        for (int exponent = EXPONENTS - 1; exponent >= 0; exponent--) {
+            long[] page = pages[exponent];
+            for (int i = PAGE - 1; page != null && i >= 0; i--)
+                append(Math.max(least, middle - edge(exponent, i + 1)), middle - edge(exponent, i), page[i]);
+        }
+        append(middle, middle, special[1]);
+        for (int exponent = 0; exponent < EXPONENTS; exponent++) {
+            long[] page = pages[EXPONENTS + exponent];
+            for (int i = 0; page != null && i < PAGE; i++)
+                append(middle + edge(exponent, i), Math.min(most, middle + edge(exponent, i + 1)), page[i]);
+        }
+        append(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, special[2]);
+    }
+
+    private double edge(long exponent, long bin) {
+        return (Double.longBitsToDouble((exponent << 52) + (bin << (52 - BITS))) - 1) * unit;
+    }
+
+    private void append(double low, double high, long count) {
+        if (count == 0) return;
+        lows.add(low);
+        highs.add(high);
+        totals.add(count + (totals.isEmpty() ? 0 : totals.getLong(totals.size() - 1)));
+    }
+
+    public void write(DataOutput out) throws IOException {
+        for (double number :
+                new double[] {middle, unit, least, most, moments.mean(), moments.m2(), moments.m3(), moments.m4()})
+            out.writeDouble(number);
+        out.writeLong(moments.count());
+        for (long count : special) out.writeLong(count);
+        for (int index = 0; index < pages.length; index++) {
+            if (pages[index] == null) continue;
+            out.writeInt(index);
+            for (long count : page(index)) out.writeLong(count);
+        }
+        out.writeInt(-1);
+    }
+
+    public void read(DataInput in) throws IOException {
+        double[] n = new double[8];
+        for (int i = 0; i < n.length; i++) n[i] = in.readDouble();
+        middle = n[0];
+        unit = n[1];
+        least = n[2];
+        most = n[3];
+        moments = new Moments(in.readLong(), n[4], n[5], n[6], n[7]);
+        for (int i = 0; i < special.length; i++) special[i] = in.readLong();
+        for (int index = in.readInt(); index >= 0; index = in.readInt())
+            for (int i = 0; i < PAGE; i++) page(index)[i] = in.readLong();
+    }
+}

@@ -1,0 +1,150 @@
+package dev.bootfit.internal.sweep;
+
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.sweep.plan.Plan;
+import dev.bootfit.internal.sweep.vector.Stages;
+import dev.bootfit.internal.sweep.vector.VectorBody;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one place that chooses between plain row loops and generated Vector API code. Both give the same bits.
+ *
+ * <p>Vector code crawls until C2 has compiled it. So every sweep starts on row loops; once its shape has done enough work
+ * to repay the trouble, a background thread generates the code, warms it on made-up numbers, and offers it to all sweeps of
+ * that shape if it has become the faster. The property {@code bootfit.vector=false} switches this off.
+ */
+public final class Kernels {
+    /** Row operations times cells: about a third of a second of row loops. */
+    private static final long WORTHWHILE = Long.getLong("bootfit.vector.after", 1_500_000_000L);
+
+    private static final int MOST_SHAPES = 512;
+    private static final String MODULE = "jdk.incubator.vector";
+    private static final boolean ENABLED = !"false".equals(System.getProperty("bootfit.vector"));
+    private static final AtomicLong WAITING = new AtomicLong();
+    private static final Deque<Shape> QUEUE = new ArrayDeque<>();
+    private static final Map<String, Shape> SHAPES = new LinkedHashMap<>(16, 0.75f, true);
+    private static @Nullable Thread compiler;
+
+    /** The sweeps whose cell bodies differ only in their numbers. */
+    static final class Shape {
+        private final Plan plan;
+        private final int steps;
+        private final AtomicLong work = new AtomicLong();
+        private final AtomicBoolean asked = new AtomicBoolean();
+        private volatile String status = "row loops: too little work to repay compiling";
+        volatile @Nullable VectorBody body;
+
+        private Shape(Plan plan, int steps) {
+            this.plan = plan;
+            this.steps = steps;
+        }
+
+        /** Notes work done on row loops. */
+        void spend(long cells) {
+            if (work.addAndGet(cells * steps) >= WORTHWHILE && !asked.get() && asked.compareAndSet(false, true))
+                request(this);
+        }
+    }
+
+    private Kernels() {}
+
+    static Shape shape(Plan plan, int steps) {
+        String key = plan.shape();
+        synchronized (SHAPES) {
+            if (SHAPES.size() >= MOST_SHAPES && !SHAPES.containsKey(key))
+                SHAPES.remove(SHAPES.keySet().iterator().next());
+            return SHAPES.computeIfAbsent(key, unused -> new Shape(plan, steps));
+        }
+    }
+
+    /** A line for each shape that has done much of the work, saying which kernels run it and why. */
+    public static List<String> describe() {
+        List<Shape> all;
+        synchronized (SHAPES) {
+            all = new ArrayList<>(SHAPES.values());
+        }
+        long most = all.stream().mapToLong(shape -> shape.work.get()).max().orElse(0);
+        return all.stream()
+                .filter(shape -> shape.asked.get() || shape.work.get() > most / 10)
+                .map(shape -> shape.plan.describe() + ": " + shape.status)
+                .toList();
+    }
+
+    /** Whether any code is being generated or warmed; a benchmark waits for that to end. */
+    public static boolean isBusy() {
+        return WAITING.get() > 0;
+    }
+
+    private static synchronized void request(Shape shape) {
+        if (!ENABLED) {
+            shape.status = "row loops: the Vector API is switched off";
+            return;
+        }
+        shape.status = "row loops: the run ended while vector code was warming up";
+        WAITING.incrementAndGet();
+        QUEUE.add(shape);
+        if (compiler != null) return;
+        compiler = new Thread(Kernels::compileAll, "bootfit-kernels");
+        compiler.setDaemon(true);
+        compiler.start();
+    }
+
+    private static void compileAll() {
+        int width = vectorWidth();
+        for (Shape shape = next(); shape != null; shape = next()) {
+            try {
+                shape.status = width == 0 ? "row loops: the module " + MODULE + " is not there" : compile(shape, width);
+            } catch (ReflectiveOperationException | RuntimeException | LinkageError | OutOfMemoryError e) {
+                shape.status = "row loops: vector code failed (" + e + ")";
+            } finally {
+                WAITING.decrementAndGet();
+            }
+        }
+    }
+
+    private static synchronized @Nullable Shape next() {
+        Shape shape = QUEUE.poll();
+        if (shape == null) compiler = null;
+        return shape;
+    }
+
+    private static String compile(Shape shape, int width) throws ReflectiveOperationException {
+        if (!Stages.supports(shape.plan.cell))
+            return "row loops: too large for vector code, or uses a function that has none";
+        VectorBody body = new VectorBody(shape.plan, width);
+        KernelWarmUp rehearsal = new KernelWarmUp(shape.plan, body);
+        if (!rehearsal.warm()) return "row loops: vector code was no faster";
+        if (!rehearsal.agrees()) return "row loops: vector code gave other bits";
+        shape.body = body;
+        return "Vector API, " + width + " lanes a vector";
+    }
+
+    /** The doubles in a vector; 0 if there is no Vector API, or its vectors are wider than a block's padding. */
+    static int vectorWidth() {
+        try {
+            if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+                // Allowed only to the command line, whose manifest exports this package. It spares the JVM's warning of
+                // an incubator module.
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, MODULE);
+            }
+            Object species = Class.forName(MODULE + ".DoubleVector")
+                    .getField("SPECIES_PREFERRED")
+                    .get(null);
+            int width = (Integer)
+                    Class.forName(MODULE + ".VectorSpecies").getMethod("length").invoke(species);
+            return width <= Layout.BUNDLE ? width : 0;
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError absent) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.bootfit.internal.sweep;
+
+import dev.bootfit.internal.random.LaneStreams;
+import dev.bootfit.internal.rows.Elementary;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.sweep.loops.Tape;
+import dev.bootfit.internal.sweep.plan.Plan;
+import dev.bootfit.internal.sweep.plan.RowBody;
+import dev.bootfit.internal.sweep.vector.Kernel;
+import dev.bootfit.internal.sweep.vector.Stages;
+import dev.bootfit.internal.sweep.vector.VectorBody;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers that the cell body of a sweep reads and writes, and the loop that takes it over every row. */
+final class SweepFrame {
+
+    /** The shared numbers, then those of the current point. */
+    final double[] scalars;
+
+    /** The hoisted numbers of every point, point by point. */
+    final double[] table;
+
+    final double[][] lanes;
+    final double[][] cells;
+    final double[][] outputs;
+    final int[] offsets;
+    final double[][] sums;
+    final LaneStreams streams = new LaneStreams();
+
+    private final Plan plan;
+    private final Layout layout;
+    private final int columns;
+    private final Tape tape;
+    /** All that a {@link Kernel} takes. */
+    private final double[][] arrays;
+    /** Twice the greatest angle that vector code met in each lane. */
+    private final double[] angles = new double[Layout.WIDTH];
+
+    private final boolean hasAngles;
+    private Kernels.@Nullable Shape shape;
+
+    SweepFrame(Plan plan, Layout layout) {
+        this.plan = plan;
+        this.layout = layout;
+        columns = plan.point.outputs().size();
+        scalars = new double[plan.cell.scalars().size()];
+        table = new double[columns * layout.points()];
+        tape = tape(plan.cell);
+        lanes = new double[plan.laneRows][];
+        Arrays.setAll(lanes, tape::input);
+        cells = new double[plan.cell.rows().size() - lanes.length][];
+        outputs = new double[plan.cell.outputs().size()][];
+        offsets = new int[outputs.length];
+        sums = new double[plan.cell.sums()][];
+        Arrays.setAll(sums, tape::sum);
+        arrays = Stream.of(lanes, cells, outputs, sums, new double[][] {angles, {}})
+                .flatMap(Arrays::stream)
+                .toArray(double[][]::new);
+        hasAngles = plan.cell.order().stream().anyMatch(Stages::needsGuard);
+    }
+
+    Tape tape(RowBody body) {
+        return new Tape(body, scalars, streams);
+    }
+
+    /** Runs on so many replicates, and returns how much of each sum's row is in use. */
+    int run(int replicates) {
+        int width = layout.isAlong() ? Math.min(Layout.WIDTH, layout.points()) : replicates;
+        int rows = layout.isAlong() ? layout.points() / width : layout.points();
+        int stride = layout.isAlong() ? width : layout.stride();
+        clearSums(width);
+        if (!runVector(rows, stride, width)) plain(0, rows, stride, width);
+        if (layout.isAlong() && rows * width < layout.points())
+            plain(rows, rows + 1, width, layout.points() - rows * width);
+        return width;
+    }
+
+    /** False if there is no vector code yet, or it met an angle that it cannot reduce and has been undone. */
+    private boolean runVector(int rows, int stride, int width) {
+        // One row is not worth a kernel, and along the points it may not fill its last vector.
+        if (rows == 1) return false;
+        if (shape == null) shape = Kernels.shape(plan, tape.size());
+        VectorBody body = shape.body;
+        if (body == null || (hasAngles && overwritesInput())) {
+            shape.spend((long) rows * width);
+            return false;
+        }
+        if (hasAngles) streams.save();
+        Arrays.fill(angles, 0, width, 0);
+        vector(body, rows, stride, width);
+        for (int lane = 0; hasAngles && lane < width; lane++) {
+            if (angles[lane] <= 2 * Elementary.ANGLE_RANGE) continue;
+            streams.restore();
+            clearSums(width);
+            return false;
+        }
+        return true;
+    }
+
+    private boolean overwritesInput() {
+        for (double[] output : outputs) for (double[] input : cells) if (output == input) return true;
+        return false;
+    }
+
+    private void clearSums(int width) {
+        for (double[] sum : sums) Arrays.fill(sum, 0, width, 0);
+    }
+
+    void vector(VectorBody body, int rows, int stride, int n) {
+        System.arraycopy(cells, 0, arrays, lanes.length, cells.length);
+        System.arraycopy(outputs, 0, arrays, lanes.length + cells.length, outputs.length);
+        if (arrays[arrays.length - 1].length < body.bufferLength)
+            arrays[arrays.length - 1] = new double[body.bufferLength];
+        body.run(scalars, table, arrays, offsets, streams.state, rows, stride, n);
+    }
+
+    void plain(int from, int to, int stride, int n) {
+        for (int row = from; row < to; row++) {
+            for (int k = 0; k < columns; k++) scalars[scalars.length - columns + k] = table[row * columns + k];
+            for (int k = 0; k < cells.length; k++)
+                System.arraycopy(cells[k], row * stride, tape.input(lanes.length + k), 0, n);
+            if (layout.isAlong() && n < stride) tape.runExactly(n);
+            else tape.run(n);
+            for (int k = 0; k < outputs.length; k++)
+                System.arraycopy(tape.output(k), 0, outputs[k], offsets[k] + row * stride, n);
+        }
+    }
+}

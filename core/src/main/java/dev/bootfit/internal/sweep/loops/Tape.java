@@ -1,0 +1,112 @@
+package dev.bootfit.internal.sweep.loops;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.random.LaneStreams;
+import dev.bootfit.internal.rows.Elementary;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.rows.Rows;
+import dev.bootfit.internal.sweep.plan.RowBody;
+import java.util.Arrays;
+
+/** Runs a {@link RowBody} as a list of plain row loops. It owns its rows and serves one thread. */
+public final class Tape {
+    /** C2 sizes a loop's vectors by the lengths that it has seen, so short rows are run with idle lanes. */
+    private static final int SHORTEST_RUN = 64;
+
+    private final TapeStep[] steps;
+    private final double[][] rows;
+    private final int firstOutput;
+    private final int firstSum;
+    private final double[] scalars;
+    private final LaneStreams streams;
+    private final Elementary elementary;
+
+    public Tape(RowBody body, double[] scalars, LaneStreams streams) {
+        TapeWriter writer = new TapeWriter(body);
+        this.steps = writer.steps();
+        this.rows = new double[writer.rowCount() + Elementary.SCRATCH_ROWS][Layout.ROW_LENGTH];
+        this.firstOutput = body.rows().size();
+        this.firstSum = firstOutput + body.outputs().size();
+        this.scalars = scalars;
+        this.streams = streams;
+        this.elementary = new Elementary(Arrays.copyOfRange(rows, writer.rowCount(), rows.length));
+    }
+
+    public double[] input(int index) {
+        return rows[index];
+    }
+
+    public double[] output(int index) {
+        return rows[firstOutput + index];
+    }
+
+    public double[] sum(int index) {
+        return rows[firstSum + index];
+    }
+
+    /** Runs on the first {@code n} lanes, and may spoil the others. */
+    public void run(int n) {
+        run(n, Math.max(n, SHORTEST_RUN));
+    }
+
+    /** Runs on the first {@code n} lanes alone. */
+    public void runExactly(int n) {
+        run(n, n);
+    }
+
+    private void run(int n, int padded) {
+        for (TapeStep step : steps) run(step, step.in, rows[step.out], step.kind == TapeStep.Kind.ONE_BY_ONE ? n : padded);
+    }
+
+    private void run(TapeStep step, int[] in, double[] out, int n) {
+        double[][] r = rows;
+        double[] s = scalars;
+        switch (step.kind) {
+            case ADD -> Rows.add(r[in[0]], r[in[1]], out, n);
+            case ADD_SCALAR -> Rows.add(r[in[0]], s[~in[1]], out, n);
+            case SUB -> Rows.subtract(r[in[0]], r[in[1]], out, n);
+            case SUB_SCALAR -> Rows.add(r[in[0]], -s[~in[1]], out, n);
+            case SUB_FROM_SCALAR -> Rows.subtract(s[~in[0]], r[in[1]], out, n);
+            case MUL -> Rows.multiply(r[in[0]], r[in[1]], out, n);
+            case MUL_SCALAR -> Rows.multiply(r[in[0]], s[~in[1]], out, n);
+            case DIV -> Rows.divide(r[in[0]], r[in[1]], out, n);
+            case DIV_INTO_SCALAR -> Rows.divide(s[~in[0]], r[in[1]], out, n);
+            case FMA -> Rows.fma(r[in[0]], r[in[1]], r[in[2]], out, n);
+            case FMA_SCALED -> Rows.fma(r[in[0]], s[~in[1]], r[in[2]], out, n);
+            case FMA_SHIFTED -> Rows.fma(r[in[0]], r[in[1]], s[~in[2]], out, n);
+            case FMA_AFFINE -> Rows.fma(r[in[0]], s[~in[1]], s[~in[2]], out, n);
+            case NEG -> Rows.negate(r[in[0]], out, n);
+            case SQRT -> Rows.sqrt(r[in[0]], out, n);
+            case ABS -> Rows.abs(r[in[0]], out, n);
+            case MIN -> Rows.min(r[in[0]], r[in[1]], out, n);
+            case MAX -> Rows.max(r[in[0]], r[in[1]], out, n);
+            case SELECT -> Rows.select(r[in[0]], r[in[1]], r[in[2]], out, n);
+            case EXP -> elementary.exp(r[in[0]], out, n);
+            case LOG -> elementary.log(r[in[0]], out, n);
+            case SIN_COS -> elementary.sinCos(r[in[0]], out, r[in[1]], n);
+            case UNIFORM -> streams.uniform(out, n);
+            case FILL -> Arrays.fill(out, 0, n, s[~in[0]]);
+            case COPY -> System.arraycopy(r[in[0]], 0, out, 0, n);
+            case ONE_BY_ONE -> oneByOne(step.node, in, out, n);
+        }
+    }
+
+    private void oneByOne(Node node, int[] in, double[] out, int n) {
+        if (node.op() == Op.CALL) {
+            double[] arguments = new double[in.length];
+            for (int i = 0; i < n; i++) {
+                for (int k = 0; k < in.length; k++) arguments[k] = rows[in[k]][i];
+                out[i] = node.function().apply(arguments);
+            }
+        } else {
+            double[] a = rows[in[0]];
+            double[] b = rows[in[in.length - 1]];
+            for (int i = 0; i < n; i++) out[i] = node.op().apply(a[i], b[i], 0);
+        }
+    }
+
+    public int size() {
+        return steps.length;
+    }
+}

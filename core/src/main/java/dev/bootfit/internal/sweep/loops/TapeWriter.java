@@ -1,0 +1,125 @@
+package dev.bootfit.internal.sweep.loops;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.sweep.plan.RowBody;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Turns a {@link RowBody} into the steps of a {@link Tape}, reusing a row as soon as its node is no longer needed. */
+final class TapeWriter {
+    private final List<TapeStep> steps = new ArrayList<>();
+    /** A row's index, or the complement of a scalar's. */
+    private final Map<Node, Integer> places = new HashMap<>();
+
+    private final Map<Node, Integer> remainingUses = new HashMap<>();
+    private final Deque<Integer> free = new ArrayDeque<>();
+    private final int firstTemporary;
+    private int rowCount;
+
+    /** Rows are numbered: the body's inputs, its outputs, its sums, then temporaries. */
+    TapeWriter(RowBody body) {
+        int firstSum = body.rows().size() + body.outputs().size();
+        firstTemporary = firstSum + body.sums();
+        rowCount = firstTemporary;
+        for (int i = 0; i < body.scalars().size(); i++)
+            places.put(body.scalars().get(i), ~i);
+        for (int i = 0; i < body.rows().size(); i++) places.put(body.rows().get(i), i);
+        List<Node> order = body.order();
+        for (Node node : order) node.args().forEach(this::use);
+        body.factors().forEach(this::use);
+        body.outputs().forEach(this::use);
+        for (Node node : order) {
+            if (places.containsKey(node)) continue;
+            if (node.op() == Op.SIN || node.op() == Op.COS) sinCos(node, order, body);
+            else compute(node, target(node, body));
+        }
+        for (int i = 0; i < body.outputs().size(); i++) {
+            int from = place(body.outputs().get(i));
+            int to = body.rows().size() + i;
+            if (from != to) steps.add(new TapeStep(from < 0 ? TapeStep.Kind.FILL : TapeStep.Kind.COPY, to, from));
+        }
+        for (int i = 0; i < body.sums(); i++) {
+            accumulate(body.factors().get(2 * i), body.factors().get(2 * i + 1), firstSum + i);
+        }
+    }
+
+    TapeStep[] steps() {
+        return steps.toArray(new TapeStep[0]);
+    }
+
+    int rowCount() {
+        return rowCount;
+    }
+
+    private void accumulate(Node a, Node b, int sum) {
+        if (a.is(1) || b.is(1)) emit(Node.ZERO, Op.ADD, sum, place(a.is(1) ? b : a), sum);
+        else emit(Node.ZERO, Op.FMA, sum, place(a), place(b), sum);
+    }
+
+    private void compute(Node node, int out) {
+        emit(node, node.op(), out, node.args().stream().mapToInt(this::place).toArray());
+        node.args().forEach(this::release);
+    }
+
+    private void sinCos(Node node, List<Node> order, RowBody body) {
+        int[] outs = {-1, -1};
+        for (Node other : order) {
+            if ((other.op() == Op.SIN || other.op() == Op.COS) && other.args().equals(node.args())) {
+                outs[other.op() == Op.SIN ? 0 : 1] = target(other, body);
+            }
+        }
+        int spare = allocate();
+        steps.add(new TapeStep(
+                TapeStep.Kind.SIN_COS, outs[0] < 0 ? spare : outs[0], place(node.arg(0)), outs[1] < 0 ? spare : outs[1]));
+        free.push(spare);
+        for (int out : outs) if (out >= 0) release(node.arg(0));
+    }
+
+    /** Picks the kernel for these operands; a scalar that no kernel takes in its place is spread over a row. */
+    private void emit(Node node, Op op, int out, int... in) {
+        if ((op == Op.ADD || op == Op.MUL || op == Op.FMA) && in[0] < 0) {
+            int scalar = in[0];
+            in[0] = in[1];
+            in[1] = scalar;
+        }
+        List<Integer> borrowed = new ArrayList<>();
+        TapeStep.Kind kind = TapeStep.Kind.find(op, in);
+        for (int i = 0; kind == null && i < in.length; i++) {
+            if (in[i] >= 0) continue;
+            borrowed.add(allocate());
+            steps.add(new TapeStep(TapeStep.Kind.FILL, borrowed.get(borrowed.size() - 1), in[i]));
+            in[i] = borrowed.get(borrowed.size() - 1);
+            kind = TapeStep.Kind.find(op, in);
+        }
+        steps.add(new TapeStep(kind == null ? TapeStep.Kind.ONE_BY_ONE : kind, node, out, in));
+        borrowed.forEach(free::push);
+    }
+
+    private int target(Node node, RowBody body) {
+        int output = body.outputs().indexOf(node);
+        int row = output >= 0 ? body.rows().size() + output : allocate();
+        places.put(node, row);
+        return row;
+    }
+
+    private int place(Node node) {
+        return Node.at(places, node);
+    }
+
+    private int allocate() {
+        return free.isEmpty() ? rowCount++ : free.pop();
+    }
+
+    private void use(Node node) {
+        remainingUses.merge(node, 1, Integer::sum);
+    }
+
+    private void release(Node node) {
+        if (remainingUses.merge(node, -1, Integer::sum) == 0 && place(node) >= firstTemporary) free.push(place(node));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.bootfit.internal.syntax;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** The functions that a formula may call. */
+public final class Functions {
+    /** How many arguments a function takes, and its graph. */
+    public record Definition(int least, int most, Function<List<Node>, Node> graph) {}
+
+    public static final Map<String, Definition> STANDARD = standard();
+
+    private Functions() {}
+
+    private static Map<String, Definition> standard() {
+        Map<String, Definition> all = new LinkedHashMap<>();
+        all.put("exp", unary(Op.EXP));
+        all.put("log", unary(Op.LOG));
+        all.put("ln", unary(Op.LOG));
+        all.put("log10", unary(a -> a.log().times(0.4342944819032518)));
+        all.put("log2", unary(a -> a.log().times(1.4426950408889634)));
+        all.put("sqrt", unary(Op.SQRT));
+        all.put("abs", unary(Op.ABS));
+        all.put("sin", unary(Op.SIN));
+        all.put("cos", unary(Op.COS));
+        all.put("tan", unary(a -> a.sin().over(a.cos())));
+        all.put("asin", unary(Op.ASIN));
+        all.put("acos", unary(Op.ACOS));
+        all.put("atan", unary(Op.ATAN));
+        all.put("arcsin", unary(Op.ASIN));
+        all.put("arccos", unary(Op.ACOS));
+        all.put("arctan", unary(Op.ATAN));
+        all.put("atan2", new Definition(2, 2, a -> Node.of(Op.ATAN2, a.get(0), a.get(1))));
+        all.put("sinh", unary(Op.SINH));
+        all.put("cosh", unary(Op.COSH));
+        all.put("tanh", unary(Op.TANH));
+        all.put("asinh", unary(a -> a.select(asinh(a), asinh(a.negate()).negate())));
+        all.put(
+                "acosh",
+                unary(a -> a.plus(a.plus(-1).sqrt().times(a.plus(1).sqrt())).log()));
+        all.put(
+                "atanh",
+                unary(a -> Node.of(Op.LOG1P, a.times(2).over(Node.ONE.minus(a))).times(0.5)));
+        all.put("erf", unary(Op.ERF));
+        all.put("erfc", unary(a -> Node.ONE.minus(Node.of(Op.ERF, a))));
+        all.put("pow", new Definition(2, 2, a -> Node.of(Op.POW, a.get(0), a.get(1))));
+        all.put("min", fold(Op.MIN));
+        all.put("max", fold(Op.MAX));
+        return Collections.unmodifiableMap(all);
+    }
+
+    /** For a ≥ 0, without cancellation near 0. */
+    private static Node asinh(Node a) {
+        return Node.of(
+                Op.LOG1P, a.plus(a.squared().over(a.squared().plus(1).sqrt().plus(1))));
+    }
+
+    private static Definition unary(Op op) {
+        return unary(a -> Node.of(op, a));
+    }
+
+    private static Definition unary(UnaryOperator<Node> graph) {
+        return new Definition(1, 1, args -> graph.apply(args.get(0)));
+    }
+
+    private static Definition fold(Op op) {
+        return new Definition(
+                2,
+                Integer.MAX_VALUE,
+                args -> args.stream().reduce((a, b) -> Node.of(op, a, b)).orElseThrow());
+    }
+}

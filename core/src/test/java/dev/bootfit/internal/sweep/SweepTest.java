@@ -1,0 +1,81 @@
+package dev.bootfit.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.rows.Layout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Random graphs over inputs of every level, against their evaluation one number at a time. */
+class SweepTest {
+    private static final List<Op> OPS = List.of(
+            Op.ADD, Op.ADD, Op.SUB, Op.SUB, Op.MUL, Op.MUL, Op.MUL, Op.DIV, Op.NEG, Op.ABS, Op.MIN, Op.MAX, Op.SELECT,
+            Op.SIN, Op.COS, Op.EXP, Op.LOG, Op.SQRT, Op.POW);
+
+    static List<Node> randomGraphs(Random random, List<Node> inputs, int size) {
+        List<Node> nodes = new ArrayList<>(inputs);
+        nodes.add(Node.of(0.75));
+        for (int i = 0; i < size; i++) {
+            Op op = OPS.get(random.nextInt(OPS.size()));
+            Node a = nodes.get(nodes.size() - 1 - random.nextInt(Math.min(5, nodes.size())));
+            Node b = nodes.get(random.nextInt(nodes.size()));
+            nodes.add(
+                    switch (op) {
+                        case NEG, ABS, SIN, COS -> Node.of(op, a);
+                        case EXP -> a.sin().exp();
+                        case LOG, SQRT -> Node.of(op, a.abs().plus(1));
+                        case POW -> Node.of(op, a.abs().plus(1), b.cos());
+                        case DIV -> a.over(b.squared().plus(1));
+                        case SELECT -> inputs.get(random.nextInt(inputs.size())).select(a, b);
+                        default -> random.nextBoolean() ? Node.of(op, a, b) : Node.of(op, b, a);
+                    });
+        }
+        return List.of(
+                nodes.get(nodes.size() - 1), nodes.get(random.nextInt(nodes.size())), nodes.get(nodes.size() - 2));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 64, 13", "300, 64, 2", "7, 1, 1", "600, 1, 1"})
+    void agreesWithScalarEvaluation(int points, int lanes, int used) {
+        Layout layout = new Layout(points, lanes);
+        for (int seed = 0; seed < 60; seed++) {
+            Random random = new Random(seed);
+            List<Node> in = Node.inputs(4);
+            List<Node> graphs = randomGraphs(random, in, 1 + seed % 20);
+            double[] column = random.doubles(points, -1, 1).toArray();
+            double[] row = random.doubles(lanes, -1, 1).toArray();
+            double[] cells = random.doubles(layout.newCells().length, -1, 1).toArray();
+            double[] out = layout.newCells();
+            Sweep sweep = new Sweep.Builder(layout)
+                    .shared(in.subList(0, 1))
+                    .points(in.subList(1, 2))
+                    .lanes(in.subList(2, 3))
+                    .cells(in.subList(3, 4))
+                    .output(graphs.get(0))
+                    .sum(graphs.get(1), graphs.get(2))
+                    .build();
+            sweep.set(in.get(0), 0.3)
+                    .bind(in.get(1), column)
+                    .bind(in.get(2), row)
+                    .bind(in.get(3), cells)
+                    .into(0, out)
+                    .run(used);
+            int lane = used - 1;
+            double sum = 0;
+            for (int i = 0; i < points; i++) {
+                double[] at = {0.3, column[i], row[lane], cells[i * layout.stride() + lane]};
+                assertThat(out[i * layout.stride() + lane])
+                        .as("seed %d", seed)
+                        .isCloseTo(graphs.get(0).evaluate(in, at), within(1e-11));
+                sum += graphs.get(1).evaluate(in, at) * graphs.get(2).evaluate(in, at);
+            }
+            assertThat(sweep.sum(0)[lane]).as("seed %d", seed).isCloseTo(sum, within(1e-9));
+        }
+    }
+}

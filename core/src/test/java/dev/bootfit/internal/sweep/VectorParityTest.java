@@ -1,0 +1,102 @@
+package dev.bootfit.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.rows.ElementaryTest;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.sweep.vector.VectorBody;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Generated vector code against the row loops, bit for bit. */
+class VectorParityTest {
+    private static void compare(Sweep sweep, int lanes, Supplier<double[]> results)
+            throws ReflectiveOperationException {
+        assertThat(Kernels.vectorWidth()).as("the Vector API is there").isPositive();
+        Kernels.Shape shape = Kernels.shape(sweep.plan, 1);
+        shape.body = null;
+        sweep.streams().seed(3, 0, Layout.WIDTH);
+        sweep.run(lanes);
+        double[] expected = results.get();
+        shape.body = new VectorBody(sweep.plan, Kernels.vectorWidth());
+        try {
+            sweep.streams().seed(3, 0, Layout.WIDTH);
+            sweep.run(lanes);
+        } finally {
+            shape.body = null;
+        }
+        assertThat(Arrays.mismatch(results.get(), expected))
+                .as("first difference")
+                .isEqualTo(-1);
+    }
+
+    /** Huge angles send the whole sweep back to the row loops, so the second run leaves them out. */
+    @ParameterizedTest
+    @EnumSource(names = {"EXP", "LOG", "SIN", "COS", "SQRT"})
+    void functionsAgreeOnSpecialAndOrdinaryNumbers(Op op) throws ReflectiveOperationException {
+        double[] all = Arrays.copyOf(ElementaryTest.arguments(), 20_003);
+        for (double[] x : List.of(
+                all,
+                Arrays.stream(all)
+                        .filter(v -> !Double.isFinite(v) || Math.abs(v) < 5e5)
+                        .toArray())) {
+            Node input = Node.input();
+            double[] out = new double[x.length];
+            compare(
+                    new Sweep.Builder(Layout.along(x.length))
+                            .points(List.of(input))
+                            .output(Node.of(op, input))
+                            .build()
+                            .bind(input, x)
+                            .into(0, out),
+                    1,
+                    out::clone);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 64, 13", "70, 64, 1", "700, 1, 1"})
+    void randomGraphsAgreeAtAwkwardLengths(int points, int lanes, int used) throws ReflectiveOperationException {
+        Layout layout = new Layout(points, lanes);
+        for (int seed = 0; seed < 25; seed++) {
+            Random random = new Random(seed);
+            List<Node> in = List.of(
+                    Node.input(),
+                    Node.input(),
+                    Node.input(),
+                    Node.input(),
+                    Node.uniform(),
+                    NoiseShape.normalPair().get(seed % 2));
+            List<Node> graphs = SweepTest.randomGraphs(random, in, 2 + seed);
+            double[] out = layout.newCells();
+            Sweep sweep = new Sweep.Builder(layout)
+                    .shared(in.subList(0, 1))
+                    .points(in.subList(1, 2))
+                    .lanes(in.subList(2, 3))
+                    .cells(in.subList(3, 4))
+                    .output(graphs.get(0))
+                    .sum(graphs.get(1), graphs.get(2))
+                    .sum(graphs.get(2), Node.ONE)
+                    .build();
+            sweep.set(in.get(0), 0.3).into(0, out);
+            for (Node input : in.subList(1, 4))
+                sweep.bind(input, random.doubles(out.length, -1, 1).toArray());
+            compare(
+                    sweep,
+                    used,
+                    () -> DoubleStream.concat(
+                                    Arrays.stream(layout.extract(out, used - 1)),
+                                    DoubleStream.of(sweep.sum(0)[used - 1], sweep.sum(1)[0]))
+                            .toArray());
+        }
+    }
+}
