@@ -1,6 +1,7 @@
 package dev.bootfit.bench;
 
 import dev.bootfit.fit.Fit;
+import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.FitSubject;
 import dev.bootfit.internal.replicate.ResamplingJob;
 import dev.bootfit.internal.replicate.Task;
@@ -18,7 +19,8 @@ final class Refits {
     private final ReplicateTable table;
 
     Refits(Fit fit, String scheme) {
-        job = new ResamplingJob(new FitSubject(Backing.of(fit)), Scheme.named(scheme), Task.VALUES, 1);
+        job = new ResamplingJob(
+                new FitSubject(Backing.of(fit, SolvedProblem.class)), Scheme.named(scheme), Task.VALUES, 1);
         worker = job.worker();
         table = new ReplicateTable(job.columns(), REPLICATES);
     }

@@ -11,7 +11,7 @@ final class Diagnosis {
     private Diagnosis() {}
 
     static String failure(Fit fit) {
-        SolvedProblem fitted = Backing.of(fit);
+        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
         List<String> loose = fit.parameters().stream()
                 .filter(p -> p.state() == Estimate.State.UNDETERMINED)
                 .map(Estimate::name)
@@ -45,7 +45,7 @@ final class Diagnosis {
     static List<String> warnings(Fit fit) {
         List<String> warnings = new ArrayList<>();
         if (fit.status() != Fit.Status.CONVERGED) return warnings;
-        SolvedProblem fitted = Backing.of(fit);
+        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
         if (fit.errors() == Fit.Errors.ABSOLUTE && fit.pValue() < 0.001) {
             warnings.add(String.format(
                     Locale.ROOT,

@@ -5,7 +5,6 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.likelihood.Contour;
 import dev.bootfit.internal.likelihood.Profile;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
@@ -14,9 +13,10 @@ import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.PropagatedErrors;
 import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.search.Minima;
 import dev.bootfit.internal.solve.Solution;
-import dev.bootfit.internal.support.Backed;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** A model fitted to data. Immutable and thread-safe. A figure that does not exist is NaN. */
-public final class Fit extends Backed<SolvedProblem> {
+public final class Fit {
     /** How a fit ended. Only a converged one can be trusted. */
     public enum Status {
         /** At a minimum that fixes every parameter. */
@@ -55,19 +55,21 @@ public final class Fit extends Backed<SolvedProblem> {
         ESTIMATED
     }
 
+    static {
+        Backing.register(Fit.class, face -> face.fitted);
+    }
+
     private final SolvedProblem fitted;
     private final Design given;
-    private final List<double[]> trace;
-    private final List<String> notes;
+    private final Minima minima;
     private final List<Estimate> estimates;
     private final double[][] gradients;
 
-    Fit(SolvedProblem fitted, Design given, List<double[]> trace, List<String> notes) {
-        super(fitted);
+    Fit(SolvedProblem fitted, Design given, Minima minima) {
+
         this.fitted = fitted;
         this.given = given;
-        this.trace = trace;
-        this.notes = List.copyOf(notes);
+        this.minima = minima;
         double[] values = fitted.quantities.values(fitted.solution.values);
         gradients = new double[values.length][];
         Arrays.setAll(gradients, i -> fitted.quantities.gradient(i, fitted.solution.values));
@@ -108,7 +110,8 @@ public final class Fit extends Backed<SolvedProblem> {
 
     /** What a reader of a converged fit should know. */
     public List<String> warnings() {
-        List<String> all = new ArrayList<>(notes);
+        List<String> all = new ArrayList<>(fitted.method.caveats());
+        all.addAll(minima.notes());
         all.addAll(Diagnosis.warnings(this));
         return List.copyOf(all);
     }
@@ -120,7 +123,7 @@ public final class Fit extends Backed<SolvedProblem> {
 
     /** Deming's var(y error)/var(x error); NaN for other estimators. */
     public double varianceRatio() {
-        return fitted.method.varianceRatio;
+        return fitted.method.varianceRatio();
     }
 
     /** Where the size of the errors comes from. */
@@ -199,7 +202,7 @@ public final class Fit extends Backed<SolvedProblem> {
 
     /** Δχ² at these values of a quantity, with the other parameters refitted; NaN where it cannot take the value. */
     public double[] profile(String name, double... values) {
-        if (!hasProfile(name)) return Uncertainties.constant(values.length, Double.NaN);
+        if (!hasProfile(name)) return Doubles.constant(values.length, Double.NaN);
         return new Profile(fitted, indexOf(name))
                 .trace(Centre.of(fitted), estimate(name).standardError(), values);
     }
@@ -267,7 +270,7 @@ public final class Fit extends Backed<SolvedProblem> {
     public List<Map<String, Double>> rivals() {
         List<Map<String, Double>> rivals = new ArrayList<>();
         double last = 0;
-        for (Solution other : fitted.method.minima.stream()
+        for (Solution other : minima.met().stream()
                 .sorted(Comparator.comparingDouble(s -> s.loss))
                 .toList()) {
             double delta = (other.loss - deviance()) / fitted.variance;
@@ -283,7 +286,7 @@ public final class Fit extends Backed<SolvedProblem> {
 
     /** The minimiser's steps: for each, the {@code (evaluations)} so far, {@code (chi2)} and the free parameters. */
     public List<Map<String, Double>> trace() {
-        return trace.stream()
+        return minima.best().trace.stream()
                 .map(step -> labelled(List.of("(evaluations)", "(chi2)"), step))
                 .toList();
     }
@@ -386,7 +389,7 @@ public final class Fit extends Backed<SolvedProblem> {
     }
 
     private int indexOf(String name) {
-        List<String> names = Backing.of(this).quantities.names();
+        List<String> names = fitted.quantities.names();
         if (!names.contains(name))
             throw new InputException("the fit has no quantity '" + name + "'; " + Spelling.hint(name, names));
         return names.indexOf(name);

@@ -9,7 +9,6 @@ import dev.bootfit.internal.model.JavaModel;
 import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.model.NamedModels;
 import dev.bootfit.internal.problem.Design;
-import dev.bootfit.internal.support.Backed;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.internal.syntax.Expression;
@@ -32,9 +31,16 @@ import org.jspecify.annotations.Nullable;
  * <p>Names in a formula that are predictors of the data are data; all others are parameters. Starts are optional:
  * where there are none, a repeatable search finds them.
  */
-public final class Model extends Backed<ModelSpec> {
+public final class Model {
+
+    static {
+        Backing.register(Model.class, face -> face.spec);
+    }
+
+    private final ModelSpec spec;
+
     private Model(ModelSpec spec) {
-        super(spec);
+        this.spec = spec;
     }
 
     /**
@@ -98,12 +104,12 @@ public final class Model extends Backed<ModelSpec> {
 
     /** This model with a start for a parameter. */
     public Model withStart(String parameter, double value) {
-        return with(spec -> spec.starts.put(parameter, finite(parameter, value)));
+        return with(copy -> copy.starts.put(parameter, finite(parameter, value)));
     }
 
     /** This model with a parameter fixed. */
     public Model withFixed(String parameter, double value) {
-        return with(spec -> spec.fixed.put(parameter, finite(parameter, value)));
+        return with(copy -> copy.fixed.put(parameter, finite(parameter, value)));
     }
 
     /** This model with a parameter kept within bounds, either of which may be infinite. */
@@ -112,14 +118,14 @@ public final class Model extends Backed<ModelSpec> {
             throw new InputException(
                     "the lower bound of " + parameter + " must be below the upper; to allow one value only, fix it");
         }
-        return with(spec -> spec.bounds.put(parameter, new ModelSpec.Bounds(lower, upper)));
+        return with(copy -> copy.bounds.put(parameter, new ModelSpec.Bounds(lower, upper)));
     }
 
     /** This model with a further quantity: a formula of the parameters and of earlier such quantities. */
     public Model withDerived(String name, String formula) {
-        if (Backing.of(this).derived.containsKey(name))
+        if (spec.derived.containsKey(name))
             throw new InputException("'" + name + "' is derived twice; give each quantity its own name");
-        return with(spec -> spec.derived.put(name, Parser.parse(formula)));
+        return with(copy -> copy.derived.put(name, Parser.parse(formula)));
     }
 
     /**
@@ -127,7 +133,7 @@ public final class Model extends Backed<ModelSpec> {
      * new_y(X)}, a new measurement there, whose limits are prediction limits.
      */
     public Model withPrediction(double x) {
-        return with(spec -> spec.predictions.add(finite("a prediction", x)));
+        return with(copy -> copy.predictions.add(finite("a prediction", x)));
     }
 
     /**
@@ -138,12 +144,12 @@ public final class Model extends Backed<ModelSpec> {
         if (!(uncertainty >= 0))
             throw new InputException("the uncertainty of a reading cannot be negative; got " + uncertainty);
         return with(
-                spec -> spec.inversions.put(finite("a reading", y), finite("a reading's uncertainty", uncertainty)));
+                copy -> copy.inversions.put(finite("a reading", y), finite("a reading's uncertainty", uncertainty)));
     }
 
     /** This model with a parameter set by a formula of others. */
     public Model withTied(String parameter, String formula) {
-        return with(spec -> spec.ties.put(parameter, Parser.parse(formula)));
+        return with(copy -> copy.ties.put(parameter, Parser.parse(formula)));
     }
 
     /** This model with an outside measurement of a parameter or derived quantity, which every replicate draws anew. */
@@ -151,7 +157,7 @@ public final class Model extends Backed<ModelSpec> {
         if (!(uncertainty > 0))
             throw new InputException(
                     "the constraint on " + name + " needs a positive uncertainty; for an exact value, fix it");
-        return with(spec -> spec.constraints.put(name, new double[] {finite(name, value), finite(name, uncertainty)}));
+        return with(copy -> copy.constraints.put(name, new double[] {finite(name, value), finite(name, uncertainty)}));
     }
 
     /** This model with an error that shifts all points alike, fitted as the parameter {@code common_offset}. */
@@ -170,7 +176,7 @@ public final class Model extends Backed<ModelSpec> {
         Map<String, Node> inputs = new LinkedHashMap<>(Map.of(Data.SET, Node.input()));
         Node root = Node.ZERO;
         for (int set = 0; set < formulas.size(); set++) {
-            ModelSpec part = Backing.of(parse(formulas.get(set)));
+            ModelSpec part = parse(formulas.get(set)).spec;
             if (part.response != null && !part.response.inputs().contains(part.response.root()))
                 throw new InputException("a joint model cannot transform a response; transform the data first");
             Expression formula = Objects.requireNonNull(part.formula);
@@ -188,18 +194,17 @@ public final class Model extends Backed<ModelSpec> {
 
     /** The names that are data if the data have such a predictor: all those right of the equals sign, or for a named model just x. */
     public List<String> names() {
-        return Backing.of(this).named ? List.of("x") : Backing.of(this).names;
+        return spec.named ? List.of("x") : spec.names;
     }
 
     /** The name left of the equals sign, if there is one. */
     public Optional<String> response() {
-        return Optional.ofNullable(Backing.of(this).response)
-                .map(left -> left.names().get(0));
+        return Optional.ofNullable(spec.response).map(left -> left.names().get(0));
     }
 
     /** The right side at the predictors of some data, given every free parameter. It is NaN where it is undefined. */
     public double[] evaluate(Data at, Map<String, Double> parameters) {
-        Design design = new Binding(Backing.of(this), at).given;
+        Design design = new Binding(spec, at).given;
         List<String> missing = design.curve.names.stream()
                 .filter(name -> !parameters.containsKey(name))
                 .toList();
@@ -228,14 +233,13 @@ public final class Model extends Backed<ModelSpec> {
     /** The formula; for a named model, the formula that it stands for. */
     @Override
     public String toString() {
-        ModelSpec spec = Backing.of(this);
         return (spec.response == null ? "" : spec.response.text() + " = ") + spec.text;
     }
 
     private Model with(Consumer<ModelSpec> change) {
-        ModelSpec spec = Backing.of(this).copy();
-        change.accept(spec);
-        return new Model(spec);
+        ModelSpec copy = spec.copy();
+        change.accept(copy);
+        return new Model(copy);
     }
 
     private static double finite(String parameter, double value) {

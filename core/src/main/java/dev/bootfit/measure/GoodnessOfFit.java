@@ -2,12 +2,12 @@ package dev.bootfit.measure;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.interval.Limit;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.resample.Execution;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -68,9 +68,9 @@ public final class GoodnessOfFit {
         double[] edges = IntStream.range(1, bins)
                 .mapToDouble(i -> Distributions.normalQuantile((double) i / bins))
                 .toArray();
-        Function<double[], double[][]> tabulate = sample -> new double[][] {
-            count(standardise(sample), edges), Uncertainties.constant(bins, (double) sample.length / bins)
-        };
+        Function<double[], double[][]> tabulate = sample ->
+                new double[][] {count(standardise(sample), edges), Doubles.constant(bins, (double) sample.length / bins)
+                };
         return new GoodnessOfFit(tabulate.apply(values), 2, tabulate, Xoshiro::normal);
     }
 
@@ -137,7 +137,7 @@ public final class GoodnessOfFit {
         double[] edges = IntStream.range(1, bins)
                 .mapToDouble(i -> whole ? low + i - 0.5 : low + (high - low) * i / bins)
                 .toArray();
-        double[] expected = Uncertainties.constant(bins, (double) values.length / bins);
+        double[] expected = Doubles.constant(bins, (double) values.length / bins);
         Function<double[], double[][]> tabulate = sample -> new double[][] {count(sample, edges), expected};
         return new GoodnessOfFit(
                 tabulate.apply(values),
@@ -179,7 +179,7 @@ public final class GoodnessOfFit {
                         .limit(size)
                         .toArray()))));
         return Limit.tailShare(
-                Backing.of(execution)
+                Backing.of(execution, Runner.class)
                         .summarise(job, Runner.checkedCount(replicates))
                         .ranks(0),
                 chiSquare());

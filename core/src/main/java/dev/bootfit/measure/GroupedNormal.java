@@ -43,6 +43,8 @@ final class GroupedNormal {
     }
 
     private static double share(double a, double b) {
-        return a > 0 ? Distributions.normalCdf(-a) - Distributions.normalCdf(-b) : Distributions.normalCdf(b) - Distributions.normalCdf(a);
+        return a > 0
+                ? Distributions.normalCdf(-a) - Distributions.normalCdf(-b)
+                : Distributions.normalCdf(b) - Distributions.normalCdf(a);
     }
 }

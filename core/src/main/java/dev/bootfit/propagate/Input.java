@@ -59,12 +59,14 @@ public final class Input {
         if (values.length < 2 || moments.count() < values.length)
             throw new InputException("an input from readings needs at least two, all finite");
         return new Input(
-                values.length + " readings", InputLaw.named("t", moments.mean(), moments.meanError(), values.length - 1));
+                values.length + " readings",
+                InputLaw.named("t", moments.mean(), moments.meanError(), values.length - 1));
     }
 
     static Input fitted(double value, double sd, double dof) {
         return new Input(
-                "fitted", Double.isFinite(dof) ? InputLaw.named("t", value, sd, dof) : InputLaw.named("normal", value, sd));
+                "fitted",
+                Double.isFinite(dof) ? InputLaw.named("t", value, sd, dof) : InputLaw.named("normal", value, sd));
     }
 
     private static double number(String text) {

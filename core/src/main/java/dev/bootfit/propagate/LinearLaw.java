@@ -2,7 +2,7 @@ package dev.bootfit.propagate;
 
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.support.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,7 @@ final class LinearLaw {
         minus = combine(changes[2], inputs);
         int[] groups = inputs.groups();
         double[] groupShares = new double[n];
-        double[] groupDofs = Uncertainties.constant(n, Double.POSITIVE_INFINITY);
+        double[] groupDofs = Doubles.constant(n, Double.POSITIVE_INFINITY);
         for (int i = 0; i < n; i++) {
             if (!graph.dependsOn(List.of(inputs.nodes.get(i)))) continue;
             double share = share(changes[0], uncertainty, inputs.correlation[i], i);

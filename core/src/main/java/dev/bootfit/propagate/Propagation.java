@@ -120,7 +120,7 @@ public final class Propagation {
         Inputs bound = new Inputs(inputs, correlations, joint);
         List<Node> graphs = graphs(bound);
         TrialsJob job = new TrialsJob(bound, graphs, seed);
-        Runner runner = Backing.of(execution);
+        Runner runner = Backing.of(execution, Runner.class);
         AdaptiveStopping stopping = new AdaptiveStopping(level, digits, graphs.size());
         long count = trials > 0 ? trials : adaptive ? USUAL_CAP : USUAL_TRIALS;
         Summary summary = runner.summarise(job, adaptive ? stopping.trials(job, runner, count) : count);

@@ -8,6 +8,7 @@ import dev.bootfit.internal.refit.Refitter;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.support.Backing;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ public final class Batch {
 
     /** Fits each {@code y[set]}. For a model with a transformed response they are the transformed values. */
     public static Batch of(Fit like, double[][] y, Execution execution) {
-        SolvedProblem fitted = Backing.of(like);
+        SolvedProblem fitted = Backing.of(like, SolvedProblem.class);
         if (like.status() != Fit.Status.CONVERGED)
             throw new NoFitException("a batch needs a converged fit to start from: " + like.failure());
         if (fitted.design().isExtended() || Arrays.stream(y).anyMatch(set -> set.length != like.size())) {
@@ -50,7 +51,7 @@ public final class Batch {
                 out.put(refitter.estimates.outcomes, count, at);
             };
         });
-        return new Batch(like, Backing.of(execution).run(job, y.length));
+        return new Batch(like, Backing.of(execution, Runner.class).run(job, y.length));
     }
 
     /** A quantity in each set; NaN where the fit failed. */

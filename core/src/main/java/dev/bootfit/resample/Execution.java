@@ -2,10 +2,10 @@ package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.rows.Fma;
-import dev.bootfit.internal.run.Executions;
 import dev.bootfit.internal.run.LocalMapper;
 import dev.bootfit.internal.run.Runner;
-import dev.bootfit.internal.support.Backed;
+import dev.bootfit.internal.run.StateStore;
+import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.sweep.Kernels;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
@@ -13,13 +13,18 @@ import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 
 /** Where and how replicates are run. Short of cancelling, nothing here changes a result. Immutable. */
-public final class Execution extends Backed<Runner> {
+public final class Execution {
     private static final int MOST_THREADS = 4096;
+
+    static {
+        Backing.register(Execution.class, face -> face.runner);
+        Backing.registerMaker(Runner.class, Execution::new);
+    }
 
     private final Runner runner;
 
     private Execution(Runner runner) {
-        super(runner);
+
         this.runner = runner;
     }
 
@@ -32,18 +37,12 @@ public final class Execution extends Backed<Runner> {
     public Execution threads(int threads) {
         if (threads < 1 || threads > MOST_THREADS)
             throw new InputException("the threads must number from 1 to " + MOST_THREADS + "; got " + threads);
-        return new Execution(new Runner(
-                new LocalMapper(threads, null), threads, runner.progress(), runner.cancelled(), runner.checkpoint()));
+        return new Execution(runner.on(new LocalMapper(threads, null), threads));
     }
 
     /** On the caller's thread and this pool, which is left running: as many threads in all as its parallelism. */
     public Execution pool(ForkJoinPool pool) {
-        return new Execution(new Runner(
-                new LocalMapper(pool.getParallelism(), pool),
-                pool.getParallelism(),
-                runner.progress(),
-                runner.cancelled(),
-                runner.checkpoint()));
+        return new Execution(runner.on(new LocalMapper(pool.getParallelism(), pool), pool.getParallelism()));
     }
 
     /** Reporting (replicates done, replicates in all) to a listener, from any thread. */
@@ -58,7 +57,7 @@ public final class Execution extends Backed<Runner> {
 
     /** Saving progress there, and going on from what it holds. */
     public Execution checkpoint(Checkpoint store) {
-        return new Execution(new Runner(runner.mapper(), threads(), runner.progress(), runner.cancelled(), store));
+        return new Execution(runner.saving(new StateStore(store::load, store::save, store::isDue)));
     }
 
     /** The number of threads. */
@@ -74,9 +73,5 @@ public final class Execution extends Backed<Runner> {
     /** Whether the processor fuses multiply and add. The last bits of results differ between machines that differ in this. */
     public static boolean usesFusedMultiplyAdd() {
         return Fma.FUSED;
-    }
-
-    static {
-        Executions.register(Execution::new);
     }
 }

@@ -29,8 +29,8 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
     /** Empty unless the larger model can be the smaller one's fitted curve. Both must be fits of the same data by one kind of estimator. */
     public static Optional<LikelihoodRatio> of(
             Fit smaller, Fit larger, long replicates, long seed, Execution execution) {
-        SolvedProblem small = Backing.of(smaller);
-        SolvedProblem large = Backing.of(larger);
+        SolvedProblem small = Backing.of(smaller, SolvedProblem.class);
+        SolvedProblem large = Backing.of(larger, SolvedProblem.class);
         if (!Arrays.equals(small.design().observed.y, large.design().observed.y) || small.rescaled != large.rescaled)
             throw new InputException("models can be compared only on the same data and uncertainties");
         boolean comparable = Stream.of(small, large)
@@ -60,7 +60,7 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
         });
         double observed = statistic(small, small.solution.loss, large.solution.loss);
         double[] tail = Limit.tailShare(
-                Backing.of(execution)
+                Backing.of(execution, Runner.class)
                         .summarise(job, Runner.checkedCount(replicates))
                         .ranks(0),
                 observed);

@@ -4,7 +4,6 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.NoiseShape;
-import dev.bootfit.internal.support.Backed;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Spelling;
 import java.util.List;
@@ -13,13 +12,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The shape of simulated noise. Each has mean 0, and is scaled so that its standard deviation is the point's uncertainty. */
-public final class Noise extends Backed<NoiseShape> {
+public final class Noise {
     private static final List<String> NAMES =
             List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers", "poisson");
     private static final Pattern CALL = Pattern.compile("([a-z-]+)\\s*(?:[(:]([^)]*)\\)?)?");
 
+    static {
+        Backing.register(Noise.class, face -> face.shape);
+    }
+
+    private final NoiseShape shape;
+
     private Noise(NoiseShape shape) {
-        super(shape);
+        this.shape = shape;
     }
 
     /** Gaussian noise. */
@@ -99,6 +104,6 @@ public final class Noise extends Backed<NoiseShape> {
     /** The text that it was read from. */
     @Override
     public String toString() {
-        return Backing.of(this).name();
+        return shape.name();
     }
 }

@@ -8,6 +8,7 @@ import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.likelihood.MetropolisChains;
 import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.summary.Moments;
 import dev.bootfit.internal.summary.Ranks;
@@ -47,8 +48,10 @@ public final class Posterior {
         if (draws > 20_000_000) throw new InputException("a posterior takes at most 2e7 draws");
         return new Posterior(
                 fit,
-                new MetropolisChains(Backing.of(fit), seed)
-                        .run(Runner.checkedCount(draws), Backing.of(execution).progress()));
+                new MetropolisChains(Backing.of(fit, SolvedProblem.class), seed)
+                        .run(
+                                Runner.checkedCount(draws),
+                                Backing.of(execution, Runner.class).progress()));
     }
 
     /** Split R-hat, on values cut at the 1 % and 99 % quantiles so that heavy tails do not drown it. */

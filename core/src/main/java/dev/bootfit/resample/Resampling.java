@@ -3,26 +3,31 @@ package dev.bootfit.resample;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.NoFitException;
+import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.FitSubject;
 import dev.bootfit.internal.replicate.ResamplingJob;
 import dev.bootfit.internal.replicate.Subject;
 import dev.bootfit.internal.replicate.Task;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.support.Backed;
 import dev.bootfit.internal.support.Backing;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** How to make replicates, and how many. Immutable. The same seed gives the same bits on any number of threads. */
-public final class Resampling extends Backed<Scheme> implements Function<Fit, Simulation> {
+public final class Resampling implements Function<Fit, Simulation> {
     private static final int FIRST_STAGE = 4000;
     private static final int USUAL_CAP_FACTOR = 100;
 
     /** How sure the limits are to be, relative to their half-width. */
     record Precision(double share, double level, List<IntervalKind> kinds) {}
+
+    static {
+        Backing.register(Resampling.class, face -> face.scheme);
+    }
 
     private final Scheme scheme;
     private final long replicates;
@@ -31,7 +36,7 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
     private final Execution execution;
 
     private Resampling(Scheme scheme, long replicates, long seed, @Nullable Precision precision, Execution execution) {
-        super(scheme);
+
         this.scheme = scheme;
         this.replicates = replicates;
         this.seed = seed;
@@ -77,7 +82,9 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
                 replicates,
                 seed,
                 new Precision(
-                        share, Distributions.checkedLevel(level), kinds.length == 0 ? List.of(usualInterval()) : List.of(kinds)),
+                        share,
+                        Distributions.checkedLevel(level),
+                        kinds.length == 0 ? List.of(usualInterval()) : List.of(kinds)),
                 execution);
     }
 
@@ -100,7 +107,7 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
     public Resampling noise(Noise noise) {
         return with(new Scheme(
                 scheme.name(),
-                Backing.of(noise),
+                Backing.of(noise, NoiseShape.class),
                 scheme.clusters(),
                 scheme.strata(),
                 scheme.blockLength(),
@@ -156,14 +163,15 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
     public Simulation apply(Fit fit) {
         if (fit.status() != Fit.Status.CONVERGED)
             throw new NoFitException("a fit that failed cannot be resampled: " + fit.failure());
-        if (scheme.isJackknife() && !Backing.of(fit).quantities.readings().isEmpty()) {
+        if (scheme.isJackknife()
+                && !Backing.of(fit, SolvedProblem.class).quantities.readings().isEmpty()) {
             throw new InputException("the jackknife cannot add the noise of a new reading; use another scheme");
         }
-        return run(new FitSubject(Backing.of(fit)), fit);
+        return run(new FitSubject(Backing.of(fit, SolvedProblem.class)), fit);
     }
 
     Simulation run(Subject subject, @Nullable Fit fit) {
-        Runner runner = Backing.of(execution);
+        Runner runner = Backing.of(execution, Runner.class);
         ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);
         long usual = Runner.usualCount(subject.size());
         boolean adaptive = precision != null && !scheme.isJackknife();
@@ -172,9 +180,7 @@ public final class Resampling extends Backed<Scheme> implements Function<Fit, Si
                 : replicates > 0 ? replicates : adaptive ? USUAL_CAP_FACTOR * usual : usual;
         long count = adaptive ? Math.min(cap, FIRST_STAGE) : cap;
         // The stages of a run to a precision each start afresh, and do not share a checkpoint.
-        Runner stages = adaptive
-                ? new Runner(runner.mapper(), runner.threads(), runner.progress(), runner.cancelled(), null)
-                : runner;
+        Runner stages = adaptive ? runner.saving(null) : runner;
         while (true) {
             Simulation runs = new Simulation(job, stages.summarise(job, count), stages, usualInterval(), fit);
             double shortfall = precision != null && adaptive && runs.replicates() == count

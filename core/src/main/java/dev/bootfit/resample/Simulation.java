@@ -7,7 +7,6 @@ import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.noise.NoiseShape;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Evidence;
@@ -21,6 +20,7 @@ import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.summary.RankDistribution;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.internal.sweep.Mapping;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -148,7 +148,7 @@ public final class Simulation {
                 action.accept(
                         table.outcome(i).usable
                                 ? Mapping.lane(table.columns, i)
-                                : Uncertainties.constant(table.columns.length, Double.NaN));
+                                : Doubles.constant(table.columns.length, Double.NaN));
         };
         if (summary.isStored()) sink.accept(summary.table());
         else
@@ -172,7 +172,10 @@ public final class Simulation {
             throw new InputException("the jackknife gives normal limits only, not " + kind + "; for those use cases");
         if (fit != null
                 && (kind == IntervalKind.DOUBLE || kind == IntervalKind.CALIBRATED_PROFILE)
-                && Backing.of(fit).quantities.reading(quantity).isPresent()) {
+                && Backing.of(fit, SolvedProblem.class)
+                        .quantities
+                        .reading(quantity)
+                        .isPresent()) {
             return Intervals.withheld("not offered for a quantity that rests on a new reading");
         }
         Intervals intervals = new Intervals(Distributions.checkedLevel(level), true);
@@ -181,7 +184,8 @@ public final class Simulation {
     }
 
     private Interval calibratedProfile(Fit of, String name, Intervals intervals) {
-        if (!Backing.of(of).method.hasCriterion()) return of.profileInterval(name, intervals.level());
+        if (!Backing.of(of, SolvedProblem.class).method.hasCriterion())
+            return of.profileInterval(name, intervals.level());
         Limit threshold = intervals.threshold(evidence, indexOf(name));
         if (Double.isNaN(threshold.value())) return Intervals.withheld(threshold.note());
         Interval limits = of.profileIntervalAt(name, threshold.value());
@@ -199,7 +203,8 @@ public final class Simulation {
 
     /** The Δχ² at which calibrated-profile limits cut the profile, and then its Monte Carlo error. */
     public synchronized double[] profileThreshold(String name, double level) {
-        if (fit == null || !Backing.of(fit).method.hasCriterion()) return new double[] {Double.NaN, Double.NaN};
+        if (fit == null || !Backing.of(fit, SolvedProblem.class).method.hasCriterion())
+            return new double[] {Double.NaN, Double.NaN};
         Limit threshold = new Intervals(Distributions.checkedLevel(level), true).threshold(evidence, indexOf(name));
         return new double[] {threshold.value(), threshold.mcse()};
     }
@@ -219,14 +224,16 @@ public final class Simulation {
     /** Whether the covariance limits of a quantity agree with its percentile limits. Undecided for a statistic. */
     public Verdict verdict(String name, double level) {
         if (fit == null) return Verdict.UNDECIDED;
-        SolvedProblem fitted = Backing.of(fit);
+        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
         // Only the parametric scheme allows for the uncertainty of an estimated σ, so only it is held to Student's t.
         double dof = job.scheme().isJackknife()
                 ? (double) replicates() - 1
                 : scheme().equals("parametric") && fitted.noiseIsEstimated() ? fitted.dof : Double.POSITIVE_INFINITY;
         Interval simulated = interval(name, level, job.scheme().isJackknife() ? usual : IntervalKind.PERCENTILE);
         return Verdict.of(
-                estimate(name), Distributions.twoSided(level, dof) * fit.estimate(name).standardError(), simulated);
+                estimate(name),
+                Distributions.twoSided(level, dof) * fit.estimate(name).standardError(),
+                simulated);
     }
 
     /** What a reader of these results should know. */

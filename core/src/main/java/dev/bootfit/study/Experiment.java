@@ -109,7 +109,7 @@ public final class Experiment {
     /** Runs in the given way. */
     public Findings run(Execution execution) {
         StudyJob job = new StudyJob(setup);
-        return new Findings(job, Backing.of(execution).summarise(job, job.repetitions()));
+        return new Findings(job, Backing.of(execution, Runner.class).summarise(job, job.repetitions()));
     }
 
     private Experiment with(Consumer<StudySetup> change) {

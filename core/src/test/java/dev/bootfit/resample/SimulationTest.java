@@ -15,8 +15,10 @@ import dev.bootfit.data.Data;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
+import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Engine;
 import dev.bootfit.internal.replicate.FitEngine;
+import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.summary.StoredRanks;
 import dev.bootfit.internal.support.Backing;
@@ -136,7 +138,10 @@ class SimulationTest {
     @ParameterizedTest
     @ValueSource(strings = {"parametric", "cases", "residuals"})
     void nothingIsAllocatedPerReplicate(String scheme) {
-        Engine engine = new FitEngine(Backing.of(DECAY.fit(decay(64))), Backing.of(Resampling.named(scheme)), false);
+        Engine engine = new FitEngine(
+                Backing.of(DECAY.fit(decay(64)), SolvedProblem.class),
+                Backing.of(Resampling.named(scheme), Scheme.class),
+                false);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (int block = 0; block < 10; block++) engine.run(1, 256L * block, 256);
         long before = threads.getCurrentThreadAllocatedBytes();

@@ -9,6 +9,7 @@ import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Engine;
 import dev.bootfit.internal.replicate.FitEngine;
+import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.ErrorRule;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
@@ -21,11 +22,11 @@ final class TwoSolvers {
     private TwoSolvers() {}
 
     static void check(Fit fit, Resampling resampling) {
-        SolvedProblem fitted = Backing.of(fit);
+        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
         Simulation runs = fit.simulate(resampling);
         List<double[]> samples =
                 fitted.curve().names.stream().map(runs::samples).toList();
-        Engine engine = new FitEngine(fitted, Backing.of(resampling), true);
+        Engine engine = new FitEngine(fitted, Backing.of(resampling, Scheme.class), true);
         Solver careful = fitted.method.solver();
         ErrorRule rule = fitted.method.errorRule().orElse(null);
         int compared = 0;

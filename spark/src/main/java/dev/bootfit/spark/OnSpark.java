@@ -1,6 +1,5 @@
 package dev.bootfit.spark;
 
-import dev.bootfit.internal.run.Executions;
 import dev.bootfit.resample.Execution;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;

@@ -1,6 +1,5 @@
 package dev.bootfit.spark;
 
-import dev.bootfit.internal.run.Executions;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.run.LocalMapper;
 import dev.bootfit.internal.summary.ReplicateTable;

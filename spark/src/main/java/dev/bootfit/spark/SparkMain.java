@@ -1,7 +1,6 @@
 package dev.bootfit.spark;
 
 import dev.bootfit.cli.Main;
-import dev.bootfit.internal.run.Executions;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 

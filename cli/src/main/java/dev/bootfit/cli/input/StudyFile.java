@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import dev.bootfit.cli.table.DataFile;
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.support.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -153,7 +152,7 @@ public final class StudyFile {
                         "unknown key '" + key + "'; "
                                 + (misplaced
                                         ? "move it above the first [table]"
-                                        : Spelling.hint(entry.getKey(), known)));
+                                        : InputException.hint(entry.getKey(), known)));
             }
             boolean table = prefix.isEmpty() && !KEYS.contains(key);
             if (table != entry.getValue().isObject())

@@ -7,6 +7,7 @@ import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Sweep;
 import java.util.List;
 
@@ -33,7 +34,7 @@ public final class Perturbation {
         if (counts && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
         rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
         halves = new double[inBoth ? 0 : 4][rows];
-        scales = Uncertainties.constant(layout.lanes(), 1);
+        scales = Doubles.constant(layout.lanes(), 1);
         Node scale = Node.input();
         List<Node> z = shape.pairs().get();
         Node rho = inBoth ? widths.get(2) : Node.ZERO;
@@ -57,7 +58,7 @@ public final class Perturbation {
     /** Sets the true points and the size of their noise, which is 1 in y if nothing is stated. */
     public void about(double[] x, double[] y, Uncertainties noise) {
         means = y;
-        double[] sy = noise.sy != null ? noise.sy : Uncertainties.constant(y.length, noise.any() ? 0 : 1);
+        double[] sy = noise.sy != null ? noise.sy : Doubles.constant(y.length, noise.any() ? 0 : 1);
         if (inBoth) {
             sweep.bind(centres, new double[][] {x, y});
             sweep.bind(widths, new double[][] {noise.sx, sy, noise.rho != null ? noise.rho : new double[rows]});

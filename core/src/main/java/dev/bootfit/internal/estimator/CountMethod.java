@@ -7,10 +7,13 @@ import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Requirements;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.Outcome;
-import dev.bootfit.internal.solve.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,17 +22,17 @@ import java.util.List;
 public final class CountMethod extends Method {
     public static final List<String> NAMES = List.of("poisson", "pearson", "neyman");
 
-    private CountMethod(String name, Design design, Criterion criterion) {
-        super(name, new Problem(design, criterion), true);
-        withNoiseLike(points -> Arrays.stream(points.y)
-                .map(mean -> Math.sqrt(Math.max(0, mean)))
-                .toArray());
+    private final boolean setsAsideStated;
+
+    private CountMethod(String name, Problem problem, boolean setsAsideStated) {
+        super(name, problem, true);
+        this.setsAsideStated = setsAsideStated;
     }
 
     public static Method of(String name, Design given) {
         if (given.isExtended())
             throw new InputException(name + " cannot yet be combined with constraints or correlated errors; use wls");
-        Methods.needEach(
+        Requirements.needEach(
                 given,
                 "y",
                 i -> given.observed.y[i] >= 0,
@@ -41,41 +44,40 @@ public final class CountMethod extends Method {
                         .map(y -> Math.sqrt(Math.max(1, y)))
                         .toArray(),
                 null));
+        return new CountMethod(name, new Problem(design, criterion(name, design)), given.stated.any());
+    }
+
+    private static Criterion criterion(String name, Design design) {
         Node f = design.curve.value;
         Node y = design.y;
+        if (name.equals("neyman"))
+            return Criterion.weighted(
+                    design, Node.of(Op.MAX, y, Node.ONE).sqrt().reciprocal());
         Criterion scored = Criterion.weighted(design, f.sqrt().reciprocal());
-        Method method = new CountMethod(
-                name,
-                design,
-                switch (name) {
-                    case "neyman" ->
-                        Criterion.weighted(
-                                design, Node.of(Op.MAX, y, Node.ONE).sqrt().reciprocal());
-                    case "pearson" ->
-                        new Criterion(
-                                scored.residual(),
-                                Derivatives.gradient(scored.residual().negate(), design.curve.parameters),
-                                null,
-                                true,
-                                design.curve.x(),
-                                null);
-                    default ->
-                        new Criterion(
-                                scored.residual(),
-                                scored.jacobian(),
-                                f.minus(y)
-                                        .plus(y.times(
-                                                y.select(y, Node.ONE).over(f).log()))
-                                        .times(2),
-                                true,
-                                design.curve.x(),
-                                null);
-                });
-        if (given.stated.any())
-            method.caveats.add(name + " takes the variances from the counts, and ignores the stated uncertainties");
-        if (Arrays.stream(given.observed.y).anyMatch(count -> count != Math.rint(count)))
-            method.caveats.add("some y are not whole numbers; " + name + " is right only for raw counts");
-        return method;
+        if (name.equals("pearson")) {
+            List<Node> jacobian = Derivatives.gradient(scored.residual().negate(), design.curve.parameters);
+            return new Criterion(scored.residual(), jacobian, null, true, design.curve.x(), null);
+        }
+        Node deviance =
+                f.minus(y).plus(y.times(y.select(y, Node.ONE).over(f).log())).times(2);
+        return new Criterion(scored.residual(), scored.jacobian(), deviance, true, design.curve.x(), null);
+    }
+
+    @Override
+    public List<String> caveats() {
+        List<String> caveats = new ArrayList<>();
+        if (setsAsideStated)
+            caveats.add(name + " takes the variances from the counts, and ignores the stated uncertainties");
+        if (Arrays.stream(problem.design().observed.y).anyMatch(count -> count != Math.rint(count)))
+            caveats.add("some y are not whole numbers; " + name + " is right only for raw counts");
+        return caveats;
+    }
+
+    @Override
+    public Uncertainties noise(FittedPoints points) {
+        return noiseLike(Arrays.stream(points.y)
+                .map(mean -> Math.sqrt(Math.max(0, mean)))
+                .toArray());
     }
 
     @Override
@@ -85,14 +87,14 @@ public final class CountMethod extends Method {
 
     /** A start from least squares may dip below zero among empty bins; one fitted to raised counts does not. */
     @Override
-    public Solution fit(double[] start, List<String> notes) {
-        Solution found = super.fit(start, notes);
-        if (found.outcome != Outcome.UNDEFINED) return found;
+    public Minima fit(double[] start, SearchSettings settings) {
+        Minima found = super.fit(start, settings);
+        if (found.best().outcome != Outcome.UNDEFINED) return found;
         Sample data = problem.design().observed;
         double mean = Arrays.stream(data.y).average().orElse(0);
         Design raised = problem.design()
                 .with(new Sample(
                         data.x, Arrays.stream(data.y).map(y -> y + mean + 1).toArray(), null));
-        return super.fit(Methods.wls(raised).fit(start, new ArrayList<>()).values, notes);
+        return super.fit(WlsMethod.of(raised).fit(start, SearchSettings.USUAL).best().values, settings);
     }
 }

@@ -2,14 +2,14 @@ package dev.bootfit.internal.estimator;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.CovarianceRoot;
-import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.BlockFitter;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.ErrorRule;
@@ -19,7 +19,6 @@ import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -30,7 +29,7 @@ public final class CustomMethod extends Method {
     private final Function<Data, Map<String, Double>> estimator;
 
     public CustomMethod(String name, Design design, Function<Data, Map<String, Double>> estimator) {
-        super(name, new Problem(design, Criterion.weighted(design, Node.ONE)), false);
+        super(name, Problem.unweighted(design), false);
         this.estimator = estimator;
     }
 
@@ -45,8 +44,8 @@ public final class CustomMethod extends Method {
     }
 
     @Override
-    public Solution fit(double[] start, List<String> notes) {
-        return solver().solve(problem.design().observed, start);
+    public Minima fit(double[] start, SearchSettings settings) {
+        return Minima.of(solver().solve(problem.design().observed, start));
     }
 
     @Override

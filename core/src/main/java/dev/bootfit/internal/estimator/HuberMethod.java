@@ -1,15 +1,16 @@
 package dev.bootfit.internal.estimator;
 
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.ProblemSweep;
+import dev.bootfit.internal.problem.Requirements;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.BlockFitter;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.LaneFits;
@@ -18,6 +19,7 @@ import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
+import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,10 +41,13 @@ public final class HuberMethod extends Method {
 
     public static Method of(Design design) {
         boolean weighted = design.stated.sy != null;
-        if (weighted) Methods.needSigmaY(design, "huber");
-        return new HuberMethod(
-                        new Problem(design, Criterion.weighted(design, weighted ? design.sy.reciprocal() : Node.ONE)))
-                .ignoring(design.stated.sx != null, "the uncertainties in x");
+        if (weighted) Requirements.needSigmaY(design, "huber");
+        return new HuberMethod(Problem.weighted(design, weighted ? design.sy.reciprocal() : Node.ONE));
+    }
+
+    @Override
+    public List<String> caveats() {
+        return ignoringSigmaX();
     }
 
     @Override
@@ -51,9 +56,11 @@ public final class HuberMethod extends Method {
     }
 
     @Override
-    public Solution fit(double[] start, List<String> notes) {
-        Solution plain = super.fit(start, notes);
-        return plain.outcome.usable ? solver().solve(problem.design().observed, plain.values) : plain;
+    public Minima fit(double[] start, SearchSettings settings) {
+        Minima plain = super.fit(start, settings);
+        return plain.best().outcome.usable
+                ? plain.withBest(solver().solve(problem.design().observed, plain.best().values))
+                : plain;
     }
 
     @Override
@@ -95,7 +102,7 @@ public final class HuberMethod extends Method {
             this.sample = sample;
             this.parameters = parameters;
             weights = new double[sample.size()];
-            before = Uncertainties.constant(sample.size(), Double.POSITIVE_INFINITY);
+            before = Doubles.constant(sample.size(), Double.POSITIVE_INFINITY);
             sizes = new double
                     [(int) IntStream.range(0, sample.size())
                             .mapToDouble(sample::count)

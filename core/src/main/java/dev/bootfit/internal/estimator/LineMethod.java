@@ -4,18 +4,20 @@ import dev.bootfit.internal.line.LineFinder;
 import dev.bootfit.internal.line.LineFitter;
 import dev.bootfit.internal.line.LineFrame;
 import dev.bootfit.internal.line.LineParameters;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.BlockFitter;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.List;
 
@@ -36,8 +38,8 @@ public abstract class LineMethod extends Method {
     abstract LineFinder finder(Layout layout, Block.Varying varying, double tolerance);
 
     @Override
-    public Solution fit(double[] start, List<String> notes) {
-        return solver().solve(frame.design.observed, start);
+    public Minima fit(double[] start, SearchSettings settings) {
+        return Minima.of(solver().solve(problem.design().observed, start));
     }
 
     @Override
@@ -49,7 +51,7 @@ public abstract class LineMethod extends Method {
             for (int i = 0; i < sample.size(); i++) block.count[i] = sample.count(i);
             finder.base(sample);
             finder.find(block, 1);
-            double[] unknown = Uncertainties.constant(start.length, Double.NaN);
+            double[] unknown = Doubles.constant(start.length, Double.NaN);
             if (Double.isNaN(finder.slope[0])) return Solution.failed(Outcome.SINGULAR, unknown);
             boolean vertical = Math.abs(finder.slope[0]) > LineFinder.STEEPEST;
             if (vertical && !problem.curve().isBounded()) return Solution.failed(Outcome.VERTICAL, unknown);

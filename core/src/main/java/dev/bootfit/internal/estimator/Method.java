@@ -6,6 +6,7 @@ import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.search.Minima;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.search.StartSearch;
 import dev.bootfit.internal.solve.BlockFitter;
@@ -16,14 +17,14 @@ import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
 import dev.bootfit.internal.solve.StepBasis;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
-/** An estimator bound to a design. This class minimises a criterion; subclasses know a better way for theirs. */
+/**
+ * An estimator bound to a design. Immutable. This class minimises a criterion; subclasses know a better way for
+ * theirs, or have more to say of it.
+ */
 public class Method {
     public final String name;
     public final Problem problem;
@@ -31,28 +32,25 @@ public class Method {
     /** Whether the criterion's residuals are in stated standard deviations, and not in an unknown unit. */
     public final boolean absolute;
 
-    /** What the user should know of this choice. This and the fields that follow are set as it is made and first fitted. */
-    public final List<String> caveats = new ArrayList<>();
-
-    public SearchSettings tuning = SearchSettings.USUAL;
-
-    /** Every minimum that fitting the data met. */
-    public final List<Solution> minima = new ArrayList<>();
-
-    /** Deming's var(y error)/var(x error); NaN for other methods. */
-    public double varianceRatio = Double.NaN;
-
-    private @Nullable Function<FittedPoints, double[]> noiseShape;
-
     public Method(String name, Problem problem, boolean absolute) {
         this.name = name;
         this.problem = problem;
         this.absolute = absolute;
     }
 
-    /** Fits the observed data. A start is NaN where there is none; {@code notes} takes what the user should know. */
-    public Solution fit(double[] start, List<String> notes) {
-        return new StartSearch(problem, tuning, minima).fit(start, notes);
+    /** Fits the observed data. A start is NaN where there is none. */
+    public Minima fit(double[] start, SearchSettings settings) {
+        return StartSearch.fit(problem, settings, start);
+    }
+
+    /** What the user should know of this choice for this design. */
+    public List<String> caveats() {
+        return List.of();
+    }
+
+    /** Deming's var(y error)/var(x error); NaN for other methods. */
+    public double varianceRatio() {
+        return Double.NaN;
     }
 
     /** A solution at given parameters, with the loss to be expected if every point's noise is its shift in {@code noisy}. */
@@ -88,9 +86,7 @@ public class Method {
 
     /** The noise of these points; up to a common factor unless it is stated. */
     public Uncertainties noise(FittedPoints points) {
-        if (noiseShape == null) return problem.design().stated;
-        return new Uncertainties(
-                null, Arrays.stream(noiseShape.apply(points)).map(Math::abs).toArray(), null);
+        return problem.design().stated;
     }
 
     /** Whether the data are counts, with Poisson noise. */
@@ -123,15 +119,24 @@ public class Method {
         return List.of();
     }
 
-    /** Says that unstated noise is taken as proportional to these values. */
-    Method withNoiseLike(Function<FittedPoints, double[]> shape) {
-        noiseShape = shape;
-        return this;
+    /** Noise in y that is in proportion to these values. */
+    static Uncertainties noiseLike(double[] values) {
+        return new Uncertainties(null, Arrays.stream(values).map(Math::abs).toArray(), null);
     }
 
-    Method ignoring(boolean stated, String what) {
-        if (stated)
-            caveats.add(name + " gives no weight to " + what + ", but parametric replicates are drawn with them");
-        return this;
+    /** The caveat of a method that gives no weight to any stated uncertainty. */
+    final List<String> ignoringUncertainties() {
+        return ignoring(problem.design().stated.any(), "the stated uncertainties");
+    }
+
+    /** The caveat of a method that takes x as exact. */
+    final List<String> ignoringSigmaX() {
+        return ignoring(problem.design().stated.sx != null, "the uncertainties in x");
+    }
+
+    private List<String> ignoring(boolean stated, String what) {
+        return stated
+                ? List.of(name + " gives no weight to " + what + ", but parametric replicates are drawn with them")
+                : List.of();
     }
 }

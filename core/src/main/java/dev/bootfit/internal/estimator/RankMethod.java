@@ -10,6 +10,7 @@ import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.solve.ErrorRule;
+import java.util.List;
 import java.util.Optional;
 
 /** Theil–Sen and Passing–Bablok. The residuals are the plain ones in y, and serve only to describe the fit. */
@@ -31,7 +32,7 @@ public final class RankMethod extends LineMethod {
         if (design.size() > RankLine.MOST_POINTS)
             throw new InputException(name + " compares all pairs of points, so it takes at most " + RankLine.MOST_POINTS
                     + "; use huber");
-        return new RankMethod(name, frame).ignoring(design.stated.any(), "the stated uncertainties");
+        return new RankMethod(name, frame);
     }
 
     @Override
@@ -47,5 +48,10 @@ public final class RankMethod extends LineMethod {
     @Override
     public boolean hasCriterion() {
         return false;
+    }
+
+    @Override
+    public List<String> caveats() {
+        return ignoringUncertainties();
     }
 }

@@ -4,22 +4,34 @@ import dev.bootfit.internal.line.AngleSearch;
 import dev.bootfit.internal.line.ClosedLine;
 import dev.bootfit.internal.line.LineFinder;
 import dev.bootfit.internal.line.LineFrame;
-import dev.bootfit.internal.line.LineJackknife;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.BothErrors;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Requirements;
 import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.solve.ErrorRule;
-import java.util.Optional;
 
-/** York's line, Deming's line and Moreno's ratio: the global minimum of χ² with errors in both coordinates. */
-final class YorkMethod extends LineMethod {
+/** York's line and Moreno's ratio: the global minimum of χ² with errors in both coordinates. */
+class YorkMethod extends LineMethod {
     /** Empty where there is a closed form. */
     private final double[] grid;
 
-    /** With {@code jackknife}, the uncertainties are known only in proportion, and the errors are the jackknife's. */
-    YorkMethod(String name, LineFrame frame, boolean jackknife) {
-        super(name, frame, BothErrors.line(frame.design), !jackknife);
+    YorkMethod(String name, LineFrame frame, boolean absolute) {
+        super(name, frame, BothErrors.line(frame.design), absolute);
         grid = frame.isProportional() ? new double[0] : AngleSearch.grid(frame);
+    }
+
+    static Method of(Design design) {
+        LineFrame.needLine(design, "york");
+        Requirements.needUncertainties(design, "york");
+        return line("york", design);
+    }
+
+    /** A line that cannot turn has no angle to search, so it is an ordinary minimum. */
+    static Method line(String name, Design design) {
+        return LineFrame.of(design)
+                .<Method>map(frame -> new YorkMethod(name, frame, true))
+                .orElseGet(() -> new Method(name, new Problem(design, BothErrors.line(design)), true));
     }
 
     @Override
@@ -27,15 +39,5 @@ final class YorkMethod extends LineMethod {
         return grid.length == 0
                 ? new ClosedLine(frame, layout, varying)
                 : new AngleSearch(frame, grid, layout, varying, tolerance);
-    }
-
-    @Override
-    public boolean noiseIsStated() {
-        return absolute;
-    }
-
-    @Override
-    public Optional<ErrorRule> errorRule() {
-        return absolute ? Optional.empty() : Optional.of(new LineJackknife(frame));
     }
 }

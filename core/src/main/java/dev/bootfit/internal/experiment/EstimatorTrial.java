@@ -13,6 +13,7 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.FitSubject;
 import dev.bootfit.internal.replicate.NestedResampler;
+import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.LaneFits;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.support.Backing;
@@ -63,7 +64,8 @@ final class EstimatorTrial {
                 ? new LaneProfile(fitted, block.layout, block.varying)
                 : null;
         nest = kinds.stream().anyMatch(IntervalKind::isSimulated)
-                ? new NestedResampler(new FitSubject(fitted), Backing.of(job.setup.inner), job.setup.innerReplicates)
+                ? new NestedResampler(
+                        new FitSubject(fitted), Backing.of(job.setup.inner, Scheme.class), job.setup.innerReplicates)
                 : null;
     }
 

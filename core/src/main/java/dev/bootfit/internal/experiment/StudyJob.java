@@ -2,16 +2,17 @@ package dev.bootfit.internal.experiment;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.interval.Limit;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.summary.StoredRanks;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.resample.IntervalKind;
 import java.util.Arrays;
 import java.util.List;
@@ -39,13 +40,13 @@ public final class StudyJob implements Job {
         fits = setup.estimators.stream().map(truth::fitted).toList();
         if (fits.stream().map(fit -> fit.method.name).distinct().count() < fits.size())
             throw new InputException("auto is one of the other estimators here; drop it");
-        if (Backing.of(setup.inner).isJackknife()
+        if (Backing.of(setup.inner, Scheme.class).isJackknife()
                 && setup.kinds.stream().anyMatch(kind -> kind.isSimulated() && kind != IntervalKind.NORMAL)) {
             throw new InputException("the jackknife gives normal limits only; for the others use cases");
         }
         trueValues = Centre.of(fits.get(0)).estimates;
         columns = new StudyColumns(fits.size(), trueValues.length, setup.kinds.size());
-        caps = Uncertainties.constant(trueValues.length, Double.NaN);
+        caps = Doubles.constant(trueValues.length, Double.NaN);
         if (fits.size() > 1) findCaps();
     }
 

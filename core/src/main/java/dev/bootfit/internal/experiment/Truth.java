@@ -7,6 +7,7 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.internal.estimator.CountMethod;
+import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.ModelSpec;
@@ -18,6 +19,7 @@ import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -33,7 +35,7 @@ final class Truth {
     private final double[] parameters;
 
     Truth(StudySetup setup) {
-        ModelSpec spec = Backing.of(setup.model);
+        ModelSpec spec = Backing.of(setup.model, ModelSpec.class);
         if (!spec.predictions.isEmpty() || !spec.inversions.isEmpty())
             throw new InputException("a study takes no predictions or inversions; derive the quantity by a formula");
         binding = new Binding(spec, setup.data);
@@ -46,10 +48,10 @@ final class Truth {
             model = model.withFixed(name, setup.truth.getOrDefault(name, 0.0));
         Uncertainties given =
                 setup.trueNoise == null ? design.stated : new Binding(spec, setup.trueNoise).design.stated;
-        shape = Backing.of(setup.shape).equals(NoiseShape.NORMAL)
+        shape = Backing.of(setup.shape, NoiseShape.class).equals(NoiseShape.NORMAL)
                         && setup.estimators.stream().anyMatch(e -> CountMethod.NAMES.contains(e.name()))
                 ? NoiseShape.POISSON
-                : Backing.of(setup.shape);
+                : Backing.of(setup.shape, NoiseShape.class);
         boolean counts = shape.equals(NoiseShape.POISSON);
         Fit fit = partial || (!given.any() && !counts) ? fit(model, setup, counts) : null;
         parameters = names.stream()
@@ -77,7 +79,7 @@ final class Truth {
                                 .toArray(),
                         null)
                 : fit != null && (!given.any() || (setup.trueNoise == null && fit.errors() == Fit.Errors.SCALED))
-                        ? estimatedNoise(Backing.of(fit))
+                        ? estimatedNoise(Backing.of(fit, SolvedProblem.class))
                         : given;
         if (IntStream.range(0, y.length).allMatch(i -> noise.sx(i) + noise.sy(i) == 0))
             throw new InputException("the experiment has no noise; state uncertainties");
@@ -102,14 +104,14 @@ final class Truth {
         return (shape.any()
                         ? shape
                         : new Uncertainties(
-                                null, Uncertainties.constant(fitted.design().size(), 1), null))
+                                null, Doubles.constant(fitted.design().size(), 1), null))
                 .times(Math.sqrt(fitted.variance));
     }
 
     /** An estimator, as it would stand on the true points with noise of the true size. */
     SolvedProblem fitted(Estimator estimator) {
         Design design = binding.design.with(points);
-        Method method = Backing.of(estimator).apply(design);
+        Method method = Backing.of(estimator, EstimatorSpec.class).bind(design);
         SolvedProblem.checkScatter(method, estimator.scalesErrors());
         double[] slopes = design.slopeAt(points.x, parameters);
         double[] shifted = points.y.clone();

@@ -115,7 +115,9 @@ public record Intervals(double level, boolean withErrors) {
         double p = Distributions.normalCdf(z0 + z / shrink);
         Limit limit = Limit.of(values, p, lower, withErrors);
         // The bias correction is itself simulated, from the same replicates as the quantile.
-        double gain = Distributions.normalDensity(z0 + z / shrink) * (1 + 1 / (shrink * shrink)) / Distributions.normalDensity(z0);
+        double gain = Distributions.normalDensity(z0 + z / shrink)
+                * (1 + 1 / (shrink * shrink))
+                / Distributions.normalDensity(z0);
         double variance = p * (1 - p) + gain * gain * share * (1 - share) - 2 * gain * (Math.min(p, share) - p * share);
         return new Limit(limit.value(), limit.mcse() * Math.sqrt(variance / (p * (1 - p))), limit.note());
     }

@@ -2,13 +2,13 @@ package dev.bootfit.internal.likelihood;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.ProblemSweep;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -54,7 +54,7 @@ public final class MetropolisChains {
         state = layout.newRows(fitted.curve().size());
         trial = layout.newRows(state.length);
         for (int j = 0; j < state.length; j++) Arrays.fill(state[j], fitted.solution.values[j]);
-        energy = Uncertainties.constant(lanes, Double.POSITIVE_INFINITY);
+        energy = Doubles.constant(lanes, Double.POSITIVE_INFINITY);
     }
 
     /** About so many draws in all, as [quantity][chain][draw]. The first step scatters the chains wider than the posterior. */

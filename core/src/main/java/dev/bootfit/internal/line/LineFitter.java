@@ -1,7 +1,6 @@
 package dev.bootfit.internal.line;
 
 import dev.bootfit.internal.estimator.LineMethod;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
@@ -14,6 +13,7 @@ import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.StepBasis;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 
 /** Fits lines with errors in both coordinates to a block of replicates, each to its global minimum. */
@@ -40,7 +40,7 @@ public final class LineFitter implements BlockFitter {
         toLine = new Mapping(1, conversion.curve().parameters, frame.line());
         lines = new Block(new Layout(p, layout.lanes()), Block.Varying.Y);
         Solution near = new CarefulSolver(conversion, Restraint.NONE, 0)
-                .describe(conversion.design().observed, Uncertainties.constant(p, 0.5));
+                .describe(conversion.design().observed, Doubles.constant(p, 0.5));
         StepBasis basis = conversion.criterion().isLinear(conversion.curve().parameters)
                 ? StepBasis.about(near.curvature, conversion.curve(), Restraint.NONE)
                 : StepBasis.plain(conversion.curve(), Restraint.NONE);

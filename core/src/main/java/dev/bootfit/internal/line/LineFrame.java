@@ -1,8 +1,8 @@
 package dev.bootfit.internal.line;
 
+import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
@@ -100,7 +100,7 @@ public final class LineFrame {
 
     /** A pass over the points that needs no parameters. */
     ProblemSweep pass(Layout layout, Block.Varying varying, Consumer<Sweep.Builder> results) {
-        return new ProblemSweep(new Problem(design, Criterion.weighted(design, Node.ONE)), layout, varying, true, results);
+        return new ProblemSweep(Problem.unweighted(design), layout, varying, true, results);
     }
 
     /** From the parameters to v at u = 0 and the slope dv/du. */
@@ -122,5 +122,12 @@ public final class LineFrame {
                 .average()
                 .orElse(0);
         return spread > 0 ? Math.scalb(1.0, Math.getExponent(spread)) : 1;
+    }
+
+    /** Refuses a design whose curve is not straight. */
+    public static void needLine(Design design, String estimator) {
+        if (!isStraight(design.curve))
+            throw new InputException(
+                    estimator + " fits straight lines only; for this model use odr or another estimator");
     }
 }

@@ -2,14 +2,13 @@ package dev.bootfit.internal.line;
 
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.Uncertainties;
-import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.search.StartSearch;
 import dev.bootfit.internal.solve.Solution;
-import java.util.ArrayList;
+import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.List;
 
@@ -32,11 +31,11 @@ public final class LineParameters {
                 List.of("isSlope"),
                 List.of(isSlope),
                 frame.pivoted ? line.get(1) : isSlope.select(line.get(1), line.get(0)),
-                Uncertainties.constant(p, Double.NEGATIVE_INFINITY),
-                Uncertainties.constant(p, Double.POSITIVE_INFINITY));
+                Doubles.constant(p, Double.NEGATIVE_INFINITY),
+                Doubles.constant(p, Double.POSITIVE_INFINITY));
         Design design = new Design(
                 both, new double[][] {Arrays.copyOf(new double[] {1, 0}, p)}, new double[p], Uncertainties.NONE);
-        problem = new Problem(design, Criterion.weighted(design, Node.ONE));
+        problem = Problem.unweighted(design);
     }
 
     /** NaN if the model cannot be this line. */
@@ -46,12 +45,11 @@ public final class LineParameters {
                 new double[][] {problem.design().observed.x},
                 Arrays.copyOf(new double[] {slope, offset}, start.length),
                 Uncertainties.NONE);
-        Solution found = new StartSearch(
-                        new Problem(design, Criterion.weighted(design, Node.ONE)), SearchSettings.USUAL, new ArrayList<>())
-                .fit(start, new ArrayList<>());
+        Solution found = StartSearch.fit(Problem.unweighted(design), SearchSettings.USUAL, start)
+                .best();
         return found.loss <= 1e-10 * (slope * slope + offset * offset + 1)
                 ? found.values
-                : Uncertainties.constant(start.length, Double.NaN);
+                : Doubles.constant(start.length, Double.NaN);
     }
 
     public boolean allows(double[] values) {

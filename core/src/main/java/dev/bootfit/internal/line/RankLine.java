@@ -1,9 +1,9 @@
 package dev.bootfit.internal.line;
 
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.solve.ErrorRule;
+import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 
 /**
@@ -75,7 +75,7 @@ public final class RankLine extends LineFinder implements ErrorRule {
         points = 0;
         for (int i = 0; i < sample.size(); i++) {
             for (int k = 0; k < sample.count(i); k++) {
-                if (points == u.length) return Uncertainties.constant(4, Double.NaN);
+                if (points == u.length) return Doubles.constant(4, Double.NaN);
                 u[points] = sample.x[i] / frame.xUnit;
                 v[points++] = sample.y[i] / frame.yUnit;
             }
@@ -93,7 +93,7 @@ public final class RankLine extends LineFinder implements ErrorRule {
             }
         }
         double middle = (count - 1) / 2.0 + steep;
-        if (count == 0 || middle > count - 1) return Uncertainties.constant(4, Double.NaN);
+        if (count == 0 || middle > count - 1) return Doubles.constant(4, Double.NaN);
         Arrays.sort(slopes, 0, count);
         double best = at(slopes, count, middle);
         for (int i = 0; i < points; i++) {

@@ -1,11 +1,12 @@
 package dev.bootfit.internal.model;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.estimator.Methods;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.Requirements;
+import dev.bootfit.internal.support.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,7 +58,7 @@ final class IndependentPoints {
                     inverse.getColumnVector(j).mapDivide(design.stated.sy(j)).toArray();
             for (int i = 0; i < n; i++) y[i] += columns[j][i] * design.observed.y[j];
         }
-        return extended(design, value, weights, columns, y, Uncertainties.constant(n, 1));
+        return extended(design, value, weights, columns, y, Doubles.constant(n, 1));
     }
 
     /** Each outside measurement, a value and its uncertainty, becomes one more point, whose model is the quantity measured. */
@@ -107,6 +108,6 @@ final class IndependentPoints {
     private static void needOnlySigmaY(Design design, String what) {
         if (design.stated.sy == null || design.stated.sx != null)
             throw new InputException(what + " needs uncertainties in y and none in x; give sy, and drop sx");
-        Methods.needSigmaY(design, "wls");
+        Requirements.needSigmaY(design, "wls");
     }
 }

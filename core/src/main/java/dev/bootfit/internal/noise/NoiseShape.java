@@ -36,6 +36,7 @@ public record NoiseShape(String name, double skewness, Supplier<List<Node>> pair
     }
 
     public static NoiseShape fromNormal(String name, double skewness, UnaryOperator<Node> change) {
-        return new NoiseShape(name, skewness, () -> normalPair().stream().map(change).toList());
+        return new NoiseShape(
+                name, skewness, () -> normalPair().stream().map(change).toList());
     }
 }

@@ -41,17 +41,6 @@ public final class Uncertainties {
                 rho == null ? null : change.apply(rho));
     }
 
-    public static double[] constant(int size, double value) {
-        double[] values = new double[size];
-        Arrays.fill(values, value);
-        return values;
-    }
-
-    public static boolean isConstant(double[] values) {
-        for (double value : values) if (value != values[0]) return false;
-        return true;
-    }
-
     /** The variance of a point's distance in y from a line of this slope. */
     public double varianceAcross(int point, double slope) {
         double fromX = slope * sx(point);

@@ -1,6 +1,6 @@
 package dev.bootfit.internal.problem;
 
-import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.support.Doubles;
 
 /**
  * A covariance matrix, held as a root T of T·Tᵀ so that errors can be propagated without cancellation, with the
@@ -28,7 +28,7 @@ public final class CovarianceRoot {
     /** For estimates that come with no covariance. */
     public static CovarianceRoot unknown(int size) {
         double[][] root = new double[size][];
-        for (int j = 0; j < size; j++) root[j] = Uncertainties.constant(size, Double.NaN);
+        for (int j = 0; j < size; j++) root[j] = Doubles.constant(size, Double.NaN);
         return of(root);
     }
 

@@ -3,6 +3,7 @@ package dev.bootfit.internal.problem;
 import dev.bootfit.data.Data;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Sweep;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,7 +39,7 @@ public final class Design {
     /** A column of one repeated value becomes a constant, which saves work at every cell. */
     private Node column(double @Nullable [] values, double otherwise) {
         if (values == null) return Node.of(otherwise);
-        if (Uncertainties.isConstant(values)) return Node.of(values[0]);
+        if (Doubles.isConstant(values)) return Node.of(values[0]);
         Node node = Node.input();
         columns.put(node, values);
         return node;
@@ -73,8 +74,7 @@ public final class Design {
     }
 
     private double[] evaluate(Node graph, double[] x, double[] parameters) {
-        return new Problem(this, Criterion.weighted(this, Node.ONE))
-                .evaluate(List.of(graph), new Sample(x, observed.y, null), parameters)[0];
+        return Problem.unweighted(this).evaluate(List.of(graph), new Sample(x, observed.y, null), parameters)[0];
     }
 
     /** As users know it. */
@@ -90,14 +90,9 @@ public final class Design {
     /** These rows alone. */
     public Design subset(int[] rows) {
         double[][] some = new double[predictors.length][];
-        for (int i = 0; i < some.length; i++) some[i] = pick(predictors[i], rows);
-        return new Design(curve, some, pick(observed.y, rows), stated.map(column -> pick(column, rows)));
-    }
-
-    private static double[] pick(double[] values, int[] rows) {
-        double[] picked = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
-        return picked;
+        for (int i = 0; i < some.length; i++) some[i] = Doubles.pick(predictors[i], rows);
+        return new Design(
+                curve, some, Doubles.pick(observed.y, rows), stated.map(column -> Doubles.pick(column, rows)));
     }
 
     void declare(Sweep.Builder builder, Block.Varying varying) {

@@ -6,6 +6,15 @@ import java.util.List;
 
 /** A design with the criterion to be minimised on it. */
 public record Problem(Design design, Criterion criterion) {
+    /** Least squares of y − f, times {@code scale}. */
+    public static Problem weighted(Design design, Node scale) {
+        return new Problem(design, Criterion.weighted(design, scale));
+    }
+
+    public static Problem unweighted(Design design) {
+        return weighted(design, Node.ONE);
+    }
+
     public Curve curve() {
         return design.curve;
     }

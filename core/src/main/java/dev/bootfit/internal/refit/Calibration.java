@@ -11,9 +11,9 @@ import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.search.StartGuesses;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -148,7 +148,7 @@ public final class Calibration {
 
     private double[] range() {
         double[] x = method.problem.design().observed.x;
-        return Arrays.stream(StartGuesses.extremes(x)).mapToDouble(i -> x[i]).toArray();
+        return Arrays.stream(Doubles.extremes(x)).mapToDouble(i -> x[i]).toArray();
     }
 
     private Node at(Node x) {

@@ -2,7 +2,6 @@ package dev.bootfit.internal.refit;
 
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Design;
@@ -11,6 +10,7 @@ import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.solve.LaneFits;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.StepBasis;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import dev.bootfit.internal.sweep.Sweep;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ public final class PropagatedErrors {
     /** For the user's own data; NaN if x has no errors. */
     public static double[] of(SolvedProblem fitted) {
         if (fitted.design().stated.sx == null || !fitted.solution.outcome.usable || !fitted.method.hasCriterion())
-            return Uncertainties.constant(fitted.quantities.size(), Double.NaN);
+            return Doubles.constant(fitted.quantities.size(), Double.NaN);
         Block block = new Block(Layout.along(fitted.design().size()), Block.Varying.NOTHING);
         LaneFits estimates = new LaneFits(fitted.curve().size(), 1, false);
         estimates.set(0, fitted.solution);

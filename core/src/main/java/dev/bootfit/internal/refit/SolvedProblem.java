@@ -43,8 +43,8 @@ public final class SolvedProblem {
         variance = varianceAt(solution.loss);
         reported = method.errorRule()
                 .filter(rule -> solution.outcome.usable && variance > 0)
-                .map(rule ->
-                        CovarianceRoot.of(perUnitVariance(rule.root(design().observed, solution.values), solution.loss)))
+                .map(rule -> CovarianceRoot.of(
+                        perUnitVariance(rule.root(design().observed, solution.values), solution.loss)))
                 .orElse(solution.curvature);
     }
 

@@ -3,12 +3,12 @@ package dev.bootfit.internal.replicate;
 import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.List;
 import java.util.function.Function;
@@ -44,7 +44,7 @@ final class FitAcceleration implements Function<Centre, double[]> {
         double[] accelerations = new double[gradients.size()];
         boolean rows = scheme.drawsRows(fitted);
         if (rows && (units.size() <= MOST_FOR_JACKKNIFE || !fitted.method.hasCriterion()))
-            return Uncertainties.constant(accelerations.length, Double.NaN);
+            return Doubles.constant(accelerations.length, Double.NaN);
         if (!fitted.method.hasCriterion()) return accelerations;
         points.at(centre.sample, centre.parameters);
         double skewness = scheme.name().equals("parametric")

@@ -38,8 +38,8 @@ public final class NestedResampler {
 
     private ReplicateTable run(Task task, int count, Centre centre, long key) {
         Replicator worker = workers.computeIfAbsent(task, unused -> job(task).worker());
-        ReplicateTable table =
-                tables.computeIfAbsent(task, unused -> new ReplicateTable(subject.names().size(), count));
+        ReplicateTable table = tables.computeIfAbsent(
+                task, unused -> new ReplicateTable(subject.names().size(), count));
         worker.centre(centre, key);
         for (int at = 0; at < count; at += subject.block())
             worker.run(at, Math.min(subject.block(), count - at), table, at);

@@ -2,7 +2,6 @@ package dev.bootfit.internal.run;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.summary.ReplicateTable;
-import dev.bootfit.resample.Checkpoint;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +12,25 @@ public record Runner(
         int threads,
         BiConsumer<Long, Long> progress,
         BooleanSupplier cancelled,
-        @Nullable Checkpoint checkpoint) {
+        @Nullable StateStore checkpoint) {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
     public static final Runner DEFAULT =
             new Runner(new LocalMapper(CORES, null), CORES, (done, total) -> {}, () -> false, null);
 
+    /** This runner with its chunks mapped elsewhere. */
+    public Runner on(Mapper other, int itsThreads) {
+        return new Runner(other, itsThreads, progress, cancelled, checkpoint);
+    }
+
+    /** This runner with another store for its progress, or none. */
+    public Runner saving(@Nullable StateStore store) {
+        return new Runner(mapper, threads, progress, cancelled, store);
+    }
+
     public Summary summarise(Job job, long total) {
         Summary summary = new Summary(job, total);
         String key = checkpoint == null ? "" : job.fingerprint();
-        if (checkpoint != null) checkpoint.load(key).ifPresent(state -> summary.restore(state, total));
+        if (checkpoint != null) checkpoint.load().apply(key).ifPresent(state -> summary.restore(state, total));
         // Only whole chunks are saved, so that a longer run can go on from them with the bits of an unbroken one.
         long whole = total - total % job.chunk();
         long resumed = summary.replicates();
@@ -34,10 +43,12 @@ public record Runner(
             summary.add(chunk);
             progress.accept(summary.replicates(), total);
             boolean stop = cancelled.getAsBoolean();
+            boolean atWholeChunk = summary.replicates() <= whole;
+            boolean lastChance = stop || summary.replicates() == whole;
             if (checkpoint != null
-                    && summary.replicates() <= whole
-                    && (stop || summary.replicates() == whole || checkpoint.isDue()))
-                checkpoint.save(key, summary.save());
+                    && atWholeChunk
+                    && (lastChance || checkpoint.isDue().getAsBoolean()))
+                checkpoint.save().accept(key, summary.save());
             return !stop;
         });
         return summary;

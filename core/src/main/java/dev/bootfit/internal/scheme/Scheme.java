@@ -79,7 +79,9 @@ public record Scheme(String name, NoiseShape noise, List<?> clusters, List<?> st
     public Draw draw(SolvedProblem fitted, Layout layout) {
         if (name.equals("parametric"))
             return new ParametricDraw(
-                    fitted, layout, fitted.method.drawsCounts() && noise.equals(NoiseShape.NORMAL) ? NoiseShape.POISSON : noise);
+                    fitted,
+                    layout,
+                    fitted.method.drawsCounts() && noise.equals(NoiseShape.NORMAL) ? NoiseShape.POISSON : noise);
         if (fitted.design().isExtended())
             throw new InputException(
                     "constraints and correlated errors are drawn anew only by the parametric scheme; use that");

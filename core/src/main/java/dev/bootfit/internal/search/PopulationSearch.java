@@ -10,7 +10,8 @@ import java.util.function.Consumer;
  * for the linear ones and fills in the losses.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-record PopulationSearch(Curve curve, int[] guessed, StartGuesses guesses, Xoshiro random, int lanes, Consumer<LaneFits> score) {
+record PopulationSearch(
+        Curve curve, int[] guessed, StartGuesses guesses, Xoshiro random, int lanes, Consumer<LaneFits> score) {
     private static final int GENERATIONS = 150;
 
     void run(boolean annealing, LaneFits members) {

@@ -5,6 +5,7 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.random.Xoshiro;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -41,7 +42,7 @@ public final class StartGuesses {
                         .filter(name -> !name.startsWith("("))
                         .count());
         Arrays.setAll(axes, i -> Arrays.stream(design.predictor(i)).summaryStatistics());
-        extremes = extremes(design.observed.y);
+        extremes = Doubles.extremes(design.observed.y);
         inAngle = new boolean[design.curve.size()];
         Node turning = Node.ZERO;
         Set<Node> waves = new HashSet<>();
@@ -78,16 +79,6 @@ public final class StartGuesses {
     /** The turns that the model's sines and cosines make between the closest points; a high figure marks an alias. */
     double turns(double[] parameters) {
         return turns.apply(parameters)[0];
-    }
-
-    /** The points with the least and the greatest value. */
-    public static int[] extremes(double[] values) {
-        int[] found = new int[2];
-        for (int i = 0; i < values.length; i++) {
-            if (values[i] < values[found[0]]) found[0] = i;
-            if (values[i] > values[found[1]]) found[1] = i;
-        }
-        return found;
     }
 
     boolean isInAngle(int parameter) {

@@ -2,9 +2,7 @@ package dev.bootfit.internal.search;
 
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
@@ -18,6 +16,7 @@ import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.StepBasis;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,32 +51,39 @@ public final class StartSearch {
     private final CarefulSolver careful;
     private final Xoshiro random;
     private final SearchSettings tuning;
-    private final List<Solution> minima;
+    private final List<Solution> minima = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
 
-    public StartSearch(Problem problem, SearchSettings tuning, List<Solution> minima) {
+    private StartSearch(Problem problem, SearchSettings tuning) {
         this.tuning = tuning;
-        this.minima = minima;
+
         this.random = new Xoshiro(tuning.seed());
         this.problem = problem;
         this.curve = problem.curve();
         this.careful = new CarefulSolver(problem, Restraint.NONE, CarefulSolver.LONG).traced(tuning.minimiser());
     }
 
-    public Solution fit(double[] start, List<String> notes) {
+    /** Fits the problem's observed data. A start is NaN where there is none. */
+    public static Minima fit(Problem problem, SearchSettings settings, double[] start) {
+        StartSearch search = new StartSearch(problem, settings);
+        return new Minima(search.fit(start), search.minima, search.notes);
+    }
+
+    private Solution fit(double[] start) {
         Sample data = problem.design().observed;
         if (problem.criterion().isLinear(curve.parameters))
             return careful.solve(
                     data, Arrays.stream(start).map(v -> Double.isNaN(v) ? 0 : v).toArray());
         if (isThorough()) {
             if (Arrays.stream(start).noneMatch(Double::isNaN)) minima.add(careful.solve(data, start));
-            Solution found = search(Uncertainties.constant(start.length, Double.NaN));
+            Solution found = search(Doubles.constant(start.length, Double.NaN));
             return minima.stream().reduce(found, (best, other) -> other.isBetterThan(best) ? other : best);
         }
         Solution best = Arrays.stream(start).anyMatch(Double::isNaN) ? search(start) : careful.solve(data, start);
-        if (best.outcome.usable
-                || !tuning.minimiser().equals("lm")
-                || Arrays.stream(start).allMatch(Double::isNaN)) return best;
-        Solution found = search(Uncertainties.constant(start.length, Double.NaN));
+        boolean searchedAlready = Arrays.stream(start).allMatch(Double::isNaN);
+        boolean comparingMinimisers = !tuning.minimiser().equals("lm");
+        if (best.outcome.usable || comparingMinimisers || searchedAlready) return best;
+        Solution found = search(Doubles.constant(start.length, Double.NaN));
         if (!found.isBetterThan(best)) return best;
         if (found.outcome.usable)
             notes.add("the given start did not lead to a minimum; this one was found by a search");
@@ -122,20 +128,18 @@ public final class StartSearch {
         Design design = thinned(problem.design());
         boolean weighted =
                 design.stated.sy != null && Arrays.stream(design.stated.sy).allMatch(s -> s > 0);
-        Problem plain = new Problem(design, Criterion.weighted(design, weighted ? design.sy.reciprocal() : Node.ONE));
+        Problem plain = Problem.weighted(design, weighted ? design.sy.reciprocal() : Node.ONE);
         Block block = new Block(Layout.of(design.size()), Block.Varying.NOTHING);
         int lanes = guessed.length == 0 ? 1 : block.layout.lanes();
         double variance = 1e-3 * scatter(design, weighted);
-        LaneSolver screen =
-                new LaneSolver(plain, block.layout, block.varying, StepBasis.plain(curve, nonlinear), nonlinear, variance);
+        LaneSolver screen = new LaneSolver(
+                plain, block.layout, block.varying, StepBasis.plain(curve, nonlinear), nonlinear, variance);
         LaneSolver descend = new LaneSolver(
                 plain, block.layout, block.varying, StepBasis.plain(curve, Restraint.NONE), Restraint.NONE, variance);
         StartGuesses guesses = new StartGuesses(design, random);
         boolean periodic = Arrays.stream(guessed).anyMatch(guesses::isInAngle);
         int tries = guessed.length == 0 ? 1 : periodic ? 32 : Math.min(16, 2 * guessed.length * guessed.length);
-        int patience = isThorough() && guessed.length > 0
-                ? (tuning.search().equals("multistart") ? 10 : 2)
-                : guessed.length <= 1 ? (periodic ? 1 : 0) : Math.min(guessed.length, 6);
+        int patience = patience(guessed.length, periodic);
         LaneFits trial = new LaneFits(curve.size(), block.layout.lanes(), false);
         LaneFits kept = new LaneFits(curve.size(), block.layout.lanes(), false);
         List<Candidate> best = List.of();
@@ -163,6 +167,13 @@ public final class StartSearch {
             idle = !best.isEmpty() && best.get(0).loss < 0.999 * before - 1e-6 * variance ? 0 : idle + 1;
         }
         return best;
+    }
+
+    /** The rounds that may pass with no gain before the search ends. */
+    private int patience(int guessed, boolean periodic) {
+        if (isThorough() && guessed > 0) return tuning.search().equals("multistart") ? 10 : 2;
+        if (guessed > 1) return Math.min(guessed, 6);
+        return periodic ? 1 : 0;
     }
 
     /** Even lanes start afresh; odd ones redraw part of a point that has done well. */
@@ -212,7 +223,7 @@ public final class StartSearch {
     private Design thinned(Design design) {
         if (design.size() <= MOST_POINTS) return design;
         IntStream chosen = IntStream.generate(() -> random.below(design.size())).limit(MOST_POINTS - 2);
-        return design.subset(IntStream.concat(chosen, Arrays.stream(StartGuesses.extremes(design.observed.y)))
+        return design.subset(IntStream.concat(chosen, Arrays.stream(Doubles.extremes(design.observed.y)))
                 .sorted()
                 .distinct()
                 .toArray());

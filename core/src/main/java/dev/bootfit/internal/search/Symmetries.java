@@ -1,7 +1,5 @@
 package dev.bootfit.internal.search;
 
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
@@ -72,7 +70,7 @@ public final class Symmetries {
 
     private void keepTrue(Design design, double[] point) {
         if (maps.isEmpty()) return;
-        Residuals residuals = new Residuals(new Problem(design, Criterion.weighted(design, Node.ONE)), Restraint.NONE);
+        Residuals residuals = new Residuals(Problem.unweighted(design), Restraint.NONE);
         residuals.use(design.observed, 0);
         double loss = residuals.evaluate(point);
         maps.removeIf(map -> !(Math.abs(residuals.evaluate(image(map, point)) - loss) <= 1e-9 * loss));

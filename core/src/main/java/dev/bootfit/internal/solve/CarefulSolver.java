@@ -101,8 +101,9 @@ public final class CarefulSolver implements Solver {
                 ? spectrum().promise(0)
                 : polish();
         double noise = 100 * EPSILON * length(values);
-        if (promise <= 1e-7 * loss / sample.size() || promise <= noise * noise || (cornered && kinked))
-            return finish(Outcome.CONVERGED);
+        boolean nothingToGain = promise <= 1e-7 * loss / sample.size() || promise <= noise * noise;
+        boolean atKink = cornered && kinked;
+        if (nothingToGain || atKink) return finish(Outcome.CONVERGED);
         return finish(cornered && isLevel() ? Outcome.DEGENERATE : Outcome.NOT_CONVERGED);
     }
 
@@ -239,10 +240,9 @@ public final class CarefulSolver implements Solver {
         CovarianceRoot curvature = spectrumAtUnitScale().curvature();
         Outcome outcome =
                 curvature.isSingular() ? Outcome.SINGULAR : residuals.isSettled() ? reached : Outcome.NOT_CONVERGED;
-        Solution solution = new Solution(outcome, values, loss - strain, curvature, iterations);
+
         if (trace != null && trace.isEmpty()) note();
-        if (trace != null) solution.trace = trace;
-        return solution;
+        return new Solution(outcome, values, loss - strain, curvature, iterations, trace == null ? List.of() : trace);
     }
 
     private boolean moveTo(double[] point) {

@@ -49,7 +49,12 @@ public final class LaneSolver implements BlockFitter {
 
     /** {@code variance} is that of the normalised residuals, which sets the size of a standard error. */
     public LaneSolver(
-            Problem problem, Layout layout, Block.Varying varying, StepBasis basis, Restraint restraint, double variance) {
+            Problem problem,
+            Layout layout,
+            Block.Varying varying,
+            StepBasis basis,
+            Restraint restraint,
+            double variance) {
         this.curve = problem.curve();
         this.basis = basis;
         this.variance = variance;

@@ -12,9 +12,20 @@ public final class Solution {
     public final int iterations;
 
     /** For a traced fit, each step: the evaluations so far, the loss, then the parameters. */
-    public List<double[]> trace = List.of();
+    public final List<double[]> trace;
 
     public Solution(Outcome outcome, double[] values, double loss, CovarianceRoot curvature, int iterations) {
+        this(outcome, values, loss, curvature, iterations, List.of());
+    }
+
+    Solution(
+            Outcome outcome,
+            double[] values,
+            double loss,
+            CovarianceRoot curvature,
+            int iterations,
+            List<double[]> trace) {
+        this.trace = List.copyOf(trace);
         this.outcome = outcome;
         this.values = values;
         this.loss = loss;

@@ -3,13 +3,13 @@ package dev.bootfit.internal.statistic;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.draw.JackknifePicker;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.Subject;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.support.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +93,7 @@ public final class StatisticSubject implements Subject {
     @Override
     public Function<Centre, double[]> acceleration(Scheme scheme) {
         return about -> {
-            double[] found = Uncertainties.constant(names.size(), Double.NaN);
+            double[] found = Doubles.constant(names.size(), Double.NaN);
             if (scheme.units(size()).size() <= JackknifePicker.MOST_UNITS) return found;
             double[][] sums = engine(scheme, false).powerSums(about.sample);
             for (int q = 0; q < found.length; q++) if (isSmooth(q)) found[q] = Evidence.acceleration(sums[q]);

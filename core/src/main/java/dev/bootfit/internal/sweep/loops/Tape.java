@@ -56,7 +56,8 @@ public final class Tape {
     }
 
     private void run(int n, int padded) {
-        for (TapeStep step : steps) run(step, step.in, rows[step.out], step.kind == TapeStep.Kind.ONE_BY_ONE ? n : padded);
+        for (TapeStep step : steps)
+            run(step, step.in, rows[step.out], step.kind == TapeStep.Kind.ONE_BY_ONE ? n : padded);
     }
 
     private void run(TapeStep step, int[] in, double[] out, int n) {

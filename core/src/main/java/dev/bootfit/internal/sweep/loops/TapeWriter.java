@@ -75,7 +75,10 @@ final class TapeWriter {
         }
         int spare = allocate();
         steps.add(new TapeStep(
-                TapeStep.Kind.SIN_COS, outs[0] < 0 ? spare : outs[0], place(node.arg(0)), outs[1] < 0 ? spare : outs[1]));
+                TapeStep.Kind.SIN_COS,
+                outs[0] < 0 ? spare : outs[0],
+                place(node.arg(0)),
+                outs[1] < 0 ? spare : outs[1]));
         free.push(spare);
         for (int out : outs) if (out >= 0) release(node.arg(0));
     }

@@ -1,0 +1,17 @@
+package dev.bootfit.internal.estimator;
+
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.Problem;
+import java.util.List;
+
+/** Least squares with equal weights, and σ from the residuals. */
+final class OlsMethod extends Method {
+    OlsMethod(Design design) {
+        super("ols", Problem.unweighted(design), false);
+    }
+
+    @Override
+    public List<String> caveats() {
+        return ignoringUncertainties();
+    }
+}

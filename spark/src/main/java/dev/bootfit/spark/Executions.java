@@ -1,0 +1,16 @@
+package dev.bootfit.spark;
+
+import dev.bootfit.internal.run.Mapper;
+import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.support.Backing;
+import dev.bootfit.resample.Execution;
+
+/** Gives an execution a mapper of this module's, which the library does not offer to users. */
+final class Executions {
+    private Executions() {}
+
+    static Execution with(Execution execution, Mapper mapper) {
+        Runner runner = Backing.of(execution, Runner.class);
+        return Backing.face(runner.on(mapper, runner.threads()), Execution.class);
+    }
+}
