@@ -1,5 +1,6 @@
 package dev.bootfit.bench;
 
+import dev.bootfit.formula.FormulaException;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.sweep.Sweep;
@@ -24,7 +25,7 @@ public class ChiSquareBenchmark extends Defaults {
     private final Sweep sweep = sweep();
 
     private Sweep sweep() {
-        Expression model = Parser.parse(workload.formula());
+        Expression model = Parser.parse(workload.formula(), FormulaException::new);
         List<Node> columns = List.of(model.input("x"), Node.input(), Node.input());
         List<Node> parameters = workload.parameters().stream().map(model::input).toList();
         Node residual = columns.get(1).minus(model.root()).times(columns.get(2));

@@ -9,7 +9,9 @@ import dev.bootfit.cli.command.SummaryCommand;
 import dev.bootfit.cli.command.ValidateCommand;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.terminal.Console;
+import dev.bootfit.cli.terminal.ExitStatus;
 import dev.bootfit.cli.terminal.Interruption;
+import dev.bootfit.cli.terminal.Version;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.resample.Execution;
@@ -19,7 +21,6 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -32,7 +33,7 @@ import picocli.CommandLine.ParameterException;
 @Command(
         name = "bootfit",
         mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
+        versionProvider = Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         usageHelpWidth = 110,
         sortOptions = false,
@@ -46,23 +47,6 @@ import picocli.CommandLine.ParameterException;
             "Exit status: 0 done, 2 bad input or usage, 3 no trustworthy fit, 130 interrupted, 1 a fault of ours."
         })
 public final class Main {
-    static final int BAD_INPUT = 2;
-    public static final int NO_FIT = 3;
-    public static final int INTERRUPTED = 130;
-    private static final int OUR_FAULT = 1;
-
-    /** Reads the version from the jar. */
-    public static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {text()};
-        }
-
-        public static String text() {
-            return "bootfit "
-                    + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
-        }
-    }
 
     private Main() {}
 
@@ -120,7 +104,7 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             console.error(
                     "out of memory. Give Java more, as in BOOTFIT_OPTS=-Xmx16g, or use fewer --threads, --replicates or rows");
-            return BAD_INPUT;
+            return ExitStatus.BAD_INPUT;
         } finally {
             console.flush();
         }
@@ -130,16 +114,16 @@ public final class Main {
         console.error(String.valueOf(e.getMessage()));
         CommandLine.UnmatchedArgumentException.printSuggestions(e, console.err());
         console.err().println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-        return BAD_INPUT;
+        return ExitStatus.BAD_INPUT;
     }
 
     private static int fail(Console console, Exception e) {
         if (e instanceof InputException) {
             console.error(String.valueOf(e.getMessage()));
-            return e instanceof NoFitException ? NO_FIT : BAD_INPUT;
+            return e instanceof NoFitException ? ExitStatus.NO_FIT : ExitStatus.BAD_INPUT;
         }
         console.error("a fault of ours; please report it with the command that you ran: " + e
                 + (e.getStackTrace().length > 0 ? " at " + e.getStackTrace()[0] : ""));
-        return OUR_FAULT;
+        return ExitStatus.OUR_FAULT;
     }
 }

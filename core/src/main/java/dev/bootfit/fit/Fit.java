@@ -4,6 +4,7 @@ import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.likelihood.Contour;
+import dev.bootfit.internal.likelihood.Limits;
 import dev.bootfit.internal.likelihood.Profile;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
@@ -196,8 +197,8 @@ public final class Fit {
     public Interval profileIntervalAt(String name, double delta) {
         if (!hasProfile(name))
             return new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, "there is no χ² to profile");
-        return new Profile(fitted, indexOf(name))
-                .limits(Centre.of(fitted), estimate(name).standardError(), delta);
+        return interval(new Profile(fitted, indexOf(name))
+                .limits(Centre.of(fitted), estimate(name).standardError(), delta));
     }
 
     /** Δχ² at these values of a quantity, with the other parameters refitted; NaN where it cannot take the value. */
@@ -393,5 +394,9 @@ public final class Fit {
         if (!names.contains(name))
             throw new InputException("the fit has no quantity '" + name + "'; " + Spelling.hint(name, names));
         return names.indexOf(name);
+    }
+
+    private static Interval interval(Limits limits) {
+        return new Interval(limits.lower(), limits.upper(), Double.NaN, Double.NaN, limits.note());
     }
 }

@@ -60,13 +60,14 @@ public final class Model {
             throw new InputException(
                     "there is no model named '" + right + "'; " + Spelling.hint(right, NamedModels.names()));
         }
-        Expression formula = named.map(Parser::parse)
-                .orElseGet(() -> Parser.parse(text, equals + 1, text.length(), Functions.STANDARD));
+        Expression formula = named.map(known -> Parser.parse(known, FormulaException::new))
+                .orElseGet(
+                        () -> Parser.parse(text, equals + 1, text.length(), Functions.STANDARD, FormulaException::new));
         ModelSpec spec = new ModelSpec(formula.text(), formula.names());
         spec.formula = formula;
         spec.named = named.isPresent();
         if (equals >= 0) {
-            spec.response = Parser.parse(text, 0, equals, Functions.STANDARD);
+            spec.response = Parser.parse(text, 0, equals, Functions.STANDARD, FormulaException::new);
             if (spec.response.names().size() != 1) {
                 throw new FormulaException(
                         text, 0, "the left side must name exactly one column, as in 'log(y) = a + b*x'");
@@ -125,7 +126,7 @@ public final class Model {
     public Model withDerived(String name, String formula) {
         if (spec.derived.containsKey(name))
             throw new InputException("'" + name + "' is derived twice; give each quantity its own name");
-        return with(copy -> copy.derived.put(name, Parser.parse(formula)));
+        return with(copy -> copy.derived.put(name, Parser.parse(formula, FormulaException::new)));
     }
 
     /**
@@ -149,7 +150,7 @@ public final class Model {
 
     /** This model with a parameter set by a formula of others. */
     public Model withTied(String parameter, String formula) {
-        return with(copy -> copy.ties.put(parameter, Parser.parse(formula)));
+        return with(copy -> copy.ties.put(parameter, Parser.parse(formula, FormulaException::new)));
     }
 
     /** This model with an outside measurement of a parameter or derived quantity, which every replicate draws anew. */

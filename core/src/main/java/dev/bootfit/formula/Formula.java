@@ -27,7 +27,7 @@ public final class Formula {
      * @throws FormulaException if it is not well formed
      */
     public static Formula parse(String text) {
-        return new Formula(Parser.parse(text));
+        return new Formula(Parser.parse(text, FormulaException::new));
     }
 
     /** The names that it uses, in order of first use. */

@@ -1,11 +1,11 @@
 package dev.bootfit.measure;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.resample.Execution;
@@ -178,7 +178,7 @@ public final class GoodnessOfFit {
                 random -> chiSquare(merge(tabulate.apply(DoubleStream.generate(() -> sampler.applyAsDouble(random))
                         .limit(size)
                         .toArray()))));
-        return Limit.tailShare(
+        return Quantiles.tailShare(
                 Backing.of(execution, Runner.class)
                         .summarise(job, Runner.checkedCount(replicates))
                         .ranks(0),

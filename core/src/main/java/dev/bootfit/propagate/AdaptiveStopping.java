@@ -1,9 +1,9 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.summary.StoredRanks;
@@ -64,8 +64,8 @@ final class AdaptiveStopping {
         double[] found = {
             batch.moments().mean(),
             batch.moments().sd(),
-            Limit.quantile(batch, (1 - level) / 2),
-            Limit.quantile(batch, (1 + level) / 2)
+            Quantiles.at(batch, (1 - level) / 2),
+            Quantiles.at(batch, (1 + level) / 2)
         };
         for (int k = 0; k < found.length; k++) four[k].add(found[k]);
         double tolerance = tolerance(

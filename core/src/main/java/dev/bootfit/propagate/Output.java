@@ -3,7 +3,6 @@ package dev.bootfit.propagate;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.summary.RankDistribution;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.resample.Distribution;
 import java.util.ArrayList;
@@ -96,7 +95,7 @@ public final class Output {
 
     /** The distribution of the trials. */
     public Distribution distribution() {
-        return new RankDistribution(ranks, value(), false);
+        return new TrialDistribution(ranks, value());
     }
 
     /** The probabilistically symmetric interval. */

@@ -1,6 +1,7 @@
 package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.formula.FormulaException;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.run.Runner;
@@ -44,7 +45,7 @@ public final class Propagation {
     /** With a further output, which may use earlier ones. */
     public Propagation output(String name, String formula) {
         if (formulas.containsKey(name)) throw new InputException("the output '" + name + "' is given twice");
-        return with(copy -> copy.formulas.put(name, Parser.parse(formula)));
+        return with(copy -> copy.formulas.put(name, Parser.parse(formula, FormulaException::new)));
     }
 
     /** With an input. */

@@ -2,7 +2,6 @@ package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
-import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.refit.Refitter;
 import dev.bootfit.internal.refit.SolvedProblem;
@@ -12,6 +11,7 @@ import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.support.Backing;
 import java.util.Arrays;
 import java.util.Optional;
@@ -59,7 +59,7 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
             };
         });
         double observed = statistic(small, small.solution.loss, large.solution.loss);
-        double[] tail = Limit.tailShare(
+        double[] tail = Quantiles.tailShare(
                 Backing.of(execution, Runner.class)
                         .summarise(job, Runner.checkedCount(replicates))
                         .ranks(0),

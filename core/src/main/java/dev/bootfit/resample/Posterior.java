@@ -5,12 +5,12 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.internal.interval.Intervals;
-import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.likelihood.MetropolisChains;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.summary.StoredRanks;
 import dev.bootfit.internal.support.Backing;
@@ -56,8 +56,8 @@ public final class Posterior {
 
     /** Split R-hat, on values cut at the 1 % and 99 % quantiles so that heavy tails do not drown it. */
     private void diagnose(int q, double[][] chains) {
-        double low = Limit.quantile(ranks.get(q), 0.01);
-        double high = Limit.quantile(ranks.get(q), 0.99);
+        double low = Quantiles.at(ranks.get(q), 0.01);
+        double high = Quantiles.at(ranks.get(q), 0.99);
         int half = chains[0].length / 2;
         List<Moments> halves = Arrays.stream(chains)
                 .flatMap(chain -> Stream.of(0, half)

@@ -17,7 +17,7 @@ import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.run.Summary;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.Outcome;
-import dev.bootfit.internal.summary.RankDistribution;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
@@ -127,7 +127,7 @@ public final class Simulation {
 
     /** The distribution of a quantity. For the jackknife, its bias and sd are the jackknife's bias and standard error. */
     public synchronized Distribution distribution(String name) {
-        return new RankDistribution(
+        return new ReplicateDistribution(
                 evidence.ranks(Task.VALUES, indexOf(name)),
                 estimate(name),
                 job.scheme().isJackknife());
@@ -213,7 +213,7 @@ public final class Simulation {
     public synchronized double[] goodnessOfFit() {
         if (fit == null || fit.errors() != Fit.Errors.ABSOLUTE || !scheme().equals("parametric"))
             return new double[] {Double.NaN, Double.NaN};
-        return Limit.tailShare(evidence.ranks(Task.LOSS, 0), fit.deviance());
+        return Quantiles.tailShare(evidence.ranks(Task.LOSS, 0), fit.deviance());
     }
 
     /** The acceleration that BCa limits use. */

@@ -1,7 +1,7 @@
 package dev.bootfit.study;
 
-import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.Ranks;
 
 /**
@@ -26,16 +26,16 @@ public record Measure(double value, double mcse) {
     }
 
     static Measure median(Ranks ranks) {
-        return new Measure(Limit.quantile(ranks, 0.5), Limit.quantileError(ranks, 0.5));
+        return new Measure(Quantiles.at(ranks, 0.5), Quantiles.error(ranks, 0.5));
     }
 
     /** Half the range that holds the middle 68.27 %: the standard deviation, for a normal distribution. */
     static Measure spread(Ranks ranks) {
         double tail = Distributions.normalCdf(-1);
-        double low = Limit.quantileError(ranks, tail);
-        double high = Limit.quantileError(ranks, 1 - tail);
+        double low = Quantiles.error(ranks, tail);
+        double high = Quantiles.error(ranks, 1 - tail);
         return new Measure(
-                (Limit.quantile(ranks, 1 - tail) - Limit.quantile(ranks, tail)) / 2,
+                (Quantiles.at(ranks, 1 - tail) - Quantiles.at(ranks, tail)) / 2,
                 Math.sqrt(low * low + high * high - 2 * low * high * tail / (1 - tail)) / 2);
     }
 

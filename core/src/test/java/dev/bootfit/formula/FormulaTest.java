@@ -67,7 +67,7 @@ class FormulaTest {
                 "1/(1+x)^3"
             })
     void derivativesAgreeWithDifferences(String text) {
-        Expression expression = Parser.parse(text);
+        Expression expression = Parser.parse(text, FormulaException::new);
         Node derivative = Derivatives.of(expression.root(), expression.input("x"));
         for (double x : array(0.2, 0.45, 0.8)) {
             double difference = (at(text, x + 1e-6) - at(text, x - 1e-6)) / 2e-6;
@@ -79,7 +79,7 @@ class FormulaTest {
     @ParameterizedTest
     @ValueSource(strings = {"x^a", "sqrt(a*x)", "exp(-(x/a)^0.7)"})
     void derivativesSurviveAPointAtZero(String text) {
-        Expression expression = Parser.parse(text);
+        Expression expression = Parser.parse(text, FormulaException::new);
         Node derivative = Derivatives.of(expression.root(), expression.input("a"));
         assertThat(derivative.evaluate(List.of(expression.input("x"), expression.input("a")), array(0, 0.7)))
                 .isCloseTo(0, within(0.0));

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
-import dev.bootfit.internal.interval.Limit;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.summary.StoredRanks;
 import java.util.concurrent.ForkJoinPool;
@@ -28,7 +28,7 @@ class LargeRunsTest {
             for (double p : array(1e-4, 0.001, 0.025, 0.16, 0.5, 0.975, 0.9999)) {
                 assertThat(runs.distribution(name).quantile(p))
                         .as("%s at %s", name, p)
-                        .isCloseTo(Limit.quantile(exact, p), within(0.1 * Limit.quantileError(exact, p)));
+                        .isCloseTo(Quantiles.at(exact, p), within(0.1 * Quantiles.error(exact, p)));
             }
             assertThat(runs.distribution(name).sdMcse())
                     .isCloseTo(exact.moments().sdError(), withinPercentage(1e-6));

@@ -1,6 +1,5 @@
 package dev.bootfit.cli.command;
 
-import dev.bootfit.cli.Main;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.OutputOptions;
 import dev.bootfit.cli.option.RunOptions;
@@ -14,8 +13,10 @@ import dev.bootfit.cli.table.DataFile;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.cli.terminal.Console;
+import dev.bootfit.cli.terminal.ExitStatus;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.cli.terminal.Progress;
+import dev.bootfit.cli.terminal.Version;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Execution;
 import java.io.IOException;
@@ -113,11 +114,11 @@ abstract class BaseCommand implements Callable<Integer> {
             Execution.kernels().forEach(line -> console.say("kernel: " + line));
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
-        if (partial) return Main.INTERRUPTED;
+        if (partial) return ExitStatus.INTERRUPTED;
         if (report != null) report.write(out -> report(out, result, rounding));
         if (result.failure().isEmpty()) return 0;
         console.error("no trustworthy fit: " + result.failure());
-        return Main.NO_FIT;
+        return ExitStatus.NO_FIT;
     }
 
     private Json json(Result result, Execution execution) {
@@ -129,7 +130,7 @@ abstract class BaseCommand implements Callable<Integer> {
                         new Json()
                                 .put("seconds", seconds())
                                 .put("threads", execution.threads())
-                                .put("version", Main.Version.text())
+                                .put("version", Version.text())
                                 .put("fusedMultiplyAdd", Execution.usesFusedMultiplyAdd()));
     }
 
@@ -148,7 +149,7 @@ abstract class BaseCommand implements Callable<Integer> {
                         result,
                         "bootfit " + words.get(0),
                         command,
-                        Main.Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
+                        Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
     }
 
     private List<String> words() {

@@ -73,7 +73,7 @@ public abstract class LineMethod extends Method {
     @Override
     public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
         return new LineFitter(
-                this,
+                parameters,
                 finder(layout, varying, LANE_TOLERANCE * variance),
                 layout,
                 leastSquares(layout, varying, centre, variance));

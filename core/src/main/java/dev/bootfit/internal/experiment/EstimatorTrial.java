@@ -3,6 +3,7 @@ package dev.bootfit.internal.experiment;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.likelihood.LaneProfile;
+import dev.bootfit.internal.likelihood.Limits;
 import dev.bootfit.internal.likelihood.Profile;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.random.Xoshiro;
@@ -133,14 +134,11 @@ final class EstimatorTrial {
         double threshold = evidence != null && kind.isSimulated()
                 ? intervals.threshold(evidence, q).value()
                 : factor * factor;
-        if (centre != null)
-            record(
-                    profiles.computeIfAbsent(q, unused -> new Profile(fitted, q))
-                            .limits(centre, errors[q][lane], threshold),
-                    q,
-                    table,
-                    columns,
-                    row);
+        if (centre != null) {
+            Limits found = profiles.computeIfAbsent(q, unused -> new Profile(fitted, q))
+                    .limits(centre, errors[q][lane], threshold);
+            record(new Interval(found.lower(), found.upper(), Double.NaN, Double.NaN, ""), q, table, columns, row);
+        }
         double delta = atTruth[q][lane];
         table[columns.miss()][row] =
                 delta <= threshold ? 0 : delta > threshold ? Math.signum(values[q][lane] - job.truth(q)) : Double.NaN;

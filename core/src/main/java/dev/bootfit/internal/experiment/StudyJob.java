@@ -1,7 +1,6 @@
 package dev.bootfit.internal.experiment;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
@@ -9,6 +8,7 @@ import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.summary.StoredRanks;
 import dev.bootfit.internal.support.Backing;
@@ -59,7 +59,7 @@ public final class StudyJob implements Job {
         for (int q = 0; q < caps.length; q++) {
             for (int e = 0; e < fits.size(); e++) {
                 double[] sizes = table.columns[columns.of(e, q).capped(1)];
-                double typical = Limit.quantile(new StoredRanks(sizes, sizes.length), 0.68);
+                double typical = Quantiles.at(new StoredRanks(sizes, sizes.length), 0.68);
                 if (CAP * typical > caps[q]) caps[q] = CAP * typical;
             }
         }

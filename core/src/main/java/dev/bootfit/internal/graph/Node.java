@@ -1,6 +1,5 @@
 package dev.bootfit.internal.graph;
 
-import dev.bootfit.internal.sweep.Sweep;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,7 +44,7 @@ public final class Node {
         return new Node(Op.CONSTANT, List.of(), value, null);
     }
 
-    /** A new leaf, whose numbers a {@link Sweep} supplies. */
+    /** A new leaf, whose numbers a sweep supplies. */
     public static Node input() {
         return new Node(Op.INPUT, List.of(), 0, null);
     }

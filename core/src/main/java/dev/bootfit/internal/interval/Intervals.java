@@ -6,6 +6,7 @@ import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.Task;
 import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.resample.IntervalKind;
 import java.util.function.DoubleSupplier;
@@ -135,8 +136,8 @@ public record Intervals(double level, boolean withErrors) {
             }
             Limit limit = Limit.of(values, p, side == 0, withErrors);
             double moved = withErrors
-                    ? (Limit.quantile(values, Math.min(1, p + ends[side].mcse()))
-                                    - Limit.quantile(values, Math.max(0, p - ends[side].mcse())))
+                    ? (Quantiles.at(values, Math.min(1, p + ends[side].mcse()))
+                                    - Quantiles.at(values, Math.max(0, p - ends[side].mcse())))
                             / 2
                     : Double.NaN;
             ends[side] = new Limit(limit.value(), Math.sqrt(limit.mcse() * limit.mcse() + moved * moved), limit.note());
@@ -162,7 +163,7 @@ public record Intervals(double level, boolean withErrors) {
         double[] errors = {Double.NaN, Double.NaN};
         for (int side = 0; withErrors && side < 2; side++) {
             double rank = (double) (best + side * span + 1);
-            errors[side] = Limit.slope(values, rank)
+            errors[side] = Quantiles.slope(values, rank)
                     * Math.sqrt(rank * (1 - rank / values.size()) + wander(values, best, span, room) + 1);
         }
         return new Interval(
@@ -184,7 +185,7 @@ public record Intervals(double level, boolean withErrors) {
         double bend =
                 (width(values, best - reach, span) + width(values, best + reach, span) - 2 * width(values, best, span))
                         / (2.0 * reach * reach);
-        double noise = Math.sqrt(2) * Limit.slope(values, (double) best + 1);
+        double noise = Math.sqrt(2) * Quantiles.slope(values, (double) best + 1);
         double sd = Math.min((double) room / 4, CHERNOFF_SD * StrictMath.pow(noise / bend, 2.0 / 3));
         return Double.isNaN(sd) ? 0 : sd * sd;
     }

@@ -36,7 +36,7 @@ public final class LaneProfile {
         for (int q = 0; q < held.length; q++) {
             if (fitted.quantities.graphs().get(q).isConstant()
                     || fitted.quantities.reading(q).isPresent()) continue;
-            Restraint restraint = Restraint.of(fitted, q);
+            Restraint restraint = ProfileRestraint.of(fitted, q);
             CarefulSolver careful = new CarefulSolver(problem, restraint, CarefulSolver.SHORT);
             StepBasis basis = StepBasis.about(
                     careful.solve(centre.sample, centre.parameters, centre.estimates[q]).curvature,

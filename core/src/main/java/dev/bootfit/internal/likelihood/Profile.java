@@ -1,6 +1,5 @@
 package dev.bootfit.internal.likelihood;
 
-import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.CovarianceRoot;
@@ -9,7 +8,6 @@ import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.CarefulSolver;
-import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
@@ -34,7 +32,7 @@ public final class Profile {
         parameter = fitted.quantities.parameter(quantity);
         hasReading = fitted.quantities.reading(quantity).isPresent();
         Problem problem = fitted.method.profiled(fitted.solution);
-        solver = new CarefulSolver(problem, Restraint.of(fitted, quantity), CarefulSolver.SHORT);
+        solver = new CarefulSolver(problem, ProfileRestraint.of(fitted, quantity), CarefulSolver.SHORT);
         Node graph = fitted.quantities.graphs().get(quantity);
         value = new Mapping(1, curve.parameters, List.of(graph));
         gradient = new Mapping(1, curve.parameters, Derivatives.gradient(graph, curve.parameters));
@@ -44,20 +42,14 @@ public final class Profile {
     }
 
     /** The limits at which Δχ², in units of the variance, reaches a threshold. */
-    public Interval limits(Centre centre, double error, double threshold) {
+    public Limits limits(Centre centre, double error, double threshold) {
         double estimate = value.apply(centre.parameters)[0];
         if (!(error > 0 && Double.isFinite(error + threshold))) {
             double limit = error == 0 && centre.loss == 0 ? estimate : Double.NaN;
-            return new Interval(
-                    limit, limit, Double.NaN, Double.NaN, "there is no standard error to start a profile from");
+            return new Limits(limit, limit, "there is no standard error to start a profile from");
         }
         if (parabolic)
-            return new Interval(
-                    estimate - error * Math.sqrt(threshold),
-                    estimate + error * Math.sqrt(threshold),
-                    Double.NaN,
-                    Double.NaN,
-                    "");
+            return new Limits(estimate - error * Math.sqrt(threshold), estimate + error * Math.sqrt(threshold), "");
         double[] limits = new double[2];
         List<String> notes = new ArrayList<>();
         for (int side = 0; side < 2; side++) {
@@ -86,7 +78,7 @@ public final class Profile {
                 notes.add("χ² is lower by " + Math.round(-100 * walk.least) / 100.0 + " on the " + name
                         + " side, so the fit is not the global minimum");
         }
-        return new Interval(limits[0], limits[1], Double.NaN, Double.NaN, String.join("; ", notes));
+        return new Limits(limits[0], limits[1], String.join("; ", notes));
     }
 
     /** Δχ² at some values of the quantity, each reached from its neighbour nearer the fit; NaN out of bounds. */

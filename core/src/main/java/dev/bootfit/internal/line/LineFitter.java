@@ -1,6 +1,5 @@
 package dev.bootfit.internal.line;
 
-import dev.bootfit.internal.estimator.LineMethod;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
@@ -31,11 +30,11 @@ public final class LineFitter implements BlockFitter {
 
     private double centreSlope;
 
-    public LineFitter(LineMethod method, LineFinder finder, Layout layout, LaneSolver covariance) {
-        this.frame = method.frame;
+    public LineFitter(LineParameters parameters, LineFinder finder, Layout layout, LaneSolver covariance) {
+        this.frame = parameters.frame;
         this.finder = finder;
         this.covariance = covariance;
-        Problem conversion = method.parameters.problem;
+        Problem conversion = parameters.problem;
         int p = conversion.curve().size();
         toLine = new Mapping(1, conversion.curve().parameters, frame.line());
         lines = new Block(new Layout(p, layout.lanes()), Block.Varying.Y);

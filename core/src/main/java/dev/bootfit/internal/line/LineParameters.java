@@ -17,7 +17,7 @@ public final class LineParameters {
     /** The model fitted exactly to the line's offset and slope, as if they were two points. */
     final Problem problem;
 
-    private final LineFrame frame;
+    final LineFrame frame;
 
     public LineParameters(LineFrame frame) {
         this.frame = frame;

@@ -2,7 +2,6 @@ package dev.bootfit.internal.model;
 
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +18,7 @@ public record Quantities(
      * @param error its error in standard deviations: an input of {@code disturbed}
      * @param disturbed the quantity with that error
      * @param scaled whether it is as uncertain as the data are, and so shares their estimated σ
-     * @param misfit its normalised residual if the quantity were {@link Restraint#TARGET}
+     * @param misfit its normalised residual if the quantity were at the target of a profile
      */
     public record Reading(int quantity, Node error, Node disturbed, boolean scaled, Node misfit) {}
 

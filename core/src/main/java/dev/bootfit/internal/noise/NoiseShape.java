@@ -1,6 +1,5 @@
 package dev.bootfit.internal.noise;
 
-import dev.bootfit.internal.draw.Perturbation;
 import dev.bootfit.internal.graph.Node;
 import java.util.List;
 import java.util.function.Supplier;
@@ -14,7 +13,7 @@ import java.util.function.UnaryOperator;
 public record NoiseShape(String name, double skewness, Supplier<List<Node>> pairs) {
     public static final NoiseShape NORMAL = new NoiseShape("normal", 0, NoiseShape::normalPair);
 
-    /** Counts about the true value. They have no graph: {@link Perturbation} draws them one by one. */
+    /** Counts about the true value. They have no graph: they are drawn one by one. */
     public static final NoiseShape POISSON = new NoiseShape("poisson", 0, NoiseShape::normalPair);
 
     /** The transform of Box and Muller (1958). */

@@ -2,13 +2,10 @@ package dev.bootfit.internal.solve;
 
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.model.Quantities;
 import dev.bootfit.internal.problem.Curve;
-import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -21,25 +18,8 @@ public record Restraint(List<Integer> held, Node residual) {
     public static final Node TARGET = Node.input();
     public static final Restraint NONE = holding(List.of());
 
-    /** The give in the hold on a derived quantity, in standard errors. It changes Δχ² by its square. */
-    private static final double GIVE = 0.01;
-
     public static Restraint holding(List<Integer> parameters) {
         return new Restraint(parameters, Node.ZERO);
-    }
-
-    /** The restraint that profiles a quantity of a fit. */
-    public static Restraint of(SolvedProblem fitted, int quantity) {
-        Quantities quantities = fitted.quantities;
-        if (quantities.parameter(quantity) >= 0) return holding(List.of(quantities.parameter(quantity)));
-        Optional<Quantities.Reading> reading = quantities.reading(quantity);
-        if (reading.isPresent())
-            return new Restraint(
-                    List.of(), reading.get().misfit().times(reading.get().scaled() ? 1 : Math.sqrt(fitted.variance)));
-        double[] gradient = quantities.gradient(quantity, fitted.solution.values);
-        double width = GIVE * Math.sqrt(fitted.solution.curvature.covariance(gradient, gradient));
-        return new Restraint(
-                List.of(), TARGET.minus(quantities.graphs().get(quantity)).times(1 / width));
     }
 
     boolean pulls() {

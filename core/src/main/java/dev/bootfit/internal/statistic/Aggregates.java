@@ -2,6 +2,7 @@ package dev.bootfit.internal.statistic;
 
 import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
+import dev.bootfit.formula.FormulaException;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.rows.Layout;
@@ -39,7 +40,7 @@ final class Aggregates {
     private final Map<String, double[]> columns;
     private final int size;
     private final Map<Node, Supplier<Node>> pending = new LinkedHashMap<>();
-    private Expression current = Parser.parse("0");
+    private Expression current = Parser.parse("0", FormulaException::new);
 
     Aggregates(Map<String, double[]> columns, int size) {
         this.columns = columns;
@@ -99,7 +100,7 @@ final class Aggregates {
                 "trimmed_mean",
                 2,
                 a -> function(new OrderedColumn(values(a.get(0))).trimmedMean(share(a.get(1), "trimmed_mean", 0.499))));
-        return Parser.parse(formula, 0, formula.length(), functions);
+        return Parser.parse(formula, 0, formula.length(), functions, FormulaException::new);
     }
 
     /** The names in the arguments are known only once the whole formula is read, so the work waits until then. */

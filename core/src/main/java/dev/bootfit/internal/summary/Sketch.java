@@ -1,6 +1,5 @@
 package dev.bootfit.internal.summary;
 
-import dev.bootfit.internal.interval.Limit;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.DataInput;
@@ -41,9 +40,9 @@ public final class Sketch implements Ranks {
         if (Double.isNaN(middle) && part.count() > 0) {
             Ranks first = new StoredRanks(
                     Arrays.stream(values).filter(Double::isFinite).toArray(), (int) part.count());
-            middle = Limit.quantile(first, 0.5);
+            middle = Quantiles.at(first, 0.5);
             unit = DoubleStream.of(
-                            (Limit.quantile(first, 0.75) - Limit.quantile(first, 0.25)) / 4,
+                            (Quantiles.at(first, 0.75) - Quantiles.at(first, 0.25)) / 4,
                             part.sd(),
                             1e-9 * Math.abs(middle),
                             1e-30)

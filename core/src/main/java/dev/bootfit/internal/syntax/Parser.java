@@ -1,6 +1,6 @@
 package dev.bootfit.internal.syntax;
 
-import dev.bootfit.formula.FormulaException;
+import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.support.Spelling;
@@ -27,31 +27,38 @@ public final class Parser {
 
     private static final Pattern NUMBER = Pattern.compile("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?");
 
+    /** Makes the exception for a fault at a place in a text. */
+    public interface Faults {
+        InputException at(String text, int position, String problem);
+    }
+
     private final String text;
     private final int end;
     private final Map<String, Functions.Definition> functions;
     private final Map<String, Node> inputs = new LinkedHashMap<>();
+    private final Faults faults;
     private int at;
     private int depth;
 
-    private Parser(String text, int from, int to, Map<String, Functions.Definition> functions) {
+    private Parser(String text, int from, int to, Map<String, Functions.Definition> functions, Faults faults) {
+        this.faults = faults;
         this.text = text;
         this.at = from;
         this.end = to;
         this.functions = functions;
     }
 
-    public static Expression parse(String text) {
-        return parse(text, 0, text.length(), Functions.STANDARD);
+    public static Expression parse(String text, Faults faults) {
+        return parse(text, 0, text.length(), Functions.STANDARD, faults);
     }
 
     /** Reads a part of a text, so that a fault is shown in the whole. */
-    public static Expression parse(String text, int from, int to, Map<String, Functions.Definition> functions) {
+    public static Expression parse(
+            String text, int from, int to, Map<String, Functions.Definition> functions, Faults faults) {
         if (text.length() > MOST_CHARACTERS) {
-            throw new FormulaException(
-                    text, MOST_CHARACTERS, "a formula may have at most " + MOST_CHARACTERS + " characters");
+            throw faults.at(text, MOST_CHARACTERS, "a formula may have at most " + MOST_CHARACTERS + " characters");
         }
-        Parser parser = new Parser(text, from, to, functions);
+        Parser parser = new Parser(text, from, to, functions, faults);
         Node root = parser.sum();
         if (parser.skipSpace()) throw parser.unexpected();
         return new Expression(
@@ -166,7 +173,7 @@ public final class Parser {
         if (!take(")")) throw at == end ? fault(opening, "this '(' is never closed") : unexpected();
     }
 
-    private FormulaException unexpected() {
+    private InputException unexpected() {
         char found = text.charAt(at);
         if (found == ')') return fault(at, "this ')' closes nothing");
         if (found == '(' || found == '`' || continuesName(found)) {
@@ -195,7 +202,7 @@ public final class Parser {
         return at < end;
     }
 
-    private FormulaException fault(int position, String problem) {
-        return new FormulaException(text, position, problem);
+    private InputException fault(int position, String problem) {
+        return faults.at(text, position, problem);
     }
 }

@@ -1,0 +1,12 @@
+package dev.bootfit.propagate;
+
+import dev.bootfit.internal.summary.RankDistribution;
+import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.resample.Distribution;
+
+/** The distribution of an output over the trials. */
+final class TrialDistribution extends RankDistribution implements Distribution {
+    TrialDistribution(Ranks ranks, double value) {
+        super(ranks, value, false);
+    }
+}
