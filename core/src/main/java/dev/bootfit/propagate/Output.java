@@ -1,7 +1,8 @@
 package dev.bootfit.propagate;
 
 import dev.bootfit.fit.Interval;
-import dev.bootfit.internal.interval.Intervals;
+import dev.bootfit.internal.interval.ShortestInterval;
+import dev.bootfit.internal.interval.Tails;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.resample.Distribution;
@@ -100,12 +101,12 @@ public final class Output {
 
     /** The probabilistically symmetric interval. */
     public Interval symmetricInterval() {
-        return new Intervals(level, true).percentile(ranks);
+        return new Tails(level, true).percentile(ranks);
     }
 
     /** The shortest interval. */
     public Interval shortestInterval() {
-        return new Intervals(level, true).shortest(ranks);
+        return ShortestInterval.of(new Tails(level, true), ranks);
     }
 
     /** Half a unit of the last meaningful digit of the uncertainty. */

@@ -1,6 +1,15 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.interval.BasicInterval;
+import dev.bootfit.internal.interval.BcaInterval;
+import dev.bootfit.internal.interval.DoubleInterval;
+import dev.bootfit.internal.interval.IntervalRule;
+import dev.bootfit.internal.interval.NormalInterval;
+import dev.bootfit.internal.interval.PercentileInterval;
+import dev.bootfit.internal.interval.ShortestInterval;
+import dev.bootfit.internal.interval.StudentizedInterval;
+import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Spelling;
 import java.util.Arrays;
 import java.util.Locale;
@@ -12,21 +21,39 @@ public enum IntervalKind {
     /** Where Δχ², with the other parameters refitted, reaches its asymptotic threshold. */
     PROFILE,
     /** Quantiles of the replicates. */
-    PERCENTILE,
+    PERCENTILE(new PercentileInterval()),
     /** Those quantiles, reflected in the estimate. */
-    BASIC,
+    BASIC(new BasicInterval()),
     /** The estimate less the bias, ± a multiple of the replicates' standard deviation. */
-    NORMAL,
+    NORMAL(new NormalInterval()),
     /** Quantiles corrected for bias and acceleration. */
-    BCA,
+    BCA(new BcaInterval()),
     /** From the quantiles of (replicate − estimate)/its own standard error. */
-    STUDENTIZED,
+    STUDENTIZED(new StudentizedInterval()),
     /** The narrowest range that holds the stated share of the replicates. */
-    SHORTEST,
+    SHORTEST(new ShortestInterval()),
     /** The profile, cut at a simulated quantile of Δχ². */
     CALIBRATED_PROFILE,
     /** Percentile limits at levels calibrated by a second level of replicates. */
-    DOUBLE;
+    DOUBLE(new DoubleInterval());
+
+    static {
+        Backing.register(IntervalKind.class, kind -> kind.rule);
+    }
+
+    @SuppressWarnings("ImmutableEnumChecker") // Rules hold no state.
+    private final IntervalRule rule;
+
+    IntervalKind(IntervalRule rule) {
+        this.rule = rule;
+    }
+
+    /** A kind that the fit gives, and replicates alone cannot. */
+    IntervalKind() {
+        rule = (tails, evidence, quantity, error) -> {
+            throw new InputException(this + " limits need a fitted model; for a statistic use bca or another kind");
+        };
+    }
 
     /** A kind by its name in reports. */
     public static IntervalKind named(String name) {
@@ -46,5 +73,9 @@ public enum IntervalKind {
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    IntervalRule rule() {
+        return rule;
     }
 }

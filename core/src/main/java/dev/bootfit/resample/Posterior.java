@@ -5,6 +5,7 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.internal.interval.Intervals;
+import dev.bootfit.internal.interval.Tails;
 import dev.bootfit.internal.likelihood.MetropolisChains;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.SolvedProblem;
@@ -98,7 +99,7 @@ public final class Posterior {
                         effective[other]));
             }
         }
-        Interval found = new Intervals(Distributions.checkedLevel(level), true).percentile(ranks.get(q));
+        Interval found = new Tails(Distributions.checkedLevel(level), true).percentile(ranks.get(q));
         double inflation = Math.sqrt(ranks.get(q).size() / effective[q]);
         return new Interval(
                 found.lower(),

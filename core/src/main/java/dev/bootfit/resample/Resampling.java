@@ -106,7 +106,7 @@ public final class Resampling implements Function<Fit, Simulation> {
     /** The parametric scheme with this shape of noise. */
     public Resampling noise(Noise noise) {
         return with(new Scheme(
-                scheme.name(),
+                scheme.kind(),
                 Backing.of(noise, NoiseShape.class),
                 scheme.clusters(),
                 scheme.strata(),
@@ -117,7 +117,7 @@ public final class Resampling implements Function<Fit, Simulation> {
     /** Cases or the jackknife, taking rows with equal labels together. */
     public Resampling clusters(List<?> labels) {
         return with(new Scheme(
-                scheme.name(),
+                scheme.kind(),
                 scheme.noise(),
                 List.copyOf(labels),
                 scheme.strata(),
@@ -128,7 +128,7 @@ public final class Resampling implements Function<Fit, Simulation> {
     /** Cases, drawn separately from each set of rows with equal labels. */
     public Resampling strata(List<?> labels) {
         return with(new Scheme(
-                scheme.name(),
+                scheme.kind(),
                 scheme.noise(),
                 scheme.clusters(),
                 List.copyOf(labels),
@@ -140,7 +140,7 @@ public final class Resampling implements Function<Fit, Simulation> {
     public Resampling blockLength(int length) {
         if (length < 1) throw new InputException("a block must be at least 1 long; got " + length);
         return with(
-                new Scheme(scheme.name(), scheme.noise(), scheme.clusters(), scheme.strata(), length, scheme.inner()));
+                new Scheme(scheme.kind(), scheme.noise(), scheme.clusters(), scheme.strata(), length, scheme.inner()));
     }
 
     /** With so many replicates within each one of a double bootstrap; the default is 1,000. */
@@ -148,14 +148,12 @@ public final class Resampling implements Function<Fit, Simulation> {
         if (count < 2 || count > 10_000_000)
             throw new InputException("the inner replicates must number from 2 to 1e7; got " + count);
         return with(new Scheme(
-                scheme.name(), scheme.noise(), scheme.clusters(), scheme.strata(), scheme.blockLength(), count));
+                scheme.kind(), scheme.noise(), scheme.clusters(), scheme.strata(), scheme.blockLength(), count));
     }
 
     /** BCa for cases, normal for the jackknife, and percentile for the rest. */
     public IntervalKind usualInterval() {
-        return scheme.name().equals("cases")
-                ? IntervalKind.BCA
-                : scheme.isJackknife() ? IntervalKind.NORMAL : IntervalKind.PERCENTILE;
+        return IntervalKind.named(scheme.kind().usualInterval());
     }
 
     /** Resamples a converged fit. */

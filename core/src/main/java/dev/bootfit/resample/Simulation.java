@@ -6,6 +6,7 @@ import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.Limit;
+import dev.bootfit.internal.interval.Tails;
 import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.SolvedProblem;
@@ -178,15 +179,14 @@ public final class Simulation {
                         .isPresent()) {
             return Intervals.withheld("not offered for a quantity that rests on a new reading");
         }
-        Intervals intervals = new Intervals(Distributions.checkedLevel(level), true);
-        if (fit != null && kind == IntervalKind.CALIBRATED_PROFILE) return calibratedProfile(fit, name, intervals);
-        return intervals.of(kind, evidence, quantity, () -> errors()[quantity]);
+        Tails tails = new Tails(Distributions.checkedLevel(level), true);
+        if (fit != null && kind == IntervalKind.CALIBRATED_PROFILE) return calibratedProfile(fit, name, tails);
+        return Intervals.of(kind.rule(), tails, evidence, quantity, () -> errors()[quantity]);
     }
 
-    private Interval calibratedProfile(Fit of, String name, Intervals intervals) {
-        if (!Backing.of(of, SolvedProblem.class).method.hasCriterion())
-            return of.profileInterval(name, intervals.level());
-        Limit threshold = intervals.threshold(evidence, indexOf(name));
+    private Interval calibratedProfile(Fit of, String name, Tails tails) {
+        if (!Backing.of(of, SolvedProblem.class).method.hasCriterion()) return of.profileInterval(name, tails.level());
+        Limit threshold = tails.threshold(evidence, indexOf(name));
         if (Double.isNaN(threshold.value())) return Intervals.withheld(threshold.note());
         Interval limits = of.profileIntervalAt(name, threshold.value());
         Interval moved = of.profileIntervalAt(name, threshold.value() + threshold.mcse());
@@ -205,7 +205,7 @@ public final class Simulation {
     public synchronized double[] profileThreshold(String name, double level) {
         if (fit == null || !Backing.of(fit, SolvedProblem.class).method.hasCriterion())
             return new double[] {Double.NaN, Double.NaN};
-        Limit threshold = new Intervals(Distributions.checkedLevel(level), true).threshold(evidence, indexOf(name));
+        Limit threshold = new Tails(Distributions.checkedLevel(level), true).threshold(evidence, indexOf(name));
         return new double[] {threshold.value(), threshold.mcse()};
     }
 

@@ -1,7 +1,9 @@
 package dev.bootfit.internal.experiment;
 
 import dev.bootfit.fit.Interval;
+import dev.bootfit.internal.interval.IntervalRule;
 import dev.bootfit.internal.interval.Intervals;
+import dev.bootfit.internal.interval.Tails;
 import dev.bootfit.internal.likelihood.LaneProfile;
 import dev.bootfit.internal.likelihood.Limits;
 import dev.bootfit.internal.likelihood.Profile;
@@ -36,7 +38,7 @@ final class EstimatorTrial {
     private final List<IntervalKind> kinds;
     private final int[] quantities;
     private final double factor;
-    private final Intervals intervals;
+    private final Tails tails;
     private final Refitter refitter;
     private final @Nullable PropagatedErrors propagated;
     private final @Nullable LaneProfile deltas;
@@ -55,7 +57,7 @@ final class EstimatorTrial {
         this.kinds = kinds;
         quantities = job.varying();
         factor = fitted.coverageFactor(job.level());
-        intervals = new Intervals(job.level(), false);
+        tails = new Tails(job.level(), false);
         refitter = new Refitter(fitted, block.layout, block.varying, true);
         boolean criterion = fitted.method.hasCriterion();
         propagated = criterion && fitted.design().stated.sx != null
@@ -112,7 +114,8 @@ final class EstimatorTrial {
     }
 
     private Interval limits(IntervalKind kind, int q, int lane, @Nullable Evidence evidence) {
-        if (evidence != null && kind.isSimulated()) return intervals.of(kind, evidence, q, () -> errors[q][lane]);
+        if (evidence != null && kind.isSimulated())
+            return Intervals.of(Backing.of(kind, IntervalRule.class), tails, evidence, q, () -> errors[q][lane]);
         return new Interval(
                 values[q][lane] - factor * errors[q][lane],
                 values[q][lane] + factor * errors[q][lane],
@@ -132,7 +135,7 @@ final class EstimatorTrial {
             int row) {
         if (deltas == null) return;
         double threshold = evidence != null && kind.isSimulated()
-                ? intervals.threshold(evidence, q).value()
+                ? tails.threshold(evidence, q).value()
                 : factor * factor;
         if (centre != null) {
             Limits found = profiles.computeIfAbsent(q, unused -> new Profile(fitted, q))

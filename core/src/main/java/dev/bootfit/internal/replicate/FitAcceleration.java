@@ -7,7 +7,6 @@ import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.summary.Moments;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.List;
@@ -47,11 +46,7 @@ final class FitAcceleration implements Function<Centre, double[]> {
             return Doubles.constant(accelerations.length, Double.NaN);
         if (!fitted.method.hasCriterion()) return accelerations;
         points.at(centre.sample, centre.parameters);
-        double skewness = scheme.name().equals("parametric")
-                ? scheme.noise().skewness()
-                : scheme.name().equals("wild")
-                        ? 0
-                        : Moments.of(points.residuals, points.residuals.length).skewness();
+        double skewness = scheme.kind().skewness(scheme, points.residuals);
         double[] influence = new double[centre.sample.size()];
         for (int q = 0; q < accelerations.length; q++) {
             if (fitted.quantities.reading(q).isPresent()) continue;

@@ -1,0 +1,32 @@
+package dev.bootfit.internal.scheme;
+
+import dev.bootfit.internal.draw.Draw;
+import dev.bootfit.internal.draw.ParametricDraw;
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.rows.Layout;
+import java.util.Set;
+
+/** New noise about the fitted points. */
+final class ParametricScheme implements SchemeKind {
+    @Override
+    public String name() {
+        return "parametric";
+    }
+
+    @Override
+    public Set<Option> options() {
+        return Set.of(Option.NOISE);
+    }
+
+    @Override
+    public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
+        boolean counts = fitted.method.drawsCounts() && scheme.noise().equals(NoiseShape.NORMAL);
+        return new ParametricDraw(fitted, layout, counts ? NoiseShape.POISSON : scheme.noise());
+    }
+
+    @Override
+    public double skewness(Scheme scheme, double[] residuals) {
+        return scheme.noise().skewness();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.bootfit.internal.scheme;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.support.Spelling;
+import java.util.List;
+
+/** The schemes that have names. */
+final class Schemes {
+    private static final List<SchemeKind> KNOWN = List.of(
+            new ParametricScheme(),
+            new CaseScheme(),
+            new ResidualScheme("residuals", true),
+            new ResidualScheme("raw-residuals", false),
+            new WildScheme(),
+            new BlockScheme(),
+            new JackknifeScheme());
+
+    private Schemes() {}
+
+    static SchemeKind named(String name) {
+        for (SchemeKind kind : KNOWN) if (kind.name().equals(name)) return kind;
+        throw new InputException("there is no resampling scheme '" + name + "'; "
+                + Spelling.hint(name, KNOWN.stream().map(SchemeKind::name).toList()));
+    }
+
+    /** Refuses a setting that a scheme does not take. {@code subject} names it, with its verb. */
+    static void needOption(SchemeKind kind, SchemeKind.Option option, String subject) {
+        if (kind.options().contains(option)) return;
+        List<String> takers = KNOWN.stream()
+                .filter(other -> other.options().contains(option))
+                .map(SchemeKind::name)
+                .toList();
+        throw new InputException(subject + " for the " + String.join(" and ", takers)
+                + (takers.size() > 1 ? " schemes" : " scheme") + ", not for " + kind.name());
+    }
+}
