@@ -173,9 +173,8 @@ public final class Resampling implements Function<Fit, Simulation> {
         ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);
         long usual = Runner.usualCount(subject.size());
         boolean adaptive = precision != null && !scheme.isJackknife();
-        long cap = scheme.isJackknife()
-                ? scheme.jackknifeReplicates(subject.size())
-                : replicates > 0 ? replicates : adaptive ? USUAL_CAP_FACTOR * usual : usual;
+        long cap = replicates > 0 ? replicates : (adaptive ? USUAL_CAP_FACTOR : 1) * usual;
+        if (scheme.isJackknife()) cap = scheme.jackknifeReplicates(subject.size());
         long count = adaptive ? Math.min(cap, FIRST_STAGE) : cap;
         // The stages of a run to a precision each start afresh, and do not share a checkpoint.
         Runner stages = adaptive ? runner.saving(null) : runner;

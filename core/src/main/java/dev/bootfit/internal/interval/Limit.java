@@ -3,6 +3,8 @@ package dev.bootfit.internal.interval;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.Ranks;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One confidence limit read from replicates, with its Monte Carlo error and what should be said of it. */
 public record Limit(double value, double mcse, String note) {
@@ -43,9 +45,10 @@ public record Limit(double value, double mcse, String note) {
     }
 
     public static Interval interval(Limit lower, Limit upper) {
-        String note = upper.note.isEmpty() || upper.note.equals(lower.note)
-                ? lower.note
-                : lower.note.isEmpty() ? upper.note : lower.note + "; " + upper.note;
+        String note = Stream.of(lower.note, upper.note)
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .collect(Collectors.joining("; "));
         return new Interval(lower.value, upper.value, lower.mcse, upper.mcse, note);
     }
 }

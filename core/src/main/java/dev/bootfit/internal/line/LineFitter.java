@@ -78,9 +78,9 @@ public final class LineFitter implements BlockFitter {
             for (int j = 0; j < out.values.length; j++)
                 found &= mapped.values[j][lane] == frame.design.curve.clip(j, mapped.values[j][lane]);
             if (out.root.length > 0) found &= Double.isFinite(out.root[0][lane]);
-            out.outcomes[lane] = !found
-                    ? Outcome.STALLED
-                    : finder.slope[lane] * centreSlope < -rightAngle ? Outcome.THROUGH_VERTICAL : Outcome.CONVERGED;
+            boolean beyondVertical = finder.slope[lane] * centreSlope < -rightAngle;
+            if (found) out.outcomes[lane] = beyondVertical ? Outcome.THROUGH_VERTICAL : Outcome.CONVERGED;
+            else out.outcomes[lane] = Outcome.STALLED;
         }
     }
 }

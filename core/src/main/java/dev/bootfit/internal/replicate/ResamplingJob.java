@@ -24,8 +24,7 @@ public record ResamplingJob(Subject subject, Scheme scheme, Task task, long seed
 
     @Override
     public double rank(int column, double value, Outcome outcome) {
-        return task == Task.VALUES
-                ? subject.rank(column, value, outcome)
-                : task == Task.DELTAS || outcome.usable ? value : Double.NaN;
+        if (task == Task.VALUES) return subject.rank(column, value, outcome);
+        return task == Task.DELTAS || outcome.usable ? value : Double.NaN;
     }
 }

@@ -167,27 +167,37 @@ public final class LaneSolver implements BlockFitter {
     /** Hands over the lanes that have converged or cannot go on. A search damps a singular lane and goes on. */
     private void retire(LaneFits out, boolean last, boolean searching) {
         double[] loss = sums[equations.lossRow];
-        boolean ordinary = !last && !bounded && !linear;
+        boolean unconstrained = !last && !bounded && !linear;
         for (int slot = 0; slot < slots; slot++) {
             if (!active[slot]) continue;
             double size = stepSize[slot];
-            if (ordinary && size > TOLERANCE * variance && size < Double.MAX_VALUE && cholesky.margin[slot] > 0) {
+            if (unconstrained && isUnderWay(slot)) {
                 lastStepSize[slot] = size;
                 continue;
             }
             boolean clipped = bounded && clip(slot);
             boolean solved = cholesky.margin[slot] > 0 && Double.isFinite(size + loss[slot]);
-            if (solved && !clipped && damping[slot] == 0 && (linear || hasConverged(slot, loss[slot]))) {
+            boolean undamped = damping[slot] == 0;
+            boolean fullStep = solved && undamped && !clipped;
+            // Combined directions cannot hold one parameter at its bound.
+            boolean stuckAtBound = clipped && basis.parameters.length == 0;
+            boolean dampingMayHelp = searching && undamped && Double.isFinite(loss[slot]);
+            boolean hopeless = !solved && !dampingMayHelp;
+            if (fullStep && (linear || hasConverged(slot, loss[slot]))) {
                 handOver(slot, trial, Math.max(0, loss[slot] - size), Outcome.CONVERGED, out);
-            } else if (last
-                    || (clipped && basis.parameters.length == 0)
-                    || (!solved && !(searching && damping[slot] == 0 && Double.isFinite(loss[slot])))) {
+            } else if (last || stuckAtBound || hopeless) {
                 handOver(slot, values, loss[slot], Outcome.STALLED, out);
             } else {
                 if (!solved) for (double[] row : trial) row[slot] = Double.NaN;
                 lastStepSize[slot] = size;
             }
         }
+    }
+
+    /** The lane was solved, and its step is too long to be the last. */
+    private boolean isUnderWay(int slot) {
+        double size = stepSize[slot];
+        return size > TOLERANCE * variance && size < Double.MAX_VALUE && cholesky.margin[slot] > 0;
     }
 
     /** The step is under 0.001 standard errors, and at the rate seen the steps to come add up to under half that. */

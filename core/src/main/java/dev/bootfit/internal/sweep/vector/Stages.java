@@ -56,26 +56,33 @@ public final class Stages {
         if (!draws.isEmpty()) place(draws, 10 + 20 * draws.size());
         for (Node node : order) {
             if (homes.containsKey(node)) continue;
-            if (node.op() == Op.SIN || node.op() == Op.COS)
+            if (isWave(node))
                 place(
                         order.stream()
-                                .filter(other -> (other.op() == Op.SIN || other.op() == Op.COS)
-                                        && other.args().equals(node.args()))
+                                .filter(other -> isWave(other) && other.args().equals(node.args()))
                                 .toList(),
-                        40);
-            else
-                place(
-                        List.of(node),
-                        node.op() == Op.EXP
-                                ? 30
-                                : node.op() == Op.LOG
-                                        ? (isOrdinary(node.arg(0)) ? 25 : 38)
-                                        : node.op() == Op.SELECT ? 2 : 1);
+                        cost(node));
+            else place(List.of(node), cost(node));
         }
         for (int i = 0; i < body.outputs().size(); i++)
             stage(1, List.of(body.outputs().get(i))).outputs.add(i);
         for (int i = 0; i < body.sums(); i++)
             stage(2, body.factors().subList(2 * i, 2 * i + 2)).sums.add(i);
+    }
+
+    /** In calls of the Vector API. The sine and cosine of one angle are found together, for the cost of one. */
+    private static int cost(Node node) {
+        return switch (node.op()) {
+            case SIN, COS -> 40;
+            case EXP -> 30;
+            case LOG -> isOrdinary(node.arg(0)) ? 25 : 38;
+            case SELECT -> 2;
+            default -> 1;
+        };
+    }
+
+    private static boolean isWave(Node node) {
+        return node.op() == Op.SIN || node.op() == Op.COS;
     }
 
     /** Whether a node is known to be a positive normal number. */
@@ -85,7 +92,7 @@ public final class Stages {
 
     /** Whether a node is a sine or cosine whose angle may be too large; that of a random turn is not. */
     public static boolean needsGuard(Node node) {
-        if (node.op() != Op.SIN && node.op() != Op.COS) return false;
+        if (!isWave(node)) return false;
         return node.arg(0).op() != Op.MUL || node.arg(0).arg(0).op() != Op.UNIFORM;
     }
 
