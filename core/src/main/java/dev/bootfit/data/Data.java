@@ -1,5 +1,6 @@
 package dev.bootfit.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -238,5 +239,16 @@ public final class Data {
             }
         }
         return copy;
+    }
+
+    /** Its size, predictors and kinds of uncertainty, such as {@code 64 points of x; sy}. */
+    @Override
+    public String toString() {
+        List<String> stated = new ArrayList<>();
+        if (sigmaX != null) stated.add("sx");
+        if (sigmaY != null) stated.add(covariance == null ? "sy" : "a covariance matrix");
+        if (correlation != null) stated.add("rho");
+        return size() + " points of " + String.join(", ", predictors.keySet()) + "; "
+                + (stated.isEmpty() ? "no uncertainties" : String.join(", ", stated));
     }
 }

@@ -1,6 +1,11 @@
 package dev.bootfit.fit;
 
-/** A parameter or derived quantity as fitted. Immutable. */
+/**
+ * A parameter or derived quantity as fitted. Immutable and thread-safe.
+ *
+ * <p>The standard error of a quantity g is √(∇gᵀ·C·∇g), where C is the covariance of the parameters. It is 0 for a
+ * fixed parameter, and NaN where the data do not fix the quantity or the estimator has no covariance.
+ */
 public final class Estimate {
     /** What the fit could make of a quantity. */
     public enum State {

@@ -10,9 +10,19 @@ import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.support.Backing;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
-/** A rule that turns data into parameters. Immutable and thread-safe. The manual says which suits which data. */
+/**
+ * A rule that turns data into parameters. Immutable and thread-safe.
+ *
+ * <p>{@code ols} minimises Σ(y − f)², and {@code wls} Σ((y − f)/sy)². {@code york}, {@code deming} and {@code odr}
+ * minimise the distances to the curve, each measured in its point's error ellipse. {@code poisson} maximises the
+ * likelihood of counts. {@code huber}, {@code theil-sen} and {@code passing-bablok} resist outliers, and have no
+ * profile. The manual describes the rest.
+ *
+ * <p>An estimator that cannot serve a model or its data throws {@link InputException} when it is used to fit them.
+ */
 public final class Estimator {
 
     static {
@@ -47,6 +57,8 @@ public final class Estimator {
      * called from several threads. It has simulated limits, but no analytic ones.
      */
     public static Estimator of(String name, Function<Data, Map<String, Double>> estimator) {
+        Objects.requireNonNull(name, "name");
+        Objects.requireNonNull(estimator, "estimator");
         return new Estimator(EstimatorSpec.of(name, design -> new CustomMethod(name, design, estimator)));
     }
 

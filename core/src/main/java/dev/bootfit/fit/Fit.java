@@ -30,7 +30,17 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** A model fitted to data. Immutable and thread-safe. A figure that does not exist is NaN. */
+/**
+ * A model fitted to data. Immutable and thread-safe.
+ *
+ * <p>Least squares minimises χ² = Σ((yᵢ − f(xᵢ))/σᵢ)². The covariance is (JᵀJ)⁻¹, where J holds the derivatives of
+ * those normalised residuals by the parameters. Unless the {@linkplain #errors() errors} are absolute, it is
+ * multiplied by χ²/ν, and limits use Student's t on the ν degrees of freedom.
+ *
+ * <p>A fit that fails is still a value: read {@link #status()} before anything else. A figure that does not exist is
+ * NaN, and a limit that does not exist is infinite. A name that the fit does not have, or a level outside 0 to 1,
+ * throws {@link InputException}.
+ */
 public final class Fit {
     /** How a fit ended. Only a converged one can be trusted. */
     public enum Status {
@@ -190,11 +200,17 @@ public final class Fit {
      */
     public Interval profileInterval(String name, double level) {
         double factor = fitted.coverageFactor(level);
-        return profileIntervalAt(name, factor * factor);
+        return profileLimits(name, factor * factor);
     }
 
     /** The limits at which χ² has risen by {@code delta}. */
     public Interval profileIntervalAt(String name, double delta) {
+        if (!(delta >= 0 && Double.isFinite(delta)))
+            throw new InputException("Δχ² must be a finite number that is not negative; got " + delta);
+        return profileLimits(name, delta);
+    }
+
+    private Interval profileLimits(String name, double delta) {
         if (!hasProfile(name))
             return new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, "there is no χ² to profile");
         return interval(new Profile(fitted, indexOf(name))
@@ -203,6 +219,7 @@ public final class Fit {
 
     /** Δχ² at these values of a quantity, with the other parameters refitted; NaN where it cannot take the value. */
     public double[] profile(String name, double... values) {
+        needFinite("the values of a profile", values);
         if (!hasProfile(name)) return Doubles.constant(values.length, Double.NaN);
         return new Profile(fitted, indexOf(name))
                 .trace(Centre.of(fitted), estimate(name).standardError(), values);
@@ -215,7 +232,7 @@ public final class Fit {
     public double[][] contour(String first, String second, double delta, int points) {
         int a = fitted.quantities.parameter(indexOf(first));
         int b = fitted.quantities.parameter(indexOf(second));
-        if (a < 0 || b < 0 || a == b || !hasProfile(first) || !(delta > 0) || points < 1) {
+        if (a < 0 || b < 0 || a == b || !hasProfile(first) || !(delta > 0 && Double.isFinite(delta)) || points < 1) {
             throw new InputException(
                     "a contour needs two free parameters of a converged fit that has a χ², a positive Δχ² and some points");
         }
@@ -356,6 +373,7 @@ public final class Fit {
 
     /** Three arrays: the curve at these values of its one predictor, and its lower and upper covariance limits. */
     public double[][] band(double level, double... x) {
+        needFinite("the x of a band", x);
         Curve curve = given.curve;
         if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
             throw new InputException("a band needs a model of one predictor");
@@ -398,5 +416,19 @@ public final class Fit {
 
     private static Interval interval(Limits limits) {
         return new Interval(limits.lower(), limits.upper(), Double.NaN, Double.NaN, limits.note());
+    }
+
+    /** The estimator, the estimates and χ²; or why the fit failed. */
+    @Override
+    public String toString() {
+        return estimator() + " fit of " + size() + " points: "
+                + (status() == Status.CONVERGED
+                        ? estimates + ", χ² = " + chiSquare() + ", ν = " + degreesOfFreedom()
+                        : failure());
+    }
+
+    private static void needFinite(String what, double[] values) {
+        if (!Arrays.stream(values).allMatch(Double::isFinite))
+            throw new InputException(what + " must be finite numbers");
     }
 }

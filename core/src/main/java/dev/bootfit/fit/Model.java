@@ -96,6 +96,7 @@ public final class Model {
             List<String> parameters,
             ToDoubleBiFunction<double[], double[]> function,
             @Nullable BiFunction<double[], double[], double[]> gradient) {
+        Objects.requireNonNull(function, "function");
         int count = parameters.size();
         if (Set.copyOf(parameters).size() < count) throw new InputException("a name is repeated in " + parameters);
         ModelSpec spec = new ModelSpec("f(" + String.join(", ", parameters) + ")", List.copyOf(parameters));

@@ -37,6 +37,7 @@ public final class Formula {
 
     /** Its value at each of {@code size} rows, given a column for every name. Where it is undefined, that is NaN. */
     public double[] evaluate(Map<String, double[]> columns, int size) {
+        if (size < 0) throw new InputException("the number of rows cannot be negative; got " + size);
         double[] values = new double[size];
         if (size == 0) return values;
         Sweep sweep = new Sweep.Builder(Layout.along(size))

@@ -18,7 +18,7 @@ import org.hipparchus.special.Gamma;
 
 /**
  * Pearson's χ² test of a sample against a distribution. Bins are merged from the left until five are expected in each.
- * Immutable.
+ * Immutable and thread-safe.
  */
 public final class GoodnessOfFit {
     private static final double LEAST_EXPECTED = 5;
@@ -235,5 +235,11 @@ public final class GoodnessOfFit {
                     "a binned test needs three or more rising bins, with whole counts that add up to at most 1e8");
         }
         return edges;
+    }
+
+    /** χ², its degrees of freedom and the asymptotic P-value. */
+    @Override
+    public String toString() {
+        return "χ² = " + chiSquare() + ", ν = " + degreesOfFreedom() + ", P = " + pValue();
     }
 }

@@ -1,13 +1,20 @@
 package dev.bootfit.measure;
 
 import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.summary.Moments;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
-/** Repeated measurements of one quantity. Immutable. With a single reading, all that needs a spread is NaN. */
+/**
+ * Repeated measurements of one quantity. Immutable and thread-safe.
+ *
+ * <p>The standard deviation is s = √(Σ(x − mean)²/(n − 1)), and the standard error of the mean is s/√n, which takes
+ * the readings as independent. With a single reading, all that needs a spread is NaN; with none, {@link #of} throws
+ * {@link InputException}.
+ */
 public final class Readings {
     /**
      * The reading farthest from the mean, judged by Chauvenet's criterion.
@@ -78,6 +85,8 @@ public final class Readings {
 
     /** How far the mean lies from an accepted value, in their combined standard uncertainty. */
     public double discrepancy(double accepted, double uncertainty) {
+        if (!Double.isFinite(accepted) || !(uncertainty >= 0))
+            throw new InputException("an accepted value must be finite, and its uncertainty not negative");
         return (mean() - accepted) / StrictMath.hypot(standardError(), uncertainty);
     }
 
@@ -111,6 +120,8 @@ public final class Readings {
 
     /** These readings without one. */
     public Readings without(int index) {
+        if (index < 0 || index >= size())
+            throw new InputException("there is no reading " + index + "; they are numbered from 0 to " + (size() - 1));
         return of(IntStream.range(0, size())
                 .filter(i -> i != index)
                 .mapToDouble(i -> values[i])
@@ -120,5 +131,11 @@ public final class Readings {
     /** The readings. */
     public double[] values() {
         return values.clone();
+    }
+
+    /** Their number, and their mean with its standard error. */
+    @Override
+    public String toString() {
+        return size() + " readings, mean " + mean() + " ± " + standardError();
     }
 }

@@ -4,7 +4,14 @@ import dev.bootfit.data.Data;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
 
-/** The mean of results weighted by their inverse variances, with the χ² test of their consistency. Immutable. */
+/**
+ * The mean of results weighted by their inverse variances, with the χ² test of their consistency. Immutable and
+ * thread-safe.
+ *
+ * <p>With w = 1/u², the mean is Σw·x/Σw and its uncertainty is 1/√Σw. That uncertainty is never rescaled; multiply it
+ * by the {@linkplain #birgeRatio() Birge ratio} if you wish to. A single result has no P-value, and counts as
+ * consistent.
+ */
 public final class WeightedMean {
     private final Fit fit;
 
@@ -46,5 +53,11 @@ public final class WeightedMean {
     /** False if P is under 0.05. */
     public boolean isConsistent() {
         return !(pValue() < 0.05);
+    }
+
+    /** The mean, its uncertainty and the test of consistency. */
+    @Override
+    public String toString() {
+        return value() + " ± " + uncertainty() + ", χ² = " + chiSquare() + ", P = " + pValue();
     }
 }

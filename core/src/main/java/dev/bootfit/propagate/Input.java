@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** An uncertain input: a distribution, with the value, uncertainty and degrees of freedom that the linear law takes. Immutable. */
+/** An uncertain input: a distribution, with the value, uncertainty and degrees of freedom that the linear law takes. Immutable and thread-safe. */
 public final class Input {
     private static final Pattern CALL = Pattern.compile("([a-zA-Z][a-zA-Z_-]*)\\s*\\((.*)\\)");
 
@@ -50,7 +50,7 @@ public final class Input {
 
     /** A normal distribution. */
     public static Input normal(double mean, double sd) {
-        return new Input("normal", InputLaw.named("normal", mean, sd));
+        return new Input("normal(" + mean + ", " + sd + ")", InputLaw.named("normal", mean, sd));
     }
 
     /** The mean of repeated readings: Student's t about it, scaled by its standard error (JCGM 101, 6.4.9). */

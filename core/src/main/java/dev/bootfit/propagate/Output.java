@@ -153,4 +153,11 @@ public final class Output {
                             + " the test of the linear result is within its Monte Carlo error of going the other way; run more trials");
         return warnings;
     }
+
+    /** The linear result, and the distribution of the trials. */
+    @Override
+    public String toString() {
+        return name + " = " + value() + " ± " + uncertainty() + " by the linear law; " + trials() + " trials have "
+                + distribution();
+    }
 }

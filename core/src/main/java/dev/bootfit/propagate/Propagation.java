@@ -17,10 +17,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Formulas of uncertain inputs, propagated by the linear law, by the functional method and by Monte Carlo. Immutable. */
+/**
+ * Formulas of uncertain inputs, propagated in three ways. Immutable and thread-safe: each method returns a changed
+ * copy.
+ *
+ * <p>The linear law is u² = ΣΣ cᵢ·cⱼ·uᵢ·uⱼ·rᵢⱼ, where c are the exact derivatives (JCGM 100, 5.2). The functional
+ * method moves each input by its uncertainty in turn. Monte Carlo draws all inputs from their distributions (JCGM
+ * 101), correlated ones through a Gaussian copula.
+ *
+ * <p>Correlations that cannot all hold, and names that are no input, throw {@link InputException} when it is run.
+ * Trials in which a formula is undefined are counted, and widen or withhold its limits.
+ */
 public final class Propagation {
     private static final long USUAL_TRIALS = 1_000_000;
     private static final long USUAL_CAP = 10_000_000;
@@ -56,6 +67,7 @@ public final class Propagation {
 
     /** With inputs that were fitted together: jointly normal or, with finite degrees of freedom, jointly Student's t. */
     public Propagation inputs(List<String> names, double[] values, double[][] covariance, double dof) {
+        if (!(dof > 0)) throw new InputException("the degrees of freedom must be positive, or infinite; got " + dof);
         if (values.length != names.size()
                 || covariance.length != values.length
                 || Arrays.stream(covariance).anyMatch(row -> row.length != values.length)) {
@@ -167,5 +179,15 @@ public final class Propagation {
         copy.adaptive = adaptive;
         change.accept(copy);
         return copy;
+    }
+
+    /** The formulas and their inputs. */
+    @Override
+    public String toString() {
+        return formulas.entrySet().stream()
+                        .map(output ->
+                                output.getKey() + " = " + output.getValue().text())
+                        .collect(Collectors.joining(", "))
+                + " with inputs " + inputs;
     }
 }

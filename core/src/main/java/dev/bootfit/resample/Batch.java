@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * Fits of many data sets that differ only in y, at lane speed. Each starts from one fit, which gives the model, the
- * predictors, the uncertainties and the estimator; so each must lie in that fit's valley. Immutable.
+ * predictors, the uncertainties and the estimator; so each must lie in that fit's valley. Immutable and thread-safe.
  */
 public final class Batch {
     private final Fit like;
@@ -36,6 +36,8 @@ public final class Batch {
             throw new InputException(
                     "a batch needs " + like.size() + " values in every set, and no constraints or correlated errors");
         }
+        if (!Arrays.stream(y).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite))
+            throw new InputException("every y of a batch must be a finite number");
         Layout layout = Layout.of(like.size());
         int quantities = fitted.quantities.size();
         Job job = Job.of(2 * quantities + 1, layout.lanes(), () -> {
@@ -73,5 +75,11 @@ public final class Batch {
         return IntStream.range(0, table.size())
                 .mapToDouble(set -> table.outcome(set).usable ? table.columns[index][set] : Double.NaN)
                 .toArray();
+    }
+
+    /** The number of sets, and the fit that they start from. */
+    @Override
+    public String toString() {
+        return table.size() + " fits like the " + like;
     }
 }

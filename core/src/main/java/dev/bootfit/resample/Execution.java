@@ -8,11 +8,12 @@ import dev.bootfit.internal.run.StateStore;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.sweep.Kernels;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 
-/** Where and how replicates are run. Short of cancelling, nothing here changes a result. Immutable. */
+/** Where and how replicates are run. Short of cancelling, nothing here changes a result. Immutable and thread-safe. */
 public final class Execution {
     private static final int MOST_THREADS = 4096;
 
@@ -47,11 +48,13 @@ public final class Execution {
 
     /** Reporting (replicates done, replicates in all) to a listener, from any thread. */
     public Execution onProgress(BiConsumer<Long, Long> listener) {
+        Objects.requireNonNull(listener, "listener");
         return new Execution(new Runner(runner.mapper(), threads(), listener, runner.cancelled(), runner.checkpoint()));
     }
 
     /** Stopping soon after this turns true. The result then rests on the replicates done, and says how many they are. */
     public Execution cancelWhen(BooleanSupplier cancelled) {
+        Objects.requireNonNull(cancelled, "cancelled");
         return new Execution(new Runner(runner.mapper(), threads(), runner.progress(), cancelled, runner.checkpoint()));
     }
 
@@ -73,5 +76,13 @@ public final class Execution {
     /** Whether the processor fuses multiply and add. The last bits of results differ between machines that differ in this. */
     public static boolean usesFusedMultiplyAdd() {
         return Fma.FUSED;
+    }
+
+    /** The number of threads, and whether progress is saved. */
+    @Override
+    public String toString() {
+        return threads()
+                + (threads() == 1 ? " thread" : " threads")
+                + (runner.checkpoint() == null ? "" : ", with a checkpoint");
     }
 }

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The shape of simulated noise. Each has mean 0, and is scaled so that its standard deviation is the point's uncertainty. */
+/** The shape of simulated noise. Each has mean 0, and is scaled so that its standard deviation is the point's uncertainty.
+ * Immutable and thread-safe.
+ */
 public final class Noise {
     private static final List<String> NAMES =
             List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers", "poisson");

@@ -1,6 +1,7 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.NoFitException;
@@ -89,6 +90,7 @@ public final class Posterior {
 
     /** Equal-tailed credible limits. They are withheld if for any quantity R-hat is over 1.02 or the effective size under 1,000. */
     public Interval interval(String name, double level) {
+        Tails tails = new Tails(Distributions.checkedLevel(level), true);
         int q = indexOf(name);
         for (int other = 0; other < rHats.length; other++) {
             if (rHats[other] > MOST_R_HAT || effective[other] < LEAST_EFFECTIVE) {
@@ -99,7 +101,7 @@ public final class Posterior {
                         effective[other]));
             }
         }
-        Interval found = new Tails(Distributions.checkedLevel(level), true).percentile(ranks.get(q));
+        Interval found = tails.percentile(ranks.get(q));
         double inflation = Math.sqrt(ranks.get(q).size() / effective[q]);
         return new Interval(
                 found.lower(),
@@ -111,5 +113,12 @@ public final class Posterior {
 
     private int indexOf(String name) {
         return fit.estimates().indexOf(fit.estimate(name));
+    }
+
+    /** The quantities, and the number of draws. */
+    @Override
+    public String toString() {
+        return "posterior of " + fit.estimates().stream().map(Estimate::name).toList() + " from "
+                + ranks.get(0).size() + " draws";
     }
 }

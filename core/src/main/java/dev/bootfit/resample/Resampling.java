@@ -14,10 +14,21 @@ import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.support.Backing;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** How to make replicates, and how many. Immutable. The same seed gives the same bits on any number of threads. */
+/**
+ * How to make replicates, and how many. Immutable and thread-safe: each method returns a changed copy. Pass one to
+ * {@link Fit#simulate} or {@link Statistics#simulate}.
+ *
+ * <p>A parametric replicate is yᵢ = f(xᵢ) + σᵢ·zᵢ with new random z. A replicate of cases draws n rows out of n, with
+ * replacement. A residual replicate adds resampled residuals, each divided by √(1 − leverage), to the fitted curve.
+ * Every replicate is fitted as the data were.
+ *
+ * <p>The same seed gives the same bits on any number of threads. A setting that the scheme does not take throws
+ * {@link InputException} at once.
+ */
 public final class Resampling implements Function<Fit, Simulation> {
     private static final int FIRST_STAGE = 4000;
     private static final int USUAL_CAP_FACTOR = 100;
@@ -95,6 +106,7 @@ public final class Resampling implements Function<Fit, Simulation> {
 
     /** Run in this way. */
     public Resampling execution(Execution how) {
+        Objects.requireNonNull(how, "execution");
         return new Resampling(scheme, replicates, seed, precision, how);
     }
 
@@ -190,5 +202,16 @@ public final class Resampling implements Function<Fit, Simulation> {
 
     private Resampling with(Scheme other) {
         return new Resampling(other, replicates, seed, precision, execution);
+    }
+
+    /** The scheme, the number of replicates and the seed. */
+    @Override
+    public String toString() {
+        return scheme.name()
+                + (scheme.noise().equals(NoiseShape.NORMAL)
+                        ? ""
+                        : " with noise " + scheme.noise().name()) + ", "
+                + (replicates > 0 ? replicates : "the usual number of") + " replicates, seed " + seed
+                + (precision == null ? "" : ", to a precision of " + precision.share());
     }
 }

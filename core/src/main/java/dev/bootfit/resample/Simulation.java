@@ -38,8 +38,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The replicates of a run, and the limits that follow from them. Thread-safe. Studentized, calibrated-profile and double
- * limits run further work on the same replicates when they are first asked for.
+ * The replicates of a run, and the limits that follow from them. Thread-safe.
+ *
+ * <p>The quantile p of N replicates is read at rank p·(N + 1). Replicates that failed are taken to lie beyond each
+ * limit, which can only widen it; if they fill a tail, that limit is withheld and its note says why. Each limit comes
+ * with its Monte Carlo error.
+ *
+ * <p>Studentized, calibrated-profile and double limits run further work on the same replicates when they are first
+ * asked for.
  */
 public final class Simulation {
     /** Below this many degrees of freedom, limits that take σ as known are noticeably narrow. */
@@ -144,6 +150,7 @@ public final class Simulation {
 
     /** Hands over all quantities of the first {@code limit} replicates, in order. A run too large to store is run again for this. */
     public synchronized void forEachSample(long limit, Consumer<double[]> action) {
+        if (limit < 0) throw new InputException("the number of samples cannot be negative; got " + limit);
         Consumer<ReplicateTable> sink = table -> {
             for (int i = 0; i < Math.min(limit, table.size()); i++)
                 action.accept(
@@ -187,9 +194,9 @@ public final class Simulation {
     private Interval calibratedProfile(Fit of, String name, Tails tails) {
         if (!Backing.of(of, SolvedProblem.class).method.hasCriterion()) return of.profileInterval(name, tails.level());
         Limit threshold = tails.threshold(evidence, indexOf(name));
-        if (Double.isNaN(threshold.value())) return Intervals.withheld(threshold.note());
+        if (!Double.isFinite(threshold.value())) return Intervals.withheld(threshold.note());
         Interval limits = of.profileIntervalAt(name, threshold.value());
-        Interval moved = of.profileIntervalAt(name, threshold.value() + threshold.mcse());
+        Interval moved = of.profileIntervalAt(name, threshold.value() + (threshold.mcse() > 0 ? threshold.mcse() : 0));
         String note = Stream.of(limits.note(), threshold.note())
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining("; "));
@@ -317,5 +324,12 @@ public final class Simulation {
         if (!names().contains(name))
             throw new InputException("there is no quantity '" + name + "'; " + Spelling.hint(name, names()));
         return names().indexOf(name);
+    }
+
+    /** What was run, and how many replicates failed. */
+    @Override
+    public String toString() {
+        return replicates() + " " + scheme() + " replicates of " + String.join(", ", names()) + "; seed " + seed()
+                + ", " + failed() + " failed";
     }
 }

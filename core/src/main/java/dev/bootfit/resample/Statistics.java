@@ -12,7 +12,13 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
-/** Statistics of a table of columns, to be bootstrapped together. Immutable. */
+/**
+ * Statistics of a table of columns, to be bootstrapped together. Immutable and thread-safe.
+ *
+ * <p>A replicate gives each row a count, and every statistic is taken with those counts. {@code var} and {@code sd}
+ * divide by n − 1, and {@code quantile} interpolates at rank 1 + p·(n − 1). A statistic must be finite for the data;
+ * a replicate in which it is not counts as failed. At least two rows are needed.
+ */
 public final class Statistics {
     private final Map<String, double[]> columns;
     private final Map<String, String> formulas;
@@ -66,5 +72,11 @@ public final class Statistics {
     public Simulation simulate(Resampling resampling) {
         if (formulas.isEmpty()) throw new InputException("there is no statistic to resample; add one");
         return resampling.run(new StatisticSubject(columns, formulas, functions), null);
+    }
+
+    /** The names of the statistics and of the columns. */
+    @Override
+    public String toString() {
+        return "statistics " + formulas.keySet() + " of the columns " + columns.keySet();
     }
 }

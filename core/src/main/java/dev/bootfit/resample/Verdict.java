@@ -4,8 +4,10 @@ import dev.bootfit.fit.Interval;
 import java.util.Locale;
 
 /**
- * Whether analytic limits agree with simulated ones. Each end is compared in units of the analytic half-width, and may
- * be off by a tenth of it.
+ * Whether analytic limits agree with simulated ones.
+ *
+ * <p>With h the analytic half-width, the ends are off by (estimate − lower)/h − 1 and (upper − estimate)/h − 1. Each
+ * may be off by a tenth.
  */
 public enum Verdict {
     /** Both ends agree, by more than twice their Monte Carlo error. */

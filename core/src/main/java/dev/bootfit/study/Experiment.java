@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * An experiment to be repeated many times from a known truth. Every estimator gets the very same data sets. Immutable.
+ * An experiment to be repeated many times from a known truth. Every estimator gets the very same data sets. Immutable and thread-safe.
  *
  * <p>The data give the design: the predictors, and the uncertainties that the estimators assume. Unless set here, the
  * truth is the fit to those data with its fitted points, and the true noise is the stated or estimated one.
@@ -37,6 +37,10 @@ public final class Experiment {
 
     /** With these true parameters, and the data's x as the true x. Any that are left out are fitted. */
     public Experiment truth(Map<String, Double> parameters) {
+        parameters.forEach((name, value) -> {
+            if (!Double.isFinite(value))
+                throw new InputException("the true value of " + name + " is not a finite number");
+        });
         return with(s -> s.truth = Map.copyOf(parameters));
     }
 
@@ -116,5 +120,12 @@ public final class Experiment {
         StudySetup copy = setup.copy();
         change.accept(copy);
         return new Experiment(copy);
+    }
+
+    /** The model, estimators, intervals and seed. */
+    @Override
+    public String toString() {
+        return "experiment on " + setup.model + " with " + setup.data.size() + " points; estimators " + setup.estimators
+                + ", intervals " + setup.kinds + ", seed " + setup.seed;
     }
 }

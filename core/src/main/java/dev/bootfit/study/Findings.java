@@ -13,7 +13,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the repetitions of an {@link Experiment} showed. Immutable. */
+/**
+ * What the repetitions of an {@link Experiment} showed. Immutable and thread-safe.
+ *
+ * <p>A repetition whose fit failed counts as a miss for every interval. Where estimators are compared, it is left out
+ * of the bias and spread of all of them, and scores the worst error in the ranking. An unknown name throws {@link
+ * InputException}.
+ */
 public final class Findings {
     /**
      * Two estimators of one quantity, on the same data sets.
@@ -137,5 +143,11 @@ public final class Findings {
 
     private boolean isHeavyTailed(String quantity) {
         return estimators().stream().anyMatch(e -> of(e, quantity).isHeavyTailed());
+    }
+
+    /** The number of repetitions, and the verdicts. */
+    @Override
+    public String toString() {
+        return repetitions + " repetitions. " + String.join(" ", verdicts());
     }
 }

@@ -9,10 +9,15 @@ import dev.bootfit.resample.IntervalKind;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
- * How one estimator does on one quantity, in the measures of Morris, White and Crowther (2019) and some that stand heavy
- * tails. Immutable. The manual defines each.
+ * How one estimator does on one quantity, in the measures of Morris, White and Crowther (2019) and some that stand
+ * heavy tails. Immutable and thread-safe.
+ *
+ * <p>With e the estimate less the truth, {@code bias} is the mean of e, {@code empiricalSe} its standard deviation
+ * and {@code rmse} the root of its mean square. {@code modelSe} is the root mean square of the analytic errors, and a
+ * pull is e over its own analytic error. The manual defines the rest. A measure that does not exist is NaN.
  */
 public final class Performance {
     private final String name;
@@ -133,5 +138,15 @@ public final class Performance {
     /** The share of all repetitions whose interval held the truth. A failed fit or withheld limit holds nothing. */
     public Measure coverage(IntervalKind kind) {
         return intervals.getOrDefault(kind, Map.of()).getOrDefault("coverage", Measure.NONE);
+    }
+
+    /** The bias, the spread and each coverage. */
+    @Override
+    public String toString() {
+        return name + ": truth " + truth + ", bias " + measure("bias").value() + ", spread "
+                + measure("empiricalSe").value()
+                + intervals.keySet().stream()
+                        .map(kind -> ", " + kind + " covers " + coverage(kind).value())
+                        .collect(Collectors.joining());
     }
 }
