@@ -1,4 +1,8 @@
-/** The commands and their options. Not a library: the classes here may change in any release. */
+/**
+ * The entry point. Only {@code Main} is kept from release to release.
+ *
+ * <p>It may use {@code cli.command}, and what that may use.
+ */
 @NullMarked
 package dev.bootfit.cli;
 

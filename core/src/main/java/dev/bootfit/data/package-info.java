@@ -1,4 +1,8 @@
-/** Measurements and their uncertainties, validated once and immutable. */
+/**
+ * Measurements, checked once, and the exceptions for bad input. Start at {@link dev.bootfit.data.Data}.
+ *
+ * <p>It may use {@code internal.support}, and what that may use.
+ */
 @NullMarked
 package dev.bootfit.data;
 

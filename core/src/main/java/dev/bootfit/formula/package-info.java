@@ -1,4 +1,8 @@
-/** Formulas as users type them. */
+/**
+ * Formulas of named numbers. Start at {@link dev.bootfit.formula.Formula}.
+ *
+ * <p>It may use {@code internal.sweep} and {@code internal.syntax}, and what they may use.
+ */
 @NullMarked
 package dev.bootfit.formula;
 

@@ -1,4 +1,8 @@
-/** Repeated measurements: their summary, their weighted mean, and tests of their distribution. */
+/**
+ * Repeated measurements and tests of their distribution. Start at {@link dev.bootfit.measure.Readings}.
+ *
+ * <p>It may use {@code resample}, and what that may use.
+ */
 @NullMarked
 package dev.bootfit.measure;
 

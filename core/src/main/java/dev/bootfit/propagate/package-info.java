@@ -1,4 +1,8 @@
-/** The uncertainty of calculated quantities, after JCGM 100 and 101. Start at {@link dev.bootfit.propagate.Propagation}. */
+/**
+ * The uncertainty of calculated quantities. Start at {@link dev.bootfit.propagate.Propagation}.
+ *
+ * <p>It may use {@code resample}, and what that may use.
+ */
 @NullMarked
 package dev.bootfit.propagate;
 

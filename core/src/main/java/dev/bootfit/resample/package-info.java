@@ -1,4 +1,8 @@
-/** Monte Carlo and bootstrap runs and their confidence limits. Start at {@link dev.bootfit.resample.Resampling}. */
+/**
+ * Simulation and the bootstrap, and the limits that they give. Start at {@link dev.bootfit.resample.Resampling}.
+ *
+ * <p>It may use {@code internal.statistic} and {@code internal.interval}, and what they may use.
+ */
 @NullMarked
 package dev.bootfit.resample;
 

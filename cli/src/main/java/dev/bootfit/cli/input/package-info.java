@@ -1,4 +1,8 @@
-/** Reading data files, and giving their columns parts in a fit. */
+/**
+ * Turns tables and files into the library's values.
+ *
+ * <p>It may use {@code cli.table}, and what that may use.
+ */
 @NullMarked
 package dev.bootfit.cli.input;
 

@@ -1,4 +1,8 @@
-/** Results as text, JSON and files. */
+/**
+ * Text, JSON, CSV, HTML and checkpoints, written safely.
+ *
+ * <p>It may use {@code cli.terminal}, and what that may use.
+ */
 @NullMarked
 package dev.bootfit.cli.output;
 

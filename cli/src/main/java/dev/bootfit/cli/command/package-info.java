@@ -1,0 +1,9 @@
+/**
+ * The commands, one to a file.
+ *
+ * <p>It may use {@code cli.option}, and what that may use.
+ */
+@NullMarked
+package dev.bootfit.cli.command;
+
+import org.jspecify.annotations.NullMarked;

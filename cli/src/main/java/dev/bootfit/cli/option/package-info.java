@@ -1,0 +1,9 @@
+/**
+ * The options, in groups that commands share.
+ *
+ * <p>It may use {@code cli.result}, and what that may use.
+ */
+@NullMarked
+package dev.bootfit.cli.option;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+/**
+ * Makes blocks of simulated and resampled data sets.
+ *
+ * <p>It may use {@code internal.refit}, and what that may use.
+ */
+@NullMarked
+package dev.bootfit.internal.draw;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+/**
+ * The estimators, one to a file.
+ *
+ * <p>It may use {@code internal.line}, and what that may use.
+ */
+@NullMarked
+package dev.bootfit.internal.estimator;
+
+import org.jspecify.annotations.NullMarked;
