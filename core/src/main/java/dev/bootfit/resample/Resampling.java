@@ -214,4 +214,9 @@ public final class Resampling implements Function<Fit, Simulation> {
                 + (replicates > 0 ? replicates : "the usual number of") + " replicates, seed " + seed
                 + (precision == null ? "" : ", to a precision of " + precision.share());
     }
+
+    /** The names of the schemes. */
+    public static List<String> names() {
+        return Scheme.names();
+    }
 }

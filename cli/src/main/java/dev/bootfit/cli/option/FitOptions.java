@@ -8,8 +8,8 @@ public final class FitOptions {
     @Option(
             names = "--estimator",
             paramLabel = "E",
-            description =
-                    "auto (default), ols, wls, deming, york, odr, effective-variance, summed-variance, quotient-mean, log-linear, poisson, pearson, neyman, theil-sen, passing-bablok or huber.")
+            completionCandidates = Choices.OfEstimator.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
     public String estimator = "auto";
 
     @Option(names = "--covariance", paramLabel = "FILE", description = "The full covariance matrix of y.")

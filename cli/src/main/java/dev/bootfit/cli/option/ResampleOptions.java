@@ -19,16 +19,17 @@ public final class ResampleOptions {
     @Option(
             names = "--resample",
             paramLabel = "SCHEME",
+            completionCandidates = Choices.OfScheme.class,
             description =
-                    "parametric (default for a fit), cases (default for a statistic), residuals, raw-residuals, wild, block, jackknife, or none.")
+                    "One of ${COMPLETION-CANDIDATES}, or none. Default: parametric for a fit, cases for a statistic.")
     @Nullable
     String scheme;
 
     @Option(
             names = "--interval",
             paramLabel = "KINDS",
-            description =
-                    "A list out of covariance, profile, percentile, basic, normal, bca, studentized, shortest, calibrated-profile, double.")
+            completionCandidates = Choices.OfInterval.class,
+            description = "A list out of ${COMPLETION-CANDIDATES}.")
     List<String> intervals = new ArrayList<>();
 
     @Option(

@@ -98,4 +98,8 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
             throw new InputException(
                     "constraints and correlated errors are drawn anew only by the parametric scheme; use that");
     }
+
+    public static List<String> names() {
+        return Schemes.names();
+    }
 }

@@ -19,8 +19,11 @@ final class Schemes {
 
     static SchemeKind named(String name) {
         for (SchemeKind kind : KNOWN) if (kind.name().equals(name)) return kind;
-        throw new InputException("there is no resampling scheme '" + name + "'; "
-                + Spelling.hint(name, KNOWN.stream().map(SchemeKind::name).toList()));
+        throw new InputException("there is no resampling scheme '" + name + "'; " + Spelling.hint(name, names()));
+    }
+
+    static List<String> names() {
+        return KNOWN.stream().map(SchemeKind::name).toList();
     }
 
     /** Refuses a setting that a scheme does not take. {@code subject} names it, with its verb. */
