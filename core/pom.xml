@@ -59,13 +59,21 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
+        <!-- The tests reach into internal packages, so they are compiled and run on the class path. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.bootfit</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
+          <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
     </plugins>
@@ -102,13 +110,105 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <excludePackageNames>dev.bootfit.lanes:dev.bootfit.*.internal</excludePackageNames>
                   <doclint>all,-missing</doclint>
                   <quiet>true</quiet>
-                  <legacyMode>true</legacyMode>
                 </configuration>
               </execution>
             </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Fails on a break with the jar in released.jar; .ci/compatible builds that from a release. -->
+      <id>compatible</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>dev.bootfit.lanes</exclude>
+                  <exclude>dev.bootfit.internal</exclude>
+                  <exclude>dev.bootfit.*.internal</exclude>
+                </excludes>
+                <!-- Classes of the release had an internal superclass, which no program could name. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <pattern>dev\.bootfit\.(lanes|\w+\.internal)\..*</pattern>
+                </ignoreMissingClassesByRegularExpressions>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <breakBuildIfCausedByExclusion>false</breakBuildIfCausedByExclusion>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Mutation tests of the code that computes intervals, draws, study measures and propagation. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <targetClasses>
+                <param>dev.bootfit.internal.interval.*</param>
+                <param>dev.bootfit.internal.draw.*</param>
+                <param>dev.bootfit.internal.replicate.*</param>
+                <param>dev.bootfit.internal.experiment.*</param>
+                <param>dev.bootfit.study.*</param>
+                <param>dev.bootfit.propagate.*</param>
+              </targetClasses>
+              <!-- The quick tests with known answers. The rest would kill more, but take hours over it. -->
+              <targetTests>
+                <param>dev.bootfit.*KnownAnswerTest</param>
+              </targetTests>
+              <jvmArgs>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+              </jvmArgs>
+              <threads>2</threads>
+              <timeoutConstant>1500</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+              <mutationThreshold>85</mutationThreshold>
+            </configuration>
           </plugin>
         </plugins>
       </build>

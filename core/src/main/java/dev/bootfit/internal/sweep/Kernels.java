@@ -137,6 +137,10 @@ public final class Kernels {
                         .getMethod("loadModule", String.class)
                         .invoke(null, MODULE);
             }
+            // A named module must read the incubator module before its generated code can link to it.
+            Kernels.class
+                    .getModule()
+                    .addReads(Class.forName(MODULE + ".DoubleVector").getModule());
             Object species = Class.forName(MODULE + ".DoubleVector")
                     .getField("SPECIES_PREFERRED")
                     .get(null);

@@ -1,0 +1,4 @@
+/** A module of a user of the library. */
+module example {
+    requires dev.bootfit;
+}
