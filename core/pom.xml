@@ -199,6 +199,7 @@
               <!-- The quick tests with known answers. The rest would kill more, but take hours over it. -->
               <targetTests>
                 <param>dev.bootfit.*KnownAnswerTest</param>
+                <param>dev.bootfit.ValuesTest</param>
               </targetTests>
               <jvmArgs>
                 <arg>-XX:+UseSerialGC</arg>

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.run.Runner;
 import dev.bootfit.resample.Execution;
 import java.util.Arrays;
 import java.util.List;
@@ -215,5 +217,32 @@ class PropagationKnownAnswerTest {
         assertThat(Arrays.stream(all).distinct().count()).isEqualTo(20_000);
         assertThat(run(of("A", "0+-1").seed(2)).distribution().mean())
                 .isNotEqualTo(run(of("A", "0+-1")).distribution().mean());
+    }
+
+    /** In batches that are a ramp stretched by 1.0004 and 0.9996 in turn, the 95 % limits differ by ±0.0114, and twice their standard error falls to 0.005 in the 22nd. */
+    @Test
+    void stoppingWaitsForTheLeastStableResult() {
+        Job ramps = Job.of(
+                1,
+                10_000,
+                () -> (first, count, out, at) -> out.columns[0] =
+                        map(grid(count, -30, 30), v -> v * (first / count % 2 == 0 ? 1.0004 : 0.9996)));
+        AdaptiveStopping stopping = new AdaptiveStopping(0.95, 4, 1);
+        assertThat(stopping.trials(ramps, Runner.DEFAULT, 1_000_000)).isEqualTo(220_000);
+        assertThat(stopping.isStable(0)).isTrue();
+    }
+
+    @Test
+    void inputsThatWereFittedTogetherShareTheirDegreesOfFreedomAndNoOthersDo() {
+        Propagation joint =
+                of("A+a+b", "t(0,2,7)").inputs(List.of("a", "b"), array(0, 0), new double[][] {{1, 0}, {0, 3}}, 5);
+        Output z = run(joint);
+        assertThat(z.degreesOfFreedom()).isCloseTo(4 / (1 / 7.0 + 1 / 5.0), within(1e-9));
+        checkSpread(z, 0, Math.sqrt(4 * 7 / 5.0 + 4 * 5 / 3.0));
+        Output tied = run(of("A+0*B+C", "exponential(1)", "0+-1", "3")
+                .correlation("A", "B", 0.5)
+                .correlation("B", "C", 0.1));
+        assertThat(tied.distribution().quantile(0)).isBetween(3.0, 3.01);
+        assertThat(tied.name()).isEqualTo("z");
     }
 }

@@ -13,6 +13,13 @@ import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
+import dev.bootfit.internal.draw.SamplingUnits;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.replicate.Engine;
+import dev.bootfit.internal.replicate.FitEngine;
+import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.support.Backing;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -43,7 +50,7 @@ class DrawKnownAnswerTest {
     private static void check(Simulation runs, String name, double mean, double variance) {
         Distribution found = runs.distribution(name);
         assertThat(found.mean()).isCloseTo(mean, within(4 * Math.sqrt(variance / runs.replicates()) + 1e-12));
-        assertThat(found.sd() / Math.sqrt(variance)).isCloseTo(1, within(4 / Math.sqrt(runs.replicates())));
+        assertThat(found.sd() / Math.sqrt(variance)).isCloseTo(1, within(4 / Math.sqrt((double) runs.replicates())));
     }
 
     private static double skewnessOver(double[] y, double divisor) {
@@ -244,5 +251,51 @@ class DrawKnownAnswerTest {
                         .interval("K", 0.8)
                         .upper())
                 .isEqualTo(Double.POSITIVE_INFINITY);
+    }
+
+    /** A replicate is the same whether it is run alone or among others, with its own σ and its own new reading. */
+    @ParameterizedTest
+    @CsvSource({
+        "parametric, ols",
+        "parametric, poisson",
+        "cases, ols",
+        "residuals, ols",
+        "wild, ols",
+        "block, ols",
+        "block, deming"
+    })
+    void aReplicateDependsOnItsIndexAlone(String scheme, String estimator) {
+        double[] x = grid(20, 1, 20);
+        Fit fit = Model.parse("line")
+                .withPrediction(3)
+                .fit(Data.of(x, map(x, v -> Math.rint(30 + 5 * v + 4 * Math.sin(v * v)))), Estimator.named(estimator));
+        Simulation runs = fit.simulate(Resampling.named(scheme).replicates(300));
+        Engine engine = new FitEngine(Backing.of(fit, SolvedProblem.class), Scheme.named(scheme), false);
+        for (int i : new int[] {299, 13, 2}) {
+            double[][] alone = engine.run(1, i, 1);
+            assertThat(array(alone[1][0], alone[3][0]))
+                    .containsExactly(runs.samples("slope")[i], runs.samples("new_y(3)")[i]);
+        }
+    }
+
+    /** The influence of a cluster on a mean is its sum, less the mean of the sums in its stratum. */
+    @Test
+    void influenceValuesAreGatheredByCluster() {
+        SamplingUnits units = new SamplingUnits(6, List.of(0, 1, 1, 2, 3, 3), List.of(0, 0, 0, 1, 1, 1));
+        double[] sums = units.gather(SKEWED);
+        assertThat(sums).containsExactly(1, 4.5, 4, 26);
+        assertThat(units.powerSums(sums, new Sample(SKEWED, SKEWED, array(3, 1, 1, 0, 2, 2))))
+                .containsExactly(
+                        array(3 * 0.875 * 0.875 + 2.625 * 2.625, -3 * Math.pow(0.875, 3) + Math.pow(2.625, 3)),
+                        within(1e-9));
+    }
+
+    @Test
+    void aNewReadingSharesAnEstimatedSigma() {
+        double[] y = map(grid(13, 0, 12), Math::sqrt);
+        Fit fit = MEAN.withPrediction(0).fit(Data.of(y, y));
+        double variance = StatUtils.variance(y);
+        check(run(fit, "parametric"), "new_y(0)", StatUtils.mean(y), variance * 14 / 13 * 12 / 10);
+        check(run(fit, "residuals"), "new_y(0)", StatUtils.mean(y), variance * 14 / 13);
     }
 }

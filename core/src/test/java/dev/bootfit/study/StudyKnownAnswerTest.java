@@ -1,6 +1,7 @@
 package dev.bootfit.study;
 
 import static dev.bootfit.Fixtures.array;
+import static dev.bootfit.Fixtures.grid;
 import static dev.bootfit.Fixtures.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +10,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
+import dev.bootfit.internal.experiment.StudyColumns;
+import dev.bootfit.internal.summary.StoredRanks;
 import dev.bootfit.resample.Checkpoint;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
@@ -273,5 +276,81 @@ class StudyKnownAnswerTest {
                     .repetitions(300)
                     .run(saving);
         assertThat(keys).hasSize(2);
+    }
+
+    /** On the numbers 1 to 999 the two quantiles are multinomial counts, whose difference has the variance N·2t·(1 − 2t). */
+    @Test
+    void theErrorOfTheSpread() {
+        double outside = 0.31731050786;
+        check(
+                Measure.spread(new StoredRanks(grid(N, 1, N), N)),
+                500 * (1 - outside),
+                Math.sqrt(N * outside * (1 - outside)) / 2);
+    }
+
+    @Test
+    void noTwoFiguresShareAColumn() {
+        StudyColumns columns = new StudyColumns(4, 3, 1);
+        List<Integer> all = new ArrayList<>();
+        for (int e = 0; e < 4; e++) {
+            all.add(columns.loss(e));
+            for (int q = 0; q < 3; q++) {
+                StudyColumns.OfQuantity own = columns.of(e, q);
+                StudyColumns.OfInterval limits = own.interval(0);
+                all.addAll(List.of(
+                        own.error(),
+                        own.variance(),
+                        own.propagated(),
+                        own.pull(),
+                        own.capped(1),
+                        own.capped(2),
+                        own.product(),
+                        limits.miss(),
+                        limits.lower(),
+                        limits.upper(),
+                        limits.width()));
+                for (int earlier = 0; earlier < e; earlier++)
+                    all.addAll(List.of(columns.difference(e, earlier, q, 1), columns.difference(e, earlier, q, 2)));
+            }
+        }
+        assertThat(all)
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.range(0, all.size()).boxed().toList());
+    }
+
+    @Test
+    void scaledErrorsScaleTheTrueNoiseUnlessThatIsGiven() {
+        Experiment scaled = Experiment.of(Model.parse("line").withFixed("intercept", 0), FOUR.withSigmaY(9))
+                .estimators(List.of(Estimator.auto().withScaledErrors()))
+                .repetitions(N);
+        Findings found = scaled.run(SERIAL);
+        assertThat(found.quantities()).containsExactly("slope");
+        assertThat(found.of("wls", "slope").measure("empiricalSe").value())
+                .isCloseTo(Math.sqrt((50 - 37 * 37 / 30.0) / 3 / 30), within(0.02));
+        assertThat(scaled.trueUncertainties(FOUR.withSigmaY(3))
+                        .run(SERIAL)
+                        .of("wls", "slope")
+                        .measure("empiricalSe")
+                        .value())
+                .isCloseTo(3 / Math.sqrt(30), within(0.05));
+        assertThatThrownBy(() -> MEAN.truth(Map.of("d", 1.0)).check()).hasMessageContaining("not a parameter");
+    }
+
+    /** The reciprocal of a normal estimate has no moments, so it is ranked by its absolute error. */
+    @Test
+    void heavyTailsAreRecognised() {
+        Findings found = Experiment.of(Model.parse("c").withDerived("r", "1/c"), FOUR.withSigmaY(2))
+                .truth(Map.of("c", 1.5))
+                .estimators(List.of(Estimator.named("wls"), Estimator.of("first", data -> Map.of("c", data.y()[0]))))
+                .repetitions(N)
+                .run(SERIAL);
+        assertThat(found.of("wls", "r").isHeavyTailed()).isTrue();
+        assertThat(found.of("wls", "c").isHeavyTailed()).isFalse();
+        assertThat(found.repetitions()).isEqualTo(N);
+        assertThat(found.differences().get(1).margin().value())
+                .isCloseTo(
+                        Math.abs(found.of("wls", "r").measure("cappedMae").value()
+                                - found.of("first", "r").measure("cappedMae").value()),
+                        within(1e-9));
     }
 }
