@@ -298,4 +298,22 @@ class DrawKnownAnswerTest {
         check(run(fit, "parametric"), "new_y(0)", StatUtils.mean(y), variance * 14 / 13 * 12 / 10);
         check(run(fit, "residuals"), "new_y(0)", StatUtils.mean(y), variance * 14 / 13);
     }
+
+    @Test
+    void eachKindOfIntervalHasItsOwnRule() {
+        Simulation runs = mean(SKEWED, Resampling.cases());
+        Interval plain = runs.interval("c", 0.9, IntervalKind.PERCENTILE);
+        Interval basic = runs.interval("c", 0.9, IntervalKind.BASIC);
+        Interval normal = runs.interval("c", 0.9, IntervalKind.NORMAL);
+        double twice = 2 * StatUtils.mean(SKEWED);
+        assertThat(array(basic.lower(), basic.upper(), normal.upper() - normal.lower()))
+                .containsExactly(
+                        array(
+                                twice - plain.upper(),
+                                twice - plain.lower(),
+                                2 * 1.644853627 * Math.sqrt(StatUtils.variance(runs.samples("c")))),
+                        within(1e-7));
+        assertThat(runs.interval("c", 0.9, IntervalKind.BCA).upper()).isGreaterThan(plain.upper());
+        assertThat(runs.interval("c", 0.9, IntervalKind.SHORTEST).upper()).isLessThan(plain.upper());
+    }
 }
