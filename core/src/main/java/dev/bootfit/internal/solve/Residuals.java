@@ -66,7 +66,8 @@ public final class Residuals {
             lost = (next - sum) - term;
             sum = next;
         }
-        return sum;
+        // A deviance can round to below zero, and no step could ever lower that.
+        return Math.max(0, sum);
     }
 
     /** The restraint's share of the loss. */
