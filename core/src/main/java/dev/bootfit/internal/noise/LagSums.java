@@ -1,0 +1,100 @@
+package dev.bootfit.internal.noise;
+
+import dev.bootfit.internal.support.Doubles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sums of products from which the restricted likelihood of a linear model follows for any φ, at a cost that does not grow with the points.
+ * The columns are the jacobian and then the residual. Noise is stationary AR(1) along each run of linked points.
+ */
+public final class LagSums {
+
+    /** The largest atanh φ. A series of n points cannot show a correlation that lasts longer than n, so φ is kept below 1 − 1/n. */
+    final double farthest;
+
+    private final int size;
+    private final int dof;
+    private int links;
+
+    /* Lower triangles, over the points that start a run, over those that follow another, over those followed, and over the pairs. */
+    private final double[][] starts;
+    private final double[][] followers;
+    private final double[][] leaders;
+    private final double[][] pairs;
+
+    /** Point i follows point i − 1 where {@code linked} says so; null makes all independent. */
+    public LagSums(double[][] columns, boolean @Nullable [] linked) {
+        size = columns.length;
+        int n = columns[0].length;
+        dof = n - size + 1;
+        farthest = StrictMath.log(2.0 * n - 1) / 2;
+        starts = new double[size][size];
+        followers = new double[size][size];
+        leaders = new double[size][size];
+        pairs = new double[size][size];
+        if (linked == null) {
+            for (int a = 0; a < size; a++)
+                for (int b = 0; b <= a; b++) starts[a][b] = Doubles.dot(columns[a], columns[b]);
+            return;
+        }
+        for (int from = 0, to; from < n; from = to) {
+            to = from + 1;
+            while (to < n && linked[to]) to++;
+            addRun(columns, from, to);
+        }
+    }
+
+    private void addRun(double[][] columns, int from, int to) {
+        links += to - from - 1;
+        for (int a = 0; a < size; a++) {
+            for (int b = 0; b <= a; b++) {
+                double[] u = columns[a];
+                double[] v = columns[b];
+                double own = 0;
+                double cross = 0;
+                for (int i = from + 1; i < to; i++) {
+                    own += u[i] * v[i];
+                    cross += u[i] * v[i - 1] + u[i - 1] * v[i];
+                }
+                starts[a][b] += u[from] * v[from];
+                followers[a][b] += own;
+                leaders[a][b] += own + u[from] * v[from] - u[to - 1] * v[to - 1];
+                pairs[a][b] += cross;
+            }
+        }
+    }
+
+    /** The Cholesky factor of the whitened columns' products. Its last entry is the root of the least sum of squares. */
+    public double[][] factor(double phi) {
+        double[][] factor = new double[size][size];
+        double gain = 1 / (1 - phi * phi);
+        for (int a = 0; a < size; a++) {
+            for (int b = 0; b <= a; b++) {
+                double entry = starts[a][b] + gain * (followers[a][b] - phi * (pairs[a][b] - phi * leaders[a][b]));
+                for (int k = 0; k < b; k++) entry -= factor[a][k] * factor[b][k];
+                factor[a][b] = a == b ? Math.sqrt(entry) : entry / factor[b][b];
+            }
+        }
+        return factor;
+    }
+
+    /** −2 log of the restricted likelihood with σ at its best, up to a constant; infinite where rounding leaves none. */
+    public double deviance(double phi) {
+        return deviance(factor(phi), phi);
+    }
+
+    double deviance(double[][] factor, double phi) {
+        double logDeterminant = 0;
+        for (int a = 0; a < size - 1; a++) logDeterminant += StrictMath.log(factor[a][a]);
+        double deviance = 2 * (dof * StrictMath.log(factor[size - 1][size - 1]) + logDeterminant)
+                + (phi == 0 ? 0 : links * StrictMath.log1p(-phi * phi));
+        return Double.isFinite(deviance) ? deviance : Double.POSITIVE_INFINITY;
+    }
+
+    /** The best atanh φ. */
+    public Minimum bestCorrelation(double startPhi, double tolerance) {
+        double start = StrictMath.log((1 + startPhi) / (1 - startPhi)) / 2;
+        return Minimum.near(
+                u -> deviance(StrictMath.tanh(u)), start, 1 / Math.sqrt(links + 1), -farthest, farthest, tolerance);
+    }
+}
