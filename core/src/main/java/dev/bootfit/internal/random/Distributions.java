@@ -3,6 +3,7 @@ package dev.bootfit.internal.random;
 import dev.bootfit.data.InputException;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.special.Beta;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 
@@ -46,5 +47,18 @@ public final class Distributions {
 
     public static double chiSquareQuantile(double p, double dof) {
         return new ChiSquaredDistribution(dof).inverseCumulativeProbability(p);
+    }
+
+    /** The chance that Student's t lies further from 0 than this. */
+    public static double twoSidedTail(double t, double dof) {
+        return ratioTail(t * t, 1, dof);
+    }
+
+    /** The chance that Fisher's F exceeds this. */
+    public static double ratioTail(double f, double above, double below) {
+        if (Double.isInfinite(f)) return 0;
+        return below > 1e5
+                ? chiSquareTail(f * above, above)
+                : Beta.regularizedBeta(below / (below + above * f), below / 2, above / 2);
     }
 }
