@@ -1,5 +1,6 @@
 package dev.bootfit.fit;
 
+import dev.bootfit.internal.check.Finding;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.support.Backing;
 import java.util.ArrayList;
@@ -42,7 +43,7 @@ final class Diagnosis {
                 + ") for every start tried; remove the row, or give starts or bounds at which it is defined";
     }
 
-    static List<String> warnings(Fit fit) {
+    static List<String> warnings(Fit fit, List<Finding> objections) {
         List<String> warnings = new ArrayList<>();
         if (fit.status() != Fit.Status.CONVERGED) return warnings;
         SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
@@ -60,12 +61,8 @@ final class Diagnosis {
         if (fitted.isPerfect()) {
             warnings.add(
                     "the model passes through every point, so there is no scatter to estimate errors from; state uncertainties");
-        } else if (fit.durbinWatson() < 2 - 7 / Math.sqrt(fit.size())) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "neighbouring residuals are alike (Durbin–Watson %.2f): the model misses a trend, or the errors are correlated",
-                    fit.durbinWatson()));
         }
+        for (Finding found : objections) if (!found.name.equals("size")) warnings.add(found.note());
         if (!fit.rivals().isEmpty())
             warnings.add("other minima fit nearly as well, and the limits hold only about this one");
         for (Estimate estimate : fit.estimates()) {

@@ -6,6 +6,7 @@ import dev.bootfit.internal.estimator.CustomMethod;
 import dev.bootfit.internal.estimator.DemingMethod;
 import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.estimator.Estimators;
+import dev.bootfit.internal.estimator.WeightedDemingMethod;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.support.Backing;
 import java.util.List;
@@ -47,9 +48,20 @@ public final class Estimator {
 
     /** Deming regression with this var(y error)/var(x error). Some programs ask for the reciprocal. */
     public static Estimator deming(double varianceRatio) {
+        checkRatio(varianceRatio);
+        return new Estimator(EstimatorSpec.of("deming", design -> DemingMethod.of(design, varianceRatio)));
+    }
+
+    /** Linnet's weighted Deming regression, for errors that are a share of the value, with this var(y error)/var(x error). */
+    public static Estimator weightedDeming(double varianceRatio) {
+        checkRatio(varianceRatio);
+        return new Estimator(
+                EstimatorSpec.of("weighted-deming", design -> WeightedDemingMethod.of(design, varianceRatio)));
+    }
+
+    private static void checkRatio(double varianceRatio) {
         if (!(varianceRatio > 0 && Double.isFinite(varianceRatio)))
             throw new InputException("the variance ratio must be a positive number; got " + varianceRatio);
-        return new Estimator(EstimatorSpec.of("deming", design -> DemingMethod.of(design, varianceRatio)));
     }
 
     /**

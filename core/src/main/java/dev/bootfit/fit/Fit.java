@@ -2,18 +2,23 @@ package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.check.RankLimits;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.likelihood.Contour;
 import dev.bootfit.internal.likelihood.Limits;
 import dev.bootfit.internal.likelihood.Profile;
+import dev.bootfit.internal.noise.NoiseStep;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.FrozenView;
 import dev.bootfit.internal.refit.PropagatedErrors;
 import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.residual.Sandwich;
 import dev.bootfit.internal.search.Minima;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
@@ -23,11 +28,15 @@ import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -73,10 +82,12 @@ public final class Fit {
     private final SolvedProblem fitted;
     private final Design given;
     private final Minima minima;
+    private final Review review;
     private final List<Estimate> estimates;
     private final double[][] gradients;
 
-    Fit(SolvedProblem fitted, Design given, Minima minima) {
+    Fit(SolvedProblem fitted, Design given, Minima minima, Supplier<Optional<SolvedProblem>> sounder) {
+        review = new Review(fitted, sounder);
 
         this.fitted = fitted;
         this.given = given;
@@ -123,7 +134,7 @@ public final class Fit {
     public List<String> warnings() {
         List<String> all = new ArrayList<>(fitted.method.caveats());
         all.addAll(minima.notes());
-        all.addAll(Diagnosis.warnings(this));
+        all.addAll(Diagnosis.warnings(this, status() == Status.CONVERGED ? review.objections() : List.of()));
         return List.copyOf(all);
     }
 
@@ -177,12 +188,11 @@ public final class Fit {
     }
 
     /**
-     * The value ± a multiple of its standard error, cut at any bound. The multiple is the normal one for absolute
-     * errors, and Student's t otherwise.
+     * The value ± a multiple of its standard error, cut at any bound. The multiple is the {@link #coverageFactor}.
      */
     public Interval covarianceInterval(String name, double level) {
         Estimate estimate = estimate(name);
-        double half = fitted.coverageFactor(level) * estimate.standardError();
+        double half = coverageFactor(name, level) * estimate.standardError();
         double lower = estimate.value() - half;
         double upper = estimate.value() + half;
         int j = fitted.quantities.parameter(indexOf(name));
@@ -199,8 +209,80 @@ public final class Fit {
      * limits use. Unless the errors are absolute, the rise is in units of χ²/ν.
      */
     public Interval profileInterval(String name, double level) {
-        double factor = fitted.coverageFactor(level);
+        double factor = coverageFactor(name, level);
         return profileLimits(name, factor * factor);
+    }
+
+    /**
+     * The multiple of a standard error at which covariance limits lie: the normal one for absolute errors, and Student's t otherwise. It is larger
+     * where parameters of the noise are estimated, to carry their uncertainty.
+     */
+    public double coverageFactor(String name, double level) {
+        return isReviewed(name) ? review.factor(indexOf(name), level) : fitted.coverageFactor(level);
+    }
+
+    /** Tests of the residuals against what the fit assumes; none unless it converged. They take a time in proportion to the points. */
+    public List<Check> checks() {
+        return status() == Status.CONVERGED ? review.checks() : List.of();
+    }
+
+    /**
+     * The limits to quote. They are the profile limits, or for an estimator without them the rank or covariance limits. They are widened for any
+     * {@linkplain #checks() check} that counts against the quantity, and moved if the estimator is known to be biased here.
+     */
+    public Recommendation recommended(String name, double level) {
+        Distributions.checkedLevel(level);
+        if (isReviewed(name)) return review.recommend(indexOf(name), level, () -> profileInterval(name, level));
+        Interval none = interval(new Limits(Double.NaN, Double.NaN, "the data do not fix it, or the fit failed"));
+        return new Recommendation(none, "none", List.of(), none, "");
+    }
+
+    /** Sandwich limits. With labels, one for each point, rows of the same label may be correlated in any way; the list may be empty. */
+    public SandwichLimits sandwich(String name, double level, List<?> clusters) {
+        Distributions.checkedLevel(level);
+        if (!clusters.isEmpty() && clusters.size() != size())
+            throw new InputException("there are " + clusters.size() + " labels for clusters, but " + size() + " rows");
+        if (!isReviewed(name) || !fitted.method.hasCriterion() || fitted.dof < 1)
+            return new SandwichLimits(
+                    interval(
+                            new Limits(
+                                    Double.NaN,
+                                    Double.NaN,
+                                    "withheld: a sandwich needs the residuals of a converged fit by least squares or likelihood")),
+                    Double.NaN,
+                    Double.NaN);
+        Map<Object, Integer> numbers = new HashMap<>();
+        int[] numbered = clusters.stream()
+                .mapToInt(label -> numbers.computeIfAbsent(label, unused -> numbers.size()))
+                .toArray();
+        Sandwich sandwich = review.sandwich(indexOf(name), clusters.isEmpty() ? null : numbered);
+        return new SandwichLimits(
+                interval(sandwich.limits(estimate(name).value(), level)), sandwich.error(), sandwich.dof());
+    }
+
+    /**
+     * For {@code theil-sen} and {@code passing-bablok}: the limits of the slope by the ranks of the slopes between pairs, and those of anything else on
+     * the two lines that have these slopes. They are not symmetric.
+     */
+    public Interval rankInterval(String name, double level) {
+        Distributions.checkedLevel(level);
+        if (!isReviewed(name)) return recommended(name, level).limits();
+        return interval(RankLimits.of(fitted, Centre.of(fitted), level)
+                .orElseThrow(() -> RankLimits.refusal(fitted))
+                .of(indexOf(name)));
+    }
+
+    /**
+     * What an estimated {@link NoiseModel} came to: {@code q} and {@code phi} if it has them, then the size {@code s} of the noise, or {@code s1},
+     * {@code s2} and so on for each set. Empty for other fits.
+     */
+    public List<Estimate> noiseParameters() {
+        return status() == Status.CONVERGED ? review.noiseParameters() : List.of();
+    }
+
+    private boolean isReviewed(String name) {
+        Estimate.State state = estimate(name).state();
+        return status() == Status.CONVERGED && state != Estimate.State.FIXED && state != Estimate.State.UNDETERMINED;
     }
 
     /** The limits at which χ² has risen by {@code delta}. */
@@ -279,6 +361,19 @@ public final class Fit {
 
     private double information(double penalty) {
         int free = fitted.curve().size();
+        if (fitted.method.estimatesNoise() || given.noise.usesFit()) {
+            int estimated =
+                    given.noise.terms().size() + Math.max(0, fitted.solution.noise.length - NoiseStep.FIRST_SET - 2);
+            Sample weighted = new FrozenView(fitted).of(Centre.of(fitted)).sample;
+            double logVariances = -IntStream.range(0, size())
+                    .mapToDouble(i -> StrictMath.log(weighted.count(i)))
+                    .sum();
+            return logVariances + information(penalty, free + estimated);
+        }
+        return information(penalty, free);
+    }
+
+    private double information(double penalty, int free) {
         return fitted.rescaled
                 ? size() * StrictMath.log(deviance() / size()) + penalty * (free + 1)
                 : deviance() + penalty * free;
@@ -326,15 +421,15 @@ public final class Fit {
         return fitted.method.absolute ? Distributions.chiSquareTail(chiSquare(), fitted.dof) : Double.NaN;
     }
 
-    /** The residuals in stated standard deviations; with estimated errors, in the units of y. */
+    /** The residuals in stated standard deviations; with estimated errors, in the units of y. Under serial noise they are the independent parts. */
     public double[] residuals() {
-        Problem problem = fitted.method.problem;
-        return Arrays.copyOf(
-                problem.evaluate(
-                                List.of(problem.criterion().residual()),
-                                fitted.design().observed,
-                                fitted.solution.values)[0],
-                size());
+        FrozenView view = new FrozenView(fitted);
+        Sample data = view.of(Centre.of(fitted)).sample;
+        double[] residuals =
+                view.problem.evaluate(List.of(view.problem.criterion().residual()), data, fitted.solution.values)[0];
+        return IntStream.range(0, size())
+                .mapToDouble(i -> residuals[i] * Math.sqrt(data.count(i)))
+                .toArray();
     }
 
     /** The {@link #residuals()} in standard deviations, be those stated, scaled or estimated. */
@@ -368,7 +463,11 @@ public final class Fit {
 
     /** The data as they were fitted, after any transform of the response. */
     public Data data() {
-        return given.data();
+        if (!given.noise.usesFit() || status() != Status.CONVERGED) return given.data();
+        return given.with(new FittedPoints(Problem.unweighted(given), false)
+                        .at(given.observed, fitted.solution.values)
+                        .noise())
+                .data();
     }
 
     /** Three arrays: the curve at these values of its one predictor, and its lower and upper covariance limits. */
@@ -414,7 +513,7 @@ public final class Fit {
         return names.indexOf(name);
     }
 
-    private static Interval interval(Limits limits) {
+    static Interval interval(Limits limits) {
         return new Interval(limits.lower(), limits.upper(), Double.NaN, Double.NaN, limits.note());
     }
 

@@ -2,12 +2,14 @@ package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.estimator.WlsMethod;
 import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.model.NamedModels;
 import dev.bootfit.internal.model.Quantities;
+import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.refit.Calibration;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.search.Minima;
@@ -15,6 +17,7 @@ import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
+import java.util.Optional;
 
 /** The steps from a model, data and an estimator to a fit. */
 final class FitProcedure {
@@ -41,10 +44,22 @@ final class FitProcedure {
         double[] start = spec.named ? Doubles.constant(binding.start.length, Double.NaN) : binding.start;
         Method calibrating = binding.design.isExtended() ? WlsMethod.of(binding.given) : method;
         Quantities quantities = Calibration.extend(binding.quantities, spec, calibrating, solution);
+        SolvedProblem fitted = new SolvedProblem(method, solution, quantities, estimator.scalesErrors(), start);
         return new Fit(
-                new SolvedProblem(method, solution, quantities, estimator.scalesErrors(), start),
+                fitted,
                 binding.given,
-                minima.withBest(solution));
+                minima.withBest(solution),
+                () -> sounder(estimator.spec, binding.design, fitted));
+    }
+
+    private static Optional<SolvedProblem> sounder(EstimatorSpec spec, Design design, SolvedProblem fitted) {
+        double[] near = fitted.solution.values;
+        return spec.sounder(fitted.method, design)
+                .filter(method -> method.absolute || fitted.dof > 0)
+                .flatMap(method -> Optional.of(
+                                method.fit(near, SearchSettings.USUAL).best())
+                        .filter(found -> found.outcome.usable)
+                        .map(found -> new SolvedProblem(method, found, fitted.quantities, spec.scalesErrors(), near)));
     }
 
     /** Searching among whitened points costs n times as much, so the start comes from a fit that ignores the correlations. */

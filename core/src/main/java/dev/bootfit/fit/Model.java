@@ -162,6 +162,11 @@ public final class Model {
         return with(copy -> copy.constraints.put(name, new double[] {finite(name, value), finite(name, uncertainty)}));
     }
 
+    /** This model with these assumptions about the noise. A formula for an uncertainty takes the place of any in the data. */
+    public Model withNoise(NoiseModel noise) {
+        return with(copy -> copy.noise = noise.spec);
+    }
+
     /** This model with an error that shifts all points alike, fitted as the parameter {@code common_offset}. */
     public Model withCommonOffset(double uncertainty) {
         return withConstraint(ModelSpec.OFFSET, 0, uncertainty);
@@ -179,7 +184,7 @@ public final class Model {
         Node root = Node.ZERO;
         for (int set = 0; set < formulas.size(); set++) {
             ModelSpec part = parse(formulas.get(set)).spec;
-            if (part.response != null && !part.response.inputs().contains(part.response.root()))
+            if (part.transformsResponse())
                 throw new InputException("a joint model cannot transform a response; transform the data first");
             Expression formula = Objects.requireNonNull(part.formula);
             Node graph = formula.bind(name -> inputs.computeIfAbsent(name, unused -> Node.input()));

@@ -12,6 +12,7 @@ import dev.bootfit.internal.interval.StudentizedInterval;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Spelling;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /** The kinds of confidence interval. The manual defines each. */
@@ -35,7 +36,13 @@ public enum IntervalKind {
     /** The profile, cut at a simulated quantile of Δχ². */
     CALIBRATED_PROFILE,
     /** Percentile limits at levels calibrated by a second level of replicates. */
-    DOUBLE(new DoubleInterval());
+    DOUBLE(new DoubleInterval()),
+    /** The limits to quote, chosen by the checks of the residuals. */
+    RECOMMENDED,
+    /** The value ± Student's multiple of an error that holds for unequal noise, and for clusters if the resampling has them. */
+    SANDWICH,
+    /** For the estimators of ranks, the limits that the ranks themselves give. */
+    RANK;
 
     static {
         Backing.register(IntervalKind.class, kind -> kind.rule);
@@ -66,7 +73,7 @@ public enum IntervalKind {
 
     /** Whether it needs replicates. */
     public boolean isSimulated() {
-        return this != COVARIANCE && this != PROFILE;
+        return !List.of(COVARIANCE, PROFILE, RECOMMENDED, SANDWICH, RANK).contains(this);
     }
 
     /** Its name in reports, such as {@code calibrated-profile}. */

@@ -36,6 +36,7 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
         boolean comparable = Stream.of(small, large)
                 .allMatch(f -> f.solution.outcome.usable
                         && f.method.hasCriterion()
+                        && !f.method.estimatesNoise()
                         && f.method.problem.criterion().descends());
         if (!comparable || large.dof >= small.dof) return Optional.empty();
         Sample data = small.design().observed;

@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
  */
 public final class Noise {
     private static final List<String> NAMES =
-            List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers", "poisson");
-    private static final Pattern CALL = Pattern.compile("([a-z-]+)\\s*(?:[(:]([^)]*)\\)?)?");
+            List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers", "poisson", "ar1");
+    private static final Pattern CALL = Pattern.compile("([a-z][a-z1-]*)\\s*(?:[(:]([^)]*)\\)?)?");
 
     static {
         Backing.register(Noise.class, face -> face.shape);
@@ -37,7 +37,8 @@ public final class Noise {
     /**
      * Reads {@code normal}, {@code uniform}, {@code t(dof)}, {@code laplace}, {@code lognormal(sd of the logarithm)} or
      * {@code outliers(share, factor)}, in which a share of the points has that many times the noise of the rest. The
-     * defaults are t(5), lognormal(0.5) and outliers(0.05, 5). {@code poisson} draws counts, whatever the uncertainty.
+     * defaults are t(5), lognormal(0.5) and outliers(0.05, 5). {@code poisson} draws counts, whatever the uncertainty. {@code ar1(phi)} is normal noise in which
+     * neighbouring rows have the correlation phi.
      */
     public static Noise parse(String text) {
         Matcher call = CALL.matcher(text.strip());
@@ -48,7 +49,7 @@ public final class Noise {
             throw new InputException("there is no noise '" + text + "'; " + Spelling.hint(name, NAMES));
         double[] arguments = switch (name) {
             case "t" -> new double[] {5};
-            case "lognormal" -> new double[] {0.5};
+            case "lognormal", "ar1" -> new double[] {0.5};
             case "outliers" -> new double[] {0.05, 5};
             default -> new double[0];
         };
@@ -95,6 +96,10 @@ public final class Noise {
                         z -> z.times(Node.uniform().plus(-a[0]).select(Node.of(usual), Node.of(usual * a[1]))));
             }
             case "poisson" -> NoiseShape.POISSON;
+            case "ar1" -> {
+                require(Math.abs(a[0]) < 1, "ar1 noise needs a correlation between -1 and 1");
+                yield NoiseShape.NORMAL.serial(text, a[0]);
+            }
             default -> NoiseShape.NORMAL;
         };
     }

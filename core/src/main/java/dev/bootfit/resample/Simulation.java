@@ -3,6 +3,8 @@ package dev.bootfit.resample;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
+import dev.bootfit.fit.Recommendation;
+import dev.bootfit.fit.SandwichLimits;
 import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.Limit;
@@ -18,6 +20,7 @@ import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.run.Summary;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.statistic.StatisticSubject;
 import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.support.Backing;
@@ -57,6 +60,7 @@ public final class Simulation {
     private final IntervalKind usual;
     private final @Nullable Fit fit;
     private final Evidence evidence;
+    private final Judge judge;
 
     private final List<String> notes = new ArrayList<>();
     private double @Nullable [] errors;
@@ -75,8 +79,10 @@ public final class Simulation {
                 summary.replicates(),
                 (task, count) -> task == Task.VALUES
                         ? summary
-                        : runner.summarise(new ResamplingJob(subject, job.scheme(), task, job.seed()), count),
+                        : (task == Task.FEW_PIVOTS ? runner.saving(null) : runner)
+                                .summarise(new ResamplingJob(subject, job.scheme(), task, job.seed()), count),
                 centre -> subject.acceleration(job.scheme()).apply(centre));
+        judge = new Judge(this, job, evidence, usual);
     }
 
     /** The names of the quantities. */
@@ -176,6 +182,10 @@ public final class Simulation {
         int quantity = indexOf(name);
         if (fit != null && kind == IntervalKind.COVARIANCE) return fit.covarianceInterval(name, level);
         if (fit != null && kind == IntervalKind.PROFILE) return fit.profileInterval(name, level);
+        if (fit != null && kind == IntervalKind.SANDWICH)
+            return sandwich(name, level).limits();
+        if (fit != null && kind == IntervalKind.RANK) return fit.rankInterval(name, level);
+        if (kind == IntervalKind.RECOMMENDED) return recommended(name, level).limits();
         if (job.scheme().isJackknife() && kind != IntervalKind.NORMAL)
             throw new InputException("the jackknife gives normal limits only, not " + kind + "; for those use cases");
         if (fit != null
@@ -228,19 +238,28 @@ public final class Simulation {
         return evidence.acceleration(indexOf(name));
     }
 
-    /** Whether the covariance limits of a quantity agree with its percentile limits. Undecided for a statistic. */
-    public Verdict verdict(String name, double level) {
-        if (fit == null) return Verdict.UNDECIDED;
-        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
-        // Only the parametric scheme allows for the uncertainty of an estimated σ, so only it is held to Student's t.
-        double dof = job.scheme().isJackknife()
-                ? (double) replicates() - 1
-                : scheme().equals("parametric") && fitted.noiseIsEstimated() ? fitted.dof : Double.POSITIVE_INFINITY;
-        Interval simulated = interval(name, level, job.scheme().isJackknife() ? usual : IntervalKind.PERCENTILE);
-        return Verdict.of(
-                estimate(name),
-                Distributions.twoSided(level, dof) * fit.estimate(name).standardError(),
-                simulated);
+    /** Whether the covariance limits of a quantity agree with the simulated ones, and no check counts against it. Undecided for a statistic. */
+    public synchronized Verdict verdict(String name, double level) {
+        return fit == null ? Verdict.UNDECIDED : judge.verdict(fit, name, level);
+    }
+
+    /**
+     * The limits to quote. For a fit they are {@linkplain Fit#recommended its own}, widened for any bias in parametric replicates, for clusters, and for
+     * a scheme that finds them too narrow. For a statistic they are of the kind that covers best on such a sample.
+     */
+    public synchronized Recommendation recommended(String name, double level) {
+        int quantity = indexOf(name);
+        Distributions.checkedLevel(level);
+        return fit != null
+                ? judge.recommend(fit, name, level)
+                : judge.recommend((StatisticSubject) job.subject(), name, level, () -> errors()[quantity]);
+    }
+
+    /** A fit's sandwich limits, by the clusters of this resampling if it has any. */
+    public SandwichLimits sandwich(String name, double level) {
+        if (fit == null)
+            throw new InputException("sandwich limits need a fitted model; for a statistic use bca or another kind");
+        return fit.sandwich(name, level, job.scheme().clusters());
     }
 
     /** What a reader of these results should know. */

@@ -4,10 +4,12 @@ import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
+import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.internal.experiment.StudyJob;
 import dev.bootfit.internal.experiment.StudySetup;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.run.Summary;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
@@ -50,6 +52,19 @@ public final class Experiment {
             throw new InputException(
                     "the true noise has " + noise.size() + " points, but the design has " + setup.data.size());
         return with(s -> s.trueNoise = noise);
+    }
+
+    /** With true uncertainties given by formulas, in which {@code y} and {@code fit} are both the true curve. */
+    public Experiment trueNoise(NoiseModel formulas) {
+        return with(s -> s.trueRules = formulas);
+    }
+
+    /**
+     * Running the checks of the residuals in the first so many repetitions, for the measures {@code counted} and {@code falseAssurance} and any
+     * recommended limits. By default they run only if those limits are asked for: in all the repetitions if their number was given, and else in a tenth.
+     */
+    public Experiment checked(long count) {
+        return with(s -> s.checked = Runner.checkedCount(count));
     }
 
     /** With true noise of this shape. */
@@ -102,7 +117,7 @@ public final class Experiment {
      * @throws InputException if it does not
      */
     public void check() {
-        new StudyJob(setup).worker();
+        StudyJob.of(setup).worker();
     }
 
     /** Runs on every core. */
@@ -112,8 +127,16 @@ public final class Experiment {
 
     /** Runs in the given way. */
     public Findings run(Execution execution) {
-        StudyJob job = new StudyJob(setup);
-        return new Findings(job, Backing.of(execution, Runner.class).summarise(job, job.repetitions()));
+        Runner runner = Backing.of(execution, Runner.class);
+        StudyJob job = StudyJob.of(setup);
+        Summary summary = runner.summarise(job, job.repetitions());
+        return new Findings(
+                job,
+                summary,
+                StudyJob.ofChecks(setup, job.repetitions())
+                        .map(checks -> new Checked(checks, runner.summarise(checks, checks.repetitions())))
+                        .orElse(null),
+                setup.kinds);
     }
 
     private Experiment with(Consumer<StudySetup> change) {

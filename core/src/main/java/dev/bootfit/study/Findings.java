@@ -6,12 +6,14 @@ import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.run.Summary;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.resample.IntervalKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the repetitions of an {@link Experiment} showed. Immutable and thread-safe.
@@ -34,18 +36,21 @@ public final class Findings {
     }
 
     private final long repetitions;
+    private final long checkedRepetitions;
     private final double level;
     private final Map<String, Map<String, Performance>> performances = new LinkedHashMap<>();
     private final Map<String, Long> failures = new LinkedHashMap<>();
     private final Map<String, Map<String, Measure>> chiSquares = new LinkedHashMap<>();
     private final List<Difference> differences = new ArrayList<>();
 
-    Findings(StudyJob job, Summary summary) {
+    Findings(StudyJob job, Summary summary, @Nullable Checked checked, List<IntervalKind> kinds) {
+        checkedRepetitions = checked == null ? 0 : checked.summary().replicates();
         repetitions = summary.replicates();
         level = job.level();
         for (int e = 0; e < job.estimators(); e++) {
             Map<String, Performance> byQuantity = new LinkedHashMap<>();
-            for (int q : job.varying()) byQuantity.put(job.names().get(q), new Performance(job, summary, e, q));
+            for (int q : job.varying())
+                byQuantity.put(job.names().get(q), new Performance(job, summary, e, q, checked, kinds));
             Ranks losses = summary.ranks(job.columns.loss(e));
             performances.put(job.name(e), byQuantity);
             failures.put(job.name(e), losses.missing());
@@ -82,6 +87,11 @@ public final class Findings {
     /** The repetitions run. */
     public long repetitions() {
         return repetitions;
+    }
+
+    /** The repetitions in which the checks were run; those are the first ones. */
+    public long checkedRepetitions() {
+        return checkedRepetitions;
     }
 
     /** The confidence level of the intervals. */

@@ -8,8 +8,10 @@ import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.resample.IntervalKind;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one estimator does on one quantity, in the measures of Morris, White and Crowther (2019) and some that stand
@@ -26,7 +28,13 @@ public final class Performance {
     private final Map<String, Measure> measures = new LinkedHashMap<>();
     private final Map<IntervalKind, Map<String, Measure>> intervals = new LinkedHashMap<>();
 
-    Performance(StudyJob job, Summary summary, int estimator, int quantity) {
+    Performance(
+            StudyJob job,
+            Summary summary,
+            int estimator,
+            int quantity,
+            @Nullable Checked checked,
+            List<IntervalKind> kinds) {
         name = job.names().get(quantity);
         truth = job.truth(quantity);
         StudyColumns.OfQuantity columns = job.columns.of(estimator, quantity);
@@ -62,8 +70,31 @@ public final class Performance {
         measures.put("pullMean", Measure.mean(summary.ranks(columns.pull())));
         measures.put("pullSd", Measure.sd(summary.ranks(columns.pull())));
         if (job.estimators() > 1) compare(job, summary, estimator, quantity);
-        for (int k = 0; k < job.kinds().size(); k++)
-            intervals.put(job.kinds().get(k), interval(summary, columns.interval(k), m.mean()));
+        for (IntervalKind kind : kinds) {
+            if (checked != null && kind == IntervalKind.RECOMMENDED)
+                intervals.put(
+                        kind,
+                        interval(
+                                checked.summary(),
+                                checked.job().columns.of(estimator, quantity).interval(0),
+                                m.mean()));
+            else
+                intervals.put(
+                        kind, interval(summary, columns.interval(job.kinds().indexOf(kind)), m.mean()));
+        }
+        if (checked != null)
+            measureChecks(checked.summary(), checked.job().columns.checks(estimator, quantity));
+    }
+
+    private void measureChecks(Summary summary, StudyColumns.OfChecks columns) {
+        measures.put("counted", shareOfOnes(summary, columns.counted()));
+        measures.put("falseAssurance", shareOfOnes(summary, columns.falseAssurance()));
+        measures.put("recommendedWidth", Measure.mean(summary.ranks(columns.relativeWidth())));
+    }
+
+    private static Measure shareOfOnes(Summary summary, int column) {
+        Ranks values = summary.ranks(column);
+        return Measure.share(values.size() - values.below(0.5), summary.replicates());
     }
 
     private void compare(StudyJob job, Summary summary, int estimator, int quantity) {

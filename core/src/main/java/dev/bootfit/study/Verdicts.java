@@ -28,6 +28,7 @@ final class Verdicts {
     private static Optional<String> coverage(Performance performance, double level) {
         StringJoiner sentence = new StringJoiner("; ");
         List<IntervalKind> right = new ArrayList<>();
+        List<IntervalKind> ample = new ArrayList<>();
         performance.intervals().forEach((kind, measures) -> {
             Measure coverage = performance.coverage(kind);
             double low = Findings.find("measure", measures, "missLow").value();
@@ -43,13 +44,15 @@ final class Verdicts {
                     + (withheld >= 0.001 ? ", and is not given in " + percent(withheld) : ""));
             if (Math.abs(coverage.value() - level) <= Math.max(TOLERANCE * (1 - level), 2 * coverage.mcse()))
                 right.add(kind);
+            else if (coverage.value() > level) ample.add(kind);
         });
         if (sentence.length() == 0) return Optional.empty();
-        String advice = right.size() == performance.intervals().size()
-                ? ""
-                : right.isEmpty()
-                        ? " None of these has the stated coverage."
-                        : " Quote the " + right.get(0) + " interval.";
+        String advice = right.isEmpty()
+                ? " None of these has the stated coverage."
+                : " Quote the " + right.get(0) + " interval.";
+        if (right.isEmpty() && !ample.isEmpty())
+            advice = " The " + ample.get(0) + " interval is safe, but wider than it need be.";
+        if (right.size() == performance.intervals().size()) advice = "";
         return Optional.of(sentence + "." + advice);
     }
 

@@ -11,4 +11,9 @@ public interface Draw {
 
     /** Fills the first {@code lanes} data sets with the replicates of a key, from index {@code first} on. */
     void fill(long key, long first, int lanes, Block block);
+
+    /** The σ of a lane just drawn, if the draw gives each its own. */
+    default double scale(int lane, double otherwise) {
+        return otherwise;
+    }
 }

@@ -1,6 +1,7 @@
 package dev.bootfit.internal.draw;
 
 import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.noise.NoisyPoints;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.random.Xoshiro;
@@ -22,7 +23,7 @@ public final class ParametricDraw implements Draw {
     public ParametricDraw(SolvedProblem fitted, Layout layout, NoiseShape shape) {
         this.fitted = fitted;
         points = new FittedPoints(fitted.method.problem, false);
-        perturbation = new Perturbation(layout, shape, fitted.design().stated.sx != null);
+        perturbation = new Perturbation(layout, shape, fitted.method.drawsX());
     }
 
     @Override
@@ -33,7 +34,8 @@ public final class ParametricDraw implements Draw {
     @Override
     public void centre(Centre centre) {
         points.at(centre.sample, centre.parameters);
-        perturbation.about(points.x, points.y, fitted.method.noise(points));
+        NoisyPoints truth = fitted.method.drawn(points, centre.sample, centre.noise);
+        perturbation.about(truth.x(), truth.y(), truth.noise());
         loss = centre.loss;
     }
 
@@ -46,8 +48,8 @@ public final class ParametricDraw implements Draw {
         perturbation.fill(key, first, lanes, block);
     }
 
-    /** The factor on the noise of a lane just drawn. */
-    public double scale(int lane) {
+    @Override
+    public double scale(int lane, double otherwise) {
         return perturbation.scales[lane];
     }
 }

@@ -17,6 +17,8 @@ public final class Perturbation {
     private final boolean inBoth;
     private final boolean counts;
     private final Xoshiro random = new Xoshiro(0);
+    private final double phi;
+    private double[] widthsInY = new double[0];
     private double[] means = new double[0];
     private final int rows;
     private final Sweep sweep;
@@ -30,6 +32,7 @@ public final class Perturbation {
     public Perturbation(Layout layout, NoiseShape shape, boolean inBoth) {
         this.layout = layout;
         this.inBoth = inBoth;
+        phi = shape.phi();
         counts = shape.equals(NoiseShape.POISSON);
         if (counts && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
         rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
@@ -59,6 +62,7 @@ public final class Perturbation {
     public void about(double[] x, double[] y, Uncertainties noise) {
         means = y;
         double[] sy = noise.sy != null ? noise.sy : Doubles.constant(y.length, noise.any() ? 0 : 1);
+        widthsInY = sy;
         if (inBoth) {
             sweep.bind(centres, new double[][] {x, y});
             sweep.bind(widths, new double[][] {noise.sx, sy, noise.rho != null ? noise.rho : new double[rows]});
@@ -84,5 +88,18 @@ public final class Perturbation {
         if (inBoth) sweep.into(0, block.x).into(1, block.y);
         else sweep.into(0, block.y).into(1, block.y, rows);
         sweep.run(lanes);
+        if (phi != 0) correlate(block.y, lanes);
+    }
+
+    /** Turns independent noise in y into a stationary series of the same size. */
+    private void correlate(double[] y, int lanes) {
+        double fresh = Math.sqrt(1 - phi * phi);
+        int stride = layout.stride();
+        for (int i = 1; i < means.length; i++) {
+            if (widthsInY[i - 1] == 0) continue;
+            double carried = phi * widthsInY[i] / widthsInY[i - 1];
+            for (int at = i * stride; at < i * stride + lanes; at++)
+                y[at] = means[i] + fresh * (y[at] - means[i]) + carried * (y[at - stride] - means[i - 1]);
+        }
     }
 }

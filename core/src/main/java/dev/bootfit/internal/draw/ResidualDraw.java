@@ -49,12 +49,13 @@ public final class ResidualDraw implements Draw {
     public void fill(long key, long first, int lanes, Block block) {
         if (block.layout.isAlong()) {
             draw(key, first, block.y);
-            return;
+        } else {
+            for (int lane = 0; lane < lanes; lane += bundle.length) {
+                for (int i = 0; i < Math.min(bundle.length, lanes - lane); i++) draw(key, first + lane + i, bundle[i]);
+                block.layout.insert(bundle, block.y, lane);
+            }
         }
-        for (int lane = 0; lane < lanes; lane += bundle.length) {
-            for (int i = 0; i < Math.min(bundle.length, lanes - lane); i++) draw(key, first + lane + i, bundle[i]);
-            block.layout.insert(bundle, block.y, lane);
-        }
+        residuals.recolour(block, lanes);
     }
 
     private void draw(long key, long replicate, double[] y) {

@@ -42,5 +42,6 @@ public final class WildDraw implements Draw {
     @Override
     public void fill(long key, long first, int lanes, Block block) {
         perturbation.fill(key, first, lanes, block);
+        residuals.recolour(block, lanes);
     }
 }

@@ -1,7 +1,7 @@
 /**
  * Makes blocks of simulated and resampled data sets.
  *
- * <p>It may use {@code internal.refit}, and what that may use.
+ * <p>It may use {@code internal.check}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.internal.draw;

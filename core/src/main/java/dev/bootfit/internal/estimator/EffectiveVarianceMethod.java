@@ -5,25 +5,16 @@ import dev.bootfit.internal.problem.BothErrors;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Requirements;
-import dev.bootfit.internal.solve.Solution;
 
 /** Least squares with the errors in x carried into y by the curve's slope, reweighted until the weights settle. */
-final class EffectiveVarianceMethod extends Method {
-    private final Node scale;
-
-    private EffectiveVarianceMethod(Design design, Node scale) {
-        super("effective-variance", Problem.weighted(design, scale), true);
-        this.scale = scale;
-    }
+final class EffectiveVarianceMethod {
+    private EffectiveVarianceMethod() {}
 
     static Method of(Design design) {
         Requirements.needUncertainties(design, "effective-variance");
-        return new EffectiveVarianceMethod(
-                design, BothErrors.variance(design, design.curve.slope()).sqrt().reciprocal());
-    }
-
-    @Override
-    public Problem profiled(Solution solution) {
-        return Problem.weighted(problem.design(), problem.curve().at(scale, solution.values));
+        Node scale = BothErrors.variance(design, design.curve.slope()).sqrt().reciprocal();
+        return scale.dependsOn(design.curve.parameters)
+                ? new ReweightedMethod("effective-variance", Problem.unweighted(design), scale, true)
+                : new Method("effective-variance", Problem.weighted(design, scale), true);
     }
 }

@@ -1,8 +1,12 @@
 package dev.bootfit.internal.estimator;
 
+import dev.bootfit.internal.noise.SigmaRule;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.search.SearchSettings;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * All that a user has said of an estimator, before it meets data.
@@ -24,6 +28,26 @@ public record EstimatorSpec(String name, Function<Design, Method> binder, boolea
     }
 
     public Method bind(Design design) {
-        return binder.apply(design);
+        Method method = binder.apply(design);
+        return design.noise.terms().isEmpty() ? method : GlsMethod.of(method);
+    }
+
+    /**
+     * For a method that is known to be biased on a design, the one that is not: Poisson's likelihood for counts, weights from the fit in place of the
+     * observed y, and all the stated uncertainties in place of a shortcut.
+     */
+    public Optional<Method> sounder(Method method, Design design) {
+        SigmaRule rule = design.noise.y();
+        boolean observedWeights = rule != null && rule.usesY() && design.stated.sx == null;
+        Design following =
+                rule != null && observedWeights ? design.with(design.noise.withRuleY(rule.followingFit())) : design;
+        if (method.drawsCounts())
+            return method.name.equals("poisson") ? Optional.empty() : Optional.of(CountMethod.of("poisson", design));
+        boolean everyPointHasNoise =
+                IntStream.range(0, design.size()).allMatch(i -> following.stated.sx(i) + following.stated.sy(i) > 0);
+        if (method.isShortcut() && everyPointHasNoise) return Optional.of(Estimators.auto(following));
+        boolean weighted = method.problem.criterion().residual().dependsOn(List.of(method.problem.design().sy))
+                && method.problem.design().noise.usesY();
+        return observedWeights && weighted ? Optional.of(bind(following)) : Optional.empty();
     }
 }

@@ -18,6 +18,7 @@ public final class Estimators {
         KNOWN.put("ols", OlsMethod::new);
         KNOWN.put("wls", WlsMethod::of);
         KNOWN.put("deming", design -> DemingMethod.of(design, Double.NaN));
+        KNOWN.put("weighted-deming", design -> WeightedDemingMethod.of(design, Double.NaN));
         KNOWN.put("york", YorkMethod::of);
         KNOWN.put("odr", OdrMethod::of);
         KNOWN.put("effective-variance", EffectiveVarianceMethod::of);

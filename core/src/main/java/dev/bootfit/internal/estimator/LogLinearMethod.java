@@ -43,4 +43,9 @@ final class LogLinearMethod extends Method {
     public List<String> caveats() {
         return ignoringSigmaX();
     }
+
+    @Override
+    public boolean isShortcut() {
+        return absolute;
+    }
 }

@@ -1,7 +1,10 @@
 package dev.bootfit.internal.estimator;
 
+import dev.bootfit.internal.freeze.Freezer;
+import dev.bootfit.internal.noise.NoisyPoints;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
@@ -19,6 +22,7 @@ import dev.bootfit.internal.solve.Solver;
 import dev.bootfit.internal.solve.StepBasis;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -40,7 +44,18 @@ public class Method {
 
     /** Fits the observed data. A start is NaN where there is none. */
     public Minima fit(double[] start, SearchSettings settings) {
-        return StartSearch.fit(problem, settings, start);
+        Design design = problem.design();
+        if (!design.noise.usesFit()) return StartSearch.fit(problem, settings, start);
+        // Reweighting has no loss to descend, so it starts from a fit with weights that stay still.
+        Minima found = null;
+        for (Design still : List.of(design.with(design.stated), design.with(Uncertainties.NONE))) {
+            Minima first = StartSearch.fit(Problem.weighted(still, still.sy.reciprocal()), settings, start);
+            Solution settled = new CarefulSolver(problem, Restraint.NONE, CarefulSolver.LONG)
+                    .solve(design.observed, first.best().values);
+            found = new Minima(settled, List.of(), first.notes());
+            if (settled.outcome.usable) break;
+        }
+        return Objects.requireNonNull(found);
     }
 
     /** What the user should know of this choice for this design. */
@@ -86,7 +101,22 @@ public class Method {
 
     /** The noise of these points; up to a common factor unless it is stated. */
     public Uncertainties noise(FittedPoints points) {
-        return problem.design().stated;
+        return points.noise();
+    }
+
+    /** The true points and the noise of a parametric replicate of a fitted data set, given its estimated noise parameters. */
+    public NoisyPoints drawn(FittedPoints points, Sample sample, double[] estimated) {
+        return new NoisyPoints(points.x, points.y, noise(points));
+    }
+
+    /** Whether that noise is in x too. */
+    public boolean drawsX() {
+        return problem.design().stated.sx != null;
+    }
+
+    /** Whether parameters of the noise are estimated with the fit. */
+    public final boolean estimatesNoise() {
+        return !problem.design().noise.terms().isEmpty();
     }
 
     /** Whether the data are counts, with Poisson noise. */
@@ -106,7 +136,21 @@ public class Method {
 
     /** The problem whose loss a profile follows. Weights that move with the parameters are frozen at the solution. */
     public Problem profiled(Solution solution) {
-        return problem;
+        Design design = problem.design();
+        return design.noise.usesFit()
+                ? new Problem(
+                        design, problem.criterion().holding(design.sy, design.curve.at(design.sy, solution.values)))
+                : problem;
+    }
+
+    /** What gives each data set its own weights in that problem, if they are not in the problem itself. */
+    public Optional<Freezer> freezer(Layout layout, Block.Varying varying) {
+        return Optional.empty();
+    }
+
+    /** Whether it is known to be biased on this design, where {@code auto} is not. */
+    public boolean isShortcut() {
+        return problem.design().stated.sx != null && !adjustsX() && hasCriterion();
     }
 
     /** The method's own covariance, if it does not report the curvature of its criterion. */

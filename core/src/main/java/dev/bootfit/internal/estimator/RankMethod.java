@@ -5,13 +5,22 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.line.LineFinder;
 import dev.bootfit.internal.line.LineFrame;
 import dev.bootfit.internal.line.RankLine;
+import dev.bootfit.internal.noise.NoisyPoints;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.noise.Winsorising;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.FittedPoints;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.solve.ErrorRule;
+import dev.bootfit.internal.support.Doubles;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Theil–Sen and Passing–Bablok. The residuals are the plain ones in y, and serve only to describe the fit. */
 public final class RankMethod extends LineMethod {
@@ -53,5 +62,55 @@ public final class RankMethod extends LineMethod {
     @Override
     public List<String> caveats() {
         return ignoringUncertainties();
+    }
+
+    @Override
+    public boolean drawsX() {
+        return super.drawsX() || (passingBablok && !noiseIsStated());
+    }
+
+    /**
+     * With no stated uncertainties, the size of the noise is taken from the residuals with the far ones pulled in. Passing and Bablok assume errors in
+     * both coordinates whose ratio is the slope, so half of each residual belongs to x.
+     */
+    @Override
+    public NoisyPoints drawn(FittedPoints points, Sample sample, double[] estimated) {
+        if (noiseIsStated()) return super.drawn(points, sample, estimated);
+        int n = sample.size();
+        double[] residuals = IntStream.range(0, n)
+                .mapToDouble(i -> sample.y[i] - points.y[i])
+                .toArray();
+        double[] inner = Winsorising.of(residuals);
+        double squares = Doubles.dot(residuals, residuals);
+        double size = squares > 0 ? Math.sqrt(Doubles.dot(inner, inner) / squares) : 1;
+        if (!passingBablok)
+            return new NoisyPoints(points.x, points.y, new Uncertainties(null, Doubles.constant(n, size), null));
+        int[] ends = Doubles.extremes(points.x);
+        double slope = (points.y[ends[1]] - points.y[ends[0]]) / (points.x[ends[1]] - points.x[ends[0]]);
+        if (slope == 0)
+            return new NoisyPoints(
+                    points.x, points.y, new Uncertainties(new double[n], Doubles.constant(n, size), null));
+        double[] x = points.x.clone();
+        double[] y = points.y.clone();
+        Doubles.addMultiple(x, 0.5 / slope, inner);
+        Doubles.addMultiple(y, 0.5, inner);
+        return new NoisyPoints(
+                x,
+                y,
+                new Uncertainties(
+                        Doubles.constant(n, size / Math.sqrt(2) / Math.abs(slope)),
+                        Doubles.constant(n, size / Math.sqrt(2)),
+                        null));
+    }
+
+    /** The parameters of the two lines that end the rank interval, and then of the first moved up; none if the points are too few. */
+    public List<double[]> extremes(Sample sample, double[] values, double level) {
+        List<double[]> lines = new ArrayList<>(new RankLine(frame, 1, passingBablok)
+                .extremes(sample, Distributions.twoSided(level, Double.POSITIVE_INFINITY)));
+        if (lines.isEmpty() || !lines.stream().allMatch(line -> Double.isFinite(line[0] + line[1]))) return List.of();
+        lines.add(new double[] {lines.get(0)[0] + 1, lines.get(0)[1]});
+        return lines.stream()
+                .map(line -> parameters.of(line[0], line[1], values))
+                .toList();
     }
 }

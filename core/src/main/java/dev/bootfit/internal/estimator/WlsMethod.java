@@ -13,7 +13,14 @@ public final class WlsMethod extends Method {
 
     public static Method of(Design design) {
         Requirements.needSigmaY(design, "wls");
-        return new WlsMethod(design);
+        if (!design.noise.usesFit()) return new WlsMethod(design);
+        return new ReweightedMethod(
+                "wls", Problem.unweighted(design), design.sy.abs().reciprocal(), true) {
+            @Override
+            public List<String> caveats() {
+                return ignoringSigmaX();
+            }
+        };
     }
 
     @Override

@@ -27,9 +27,10 @@ class YorkMethod extends LineMethod {
         return line("york", design);
     }
 
-    /** A line that cannot turn has no angle to search, so it is an ordinary minimum. */
+    /** A line that cannot turn, or whose weights follow the fit, is left to the general solvers. */
     static Method line(String name, Design design) {
         return LineFrame.of(design)
+                .filter(frame -> !design.noise.usesFit())
                 .<Method>map(frame -> new YorkMethod(name, frame, true))
                 .orElseGet(() -> new Method(name, new Problem(design, BothErrors.line(design)), true));
     }

@@ -1,29 +1,28 @@
 package dev.bootfit.internal.experiment;
 
 import dev.bootfit.fit.Interval;
+import dev.bootfit.internal.check.Advice;
+import dev.bootfit.internal.check.RankLimits;
+import dev.bootfit.internal.check.Ruling;
+import dev.bootfit.internal.estimator.RankMethod;
 import dev.bootfit.internal.interval.IntervalRule;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.Tails;
-import dev.bootfit.internal.likelihood.LaneProfile;
 import dev.bootfit.internal.likelihood.Limits;
-import dev.bootfit.internal.likelihood.Profile;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.random.Xoshiro;
-import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.PropagatedErrors;
-import dev.bootfit.internal.refit.Refitter;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.FitSubject;
 import dev.bootfit.internal.replicate.NestedResampler;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.solve.LaneFits;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.resample.IntervalKind;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator on blocks of repetitions: its estimates, its errors, and whether each interval holds the truth. */
@@ -33,38 +32,40 @@ final class EstimatorTrial {
 
     private final StudyJob job;
     private final int index;
-    private final SolvedProblem fitted;
     private final Block block;
     private final List<IntervalKind> kinds;
     private final int[] quantities;
-    private final double factor;
+    private final double plainFactor;
     private final Tails tails;
-    private final Refitter refitter;
+    private final BlockOfFits own;
+    private final @Nullable BlockOfFits sounder;
     private final @Nullable PropagatedErrors propagated;
-    private final @Nullable LaneProfile deltas;
     private final @Nullable NestedResampler nest;
-    private final Map<Integer, Profile> profiles = new HashMap<>();
-
-    private double[][] values = new double[0][];
-    private double[][] errors = values;
-    private double[][] atTruth = values;
 
     EstimatorTrial(StudyJob job, int index, Block block, List<IntervalKind> kinds) {
         this.job = job;
         this.index = index;
-        this.fitted = job.fits.get(index);
         this.block = block;
         this.kinds = kinds;
+        SolvedProblem fitted = job.fits.get(index);
+        if (kinds.contains(IntervalKind.RANK) && job.fits.stream().noneMatch(fit -> fit.method instanceof RankMethod))
+            throw RankLimits.refusal(fitted);
         quantities = job.varying();
-        factor = fitted.coverageFactor(job.level());
+        plainFactor = fitted.coverageFactor(job.level());
         tails = new Tails(job.level(), false);
-        refitter = new Refitter(fitted, block.layout, block.varying, true);
-        boolean criterion = fitted.method.hasCriterion();
-        propagated = criterion && fitted.design().stated.sx != null
-                ? new PropagatedErrors(fitted, block.layout, block.varying)
+        own = new BlockOfFits(
+                fitted,
+                block,
+                job.truth.points,
+                job.checked || kinds.contains(IntervalKind.PROFILE) || kinds.contains(IntervalKind.CALIBRATED_PROFILE));
+        sounder = job.checked
+                ? job.truth
+                        .sounder(job.setup.estimators.get(index), fitted)
+                        .map(other -> new BlockOfFits(other, block, job.truth.points, true))
+                        .orElse(null)
                 : null;
-        deltas = criterion && kinds.stream().anyMatch(EstimatorTrial::isProfile)
-                ? new LaneProfile(fitted, block.layout, block.varying)
+        propagated = fitted.method.hasCriterion() && fitted.design().stated.sx != null && !job.checked
+                ? new PropagatedErrors(fitted, block.layout, block.varying)
                 : null;
         nest = kinds.stream().anyMatch(IntervalKind::isSimulated)
                 ? new NestedResampler(
@@ -73,90 +74,140 @@ final class EstimatorTrial {
     }
 
     void run(long first, int count, ReplicateTable out, int at) {
-        LaneFits fits = refitter.estimates;
-        values = refitter.fit(block, count);
-        errors = refitter.errors(count);
-        if (deltas != null) atTruth = deltas.of(block, fits, count);
-        double[][] others = propagated == null ? null : propagated.errors(block, fits, count);
+        own.fit(count);
+        if (sounder != null) sounder.fit(count);
+        double[][] others = propagated == null ? null : propagated.errors(block, own.refitter.estimates, count);
         for (int lane = 0; lane < count; lane++) {
-            if (!fits.outcomes[lane].usable) continue;
+            if (!own.isUsable(lane)) continue;
             int row = at + lane;
-            out.columns[job.columns.loss(index)][row] = fits.loss[lane];
-            boolean profiled = deltas != null && first + lane < PROFILED;
-            Centre centre = nest != null || profiled
-                    ? Centre.of(block.sample(lane, job.truth.points), values, fits, lane)
-                    : null;
-            Evidence evidence = nest == null || centre == null
+            out.columns[job.columns.loss(index)][row] = own.refitter.estimates.loss[lane];
+            Evidence evidence = nest == null
                     ? null
-                    : nest.about(centre, Xoshiro.child(Xoshiro.child(job.setup.seed, -5), first + lane));
+                    : nest.about(own.centre(lane), Xoshiro.child(Xoshiro.child(job.setup.seed, -5), first + lane));
+            Repetition repetition = new Repetition(lane, first + lane < PROFILED, evidence, out.columns, row);
             for (int q : quantities) {
                 StudyColumns.OfQuantity columns = job.columns.of(index, q);
-                double error = values[q][lane] - job.truth(q);
+                double error = own.values[q][lane] - job.truth(q);
                 out.columns[columns.error()][row] = error;
-                out.columns[columns.variance()][row] = errors[q][lane] * errors[q][lane];
-                out.columns[columns.pull()][row] = error / errors[q][lane];
+                out.columns[columns.variance()][row] = own.errors[q][lane] * own.errors[q][lane];
+                out.columns[columns.pull()][row] = error / own.errors[q][lane];
                 if (others != null) out.columns[columns.propagated()][row] = others[q][lane] * others[q][lane];
-                for (int k = 0; k < kinds.size(); k++) {
-                    if (isProfile(kinds.get(k)))
-                        profile(
-                                kinds.get(k),
-                                q,
-                                lane,
-                                evidence,
-                                profiled ? centre : null,
-                                out.columns,
-                                columns.interval(k),
-                                row);
-                    else record(limits(kinds.get(k), q, lane, evidence), q, out.columns, columns.interval(k), row);
-                }
+                repetition.tryIntervals(q, columns);
             }
         }
     }
 
-    private Interval limits(IntervalKind kind, int q, int lane, @Nullable Evidence evidence) {
-        if (evidence != null && kind.isSimulated())
-            return Intervals.of(Backing.of(kind, IntervalRule.class), tails, evidence, q, () -> errors[q][lane]);
-        return new Interval(
-                values[q][lane] - factor * errors[q][lane],
-                values[q][lane] + factor * errors[q][lane],
-                Double.NaN,
-                Double.NaN,
-                "");
-    }
+    /** The limits of one data set, written into its row of the table. */
+    private final class Repetition {
+        private final int lane;
+        private final boolean profiled;
+        private final @Nullable Evidence evidence;
+        private final double[][] table;
+        private final int row;
+        private @Nullable RankLimits ranks;
 
-    private void profile(
-            IntervalKind kind,
-            int q,
-            int lane,
-            @Nullable Evidence evidence,
-            @Nullable Centre centre,
-            double[][] table,
-            StudyColumns.OfInterval columns,
-            int row) {
-        if (deltas == null) return;
-        double threshold = evidence != null && kind.isSimulated()
-                ? tails.threshold(evidence, q).value()
-                : factor * factor;
-        if (centre != null) {
-            Limits found = profiles.computeIfAbsent(q, unused -> new Profile(fitted, q))
-                    .limits(centre, errors[q][lane], threshold);
-            record(new Interval(found.lower(), found.upper(), Double.NaN, Double.NaN, ""), q, table, columns, row);
+        Repetition(int lane, boolean profiled, @Nullable Evidence evidence, double[][] table, int row) {
+            this.lane = lane;
+            this.profiled = profiled;
+            this.evidence = evidence;
+            this.table = table;
+            this.row = row;
         }
-        double delta = atTruth[q][lane];
-        table[columns.miss()][row] =
-                delta <= threshold ? 0 : delta > threshold ? Math.signum(values[q][lane] - job.truth(q)) : Double.NaN;
-    }
 
-    private void record(Interval limits, int q, double[][] table, StudyColumns.OfInterval columns, int row) {
-        if (Double.isNaN(limits.lower()) || Double.isNaN(limits.upper())) return;
-        double truth = job.truth(q);
-        table[columns.miss()][row] = limits.upper() < truth ? -1 : limits.lower() > truth ? 1 : 0;
-        table[columns.lower()][row] = limits.lower() - truth;
-        table[columns.upper()][row] = limits.upper() - truth;
-        table[columns.width()][row] = limits.upper() - limits.lower();
-    }
+        void tryIntervals(int q, StudyColumns.OfQuantity figures) {
+            double factor = own.fitted.method.estimatesNoise() && !kinds.isEmpty()
+                    ? own.assessment(lane).factor(q, job.level())
+                    : plainFactor;
+            double value = own.values[q][lane];
+            double half = factor * own.errors[q][lane];
+            Limits covariance = new Limits(value - half, value + half, "");
+            for (int k = 0; k < kinds.size(); k++) {
+                StudyColumns.OfInterval columns = figures.interval(k);
+                switch (kinds.get(k)) {
+                    case COVARIANCE -> record(covariance, q, columns);
+                    case PROFILE -> profile(own, q, factor * factor, factor * factor, columns);
+                    case CALIBRATED_PROFILE -> calibrated(q, columns);
+                    case SANDWICH -> sandwich(q, columns);
+                    case RANK -> ranks().ifPresent(limits -> record(limits.of(q), q, columns));
+                    case RECOMMENDED -> recommend(q, covariance, columns);
+                    default -> simulated(kinds.get(k), q, columns);
+                }
+            }
+        }
 
-    private static boolean isProfile(IntervalKind kind) {
-        return kind == IntervalKind.PROFILE || kind == IntervalKind.CALIBRATED_PROFILE;
+        private void simulated(IntervalKind kind, int q, StudyColumns.OfInterval columns) {
+            Interval found = Intervals.of(
+                    Backing.of(kind, IntervalRule.class),
+                    tails,
+                    Objects.requireNonNull(evidence),
+                    q,
+                    () -> own.errors[q][lane]);
+            record(new Limits(found.lower(), found.upper(), ""), q, columns);
+        }
+
+        private void calibrated(int q, StudyColumns.OfInterval columns) {
+            if (!own.hasProfiles()) return;
+            double threshold =
+                    tails.threshold(Objects.requireNonNull(evidence), q).value();
+            profile(own, q, threshold, threshold, columns);
+        }
+
+        private void sandwich(int q, StudyColumns.OfInterval columns) {
+            if (own.fitted.method.hasCriterion())
+                record(own.assessment(lane).sandwich(q, null).limits(own.values[q][lane], job.level()), q, columns);
+        }
+
+        private Optional<RankLimits> ranks() {
+            if (ranks == null)
+                ranks = RankLimits.of(own.fitted, own.centre(lane), job.level()).orElse(null);
+            return Optional.ofNullable(ranks);
+        }
+
+        private void recommend(int q, Limits covariance, StudyColumns.OfInterval columns) {
+            BlockOfFits other = sounder != null && sounder.isUsable(lane) ? sounder : null;
+            Ruling ruling = Ruling.of(
+                    own.assessment(lane),
+                    own.values[q][lane],
+                    own.errors[q][lane],
+                    other == null ? null : other.assessment(lane),
+                    other == null ? Double.NaN : other.values[q][lane],
+                    q,
+                    job.level());
+            BlockOfFits source = other != null && ruling.moved() ? other : own;
+            Advice advice = ruling.advice();
+            double half = advice.factor() * source.errors[q][lane];
+            Limits usual = new Limits(ruling.centre() - half, ruling.centre() + half, "");
+            if (source.hasProfiles()) profile(source, q, advice.threshold(true), advice.threshold(false), columns);
+            else
+                record(
+                        ruling.stretch(
+                                ranks().map(limits -> limits.toQuote(q, usual)).orElse(usual)),
+                        q,
+                        columns);
+            StudyColumns.OfChecks checks = job.columns.checks(index, q);
+            boolean misses = covariance.upper() < job.truth(q) || covariance.lower() > job.truth(q);
+            table[checks.counted()][row] = ruling.hasObjection() ? 1 : 0;
+            table[checks.falseAssurance()][row] = misses && !ruling.hasObjection() ? 1 : 0;
+            table[checks.relativeWidth()][row] =
+                    (advice.widening(true) + advice.widening(false)) * half / (covariance.upper() - covariance.lower());
+        }
+
+        private void profile(BlockOfFits fits, int q, double below, double above, StudyColumns.OfInterval columns) {
+            if (!fits.hasProfiles()) return;
+            if (profiled) record(fits.profile(lane, q, below, above), q, columns);
+            double side = Math.signum(fits.values[q][lane] - job.truth(q));
+            double threshold = side > 0 ? below : above;
+            double delta = fits.atTruth[q][lane];
+            table[columns.miss()][row] = delta <= threshold ? 0 : delta > threshold ? side : Double.NaN;
+        }
+
+        private void record(Limits limits, int q, StudyColumns.OfInterval columns) {
+            if (Double.isNaN(limits.lower()) || Double.isNaN(limits.upper())) return;
+            double truth = job.truth(q);
+            table[columns.miss()][row] = limits.upper() < truth ? -1 : limits.lower() > truth ? 1 : 0;
+            table[columns.lower()][row] = limits.lower() - truth;
+            table[columns.upper()][row] = limits.upper() - truth;
+            table[columns.width()][row] = limits.upper() - limits.lower();
+        }
     }
 }

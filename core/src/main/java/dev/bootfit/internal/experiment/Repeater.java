@@ -32,7 +32,7 @@ final class Repeater implements Job.Worker {
         for (double[] column : out.columns) Arrays.fill(column, at, at + count, Double.NaN);
         noise.fill(job.setup.seed, first, count, block);
         for (EstimatorTrial trial : trials) trial.run(first, count, out, at);
-        for (int q = 0; trials.size() > 1 && q < job.caps.length; q++) {
+        for (int q = 0; trials.size() > 1 && !job.checked && q < job.caps.length; q++) {
             for (int row = at; row < at + count; row++) pair(q, out.columns, row);
         }
     }

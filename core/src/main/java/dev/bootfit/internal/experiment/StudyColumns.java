@@ -4,6 +4,7 @@ package dev.bootfit.internal.experiment;
 public record StudyColumns(int estimators, int quantities, int kinds) {
     private static final int FOR_QUANTITY = 7;
     private static final int FOR_INTERVAL = 4;
+    private static final int FOR_CHECKS = 3;
 
     /** One estimator's figures for one quantity. */
     public record OfQuantity(int first) {
@@ -73,6 +74,32 @@ public record StudyColumns(int estimators, int quantities, int kinds) {
     /** The capped error, to the power 1 or 2, of one estimator less that of an earlier one. */
     public int difference(int later, int earlier, int quantity, int power) {
         return of(estimators, 0).first + 2 * ((later * (later - 1) / 2 + earlier) * quantities + quantity) + power - 1;
+    }
+
+    /** What the checks made of one quantity. These figures come after all the others, in a job that runs the checks. */
+    public record OfChecks(int first) {
+        /** 1 if anything counted against it, else 0. */
+        public int counted() {
+            return first;
+        }
+
+        /** 1 if nothing did and its covariance interval missed, else 0. */
+        public int falseAssurance() {
+            return first + 1;
+        }
+
+        /** The width of the recommended limits over that of the usual ones, to first order. */
+        public int relativeWidth() {
+            return first + 2;
+        }
+    }
+
+    public OfChecks checks(int estimator, int quantity) {
+        return new OfChecks(size() + FOR_CHECKS * (estimator * quantities + quantity));
+    }
+
+    int sizeOfChecks() {
+        return FOR_CHECKS * estimators * quantities;
     }
 
     int size() {

@@ -1,6 +1,7 @@
 package dev.bootfit.internal.experiment;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimator;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
@@ -16,7 +17,9 @@ import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.resample.IntervalKind;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The repetitions of an experiment. */
 public final class StudyJob implements Job {
@@ -34,10 +37,41 @@ public final class StudyJob implements Job {
 
     private final double[] trueValues;
 
-    public StudyJob(StudySetup setup) {
+    /** Whether the checks are run in every repetition. They cost far more than a fit, so they are a job of their own. */
+    final boolean checked;
+
+    /** The job of all but the recommended limits. */
+    public static StudyJob of(StudySetup setup) {
+        StudySetup plain = setup.copy();
+        plain.kinds = setup.kinds.stream()
+                .filter(kind -> kind != IntervalKind.RECOMMENDED)
+                .toList();
+        return new StudyJob(plain, false);
+    }
+
+    /** The job of the checks, if they are wanted. Its repetitions are the first of the other job's. */
+    public static Optional<StudyJob> ofChecks(StudySetup setup, long repetitions) {
+        StudySetup checks = setup.copy();
+        checks.kinds = List.of(IntervalKind.RECOMMENDED);
+        long usual = setup.repetitions > 0 ? repetitions : Math.max(1000, Runner.usualCount(setup.data.size()) / 10);
+        checks.repetitions = Math.min(repetitions, setup.checked > 0 ? setup.checked : usual);
+        return setup.checked > 0 || setup.kinds.contains(IntervalKind.RECOMMENDED)
+                ? Optional.of(new StudyJob(checks, true))
+                : Optional.empty();
+    }
+
+    private StudyJob(StudySetup setup, boolean checked) {
         this.setup = setup;
+        this.checked = checked;
         truth = new Truth(setup);
-        fits = setup.estimators.stream().map(truth::fitted).toList();
+        List<String> names = setup.estimators.stream().map(Estimator::name).toList();
+        String general = Stream.of("auto", "wls", "ols")
+                .filter(names::contains)
+                .findFirst()
+                .orElse(names.get(0));
+        fits = setup.estimators.stream()
+                .map(estimator -> truth.fitted(estimator, estimator.name().equals(general)))
+                .toList();
         if (fits.stream().map(fit -> fit.method.name).distinct().count() < fits.size())
             throw new InputException("auto is one of the other estimators here; drop it");
         if (Backing.of(setup.inner, Scheme.class).isJackknife()
@@ -47,7 +81,7 @@ public final class StudyJob implements Job {
         trueValues = Centre.of(fits.get(0)).estimates;
         columns = new StudyColumns(fits.size(), trueValues.length, setup.kinds.size());
         caps = Doubles.constant(trueValues.length, Double.NaN);
-        if (fits.size() > 1) findCaps();
+        if (fits.size() > 1 && !checked) findCaps();
     }
 
     private void findCaps() {
@@ -67,13 +101,13 @@ public final class StudyJob implements Job {
 
     @Override
     public int columns() {
-        return columns.size();
+        return columns.size() + (checked ? columns.sizeOfChecks() : 0);
     }
 
     @Override
     public int block() {
         return Math.min(
-                isNested() ? Layout.BUNDLE : Layout.WIDTH,
+                isNested() ? Layout.BUNDLE : checked ? Layout.WIDTH / 4 : Layout.WIDTH,
                 Layout.of(truth.points.size()).lanes());
     }
 
@@ -90,7 +124,8 @@ public final class StudyJob implements Job {
                 + Arrays.toString(curve.upper)
                 + truth.shape.name()
                 + setup.level
-                + setup.innerReplicates;
+                + setup.innerReplicates
+                + (checked ? "checked" : "");
     }
 
     public long repetitions() {

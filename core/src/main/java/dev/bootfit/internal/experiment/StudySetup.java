@@ -3,6 +3,7 @@ package dev.bootfit.internal.experiment;
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
+import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;
 import dev.bootfit.resample.Resampling;
@@ -16,6 +17,7 @@ public final class StudySetup {
     public final Data data;
     public Map<String, Double> truth = Map.of();
     public @Nullable Data trueNoise;
+    public @Nullable NoiseModel trueRules;
     public Noise shape = Noise.normal();
     public List<Estimator> estimators = List.of(Estimator.auto());
     public List<IntervalKind> kinds = List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE);
@@ -28,6 +30,9 @@ public final class StudySetup {
 
     public long seed = 1;
 
+    /** The repetitions on which the checks are run: 0 for the default, which is none unless recommended limits are asked for. */
+    public long checked;
+
     public StudySetup(Model model, Data data) {
         this.model = model;
         this.data = data;
@@ -38,6 +43,8 @@ public final class StudySetup {
         copy.truth = truth;
         copy.trueNoise = trueNoise;
         copy.shape = shape;
+        copy.trueRules = trueRules;
+        copy.checked = checked;
         copy.estimators = estimators;
         copy.kinds = kinds;
         copy.inner = inner;

@@ -1,6 +1,9 @@
 package dev.bootfit.internal.likelihood;
 
 import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.FrozenView;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.Restraint;
@@ -15,8 +18,10 @@ public final class Contour {
     public static double[][] of(SolvedProblem fitted, int first, int second, double threshold, int rays) {
         Curve curve = fitted.curve();
         Solution fit = fitted.solution;
-        CarefulSolver solver = new CarefulSolver(
-                fitted.method.profiled(fit), Restraint.holding(List.of(first, second)), CarefulSolver.SHORT);
+        FrozenView view = new FrozenView(fitted);
+        Sample data = view.of(Centre.of(fitted)).sample;
+        CarefulSolver solver =
+                new CarefulSolver(view.problem, Restraint.holding(List.of(first, second)), CarefulSolver.SHORT);
         double[][] units = new double[2][curve.size()];
         units[0][first] = 1;
         units[1][second] = 1;
@@ -33,7 +38,7 @@ public final class Contour {
             ProfileWalk walk = new ProfileWalk(fit.values, ray.clone(), (distance, start) -> {
                 double[] from = start.clone();
                 for (int j : new int[] {first, second}) from[j] = curve.clip(j, fit.values[j] + distance * ray[j]);
-                Solution solution = solver.solve(fitted.design().observed, from);
+                Solution solution = solver.solve(data, from);
                 return new ProfileWalk.Point(solution.values, (solution.loss - fit.loss) / fitted.variance, true);
             });
             boolean open =

@@ -1,8 +1,11 @@
 package dev.bootfit.internal.likelihood;
 
+import dev.bootfit.internal.freeze.Freezer;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.FrozenView;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.solve.CarefulSolver;
@@ -21,6 +24,7 @@ public final class LaneProfile {
     private final @Nullable Held[] held;
 
     private final @Nullable Held free;
+    private final @Nullable Freezer freezer;
     private final double[] least;
     private final LaneFits estimates;
     private final double[][] deltas;
@@ -28,10 +32,14 @@ public final class LaneProfile {
 
     private record Held(LaneSolver lanes, CarefulSolver careful) {}
 
-    public LaneProfile(SolvedProblem fitted, Layout layout, Block.Varying varying) {
+    public LaneProfile(SolvedProblem fitted, Layout layout, Block.Varying drawn) {
         this.fitted = fitted;
         centre = Centre.of(fitted);
-        Problem problem = fitted.method.profiled(fitted.solution);
+        FrozenView view = new FrozenView(fitted);
+        Problem problem = view.problem;
+        freezer = fitted.method.freezer(layout, drawn).orElse(null);
+        Block.Varying varying = freezer == null ? drawn : freezer.varying();
+        Sample data = view.of(centre).sample;
         held = new Held[fitted.quantities.size()];
         for (int q = 0; q < held.length; q++) {
             if (fitted.quantities.graphs().get(q).isConstant()
@@ -39,13 +47,11 @@ public final class LaneProfile {
             Restraint restraint = ProfileRestraint.of(fitted, q);
             CarefulSolver careful = new CarefulSolver(problem, restraint, CarefulSolver.SHORT);
             StepBasis basis = StepBasis.about(
-                    careful.solve(centre.sample, centre.parameters, centre.estimates[q]).curvature,
-                    fitted.curve(),
-                    restraint);
+                    careful.solve(data, centre.parameters, centre.estimates[q]).curvature, fitted.curve(), restraint);
             held[q] = new Held(
                     new LaneSolver(problem, layout, varying, basis, restraint, fitted.toleranceVariance()), careful);
         }
-        // The weights of a profile are the central fit's, so where they move the minimum is found again with those.
+        // Where the weights move, a profile holds them still, and the minimum is found again under those.
         free = problem.equals(fitted.method.problem)
                 ? null
                 : new Held(
@@ -65,6 +71,7 @@ public final class LaneProfile {
 
     public void centre(Centre centre) {
         this.centre = centre;
+        if (freezer != null) freezer.base(centre.sample);
         for (int q = 0; q < held.length; q++) {
             Held one = held[q];
             if (one != null) one.lanes.centre(centre.sample, centre.parameters, centre.estimates[q]);
@@ -73,7 +80,8 @@ public final class LaneProfile {
     }
 
     /** A row for each quantity, in units of each replicate's variance. A fit that ran away still has its least χ². */
-    public double[][] of(Block block, LaneFits fits, int lanes) {
+    public double[][] of(Block drawn, LaneFits fits, int lanes) {
+        Block block = freezer == null ? drawn : freezer.freeze(drawn, fits, lanes);
         System.arraycopy(free == null ? fits.loss : losses(free, 0, block, lanes), 0, least, 0, lanes);
         for (int q = 0; q < held.length; q++) {
             Held one = held[q];

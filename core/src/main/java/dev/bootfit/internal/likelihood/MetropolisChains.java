@@ -35,9 +35,10 @@ public final class MetropolisChains {
         if (layout.isAlong()
                 || !fitted.method.hasCriterion()
                 || !criterion.descends()
+                || fitted.method.estimatesNoise()
                 || !fitted.quantities.readings().isEmpty()) {
             throw new InputException(
-                    "a posterior needs an estimator with a likelihood, at most 16,384 points, and no new readings");
+                    "a posterior needs an estimator with a likelihood and fixed weights, at most 16,384 points, and no new readings");
         }
         this.fitted = fitted;
         lanes = layout.lanes();

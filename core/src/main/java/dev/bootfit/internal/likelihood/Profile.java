@@ -6,6 +6,7 @@ import dev.bootfit.internal.problem.CovarianceRoot;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.FrozenView;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.Solution;
@@ -21,6 +22,7 @@ public final class Profile {
     private final Curve curve;
     private final int parameter;
     private final boolean hasReading;
+    private final FrozenView view;
     private final CarefulSolver solver;
     private final Mapping value;
     private final Mapping gradient;
@@ -31,7 +33,8 @@ public final class Profile {
         curve = fitted.curve();
         parameter = fitted.quantities.parameter(quantity);
         hasReading = fitted.quantities.reading(quantity).isPresent();
-        Problem problem = fitted.method.profiled(fitted.solution);
+        view = new FrozenView(fitted);
+        Problem problem = view.problem;
         solver = new CarefulSolver(problem, ProfileRestraint.of(fitted, quantity), CarefulSolver.SHORT);
         Node graph = fitted.quantities.graphs().get(quantity);
         value = new Mapping(1, curve.parameters, List.of(graph));
@@ -43,13 +46,18 @@ public final class Profile {
 
     /** The limits at which Δχ², in units of the variance, reaches a threshold. */
     public Limits limits(Centre centre, double error, double threshold) {
+        return limits(centre, error, threshold, threshold);
+    }
+
+    /** The same, with a threshold for each side. */
+    public Limits limits(Centre fit, double error, double below, double above) {
+        Centre centre = parabolic ? fit : view.of(fit);
         double estimate = value.apply(centre.parameters)[0];
-        if (!(error > 0 && Double.isFinite(error + threshold))) {
+        if (!(error > 0 && Double.isFinite(error + below + above))) {
             double limit = error == 0 && centre.loss == 0 ? estimate : Double.NaN;
             return new Limits(limit, limit, "there is no standard error to start a profile from");
         }
-        if (parabolic)
-            return new Limits(estimate - error * Math.sqrt(threshold), estimate + error * Math.sqrt(threshold), "");
+        if (parabolic) return new Limits(estimate - error * Math.sqrt(below), estimate + error * Math.sqrt(above), "");
         double[] limits = new double[2];
         List<String> notes = new ArrayList<>();
         for (int side = 0; side < 2; side++) {
@@ -61,7 +69,7 @@ public final class Profile {
                     centre.parameters,
                     drift(centre, step),
                     (t, start) -> at(centre, estimate + t * step, error, start));
-            ProfileWalk.End end = walk.to(threshold, (bound - estimate) / step);
+            ProfileWalk.End end = walk.to(side == 0 ? below : above, (bound - estimate) / step);
             String name = side == 0 ? "lower" : "upper";
             limits[side] = switch (end) {
                 case CROSSED, EDGE ->
@@ -82,7 +90,8 @@ public final class Profile {
     }
 
     /** Δχ² at some values of the quantity, each reached from its neighbour nearer the fit; NaN out of bounds. */
-    public double[] trace(Centre centre, double error, double[] targets) {
+    public double[] trace(Centre fit, double error, double[] targets) {
+        Centre centre = view.of(fit);
         double estimate = value.apply(centre.parameters)[0];
         double[] deltas = new double[targets.length];
         double[][] starts = {centre.parameters, centre.parameters};

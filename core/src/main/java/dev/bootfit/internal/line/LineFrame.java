@@ -87,6 +87,7 @@ public final class LineFrame {
 
     /** Whether all the ellipses have one shape, as when sy/sx is constant. The best line then has a closed form. */
     public boolean isProportional() {
+        if (design.noise.hasRule()) return false;
         double[] first = ellipse(0);
         for (int i = 1; i < design.size(); i++) {
             double[] other = ellipse(i);

@@ -3,8 +3,12 @@ package dev.bootfit.internal.line;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.solve.ErrorRule;
+import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.summary.StoredRanks;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * The lines of Theil (1950) and Sen (1968), and of Passing and Bablok (1983): a median of the slopes between all pairs
@@ -24,6 +28,10 @@ public final class RankLine extends LineFinder implements ErrorRule {
     private final double[] offsets;
     private Sample base;
     private int points;
+
+    /* Of the last data set: the slopes between its pairs, and the rank of their shifted median. */
+    private StoredRanks ranked = new StoredRanks(new double[0], 0);
+    private double middle;
 
     public RankLine(LineFrame frame, int lanes, boolean passingBablok) {
         super(lanes);
@@ -86,38 +94,83 @@ public final class RankLine extends LineFinder implements ErrorRule {
         for (int i = 0; i < points; i++) {
             for (int j = 0; j < i; j++) {
                 double between = (v[i] - v[j]) / (u[i] - u[j]);
-                if (Double.isNaN(between) || (passingBablok ? between == minusOne : Double.isInfinite(between)))
+                if (Double.isNaN(between) || (passingBablok ? isMinusOne(i, j, minusOne) : Double.isInfinite(between)))
                     continue;
                 slopes[count++] = between;
                 if (passingBablok && between < minusOne) steep++;
             }
         }
-        double middle = (count - 1) / 2.0 + steep;
+        middle = (count - 1) / 2.0 + steep;
         if (count == 0 || middle > count - 1) return Doubles.constant(4, Double.NaN);
-        Arrays.sort(slopes, 0, count);
-        double best = at(slopes, count, middle);
+        ranked = new StoredRanks(slopes, count);
+        double best = at(ranked, middle);
         for (int i = 0; i < points; i++) {
             u[i] -= frame.x0 / frame.xUnit;
             v[i] -= frame.y0 / frame.yUnit;
-            offsets[i] = v[i] - best * u[i];
         }
-        Arrays.sort(offsets, 0, points);
-        double kendall = Math.sqrt(points * (points - 1.0) * (2 * points + 5) / 18);
+        StoredRanks about = offsets(best);
+        double kendall = Math.sqrt(kendall(points) / 18);
         return new double[] {
             best,
-            at(offsets, points, (points - 1) / 2.0),
-            error(slopes, count, middle, kendall / 2),
-            error(offsets, points, (points - 1) / 2.0, Math.sqrt(points) / 2)
+            at(about, (points - 1) / 2.0),
+            error(ranked, middle, kendall / 2),
+            error(about, (points - 1) / 2.0, Math.sqrt(points) / 2)
         };
     }
 
-    private static double error(double[] sorted, int count, double middle, double rankError) {
-        return (at(sorted, count, middle + Z * rankError) - at(sorted, count, middle - Z * rankError)) / (2 * Z);
+    /** Decimal readings whose slope is exactly −1 need not have that slope in binary, so rounding is allowed for. */
+    private boolean isMinusOne(int i, int j, double minusOne) {
+        double miss = v[i] - v[j] - minusOne * (u[i] - u[j]);
+        return Math.abs(miss)
+                <= 0x1p-50 * (Math.abs(v[i]) + Math.abs(v[j]) - minusOne * (Math.abs(u[i]) + Math.abs(u[j])));
     }
 
-    private static double at(double[] sorted, int count, double rank) {
-        double within = Math.max(0, Math.min(count - 1, rank));
+    private static double error(Ranks sorted, double middle, double rankError) {
+        return (at(sorted, middle + Z * rankError) - at(sorted, middle - Z * rankError)) / (2 * Z);
+    }
+
+    private static double at(Ranks sorted, double rank) {
+        double within = Math.max(0, Math.min((double) sorted.size() - 1, rank));
         int below = (int) within;
-        return within == below ? sorted[below] : sorted[below] + (within - below) * (sorted[below + 1] - sorted[below]);
+        return within == below
+                ? sorted.at(below)
+                : sorted.at(below) + (within - below) * (sorted.at(below + 1L) - sorted.at(below));
+    }
+
+    private StoredRanks offsets(double slope) {
+        for (int i = 0; i < points; i++) offsets[i] = v[i] - slope * u[i];
+        return new StoredRanks(offsets, points);
+    }
+
+    /**
+     * The offset and slope of the two lines that end the rank interval of the slope, {@code z} standard deviations of Kendall's statistic from
+     * the median. For Theil and Sen, ties in x and y lessen that deviation. Empty if the points are too few to reach so far.
+     */
+    public List<double[]> extremes(Sample sample, double z) {
+        if (Double.isNaN(solve(sample)[0])) return List.of();
+        double variance = (kendall(points) - (passingBablok ? 0 : ties(sample.x) + ties(sample.y))) / 18;
+        long count = ranked.size();
+        long outside = (long) Math.rint((count - z * Math.sqrt(Math.max(0, variance))) / 2);
+        long shift = Math.round(middle - (count - 1) / 2.0);
+        long[] ranks = {outside - 1 + shift, count - outside + shift};
+        if (outside < 1 || ranks[1] >= count) return List.of();
+        return Arrays.stream(ranks)
+                .mapToDouble(ranked::at)
+                .mapToObj(end -> new double[] {at(offsets(end), (points - 1) / 2.0), end})
+                .toList();
+    }
+
+    private static double kendall(double n) {
+        return n * (n - 1) * (2 * n + 5);
+    }
+
+    private static double ties(double[] values) {
+        return Arrays.stream(values)
+                .boxed()
+                .collect(Collectors.groupingBy(value -> value, Collectors.counting()))
+                .values()
+                .stream()
+                .mapToDouble(count -> kendall((double) count))
+                .sum();
     }
 }

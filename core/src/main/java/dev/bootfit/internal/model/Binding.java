@@ -84,11 +84,12 @@ public final class Binding {
         given = design(curve, data);
         spec.derived.forEach((name, formula) -> derive(name, formula, reported));
         checkNames("a constraint", spec.constraints.keySet(), List.copyOf(reported.keySet()));
-        if (data.covariance().isPresent()
-                && spec.response != null
-                && !spec.response.inputs().contains(spec.response.root()))
+        if (data.covariance().isPresent() && spec.transformsResponse())
             throw new InputException(
                     "a covariance matrix cannot go with a transformed response; transform the data and the matrix first");
+        if (data.covariance().isPresent()
+                && (spec.noise.y() != null || !spec.noise.terms().isEmpty()))
+            throw new InputException("a covariance matrix says all about the noise in y; drop it, or the noise model");
         Design independent = data.covariance()
                 .map(matrix -> IndependentPoints.whitened(given, matrix))
                 .orElse(given);
@@ -200,18 +201,30 @@ public final class Binding {
         double[] sx = data.sigmaX()
                 .filter(values -> Arrays.stream(values).anyMatch(s -> s > 0))
                 .orElse(null);
-        double[] sy = data.sigmaY().orElse(null);
-        double[] rho = sx == null || sy == null ? null : data.correlation().orElse(null);
+
+        Design raw = spec.noise.apply(
+                new Design(
+                        curve,
+                        columns,
+                        y,
+                        new Uncertainties(
+                                sx,
+                                data.sigmaY().orElse(null),
+                                data.correlation().orElse(null))),
+                spec.transformsResponse());
+        Uncertainties stated = raw.stated.map(double[]::clone);
+        double[] sy = stated.sy;
+        double[] rho = stated.sx == null || sy == null ? null : stated.rho;
         Expression response = spec.response;
-        if (response != null && !response.inputs().contains(response.root())) {
-            Node raw = response.inputs().get(0);
+        if (response != null && spec.transformsResponse()) {
+            Node input = response.inputs().get(0);
             double[] slope = new double[y.length];
             new Sweep.Builder(Layout.along(y.length))
-                    .points(List.of(raw))
+                    .points(List.of(input))
                     .output(response.root())
-                    .output(Derivatives.of(response.root(), raw))
+                    .output(Derivatives.of(response.root(), input))
                     .build()
-                    .bind(raw, data.y())
+                    .bind(input, data.y())
                     .into(0, y)
                     .into(1, slope)
                     .run(1);
@@ -227,6 +240,6 @@ public final class Binding {
                 }
             }
         }
-        return new Design(curve, columns, y, new Uncertainties(sx, sy, rho));
+        return new Design(curve, columns, y, new Uncertainties(stated.sx, sy, rho), raw.noise);
     }
 }

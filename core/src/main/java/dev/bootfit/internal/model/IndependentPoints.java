@@ -2,6 +2,7 @@ package dev.bootfit.internal.model;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.SigmaRule;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
@@ -58,7 +59,7 @@ final class IndependentPoints {
                     inverse.getColumnVector(j).mapDivide(design.stated.sy(j)).toArray();
             for (int i = 0; i < n; i++) y[i] += columns[j][i] * design.observed.y[j];
         }
-        return extended(design, value, weights, columns, y, Doubles.constant(n, 1));
+        return extended(design, Design.WHITENED, value, weights, columns, y, Doubles.constant(n, 1));
     }
 
     /** Each outside measurement, a value and its uncertainty, becomes one more point, whose model is the quantity measured. */
@@ -77,11 +78,19 @@ final class IndependentPoints {
             y[row] = measurement.getValue()[0];
             sy[row++] = measurement.getValue()[1];
         }
-        return extended(design, value, List.of(selector), new double[][] {which}, y, sy);
+        if (!design.noise.terms().isEmpty())
+            throw new InputException(
+                    "a noise model cannot be estimated beside a constraint or a common error; state the uncertainties, or drop one of the two");
+        Node stated = Node.input();
+        SigmaRule rule = design.noise.y();
+        if (rule == null)
+            return extended(design, Design.OUTSIDE, value, List.of(selector), new double[][] {which}, y, sy);
+        return extended(design, Design.OUTSIDE, value, List.of(selector, stated), new double[][] {which, sy}, y, sy)
+                .with(design.noise.withRuleY(new SigmaRule(selector.select(stated, rule.graph()))));
     }
 
     private static Design extended(
-            Design design, Node value, List<Node> added, double[][] columns, double[] y, double[] sy) {
+            Design design, String label, Node value, List<Node> added, double[][] columns, double[] y, double[] sy) {
         Curve curve = design.curve;
         List<double[]> all = new ArrayList<>();
         for (int k = 0; k < curve.predictors.size(); k++) {
@@ -92,7 +101,7 @@ final class IndependentPoints {
         all.addAll(List.of(columns));
         List<String> names = Stream.concat(
                         curve.predictorNames.stream(),
-                        IntStream.range(curve.predictors.size(), all.size()).mapToObj(k -> "(extension " + k + ")"))
+                        IntStream.range(curve.predictors.size(), all.size()).mapToObj(k -> label))
                 .toList();
         Curve wider = new Curve(
                 curve.names,

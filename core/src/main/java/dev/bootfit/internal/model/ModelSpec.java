@@ -46,6 +46,7 @@ public final class ModelSpec {
     public @Nullable Expression response;
 
     public boolean named;
+    public NoiseText noise = NoiseText.NONE;
 
     public ModelSpec(String text, List<String> names) {
         this.text = text;
@@ -66,6 +67,11 @@ public final class ModelSpec {
         copy.function = function;
         copy.response = response;
         copy.named = named;
+        copy.noise = noise;
         return copy;
+    }
+
+    public boolean transformsResponse() {
+        return response != null && !response.inputs().contains(response.root());
     }
 }

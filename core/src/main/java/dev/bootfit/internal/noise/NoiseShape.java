@@ -9,8 +9,17 @@ import java.util.function.UnaryOperator;
  * A distribution of mean 0 and variance 1, as graphs of uniform numbers. None rejects a draw, so lanes stay in step.
  *
  * @param pairs gives two new, independent numbers
+ * @param phi the correlation of neighbouring points, which the draw adds
  */
-public record NoiseShape(String name, double skewness, Supplier<List<Node>> pairs) {
+public record NoiseShape(String name, double skewness, Supplier<List<Node>> pairs, double phi) {
+    public NoiseShape(String name, double skewness, Supplier<List<Node>> pairs) {
+        this(name, skewness, pairs, 0);
+    }
+
+    public NoiseShape serial(String text, double correlation) {
+        return new NoiseShape(text, skewness, pairs, correlation);
+    }
+
     public static final NoiseShape NORMAL = new NoiseShape("normal", 0, NoiseShape::normalPair);
 
     /** Counts about the true value. They have no graph: they are drawn one by one. */

@@ -1,7 +1,7 @@
 /**
  * What is assumed of the noise.
  *
- * <p>It may use {@code internal.graph}, and what that may use.
+ * <p>It may use {@code data} and {@code internal.graph}, and what they may use.
  */
 @NullMarked
 package dev.bootfit.internal.noise;

@@ -46,4 +46,11 @@ public final class Block {
             for (int i = 0; i < n; i++) to[row + i] = from[row + lanes[i]];
         }
     }
+
+    /** A block of one data set, holding its counts. */
+    public static Block of(Sample sample) {
+        Block block = new Block(Layout.along(sample.size()), Varying.COUNT);
+        for (int i = 0; i < sample.size(); i++) block.count[i] = sample.count(i);
+        return block;
+    }
 }

@@ -64,7 +64,7 @@ public final class BothErrors {
         List<Node> jacobian = design.curve.gradient.stream()
                 .map(d -> d.substitute(Map.of(design.curve.x(), trueX)).times(scale))
                 .toList();
-        return new Criterion(difference.times(scale), jacobian, null, true, trueX, adjustment);
+        return new Criterion(difference.times(scale), jacobian, null, !design.noise.usesFit(), trueX, adjustment);
     }
 
     private static Node covariance(Design design) {

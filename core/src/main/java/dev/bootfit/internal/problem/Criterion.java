@@ -4,6 +4,8 @@ import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,5 +58,19 @@ public record Criterion(
         List<Node> columns = new ArrayList<>(jacobian);
         columns.add(0, residual);
         return columns;
+    }
+
+    /** The same criterion with a weight that moved with the parameters held still. */
+    public Criterion holding(Node moving, Node still) {
+        UnaryOperator<Node> change = graph -> graph.substitute(Map.of(moving, still));
+        return new Criterion(
+                change.apply(residual),
+                jacobian.stream().map(change).toList(),
+                loss == null ? null : change.apply(loss),
+                true,
+                change.apply(fittedX),
+                adjustment == null
+                        ? null
+                        : new Adjustment(change.apply(adjustment.step), change.apply(adjustment.size)));
     }
 }

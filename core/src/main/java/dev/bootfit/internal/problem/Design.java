@@ -2,10 +2,13 @@ package dev.bootfit.internal.problem;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.NoiseSpec;
+import dev.bootfit.internal.noise.SigmaRule;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Sweep;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +16,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A curve, the data, and the graph inputs that stand for their columns. */
 public final class Design {
+    /** The names of the predictors that whiten correlated points, and of those that tell outside measurements from the data. */
+    public static final String WHITENED = "(whitened)", OUTSIDE = "(outside)";
+
     public final Curve curve;
     public final Sample observed;
+
+    /** The uncertainties of the observed points. Those that follow the fit are here only a first guess, from y. */
     public final Uncertainties stated;
+
+    public final NoiseSpec noise;
     public final Node y = Node.input();
     public final Node sx;
     public final Node sy;
@@ -26,13 +36,20 @@ public final class Design {
     private final Map<Node, double[]> columns = new LinkedHashMap<>();
 
     public Design(Curve curve, double[][] predictors, double[] y, Uncertainties stated) {
+        this(curve, predictors, y, stated, NoiseSpec.FIXED);
+    }
+
+    public Design(Curve curve, double[][] predictors, double[] y, Uncertainties stated, NoiseSpec noise) {
+        this.noise = noise;
         this.curve = curve;
         this.predictors = predictors;
         this.observed = new Sample(predictors[0], y, null);
         this.stated = stated;
         for (int i = 1; i < predictors.length; i++) columns.put(curve.predictors.get(i), predictors[i]);
-        sx = column(stated.sx, 0);
-        sy = column(stated.sy, stated.sx == null ? 1 : 0);
+        SigmaRule ruleX = noise.x();
+        SigmaRule ruleY = noise.y();
+        sx = ruleX != null ? ruleX.at(this.y, curve.value) : column(stated.sx, 0);
+        sy = ruleY != null ? ruleY.at(this.y, curve.value) : column(stated.sy, stated.sx == null ? 1 : 0);
         rho = column(stated.rho, 0);
     }
 
@@ -61,7 +78,33 @@ public final class Design {
     public Design with(Sample sample) {
         double[][] moved = predictors.clone();
         moved[0] = sample.x;
-        return new Design(curve, moved, sample.y, stated);
+        return new Design(curve, moved, sample.y, stated).with(noise);
+    }
+
+    /** The same design under these assumptions, with the uncertainties that their rules give for its own points. */
+    public Design with(NoiseSpec other) {
+        Uncertainties ruled = other.hasRule()
+                ? new Uncertainties(apply(other.x(), stated.sx), apply(other.y(), stated.sy), stated.rho)
+                : stated;
+        return new Design(curve, predictors, observed.y, ruled, other);
+    }
+
+    private double @Nullable [] apply(@Nullable SigmaRule rule, double @Nullable [] otherwise) {
+        if (rule == null) return otherwise;
+        double[] values = evaluate(rule.at(y, y).abs(), observed.x, new double[curve.size()]);
+        if (!rule.usesFit()) return values;
+        double least = Arrays.stream(values).filter(value -> value > 0).min().orElse(1);
+        return Arrays.stream(values)
+                .map(value -> value > 0 && Double.isFinite(value) ? value : least)
+                .toArray();
+    }
+
+    /** The set of each point: 0, unless the data are joint. */
+    public int[] sets() {
+        int column = curve.predictorNames.indexOf(Data.SET);
+        return column < 0
+                ? new int[size()]
+                : Arrays.stream(predictors[column]).mapToInt(set -> (int) set).toArray();
     }
 
     /** The curve, with these values for the first predictor. */
@@ -92,7 +135,7 @@ public final class Design {
         double[][] some = new double[predictors.length][];
         for (int i = 0; i < some.length; i++) some[i] = Doubles.pick(predictors[i], rows);
         return new Design(
-                curve, some, Doubles.pick(observed.y, rows), stated.map(column -> Doubles.pick(column, rows)));
+                curve, some, Doubles.pick(observed.y, rows), stated.map(column -> Doubles.pick(column, rows)), noise);
     }
 
     void declare(Sweep.Builder builder, Block.Varying varying) {
@@ -110,6 +153,16 @@ public final class Design {
 
     /** Whether its points are not simply the measured ones, but whitened or joined by constraints. */
     public boolean isExtended() {
-        return curve.predictorNames.stream().anyMatch(name -> name.startsWith("(extension"));
+        return curve.predictorNames.contains(WHITENED) || curve.predictorNames.contains(OUTSIDE);
+    }
+
+    /** The points that are data. Outside measurements come after them. */
+    public int measured() {
+        int column = curve.predictorNames.indexOf(OUTSIDE);
+        return column < 0
+                ? size()
+                : (int) Arrays.stream(predictors[column])
+                        .filter(which -> which == 0)
+                        .count();
     }
 }

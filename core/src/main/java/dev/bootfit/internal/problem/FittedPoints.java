@@ -1,11 +1,15 @@
 package dev.bootfit.internal.problem;
 
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.support.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The points on the curve that a data set's points are taken to measure. It serves one thread. */
 public final class FittedPoints {
@@ -18,6 +22,11 @@ public final class FittedPoints {
     /** The normalised residuals, if the jacobian is wanted. */
     public final double[] residuals;
 
+    private final Design design;
+
+    /** What the rules give for sx and sy at these points; empty without rules. */
+    private final double[][] ruled;
+
     private final ProblemSweep pass;
     private final double[][] jacobian;
 
@@ -27,6 +36,14 @@ public final class FittedPoints {
         List<Node> graphs = new ArrayList<>(List.of(problem.criterion().fittedX(), curve.value.substitute(moved)));
         boolean withSlope = problem.design().stated.sx != null;
         if (withSlope) graphs.add(curve.slope().substitute(moved));
+        design = problem.design();
+        int firstRule = graphs.size();
+        if (design.noise.hasRule()) {
+            for (Node sigma : List.of(design.sx, design.sy))
+                graphs.add(sigma.substitute(Map.of(design.y, curve.value))
+                        .substitute(moved)
+                        .abs());
+        }
         int firstColumn = graphs.size();
         if (withJacobian) graphs.addAll(problem.criterion().columns());
         pass = new ProblemSweep(
@@ -37,6 +54,7 @@ public final class FittedPoints {
                 b -> graphs.forEach(b::output));
         double[][] columns = new double[graphs.size()][problem.design().size()];
         for (int i = 0; i < columns.length; i++) pass.sweep.into(i, columns[i]);
+        ruled = Arrays.copyOfRange(columns, firstRule, firstColumn);
         x = columns[0];
         y = columns[1];
         slope = withSlope ? columns[2] : new double[0];
@@ -48,6 +66,29 @@ public final class FittedPoints {
         pass.base(sample);
         pass.run(parameters, 1);
         return this;
+    }
+
+    /** The noise of points that lie on the curve. Where a rule is undefined there, the observed point's uncertainty stands in. */
+    public Uncertainties noise() {
+        Uncertainties stated = design.stated;
+        return ruled.length == 0
+                ? stated
+                : new Uncertainties(defined(ruled[0], stated.sx), defined(ruled[1], stated.sy), stated.rho);
+    }
+
+    private static double @Nullable [] defined(double[] values, double @Nullable [] stated) {
+        return stated == null
+                ? null
+                : IntStream.range(0, values.length)
+                        .mapToDouble(i -> Double.isFinite(values[i]) ? values[i] : stated[i])
+                        .toArray();
+    }
+
+    /** The jacobian along one column of the covariance root. */
+    public double[] direction(int column, double[][] root) {
+        double[] direction = new double[x.length];
+        for (int j = 0; j < jacobian.length; j++) Doubles.addMultiple(direction, root[j][column], jacobian[j]);
+        return direction;
     }
 
     /** A point's jacobian along one column of the covariance root. */

@@ -31,19 +31,21 @@ public final class Calibration {
     private final Method method;
     private final Curve curve;
     private final double[] values;
+    private final double[] estimatedNoise;
     private Quantities quantities;
 
-    private Calibration(Method method, double[] values, Quantities quantities) {
+    private Calibration(Method method, Solution solution, Quantities quantities) {
         this.method = method;
         this.curve = method.problem.curve();
-        this.values = values;
+        this.values = solution.values;
+        this.estimatedNoise = solution.noise;
         this.quantities = quantities;
     }
 
     /** Adds what the model asks for to the quantities of a fit. */
     public static Quantities extend(Quantities quantities, ModelSpec spec, Method method, Solution solution) {
         if ((spec.predictions.isEmpty() && spec.inversions.isEmpty()) || !solution.outcome.usable) return quantities;
-        Calibration calibration = new Calibration(method, solution.values, quantities);
+        Calibration calibration = new Calibration(method, solution, quantities);
         Curve curve = calibration.curve;
         if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size()))) {
             throw new InputException(
@@ -133,7 +135,10 @@ public final class Calibration {
     /** The uncertainty of y, interpolated between the nearest points on either side. */
     private double noiseAt(double x) {
         Sample data = method.problem.design().observed;
-        Uncertainties noise = method.noise(new FittedPoints(method.problem, false).at(data, values));
+        FittedPoints points = new FittedPoints(method.problem, false).at(data, values);
+        Uncertainties noise = method.estimatesNoise()
+                ? method.drawn(points, data, estimatedNoise).noise()
+                : method.noise(points);
         if (!noise.any()) return 1;
         int below = -1;
         int above = -1;

@@ -19,7 +19,12 @@ public final class Centre {
 
     public final double loss;
 
-    public Centre(Sample sample, double[] estimates, double[] parameters, double[][] root, double loss) {
+    /** The estimated parameters of the noise. */
+    public final double[] noise;
+
+    public Centre(
+            Sample sample, double[] estimates, double[] parameters, double[][] root, double loss, double[] noise) {
+        this.noise = noise;
         this.sample = sample;
         this.estimates = estimates;
         this.parameters = parameters;
@@ -34,7 +39,8 @@ public final class Centre {
                 fitted.quantities.values(solution.values),
                 solution.values,
                 solution.curvature.root,
-                solution.loss);
+                solution.loss,
+                solution.noise);
     }
 
     /** A replicate that was fitted with its errors. */
@@ -43,6 +49,11 @@ public final class Centre {
         double[][] root = new double[p][p];
         for (int i = 0; i < fits.root.length; i++) root[i / p][i % p] = fits.root[i][lane];
         return new Centre(
-                sample, Mapping.lane(quantities, lane), Mapping.lane(fits.values, lane), root, fits.loss[lane]);
+                sample,
+                Mapping.lane(quantities, lane),
+                Mapping.lane(fits.values, lane),
+                root,
+                fits.loss[lane],
+                Mapping.lane(fits.noise, lane));
     }
 }

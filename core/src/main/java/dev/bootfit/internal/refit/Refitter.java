@@ -40,7 +40,7 @@ public final class Refitter {
     public Refitter(SolvedProblem fitted, Layout layout, Block.Varying varying, boolean withErrors) {
         this.fitted = fitted;
         int p = fitted.curve().size();
-        estimates = new LaneFits(p, layout.lanes(), withErrors);
+        estimates = new LaneFits(p, fitted.solution.noise.length, layout.lanes(), withErrors);
         lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
         readings = layout.newRows(fitted.quantities.readings().size());
         values = fitted.quantities.disturbed(layout.lanes());

@@ -25,6 +25,7 @@ public final class Evidence {
     private static final int MOST_DOUBLE = 4000;
 
     private static final int MOST_NESTED_PIVOTS = 20_000;
+    private static final int FEW = 8000;
 
     final Subject subject;
     public final Scheme scheme;
@@ -57,6 +58,7 @@ public final class Evidence {
         long count = switch (task) {
             case VALUES, DELTAS, LOSS -> replicates;
             case PIVOTS -> subject.nestsErrors() ? Math.min(replicates, MOST_NESTED_PIVOTS) : replicates;
+            case FEW_PIVOTS -> Math.min(replicates, FEW);
             case LEVELS -> Math.min(replicates, MOST_DOUBLE);
             case JACKKNIFE -> scheme.jackknifeReplicates(subject.size());
         };
@@ -104,5 +106,16 @@ public final class Evidence {
     public static double acceleration(double[] sums) {
         double acceleration = sums[1] / sums[0] / (6 * Math.sqrt(sums[0]));
         return Double.isFinite(acceleration) ? acceleration : 0;
+    }
+
+    /** The same evidence, in which the pivots are only the first few thousand. */
+    public Evidence withFewPivots() {
+        return new Evidence(
+                subject,
+                scheme,
+                centre,
+                replicates,
+                (task, count) -> summary(task == Task.PIVOTS ? Task.FEW_PIVOTS : task),
+                formula);
     }
 }

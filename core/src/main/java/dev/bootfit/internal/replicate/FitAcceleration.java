@@ -42,9 +42,10 @@ final class FitAcceleration implements Function<Centre, double[]> {
     public double[] apply(Centre centre) {
         double[] accelerations = new double[gradients.size()];
         boolean rows = scheme.drawsRows(fitted);
-        if (rows && (units.size() <= MOST_FOR_JACKKNIFE || !fitted.method.hasCriterion()))
+        boolean hasInfluence = fitted.method.hasCriterion() && !fitted.method.estimatesNoise();
+        if (rows && (units.size() <= MOST_FOR_JACKKNIFE || !hasInfluence))
             return Doubles.constant(accelerations.length, Double.NaN);
-        if (!fitted.method.hasCriterion()) return accelerations;
+        if (!hasInfluence) return accelerations;
         points.at(centre.sample, centre.parameters);
         double skewness = scheme.kind().skewness(scheme, points.residuals);
         double[] influence = new double[centre.sample.size()];

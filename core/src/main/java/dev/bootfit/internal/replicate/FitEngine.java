@@ -1,7 +1,6 @@
 package dev.bootfit.internal.replicate;
 
 import dev.bootfit.internal.draw.Draw;
-import dev.bootfit.internal.draw.ParametricDraw;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.refit.Centre;
@@ -51,9 +50,7 @@ public final class FitEngine implements Engine {
     /** A new reading shares the replicate's own σ, if the draw gives it one. */
     private void drawReadings(long key, int lane) {
         random.reset(key);
-        double sigma = draw instanceof ParametricDraw parametric
-                ? parametric.scale(lane)
-                : Math.sqrt(fitted.varianceAt(centre.loss));
+        double sigma = draw.scale(lane, Math.sqrt(fitted.varianceAt(centre.loss)));
         for (int i = 0; i < refitter.readings.length; i++)
             refitter.readings[i][lane] =
                     random.normal() * (fitted.quantities.readings().get(i).scaled() ? sigma : 1);

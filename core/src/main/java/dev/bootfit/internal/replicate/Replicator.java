@@ -22,7 +22,7 @@ public final class Replicator implements Job.Worker {
         engine = job.subject()
                 .engine(
                         task == Task.JACKKNIFE ? job.scheme().jackknife() : job.scheme(),
-                        task == Task.PIVOTS || (task == Task.LEVELS && job.subject() instanceof FitSubject));
+                        task.isPivots() || (task == Task.LEVELS && job.subject() instanceof FitSubject));
         inner = task == Task.LEVELS ? job.subject().engine(job.scheme(), false) : null;
         deltas = task == Task.DELTAS && engine instanceof FitEngine fit
                 ? new LaneProfile(fit.fitted, fit.block.layout, fit.block.varying)
@@ -51,7 +51,7 @@ public final class Replicator implements Job.Worker {
                 at);
         if (job.task() == Task.LOSS && engine instanceof FitEngine fit)
             System.arraycopy(fit.refitter.estimates.loss, 0, out.columns[0], at, count);
-        if (job.task() == Task.PIVOTS) studentize(count, out, at);
+        if (job.task().isPivots()) studentize(count, out, at);
         for (int lane = 0; inner != null && lane < count; lane++) {
             if (engine.outcomes()[lane].usable)
                 nest(inner, lane, Xoshiro.child(Xoshiro.child(key, -2), first + lane), out, at + lane);

@@ -6,6 +6,8 @@ public enum Task {
     VALUES,
     /** Its distance from the estimate, in its own standard errors. */
     PIVOTS,
+    /** The same, of the first few thousand replicates only. */
+    FEW_PIVOTS,
     /** The rise in χ² when it is held at the estimate. */
     DELTAS,
     /** The share of a second level of replicates that falls below the estimate. */
@@ -13,5 +15,9 @@ public enum Task {
     /** Not a quantity: the least χ² or deviance, in the first column. */
     LOSS,
     /** Its value with one unit left out. */
-    JACKKNIFE
+    JACKKNIFE;
+
+    boolean isPivots() {
+        return this == PIVOTS || this == FEW_PIVOTS;
+    }
 }

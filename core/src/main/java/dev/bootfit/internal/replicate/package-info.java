@@ -1,7 +1,7 @@
 /**
  * The tasks that are done on each replicate.
  *
- * <p>It may use {@code internal.likelihood}, {@code internal.scheme} and {@code internal.run}, and what they may use.
+ * <p>It may use {@code internal.scheme} and {@code internal.run}, and what they may use.
  */
 @NullMarked
 package dev.bootfit.internal.replicate;

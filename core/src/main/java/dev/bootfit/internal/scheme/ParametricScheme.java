@@ -1,6 +1,7 @@
 package dev.bootfit.internal.scheme;
 
 import dev.bootfit.internal.draw.Draw;
+import dev.bootfit.internal.draw.NoiseModelDraw;
 import dev.bootfit.internal.draw.ParametricDraw;
 import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.refit.SolvedProblem;
@@ -21,6 +22,7 @@ final class ParametricScheme implements SchemeKind {
 
     @Override
     public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
+        if (fitted.method.estimatesNoise()) return new NoiseModelDraw(fitted, layout, scheme.noise());
         boolean counts = fitted.method.drawsCounts() && scheme.noise().equals(NoiseShape.NORMAL);
         return new ParametricDraw(fitted, layout, counts ? NoiseShape.POISSON : scheme.noise());
     }

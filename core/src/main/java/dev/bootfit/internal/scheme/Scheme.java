@@ -7,6 +7,7 @@ import dev.bootfit.internal.draw.JackknifePicker;
 import dev.bootfit.internal.draw.Picker;
 import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import java.util.List;
@@ -76,6 +77,9 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
 
     Draw rowDraw(SolvedProblem fitted, Layout layout) {
         needMeasuredPoints(fitted);
+        if (fitted.design().noise.has(NoiseTerm.AR1))
+            throw new InputException(
+                    "ar1 needs the rows in their order, which " + name() + " breaks; use parametric or residuals");
         return new CaseDraw(layout, picker(layout.points()));
     }
 

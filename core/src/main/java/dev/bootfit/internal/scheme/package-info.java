@@ -1,7 +1,7 @@
 /**
  * The resampling schemes, one to a file.
  *
- * <p>It may use {@code internal.summary} and {@code internal.draw}, and what they may use.
+ * <p>It may use {@code internal.draw}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.internal.scheme;

@@ -151,7 +151,8 @@ public final class CarefulSolver implements Solver {
                 continue;
             }
             while (!tryStep(spectrum)) {
-                if (!(spectrum.promise(spectrum.damping(radius)) > EPSILON * loss)) return true;
+                if (!(radius > Double.MIN_NORMAL && spectrum.promise(spectrum.damping(radius)) > EPSILON * loss))
+                    return true;
             }
             rescale();
         }
@@ -242,7 +243,14 @@ public final class CarefulSolver implements Solver {
                 curvature.isSingular() ? Outcome.SINGULAR : residuals.isSettled() ? reached : Outcome.NOT_CONVERGED;
 
         if (trace != null && trace.isEmpty()) note();
-        return new Solution(outcome, values, loss - strain, curvature, iterations, trace == null ? List.of() : trace);
+        return new Solution(
+                outcome,
+                values,
+                loss - strain,
+                curvature,
+                iterations,
+                trace == null ? List.of() : trace,
+                new double[0]);
     }
 
     private boolean moveTo(double[] point) {

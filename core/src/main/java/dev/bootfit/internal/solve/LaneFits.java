@@ -11,7 +11,15 @@ public final class LaneFits {
     /** Entry (j, k) of the root of the covariance, in row j·parameters + k; no rows if errors are not wanted. */
     public final double[][] root;
 
+    /** A row for each estimated parameter of the noise. */
+    public final double[][] noise;
+
     public LaneFits(int parameters, int lanes, boolean withErrors) {
+        this(parameters, 0, lanes, withErrors);
+    }
+
+    public LaneFits(int parameters, int noiseParameters, int lanes, boolean withErrors) {
+        noise = new double[noiseParameters][lanes];
         values = new double[parameters][lanes];
         loss = new double[lanes];
         outcomes = new Outcome[lanes];
@@ -20,6 +28,7 @@ public final class LaneFits {
 
     public void set(int lane, Solution solution) {
         for (int j = 0; j < values.length; j++) values[j][lane] = solution.values[j];
+        for (int k = 0; k < Math.min(noise.length, solution.noise.length); k++) noise[k][lane] = solution.noise[k];
         loss[lane] = solution.loss;
         outcomes[lane] = solution.outcome;
         setRoot(lane, solution.curvature.root);
@@ -30,5 +39,13 @@ public final class LaneFits {
             double[] row = matrix[i / values.length];
             root[i][lane] = i % values.length < row.length ? row[i % values.length] : 0;
         }
+    }
+
+    /** Copies one lane of other fits, without its errors. */
+    public void take(LaneFits from, int lane) {
+        for (int j = 0; j < values.length; j++) values[j][lane] = from.values[j][lane];
+        for (int k = 0; k < noise.length; k++) noise[k][lane] = from.noise[k][lane];
+        loss[lane] = from.loss[lane];
+        outcomes[lane] = from.outcomes[lane];
     }
 }

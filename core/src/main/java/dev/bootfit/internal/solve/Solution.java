@@ -11,11 +11,14 @@ public final class Solution {
     public final CovarianceRoot curvature;
     public final int iterations;
 
+    /** The estimated parameters of the noise; none for most methods. */
+    public final double[] noise;
+
     /** For a traced fit, each step: the evaluations so far, the loss, then the parameters. */
     public final List<double[]> trace;
 
     public Solution(Outcome outcome, double[] values, double loss, CovarianceRoot curvature, int iterations) {
-        this(outcome, values, loss, curvature, iterations, List.of());
+        this(outcome, values, loss, curvature, iterations, List.of(), new double[0]);
     }
 
     Solution(
@@ -24,7 +27,9 @@ public final class Solution {
             double loss,
             CovarianceRoot curvature,
             int iterations,
-            List<double[]> trace) {
+            List<double[]> trace,
+            double[] noise) {
+        this.noise = noise;
         this.trace = List.copyOf(trace);
         this.outcome = outcome;
         this.values = values;
@@ -42,5 +47,9 @@ public final class Solution {
         if (Double.isNaN(loss) || Double.isNaN(other.loss)) return !Double.isNaN(loss);
         if (Math.abs(loss - other.loss) > 1e-7 * other.loss) return loss < other.loss;
         return outcome.usable && !other.outcome.usable;
+    }
+
+    public Solution withNoise(Outcome reached, double[] parameters) {
+        return new Solution(reached, values, loss, curvature, iterations, trace, parameters);
     }
 }

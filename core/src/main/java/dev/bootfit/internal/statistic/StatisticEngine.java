@@ -15,6 +15,7 @@ import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.summary.Moments;
 import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -166,25 +167,8 @@ final class StatisticEngine implements Engine {
 
     private void aggregate(int lane) {
         inputs[0][lane] = totalVaries ? Arrays.stream(weights).sum() : weights.length;
-        for (int k = 0; k < columns.length; k++) inputs[1 + k][lane] = dot(weights, columns[k]);
+        for (int k = 0; k < columns.length; k++) inputs[1 + k][lane] = Doubles.dot(weights, columns[k]);
         for (int k = 0; k < functions.size(); k++)
             inputs[1 + columns.length + k][lane] = functions.get(k).applyAsDouble(weights);
-    }
-
-    /** Four sums at once, so that each addition need not wait for the last. */
-    private static double dot(double[] a, double[] b) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int i = 0;
-        for (; i < a.length - 3; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
-        }
-        for (; i < a.length; i++) s0 += a[i] * b[i];
-        return (s0 + s1) + (s2 + s3);
     }
 }

@@ -13,8 +13,10 @@ import dev.bootfit.internal.support.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** Statistics of a table as the subject of resampling. */
 public final class StatisticSubject implements Subject {
@@ -22,6 +24,7 @@ public final class StatisticSubject implements Subject {
     final List<Node> graphs = new ArrayList<>();
 
     private final List<String> names;
+    private final Set<String> correlations;
     private final Centre centre;
 
     /** Each statistic is a formula, unless its name is among the functions of the weights. */
@@ -33,6 +36,9 @@ public final class StatisticSubject implements Subject {
         if (first.length < 2) throw new InputException("resampling needs at least two rows");
         aggregates = new Aggregates(columns, first.length);
         names = List.copyOf(formulas.keySet());
+        correlations = names.stream()
+                .filter(name -> formulas.getOrDefault(name, "").matches("(?s).*\\bcor\\s*\\(.*"))
+                .collect(Collectors.toSet());
         formulas.forEach((name, formula) -> graphs.add(
                 functions.containsKey(name) ? aggregates.function(functions.get(name)) : aggregates.graph(formula)));
         Sample sample = new Sample(first, first, null);
@@ -49,7 +55,7 @@ public final class StatisticSubject implements Subject {
     }
 
     static Centre centre(Sample sample, double[] estimates) {
-        return new Centre(sample, estimates, new double[0], new double[0][], 0);
+        return new Centre(sample, estimates, new double[0], new double[0][], 0, new double[0]);
     }
 
     @Override
@@ -99,5 +105,10 @@ public final class StatisticSubject implements Subject {
             for (int q = 0; q < found.length; q++) if (isSmooth(q)) found[q] = Evidence.acceleration(sums[q]);
             return found;
         };
+    }
+
+    /** Whether a statistic may be a correlation, whose studentized limits would pass ±1. */
+    public boolean usesCorrelation(int quantity) {
+        return correlations.contains(names.get(quantity));
     }
 }

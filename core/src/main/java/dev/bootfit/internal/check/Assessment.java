@@ -1,0 +1,160 @@
+package dev.bootfit.internal.check;
+
+import dev.bootfit.internal.noise.NoisePosterior;
+import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.residual.Influence;
+import dev.bootfit.internal.residual.Linearised;
+import dev.bootfit.internal.residual.Sandwich;
+import dev.bootfit.internal.residual.SetScatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The checks of one fitted data set, and what they mean for each quantity. All is worked out when first asked for. It serves one thread. */
+public final class Assessment {
+    /** The share of its half-width by which a limit may move before that matters. */
+    public static final double TOLERANCE = 0.1;
+
+    /** With fewer degrees of freedom, only the size of the residuals can be checked. */
+    private static final int LEAST_DOF = 5;
+
+    private final Inspection seen;
+    private final IntFunction<Influence> influences;
+    private @Nullable List<Finding> findings;
+    private @Nullable Allowance ownNoise;
+
+    Assessment(Inspection seen, IntFunction<Influence> influences) {
+        this.seen = seen;
+        this.influences = influences;
+    }
+
+    public List<Finding> findings() {
+        if (findings == null) findings = check();
+        return findings;
+    }
+
+    private List<Finding> check() {
+        Finding size = SizeCheck.of(seen);
+        boolean noScatter =
+                !(seen.model.variance() > 1e-9 * seen.fitted.toleranceVariance()) || seen.fitted.isPerfect();
+        if (seen.model.dof < LEAST_DOF || noScatter) {
+            String why = seen.model.dof < LEAST_DOF ? "there are too few points" : "there is no scatter";
+            return Stream.concat(
+                            Stream.of(size),
+                            Stream.of(UnequalCheck.NAME, SerialCheck.NAME, OutlierCheck.NAME, ShapeCheck.NAME)
+                                    .map(name -> Finding.notMade(name, why)))
+                    .toList();
+        }
+        UnequalCheck unequal = new UnequalCheck(seen, seen.tested);
+        OutlierCheck outlier = new OutlierCheck(seen, seen.tested);
+        Finding tails = outlier.finding();
+        // One far point can look like a growing spread, and the other way round. Whichever explains the other is kept.
+        if (outlier.foundFarPoint() && !unequal.finding.hasPassed()) {
+            UnequalCheck rest = new UnequalCheck(seen, outlier.without(seen.tested));
+            if (rest.finding.hasPassed()) unequal = rest;
+            else if (!standsOut(unequal))
+                tails = Finding.notMade(OutlierCheck.NAME, "the unequal spread explains the largest residual");
+        }
+        if (!seen.fitted.method.hasCriterion())
+            tails = Finding.notMade(
+                    OutlierCheck.NAME, "far points are pulled in before the checks, as a robust estimator would");
+        SerialCheck serial = new SerialCheck(seen);
+        return List.of(
+                size, unequal.finding, serial.finding, tails, ShapeCheck.of(seen, unequal.failedOn, serial.failedIn));
+    }
+
+    /** Whether a point is still far out once each has the noise that the unequal spread gives it. */
+    private boolean standsOut(UnequalCheck unequal) {
+        double[] z = unequal.failedOn;
+        double[] sigma = new double[seen.sets.length];
+        if (z == null) {
+            double[] variances = new SetScatter(seen.tested, seen.sets).variances;
+            Arrays.setAll(sigma, i -> Math.sqrt(variances[seen.sets[i]]));
+        } else {
+            double q =
+                    NoisePosterior.bestPower(seen.tested.columns(), z, null, 0).place();
+            Arrays.setAll(sigma, i -> StrictMath.exp(q * z[i]));
+        }
+        double[][] columns = NoisePosterior.over(seen.tested.columns(), sigma);
+        int p = columns.length - 1;
+        return new OutlierCheck(seen, Linearised.of(Arrays.asList(columns).subList(0, p), columns[p])).foundFarPoint();
+    }
+
+    /** What the data say of the noise parameters that the fit estimates. The power is measured from the fitted one. */
+    public NoisePosterior posterior() {
+        return ownNoise().posterior;
+    }
+
+    /** The degrees of freedom of each set's own σ. */
+    public double[] setDofs() {
+        return new SetScatter(seen.model, seen.sets).dofs;
+    }
+
+    private Allowance ownNoise() {
+        if (ownNoise == null)
+            ownNoise = new Allowance(seen, seen.model.columns(), null, null, NoisePosterior.Prior.OPEN);
+        return ownNoise;
+    }
+
+    /** The multiple of a standard error at which limits lie. It carries the uncertainty of any estimated noise parameters. */
+    public double factor(int quantity, double level) {
+        return seen.fitted.method.estimatesNoise() ? factor(influences.apply(quantity), level) : plainFactor(level);
+    }
+
+    private double plainFactor(double level) {
+        return seen.student.factor(level, seen.fitted.rescaled ? seen.fitted.dof : Double.POSITIVE_INFINITY);
+    }
+
+    private double factor(Influence influence, double level) {
+        double error = influence.error(seen.variance);
+        if (!seen.fitted.method.estimatesNoise() || !(error > 0)) return plainFactor(level);
+        if (!seen.estimates(NoiseTerm.PER_SET)) return ownNoise().halfWidth(influence, level) / error;
+        SetScatter scatter = new SetScatter(seen.model, seen.sets);
+        return ownNoise().halfWidth(influence, level, Math.max(1, scatter.varianceAndDof(influence)[1]))
+                * Math.sqrt(scatter.inflation(influence))
+                / error;
+    }
+
+    public Advice advice(int quantity, double level) {
+        Influence influence = influences.apply(quantity);
+        double error = influence.error(seen.variance);
+        double factor = factor(influence, level);
+        Reach widest = null;
+        List<Finding> reasons = new ArrayList<>();
+        for (Finding finding : findings()) {
+            Finding.Remedy remedy = finding.remedy;
+            if (remedy == null || !(error > 0)) continue;
+            // Only the allowances for the spread carry what the fit's own noise model leaves uncertain.
+            double usual = error
+                    * (finding.name.equals(UnequalCheck.NAME) || finding.name.equals(SerialCheck.NAME)
+                            ? factor
+                            : plainFactor(level));
+            Reach reach = remedy.reach(influence, level);
+            Reach ratio = new Reach(reach.below() / usual, reach.above() / usual);
+            if (!(Math.abs(ratio.below() - 1) > TOLERANCE || Math.abs(ratio.above() - 1) > TOLERANCE)) continue;
+            reasons.add(finding);
+            widest = widest == null ? ratio : widest.hull(ratio);
+        }
+        reasons.sort(Comparator.comparingDouble(Assessment::precedence));
+        return new Advice(
+                factor,
+                factor * error,
+                widest == null ? 1 : widest.below(),
+                widest == null ? 1 : widest.above(),
+                reasons);
+    }
+
+    /** A wrong shape explains every other failure, and any clear failure explains that of the size. */
+    private static double precedence(Finding finding) {
+        if (finding.name.equals(ShapeCheck.NAME)) return -1;
+        return finding.name.equals(SizeCheck.NAME) ? Math.max(0.001, finding.pValue) : finding.pValue;
+    }
+
+    public Sandwich sandwich(int quantity, int @Nullable [] clusters) {
+        return Sandwich.of(seen.model, influences.apply(quantity), clusters, seen.variance);
+    }
+}

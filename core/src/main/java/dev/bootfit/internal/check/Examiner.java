@@ -1,0 +1,181 @@
+package dev.bootfit.internal.check;
+
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.model.Quantities;
+import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.noise.Winsorising;
+import dev.bootfit.internal.problem.CovarianceRoot;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.FittedPoints;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.FrozenView;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.residual.Influence;
+import dev.bootfit.internal.residual.Linearised;
+import dev.bootfit.internal.residual.Series;
+import dev.bootfit.internal.residual.Student;
+import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.sweep.Mapping;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Turns fitted data sets of one design into what the checks look at. It serves one thread. */
+public final class Examiner {
+    final SolvedProblem fitted;
+    final int[] sets;
+    final Series file;
+    final Student student = new Student();
+    private final FrozenView view;
+    private final FittedPoints weighted;
+    private final FittedPoints curve;
+    private final List<Mapping> gradients;
+    private final Mapping readings;
+    private final boolean hasOneAxis;
+
+    /** The last axis, its order and its places, which stay the same while x does. */
+    private double[] axis = new double[0];
+
+    private Series along;
+    private double[] places = axis;
+
+    public Examiner(SolvedProblem fitted) {
+        this.fitted = fitted;
+        Design design = fitted.design();
+        sets = Arrays.copyOf(design.sets(), design.measured());
+        file = Series.inFileOrder(sets);
+        along = file;
+        view = new FrozenView(fitted);
+        weighted = new FittedPoints(view.problem, true);
+        curve = new FittedPoints(Problem.unweighted(design), true);
+        Quantities quantities = fitted.quantities;
+        gradients = quantities.graphs().stream()
+                .map(graph -> new Mapping(1, quantities.free(), Derivatives.gradient(graph, quantities.free())))
+                .toList();
+        readings = new Mapping(
+                1,
+                quantities.free(),
+                IntStream.range(0, quantities.size())
+                        .mapToObj(q -> quantities.readingVariance(q, Node.ONE))
+                        .toList());
+        hasOneAxis = IntStream.range(1, design.curve.predictors.size())
+                .noneMatch(k -> !design.curve.predictorNames.get(k).startsWith("(")
+                        && design.curve.value.dependsOn(List.of(design.curve.predictors.get(k))));
+    }
+
+    public Assessment assess(Centre centre) {
+        Sample frozen = view.of(centre).sample;
+        weighted.at(frozen, centre.parameters);
+        curve.at(centre.sample, centre.parameters);
+        double[][] root = Arrays.stream(fitted.solution.curvature.root)
+                .map(double[]::clone)
+                .toArray(double[][]::new);
+        List<double[]> directions = orthonormal(frozen, root);
+        int n = sets.length;
+        double[] residuals = Arrays.copyOf(weigh(weighted.residuals.clone(), frozen), n);
+        Linearised model = Linearised.of(
+                directions.stream()
+                        .map(direction -> Arrays.copyOf(direction, n))
+                        .toList(),
+                fitted.method.hasCriterion() ? residuals : Winsorising.of(residuals));
+        double variance = fitted.method.hasCriterion() ? fitted.varianceAt(centre.loss) : model.variance();
+        double[] levels = Arrays.copyOf(curve.y, n);
+        double[] newAxis =
+                hasOneAxis ? Arrays.copyOf(fitted.method.adjustsX() ? weighted.x : centre.sample.x, n) : levels;
+        if (!Arrays.equals(newAxis, axis)) {
+            axis = newAxis;
+            along = Series.along(axis, sets);
+            places = along.places(axis);
+        }
+        Inspection seen =
+                new Inspection(this, centre, model, variance, levels, logLevels(root, variance), along, places);
+        double[] readingVariances = readings.apply(centre.parameters);
+        return new Assessment(
+                seen,
+                quantity -> influence(
+                        seen,
+                        quantity,
+                        gradients.get(quantity).apply(centre.parameters),
+                        directions,
+                        root,
+                        readingVariances[quantity]));
+    }
+
+    /** The jacobian's directions over all points. The root is changed to match, and so becomes that of this data set's own covariance. */
+    private List<double[]> orthonormal(Sample frozen, double[][] root) {
+        List<double[]> directions = new ArrayList<>();
+        for (int k = 0; k < root[0].length; k++) {
+            double[] direction = weigh(weighted.direction(k, root), frozen);
+            for (int j = 0; j < k; j++) {
+                double overlap = Doubles.dot(directions.get(j), direction);
+                Doubles.addMultiple(direction, -overlap, directions.get(j));
+                for (double[] row : root) row[k] -= overlap * row[j];
+            }
+            double length = Math.sqrt(Doubles.dot(direction, direction));
+            for (int i = 0; i < direction.length; i++) direction[i] /= length;
+            for (double[] row : root) row[k] /= length;
+            directions.add(direction);
+        }
+        return directions;
+    }
+
+    /** A value that is not finite, as where a count's mean is 0, says nothing. */
+    private static double[] weigh(double[] values, Sample frozen) {
+        for (int i = 0; i < values.length; i++) {
+            if (frozen.count != null) values[i] *= Math.sqrt(frozen.count[i]);
+            if (!Double.isFinite(values[i])) values[i] = 0;
+        }
+        return values;
+    }
+
+    /** The logarithm of the curve's size, which is taken to be no smaller than its own uncertainty. */
+    private double[] logLevels(double[][] root, double variance) {
+        double[] squares = new double[sets.length];
+        if (fitted.curve().predictorNames.contains(Design.WHITENED)) return squares;
+        for (int k = 0; k < root[0].length && !fitted.design().noise.has(NoiseTerm.POWER); k++) {
+            double[] change = curve.direction(k, root);
+            for (int i = 0; i < squares.length; i++) squares[i] += variance * change[i] * change[i];
+        }
+        double most = 0;
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] += curve.y[i] * curve.y[i];
+            most = Math.max(most, squares[i]);
+        }
+        for (int i = 0; i < squares.length; i++)
+            squares[i] = most > 0 ? StrictMath.log(squares[i] / most + 1e-20) / 2 : 0;
+        return Doubles.centred(squares);
+    }
+
+    private Influence influence(
+            Inspection seen,
+            int quantity,
+            double[] gradient,
+            List<double[]> directions,
+            double[][] root,
+            double reading) {
+        double[] weights = new double[fitted.design().size()];
+        CovarianceRoot own = CovarianceRoot.of(root);
+        for (int k = 0; k < directions.size(); k++)
+            Doubles.addMultiple(weights, own.along(gradient, k), directions.get(k));
+        double outside = 0;
+        for (int i = sets.length; i < weights.length; i++) outside += seen.variance * weights[i] * weights[i];
+        boolean shared = fitted.quantities
+                .reading(quantity)
+                .filter(Quantities.Reading::scaled)
+                .isPresent();
+        int nearest = 0;
+        for (int i = 1; shared && i < sets.length; i++) {
+            if (Math.abs(seen.levels[i] - seen.centre.estimates[quantity])
+                    < Math.abs(seen.levels[nearest] - seen.centre.estimates[quantity])) nearest = i;
+        }
+        return new Influence(
+                Arrays.copyOf(weights, sets.length),
+                shared ? outside : outside + reading,
+                shared ? reading : 0,
+                nearest);
+    }
+}

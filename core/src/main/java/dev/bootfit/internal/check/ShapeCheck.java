@@ -1,0 +1,101 @@
+package dev.bootfit.internal.check;
+
+import dev.bootfit.internal.noise.NoisePosterior;
+import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.residual.Linearised;
+import dev.bootfit.internal.residual.Series;
+import dev.bootfit.internal.support.Doubles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a few smooth terms along x would fit clearly better than the model: an F test, which needs no stated uncertainties. */
+final class ShapeCheck {
+    static final String NAME = "shape";
+    private static final double ALARM = 0.004;
+    private static final int TERMS = 3;
+
+    /** Up to so many sets, each gets terms of its own. */
+    private static final int MOST_SETS = 4;
+
+    private ShapeCheck() {}
+
+    /** Drift and unequal noise can look like a wrong shape, so it must stand out against any that was found. */
+    static Finding of(Inspection seen, double @Nullable [] unequalIn, @Nullable Series serialIn) {
+        Linearised tested = seen.tested;
+        int groups = seen.setCount() <= MOST_SETS ? seen.setCount() : 1;
+        Linearised wider =
+                tested.widened(terms(seen, groups), Math.min(groups == 1 ? TERMS : 2 * groups, (tested.dof - 1) / 2));
+        int added = tested.dof - wider.dof;
+        if (added == 0) return Finding.notMade(NAME, "the model leaves no other shape to try");
+        double plain = Distributions.ratioTail(
+                Math.max(0, tested.sumOfSquares - wider.sumOfSquares) / added / wider.variance(), added, wider.dof);
+        boolean doubtful =
+                plain < ALARM && (unequalIn != null || serialIn != null || seen.fitted.method.estimatesNoise());
+        double p = doubtful
+                ? Math.max(
+                        plain,
+                        allowing(
+                                new Allowance(
+                                                seen,
+                                                Stream.concat(wider.directions.stream(), Stream.of(tested.residuals))
+                                                        .toArray(double[][]::new),
+                                                unequalIn,
+                                                serialIn,
+                                                NoisePosterior.Prior.OPEN)
+                                        .posterior,
+                                added))
+                : plain;
+        if (p >= ALARM) return Finding.passed(NAME, p, () -> "smooth terms along x fit no better than chance");
+        double[] misfit = tested.residuals.clone();
+        Doubles.addMultiple(misfit, -1, wider.residuals);
+        double size = Math.sqrt(Doubles.dot(misfit, misfit) / misfit.length / wider.variance());
+        return Finding.failed(
+                NAME,
+                p,
+                () -> "the model has the wrong shape: the data depart from it smoothly, by " + Finding.figure(size)
+                        + " times their noise",
+                "change the model",
+                (influence, level) -> {
+                    double most = 0;
+                    for (int i = 0; i < misfit.length; i++)
+                        most += Math.abs(influence.weights()[i] * misfit[i]);
+                    return Reach.even(most
+                            + seen.student.factor(
+                                            level, seen.fitted.rescaled ? seen.model.dof : Double.POSITIVE_INFINITY)
+                                    * influence.error(seen.variance));
+                });
+    }
+
+    /** Chebyshev polynomials of the points' places, the lowest first. */
+    private static List<double[]> terms(Inspection seen, int groups) {
+        List<double[]> terms = new ArrayList<>();
+        double[] before = seen.places;
+        double[] term = Doubles.constant(before.length, 1);
+        for (int degree = 0; degree < Math.min(12, seen.model.directions.size() + TERMS); degree++) {
+            for (int set = 0; set < groups; set++) {
+                double[] own = term.clone();
+                for (int i = 0; groups > 1 && i < own.length; i++) if (seen.sets[i] != set) own[i] = 0;
+                terms.add(own);
+            }
+            double[] next = new double[term.length];
+            for (int i = 0; i < next.length; i++) next[i] = 2 * seen.places[i] * term[i] - before[i];
+            before = term;
+            term = next;
+        }
+        return terms;
+    }
+
+    /** The P-value, averaged over what the noise may be. */
+    private static double allowing(NoisePosterior posterior, int added) {
+        return posterior.mean(scenario -> {
+            double[] explained = scenario.explained();
+            double gain = 0;
+            for (int k = explained.length - 1 - added; k < explained.length - 1; k++)
+                gain += explained[k] * explained[k];
+            return Distributions.ratioTail(
+                    gain / added / (scenario.sumOfSquares() / posterior.dof), added, posterior.dof);
+        });
+    }
+}

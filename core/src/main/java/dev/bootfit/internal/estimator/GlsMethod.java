@@ -1,0 +1,218 @@
+package dev.bootfit.internal.estimator;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.freeze.Freezer;
+import dev.bootfit.internal.freeze.NoiseFreezer;
+import dev.bootfit.internal.freeze.NoiseGraphs;
+import dev.bootfit.internal.noise.NoiseSpec;
+import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.noise.NoisyPoints;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.FittedPoints;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.search.SearchSettings;
+import dev.bootfit.internal.solve.BlockFitter;
+import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.LaneSolver;
+import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.Solver;
+import dev.bootfit.internal.solve.StepBasis;
+import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.sweep.Mapping;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Generalised least squares, with parameters of the noise estimated by restricted likelihood. It takes turns: a step in the noise with the curve
+ * held, then a fit of the curve with the noise held.
+ */
+final class GlsMethod extends Method {
+    private static final int MOST_ROUNDS = 60;
+    private static final double LEAST_PACE = 0.01;
+
+    /** Squared standard errors that may be left to move, in lanes and for the user's own data. */
+    private static final double LANE_TOLERANCE = 2e-7, TOLERANCE = 1e-13;
+
+    private final Method plain;
+    private final NoiseGraphs graphs;
+
+    private GlsMethod(Method plain) {
+        super("gls", plain.problem, false);
+        this.plain = plain;
+        graphs = new NoiseGraphs(problem.design());
+    }
+
+    static Method of(Method plain) {
+        Design design = plain.problem.design();
+        if (!List.of("ols", "wls").contains(plain.name) || design.stated.sx != null)
+            throw new InputException("a noise model is estimated only by least squares with exact x, not by "
+                    + plain.name + (design.stated.sx == null ? "; use auto" : " with errors in x; give sx as none"));
+        int[] sizes = new int[Arrays.stream(design.sets()).max().orElse(0) + 1];
+        for (int set : design.sets()) sizes[set]++;
+        if (design.noise.has(NoiseTerm.PER_SET)
+                && (sizes.length < 2 || Arrays.stream(sizes).anyMatch(size -> size < 3)))
+            throw new InputException(
+                    "per-set needs a joint model of two or more sets or responses, each of at least three points");
+        if (design.noise.has(NoiseTerm.POWER) && !design.curve.value.dependsOn(design.curve.predictors))
+            throw new InputException("power needs a curve that varies, and this one is constant; drop it");
+        if (design.size() < design.curve.size() + design.noise.terms().size() + 2)
+            throw new InputException(
+                    design.size()
+                            + " points are too few to estimate the noise as well as the curve; add points, or drop the noise model");
+        return new GlsMethod(
+                plain.name.equals("ols")
+                        ? new OlsMethod(
+                                design.with(Uncertainties.NONE).with(new NoiseSpec(null, null, design.noise.terms())))
+                        : plain);
+    }
+
+    @Override
+    public List<String> caveats() {
+        return problem.design().stated.any()
+                ? List.of(
+                        "with a noise model the stated uncertainties are relative weights, and the size of the noise is estimated")
+                : List.of();
+    }
+
+    @Override
+    public boolean noiseIsStated() {
+        return false;
+    }
+
+    @Override
+    public Problem profiled(Solution solution) {
+        return graphs.frozen;
+    }
+
+    @Override
+    public Optional<Freezer> freezer(Layout layout, Block.Varying varying) {
+        return Optional.of(new NoiseFreezer(graphs, layout, varying, graphs.plainBasis()));
+    }
+
+    @Override
+    public NoisyPoints drawn(FittedPoints points, Sample sample, double[] estimated) {
+        return new NoisyPoints(points.x, points.y, noiseLike(graphs.sigma(points, estimated)));
+    }
+
+    @Override
+    public Solution assume(double[] values, Sample noisy) {
+        Solution assumed = plain.assume(values, noisy);
+        return assumed.withNoise(assumed.outcome, new double[graphs.noise.size()]);
+    }
+
+    @Override
+    public Minima fit(double[] start, SearchSettings settings) {
+        Minima first = plain.fit(start, settings);
+        Solution best = first.best();
+        return new Minima(
+                best.outcome.usable
+                        ? solver().solve(problem.design().observed, best.values)
+                        : best.withNoise(best.outcome, new double[graphs.noise.size()]),
+                List.of(),
+                first.notes());
+    }
+
+    @Override
+    public Solver solver() {
+        CarefulSolver careful = new CarefulSolver(graphs.frozen, Restraint.NONE, CarefulSolver.SHORT);
+        CarefulSolver unweighted = new CarefulSolver(problem, Restraint.NONE, 0);
+        NoiseFreezer[] made = new NoiseFreezer[1];
+        return (sample, start) -> {
+            Block block = Block.of(sample);
+            if (made[0] == null)
+                made[0] = new NoiseFreezer(
+                        graphs,
+                        block.layout,
+                        block.varying,
+                        StepBasis.about(unweighted.describe(sample, start).curvature, problem.curve(), Restraint.NONE));
+            NoiseFreezer freezer = made[0];
+            freezer.base(sample);
+            LaneFits state = new LaneFits(start.length, graphs.noise.size(), 1, false);
+            Solution found = Solution.failed(Outcome.NOT_CONVERGED, start);
+            double moved = Double.POSITIVE_INFINITY;
+            double pace = 1;
+            for (int round = 0; round < 3 * MOST_ROUNDS && pace > LEAST_PACE && !(moved <= TOLERANCE); round++) {
+                state.set(0, found);
+                freezer.evaluate(block, state, 1);
+                double before = moved;
+                moved = freezer.improve(block, state, 0, pace);
+                if (Double.isNaN(moved)) break;
+                // Steps that stop shrinking are a cycle, or rounding error.
+                if (round > 4 && moved >= before) {
+                    if (moved < LANE_TOLERANCE) break;
+                    pace /= 2;
+                }
+                found = careful.solve(freezer.freeze(block, state, 1).sample(0, sample), found.values);
+                if (!found.outcome.usable) break;
+            }
+            boolean unsettled = found.outcome.usable && !(moved <= 100 * LANE_TOLERANCE);
+            return found.withNoise(unsettled ? Outcome.NOT_CONVERGED : found.outcome, Mapping.lane(state.noise, 0));
+        };
+    }
+
+    @Override
+    public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
+        return new Lanes(layout, varying, centre, variance);
+    }
+
+    /** The curve is evaluated and refitted in lanes. A lane that has settled is left as it is. */
+    private final class Lanes implements BlockFitter {
+        private final NoiseFreezer freezer;
+        private final LaneSolver step;
+        private final LaneFits trial;
+        private final double[] noise;
+        private final boolean[] active;
+        private double[] start = new double[0];
+
+        Lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
+            StepBasis basis = StepBasis.about(centre.curvature, problem.curve(), Restraint.NONE);
+            freezer = new NoiseFreezer(graphs, layout, varying, basis);
+            step = new LaneSolver(graphs.frozen, layout, freezer.varying(), basis, Restraint.NONE, 0.1 * variance);
+            noise = centre.noise;
+            trial = new LaneFits(centre.values.length, noise.length, layout.lanes(), false);
+            active = new boolean[layout.lanes()];
+        }
+
+        @Override
+        public void centre(Sample base, double[] start) {
+            this.start = start;
+            freezer.base(base);
+            step.centre(base, start);
+        }
+
+        @Override
+        public void fit(Block block, int lanes, LaneFits out) {
+            for (int j = 0; j < start.length; j++) {
+                Arrays.fill(trial.values[j], start[j]);
+                Arrays.fill(out.values[j], start[j]);
+            }
+            for (int k = 0; k < noise.length; k++) Arrays.fill(trial.noise[k], noise[k]);
+            Arrays.fill(active, true);
+            Arrays.fill(out.outcomes, Outcome.STALLED);
+            double[] moved = Doubles.constant(lanes, Double.POSITIVE_INFINITY);
+            for (int round = 0, left = lanes; round < MOST_ROUNDS && left > 0; round++) {
+                freezer.evaluate(block, trial, lanes);
+                for (int lane = 0; lane < lanes; lane++)
+                    if (active[lane]) moved[lane] = freezer.improve(block, trial, lane, round < 12 ? 1 : 0.5);
+                step.fitFromOwnStarts(freezer.freeze(block, trial, lanes), lanes, trial);
+                for (int lane = 0; lane < lanes; lane++) {
+                    boolean lost = trial.outcomes[lane] != Outcome.CONVERGED || Double.isNaN(moved[lane]);
+                    if (!active[lane] || !(lost || moved[lane] <= LANE_TOLERANCE)) continue;
+                    active[lane] = false;
+                    left--;
+                    if (!lost) out.take(trial, lane);
+                }
+            }
+            if (out.root.length > 0) step.findErrorsAt(freezer.freeze(block, out, lanes), lanes, out);
+        }
+    }
+}

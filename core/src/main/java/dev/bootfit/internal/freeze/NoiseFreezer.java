@@ -1,0 +1,138 @@
+package dev.bootfit.internal.freeze;
+
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.NoiseStep;
+import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.ProblemSweep;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.StepBasis;
+import dev.bootfit.internal.sweep.Mapping;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Evaluates an estimated noise model on a block: to improve its parameters, and to freeze the data sets under them. */
+public final class NoiseFreezer implements Freezer {
+    private final NoiseGraphs graphs;
+    private final Layout layout;
+    private final boolean serial;
+    private final Block frozen;
+    private final ProblemSweep sigmas;
+    private final ProblemSweep columns;
+    private final double[] sigma;
+
+    /** The jacobian and the residual over σ, and then the logarithm of the level. */
+    private final double[][] cells;
+
+    private Sample base;
+
+    public NoiseFreezer(NoiseGraphs graphs, Layout layout, Block.Varying varying, StepBasis basis) {
+        this.graphs = graphs;
+        this.layout = layout;
+        Design design = graphs.design;
+        serial = design.noise.has(NoiseTerm.AR1);
+        base = design.observed;
+        frozen = new Block(layout, new Block.Varying(serial, serial || varying.y(), true));
+        sigma = layout.newCells();
+        Problem weighted = Problem.weighted(design, graphs.sigma.reciprocal());
+        sigmas = new ProblemSweep(
+                weighted,
+                layout,
+                varying,
+                false,
+                builder -> builder.lanes(graphs.noise).output(graphs.sigma));
+        sigmas.sweep.into(0, sigma);
+        List<Node> outputs = new ArrayList<>(basis.project(weighted.criterion().jacobian()));
+        outputs.add(weighted.criterion().residual());
+        outputs.add(graphs.logLevel);
+        columns = new ProblemSweep(
+                weighted, layout, varying, false, builder -> outputs.forEach(builder.lanes(graphs.noise)::output));
+        cells = new double[outputs.size()][];
+        for (int k = 0; k < cells.length; k++) {
+            cells[k] = layout.newCells();
+            columns.sweep.into(k, cells[k]);
+        }
+    }
+
+    @Override
+    public Block.Varying varying() {
+        return frozen.varying;
+    }
+
+    @Override
+    public void base(Sample sample) {
+        base = sample;
+        sigmas.base(sample);
+        columns.base(sample);
+    }
+
+    public void evaluate(Block block, LaneFits fits, int lanes) {
+        run(columns, block, fits, lanes);
+    }
+
+    /** Takes {@code pace} times a step in the noise parameters of a lane just evaluated, and returns the full step's size. */
+    public double improve(Block block, LaneFits fits, int lane, double pace) {
+        int[] rows = rows(block, lane);
+        double[][] own = new double[cells.length][rows.length];
+        int[] sets = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            sets[i] = graphs.sets[rows[i]];
+            for (int k = 0; k < cells.length; k++) own[k][i] = cells[k][rows[i] * layout.stride() + lane];
+        }
+        double[] noise = Mapping.lane(fits.noise, lane);
+        double moved = new NoiseStep(graphs.design.noise, Arrays.copyOf(own, own.length - 1), own[own.length - 1], sets)
+                .improve(noise);
+        for (int k = 0; k < noise.length && !Double.isNaN(moved); k++)
+            fits.noise[k][lane] += pace * (noise[k] - fits.noise[k][lane]);
+        return moved;
+    }
+
+    /** Each row as many times as it counts. */
+    private int[] rows(Block block, int lane) {
+        IntArrayList rows = new IntArrayList(layout.points());
+        for (int i = 0; i < layout.points(); i++) {
+            double count = block.varying.count() ? block.count[i * layout.stride() + lane] : 1;
+            for (int k = 0; k < count; k++) rows.add(i);
+        }
+        return rows.toIntArray();
+    }
+
+    @Override
+    public Block freeze(Block block, LaneFits fits, int lanes) {
+        run(sigmas, block, fits, lanes);
+        int stride = layout.stride();
+        for (int row = 0; row < layout.points() * stride; row += stride) {
+            for (int at = row; at < row + lanes; at++)
+                frozen.count[at] = (block.varying.count() ? block.count[at] : 1) / (sigma[at] * sigma[at]);
+        }
+        if (serial) difference(block, fits.noise[NoiseStep.PHI], lanes);
+        else System.arraycopy(block.y, 0, frozen.y, 0, block.y.length);
+        return frozen;
+    }
+
+    private void difference(Block block, double[] phi, int lanes) {
+        int stride = layout.stride();
+        for (int i = 0; i < layout.points(); i++) {
+            boolean linked = i > 0 && graphs.sets[i] == graphs.sets[i - 1];
+            for (int lane = 0, at = i * stride; lane < lanes; lane++, at++) {
+                frozen.y[at] = block.varying.y() ? block.y[at] : base.y[i];
+                frozen.x[at] = linked ? phi[lane] * sigma[at] / sigma[at - stride] : 0;
+                if (!linked) continue;
+                frozen.y[at] -= frozen.x[at] * (block.varying.y() ? block.y[at - stride] : base.y[i - 1]);
+                frozen.count[at] /= 1 - phi[lane] * phi[lane];
+            }
+        }
+    }
+
+    private void run(ProblemSweep pass, Block block, LaneFits fits, int lanes) {
+        pass.sweep.bind(graphs.noise, fits.noise);
+        pass.block(block);
+        pass.run(fits.values, lanes);
+    }
+}
