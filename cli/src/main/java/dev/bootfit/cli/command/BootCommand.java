@@ -82,8 +82,9 @@ public final class BootCommand extends BaseCommand {
             throw table.fault(e.row(), "column " + e.column(), e.problem());
         }
         if (samples != null && !Interruption.isRequested()) samples.write(out -> Csv.samples(out, runs));
-        List<IntervalKind> usual =
-                resampling.usualInterval() == IntervalKind.BCA ? List.of(IntervalKind.PERCENTILE) : List.of();
+        List<IntervalKind> usual = resampling.usualInterval() == IntervalKind.BCA
+                ? List.of(IntervalKind.RECOMMENDED, IntervalKind.PERCENTILE)
+                : List.of(IntervalKind.RECOMMENDED);
         return new BootResult(table, runs, resample.kinds(usual, resampling), level);
     }
 }

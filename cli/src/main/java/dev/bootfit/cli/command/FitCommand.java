@@ -17,10 +17,12 @@ import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.Interruption;
+import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
+import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.LikelihoodRatio;
@@ -33,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -49,6 +52,9 @@ import picocli.CommandLine.Parameters;
             "  bootfit fit run7.tsv --model 'log(rate) = a - b/T' --sy 3%% --json"
         })
 public final class FitCommand extends BaseCommand {
+    /** The points that a response needs to show its own σ. */
+    private static final int LEAST_FOR_OWN_SIGMA = 5;
+
     @Parameters(paramLabel = "DATA", description = "A table of numbers, or - for standard input.")
     String file = "";
 
@@ -112,15 +118,49 @@ public final class FitCommand extends BaseCommand {
         Points points = points(ModelOptions.parts(text), table);
         Resampling resampling =
                 resample.isOff() ? null : resample.resampling("parametric", run, execution, points.table());
-        List<IntervalKind> kinds = resample.kinds(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
-        Fit fit = points.locating(() -> curve.fit(points.data(), estimator));
+        List<IntervalKind> kinds = resample.kinds(
+                List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
+        NoiseModel noise = model.estimating(points.noise(Set.of()));
+        Fit fit = points.locating(() -> curve.withNoise(noise).fit(points.data(), estimator));
+        if (needsOwnSigmas(text, points) && fit.degreesOfFreedom() > 2) {
+            Fit separate = curve.withNoise(noise.withEstimated("per-set")).fit(points.data(), estimator);
+            if (separate.status() == Fit.Status.CONVERGED) {
+                fit = separate;
+                points.warnings()
+                        .add(
+                                "the responses have no uncertainties, so each was given its own σ, as by --noise-model per-set; --noise-model none gives them one");
+            }
+        }
         boolean converged = fit.status() == Fit.Status.CONVERGED;
         Simulation runs = resampling == null || !converged ? null : fit.simulate(resampling);
         Posterior posterior = fitting.posterior && converged
                 ? Posterior.of(fit, run.replicates().orElse(100_000), run.seed(), execution)
                 : null;
         return new FitResult(
-                curve, points, fit, runs, kinds, level, new FitExtras(fit, runs, posterior, fitting.trace));
+                curve,
+                points,
+                fit,
+                runs,
+                kinds,
+                level,
+                new FitExtras(fit, runs, posterior, fitting.trace),
+                resample.clusters(points.table()));
+    }
+
+    /** Responses in different columns may be in different units. Options that need one σ, or say what the noise is, are left to do so. */
+    private boolean needsOwnSigmas(String text, Points points) {
+        int responses = ModelOptions.parts(text).size();
+        Data data = points.data();
+        boolean nothingSaid = model.noiseModel.isEmpty()
+                && data.sigmaY().isEmpty()
+                && data.sigmaX().isEmpty()
+                && fitting.estimator.equals("auto");
+        boolean needsOne = fitting.posterior || model.texts.size() > 1;
+        return responses > 1
+                && fitting.sets == null
+                && nothingSaid
+                && !needsOne
+                && data.size() >= LEAST_FOR_OWN_SIGMA * responses;
     }
 
     /** A joint model's formulas each take their own response, or their own group of rows. */

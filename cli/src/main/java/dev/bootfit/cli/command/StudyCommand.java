@@ -18,7 +18,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -107,6 +109,10 @@ public final class StudyCommand extends BaseCommand {
         String sy = scenario.text("assumed.sy").orElse(experiment.trueSy);
         String rho = scenario.text("assumed.rho")
                 .orElse("none".equals(sx) || "none".equals(sy) ? "none" : experiment.trueRho);
+        model.noiseModel = scenario.list("noise_model");
+        experiment.settled = Stream.of("sx", "sy")
+                .filter(role -> scenario.text("assumed." + role).isEmpty())
+                .collect(Collectors.toSet());
         List<String> estimators = scenario.list("estimators");
         return experiment.plan(
                 design(scenario),

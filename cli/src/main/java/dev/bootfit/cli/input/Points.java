@@ -6,6 +6,7 @@ import dev.bootfit.data.Data;
 import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Model;
+import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.formula.Formula;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -34,6 +36,10 @@ public final class Points {
             @Nullable String sy,
             @Nullable String rho) {}
 
+    /** A name in backquotes, a number, or a word with any bracket that makes it a function. */
+    private static final Pattern TOKEN =
+            Pattern.compile("`[^`]*`|[0-9.]+(?:[eE][+-]?[0-9]+)?|[\\p{L}_][\\p{L}\\p{N}_]*+(?:\\s*\\()?");
+
     private final DataTable table;
     private final Model model;
     private final Map<String, Double> truth;
@@ -44,6 +50,13 @@ public final class Points {
     private final Map<String, String> places = new HashMap<>();
     private final List<String> warnings;
     private final Data data;
+
+    /** By role, the uncertainties that each replicate works out again, as formulas in the library's names. */
+    private final Map<String, String> rules = new LinkedHashMap<>();
+
+    /** The columns that only those formulas use. Their names are in brackets, so that no model takes them. */
+    private final Map<String, double[]> ruleColumns = new LinkedHashMap<>();
+
     /** For joint sets, the line of each point. */
     private int[] lines = new int[0];
 
@@ -73,14 +86,20 @@ public final class Points {
         taken = like.taken;
         used.putAll(like.used);
         places.putAll(like.places);
+        rules.putAll(like.rules);
         warnings = new ArrayList<>(like.warnings);
         this.data = data;
     }
 
     /** Several sets as one. */
     public static Points joint(List<Points> sets) {
+        boolean oneRule = sets.stream().allMatch(set -> set.rules.equals(sets.get(0).rules));
         Points all = new Points(
-                sets.get(0), Data.joint(sets.stream().map(Points::data).toList()));
+                sets.get(0),
+                Data.joint(sets.stream()
+                        .map(set -> oneRule ? set.data() : set.data)
+                        .toList()));
+        if (!oneRule) all.rules.clear();
         all.used.replaceAll((role, first) -> sets.stream()
                 .map(set -> set.used.getOrDefault(role, first))
                 .distinct()
@@ -103,6 +122,7 @@ public final class Points {
                 this,
                 data.withCovariance(
                         matrix.columnsWithValues().stream().map(matrix::numbers).toArray(double[][]::new)));
+        correlated.rules.remove("sy");
         correlated.used.put("sy", "covariance from " + matrix.source());
         return correlated;
     }
@@ -197,19 +217,45 @@ public final class Points {
         boolean percent = text.endsWith("%");
         Formula formula = Formula.parse(percent ? text.substring(0, text.length() - 1) : text);
         Map<String, double[]> inputs = new HashMap<>();
+        Map<String, String> known = new HashMap<>();
         for (String name : formula.names()) {
-            if (!name.equals("x") && !name.equals("y")) taken.add(table.find("--" + role, name));
-            inputs.put(
-                    name,
-                    name.equals("y")
-                            ? basis.y()
-                            : name.equals("x") ? basis.x() : table.numbers(table.find("--" + role, name)));
+            boolean curve = name.equals("fit") && table.namedLoosely(name).isEmpty();
+            Column source = curve || name.equals("x") || name.equals("y") ? null : table.find("--" + role, name);
+            if (source != null) taken.add(source);
+            inputs.put(name, source != null ? table.numbers(source) : name.equals("x") ? basis.x() : basis.y());
+            known.put(name, source == null ? name : libraryName(source));
+        }
+        boolean followsFit = known.containsValue("fit");
+        if (followsFit && role.equals("rho"))
+            throw new InputException("--rho cannot follow the fit; write it with x, y or a column");
+        if (!role.equals("rho") && (percent || followsFit || known.containsValue("y") || known.containsValue("x"))) {
+            rules.put(role, renamed(text, known));
+            known.forEach((name, as) -> {
+                if (as.startsWith("(")) ruleColumns.put(as, inputs.get(name));
+            });
         }
         double[] values = formula.evaluate(inputs, basis.size());
+        // Until there is a fit these are only a guess, which must not be refused.
+        for (int i = 0; followsFit && i < values.length; i++)
+            if (!(values[i] >= 0 && Double.isFinite(values[i]))) values[i] = 0;
         double[] of = role.equals("sx") ? basis.x() : basis.y();
         for (int i = 0; percent && i < values.length; i++)
             values[i] *= (role.equals("rho") ? 1 : Math.abs(of[i])) / 100;
         return values;
+    }
+
+    private String libraryName(Column column) {
+        if (column.equals(roles.response)) return "y";
+        return !predictors.isEmpty() && column.equals(roles.predictors.get(predictors.get(0)))
+                ? "x"
+                : "(" + column.name() + ")";
+    }
+
+    private static String renamed(String formula, Map<String, String> names) {
+        return TOKEN.matcher(formula).replaceAll(token -> {
+            String name = names.get(token.group().replace("`", ""));
+            return Matcher.quoteReplacement(name == null ? token.group() : "`" + name + "`");
+        });
     }
 
     private double[] read(String role, Column column) {
@@ -237,7 +283,20 @@ public final class Points {
     }
 
     public Data data() {
-        return data;
+        Data all = data;
+        for (Map.Entry<String, double[]> column : ruleColumns.entrySet())
+            all = all.withPredictor(column.getKey(), column.getValue());
+        return all;
+    }
+
+    /** The uncertainties that are formulas. Those of the roles in {@code settled} are left as their numbers, unless they follow the fit. */
+    public NoiseModel noise(Set<String> settled) {
+        NoiseModel noise = NoiseModel.stated();
+        for (Map.Entry<String, String> rule : rules.entrySet()) {
+            if (settled.contains(rule.getKey()) && !rule.getValue().contains("`fit`")) continue;
+            noise = rule.getKey().equals("sx") ? noise.withSigmaX(rule.getValue()) : noise.withSigmaY(rule.getValue());
+        }
+        return noise;
     }
 
     /** The rows that are fitted. */

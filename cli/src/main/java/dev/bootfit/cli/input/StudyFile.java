@@ -35,6 +35,7 @@ public final class StudyFile {
             "seed",
             "scale_errors",
             "variance_ratio",
+            "noise_model",
             "design.file",
             "design.x",
             "design.n",
@@ -52,7 +53,7 @@ public final class StudyFile {
     private static final List<String> NAMED = List.of("truth", "derive", "fix", "start", "bound", "tie", "constrain");
 
     /** Keys whose single value is a list, so that only a list of lists makes a grid. */
-    private static final List<String> LISTS = List.of("estimators", "intervals", "design.x");
+    private static final List<String> LISTS = List.of("estimators", "intervals", "noise_model", "design.x");
 
     /**
      * One cell of the grid.

@@ -11,11 +11,15 @@ import dev.bootfit.study.Experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what an experiment's truth is, and what is measured of it. */
 public final class ExperimentOptions {
+    /** The checks cost far more than a fit, so unless they are asked for they run in so many repetitions at most. */
+    private static final int USUALLY_CHECKED = 10_000;
+
     @Option(
             names = "--truth",
             paramLabel = "a=1,k=2",
@@ -40,14 +44,15 @@ public final class ExperimentOptions {
     @Option(
             names = "--noise",
             paramLabel = "SHAPE",
-            description = "Its shape: normal (default), uniform, t(5), laplace, lognormal(0.5) or outliers(0.05,5).")
+            description =
+                    "Its shape: normal (default), uniform, t(5), laplace, lognormal(0.5), outliers(0.05,5), poisson or ar1(0.8).")
     public String noise = "normal";
 
     @Option(
             names = "--interval",
             paramLabel = "KINDS",
             description =
-                    "The intervals to test, named as for fit. Default: covariance, and for one estimator profile too.")
+                    "The intervals to test, named as for fit. Default: covariance, and for one estimator recommended and profile too.")
     public List<String> intervals = new ArrayList<>();
 
     @Option(
@@ -63,6 +68,9 @@ public final class ExperimentOptions {
                     "Their replicates. Default: 1000. A double bootstrap has a quarter as many within each of those.")
     public String inner = "1000";
 
+    /** The roles whose assumed uncertainties are the true ones themselves, and not a formula that each repetition works out. */
+    public Set<String> settled = Set.of();
+
     /** The experiment, checked but not run. */
     public StudyResult.Plan plan(
             DataTable table,
@@ -75,7 +83,8 @@ public final class ExperimentOptions {
         Map<String, Double> values = Arguments.numbers("--truth", truth);
         Points points = new Points(table, model, assumed, values);
         int replicates = Arguments.smallCount("--inner-replicates", inner);
-        Experiment experiment = Experiment.of(model, points.data())
+        Experiment experiment = Experiment.of(
+                        model.withNoise(modelOptions.estimating(points.noise(settled))), points.data())
                 .truth(values)
                 .noise(Noise.parse(noise))
                 .estimators(modelOptions.estimators(estimators))
@@ -89,12 +98,19 @@ public final class ExperimentOptions {
                     trueSx != null ? trueSx : assumed.sx(),
                     trueSy != null ? trueSy : assumed.sy(),
                     trueRho != null ? trueRho : assumed.rho());
-            experiment = experiment.trueUncertainties(new Points(table, model, noisy, values).data());
+            Points actual = new Points(table, model, noisy, values);
+            experiment = experiment.trueUncertainties(actual.data()).trueNoise(actual.noise(Set.of()));
         }
         if (!intervals.isEmpty())
             experiment = experiment.intervals(
                     Arguments.list(intervals).stream().map(IntervalKind::named).toList());
         else if (estimators.size() > 1) experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE));
+        else
+            experiment = experiment.intervals(
+                    List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE));
+        if (estimators.size() == 1 && !Arguments.list(intervals).contains("recommended"))
+            experiment = experiment.checked(Math.max(
+                    200, Math.min(USUALLY_CHECKED, 1_000_000 / points.data().size())));
         if (run.replicates().isPresent())
             experiment = experiment.repetitions(run.replicates().getAsLong());
         Experiment ready = experiment;

@@ -3,6 +3,7 @@ package dev.bootfit.cli.option;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
+import dev.bootfit.fit.NoiseModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,9 +54,16 @@ public final class ModelOptions {
     @Option(
             names = "--variance-ratio",
             paramLabel = "R",
-            description = "For deming: var(y error)/var(x error). Default: from sx and sy, else 1.")
+            description = "For deming and weighted-deming: var(y error)/var(x error). Default: from sx and sy, else 1.")
     @Nullable
     public String varianceRatio;
+
+    @Option(
+            names = "--noise-model",
+            paramLabel = "TERMS",
+            description =
+                    "Noise to estimate with the fit: a list out of power (sigma = s*|fit|^q), ar1 and per-set; or none.")
+    public List<String> noiseModel = new ArrayList<>();
 
     @Option(names = "--tie", paramLabel = "b=FORMULA", description = "Set a parameter by a formula of others.")
     public List<String> ties = new ArrayList<>();
@@ -118,14 +126,16 @@ public final class ModelOptions {
     }
 
     private Estimator estimator(String name) {
-        Estimator estimator = name.equals("deming") && varianceRatio != null
-                ? Estimator.deming(Arguments.number("--variance-ratio", varianceRatio))
-                : Estimator.named(name);
+        Estimator estimator = Estimator.named(name);
+        if (varianceRatio != null && name.endsWith("deming")) {
+            double ratio = Arguments.number("--variance-ratio", varianceRatio);
+            estimator = name.equals("deming") ? Estimator.deming(ratio) : Estimator.weightedDeming(ratio);
+        }
         return scaleErrors ? estimator.withScaledErrors() : estimator;
     }
 
     public List<Estimator> estimators(List<String> names) {
-        if (varianceRatio != null && !names.contains("deming"))
+        if (varianceRatio != null && names.stream().noneMatch(name -> name.endsWith("deming")))
             throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
         return names.stream().map(this::estimator).toList();
     }
@@ -143,5 +153,12 @@ public final class ModelOptions {
                 .anyMatch(part -> Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
                         .matcher(Model.parse(part).toString())
                         .find());
+    }
+
+    /** The given noise, with what is to be estimated of it. */
+    public NoiseModel estimating(NoiseModel given) {
+        NoiseModel noise = given;
+        for (String term : Arguments.list(noiseModel)) if (!term.equals("none")) noise = noise.withEstimated(term);
+        return noise;
     }
 }

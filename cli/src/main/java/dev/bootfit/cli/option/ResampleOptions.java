@@ -44,14 +44,14 @@ public final class ResampleOptions {
             names = "--noise",
             paramLabel = "SHAPE",
             description =
-                    "For parametric: normal (default), uniform, t(5), laplace, lognormal(0.5) or outliers(0.05,5).")
+                    "For parametric: normal (default), uniform, t(5), laplace, lognormal(0.5), outliers(0.05,5) or ar1(0.8).")
     @Nullable
     String noise;
 
     @Option(
             names = "--cluster",
             paramLabel = "COLUMN",
-            description = "For cases: draw rows with the same label together.")
+            description = "For cases and sandwich: take rows with the same label together.")
     @Nullable
     String cluster;
 
@@ -110,7 +110,7 @@ public final class ResampleOptions {
         if (run.replicates().isPresent())
             resampling = resampling.replicates(run.replicates().getAsLong());
         if (noise != null) resampling = resampling.noise(Noise.parse(noise));
-        if (cluster != null) resampling = resampling.clusters(table.labels(table.find("--cluster", cluster)));
+        if (cluster != null) resampling = resampling.clusters(clusters(table));
         if (strata != null) resampling = resampling.strata(table.labels(table.find("--strata", strata)));
         if (blockLength != null) resampling = resampling.blockLength(blockLength);
         if (inner != null) resampling = resampling.innerReplicates(Arguments.smallCount("--inner-replicates", inner));
@@ -126,5 +126,10 @@ public final class ResampleOptions {
                 .map(IntervalKind::named)
                 .distinct()
                 .toList();
+    }
+
+    /** The cluster of each row; none without the option. */
+    public List<String> clusters(DataTable table) {
+        return cluster == null ? List.of() : table.labels(table.find("--cluster", cluster));
     }
 }

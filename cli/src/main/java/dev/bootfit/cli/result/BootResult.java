@@ -39,7 +39,11 @@ public final class BootResult implements Result {
                     distribution.isUnstable() ? "unstable error" : "",
                     intervals,
                     Quantity.Simulated.of(runs, name, kinds, level),
-                    null));
+                    new Judgement(
+                            null,
+                            kinds.contains(IntervalKind.RECOMMENDED) ? runs.recommended(name, level) : null,
+                            Double.NaN,
+                            null)));
         }
     }
 

@@ -32,6 +32,7 @@ final class FindingsText {
         parts.add(inFull ? overview().toString() : "");
         parts.add((inFull ? "" : plan.label() + "\n") + estimates(!inFull));
         if (inFull) parts.add(coverage().toString());
+        if (inFull && found.checkedRepetitions() > 0) parts.add(checks().toString());
         parts.add(String.join("\n", sentences()) + "\n");
         parts.removeIf(String::isEmpty);
         return String.join(inFull ? "\n" : "", parts);
@@ -43,8 +44,11 @@ final class FindingsText {
                 .add("Design", plan.points().describe())
                 .add(
                         "Run",
-                        Rounding.count(found.repetitions()) + " repetitions, seed " + plan.seed()
-                                + "; Monte Carlo errors in brackets");
+                        Rounding.count(found.repetitions()) + " repetitions"
+                                + (found.checkedRepetitions() > 0 && found.checkedRepetitions() < found.repetitions()
+                                        ? " (" + Rounding.count(found.checkedRepetitions()) + " with checks)"
+                                        : "")
+                                + ", seed " + plan.seed() + "; Monte Carlo errors in brackets");
         for (String estimator : found.estimators()) {
             Map<String, Measure> chi = found.chiSquare(estimator);
             table.add(
@@ -109,6 +113,22 @@ final class FindingsText {
                                 percent(m, "missLow"),
                                 percent(m, "missHigh"),
                                 show(m, "medianWidth")));
+            }
+        }
+        return table;
+    }
+
+    TextTable checks() {
+        TextTable table =
+                new TextTable().add("", "checks count against it %", "false assurance %", "width of recommended");
+        for (String quantity : found.quantities()) {
+            for (String estimator : found.ranking(quantity)) {
+                Map<String, Measure> m = found.of(estimator, quantity).measures();
+                table.add(
+                        quantity + (several ? ", " + estimator : ""),
+                        percent(m, "counted"),
+                        percent(m, "falseAssurance"),
+                        show(m, "recommendedWidth"));
             }
         }
         return table;

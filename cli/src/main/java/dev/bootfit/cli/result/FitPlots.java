@@ -42,7 +42,11 @@ final class FitPlots {
     void data(Report report) {
         Data data = fit.data();
         boolean converged = fit.status() == Fit.Status.CONVERGED;
-        boolean single = data.predictors().size() == 1 || !converged;
+        boolean single = data.predictors().stream()
+                                .filter(name -> !name.startsWith("(") || name.equals(Data.SET))
+                                .count()
+                        == 1
+                || !converged;
         double[] x = thin(single ? data.x() : fit.fittedY());
         double[] y = thin(data.y());
         String xLabel = single ? points.xLabel() : "fitted " + points.yLabel();

@@ -10,8 +10,10 @@ import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
+import dev.bootfit.fit.Recommendation;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
+import dev.bootfit.resample.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -33,6 +35,8 @@ public final class FitResult implements Result {
 
     private final Points points;
     private final FitExtras extras;
+    private final ChecksText checks;
+    private final List<String> clusters;
     private final @Nullable Simulation runs;
     private final List<IntervalKind> kinds;
     final double level;
@@ -45,7 +49,10 @@ public final class FitResult implements Result {
             @Nullable Simulation runs,
             List<IntervalKind> kinds,
             double level,
-            FitExtras extras) {
+            FitExtras extras,
+            List<String> clusters) {
+        this.clusters = clusters;
+        checks = new ChecksText(fit, points);
         this.extras = extras;
         this.kinds = kinds;
         this.model = model;
@@ -59,49 +66,22 @@ public final class FitResult implements Result {
     private Quantity quantity(Estimate estimate) {
         String name = estimate.name();
         boolean atMinimum = fit.status() == Fit.Status.CONVERGED || fit.status() == Fit.Status.SINGULAR;
-        if (!atMinimum) {
-            return new Quantity(
+        if (!atMinimum)
+            return Quantity.bare(
                     name,
                     fit.status() == Fit.Status.NOT_CONVERGED ? estimate.value() : Double.NaN,
                     Double.NaN,
                     Double.NaN,
-                    "no fit",
-                    Map.of(),
-                    null,
-                    null);
-        }
+                    "no fit");
         String remark = estimate.state() == Estimate.State.FITTED ? "" : words(estimate.state(), ' ');
-        if (estimate.state() == Estimate.State.FIXED || estimate.state() == Estimate.State.UNDETERMINED) {
-            return new Quantity(
-                    name,
-                    estimate.value(),
-                    estimate.standardError(),
-                    estimate.propagatedError(),
-                    remark,
-                    Map.of(),
-                    null,
-                    null);
-        }
+        if (estimate.state() == Estimate.State.FIXED || estimate.state() == Estimate.State.UNDETERMINED)
+            return Quantity.bare(name, estimate.value(), estimate.standardError(), estimate.propagatedError(), remark);
         Map<String, Interval> intervals = new LinkedHashMap<>();
         for (IntervalKind kind : kinds) {
-            if (runs != null) intervals.put(kind.toString(), runs.interval(name, level, kind));
-            else if (kind == IntervalKind.COVARIANCE)
-                intervals.put(kind.toString(), fit.covarianceInterval(name, level));
-            else if (kind == IntervalKind.PROFILE && fit.status() == Fit.Status.CONVERGED)
-                intervals.put(kind.toString(), fit.profileInterval(name, level));
+            if (kind == IntervalKind.COVARIANCE || fit.status() == Fit.Status.CONVERGED)
+                intervals.put(kind.toString(), limits(name, kind));
         }
         extras.credible(name, level).ifPresent(limits -> intervals.put("posterior", limits));
-        if (runs == null)
-            return new Quantity(
-                    name,
-                    estimate.value(),
-                    estimate.standardError(),
-                    estimate.propagatedError(),
-                    remark,
-                    intervals,
-                    null,
-                    null);
-
         return new Quantity(
                 name,
                 estimate.value(),
@@ -109,8 +89,38 @@ public final class FitResult implements Result {
                 estimate.propagatedError(),
                 remark,
                 intervals,
-                Quantity.Simulated.of(runs, name, kinds, level),
-                runs.verdict(name, level));
+                runs == null ? null : Quantity.Simulated.of(runs, name, kinds, level),
+                fit.status() == Fit.Status.CONVERGED ? judge(estimate) : Judgement.NONE);
+    }
+
+    private Interval limits(String name, IntervalKind kind) {
+        if (kind == IntervalKind.SANDWICH)
+            return fit.sandwich(name, level, clusters).limits();
+        if (runs != null) return runs.interval(name, level, kind);
+        return switch (kind) {
+            case PROFILE -> fit.profileInterval(name, level);
+            case RECOMMENDED -> fit.recommended(name, level).limits();
+            case RANK -> fit.rankInterval(name, level);
+            default -> fit.covarianceInterval(name, level);
+        };
+    }
+
+    private Judgement judge(Estimate estimate) {
+        String name = estimate.name();
+        Recommendation found = runs == null ? fit.recommended(name, level) : runs.recommended(name, level);
+        Verdict verdict = null;
+        if (runs != null) verdict = runs.verdict(name, level);
+        else if (!found.reasons().isEmpty()) verdict = Verdict.ofChecks(fit, name, level);
+        return new Judgement(
+                verdict,
+                new Recommendation(
+                        found.limits(),
+                        found.basis(),
+                        found.reasons(),
+                        found.allowed(),
+                        points.located(found.advice())),
+                fit.coverageFactor(name, level) * estimate.standardError(),
+                kinds.contains(IntervalKind.SANDWICH) ? fit.sandwich(name, level, clusters) : null);
     }
 
     private static String words(Enum<?> constant, char separator) {
@@ -120,6 +130,7 @@ public final class FitResult implements Result {
     @Override
     public String text(Rounding rounding) {
         return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs)
+                + checks.assumptions().map(sentence -> sentence + "\n").orElse("")
                 + extras.tables().stream().map(table -> "\n" + table).collect(Collectors.joining());
     }
 
@@ -145,11 +156,14 @@ public final class FitResult implements Result {
         if (!Double.isNaN(fit.chiSquare())) table.add("", goodness());
         extras.goodness().ifPresent(line -> table.add("", line));
         String correlations = correlations();
-        return correlations.isEmpty() ? table : table.add("", "correlations: " + correlations);
+        if (!correlations.isEmpty()) table.add("", "correlations: " + correlations);
+        checks.addTo(table);
+        return table;
     }
 
     private String goodness() {
         String tail = ", Durbin–Watson " + Rounding.fixed(fit.durbinWatson(), 2);
+        if (!fit.noiseParameters().isEmpty()) return "ν = " + fit.degreesOfFreedom() + tail;
         if (fit.errors() == Fit.Errors.ESTIMATED) {
             return (fit.estimator().equals("huber") ? "robust " : "") + "sum of squares "
                     + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom() + ", σ = "
@@ -209,6 +223,7 @@ public final class FitResult implements Result {
         if (fit.parameters().stream().anyMatch(p -> !(p.standardError() > 0)))
             json.note("a fixed or undetermined parameter has no correlations");
         extras.json(json);
+        checks.json(json);
         if (fit.estimator().equals("york")) json.put("mswd", fit.reducedChiSquare());
         if (!Double.isNaN(fit.varianceRatio()))
             json.put("varianceRatio", fit.varianceRatio()).put("varianceRatioMeaning", "var(y error)/var(x error)");
@@ -230,7 +245,7 @@ public final class FitResult implements Result {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(points.warnings());
-        warnings.addAll(fit.warnings());
+        fit.warnings().forEach(warning -> warnings.add(points.located(warning)));
         if (runs != null) warnings.addAll(runs.warnings());
         return warnings;
     }
@@ -248,6 +263,7 @@ public final class FitResult implements Result {
     public void report(Report report) {
         QuantityText text = new QuantityText(quantities, report.rounding(), level);
         text.tables(report.table(overview(), false));
+        report.paragraphs(checks.assumptions().stream().toList());
         extras.tables().forEach(table -> report.table(table, true));
         FitPlots plots = new FitPlots(fit, points, level);
         plots.data(report);

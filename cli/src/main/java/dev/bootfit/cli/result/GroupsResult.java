@@ -6,20 +6,21 @@ import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Interval;
+import dev.bootfit.resample.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The result of {@code fit --by}: one table, with each quantity's last kind of limits. */
+/** The result of {@code fit --by}: one table, with each quantity's recommended limits or else its last kind. */
 public record GroupsResult(String column, Map<String, FitResult> groups) implements Result {
     private TextTable table(Rounding rounding) {
         TextTable table = new TextTable().add(column, "points", "χ²/ν", "", "value", "limits", "kind", "error bar");
         groups.forEach((label, result) -> {
             for (Quantity q : result.quantities) {
                 boolean first = q.equals(result.quantities.get(0));
-                Optional<Map.Entry<String, Interval>> last =
-                        q.intervals().entrySet().stream().reduce((a, b) -> b);
+                Optional<Map.Entry<String, Interval>> last = q.intervals().entrySet().stream()
+                        .reduce((a, b) -> a.getKey().equals("recommended") ? a : b);
                 table.add(
                         first ? label : "",
                         first ? Rounding.count(result.fit.size()) : "",
@@ -31,7 +32,7 @@ public record GroupsResult(String column, Map<String, FitResult> groups) impleme
                                 .orElse(""),
                         last.map(e -> Rounding.percent(result.level) + " " + e.getKey())
                                 .orElse(""),
-                        q.verdict() == null ? q.remark() : q.verdict().toString());
+                        verdict(q));
             }
         });
         return table;
@@ -75,5 +76,13 @@ public record GroupsResult(String column, Map<String, FitResult> groups) impleme
                 .filter(group -> !group.getValue().failure().isEmpty())
                 .map(group -> group.getKey() + ": " + group.getValue().failure())
                 .collect(Collectors.joining("; "));
+    }
+
+    private static String verdict(Quantity q) {
+        Verdict verdict = q.judgement().verdict();
+        List<String> reasons = q.judgement().reasons();
+        return verdict == null
+                ? q.remark()
+                : verdict + (reasons.isEmpty() ? "" : " (" + String.join(", ", reasons) + ")");
     }
 }

@@ -5,7 +5,6 @@ import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
-import dev.bootfit.resample.Verdict;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,12 @@ record Quantity(
         String remark,
         Map<String, Interval> intervals,
         @Nullable Simulated simulated,
-        @Nullable Verdict verdict) {
+        Judgement judgement) {
+    /** One that has no limits. */
+    static Quantity bare(String name, double value, double standardError, double propagatedError, String remark) {
+        return new Quantity(name, value, standardError, propagatedError, remark, Map.of(), null, Judgement.NONE);
+    }
+
     /** What replicates tell besides the limits; a figure is NaN unless its kind of interval was asked for. */
     record Simulated(Distribution distribution, double acceleration, double threshold, double thresholdMcse) {
         static Simulated of(Simulation runs, String name, List<IntervalKind> kinds, double level) {
@@ -52,11 +56,13 @@ record Quantity(
             if (simulated != null && kind.equals("bca")) entry.put("acceleration", simulated.acceleration);
             if (simulated != null && kind.equals("calibrated-profile"))
                 entry.put("threshold", simulated.threshold).put("thresholdMcse", simulated.thresholdMcse);
+            judgement.describe(kind, entry);
             limits.put(kind, entry);
         });
         json.put("intervals", limits);
         if (simulated != null) json.put("simulation", json(simulated.distribution));
-        return verdict == null ? json : json.put("verdict", verdict.toString());
+        judgement.json(json);
+        return json;
     }
 
     static Json json(Interval interval) {

@@ -9,7 +9,6 @@ import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.Simulation;
-import dev.bootfit.resample.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -141,26 +140,7 @@ final class QuantityText {
     }
 
     List<String> verdicts() {
-        List<String> sentences = new ArrayList<>();
-        for (Verdict verdict : Verdict.values()) {
-            List<String> names = quantities.stream()
-                    .filter(q -> q.verdict() == verdict)
-                    .map(Quantity::name)
-                    .toList();
-            if (names.isEmpty()) continue;
-            String holdsNot = "The analytic error bar does not hold for " + list(names) + ": ";
-            sentences.add(
-                    switch (verdict) {
-                        case HOLDS -> "The analytic error bar holds for " + list(names) + ".";
-                        case TOO_NARROW -> holdsNot + "it is too narrow. Do not quote it.";
-                        case TOO_WIDE -> holdsNot + "it is wider than the simulation gives.";
-                        case SKEWED -> holdsNot + "the distribution is skewed. Quote the profile or percentile limits.";
-                        case UNDECIDED ->
-                            "These replicates cannot tell whether the analytic error bar holds for " + list(names)
-                                    + ".";
-                    });
-        }
-        return sentences;
+        return VerdictText.of(quantities);
     }
 
     static String list(List<String> names) {

@@ -77,6 +77,7 @@ public final class StudyResult implements Result {
                 .put("level", found.level())
                 .put("seed", plan.seed)
                 .put("replicates", found.repetitions())
+                .put("checkedReplicates", found.checkedRepetitions())
                 .put(
                         "estimators",
                         found.estimators().stream()
@@ -218,8 +219,9 @@ public final class StudyResult implements Result {
                                     : ": " + plans.get(i).label()))
                     .table(text.overview(), false)
                     .table(text.estimates(false), true)
-                    .table(text.coverage(), true)
-                    .paragraphs(text.sentences());
+                    .table(text.coverage(), true);
+            if (findings.get(i).checkedRepetitions() > 0) report.table(text.checks(), true);
+            report.paragraphs(text.sentences());
         }
         report.plots("Coverage and bias", new StudyPlots(findings).plots());
     }
