@@ -26,13 +26,12 @@ final class FitProcedure {
     static Fit fit(Model model, Data data, Estimator estimator) {
         ModelSpec spec = Backing.of(model, ModelSpec.class);
         Binding binding = new Binding(spec, data);
-        Method method = estimator.spec.bind(binding.design);
-        if (binding.design.isExtended() && !method.name.equals("wls"))
-            throw new InputException("constraints and correlated errors need the estimator wls, not " + method.name);
+        double[] from = data.covariance().isEmpty() ? binding.start : roughly(binding);
+Design design = estimator.spec.keepingOutsideErrors(binding.design, trial -> trial.fit(from, SearchSettings.USUAL).best().loss); Method method = estimator.spec.bind(design);
 
         SolvedProblem.checkScatter(method, estimator.scalesErrors());
         Minima minima =
-                method.fit(data.covariance().isEmpty() ? binding.start : roughly(binding), estimator.spec.search());
+                method.fit(from, estimator.spec.search());
         Solution solution = minima.best();
         boolean isFreeCosine = spec.named && spec.text.equals(NamedModels.DAMPED_COSINE) && spec.bounds.isEmpty();
         if (isFreeCosine && solution.outcome.usable) {
@@ -42,14 +41,14 @@ final class FitProcedure {
                             NamedModels.tidyCosine(binding.design.curve.names, solution.values));
         }
         double[] start = spec.named ? Doubles.constant(binding.start.length, Double.NaN) : binding.start;
-        Method calibrating = binding.design.isExtended() ? WlsMethod.of(binding.given) : method;
+        Method calibrating = binding.design.isExtended() ? estimator.spec.bind(binding.given) : method;
         Quantities quantities = Calibration.extend(binding.quantities, spec, calibrating, solution);
         SolvedProblem fitted = new SolvedProblem(method, solution, quantities, estimator.scalesErrors(), start);
         return new Fit(
                 fitted,
                 binding.given,
                 minima.withBest(solution),
-                () -> sounder(estimator.spec, binding.design, fitted));
+                () -> sounder(estimator.spec, design, fitted));
     }
 
     private static Optional<SolvedProblem> sounder(EstimatorSpec spec, Design design, SolvedProblem fitted) {

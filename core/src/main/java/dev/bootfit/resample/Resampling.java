@@ -1,5 +1,7 @@
 package dev.bootfit.resample;
 
+import dev.bootfit.internal.problem.Design;
+
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.NoFitException;
@@ -177,7 +179,8 @@ public final class Resampling implements Function<Fit, Simulation> {
                 && !Backing.of(fit, SolvedProblem.class).quantities.readings().isEmpty()) {
             throw new InputException("the jackknife cannot add the noise of a new reading; use another scheme");
         }
-        return run(new FitSubject(Backing.of(fit, SolvedProblem.class)), fit);
+        Design design = Backing.of(fit, SolvedProblem.class).design();
+if (scheme.isJackknife() && design.measured() < design.size()) throw new InputException("the jackknife cannot add the noise of a constraint or common error; use another scheme"); return run(new FitSubject(Backing.of(fit, SolvedProblem.class)), fit);
     }
 
     Simulation run(Subject subject, @Nullable Fit fit) {

@@ -20,7 +20,7 @@ final class FittedResiduals {
     final double[] widths;
 
     private final SolvedProblem fitted;
-    private final boolean corrected;
+    private final boolean corrected; private final int measured;
 
     /** Under an estimated noise model, the residuals are those of the independent points that it leaves. */
     private final @Nullable FrozenView view;
@@ -30,7 +30,7 @@ final class FittedResiduals {
 
     FittedResiduals(SolvedProblem fitted, boolean corrected) {
         this.fitted = fitted;
-        this.corrected = corrected;
+        this.corrected = corrected; measured = fitted.design().measured();
         view = fitted.method.estimatesNoise() ? new FrozenView(fitted) : null;
         points = new FittedPoints(view == null ? fitted.method.problem : view.problem, corrected);
         values = new double[fitted.design().size()];
@@ -45,7 +45,7 @@ final class FittedResiduals {
         for (int i = 0; i < values.length; i++) {
             double weight = view == null ? 1 : centre.sample.count(i);
             double free = corrected ? 1 - weight * points.leverage(i, centre.root) : 1;
-            values[i] = free > 1e-8 ? (centre.sample.y[i] - points.y[i]) / Math.sqrt(free) : Double.NaN;
+            values[i] = free > 1e-8 && i < measured ? (centre.sample.y[i] - points.y[i]) / Math.sqrt(free) : Double.NaN;
             double width = noise.any()
                     ? Math.sqrt(noise.varianceAcross(i, noise.sx == null ? 0 : points.slope[i]))
                     : 1 / Math.sqrt(weight);

@@ -18,6 +18,11 @@ public final class Perturbation {
     private final boolean counts;
     private final Xoshiro random = new Xoshiro(0);
     private final double phi;
+
+/** The points from here on are outside measurements, which are neither counts nor part of a series. */
+private int measured = Integer.MAX_VALUE;
+
+
     private double[] widthsInY = new double[0];
     private double[] means = new double[0];
     private final int rows;
@@ -54,7 +59,9 @@ public final class Perturbation {
                 .bind(scale, scales);
     }
 
-    public Block.Varying varying() {
+    public Perturbation measuring(int points) { measured = points; return this; }
+
+public Block.Varying varying() {
         return inBoth ? Block.Varying.X_AND_Y : Block.Varying.Y;
     }
 
@@ -80,7 +87,7 @@ public final class Perturbation {
         for (int lane = 0; counts && lane < lanes; lane++) {
             random.reset(Xoshiro.child(key, first + lane));
             for (int i = 0; i < means.length; i++)
-                block.y[i * layout.stride() + lane] = random.poisson(Math.max(0, means[i]));
+                block.y[i * layout.stride() + lane] = i < measured ? random.poisson(Math.max(0, means[i])) : means[i] + widthsInY[i] * random.normal();
         }
         if (counts) return;
         if (layout.isAlong()) sweep.streams().seed(Xoshiro.child(key, first), 0, Layout.WIDTH);
@@ -95,7 +102,7 @@ public final class Perturbation {
     private void correlate(double[] y, int lanes) {
         double fresh = Math.sqrt(1 - phi * phi);
         int stride = layout.stride();
-        for (int i = 1; i < means.length; i++) {
+        for (int i = 1; i < Math.min(measured, means.length); i++) {
             if (widthsInY[i - 1] == 0) continue;
             double carried = phi * widthsInY[i] / widthsInY[i - 1];
             for (int at = i * stride; at < i * stride + lanes; at++)

@@ -1,5 +1,7 @@
 package dev.bootfit.internal.estimator;
 
+import java.util.stream.IntStream;
+
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
@@ -30,21 +32,15 @@ public final class CountMethod extends Method {
     }
 
     public static Method of(String name, Design given) {
-        if (given.isExtended())
-            throw new InputException(name + " cannot yet be combined with constraints or correlated errors; use wls");
+        int measured = given.measured();
         Requirements.needEach(
                 given,
                 "y",
-                i -> given.observed.y[i] >= 0,
+                i -> i >= measured || given.observed.y[i] >= 0,
                 "a count cannot be negative; fit the raw counts, with the background in the model");
         // These weights serve only to find a start.
-        Design design = given.with(new Uncertainties(
-                null,
-                Arrays.stream(given.observed.y)
-                        .map(y -> Math.sqrt(Math.max(1, y)))
-                        .toArray(),
-                null));
-        return new CountMethod(name, new Problem(design, criterion(name, design)), given.stated.any());
+        Design design = given.with(noise(given, Arrays.stream(given.observed.y).map(y -> Math.max(1, y)).toArray()));
+        return new CountMethod(name, new Problem(design, withOutside(design, criterion(name, design))), IntStream.range(0, measured).anyMatch(i -> given.stated.sx(i) + given.stated.sy(i) > 0));
     }
 
     private static Criterion criterion(String name, Design design) {
@@ -68,17 +64,19 @@ public final class CountMethod extends Method {
         List<String> caveats = new ArrayList<>();
         if (setsAsideStated)
             caveats.add(name + " takes the variances from the counts, and ignores the stated uncertainties");
-        if (Arrays.stream(problem.design().observed.y).anyMatch(count -> count != Math.rint(count)))
+        if (Arrays.stream(problem.design().observed.y, 0, problem.design().measured()).anyMatch(count -> count != Math.rint(count)))
             caveats.add("some y are not whole numbers; " + name + " is right only for raw counts");
         return caveats;
     }
 
     @Override
     public Uncertainties noise(FittedPoints points) {
-        return noiseLike(Arrays.stream(points.y)
-                .map(mean -> Math.sqrt(Math.max(0, mean)))
-                .toArray());
-    }
+        return noise(problem.design(), points.y); }
+
+/** The noise of counts with these means. Outside measurements keep their own. */
+public static Uncertainties noise(Design design, double[] means) { int measured = design.measured(); return noiseLike(IntStream.range(0, means.length).mapToDouble(i -> i < measured ? Math.sqrt(Math.max(0, means[i])) : design.stated.sy(i)).toArray()); }
+
+private static Criterion withOutside(Design design, Criterion counts) { return design.outside().isConstant() ? counts : Criterion.select(design.outside(), Criterion.weighted(design, design.sy.reciprocal()), counts); }
 
     @Override
     public boolean drawsCounts() {
@@ -91,10 +89,10 @@ public final class CountMethod extends Method {
         Minima found = super.fit(start, settings);
         if (found.best().outcome != Outcome.UNDEFINED) return found;
         Sample data = problem.design().observed;
-        double mean = Arrays.stream(data.y).average().orElse(0);
+        int measured = problem.design().measured(); double mean = Arrays.stream(data.y, 0, measured).average().orElse(0);
         Design raised = problem.design()
                 .with(new Sample(
-                        data.x, Arrays.stream(data.y).map(y -> y + mean + 1).toArray(), null));
+                        data.x, IntStream.range(0, data.size()).mapToDouble(i -> i < measured ? data.y[i] + mean + 1 : data.y[i]).toArray(), null));
         return super.fit(WlsMethod.of(raised).fit(start, SearchSettings.USUAL).best().values, settings);
     }
 }

@@ -47,6 +47,6 @@ public final class Estimators {
     /** The estimator that uses all the stated uncertainties. */
     public static Method auto(Design design) {
         if (design.stated.sx == null) return design.stated.any() ? WlsMethod.of(design) : new OlsMethod(design);
-        return LineFrame.isStraight(design.curve) ? YorkMethod.of(design) : OdrMethod.of(design);
+        return LineFrame.isStraight(design) ? YorkMethod.of(design) : OdrMethod.of(design);
     }
 }

@@ -14,6 +14,6 @@ final class OdrMethod extends Method {
 
     static Method of(Design design) {
         Requirements.needUncertainties(design, "odr");
-        return LineFrame.isStraight(design.curve) ? YorkMethod.line("odr", design) : new OdrMethod(design);
+        return LineFrame.isStraight(design) ? YorkMethod.line("odr", design) : new OdrMethod(design);
     }
 }

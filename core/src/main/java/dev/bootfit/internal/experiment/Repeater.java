@@ -21,7 +21,7 @@ final class Repeater implements Job.Worker {
         this.job = job;
         Truth truth = job.truth;
         Layout layout = Layout.of(truth.points.size());
-        noise = new Perturbation(layout, truth.shape, truth.noise.sx != null);
+        noise = new Perturbation(layout, truth.shape, truth.noise.sx != null).measuring(truth.measured);
         noise.about(truth.points.x, truth.points.y, truth.noise);
         block = new Block(layout, noise.varying());
         for (int e = 0; e < job.estimators(); e++) trials.add(new EstimatorTrial(job, e, block, kinds));

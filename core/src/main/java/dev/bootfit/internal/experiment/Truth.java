@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
 final class Truth {
     final Sample points;
     final Uncertainties noise;
-    final NoiseShape shape;
+    final NoiseShape shape; final int measured;
     private final Binding binding;
     private final double[] parameters;
 
@@ -43,7 +43,7 @@ final class Truth {
         if (!spec.predictions.isEmpty() || !spec.inversions.isEmpty())
             throw new InputException("a study takes no predictions or inversions; derive the quantity by a formula");
         binding = new Binding(spec, setup.data);
-        Design design = binding.design;
+        Design design = binding.design; measured = design.measured();
         List<String> names = design.curve.names;
         Binding.checkNames("a true value", setup.truth.keySet(), names);
         Model model = setup.model;
@@ -76,12 +76,7 @@ final class Truth {
             x = estimated != null ? estimated.x() : fit.fittedX();
         points = onCurve(design, x);
         if (counts)
-            noise = new Uncertainties(
-                    null,
-                    Arrays.stream(points.y)
-                            .map(mean -> Math.sqrt(Math.max(0, mean)))
-                            .toArray(),
-                    null);
+            noise = CountMethod.noise(design, points.y);
         else noise = estimated != null ? estimated.noise() : given.with(points).stated;
         boolean serial = fitted != null && fromScatter && fitted.design().noise.has(NoiseTerm.AR1) && asked.phi() == 0;
         if (counts) shape = NoiseShape.POISSON;
@@ -140,7 +135,7 @@ final class Truth {
 
     /** An estimator, as it would stand on the true points with noise of the true size. Only one of several estimates the noise. */
     SolvedProblem fitted(Estimator estimator, boolean estimatesNoise) {
-        Method method = Backing.of(estimator, EstimatorSpec.class).bind(design(estimatesNoise));
+        Method method = Backing.of(estimator, EstimatorSpec.class).bind(design(estimator, estimatesNoise));
         SolvedProblem.checkScatter(method, estimator.scalesErrors());
         return assume(method, estimator)
                 .orElseThrow(() -> new InputException("at the truth this design does not fix every parameter for "
@@ -150,21 +145,22 @@ final class Truth {
     /** The same for the method whose limits are recommended where those of the estimator are biased. */
     Optional<SolvedProblem> sounder(Estimator estimator, SolvedProblem own) {
         return Backing.of(estimator, EstimatorSpec.class)
-                .sounder(own.method, design(own.method.estimatesNoise()))
+                .sounder(own.method, design(estimator, own.method.estimatesNoise()))
                 .flatMap(method -> assume(method, estimator));
     }
 
-    private Design design(boolean estimatesNoise) {
-        Design design = binding.design.with(points);
+    private Design design(Estimator estimator, boolean estimatesNoise) { Design design = Backing.of(estimator, EstimatorSpec.class).keepingOutsideErrors(binding.design.with(points), method -> method.assume(parameters, shifted()).loss);
         return estimatesNoise ? design : design.with(design.noise.withoutTerms());
     }
 
-    private Optional<SolvedProblem> assume(Method method, Estimator estimator) {
-        double[] slopes = binding.design.slopeAt(points.x, parameters);
+    /** The true points, each moved by the size of its noise. */
+private Sample shifted() { double[] slopes = binding.design.slopeAt(points.x, parameters);
         double[] shifted = points.y.clone();
         for (int i = 0; i < shifted.length; i++)
             shifted[i] += Math.sqrt(noise.varianceAcross(i, noise.sx == null ? 0 : slopes[i]));
-        Solution solution = method.assume(parameters, new Sample(points.x, shifted, null));
+        return new Sample(points.x, shifted, null); }
+
+private Optional<SolvedProblem> assume(Method method, Estimator estimator) { Solution solution = method.assume(parameters, shifted());
         return solution.outcome.usable
                 ? Optional.of(
                         new SolvedProblem(method, solution, binding.quantities, estimator.scalesErrors(), parameters))

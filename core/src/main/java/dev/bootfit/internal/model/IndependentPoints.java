@@ -1,5 +1,8 @@
 package dev.bootfit.internal.model;
 
+import java.util.Set;
+import dev.bootfit.internal.noise.NoiseSpec;
+
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.SigmaRule;
@@ -64,11 +67,11 @@ final class IndependentPoints {
 
     /** Each outside measurement, a value and its uncertainty, becomes one more point, whose model is the quantity measured. */
     static Design constrained(Design design, Map<Node, double[]> measurements) {
-        needOnlySigmaY(design, "a constraint, or a common offset or scale,");
+        
         int row = design.size();
         int size = row + measurements.size();
         double[] y = Arrays.copyOf(design.observed.y, size);
-        double[] sy = Arrays.copyOf(Objects.requireNonNull(design.stated.sy), size);
+        Uncertainties padded = design.stated.map(column -> Arrays.copyOf(column, size)); double[] sy = padded.sy == null ? new double[size] : padded.sy;
         double[] which = new double[size];
         Node selector = Node.input();
         Node value = design.curve.value;
@@ -83,10 +86,9 @@ final class IndependentPoints {
                     "a noise model cannot be estimated beside a constraint or a common error; state the uncertainties, or drop one of the two");
         Node stated = Node.input();
         SigmaRule rule = design.noise.y();
-        if (rule == null)
-            return extended(design, Design.OUTSIDE, value, List.of(selector), new double[][] {which}, y, sy);
-        return extended(design, Design.OUTSIDE, value, List.of(selector, stated), new double[][] {which, sy}, y, sy)
-                .with(design.noise.withRuleY(new SigmaRule(selector.select(stated, rule.graph()))));
+        Design wider = rule == null ? extended(design, Design.OUTSIDE, value, List.of(selector), new double[][] {which}, y, sy) : extended(design, Design.OUTSIDE, value, List.of(selector, stated), new double[][] {which, sy}, y, sy);
+SigmaRule ruleX = design.noise.x();
+return wider.with(new Uncertainties(padded.sx, sy, padded.rho)).with(new NoiseSpec(ruleX == null ? null : new SigmaRule(selector.select(Node.ZERO, ruleX.graph())), rule == null ? null : new SigmaRule(selector.select(stated, rule.graph())), Set.of()));
     }
 
     private static Design extended(

@@ -1,5 +1,7 @@
 package dev.bootfit.internal.problem;
 
+import java.util.stream.IntStream;
+
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import java.util.ArrayList;
@@ -73,4 +75,11 @@ public record Criterion(
                         ? null
                         : new Adjustment(change.apply(adjustment.step), change.apply(adjustment.size)));
     }
+
+/** One criterion at the points where a graph is positive, and another at the rest. Neither may adjust x. */
+public static Criterion select(Node where, Criterion then, Criterion otherwise) { List<Node> jacobian = IntStream.range(0, then.jacobian.size()).mapToObj(j -> where.select(then.jacobian.get(j), otherwise.jacobian.get(j))).toList();
+Node loss = then.loss == null && otherwise.loss == null ? null : where.select(then.share(), otherwise.share());
+return new Criterion(where.select(then.residual, otherwise.residual), jacobian, loss, then.descends && otherwise.descends, otherwise.fittedX, null); }
+
+private Node share() { return loss == null ? residual.squared() : loss; }
 }

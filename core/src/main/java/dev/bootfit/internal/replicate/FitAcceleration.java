@@ -1,5 +1,7 @@
 package dev.bootfit.internal.replicate;
 
+import java.util.Arrays;
+
 import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
@@ -31,7 +33,7 @@ final class FitAcceleration implements Function<Centre, double[]> {
         this.fitted = fitted;
         this.scheme = scheme;
         points = new FittedPoints(fitted.method.problem, true);
-        units = scheme.units(fitted.design().size());
+        units = scheme.units(fitted.design().measured());
         List<Node> free = fitted.quantities.free();
         gradients = fitted.quantities.graphs().stream()
                 .map(graph -> new Mapping(1, free, Derivatives.gradient(graph, free)))
@@ -48,21 +50,20 @@ final class FitAcceleration implements Function<Centre, double[]> {
         if (!hasInfluence) return accelerations;
         points.at(centre.sample, centre.parameters);
         double skewness = scheme.kind().skewness(scheme, points.residuals);
-        double[] influence = new double[centre.sample.size()];
+        int measured = fitted.design().measured(); double[] influence = new double[centre.sample.size()];
         for (int q = 0; q < accelerations.length; q++) {
             if (fitted.quantities.reading(q).isPresent()) continue;
             points.influence(gradients.get(q).apply(centre.parameters), centre.root, influence);
             double[] sums = new double[2];
-            for (int i = 0; i < influence.length; i++) {
-                sums[0] += influence[i] * influence[i];
+            for (int i = 0; i < influence.length; i++) { sums[0] += influence[i] * influence[i]; if (i >= measured) continue;
                 sums[1] += influence[i]
                         * influence[i]
                         * influence[i]
-                        * (fitted.method.drawsCounts() ? 1 / Math.sqrt(points.y[i]) : skewness);
+                        * (fitted.method.drawsCounts() ? (points.y[i] > 1e-6 ? 1 / Math.sqrt(points.y[i]) : 0) : skewness);
                 influence[i] *= points.residuals[i];
             }
             accelerations[q] =
-                    Evidence.acceleration(rows ? units.powerSums(units.gather(influence), centre.sample) : sums);
+                    Evidence.acceleration(rows ? units.powerSums(units.gather(Arrays.copyOf(influence, measured)), centre.sample) : sums);
         }
         return accelerations;
     }

@@ -1,5 +1,9 @@
 package dev.bootfit.internal.replicate;
 
+import dev.bootfit.internal.problem.FittedPoints;
+import java.util.Arrays;
+import dev.bootfit.internal.support.Doubles;
+
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
@@ -50,8 +54,9 @@ public final class FitSubject implements Subject {
 
     @Override
     public int block() {
-        return Layout.of(size()).lanes();
-    }
+        return Layout.of(centre.sample.size()).lanes(); }
+
+@Override public int size() { return fitted.design().measured(); }
 
     @Override
     public Engine engine(Scheme scheme, boolean withErrors) {
@@ -76,4 +81,10 @@ public final class FitSubject implements Subject {
             return distance * Double.POSITIVE_INFINITY;
         return outcome.usable ? value : Double.NaN;
     }
+
+
+
+@Override public double resampledShare(int quantity) { if (size() == centre.sample.size()) return 1; double[] influence = new double[centre.sample.size()];
+new FittedPoints(fitted.method.problem, true).at(centre.sample, centre.parameters).influence(fitted.quantities.gradient(quantity, centre.parameters), centre.root, influence);
+double[] own = Arrays.copyOf(influence, size()); double share = Doubles.dot(own, own) / Doubles.dot(influence, influence); return share > 0 ? share * Math.sqrt(share) : 0; }
 }

@@ -38,4 +38,7 @@ public interface Subject {
     default int size() {
         return centre().sample.size();
     }
+
+/** The factor by which noise from outside the rows dilutes a quantity's skewness. */
+default double resampledShare(int quantity) { return 1; }
 }

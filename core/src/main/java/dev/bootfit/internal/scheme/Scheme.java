@@ -1,5 +1,8 @@
 package dev.bootfit.internal.scheme;
 
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.draw.OutsideDraw;
+
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.draw.CaseDraw;
 import dev.bootfit.internal.draw.Draw;
@@ -68,24 +71,22 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
     }
 
     public Draw draw(SolvedProblem fitted, Layout layout) {
-        return kind.draw(this, fitted, layout);
+        Draw draw = kind.draw(this, fitted, layout); Design design = fitted.design();
+return design.measured() == design.size() || kind instanceof ParametricScheme ? draw : new OutsideDraw(fitted, draw, !isJackknife());
     }
 
     public Picker picker(int rows) {
         return kind.picker(this, rows);
     }
 
-    Draw rowDraw(SolvedProblem fitted, Layout layout) {
-        needMeasuredPoints(fitted);
-        if (fitted.design().noise.has(NoiseTerm.AR1))
+    Draw rowDraw(SolvedProblem fitted, Layout layout) { if (!clusters.isEmpty() && fitted.curve().predictorNames.contains(Design.WHITENED)) throw new InputException("a covariance matrix already says how the rows are correlated; drop it, or the clusters"); if (fitted.design().noise.has(NoiseTerm.AR1))
             throw new InputException(
                     "ar1 needs the rows in their order, which " + name() + " breaks; use parametric or residuals");
-        return new CaseDraw(layout, picker(layout.points()));
+        return new CaseDraw(layout, picker(fitted.design().measured()));
     }
 
     /** Refuses a fit whose noise is not described by its residuals in y. */
     void needResiduals(SolvedProblem fitted) {
-        needMeasuredPoints(fitted);
         if (fitted.method.adjustsX()) {
             throw new InputException(name() + " resamples errors in y alone, but " + fitted.method.name
                     + " has errors in x too; use parametric or cases");
@@ -97,11 +98,7 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
                     "the curve passes through every point, so there are no residuals to resample; use parametric");
     }
 
-    private static void needMeasuredPoints(SolvedProblem fitted) {
-        if (fitted.design().isExtended())
-            throw new InputException(
-                    "constraints and correlated errors are drawn anew only by the parametric scheme; use that");
-    }
+
 
     public static List<String> names() {
         return Schemes.names();
