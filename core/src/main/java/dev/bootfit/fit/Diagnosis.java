@@ -1,8 +1,12 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.internal.check.Finding;
+import dev.bootfit.internal.graph.Angles;
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +25,7 @@ final class Diagnosis {
             case CONVERGED -> "";
             case SINGULAR ->
                 Double.isNaN(fit.chiSquare())
-                        ? "every slope fits these points equally well, so there is no best line; add points"
+                        ? fitted.method.whyNoLine()
                         : loose.size() > 1
                                 ? "the data cannot separate " + list(loose)
                                         + "; fix one of them, or write the model with fewer parameters"
@@ -64,12 +68,27 @@ final class Diagnosis {
         }
         for (Finding found : objections) if (!found.name.equals("size")) warnings.add(found.note());
         if (!fit.rivals().isEmpty())
-            warnings.add("other minima fit nearly as well, and the limits hold only about this one");
+            warnings.add(
+                    "other minima fit nearly as well; the error bars hold only about this one, while the profile and the replicates take them in");
         for (Estimate estimate : fit.estimates()) {
+            Angles.warning(
+                            estimate.name(),
+                            fitted.quantities.graphs().get(fit.estimates().indexOf(estimate)),
+                            fitted.quantities.free(),
+                            fitted.solution.values,
+                            angle -> error(fitted, angle))
+                    .ifPresent(warnings::add);
+            if (estimate.state() == Estimate.State.FITTED
+                    && !fitted.method.hasCriterion()
+                    && estimate.standardError() <= 1e-12 * Math.abs(estimate.value())
+                    && !fitted.isPerfect())
+                warnings.add("so many values are tied that the ranks give " + estimate.name()
+                        + " no spread; its error bar says nothing, so use least squares or unrounded data");
             if (estimate.state() == Estimate.State.AT_BOUND) {
                 warnings.add(estimate.name()
                         + " is at its bound, where a standard error says little; use the profile limits");
-            } else if (estimate.state() == Estimate.State.UNDETERMINED) {
+            } else if (estimate.state() == Estimate.State.UNDETERMINED
+                    && !estimate.name().startsWith("x(")) {
                 warnings.add(estimate.name() + " or its derivative is undefined at the fitted parameters");
             }
         }
@@ -78,6 +97,13 @@ final class Diagnosis {
                     "the parameters are almost perfectly correlated, so only a few digits are right; shift x towards 0");
         }
         return warnings;
+    }
+
+    private static double error(SolvedProblem fitted, Node graph) {
+        double[] gradient = new Mapping(
+                        1, fitted.quantities.free(), Derivatives.gradient(graph, fitted.quantities.free()))
+                .apply(fitted.solution.values);
+        return Math.sqrt(fitted.variance * fitted.reported.covariance(gradient, gradient));
     }
 
     private static String list(List<String> names) {

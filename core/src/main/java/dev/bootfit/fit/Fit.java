@@ -379,7 +379,7 @@ public final class Fit {
                 : deviance() + penalty * free;
     }
 
-    /** The other minima that a search found within 9 units of χ², best first: the free parameters of each, and its {@code (delta)}. */
+    /** The other minima that a search for starts or for the global minimum met within 9 units of χ², best first: the free parameters of each, and its {@code (delta)}. */
     public List<Map<String, Double>> rivals() {
         List<Map<String, Double>> rivals = new ArrayList<>();
         double last = 0;

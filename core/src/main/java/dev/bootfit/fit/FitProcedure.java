@@ -1,11 +1,11 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.data.InputException;
 import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.estimator.WlsMethod;
 import dev.bootfit.internal.model.Binding;
+import dev.bootfit.internal.model.JavaModel;
 import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.model.NamedModels;
 import dev.bootfit.internal.model.Quantities;
@@ -17,6 +17,8 @@ import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** The steps from a model, data and an estimator to a fit. */
@@ -25,13 +27,40 @@ final class FitProcedure {
 
     static Fit fit(Model model, Data data, Estimator estimator) {
         ModelSpec spec = Backing.of(model, ModelSpec.class);
+        Fit fit = fit(spec, data, estimator, List.of());
+        if (spec.function == null
+                || !(spec.function.apply(data.predictors().size()) instanceof JavaModel function)
+                || function.gradient() == null) return fit;
+        List<String> wrong =
+                function
+                        .wrongDerivatives(
+                                data,
+                                fit.parameters().stream()
+                                        .mapToDouble(Estimate::value)
+                                        .toArray())
+                        .stream()
+                        .map(spec.names::get)
+                        .toList();
+        if (wrong.isEmpty()) return fit;
+        ModelSpec without = spec.copy();
+        without.function = predictors -> function.withoutGradient();
+        return fit(
+                without,
+                data,
+                estimator,
+                List.of("the given gradient by " + String.join(", ", wrong)
+                        + " disagrees with the function, so differences were used in its place; correct it"));
+    }
+
+    private static Fit fit(ModelSpec spec, Data data, Estimator estimator, List<String> earlier) {
         Binding binding = new Binding(spec, data);
         double[] from = data.covariance().isEmpty() ? binding.start : roughly(binding);
-Design design = estimator.spec.keepingOutsideErrors(binding.design, trial -> trial.fit(from, SearchSettings.USUAL).best().loss); Method method = estimator.spec.bind(design);
+        Design design = estimator.spec.keepingOutsideErrors(
+                binding.design, trial -> trial.fit(from, SearchSettings.USUAL).best().loss);
+        Method method = estimator.spec.bind(design);
 
         SolvedProblem.checkScatter(method, estimator.scalesErrors());
-        Minima minima =
-                method.fit(from, estimator.spec.search());
+        Minima minima = method.fit(from, estimator.spec.search());
         Solution solution = minima.best();
         boolean isFreeCosine = spec.named && spec.text.equals(NamedModels.DAMPED_COSINE) && spec.bounds.isEmpty();
         if (isFreeCosine && solution.outcome.usable) {
@@ -42,12 +71,15 @@ Design design = estimator.spec.keepingOutsideErrors(binding.design, trial -> tri
         }
         double[] start = spec.named ? Doubles.constant(binding.start.length, Double.NaN) : binding.start;
         Method calibrating = binding.design.isExtended() ? estimator.spec.bind(binding.given) : method;
-        Quantities quantities = Calibration.extend(binding.quantities, spec, calibrating, solution);
-        SolvedProblem fitted = new SolvedProblem(method, solution, quantities, estimator.scalesErrors(), start);
+        List<String> notes = new ArrayList<>(earlier);
+        notes.addAll(minima.notes());
+        Quantities quantities = Calibration.extend(binding.quantities, spec, calibrating, solution, notes::add);
+        SolvedProblem fitted =
+                new SolvedProblem(method, minima.withBest(solution), quantities, estimator.scalesErrors(), start);
         return new Fit(
                 fitted,
                 binding.given,
-                minima.withBest(solution),
+                new Minima(solution, minima.met(), notes),
                 () -> sounder(estimator.spec, design, fitted));
     }
 

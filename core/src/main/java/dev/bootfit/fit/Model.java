@@ -140,13 +140,14 @@ public final class Model {
 
     /**
      * This model with the quantity {@code x(Y)}: where the curve meets a reading with this standard uncertainty, which may
-     * be 0. Further crossings within the data are {@code x(Y)#2} and so on.
+     * be 0. Further crossings within the data are {@code x(Y)#2} and so on. A reading that is given again is
+     * {@code x(Y)[2]}, and one that the curve never reaches has no value.
      */
     public Model withInversion(double y, double uncertainty) {
         if (!(uncertainty >= 0))
             throw new InputException("the uncertainty of a reading cannot be negative; got " + uncertainty);
-        return with(
-                copy -> copy.inversions.put(finite("a reading", y), finite("a reading's uncertainty", uncertainty)));
+        return with(copy -> copy.inversions.add(
+                new double[] {finite("a reading", y), finite("a reading's uncertainty", uncertainty)}));
     }
 
     /** This model with a parameter set by a formula of others. */

@@ -70,7 +70,9 @@ final class Review {
                         .toList();
     }
 
-    synchronized double factor(int quantity, double level) { if (fitted.rescaled && fitted.design().measured() < fitted.design().size()) return Distributions.twoSided(level, own().dof(quantity));
+    synchronized double factor(int quantity, double level) {
+        if (fitted.rescaled && fitted.design().measured() < fitted.design().size())
+            return Distributions.twoSided(level, own().dof(quantity));
         return fitted.method.estimatesNoise()
                 ? own().factor(quantity, Distributions.checkedLevel(level))
                 : fitted.coverageFactor(level);
@@ -121,7 +123,9 @@ final class Review {
         Interval limits = other == null && !widened && source.method.hasCriterion()
                 ? usual.get()
                 : Fit.interval(limits(source, ruling, quantity, level));
-        double half = source.method.hasCriterion() ? advice.halfWidth() * (other == null ? factor(quantity, level) / advice.factor() : 1) : advice.factor() * source.standardError(quantity);
+        double half = source.method.hasCriterion()
+                ? advice.halfWidth() * (other == null ? factor(quantity, level) / advice.factor() : 1)
+                : advice.factor() * source.standardError(quantity);
         Interval allowed = new Interval(
                 ruling.centre() - advice.below() * half, ruling.centre() + advice.above() * half, 0, 0, "");
         if (advice.shapeIsWrong()) {

@@ -13,7 +13,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.distribution.continuous.TriangularDistribution;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
@@ -93,7 +92,7 @@ record InputLaw(
                         a[1],
                         a[2],
                         s -> NoiseShape.studentT(a[2]).times(a[1]).plus(a[0]),
-                        p -> a[0] + a[1] * new TDistribution(a[2]).inverseCumulativeProbability(p));
+                        p -> a[0] + a[1] * new TDistribution(a[2], 1e-13).inverseCumulativeProbability(p));
             case "lognormal" -> {
                 double mean = StrictMath.exp(a[0] + a[1] * a[1] / 2);
                 yield new InputLaw(
@@ -119,7 +118,7 @@ record InputLaw(
                         Math.sqrt(a[0]) * a[1],
                         INFINITE,
                         s -> s.drawn(random -> random.gamma(a[0])).times(a[1]),
-                        p -> a[1] * new GammaDistribution(a[0], 1).inverseCumulativeProbability(p));
+                        p -> a[1] * Distributions.gammaQuantile(p, a[0]));
             default ->
                 new InputLaw(
                         name,

@@ -28,8 +28,10 @@ public final class Output {
     private final double level;
     private final int digits;
     private final boolean atCap;
+    private final List<String> notes;
 
-    Output(String name, LinearLaw linear, Ranks ranks, double level, int digits, boolean atCap) {
+    Output(String name, LinearLaw linear, Ranks ranks, double level, int digits, boolean atCap, List<String> notes) {
+        this.notes = notes;
         this.name = name;
         this.linear = linear;
         this.ranks = ranks;
@@ -129,7 +131,7 @@ public final class Output {
 
     /** What a reader should know. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(notes);
         if (Double.isInfinite(value()))
             warnings.add(
                     name

@@ -2,6 +2,7 @@ package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.FormulaException;
+import dev.bootfit.internal.graph.Angles;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.run.Runner;
@@ -89,6 +90,20 @@ public final class Propagation {
         return result;
     }
 
+    /**
+     * With these inputs, already given by {@link Input#readings}, marked as read together. They share their degrees of freedom, and are drawn as one
+     * multivariate t. Give their correlations as well (JCGM 100, 5.2.3).
+     */
+    public Propagation together(List<String> names) {
+        for (String name : names) {
+            Input input = inputs.get(name);
+            if (input == null || !input.law.name().equals("t"))
+                throw new InputException(
+                        "'" + name + "' is not an input from readings, so it cannot be read together with others");
+        }
+        return with(copy -> copy.joint.add(List.copyOf(names)));
+    }
+
     /** With the correlation coefficient of two inputs. */
     public Propagation correlation(String first, String second, double r) {
         if (!(Math.abs(r) <= 1) || first.equals(second))
@@ -132,7 +147,12 @@ public final class Propagation {
     public List<Output> run(Execution execution) {
         Inputs bound = new Inputs(inputs, correlations, joint);
         List<Node> graphs = graphs(bound);
-        TrialsJob job = new TrialsJob(bound, graphs, seed);
+        TrialsJob job = new TrialsJob(
+                bound,
+                graphs.stream()
+                        .map(graph -> Angles.unwrapped(graph, bound.nodes, bound.values))
+                        .toList(),
+                seed);
         Runner runner = Backing.of(execution, Runner.class);
         AdaptiveStopping stopping = new AdaptiveStopping(level, digits, graphs.size());
         long count = trials > 0 ? trials : adaptive ? USUAL_CAP : USUAL_TRIALS;
@@ -141,11 +161,19 @@ public final class Propagation {
         return IntStream.range(0, graphs.size())
                 .mapToObj(i -> new Output(
                         names.get(i),
-                        new LinearLaw(bound, graphs.get(i)),
+                        new LinearLaw(bound, Angles.unwrapped(graphs.get(i), bound.nodes, bound.values)),
                         summary.ranks(i),
                         level,
                         digits,
-                        adaptive && !stopping.isStable(i)))
+                        adaptive && !stopping.isStable(i),
+                        Angles.warning(
+                                        names.get(i),
+                                        graphs.get(i),
+                                        bound.nodes,
+                                        bound.values,
+                                        angle -> new LinearLaw(bound, angle).uncertainty)
+                                .stream()
+                                .toList()))
                 .toList();
     }
 

@@ -2,7 +2,7 @@ package dev.bootfit.resample;
 
 import java.util.Optional;
 
-/** Where runs keep their progress. A state carries its format's version; its key tells one job from another by its first replicates, so use a new store when the model's bounds change. */
+/** Where runs keep their progress. A state carries its format's version; its key tells one job from another by its first replicates, its bounds and its scheme. */
 public interface Checkpoint {
     /** The state last saved under a key. */
     Optional<byte[]> load(String key);

@@ -38,12 +38,18 @@ public final class Execution {
     public Execution threads(int threads) {
         if (threads < 1 || threads > MOST_THREADS)
             throw new InputException("the threads must number from 1 to " + MOST_THREADS + "; got " + threads);
-        return new Execution(runner.on(new LocalMapper(threads, null), threads));
+        return local(new LocalMapper(threads, null));
     }
 
     /** On the caller's thread and this pool, which is left running: as many threads in all as its parallelism. */
     public Execution pool(ForkJoinPool pool) {
-        return new Execution(runner.on(new LocalMapper(pool.getParallelism(), pool), pool.getParallelism()));
+        return local(new LocalMapper(pool.getParallelism(), pool));
+    }
+
+    /** Replicates that were sent to a cluster stay there. */
+    private Execution local(LocalMapper mapper) {
+        return new Execution(
+                runner.on(runner.mapper() instanceof LocalMapper ? mapper : runner.mapper(), mapper.threads()));
     }
 
     /** Reporting (replicates done, replicates in all) to a listener, from any thread. */

@@ -9,6 +9,7 @@ import dev.bootfit.internal.interval.NormalInterval;
 import dev.bootfit.internal.interval.PercentileInterval;
 import dev.bootfit.internal.interval.ShortestInterval;
 import dev.bootfit.internal.interval.StudentizedInterval;
+import dev.bootfit.internal.replicate.Task;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Spelling;
 import java.util.Arrays;
@@ -84,5 +85,15 @@ public enum IntervalKind {
 
     IntervalRule rule() {
         return rule;
+    }
+
+    boolean restsOn(Task task) {
+        return switch (task) {
+            case PIVOTS -> this == STUDENTIZED;
+            case FEW_PIVOTS -> this == RECOMMENDED;
+            case DELTAS -> this == CALIBRATED_PROFILE;
+            case LEVELS -> this == DOUBLE;
+            case VALUES, LOSS, JACKKNIFE -> false;
+        };
     }
 }

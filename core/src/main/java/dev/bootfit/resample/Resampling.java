@@ -1,11 +1,10 @@
 package dev.bootfit.resample;
 
-import dev.bootfit.internal.problem.Design;
-
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.FitSubject;
@@ -180,11 +179,15 @@ public final class Resampling implements Function<Fit, Simulation> {
             throw new InputException("the jackknife cannot add the noise of a new reading; use another scheme");
         }
         Design design = Backing.of(fit, SolvedProblem.class).design();
-if (scheme.isJackknife() && design.measured() < design.size()) throw new InputException("the jackknife cannot add the noise of a constraint or common error; use another scheme"); return run(new FitSubject(Backing.of(fit, SolvedProblem.class)), fit);
+        if (scheme.isJackknife() && design.measured() < design.size())
+            throw new InputException(
+                    "the jackknife cannot add the noise of a constraint or common error; use another scheme");
+        return run(new FitSubject(Backing.of(fit, SolvedProblem.class)), fit);
     }
 
     Simulation run(Subject subject, @Nullable Fit fit) {
-        Runner runner = Backing.of(execution, Runner.class);
+        Runner given = Backing.of(execution, Runner.class);
+        Runner runner = scheme.isJackknife() ? given.uncancelled() : given;
         ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);
         long usual = Runner.usualCount(subject.size());
         boolean adaptive = precision != null && !scheme.isJackknife();

@@ -30,6 +30,7 @@ import dev.bootfit.internal.sweep.Mapping;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -59,6 +60,9 @@ public final class Simulation {
     private final Runner runner;
     private final IntervalKind usual;
     private final @Nullable Fit fit;
+    /** The further tasks that were cancelled, with the replicates that they got through. */
+    private final Map<Task, Long> shortened = new EnumMap<>(Task.class);
+
     private final Evidence evidence;
     private final Judge judge;
 
@@ -77,10 +81,7 @@ public final class Simulation {
                 job.scheme(),
                 subject.centre(),
                 summary.replicates(),
-                (task, count) -> task == Task.VALUES
-                        ? summary
-                        : (task == Task.FEW_PIVOTS ? runner.saving(null) : runner)
-                                .summarise(new ResamplingJob(subject, job.scheme(), task, job.seed()), count),
+                (task, count) -> task == Task.VALUES ? summary : further(task, count),
                 centre -> subject.acceleration(job.scheme()).apply(centre));
         judge = new Judge(this, job, evidence, usual);
     }
@@ -179,6 +180,32 @@ public final class Simulation {
 
     /** Limits of a given kind. */
     public synchronized Interval interval(String name, double level, IntervalKind kind) {
+        Interval found = limits(name, level, kind);
+        List<String> said = new ArrayList<>(found.note().isEmpty() ? List.of() : List.of(found.note()));
+        double estimate = estimate(name);
+        double rounding = 1e-12 * Math.abs(estimate);
+        if (said.isEmpty() && (found.lower() > estimate + rounding || found.upper() < estimate - rounding))
+            said.add("they leave out the estimate, since the replicates lie mostly to one side of it");
+        if (kind.isSimulated() || kind == IntervalKind.RECOMMENDED) {
+            shortened.forEach((task, count) -> {
+                if (kind.restsOn(task))
+                    said.add("the run was cancelled, so they rest on only " + count + " replicates");
+            });
+        }
+        return new Interval(
+                found.lower(), found.upper(), found.lowerMcse(), found.upperMcse(), String.join("; ", said));
+    }
+
+    /** A jackknife that is cut short is of other data, so it is never cancelled. */
+    private Summary further(Task task, long count) {
+        Runner how = task == Task.FEW_PIVOTS ? runner.saving(null) : runner;
+        Summary found = (task == Task.JACKKNIFE ? how.uncancelled() : how)
+                .summarise(new ResamplingJob(job.subject(), job.scheme(), task, job.seed()), count);
+        if (found.replicates() < count) shortened.put(task, found.replicates());
+        return found;
+    }
+
+    private Interval limits(String name, double level, IntervalKind kind) {
         int quantity = indexOf(name);
         if (fit != null && kind == IntervalKind.COVARIANCE) return fit.covarianceInterval(name, level);
         if (fit != null && kind == IntervalKind.PROFILE) return fit.profileInterval(name, level);
@@ -270,7 +297,7 @@ public final class Simulation {
                         (cause, count) -> warnings.add(count + " of " + replicates() + " replicates failed: " + cause));
         for (int q = 0; q < names().size(); q++) {
             long undefined = evidence.ranks(Task.VALUES, q).missing() - failed();
-            if (undefined > 0)
+            if (undefined > 0 && Double.isFinite(job.subject().centre().estimates[q]))
                 warnings.add(names().get(q) + " is undefined in " + undefined + " of " + replicates()
                         + " replicates, which count as failed for it");
         }

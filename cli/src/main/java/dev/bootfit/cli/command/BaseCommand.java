@@ -109,7 +109,7 @@ abstract class BaseCommand implements Callable<Integer> {
         result.warnings().forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
             console.say(
-                    "note: this processor has no fused multiply-add, so the last bits may differ from other machines'");
+                    "note: no fused multiply-add was found on this processor, so the last bits may differ from other machines'");
         if (output.verbose) {
             Execution.kernels().forEach(line -> console.say("kernel: " + line));
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");

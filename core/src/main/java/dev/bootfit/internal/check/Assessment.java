@@ -158,6 +158,11 @@ public final class Assessment {
         return Sandwich.of(seen.model, influences.apply(quantity), clusters, seen.variance);
     }
 
-/** The Welch–Satterthwaite degrees of freedom of a quantity whose error is only in part from the scatter. */
-public double dof(int quantity) { Influence influence = influences.apply(quantity); double error = influence.error(seen.variance); double own = 1 - influence.outside() / (error * error); return own > 1e-4 ? seen.fitted.dof / (own * own) : Double.POSITIVE_INFINITY; }
+    /** The Welch–Satterthwaite degrees of freedom of a quantity whose error is only in part from the scatter. */
+    public double dof(int quantity) {
+        Influence influence = influences.apply(quantity);
+        double error = influence.error(seen.variance);
+        double own = 1 - influence.outside() / (error * error);
+        return own > 1e-4 ? seen.fitted.dof / (own * own) : Double.POSITIVE_INFINITY;
+    }
 }

@@ -20,7 +20,8 @@ final class FittedResiduals {
     final double[] widths;
 
     private final SolvedProblem fitted;
-    private final boolean corrected; private final int measured;
+    private final boolean corrected;
+    private final int measured;
 
     /** Under an estimated noise model, the residuals are those of the independent points that it leaves. */
     private final @Nullable FrozenView view;
@@ -30,7 +31,8 @@ final class FittedResiduals {
 
     FittedResiduals(SolvedProblem fitted, boolean corrected) {
         this.fitted = fitted;
-        this.corrected = corrected; measured = fitted.design().measured();
+        this.corrected = corrected;
+        measured = fitted.design().measured();
         view = fitted.method.estimatesNoise() ? new FrozenView(fitted) : null;
         points = new FittedPoints(view == null ? fitted.method.problem : view.problem, corrected);
         values = new double[fitted.design().size()];

@@ -23,7 +23,8 @@ public final class ParametricDraw implements Draw {
     public ParametricDraw(SolvedProblem fitted, Layout layout, NoiseShape shape) {
         this.fitted = fitted;
         points = new FittedPoints(fitted.method.problem, false);
-        perturbation = new Perturbation(layout, shape, fitted.method.drawsX()).measuring(fitted.design().measured());
+        perturbation = new Perturbation(layout, shape, fitted.method.drawsX())
+                .measuring(fitted.design().measured());
     }
 
     @Override
@@ -46,8 +47,13 @@ public final class ParametricDraw implements Draw {
             perturbation.scales[lane] = Math.sqrt(loss / (2 * random.gamma(fitted.dof / 2.0)));
         }
         perturbation.fill(key, first, lanes, block);
-// Outside measurements are known as well as they say, however uncertain the points' own σ is.
-for (int i = fitted.design().measured(); fitted.noiseIsEstimated() && i < points.y.length; i++) { for (int lane = 0, at = i * block.layout.stride(); lane < lanes; lane++, at++) block.y[at] = points.y[i] + (block.y[at] - points.y[i]) * Math.sqrt(fitted.variance) / perturbation.scales[lane]; } }
+        // Outside measurements are known as well as they say, however uncertain the points' own σ is.
+        for (int i = fitted.design().measured(); fitted.noiseIsEstimated() && i < points.y.length; i++) {
+            for (int lane = 0, at = i * block.layout.stride(); lane < lanes; lane++, at++)
+                block.y[at] = points.y[i]
+                        + (block.y[at] - points.y[i]) * Math.sqrt(fitted.variance) / perturbation.scales[lane];
+        }
+    }
 
     @Override
     public double scale(int lane, double otherwise) {

@@ -19,9 +19,8 @@ public final class Perturbation {
     private final Xoshiro random = new Xoshiro(0);
     private final double phi;
 
-/** The points from here on are outside measurements, which are neither counts nor part of a series. */
-private int measured = Integer.MAX_VALUE;
-
+    /** The points from here on are outside measurements, which are neither counts nor part of a series. */
+    private int measured = Integer.MAX_VALUE;
 
     private double[] widthsInY = new double[0];
     private double[] means = new double[0];
@@ -59,9 +58,12 @@ private int measured = Integer.MAX_VALUE;
                 .bind(scale, scales);
     }
 
-    public Perturbation measuring(int points) { measured = points; return this; }
+    public Perturbation measuring(int points) {
+        measured = points;
+        return this;
+    }
 
-public Block.Varying varying() {
+    public Block.Varying varying() {
         return inBoth ? Block.Varying.X_AND_Y : Block.Varying.Y;
     }
 
@@ -87,7 +89,9 @@ public Block.Varying varying() {
         for (int lane = 0; counts && lane < lanes; lane++) {
             random.reset(Xoshiro.child(key, first + lane));
             for (int i = 0; i < means.length; i++)
-                block.y[i * layout.stride() + lane] = i < measured ? random.poisson(Math.max(0, means[i])) : means[i] + widthsInY[i] * random.normal();
+                block.y[i * layout.stride() + lane] = i < measured
+                        ? random.poisson(Math.max(0, means[i]))
+                        : means[i] + widthsInY[i] * random.normal();
         }
         if (counts) return;
         if (layout.isAlong()) sweep.streams().seed(Xoshiro.child(key, first), 0, Layout.WIDTH);

@@ -1,14 +1,13 @@
 package dev.bootfit.internal.estimator;
 
 import dev.bootfit.data.InputException;
-import java.util.function.ToDoubleFunction;
-
 import dev.bootfit.internal.noise.SigmaRule;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.search.SearchSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -19,9 +18,10 @@ import java.util.stream.IntStream;
  */
 public record EstimatorSpec(String name, Function<Design, Method> binder, boolean scalesErrors, SearchSettings search) {
     /** The estimators whose residuals are in standard deviations, and so can be weighed against an outside measurement. */
-private static final List<String> WEIGHTED = List.of("auto", "wls", "york", "odr", "effective-variance", "summed-variance");
+    private static final List<String> WEIGHTED =
+            List.of("auto", "wls", "york", "odr", "effective-variance", "summed-variance");
 
-public static EstimatorSpec of(String name, Function<Design, Method> binder) {
+    public static EstimatorSpec of(String name, Function<Design, Method> binder) {
         return new EstimatorSpec(name, binder, false, SearchSettings.USUAL);
     }
 
@@ -33,7 +33,8 @@ public static EstimatorSpec of(String name, Function<Design, Method> binder) {
         return new EstimatorSpec(name, binder, scalesErrors, other);
     }
 
-    public Method bind(Design design) { if (design.isExtended()) checkExtension(design);
+    public Method bind(Design design) {
+        if (design.isExtended()) checkExtension(design);
         Method method = binder.apply(design);
         return design.noise.terms().isEmpty() ? method : GlsMethod.of(method);
     }
@@ -57,17 +58,33 @@ public static EstimatorSpec of(String name, Function<Design, Method> binder) {
         return observedWeights && weighted ? Optional.of(bind(following)) : Optional.empty();
     }
 
-private void checkExtension(Design design) { if (design.curve.predictorNames.contains(Design.WHITENED) && !List.of("auto", "wls").contains(name)) throw new InputException("a covariance matrix needs the estimator wls, not " + name);
-if (CountMethod.NAMES.contains(name)) return;
-if (!WEIGHTED.contains(name)) throw new InputException("a constraint or common error must be weighed against the points' uncertainties, which " + name + " does not use as they are; use auto, or poisson for counts");
-if (IntStream.range(0, design.measured()).allMatch(i -> design.stated.sx(i) + design.stated.sy(i) == 0)) throw new InputException("a constraint, or a common offset or scale, needs uncertainties to be weighed against; give sy, or use poisson for counts"); }
+    private void checkExtension(Design design) {
+        if (design.curve.predictorNames.contains(Design.WHITENED)
+                && !List.of("auto", "wls").contains(name))
+            throw new InputException("a covariance matrix needs the estimator wls, not " + name);
+        if (CountMethod.NAMES.contains(name)) return;
+        if (!WEIGHTED.contains(name))
+            throw new InputException(
+                    "a constraint or common error must be weighed against the points' uncertainties, which " + name
+                            + " does not use as they are; use auto, or poisson for counts");
+        if (IntStream.range(0, design.measured()).allMatch(i -> design.stated.sx(i) + design.stated.sy(i) == 0))
+            throw new InputException(
+                    "a constraint, or a common offset or scale, needs uncertainties to be weighed against; give sy, or use poisson for counts");
+    }
 
-/**
- * The design to which this estimator is to be bound. Scaling multiplies all errors, so those of outside measurements are divided by the same
- * factor first. {@code loss} gives the least χ² of a method, from which that factor follows.
- */
-public Design keepingOutsideErrors(Design design, ToDoubleFunction<Method> loss) { int dof = design.size() - design.curve.size(); if (!scalesErrors || design.measured() == design.size() || dof < 1) return design; double scale = 1;
-for (int round = 0; round < 100; round++) { double next = Math.sqrt(loss.applyAsDouble(bind(design.withOutsideTimes(1 / scale))) / dof);
-if (!(next > 1e-9 && next < 1e12) || Math.abs(next / scale - 1) < 1e-7) break; scale = next; }
-return design.withOutsideTimes(1 / scale); }
+    /**
+     * The design to which this estimator is to be bound. Scaling multiplies all errors, so those of outside measurements are divided by the same
+     * factor first. {@code loss} gives the least χ² of a method, from which that factor follows.
+     */
+    public Design keepingOutsideErrors(Design design, ToDoubleFunction<Method> loss) {
+        int dof = design.size() - design.curve.size();
+        if (!scalesErrors || design.measured() == design.size() || dof < 1) return design;
+        double scale = 1;
+        for (int round = 0; round < 100; round++) {
+            double next = Math.sqrt(loss.applyAsDouble(bind(design.withOutsideTimes(1 / scale))) / dof);
+            if (!(next > 1e-9 && next < 1e12) || Math.abs(next / scale - 1) < 1e-7) break;
+            scale = next;
+        }
+        return design.withOutsideTimes(1 / scale);
+    }
 }

@@ -33,6 +33,7 @@ import java.util.stream.IntStream;
 public final class HuberMethod extends Method {
     private static final double K = 1.345;
     private static final double MEDIAN_OF_ABSOLUTE_NORMAL = 0.6744897501960817;
+    private static final double COLLAPSED = 1e-6;
     private static final int MOST_ROUNDS = 300;
 
     private HuberMethod(Problem problem) {
@@ -58,9 +59,16 @@ public final class HuberMethod extends Method {
     @Override
     public Minima fit(double[] start, SearchSettings settings) {
         Minima plain = super.fit(start, settings);
-        return plain.best().outcome.usable
-                ? plain.withBest(solver().solve(problem.design().observed, plain.best().values))
-                : plain;
+        if (!plain.best().outcome.usable) return plain;
+        Sample data = problem.design().observed;
+        Solution found = solver().solve(data, plain.best().values);
+        Reweighting state = new Reweighting(data, start.length);
+        state.settles(new FittedPoints(problem, true).at(data, found.values).residuals, 0);
+        Minima own = new Minima(found, List.of(), plain.notes());
+        return state.collapsed && found.loss > 1e-20 * Doubles.dot(data.y, data.y)
+                ? own.withNote(
+                        "over half the residuals are 0, as on rounded data, so huber has no scale and no error bar of its own; the errors shown are from the plain scatter")
+                : own;
     }
 
     @Override
@@ -92,6 +100,9 @@ public final class HuberMethod extends Method {
     private static final class Reweighting {
         final double[] weights;
         double loss;
+
+        /** Whether over half the residuals are 0. The scale then says nothing, and the plain sum of squares stands in for it. */
+        boolean collapsed;
 
         private final Sample sample;
         private final int parameters;
@@ -131,7 +142,8 @@ public final class HuberMethod extends Method {
                 before[i] = residuals[i];
             }
             double correction = (1 + parameters * (1 - inside) / (inside * (n - 1))) / inside;
-            loss = squares * correction * correction;
+            collapsed = scale <= COLLAPSED * sizes[n - 1];
+            loss = collapsed ? Doubles.dot(sizes, sizes) : squares * correction * correction;
             return Math.sqrt(moved) <= Math.max(tolerance * scale, 1e-12 * sizes[n - 1]);
         }
     }

@@ -183,4 +183,9 @@ public class Method {
                 ? List.of(name + " gives no weight to " + what + ", but parametric replicates are drawn with them")
                 : List.of();
     }
+
+    /** Why a line has no slope that is best. */
+    public String whyNoLine() {
+        return "every slope fits these points equally well, so there is no best line; add points";
+    }
 }

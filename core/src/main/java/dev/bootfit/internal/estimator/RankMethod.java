@@ -21,9 +21,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Theil–Sen and Passing–Bablok. The residuals are the plain ones in y, and serve only to describe the fit. */
 public final class RankMethod extends LineMethod {
+    private static final String NEEDS_RISING = "passing-bablok needs data that rise, and these fall; use theil-sen";
+
     private final boolean passingBablok;
 
     private RankMethod(String name, LineFrame frame) {
@@ -61,7 +64,20 @@ public final class RankMethod extends LineMethod {
 
     @Override
     public List<String> caveats() {
-        return ignoringUncertainties();
+        return falls()
+                ? Stream.concat(Stream.of(NEEDS_RISING), ignoringUncertainties().stream())
+                        .toList()
+                : ignoringUncertainties();
+    }
+
+    @Override
+    public String whyNoLine() {
+        return falls() ? NEEDS_RISING : super.whyNoLine();
+    }
+
+    private boolean falls() {
+        Sample data = problem.design().observed;
+        return passingBablok && Doubles.dot(Doubles.centred(data.x), Doubles.centred(data.y)) < 0;
     }
 
     @Override

@@ -34,7 +34,8 @@ import java.util.stream.IntStream;
 final class Truth {
     final Sample points;
     final Uncertainties noise;
-    final NoiseShape shape; final int measured;
+    final NoiseShape shape;
+    final int measured;
     private final Binding binding;
     private final double[] parameters;
 
@@ -43,7 +44,8 @@ final class Truth {
         if (!spec.predictions.isEmpty() || !spec.inversions.isEmpty())
             throw new InputException("a study takes no predictions or inversions; derive the quantity by a formula");
         binding = new Binding(spec, setup.data);
-        Design design = binding.design; measured = design.measured();
+        Design design = binding.design;
+        measured = design.measured();
         List<String> names = design.curve.names;
         Binding.checkNames("a true value", setup.truth.keySet(), names);
         Model model = setup.model;
@@ -75,8 +77,7 @@ final class Truth {
         if (fit != null && setup.truth.isEmpty() && !design.isExtended())
             x = estimated != null ? estimated.x() : fit.fittedX();
         points = onCurve(design, x);
-        if (counts)
-            noise = CountMethod.noise(design, points.y);
+        if (counts) noise = CountMethod.noise(design, points.y);
         else noise = estimated != null ? estimated.noise() : given.with(points).stated;
         boolean serial = fitted != null && fromScatter && fitted.design().noise.has(NoiseTerm.AR1) && asked.phi() == 0;
         if (counts) shape = NoiseShape.POISSON;
@@ -149,18 +150,23 @@ final class Truth {
                 .flatMap(method -> assume(method, estimator));
     }
 
-    private Design design(Estimator estimator, boolean estimatesNoise) { Design design = Backing.of(estimator, EstimatorSpec.class).keepingOutsideErrors(binding.design.with(points), method -> method.assume(parameters, shifted()).loss);
+    private Design design(Estimator estimator, boolean estimatesNoise) {
+        Design design = Backing.of(estimator, EstimatorSpec.class)
+                .keepingOutsideErrors(binding.design.with(points), method -> method.assume(parameters, shifted()).loss);
         return estimatesNoise ? design : design.with(design.noise.withoutTerms());
     }
 
     /** The true points, each moved by the size of its noise. */
-private Sample shifted() { double[] slopes = binding.design.slopeAt(points.x, parameters);
+    private Sample shifted() {
+        double[] slopes = binding.design.slopeAt(points.x, parameters);
         double[] shifted = points.y.clone();
         for (int i = 0; i < shifted.length; i++)
             shifted[i] += Math.sqrt(noise.varianceAcross(i, noise.sx == null ? 0 : slopes[i]));
-        return new Sample(points.x, shifted, null); }
+        return new Sample(points.x, shifted, null);
+    }
 
-private Optional<SolvedProblem> assume(Method method, Estimator estimator) { Solution solution = method.assume(parameters, shifted());
+    private Optional<SolvedProblem> assume(Method method, Estimator estimator) {
+        Solution solution = method.assume(parameters, shifted());
         return solution.outcome.usable
                 ? Optional.of(
                         new SolvedProblem(method, solution, binding.quantities, estimator.scalesErrors(), parameters))

@@ -81,6 +81,7 @@ public final class Derivatives {
             case COSH -> Node.of(Op.SINH, a).times(da);
             case TANH -> ONE.minus(f.squared()).times(da);
             case ERF -> a.squared().negate().exp().times(da.times(2 / Math.sqrt(Math.PI)));
+            case ERFC -> a.squared().negate().exp().times(da.times(-2 / Math.sqrt(Math.PI)));
             case CALL -> call(f, d);
             case INPUT, CONSTANT, UNIFORM -> ZERO;
         };

@@ -38,7 +38,8 @@ public enum Op {
     COSH,
     TANH,
     LOG1P,
-    ERF;
+    ERF,
+    ERFC;
 
     /** The operation on single numbers, the same on every platform. Unused arguments are ignored. */
     public double apply(double a, double b, double c) {
@@ -68,6 +69,7 @@ public enum Op {
             case TANH -> StrictMath.tanh(a);
             case LOG1P -> StrictMath.log1p(a);
             case ERF -> Double.isNaN(a) ? a : Erf.erf(a);
+            case ERFC -> Double.isNaN(a) ? a : Erf.erfc(a);
             case INPUT, CONSTANT, UNIFORM, CALL -> throw new IllegalStateException(this + " has no fixed meaning");
         };
     }

@@ -14,10 +14,12 @@ public final class BcaInterval implements IntervalRule {
         Ranks values = evidence.ranks(Task.VALUES, quantity);
         double estimate = evidence.centre.estimates[quantity];
         double acceleration = evidence.acceleration(quantity);
-        if (values.size() == 0) return tails.percentile(values);
-        double share = (double) values.below(estimate) / values.size();
-        // At a bound none lies below and many lie level; those then count half.
-        if (share == 0) share = 0.5 * values.below(Math.nextUp(estimate)) / values.size();
+        if (values.size() == 0 || values.missing() > tails.tail() * (double) (values.size() + values.missing()))
+            return tails.percentile(values);
+        // Replicates that are level with the estimate, to within rounding, count half. That makes the limits of −θ
+        // mirror those of θ.
+        double rounding = 4 * Math.ulp(estimate);
+        double share = (values.below(estimate - rounding) + values.below(estimate + rounding)) / (2.0 * values.size());
         if (share == 0 || share == 1)
             return Intervals.withheld("withheld: every replicate lies on one side of the estimate");
         return Limit.interval(

@@ -14,6 +14,7 @@ import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Δχ² along one quantity, with everything else refitted. It serves one thread. */
@@ -65,11 +66,25 @@ public final class Profile {
             double bound = parameter < 0
                     ? step * Double.POSITIVE_INFINITY
                     : side == 0 ? curve.lower[parameter] : curve.upper[parameter];
+            double threshold = side == 0 ? below : above;
             ProfileWalk walk = new ProfileWalk(
                     centre.parameters,
                     drift(centre, step),
                     (t, start) -> at(centre, estimate + t * step, error, start));
-            ProfileWalk.End end = walk.to(side == 0 ? below : above, (bound - estimate) / step);
+            ProfileWalk.End end = walk.to(threshold, (bound - estimate) / step);
+            for (Solution other : fit.loss == fitted.solution.loss ? fitted.otherStarts() : List.<Solution>of()) {
+                double distance = (value.apply(other.values)[0] - estimate) / step;
+                double delta = (other.loss - centre.loss) / fitted.variance;
+                if (end == ProfileWalk.End.OPEN
+                        || hasReading
+                        || !(distance > walk.distance * 1.001 && delta < threshold)) continue;
+                end = walk.resume(
+                        distance,
+                        new ProfileWalk.Point(other.values, delta, true),
+                        threshold,
+                        (bound - estimate) / step);
+                notes.add("they span more than one valley of χ²");
+            }
             String name = side == 0 ? "lower" : "upper";
             limits[side] = switch (end) {
                 case CROSSED, EDGE ->
@@ -81,12 +96,14 @@ public final class Profile {
             };
             if (end == ProfileWalk.End.OPEN) notes.add("there is no " + name + " limit, since χ² never rises enough");
             if (end == ProfileWalk.End.BOUND) notes.add("the " + name + " limit is the bound");
-            if (end == ProfileWalk.End.EDGE) notes.add("the " + name + " limit is as far as the model allows");
+            if (end == ProfileWalk.End.EDGE)
+                notes.add("the " + name
+                        + " limit is only where the model ends, overflows or jumps, so the true one may lie beyond");
             if (walk.least < -0.01)
                 notes.add("χ² is lower by " + Math.round(-100 * walk.least) / 100.0 + " on the " + name
                         + " side, so the fit is not the global minimum");
         }
-        return new Limits(limits[0], limits[1], String.join("; ", notes));
+        return new Limits(limits[0], limits[1], notes.stream().distinct().collect(Collectors.joining("; ")));
     }
 
     /** Δχ² at some values of the quantity, each reached from its neighbour nearer the fit; NaN out of bounds. */

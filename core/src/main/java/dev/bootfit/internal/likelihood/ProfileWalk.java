@@ -1,11 +1,16 @@
 package dev.bootfit.internal.likelihood;
 
+import java.util.Arrays;
+
 /**
  * Follows a valley of χ² outward from the minimum until Δχ² reaches a threshold. Distances are in standard errors. Each
  * refit starts from the last one inside, so that the walk stays in its valley.
  */
 final class ProfileWalk {
     private static final double FARTHEST = 1e7;
+    /** Beyond this, a Δχ² whose rises have all but died away is taken to have levelled off. */
+    private static final double LEVELS_OFF = 300;
+
     private static final double TOLERANCE = 1e-7;
 
     enum End {
@@ -48,9 +53,16 @@ final class ProfileWalk {
         this.refit = refit;
     }
 
+    /** An end so far out that the solver has lost its precision is no limit at all. */
     End to(double threshold, double bound) {
+        End end = walk(threshold, bound);
+        return end == End.EDGE && distance > LEVELS_OFF && bound == Double.POSITIVE_INFINITY ? End.OPEN : end;
+    }
+
+    private End walk(double threshold, double bound) {
         double goal = Math.sqrt(threshold);
         double step = 0.6 * goal;
+        double lastRise = 0;
         for (int round = 0; round < 500; round++) {
             if (distance >= bound) return End.BOUND;
             if (distance > FARTHEST) return End.OPEN;
@@ -62,10 +74,20 @@ final class ProfileWalk {
                 step = (next - distance) / 3;
             } else if (point.delta >= threshold) {
                 close(goal, next, height(point));
-                return End.CROSSED;
+                // A leap over the threshold is an overflow or a lost valley, and no crossing.
+                return Math.abs(height(last) - goal) < 1e-3 * goal ? End.CROSSED : End.EDGE;
             } else {
                 double rate = (height(point) - height(last)) / (next - distance);
                 step = Math.min(3 * step, rate > 0 ? 1.1 * (goal - height(point)) / rate + 0.01 * step : 3 * step);
+                double rise = height(point) - height(last);
+                boolean far = next > LEVELS_OFF && next > 2 * distance;
+                if (far
+                        && point.reached
+                        && bound == Double.POSITIVE_INFINITY
+                        && rise <= 0.7 * lastRise + 1e-9
+                        && height(point) + 4 * Math.abs(rise) < goal
+                        && Math.abs(rise) < 0.003) return End.OPEN;
+                lastRise = Math.abs(rise);
                 advance(next, point);
                 if (!point.reached) return End.EDGE;
             }
@@ -120,5 +142,13 @@ final class ProfileWalk {
 
     private static double height(Point point) {
         return Math.sqrt(Math.max(0, point.delta));
+    }
+
+    /** Goes on outward from a point in another valley. */
+    End resume(double at, Point point, double threshold, double bound) {
+        distance = at;
+        last = point;
+        Arrays.fill(drift, 0);
+        return to(threshold, bound);
     }
 }

@@ -126,12 +126,24 @@ public final class LineFrame {
     }
 
     /** Refuses a design whose curve is not straight. */
-    public static void needLine(Design design, String estimator) { if (!isStraight(design))
+    public static void needLine(Design design, String estimator) {
+        if (!isStraight(design))
             throw new InputException(
                     estimator + " fits straight lines only; for this model use odr or another estimator");
     }
 
-/** Whether the curve is straight at the measured points, whatever outside measurements there are. */
-public static boolean isStraight(Design design) { Node outside = design.outside(); if (outside.isConstant()) return isStraight(design.curve); Curve curve = design.curve;
-return isStraight(new Curve(curve.names, curve.parameters, curve.predictorNames, curve.predictors, curve.value.substitute(Map.of(outside, Node.ZERO)), curve.lower, curve.upper)); }
+    /** Whether the curve is straight at the measured points, whatever outside measurements there are. */
+    public static boolean isStraight(Design design) {
+        Node outside = design.outside();
+        if (outside.isConstant()) return isStraight(design.curve);
+        Curve curve = design.curve;
+        return isStraight(new Curve(
+                curve.names,
+                curve.parameters,
+                curve.predictorNames,
+                curve.predictors,
+                curve.value.substitute(Map.of(outside, Node.ZERO)),
+                curve.lower,
+                curve.upper));
+    }
 }

@@ -1,10 +1,8 @@
 package dev.bootfit.internal.model;
 
-import java.util.Set;
-import dev.bootfit.internal.noise.NoiseSpec;
-
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.NoiseSpec;
 import dev.bootfit.internal.noise.SigmaRule;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
@@ -16,7 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.exception.MathIllegalArgumentException;
@@ -67,11 +65,12 @@ final class IndependentPoints {
 
     /** Each outside measurement, a value and its uncertainty, becomes one more point, whose model is the quantity measured. */
     static Design constrained(Design design, Map<Node, double[]> measurements) {
-        
+
         int row = design.size();
         int size = row + measurements.size();
         double[] y = Arrays.copyOf(design.observed.y, size);
-        Uncertainties padded = design.stated.map(column -> Arrays.copyOf(column, size)); double[] sy = padded.sy == null ? new double[size] : padded.sy;
+        Uncertainties padded = design.stated.map(column -> Arrays.copyOf(column, size));
+        double[] sy = padded.sy == null ? new double[size] : padded.sy;
         double[] which = new double[size];
         Node selector = Node.input();
         Node value = design.curve.value;
@@ -86,9 +85,15 @@ final class IndependentPoints {
                     "a noise model cannot be estimated beside a constraint or a common error; state the uncertainties, or drop one of the two");
         Node stated = Node.input();
         SigmaRule rule = design.noise.y();
-        Design wider = rule == null ? extended(design, Design.OUTSIDE, value, List.of(selector), new double[][] {which}, y, sy) : extended(design, Design.OUTSIDE, value, List.of(selector, stated), new double[][] {which, sy}, y, sy);
-SigmaRule ruleX = design.noise.x();
-return wider.with(new Uncertainties(padded.sx, sy, padded.rho)).with(new NoiseSpec(ruleX == null ? null : new SigmaRule(selector.select(Node.ZERO, ruleX.graph())), rule == null ? null : new SigmaRule(selector.select(stated, rule.graph())), Set.of()));
+        Design wider = rule == null
+                ? extended(design, Design.OUTSIDE, value, List.of(selector), new double[][] {which}, y, sy)
+                : extended(design, Design.OUTSIDE, value, List.of(selector, stated), new double[][] {which, sy}, y, sy);
+        SigmaRule ruleX = design.noise.x();
+        return wider.with(new Uncertainties(padded.sx, sy, padded.rho))
+                .with(new NoiseSpec(
+                        ruleX == null ? null : new SigmaRule(selector.select(Node.ZERO, ruleX.graph())),
+                        rule == null ? null : new SigmaRule(selector.select(stated, rule.graph())),
+                        Set.of()));
     }
 
     private static Design extended(

@@ -1,7 +1,10 @@
 package dev.bootfit.internal.model;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.internal.graph.Node;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,31 @@ public record JavaModel(
                 return new Difference(this, second);
             }
         };
+    }
+
+    public JavaModel withoutGradient() {
+        return new JavaModel(parameters, predictors, value, null);
+    }
+
+    /** The parameters by which the gradient differs from central differences, on up to a hundred of the points. */
+    public List<Integer> wrongDerivatives(Data data, double[] values) {
+        double[][] columns = data.predictors().stream().map(data::predictor).toArray(double[][]::new);
+        List<Integer> wrong = new ArrayList<>();
+        for (int j = 0; j < parameters; j++) {
+            double miss = 0;
+            double size = 0;
+            double[] arguments = Arrays.copyOf(values, parameters + predictors);
+            for (int i = 0; i < data.size(); i += 1 + data.size() / 100) {
+                for (int k = 0; k < predictors; k++) arguments[parameters + k] = columns[k][i];
+                double expected = new Difference(this, j).apply(arguments);
+                double error = partial(j).apply(arguments) - expected;
+                if (!Double.isFinite(error)) continue;
+                miss += error * error;
+                size += expected * expected;
+            }
+            if (miss > 1e-5 * size) wrong.add(j);
+        }
+        return wrong;
     }
 
     private double[] point(double[] arguments) {

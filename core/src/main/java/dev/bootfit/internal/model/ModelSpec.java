@@ -2,6 +2,7 @@ package dev.bootfit.internal.model;
 
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.syntax.Expression;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,7 +36,7 @@ public final class ModelSpec {
     public final Set<Double> predictions = new LinkedHashSet<>();
 
     /** Readings to invert, with their uncertainties. */
-    public final Map<Double, Double> inversions = new LinkedHashMap<>();
+    public final List<double[]> inversions = new ArrayList<>();
 
     /** One of these two is the model: a formula, or a Java function for a given number of predictors. */
     public @Nullable Expression formula;
@@ -60,7 +61,7 @@ public final class ModelSpec {
         copy.bounds.putAll(bounds);
         copy.derived.putAll(derived);
         copy.predictions.addAll(predictions);
-        copy.inversions.putAll(inversions);
+        copy.inversions.addAll(inversions);
         copy.ties.putAll(ties);
         copy.constraints.putAll(constraints);
         copy.formula = formula;

@@ -1,5 +1,6 @@
 package dev.bootfit.internal.model;
 
+import dev.bootfit.internal.graph.Angles;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.sweep.Mapping;
@@ -87,5 +88,17 @@ public record Quantities(
 
     private static <T> List<T> join(List<T> first, List<T> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    /** The same quantities, with their angles on the branches that they have at these parameters. */
+    public Quantities unwrapped(double[] parameters) {
+        return new Quantities(
+                names,
+                graphs.stream()
+                        .map(graph -> Angles.unwrapped(graph, free, parameters))
+                        .toList(),
+                parameterCount,
+                free,
+                readings);
     }
 }

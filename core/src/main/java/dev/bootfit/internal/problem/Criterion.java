@@ -1,13 +1,12 @@
 package dev.bootfit.internal.problem;
 
-import java.util.stream.IntStream;
-
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +27,8 @@ public record Criterion(
         boolean descends,
         Node fittedX,
         @Nullable Adjustment adjustment) {
-    /** A Newton step for {@code fittedX}, which is then an input, and the same in standard deviations. */
-    public record Adjustment(Node step, Node size) {}
+    /** Where {@code fittedX}, which is then an input, starts; a Newton step for it; and the same in standard deviations. */
+    public record Adjustment(Node start, Node step, Node size) {}
 
     /** Least squares of y − f, times {@code scale}. */
     public static Criterion weighted(Design design, Node scale) {
@@ -73,13 +72,28 @@ public record Criterion(
                 change.apply(fittedX),
                 adjustment == null
                         ? null
-                        : new Adjustment(change.apply(adjustment.step), change.apply(adjustment.size)));
+                        : new Adjustment(
+                                change.apply(adjustment.start),
+                                change.apply(adjustment.step),
+                                change.apply(adjustment.size)));
     }
 
-/** One criterion at the points where a graph is positive, and another at the rest. Neither may adjust x. */
-public static Criterion select(Node where, Criterion then, Criterion otherwise) { List<Node> jacobian = IntStream.range(0, then.jacobian.size()).mapToObj(j -> where.select(then.jacobian.get(j), otherwise.jacobian.get(j))).toList();
-Node loss = then.loss == null && otherwise.loss == null ? null : where.select(then.share(), otherwise.share());
-return new Criterion(where.select(then.residual, otherwise.residual), jacobian, loss, then.descends && otherwise.descends, otherwise.fittedX, null); }
+    /** One criterion at the points where a graph is positive, and another at the rest.  Any search for the true x is dropped. */
+    public static Criterion select(Node where, Criterion then, Criterion otherwise) {
+        List<Node> jacobian = IntStream.range(0, then.jacobian.size())
+                .mapToObj(j -> where.select(then.jacobian.get(j), otherwise.jacobian.get(j)))
+                .toList();
+        Node loss = then.loss == null && otherwise.loss == null ? null : where.select(then.share(), otherwise.share());
+        return new Criterion(
+                where.select(then.residual, otherwise.residual),
+                jacobian,
+                loss,
+                then.descends && otherwise.descends,
+                otherwise.fittedX,
+                null);
+    }
 
-private Node share() { return loss == null ? residual.squared() : loss; }
+    private Node share() {
+        return loss == null ? residual.squared() : loss;
+    }
 }

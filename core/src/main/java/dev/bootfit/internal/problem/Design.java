@@ -1,7 +1,5 @@
 package dev.bootfit.internal.problem;
 
-import java.util.Objects;
-
 import dev.bootfit.data.Data;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.NoiseSpec;
@@ -14,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A curve, the data, and the graph inputs that stand for their columns. */
@@ -159,14 +158,22 @@ public final class Design {
     }
 
     /** Positive at the outside measurements; zero if there are none. */
-public Node outside() { int column = curve.predictorNames.indexOf(OUTSIDE); return column < 0 ? Node.ZERO : curve.predictors.get(column); }
+    public Node outside() {
+        int column = curve.predictorNames.indexOf(OUTSIDE);
+        return column < 0 ? Node.ZERO : curve.predictors.get(column);
+    }
 
-/** The same design with the uncertainties of the outside measurements multiplied. */
-public Design withOutsideTimes(double factor) { int first = curve.predictorNames.indexOf(OUTSIDE); double[] sigma = Objects.requireNonNull(stated.sy).clone(); for (int i = measured(); i < sigma.length; i++) sigma[i] *= factor;
-double[][] columns = predictors.clone(); if (noise.y() != null) columns[first + 1] = sigma;
-return new Design(curve, columns, observed.y, new Uncertainties(stated.sx, sigma, stated.rho), noise); }
+    /** The same design with the uncertainties of the outside measurements multiplied. */
+    public Design withOutsideTimes(double factor) {
+        int first = curve.predictorNames.indexOf(OUTSIDE);
+        double[] sigma = Objects.requireNonNull(stated.sy).clone();
+        for (int i = measured(); i < sigma.length; i++) sigma[i] *= factor;
+        double[][] columns = predictors.clone();
+        if (noise.y() != null) columns[first + 1] = sigma;
+        return new Design(curve, columns, observed.y, new Uncertainties(stated.sx, sigma, stated.rho), noise);
+    }
 
-/** The points that are data. Outside measurements come after them. */
+    /** The points that are data. Outside measurements come after them. */
     public int measured() {
         int column = curve.predictorNames.indexOf(OUTSIDE);
         return column < 0

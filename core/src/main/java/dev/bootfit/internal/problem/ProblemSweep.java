@@ -48,7 +48,7 @@ public final class ProblemSweep {
         if (adjustment != null) {
             double[] cells = layout.newCells();
             sweep.bind(fittedX, cells);
-            add(b -> b.output(design.curve.x()), true).into(0, cells);
+            add(b -> b.output(adjustment.start()), true).into(0, cells);
             Node moved = pace.select(fittedX.plus(pace.times(adjustment.step())), fittedX);
             add(
                             b -> b.lanes(List.of(pace))

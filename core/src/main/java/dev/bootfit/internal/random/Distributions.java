@@ -1,7 +1,8 @@
 package dev.bootfit.internal.random;
 
 import dev.bootfit.data.InputException;
-import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.special.Beta;
 import org.hipparchus.special.Erf;
@@ -46,7 +47,18 @@ public final class Distributions {
     }
 
     public static double chiSquareQuantile(double p, double dof) {
-        return new ChiSquaredDistribution(dof).inverseCumulativeProbability(p);
+        return 2 * gammaQuantile(p, dof / 2);
+    }
+
+    /** Found in the logarithm, since a small shape puts the lower quantiles far below any absolute tolerance. */
+    public static double gammaQuantile(double p, double shape) {
+        double least = StrictMath.log(Double.MIN_NORMAL);
+        UnivariateFunction miss = log -> p < 0.5
+                ? Gamma.regularizedGammaP(shape, StrictMath.exp(log)) / p - 1
+                : 1 - Gamma.regularizedGammaQ(shape, StrictMath.exp(log)) / (1 - p);
+        if (miss.value(least) >= 0) return Double.MIN_NORMAL;
+        return StrictMath.exp(new BrentSolver(1e-15, 1e-13, 0)
+                .solve(1000, miss, least, StrictMath.log(shape + 12 * Math.sqrt(shape) + 60)));
     }
 
     /** The chance that Student's t lies further from 0 than this. */

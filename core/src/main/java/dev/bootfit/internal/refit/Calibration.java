@@ -19,8 +19,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /** The quantities of a calibration curve: its value at an x, a new measurement there, and the x of a reading. */
@@ -42,8 +46,9 @@ public final class Calibration {
         this.quantities = quantities;
     }
 
-    /** Adds what the model asks for to the quantities of a fit. */
-    public static Quantities extend(Quantities quantities, ModelSpec spec, Method method, Solution solution) {
+    /** Adds what the model asks for to the quantities of a fit, and says what a reader should know of them. */
+    public static Quantities extend(
+            Quantities quantities, ModelSpec spec, Method method, Solution solution, Consumer<String> notes) {
         if ((spec.predictions.isEmpty() && spec.inversions.isEmpty()) || !solution.outcome.usable) return quantities;
         Calibration calibration = new Calibration(method, solution, quantities);
         Curve curve = calibration.curve;
@@ -52,7 +57,16 @@ public final class Calibration {
                     "predictions and inversions need a model of one predictor; for this one, derive the value that you want");
         }
         spec.predictions.forEach(calibration::predict);
-        spec.inversions.forEach(calibration::invert);
+        spec.inversions.forEach(reading -> calibration.invert(reading[0], reading[1], notes));
+        if (!spec.predictions.isEmpty() && !calibration.commonErrors().isEmpty())
+            notes.accept(
+                    "common errors cancel in y(X) and new_y(X), which are for readings on the same instrument; true_y(X) is the curve without them");
+        if (spec.inversions.stream().anyMatch(reading -> reading[1] == 0))
+            notes.accept(
+                    "a reading with no uncertainty is taken as exact, so the limits of its x hold only the curve's error; give it as Y+-U to add its own");
+        if (spec.response != null && spec.transformsResponse())
+            notes.accept("predictions and readings are values of " + spec.response.text() + ", not of "
+                    + spec.response.names().get(0));
         return calibration.quantities;
     }
 
@@ -61,6 +75,8 @@ public final class Calibration {
         Node error = Node.input();
         double sigma = noiseAt(x);
         quantities = quantities.with("y(" + label(x) + ")", value, List.of());
+        if (!commonErrors().isEmpty())
+            quantities = quantities.with("true_y(" + label(x) + ")", value.substitute(commonErrors()), List.of());
         Node misfit = Restraint.TARGET.minus(value).times(1 / sigma);
         // Times one keeps it apart from the parameter itself, which the value may be.
         Node copy = Node.of(Op.FMA, value, Node.ONE, Node.ZERO);
@@ -73,18 +89,31 @@ public final class Calibration {
                         : List.of());
     }
 
-    private void invert(double y, double uncertainty) {
+    /** The parameters that stand for common errors, with the values that switch them off. */
+    private Map<Node, Node> commonErrors() {
+        Map<Node, Node> off = new HashMap<>();
+        Map.of(ModelSpec.OFFSET, Node.ZERO, ModelSpec.SCALE, Node.ONE).forEach((name, value) -> {
+            if (curve.names.contains(name)) off.put(curve.parameters.get(curve.names.indexOf(name)), value);
+        });
+        return off;
+    }
+
+    private void invert(double y, double uncertainty, Consumer<String> notes) {
+        String name = "x(" + label(y) + ")";
+        for (int again = 2; quantities.names().contains(name); again++) name = "x(" + label(y) + ")[" + again + "]";
         List<Double> roots = roots(y);
-        if (roots.isEmpty())
-            throw new InputException("the fitted curve never reaches " + label(y)
-                    + ", so that reading cannot be inverted; check its value and unit");
+        if (roots.isEmpty()) {
+            notes.accept("the fitted curve never reaches " + label(y)
+                    + ", so that reading has no x; check its value and unit");
+            quantities = quantities.with(name, curve.parameters.get(0).plus(Double.NaN), List.of());
+        }
         for (int i = 0; i < roots.size(); i++) {
             Node error = Node.input();
             Node misfit = Node.of(y).minus(at(Restraint.TARGET)).times(1 / uncertainty);
             Quantities.Reading reading = new Quantities.Reading(
                     quantities.size(), error, inverse(error.times(uncertainty).plus(y), roots.get(i)), false, misfit);
             quantities = quantities.with(
-                    "x(" + label(y) + ")" + (i == 0 ? "" : "#" + (i + 1)),
+                    name + (i == 0 ? "" : "#" + (i + 1)),
                     inverse(Node.of(y), roots.get(i)),
                     uncertainty > 0 ? List.of(reading) : List.of());
         }
@@ -102,7 +131,9 @@ public final class Calibration {
         double[] range = range();
         return straight
                 ? x
-                : Node.of(1e-7 * (range[1] - range[0])).minus(step.abs()).select(x, Node.of(Double.NaN));
+                : Node.of(1e-7 * (range[0] > 0 ? Math.min(Math.abs(root), range[1] - range[0]) : range[1] - range[0]))
+                        .minus(step.abs())
+                        .select(x, Node.of(Double.NaN));
     }
 
     /** Every crossing within the data; if there is none, the first that ever wider ranges show. */
@@ -113,16 +144,15 @@ public final class Calibration {
         double span = range[1] > range[0] ? range[1] - range[0] : 1;
         List<Double> roots = new ArrayList<>();
         for (double margin = 0; roots.isEmpty() && margin < 1e9 * span; margin = 2 * margin + span / 4) {
-            double from = range[0] - margin;
-            double step = (span + 2 * margin) / SCAN_STEPS;
-            double before = line.apply(new double[] {from})[0];
-            for (int i = 1; i <= SCAN_STEPS; i++) {
-                double here = line.apply(new double[] {from + i * step})[0];
+            double[] grid = grid(range[0] - margin, range[0] + span + margin, 1 + 10 * margin / span);
+            double before = line.apply(new double[] {grid[0]})[0];
+            for (int i = 1; i < grid.length; i++) {
+                double here = line.apply(new double[] {grid[i]})[0];
                 if (Double.isFinite(before + here)
                         && (before * here < 0 || here == 0 || (i == 1 && before == 0))
                         && here != before) {
-                    double root = new BrentSolver(1e-15, 1e-13 * span, 0)
-                            .solve(500, x -> line.apply(new double[] {x})[0], from + (i - 1) * step, from + i * step);
+                    double root = new BrentSolver(1e-15, 1e-10 * (grid[i] - grid[i - 1]), 0)
+                            .solve(500, x -> line.apply(new double[] {x})[0], grid[i - 1], grid[i]);
                     // A change of sign at a pole is no crossing.
                     if (Math.abs(line.apply(new double[] {root})[0]) <= 1e-3 * Math.abs(here - before)) roots.add(root);
                 }
@@ -130,6 +160,23 @@ public final class Calibration {
             }
         }
         return roots;
+    }
+
+    /** Even steps, and on each side of 0 equal ratios too, down to the smallest x of the data over {@code reach}: a curve may live on either scale. */
+    private double[] grid(double from, double to, double reach) {
+        double least = Arrays.stream(method.problem.design().observed.x)
+                        .map(Math::abs)
+                        .filter(x -> x > 0)
+                        .min()
+                        .orElse(1)
+                / reach;
+        double ratio = Math.max(Math.abs(from), Math.abs(to)) / least;
+        DoubleStream even = IntStream.rangeClosed(0, SCAN_STEPS).mapToDouble(i -> from + (to - from) * i / SCAN_STEPS);
+        DoubleStream geometric = IntStream.range(0, ratio > 100 ? SCAN_STEPS : 0)
+                .mapToDouble(i -> least * StrictMath.pow(ratio, (double) i / SCAN_STEPS))
+                .flatMap(x -> DoubleStream.of(x, -x))
+                .filter(x -> x > from && x < to);
+        return DoubleStream.concat(even, geometric).sorted().distinct().toArray();
     }
 
     /** The uncertainty of y, interpolated between the nearest points on either side. */

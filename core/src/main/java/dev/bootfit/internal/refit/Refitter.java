@@ -11,6 +11,7 @@ import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,8 @@ public final class Refitter {
     private final double[] scales;
     private final @Nullable ErrorRule errorRule;
     private @Nullable Solver careful;
+    private final List<Solution> others;
+    private final LaneFits trial;
     private Sample base;
     private double[] start;
 
@@ -41,6 +44,8 @@ public final class Refitter {
         this.fitted = fitted;
         int p = fitted.curve().size();
         estimates = new LaneFits(p, fitted.solution.noise.length, layout.lanes(), withErrors);
+        others = fitted.otherStarts();
+        trial = new LaneFits(p, others.isEmpty() ? 0 : layout.lanes(), withErrors);
         lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
         readings = layout.newRows(fitted.quantities.readings().size());
         values = fitted.quantities.disturbed(layout.lanes());
@@ -65,6 +70,7 @@ public final class Refitter {
     /** Fits the first {@code n} data sets, and returns a row for each quantity. */
     public double[][] fit(Block block, int n) {
         lanes.fit(block, n, estimates);
+        if (!others.isEmpty()) tryOthers(block, n);
         for (int lane = 0; lane < n; lane++) {
             if (estimates.outcomes[lane] == Outcome.STALLED) rescue(block, lane);
             if (!fitted.symmetries.isEmpty()
@@ -91,9 +97,25 @@ public final class Refitter {
         return errors.apply(errorInputs, n);
     }
 
+    /** Keeps for each lane the lowest point reached from any start. */
+    private void tryOthers(Block block, int n) {
+        double margin = 1e-5 * fitted.toleranceVariance();
+        for (Solution other : others) {
+            lanes.centre(base, other.values);
+            lanes.fit(block, n, trial);
+            for (int lane = 0; lane < n; lane++) {
+                if (!(trial.loss[lane] < estimates.loss[lane] - margin)) continue;
+                estimates.take(trial, lane);
+                for (int i = 0; i < trial.root.length; i++) estimates.root[i][lane] = trial.root[i][lane];
+            }
+        }
+        lanes.centre(base, start);
+    }
+
     private void rescue(Block block, int lane) {
         if (careful == null) careful = fitted.method.solver();
-        Solution solution = careful.solve(block.sample(lane, base), start);
+        Solution solution = careful.solve(
+                block.sample(lane, base), others.isEmpty() ? start : Mapping.lane(estimates.values, lane));
         estimates.set(lane, solution);
         if (solution.outcome.usable || (solution.outcome == Outcome.SINGULAR && solution.iterations <= 10)) return;
         if (IntStream.range(0, start.length).anyMatch(j -> Math.abs(solution.values[j] - start[j]) > FAR * scales[j])) {

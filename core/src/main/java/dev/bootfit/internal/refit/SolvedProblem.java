@@ -8,9 +8,13 @@ import dev.bootfit.internal.problem.CovarianceRoot;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.search.OtherValleys;
 import dev.bootfit.internal.search.Symmetries;
 import dev.bootfit.internal.solve.Solution;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A method with the solution that replicates lie around: all that limits and simulations need of a fit. */
 public final class SolvedProblem {
@@ -30,14 +34,23 @@ public final class SolvedProblem {
     public final CovarianceRoot reported;
 
     final Symmetries symmetries;
+    private final List<Solution> met;
+    private @Nullable List<Solution> otherStarts;
 
     /** Of equivalent solutions it takes the one nearest the start, or where that is NaN, the positive one. */
     public SolvedProblem(Method method, Solution found, Quantities quantities, boolean scaleErrors, double[] start) {
+        this(method, Minima.of(found), quantities, scaleErrors, start);
+    }
+
+    public SolvedProblem(Method method, Minima minima, Quantities quantities, boolean scaleErrors, double[] start) {
+        Solution found = minima.best();
+        met = minima.met();
         this.method = method;
-        this.quantities = quantities;
+
         symmetries = new Symmetries(method.problem, found.values);
         double[] chosen = found.outcome.usable ? symmetries.choose(found.values, start) : found.values;
         solution = Arrays.equals(chosen, found.values) ? found : method.solver().solve(design().observed, chosen);
+        this.quantities = quantities.unwrapped(solution.values);
         rescaled = scaleErrors || !method.absolute;
         dof = design().size() - found.curvature.root[0].length;
         variance = varianceAt(solution.loss);
@@ -46,6 +59,22 @@ public final class SolvedProblem {
                 .map(rule -> CovarianceRoot.of(
                         perUnitVariance(rule.root(design().observed, solution.values), solution.loss)))
                 .orElse(solution.curvature);
+    }
+
+    /** Where else a replicate is to be started, each of them the equivalent nearest the fit. Usually there is nowhere. */
+    public synchronized List<Solution> otherStarts() {
+        if (otherStarts != null) return otherStarts;
+        boolean minimises = method.hasCriterion() && !method.estimatesNoise();
+        List<Solution> near = met.stream()
+                .map(other -> new Solution(
+                        other.outcome,
+                        symmetries.choose(other.values, solution.values),
+                        other.loss,
+                        other.curvature,
+                        0))
+                .toList();
+        otherStarts = minimises ? OtherValleys.of(method.problem, solution, variance, near) : List.of();
+        return otherStarts;
     }
 
     public Design design() {

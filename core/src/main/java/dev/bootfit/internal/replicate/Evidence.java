@@ -85,7 +85,8 @@ public final class Evidence {
 
     public double acceleration(int quantity) {
         if (accelerations == null) accelerations = formula.apply(centre);
-        if (Double.isNaN(accelerations[quantity])) accelerations[quantity] = jackknifeAcceleration(quantity) * subject.resampledShare(quantity);
+        if (Double.isNaN(accelerations[quantity]))
+            accelerations[quantity] = jackknifeAcceleration(quantity) * subject.resampledShare(quantity);
         return accelerations[quantity];
     }
 

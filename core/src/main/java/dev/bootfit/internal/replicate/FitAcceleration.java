@@ -1,7 +1,5 @@
 package dev.bootfit.internal.replicate;
 
-import java.util.Arrays;
-
 import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
@@ -11,6 +9,7 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -50,20 +49,25 @@ final class FitAcceleration implements Function<Centre, double[]> {
         if (!hasInfluence) return accelerations;
         points.at(centre.sample, centre.parameters);
         double skewness = scheme.kind().skewness(scheme, points.residuals);
-        int measured = fitted.design().measured(); double[] influence = new double[centre.sample.size()];
+        int measured = fitted.design().measured();
+        double[] influence = new double[centre.sample.size()];
         for (int q = 0; q < accelerations.length; q++) {
             if (fitted.quantities.reading(q).isPresent()) continue;
             points.influence(gradients.get(q).apply(centre.parameters), centre.root, influence);
             double[] sums = new double[2];
-            for (int i = 0; i < influence.length; i++) { sums[0] += influence[i] * influence[i]; if (i >= measured) continue;
+            for (int i = 0; i < influence.length; i++) {
+                sums[0] += influence[i] * influence[i];
+                if (i >= measured) continue;
                 sums[1] += influence[i]
                         * influence[i]
                         * influence[i]
-                        * (fitted.method.drawsCounts() ? (points.y[i] > 1e-6 ? 1 / Math.sqrt(points.y[i]) : 0) : skewness);
+                        * (fitted.method.drawsCounts()
+                                ? (points.y[i] > 1e-6 ? 1 / Math.sqrt(points.y[i]) : 0)
+                                : skewness);
                 influence[i] *= points.residuals[i];
             }
-            accelerations[q] =
-                    Evidence.acceleration(rows ? units.powerSums(units.gather(Arrays.copyOf(influence, measured)), centre.sample) : sums);
+            accelerations[q] = Evidence.acceleration(
+                    rows ? units.powerSums(units.gather(Arrays.copyOf(influence, measured)), centre.sample) : sums);
         }
         return accelerations;
     }

@@ -1,17 +1,17 @@
 package dev.bootfit.internal.replicate;
 
 import dev.bootfit.internal.problem.FittedPoints;
-import java.util.Arrays;
-import dev.bootfit.internal.support.Doubles;
-
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.support.Doubles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A fit as the subject of resampling. */
 public final class FitSubject implements Subject {
@@ -54,9 +54,13 @@ public final class FitSubject implements Subject {
 
     @Override
     public int block() {
-        return Layout.of(centre.sample.size()).lanes(); }
+        return Layout.of(centre.sample.size()).lanes();
+    }
 
-@Override public int size() { return fitted.design().measured(); }
+    @Override
+    public int size() {
+        return fitted.design().measured();
+    }
 
     @Override
     public Engine engine(Scheme scheme, boolean withErrors) {
@@ -82,9 +86,24 @@ public final class FitSubject implements Subject {
         return outcome.usable ? value : Double.NaN;
     }
 
+    @Override
+    public double resampledShare(int quantity) {
+        if (size() == centre.sample.size()) return 1;
+        double[] influence = new double[centre.sample.size()];
+        new FittedPoints(fitted.method.problem, true)
+                .at(centre.sample, centre.parameters)
+                .influence(fitted.quantities.gradient(quantity, centre.parameters), centre.root, influence);
+        double[] own = Arrays.copyOf(influence, size());
+        double share = Doubles.dot(own, own) / Doubles.dot(influence, influence);
+        return share > 0 ? share * Math.sqrt(share) : 0;
+    }
 
-
-@Override public double resampledShare(int quantity) { if (size() == centre.sample.size()) return 1; double[] influence = new double[centre.sample.size()];
-new FittedPoints(fitted.method.problem, true).at(centre.sample, centre.parameters).influence(fitted.quantities.gradient(quantity, centre.parameters), centre.root, influence);
-double[] own = Arrays.copyOf(influence, size()); double share = Doubles.dot(own, own) / Doubles.dot(influence, influence); return share > 0 ? share * Math.sqrt(share) : 0; }
+    @Override
+    public String conditions() {
+        return fitted.method.name
+                + Stream.of(fitted.curve().lower, fitted.curve().upper)
+                        .map(Arrays::hashCode)
+                        .toList()
+                + fitted.otherStarts().size();
+    }
 }

@@ -27,4 +27,12 @@ public record ResamplingJob(Subject subject, Scheme scheme, Task task, long seed
         if (task == Task.VALUES) return subject.rank(column, value, outcome);
         return task == Task.DELTAS || outcome.usable ? value : Double.NaN;
     }
+
+    @Override
+    public String conditions() {
+        return subject.conditions()
+                + scheme.name()
+                + scheme.noise().name()
+                + (task == Task.LEVELS ? scheme.inner() : 0);
+    }
 }

@@ -39,6 +39,13 @@ public interface Subject {
         return centre().sample.size();
     }
 
-/** The factor by which noise from outside the rows dilutes a quantity's skewness. */
-default double resampledShare(int quantity) { return 1; }
+    /** The factor by which noise from outside the rows dilutes a quantity's skewness. */
+    default double resampledShare(int quantity) {
+        return 1;
+    }
+
+    /** What shapes its replicates but may not show in the first of them. */
+    default String conditions() {
+        return "";
+    }
 }

@@ -1,7 +1,11 @@
 package dev.bootfit.internal.rows;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 
 /**
  * Multiply-and-add: fused where the processor can, and in two roundings where it cannot, since {@link Math#fma} then
@@ -21,7 +25,17 @@ public final class Fma {
         try {
             HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
             return Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
-        } catch (RuntimeException | LinkageError notHotSpot) {
+        } catch (RuntimeException | LinkageError noDiagnostics) {
+            return processorHasIt();
+        }
+    }
+
+    /** For a Java image without the module jdk.management. Every 64-bit ARM processor has it, and Linux lists it for the others. */
+    private static boolean processorHasIt() {
+        if ("aarch64".equals(System.getProperty("os.arch"))) return true;
+        try (InputStream in = new FileInputStream("/proc/cpuinfo")) {
+            return new String(in.readNBytes(1 << 14), StandardCharsets.US_ASCII).contains(" fma ");
+        } catch (IOException unknown) {
             return false;
         }
     }

@@ -47,6 +47,11 @@ public interface Job {
         return "";
     }
 
+    /** More of that kind, which is added to a checkpoint's key and not to the fingerprint, so that keys without it can still be found. */
+    default String conditions() {
+        return "";
+    }
+
     /** Tells this job from others by its definition and the bits of its first replicates. */
     default String fingerprint() {
         long hash = chunk() + (long) definition().hashCode();

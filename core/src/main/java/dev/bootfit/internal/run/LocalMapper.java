@@ -34,6 +34,7 @@ public record LocalMapper(int threads, @Nullable ForkJoinPool pool) implements M
 
         /** The start of a chunk, or the largest number if the run is over. */
         synchronized long take(int chunk) {
+            if (Thread.currentThread().isInterrupted()) throw new CancellationException("interrupted");
             try {
                 while (!stopped && next - due >= lead) wait();
             } catch (InterruptedException e) {
@@ -76,12 +77,15 @@ public record LocalMapper(int threads, @Nullable ForkJoinPool pool) implements M
         };
         int helpers = (int) Math.min(threads, (to - from + job.chunk() - 1) / job.chunk()) - 1;
         ForkJoinPool used = pool != null ? pool : new ForkJoinPool(Math.max(1, helpers));
+        List<ForkJoinTask<?>> tasks = new ArrayList<>();
         try {
-            List<ForkJoinTask<?>> tasks = new ArrayList<>();
             for (int i = 0; i < helpers; i++) tasks.add(used.submit(share));
             share.run();
             tasks.forEach(ForkJoinTask::join);
         } finally {
+            // No worker may go on calling the user's functions once this has thrown.
+            queue.stop();
+            tasks.forEach(ForkJoinTask::quietlyJoin);
             if (pool == null) used.shutdown();
         }
     }

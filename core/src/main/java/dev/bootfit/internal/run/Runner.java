@@ -2,6 +2,7 @@ package dev.bootfit.internal.run;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.summary.ReplicateTable;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,19 @@ public record Runner(
 
     public Summary summarise(Job job, long total) {
         Summary summary = new Summary(job, total);
-        String key = checkpoint == null ? "" : job.fingerprint();
-        if (checkpoint != null) checkpoint.load().apply(key).ifPresent(state -> summary.restore(state, total));
+        String fingerprint = checkpoint == null ? "" : job.fingerprint();
+        String key = job.conditions().isEmpty()
+                ? fingerprint
+                : fingerprint + "-" + Integer.toHexString(job.conditions().hashCode());
+        // States of version 1 may be kept under the fingerprint alone.
+        StateStore store = checkpoint;
+        if (store != null)
+            store.load()
+                    .apply(key)
+                    .or(() -> key.equals(fingerprint)
+                            ? Optional.empty()
+                            : store.load().apply(fingerprint))
+                    .ifPresent(state -> summary.restore(state, total));
         // Only whole chunks are saved, so that a longer run can go on from them with the bits of an unbroken one.
         long whole = total - total % job.chunk();
         long resumed = summary.replicates();
@@ -76,5 +88,9 @@ public record Runner(
         if (count < 2 || count > 10_000_000_000_000L)
             throw new InputException("the replicates must number from 2 to 1e13; got " + count);
         return count;
+    }
+
+    public Runner uncancelled() {
+        return new Runner(mapper, threads, progress, () -> false, checkpoint);
     }
 }

@@ -24,7 +24,8 @@ final class BlockScheme implements SchemeKind {
     public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
         if (drawsRows(fitted)) return scheme.rowDraw(fitted, layout);
         scheme.needResiduals(fitted);
-        return new ResidualDraw(fitted, layout, true, scheme.blockLength(fitted.design().measured()));
+        return new ResidualDraw(
+                fitted, layout, true, scheme.blockLength(fitted.design().measured()));
     }
 
     @Override

@@ -1,16 +1,15 @@
 package dev.bootfit.internal.scheme;
 
-import dev.bootfit.internal.problem.Design;
-import dev.bootfit.internal.draw.OutsideDraw;
-
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.draw.CaseDraw;
 import dev.bootfit.internal.draw.Draw;
 import dev.bootfit.internal.draw.JackknifePicker;
+import dev.bootfit.internal.draw.OutsideDraw;
 import dev.bootfit.internal.draw.Picker;
 import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import java.util.List;
@@ -71,15 +70,22 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
     }
 
     public Draw draw(SolvedProblem fitted, Layout layout) {
-        Draw draw = kind.draw(this, fitted, layout); Design design = fitted.design();
-return design.measured() == design.size() || kind instanceof ParametricScheme ? draw : new OutsideDraw(fitted, draw, !isJackknife());
+        Draw draw = kind.draw(this, fitted, layout);
+        Design design = fitted.design();
+        return design.measured() == design.size() || kind instanceof ParametricScheme
+                ? draw
+                : new OutsideDraw(fitted, draw, !isJackknife());
     }
 
     public Picker picker(int rows) {
         return kind.picker(this, rows);
     }
 
-    Draw rowDraw(SolvedProblem fitted, Layout layout) { if (!clusters.isEmpty() && fitted.curve().predictorNames.contains(Design.WHITENED)) throw new InputException("a covariance matrix already says how the rows are correlated; drop it, or the clusters"); if (fitted.design().noise.has(NoiseTerm.AR1))
+    Draw rowDraw(SolvedProblem fitted, Layout layout) {
+        if (!clusters.isEmpty() && fitted.curve().predictorNames.contains(Design.WHITENED))
+            throw new InputException(
+                    "a covariance matrix already says how the rows are correlated; drop it, or the clusters");
+        if (fitted.design().noise.has(NoiseTerm.AR1))
             throw new InputException(
                     "ar1 needs the rows in their order, which " + name() + " breaks; use parametric or residuals");
         return new CaseDraw(layout, picker(fitted.design().measured()));
@@ -97,8 +103,6 @@ return design.measured() == design.size() || kind instanceof ParametricScheme ? 
             throw new InputException(
                     "the curve passes through every point, so there are no residuals to resample; use parametric");
     }
-
-
 
     public static List<String> names() {
         return Schemes.names();

@@ -2,12 +2,13 @@ package dev.bootfit.internal.search;
 
 import dev.bootfit.internal.solve.Solution;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What fitting the user's data found.
  *
  * @param best the solution that is reported
- * @param met every minimum that a thorough search met
+ * @param met the minima that a search met
  * @param notes what the user should know of how it was found
  */
 public record Minima(Solution best, List<Solution> met, List<String> notes) {
@@ -23,5 +24,10 @@ public record Minima(Solution best, List<Solution> met, List<String> notes) {
     /** The same findings, with the solution taken further. */
     public Minima withBest(Solution other) {
         return new Minima(other, met, notes);
+    }
+
+    public Minima withNote(String note) {
+        return new Minima(
+                best, met, Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 }

@@ -115,13 +115,30 @@ public final class StartSearch {
         boolean firstIsBest = !problem.criterion().descends()
                 || (problem.criterion().isLeastSquares() && problem.design().size() <= MOST_POINTS);
         for (Candidate candidate : finalists) {
-            if (best.outcome.usable && firstIsBest && !isThorough()) break;
+            boolean rival = candidate.loss
+                            < finalists.get(0).loss
+                                    * (1
+                                            + OtherValleys.HIGHEST
+                                                    / Math.max(
+                                                            1, problem.design().size() - curve.size()))
+                    && problem.criterion().descends()
+                    && problem.design().size() <= MOST_POINTS;
+            boolean decided = best.outcome.usable && firstIsBest && !isThorough();
+            if (decided && !rival) break;
             Solution solution = careful.solve(problem.design().observed, candidate.values);
-            if (isThorough()) minima.add(solution);
+            if (!decided || isApart(solution, best)) minima.add(solution);
+            if (decided) continue;
             if (solution.isBetterThan(best)
                     || (solution.outcome.usable && !problem.criterion().descends())) best = solution;
         }
         return best;
+    }
+
+    /** Descents that stop at a kink end a little apart, and are no rivals. */
+    private boolean isApart(Solution other, Solution best) {
+        double sd = Math.sqrt(best.loss / problem.design().size());
+        return IntStream.range(0, curve.size())
+                .anyMatch(j -> Math.abs(other.values[j] - best.values[j]) > sd * best.curvature.error(j));
     }
 
     private List<Candidate> explore(double[] origin, int[] guessed, Restraint nonlinear) {

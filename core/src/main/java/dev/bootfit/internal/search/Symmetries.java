@@ -1,12 +1,12 @@
 package dev.bootfit.internal.search;
 
+import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.solve.LaneFits;
-import dev.bootfit.internal.solve.Residuals;
-import dev.bootfit.internal.solve.Restraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,10 +28,12 @@ public final class Symmetries {
     public Symmetries(Problem problem, double[] values) {
         curve = problem.curve();
         if (curve.size() > MOST_PARAMETERS || problem.criterion().isLinear(curve.parameters)) return;
-        // Away from the minimum any real change of the curve changes the loss, and in the first order.
+        // Each parameter is moved off its value, which may be 0 or equal to another by chance.
         Xoshiro random = new Xoshiro(0);
         double[] point = values.clone();
-        for (int j = 0; j < point.length; j++) point[j] *= 1 + 1e-4 * random.uniform();
+        double[] scales = scales(problem.design(), values);
+        for (int j = 0; j < point.length; j++)
+            point[j] += 1e-4 * (1 + random.uniform()) * Math.copySign(scales[j], values[j]);
         int[] identity = IntStream.range(0, curve.size()).toArray();
         addSigns(identity, 0, 3);
         addExchanges(identity, 0, 3);
@@ -68,12 +70,38 @@ public final class Symmetries {
         }
     }
 
+    /** For each parameter, its size or, if that is larger, the change in it that would move the curve by the curve's own size. */
+    private static double[] scales(Design design, double[] values) {
+        List<Node> graphs = new ArrayList<>(design.curve.gradient);
+        graphs.add(design.curve.value);
+        double[][] columns = Problem.unweighted(design).evaluate(graphs, design.observed, values);
+        double size = largest(columns[values.length]);
+        return IntStream.range(0, values.length)
+                .mapToDouble(j -> {
+                    double reach = size / largest(columns[j]);
+                    return Math.abs(values[j]) > 1e-3 * reach || !Double.isFinite(reach) ? Math.abs(values[j]) : reach;
+                })
+                .toArray();
+    }
+
+    private static double largest(double[] values) {
+        return Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    }
+
+    /** The curve itself must stay as it is. An equal χ² is not enough, since the data may happen to be symmetric. */
     private void keepTrue(Design design, double[] point) {
         if (maps.isEmpty()) return;
-        Residuals residuals = new Residuals(Problem.unweighted(design), Restraint.NONE);
-        residuals.use(design.observed, 0);
-        double loss = residuals.evaluate(point);
-        maps.removeIf(map -> !(Math.abs(residuals.evaluate(image(map, point)) - loss) <= 1e-9 * loss));
+        FittedPoints points = new FittedPoints(Problem.unweighted(design), false);
+        double[] curveThere = points.at(design.observed, point).y.clone();
+        double tolerance = 1e-11 * largest(curveThere);
+        maps.removeIf(map -> {
+            double[] other = points.at(design.observed, image(map, point)).y;
+            return !IntStream.range(0, other.length).allMatch(i -> Math.abs(other[i] - curveThere[i]) <= tolerance);
+        });
     }
 
     public boolean isEmpty() {

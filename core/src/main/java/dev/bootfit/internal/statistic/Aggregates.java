@@ -7,12 +7,14 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.summary.StoredRanks;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.internal.sweep.Sweep;
 import dev.bootfit.internal.syntax.Expression;
 import dev.bootfit.internal.syntax.Functions;
 import dev.bootfit.internal.syntax.Parser;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +23,9 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Turns formulas such as {@code sum(y)/sum(x)} into graphs of a few numbers per replicate: weighted sums of columns,
@@ -176,5 +180,22 @@ final class Aggregates {
             throw new InputException("the second argument of " + function + " must be a number from 0 to " + most);
         }
         return argument.value();
+    }
+
+    List<Node> inputs() {
+        return Stream.of(List.of(count), sums.keySet(), others.keySet())
+                .flatMap(Collection::stream)
+                .toList();
+    }
+
+    /** The inputs when every row counts once. */
+    double[] valuesOfData() {
+        double[] ones = Doubles.constant(size, 1);
+        return Stream.of(
+                        DoubleStream.of(size),
+                        sums.values().stream().mapToDouble(column -> Doubles.dot(ones, column)),
+                        others.values().stream().mapToDouble(function -> function.applyAsDouble(ones)))
+                .flatMapToDouble(part -> part)
+                .toArray();
     }
 }

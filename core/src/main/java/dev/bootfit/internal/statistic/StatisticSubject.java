@@ -2,6 +2,7 @@ package dev.bootfit.internal.statistic;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.draw.JackknifePicker;
+import dev.bootfit.internal.graph.Angles;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.refit.Centre;
@@ -42,6 +43,9 @@ public final class StatisticSubject implements Subject {
         formulas.forEach((name, formula) -> graphs.add(
                 functions.containsKey(name) ? aggregates.function(functions.get(name)) : aggregates.graph(formula)));
         Sample sample = new Sample(first, first, null);
+        List<Node> inputs = aggregates.inputs();
+        double[] values = aggregates.valuesOfData();
+        graphs.replaceAll(graph -> Angles.unwrapped(graph, inputs, values));
         centre = centre(sample, new StatisticEngine(this, Scheme.named("cases"), sample).evaluate(sample));
         for (int q = 0; q < names.size(); q++) {
             if (!Double.isFinite(centre.estimates[q]))

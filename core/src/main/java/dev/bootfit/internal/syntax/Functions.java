@@ -48,7 +48,7 @@ public final class Functions {
                 "atanh",
                 unary(a -> Node.of(Op.LOG1P, a.times(2).over(Node.ONE.minus(a))).times(0.5)));
         all.put("erf", unary(Op.ERF));
-        all.put("erfc", unary(a -> Node.ONE.minus(Node.of(Op.ERF, a))));
+        all.put("erfc", unary(Op.ERFC));
         all.put("pow", new Definition(2, 2, a -> Node.of(Op.POW, a.get(0), a.get(1))));
         all.put("min", fold(Op.MIN));
         all.put("max", fold(Op.MAX));
