@@ -25,7 +25,7 @@ class FitCommandTest {
                         run.text("/estimator"),
                         run.text("/errors"),
                         run.text("/parameters/1/verdict")))
-                .containsExactly("converged", "wls", "absolute", "holds");
+                .containsExactly("converged", "wls", "absolute", "too-narrow");
         assertThat(run.number("/chi2")).isCloseTo(420, within(1e-9));
         assertThat(run.number("/covariance/1/1")).isCloseTo(0.002, within(1e-15));
         assertThat(run.number("/derived/0/intervals/covariance/upper"))

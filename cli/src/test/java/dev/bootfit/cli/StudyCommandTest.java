@@ -27,7 +27,7 @@ class StudyCommandTest {
     @Test
     void validateNeedsOnlyXWithATruth() {
         Run run = Run.of(
-                "validate - --model ratio --truth k=2 --sy 10% --true-sy 20% --replicates 2e4 --json",
+                "validate - --model ratio --truth k=2 --sy 0.2*x --true-sy 20% --replicates 2e4 --json",
                 "x\n1\n2\n3\n4\n");
         String k = "/scenarios/0/estimators/0/parameters/0/";
         assertThat(run.number(k + "modelSe/value")).isCloseTo(0.1, within(1e-9));

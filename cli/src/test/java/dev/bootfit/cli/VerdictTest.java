@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -209,5 +211,73 @@ class VerdictTest {
                 "boot examples/assay.csv --statistic mean(y) --statistic median(y) --statistic cor(x,y) --replicates 2000 --json");
         assertThat(IntStream.range(0, 3).mapToObj(i -> run.text("/statistics/" + i + "/intervals/recommended/basis")))
                 .containsExactly("studentized", "percentile", "bca");
+    }
+
+    private static String table(String header, int rows, IntFunction<String> row) {
+        return IntStream.range(0, rows).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"29, 29, line 31", "28, 29, line 30", "14, 14, line 16"})
+    void farPointsAreNamedWhereverTheyLie(int from, int to, String named) {
+        Random random = new Random(1);
+        Run run = Run.of(
+                "fit - --model line --resample none --json",
+                table(
+                        "x,y",
+                        30,
+                        i -> i + "," + (1 + 2 * i + 0.3 * random.nextGaussian() + (i >= from && i <= to ? 50 : 0))));
+        assertThat(run.json().at("/parameters/0/reasons").toString()).isEqualTo("[\"outlier\"]");
+        assertThat(run.text("/parameters/0/advice")).contains(named);
+    }
+
+    @Test
+    void aWeakPredictorIsCheckedToo() {
+        Random random = new Random(1);
+        String rows = table("a,b,y", 80, i -> {
+            double a = 10 * random.nextDouble();
+            double b = 10 * random.nextDouble();
+            return a + "," + b + "," + (5 * a + 0.05 * b * b + 0.1 * random.nextGaussian());
+        });
+        assertThat(Run.of("fit - --model y=c+p*a+q*b --resample none --json", rows)
+                        .text("/parameters/2/reasons/0"))
+                .isEqualTo("shape");
+    }
+
+    @Test
+    void aNoiseModelRestsOnABound() {
+        Run bounded = fit("drifting", "--model line --noise-model ar1 --bound intercept=2.. --replicates 500");
+        check(
+                bounded,
+                0.02,
+                "/parameters/1/estimate",
+                fit("drifting", "--model line --noise-model ar1 --fix intercept=2 --resample none")
+                        .number("/parameters/1/estimate"));
+        assertThat(bounded.number("/resampling/failed")).isZero();
+    }
+
+    @Test
+    void namedClustersAreAllowedForWithoutReplicates() {
+        Random random = new Random(1);
+        double[] shifts = random.doubles(8, -3, 3).toArray();
+        Run run = Run.of(
+                "fit - --model line --cluster g --resample none --interval recommended,sandwich --json",
+                table("x,y,g", 64, i -> i + "," + (i + shifts[i / 8] + 0.3 * random.nextGaussian()) + "," + i / 8));
+        check(
+                run,
+                0.01,
+                "/parameters/1/intervals/recommended/upper",
+                run.number("/parameters/1/intervals/sandwich/upper"));
+        assertThat(run.text("/parameters/1/advice")).contains("rows of a cluster");
+    }
+
+    @Test
+    void nominalXWithErrorsIsNoWrongShape() {
+        Random random = new Random(1);
+        assertThat(Run.of(
+                                "fit - --model line --sx 0.1 --sy 0.2 --resample none",
+                                table("x,y", 12, i -> i + "," + (2 * i + 0.28 * random.nextGaussian())))
+                        .out())
+                .doesNotContain("FAILED");
     }
 }

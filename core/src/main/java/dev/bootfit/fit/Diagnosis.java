@@ -4,6 +4,7 @@ import dev.bootfit.internal.check.Finding;
 import dev.bootfit.internal.graph.Angles;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.sweep.Mapping;
@@ -31,8 +32,7 @@ final class Diagnosis {
                                         + "; fix one of them, or write the model with fewer parameters"
                                 : "the data do not fix " + list(loose)
                                         + "; fix it, bound it, or remove it from the model";
-            case NOT_CONVERGED ->
-                "the fit did not converge; a parameter may have no finite best value, or two may coincide. Give starts or bounds, or simplify the model";
+            case NOT_CONVERGED -> fitted.method.whyNotConverged();
             case VERTICAL -> "the best line is vertical, so it has no slope or intercept; exchange x and y to fit it";
             case UNDEFINED -> undefined(fit.residuals(), fitted);
         };
@@ -43,6 +43,10 @@ final class Diagnosis {
         while (row < residuals.length && Double.isFinite(residuals[row])) row++;
         if (row == residuals.length)
             return "the fit or its derivatives overflow or are undefined; rescale the data, or give other starts";
+        Design design = fitted.design();
+        if (design.noise.usesFit() && Double.isFinite(design.curveAt(design.observed.x, fitted.solution.values)[row]))
+            return "the uncertainty is 0 or undefined for the curve's value at row " + (row + 1)
+                    + "; remove the row, or give it a floor, as in 'sqrt(0.1^2+(0.05*fit)^2)'";
         return "the model is undefined at row " + (row + 1) + " (x = " + fitted.design().observed.x[row]
                 + ") for every start tried; remove the row, or give starts or bounds at which it is defined";
     }

@@ -38,6 +38,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model fitted to data. Immutable and thread-safe.
@@ -231,8 +232,14 @@ public final class Fit {
      * {@linkplain #checks() check} that counts against the quantity, and moved if the estimator is known to be biased here.
      */
     public Recommendation recommended(String name, double level) {
+        return recommended(name, level, List.of());
+    }
+
+    /** The same where rows of the same label may be correlated in any way, which widens the limits to the sandwich. The list may be empty. */
+    public Recommendation recommended(String name, double level, List<?> clusters) {
         Distributions.checkedLevel(level);
-        if (isReviewed(name)) return review.recommend(indexOf(name), level, () -> profileInterval(name, level));
+        if (isReviewed(name))
+            return review.recommend(indexOf(name), level, numbered(clusters), () -> profileInterval(name, level));
         Interval none = interval(new Limits(Double.NaN, Double.NaN, "the data do not fix it, or the fit failed"));
         return new Recommendation(none, "none", List.of(), none, "");
     }
@@ -240,8 +247,7 @@ public final class Fit {
     /** Sandwich limits. With labels, one for each point, rows of the same label may be correlated in any way; the list may be empty. */
     public SandwichLimits sandwich(String name, double level, List<?> clusters) {
         Distributions.checkedLevel(level);
-        if (!clusters.isEmpty() && clusters.size() != size())
-            throw new InputException("there are " + clusters.size() + " labels for clusters, but " + size() + " rows");
+        int[] numbered = numbered(clusters);
         if (!isReviewed(name) || !fitted.method.hasCriterion() || fitted.dof < 1)
             return new SandwichLimits(
                     interval(
@@ -251,11 +257,8 @@ public final class Fit {
                                     "withheld: a sandwich needs the residuals of a converged fit by least squares or likelihood")),
                     Double.NaN,
                     Double.NaN);
-        Map<Object, Integer> numbers = new HashMap<>();
-        int[] numbered = clusters.stream()
-                .mapToInt(label -> numbers.computeIfAbsent(label, unused -> numbers.size()))
-                .toArray();
-        Sandwich sandwich = review.sandwich(indexOf(name), clusters.isEmpty() ? null : numbered);
+
+        Sandwich sandwich = review.sandwich(indexOf(name), numbered);
         return new SandwichLimits(
                 interval(sandwich.limits(estimate(name).value(), level)), sandwich.error(), sandwich.dof());
     }
@@ -278,6 +281,16 @@ public final class Fit {
      */
     public List<Estimate> noiseParameters() {
         return status() == Status.CONVERGED ? review.noiseParameters() : List.of();
+    }
+
+    private int @Nullable [] numbered(List<?> clusters) {
+        if (clusters.isEmpty()) return null;
+        if (clusters.size() != size())
+            throw new InputException("there are " + clusters.size() + " labels for clusters, but " + size() + " rows");
+        Map<Object, Integer> numbers = new HashMap<>();
+        return clusters.stream()
+                .mapToInt(label -> numbers.computeIfAbsent(label, unused -> numbers.size()))
+                .toArray();
     }
 
     private boolean isReviewed(String name) {

@@ -20,6 +20,7 @@ import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.residual.Sandwich;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,14 +86,14 @@ final class Review {
     /** The checks that count against anything. */
     synchronized List<Finding> objections() {
         return IntStream.range(0, centre.estimates.length)
-                .mapToObj(q -> ruling(q, 0.95))
+                .mapToObj(q -> ruling(q, 0.95, null))
                 .flatMap(ruling ->
                         ruling.advice().reasons().stream().limit(ruling.advice().shapeIsWrong() ? 1 : Long.MAX_VALUE))
                 .distinct()
                 .toList();
     }
 
-    private Ruling ruling(int quantity, double level) {
+    private Ruling ruling(int quantity, double level, int @Nullable [] clusters) {
         Sounder other = sounder();
         return Ruling.of(
                 own(),
@@ -101,15 +102,37 @@ final class Review {
                 other == null ? null : other.assessment,
                 other == null ? Double.NaN : other.centre.estimates[quantity],
                 quantity,
-                level);
+                level,
+                clusters);
     }
 
-    synchronized Recommendation recommend(int quantity, double level, Supplier<Interval> usual) {
-        return recommendations.computeIfAbsent(List.of(quantity, level), unused -> decide(quantity, level, usual));
+    synchronized Recommendation recommend(
+            int quantity, double level, int @Nullable [] clusters, Supplier<Interval> usual) {
+        return recommendations.computeIfAbsent(
+                List.of(quantity, level, Arrays.hashCode(clusters)),
+                unused -> withSandwich(decide(quantity, level, clusters, usual), quantity, level, clusters));
     }
 
-    private Recommendation decide(int quantity, double level, Supplier<Interval> usual) {
-        Ruling ruling = ruling(quantity, level);
+    /** Clusters that the user has named are allowed for, whether or not a check has noticed them. */
+    private Recommendation withSandwich(Recommendation found, int quantity, double level, int @Nullable [] clusters) {
+        if (clusters == null || !fitted.method.hasCriterion() || fitted.dof < 1) return found;
+        Limits sandwich = sandwich(quantity, clusters).limits(centre.estimates[quantity], level);
+        Interval own = found.limits();
+        int j = fitted.quantities.parameter(quantity);
+        double lower = j < 0 ? sandwich.lower() : fitted.curve().clip(j, sandwich.lower());
+        double upper = j < 0 ? sandwich.upper() : fitted.curve().clip(j, sandwich.upper());
+        if (!(lower < own.lower() || upper > own.upper())) return found;
+        return new Recommendation(
+                new Interval(
+                        Math.min(lower, own.lower()), Math.max(upper, own.upper()), Double.NaN, Double.NaN, own.note()),
+                found.basis() + ", widened to the sandwich by cluster",
+                found.reasons(),
+                found.allowed(),
+                found.advice());
+    }
+
+    private Recommendation decide(int quantity, double level, int @Nullable [] clusters, Supplier<Interval> usual) {
+        Ruling ruling = ruling(quantity, level, clusters);
         Advice advice = ruling.advice();
         Sounder other = ruling.moved() ? sounder() : null;
         SolvedProblem source = other == null ? fitted : other.fitted;
@@ -150,7 +173,10 @@ final class Review {
                 basis,
                 reasons,
                 allowed,
-                biasWords(source));
+                biasWords(source)
+                        + (advice.reasons().isEmpty()
+                                ? ""
+                                : "; and " + words(advice.reasons().get(0))));
     }
 
     private static Limits limits(SolvedProblem source, Ruling ruling, int quantity, double level) {

@@ -35,9 +35,14 @@ final class Judge {
 
     Verdict verdict(Fit fit, String name, double level) {
         Verdict simulated = simulated(fit, name, level);
-        if (!fit.recommended(name, level).reasons().isEmpty()) {
-            Verdict checked = Verdict.ofChecks(fit, name, level);
-            return checked == Verdict.TOO_WIDE && simulated == Verdict.TOO_NARROW ? simulated : checked;
+        Recommendation own = fit.recommended(name, level, job.scheme().clusters());
+        // Where there is no scatter the error bar is rounding error, and so is the simulation.
+        if (Backing.of(fit, SolvedProblem.class).isPerfect()) return Verdict.UNDECIDED;
+        if (!own.reasons().isEmpty()) {
+            Verdict checked = Verdict.ofChecks(fit, name, level, own);
+            return !isParametric() && checked == Verdict.TOO_WIDE && simulated == Verdict.TOO_NARROW
+                    ? simulated
+                    : checked;
         }
         return simulated == Verdict.HOLDS && bias(fit, name, level) != 0 ? Verdict.SKEWED : simulated;
     }
@@ -89,7 +94,7 @@ final class Judge {
     }
 
     Recommendation recommend(Fit fit, String name, double level) {
-        Recommendation own = fit.recommended(name, level);
+        Recommendation own = fit.recommended(name, level, job.scheme().clusters());
         SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
         if (Double.isNaN(own.limits().lower()) && Double.isNaN(own.limits().upper()))
             return new Recommendation(
@@ -109,12 +114,7 @@ final class Judge {
                                     + " the fit; run compare to find a better one"
                             : own.advice());
         }
-        if (!job.scheme().clusters().isEmpty()) {
-            Interval clustered =
-                    fit.sandwich(name, level, job.scheme().clusters()).limits();
-            if (!Double.isNaN(clustered.lower()))
-                return widened(own, hull(fitted, name, own.limits(), clustered), "the sandwich by cluster");
-        }
+
         boolean otherNoise = !isParametric()
                 || job.scheme().noise().phi() != 0
                 || (fitted.method.noiseIsStated() && !fitted.method.absolute);

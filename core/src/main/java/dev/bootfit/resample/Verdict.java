@@ -3,6 +3,7 @@ package dev.bootfit.resample;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
+import dev.bootfit.fit.Recommendation;
 import java.util.Locale;
 
 /**
@@ -26,12 +27,10 @@ public enum Verdict {
     private static final double TOLERANCE = 0.1;
 
     /** What the checks alone say of a quantity's covariance limits. It is never {@link #HOLDS}, since that takes a simulation. */
-    public static Verdict ofChecks(Fit fit, String name, double level) {
+    public static Verdict ofChecks(Fit fit, String name, double level, Recommendation recommended) {
         Estimate estimate = fit.estimate(name);
-        Verdict verdict = of(
-                estimate.value(),
-                fit.coverageFactor(name, level) * estimate.standardError(),
-                fit.recommended(name, level).allowed());
+        Verdict verdict =
+                of(estimate.value(), fit.coverageFactor(name, level) * estimate.standardError(), recommended.allowed());
         return verdict == HOLDS ? UNDECIDED : verdict;
     }
 

@@ -99,7 +99,7 @@ public final class FitResult implements Result {
         if (runs != null) return runs.interval(name, level, kind);
         return switch (kind) {
             case PROFILE -> fit.profileInterval(name, level);
-            case RECOMMENDED -> fit.recommended(name, level).limits();
+            case RECOMMENDED -> fit.recommended(name, level, clusters).limits();
             case RANK -> fit.rankInterval(name, level);
             default -> fit.covarianceInterval(name, level);
         };
@@ -107,10 +107,10 @@ public final class FitResult implements Result {
 
     private Judgement judge(Estimate estimate) {
         String name = estimate.name();
-        Recommendation found = runs == null ? fit.recommended(name, level) : runs.recommended(name, level);
+        Recommendation found = runs == null ? fit.recommended(name, level, clusters) : runs.recommended(name, level);
         Verdict verdict = null;
         if (runs != null) verdict = runs.verdict(name, level);
-        else if (!found.reasons().isEmpty()) verdict = Verdict.ofChecks(fit, name, level);
+        else if (!found.reasons().isEmpty()) verdict = Verdict.ofChecks(fit, name, level, found);
         return new Judgement(
                 verdict,
                 new Recommendation(

@@ -68,7 +68,7 @@ final class VerdictText {
         double shift = (q.value() - (allowed.upper() + allowed.lower()) / 2) / q.standardError();
         if (!Double.isFinite(ratio + shift)) return "";
         return switch (verdict) {
-            case TOO_NARROW -> ratio > 1.05 ? " (" + Rounding.fixed(ratio, 1) + " times too narrow)" : " (too narrow)";
+            case TOO_NARROW -> ratio > 1.05 ? " (" + Rounding.fixed(ratio, 1) + " times too narrow)" : "";
             case TOO_WIDE -> " (" + Rounding.fixed(1 / ratio, 1) + " times too wide)";
             case SKEWED ->
                 " (" + Rounding.fixed(Math.abs(shift), 1) + " standard errors too " + (shift > 0 ? "high" : "low")

@@ -22,6 +22,8 @@ public final class Assessment {
     /** With fewer degrees of freedom, only the size of the residuals can be checked. */
     private static final int LEAST_DOF = 5;
 
+    private static final double CLEARLY_PASSED = 0.05;
+
     private final Inspection seen;
     private final IntFunction<Influence> influences;
     private @Nullable List<Finding> findings;
@@ -50,21 +52,29 @@ public final class Assessment {
                     .toList();
         }
         UnequalCheck unequal = new UnequalCheck(seen, seen.tested);
-        OutlierCheck outlier = new OutlierCheck(seen, seen.tested);
-        Finding tails = outlier.finding();
-        // One far point can look like a growing spread, and the other way round. Whichever explains the other is kept.
-        if (outlier.foundFarPoint() && !unequal.finding.hasPassed()) {
-            UnequalCheck rest = new UnequalCheck(seen, outlier.without(seen.tested));
-            if (rest.finding.hasPassed()) unequal = rest;
-            else if (!standsOut(unequal))
+        FarPoints far = new FarPoints(seen.tested);
+        Finding tails = OutlierCheck.of(seen, far);
+        Linearised rest = far.rest;
+        // Far points can look like a growing spread, and the other way round. Whichever explains the other is kept.
+        if (!far.points.isEmpty() && !unequal.finding.hasPassed()) {
+            UnequalCheck without = new UnequalCheck(seen, far.rest);
+            if (without.finding.hasPassed() && without.finding.pValue > CLEARLY_PASSED) {
+                unequal = without;
+            } else if (!standsOut(unequal)) {
                 tails = Finding.notMade(OutlierCheck.NAME, "the unequal spread explains the largest residual");
+                rest = seen.tested;
+            }
         }
         if (!seen.fitted.method.hasCriterion())
             tails = Finding.notMade(
                     OutlierCheck.NAME, "far points are pulled in before the checks, as a robust estimator would");
-        SerialCheck serial = new SerialCheck(seen);
+        SerialCheck serial = new SerialCheck(seen, rest);
         return List.of(
-                size, unequal.finding, serial.finding, tails, ShapeCheck.of(seen, unequal.failedOn, serial.failedIn));
+                size,
+                unequal.finding,
+                serial.finding,
+                tails,
+                ShapeCheck.of(seen, rest, unequal.failedOn, serial.failedIn));
     }
 
     /** Whether a point is still far out once each has the noise that the unequal spread gives it. */
@@ -81,7 +91,7 @@ public final class Assessment {
         }
         double[][] columns = NoisePosterior.over(seen.tested.columns(), sigma);
         int p = columns.length - 1;
-        return new OutlierCheck(seen, Linearised.of(Arrays.asList(columns).subList(0, p), columns[p])).foundFarPoint();
+        return !new FarPoints(Linearised.of(Arrays.asList(columns).subList(0, p), columns[p])).points.isEmpty();
     }
 
     /** What the data say of the noise parameters that the fit estimates. The power is measured from the fitted one. */
@@ -120,12 +130,19 @@ public final class Assessment {
     }
 
     public Advice advice(int quantity, double level) {
+        return advice(quantity, level, null);
+    }
+
+    /** With clusters, any likeness of neighbours is taken to be theirs, and the sandwich allows for it. */
+    public Advice advice(int quantity, double level, int @Nullable [] clusters) {
         Influence influence = influences.apply(quantity);
         double error = influence.error(seen.variance);
         double factor = factor(influence, level);
         Reach widest = null;
         List<Finding> reasons = new ArrayList<>();
-        for (Finding finding : findings()) {
+        for (Finding checked : findings()) {
+            Finding finding =
+                    clusters != null && checked.name.equals(SerialCheck.NAME) ? clustered(checked, clusters) : checked;
             Finding.Remedy remedy = finding.remedy;
             if (remedy == null || !(error > 0)) continue;
             // Only the allowances for the spread carry what the fit's own noise model leaves uncertain.
@@ -146,6 +163,19 @@ public final class Assessment {
                 widest == null ? 1 : widest.below(),
                 widest == null ? 1 : widest.above(),
                 reasons);
+    }
+
+    private Finding clustered(Finding serial, int[] clusters) {
+        if (serial.hasPassed()) return serial;
+        return Finding.failed(
+                serial.name,
+                serial.pValue,
+                () -> "the rows of a cluster are alike",
+                "quote the recommended limits, which allow for that",
+                (influence, level) -> {
+                    Sandwich sandwich = Sandwich.of(seen.model, influence, clusters, seen.variance);
+                    return Reach.even(seen.student.factor(level, sandwich.dof()) * sandwich.error());
+                });
     }
 
     /** A wrong shape explains every other failure, and any clear failure explains that of the size. */

@@ -17,12 +17,14 @@ import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.Series;
 import dev.bootfit.internal.residual.Student;
+import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns fitted data sets of one design into what the checks look at. It serves one thread. */
 public final class Examiner {
@@ -30,9 +32,9 @@ public final class Examiner {
     final int[] sets;
     final Series file;
     final Student student = new Student();
+    final List<double[]> otherPlaces;
     private final FrozenView view;
-    private final FittedPoints weighted;
-    private final FittedPoints curve;
+    private @Nullable Points kept;
     private final List<Mapping> gradients;
     private final Mapping readings;
     private final boolean hasOneAxis;
@@ -50,8 +52,7 @@ public final class Examiner {
         file = Series.inFileOrder(sets);
         along = file;
         view = new FrozenView(fitted);
-        weighted = new FittedPoints(view.problem, true);
-        curve = new FittedPoints(Problem.unweighted(design), true);
+
         Quantities quantities = fitted.quantities;
         gradients = quantities.graphs().stream()
                 .map(graph -> new Mapping(1, quantities.free(), Derivatives.gradient(graph, quantities.free())))
@@ -62,37 +63,65 @@ public final class Examiner {
                 IntStream.range(0, quantities.size())
                         .mapToObj(q -> quantities.readingVariance(q, Node.ONE))
                         .toList());
-        hasOneAxis = IntStream.range(1, design.curve.predictors.size())
-                .noneMatch(k -> !design.curve.predictorNames.get(k).startsWith("(")
-                        && design.curve.value.dependsOn(List.of(design.curve.predictors.get(k))));
+        List<double[]> used = IntStream.range(0, design.curve.predictors.size())
+                .filter(k -> !design.curve.predictorNames.get(k).startsWith("(")
+                        && design.curve.value.dependsOn(List.of(design.curve.predictors.get(k))))
+                .mapToObj(k -> Arrays.copyOf(design.predictor(k), sets.length))
+                .toList();
+        hasOneAxis = used.size() < 2;
+        otherPlaces = hasOneAxis
+                ? List.of()
+                : used.stream()
+                        .map(column -> Series.along(column, sets).places(column))
+                        .toList();
+    }
+
+    /** The points in the weighted problem, and on the plain curve. */
+    private record Points(FittedPoints weighted, FittedPoints curve) {}
+
+    /** Large data sets come one at a time, so their arrays are not kept. */
+    private Points points() {
+        if (kept != null) return kept;
+        FittedPoints weighted = new FittedPoints(view.problem, true);
+        Points made = new Points(
+                weighted,
+                fitted.method.name.equals("ols")
+                        ? weighted
+                        : new FittedPoints(Problem.unweighted(fitted.design()), true));
+        if (!Layout.of(sets.length).isAlong()) kept = made;
+        return made;
+    }
+
+    private double[] measured(double[] values) {
+        return values.length == sets.length ? values : Arrays.copyOf(values, sets.length);
     }
 
     public Assessment assess(Centre centre) {
         Sample frozen = view.of(centre).sample;
-        weighted.at(frozen, centre.parameters);
-        curve.at(centre.sample, centre.parameters);
+        Points points = points();
+        FittedPoints weighted = points.weighted.at(frozen, centre.parameters);
+        FittedPoints curve = points.curve.at(centre.sample, centre.parameters);
         double[][] root = Arrays.stream(fitted.solution.curvature.root)
                 .map(double[]::clone)
                 .toArray(double[][]::new);
-        List<double[]> directions = orthonormal(frozen, root);
+        List<double[]> directions = orthonormal(weighted, frozen, root);
         int n = sets.length;
-        double[] residuals = Arrays.copyOf(weigh(weighted.residuals.clone(), frozen), n);
-        Linearised model = Linearised.of(
-                directions.stream()
-                        .map(direction -> Arrays.copyOf(direction, n))
-                        .toList(),
-                fitted.method.hasCriterion() ? residuals : Winsorising.of(residuals));
+        double[] residuals = measured(weigh(weighted.residuals, frozen));
+        if (!fitted.method.hasCriterion()) residuals = Winsorising.of(residuals);
+        Linearised model = n == frozen.size()
+                ? new Linearised(directions, residuals)
+                : Linearised.of(directions.stream().map(this::measured).toList(), residuals);
         double variance = fitted.method.hasCriterion() ? fitted.varianceAt(centre.loss) : model.variance();
         double[] levels = Arrays.copyOf(curve.y, n);
         double[] newAxis =
-                hasOneAxis ? Arrays.copyOf(fitted.method.adjustsX() ? weighted.x : centre.sample.x, n) : levels;
+                hasOneAxis ? measured(fitted.method.adjustsX() ? weighted.x.clone() : centre.sample.x) : levels;
         if (!Arrays.equals(newAxis, axis)) {
             axis = newAxis;
             along = Series.along(axis, sets);
-            places = along.places(axis);
+            places = fitted.method.adjustsX() ? scaled(axis) : along.places(axis);
         }
         Inspection seen =
-                new Inspection(this, centre, model, variance, levels, logLevels(root, variance), along, places);
+                new Inspection(this, centre, model, variance, levels, logLevels(curve, root, variance), along, places);
         double[] readingVariances = readings.apply(centre.parameters);
         return new Assessment(
                 seen,
@@ -106,7 +135,7 @@ public final class Examiner {
     }
 
     /** The jacobian's directions over all points. The root is changed to match, and so becomes that of this data set's own covariance. */
-    private List<double[]> orthonormal(Sample frozen, double[][] root) {
+    private List<double[]> orthonormal(FittedPoints weighted, Sample frozen, double[][] root) {
         List<double[]> directions = new ArrayList<>();
         for (int k = 0; k < root[0].length; k++) {
             double[] direction = weigh(weighted.direction(k, root), frozen);
@@ -123,6 +152,13 @@ public final class Examiner {
         return directions;
     }
 
+    /** A fitted x holds a share of its residual, which the difference between it and its rank would give away. So it is only scaled. */
+    private static double[] scaled(double[] x) {
+        double[] centred = Doubles.centred(x);
+        double most = Arrays.stream(centred).map(Math::abs).max().orElse(0);
+        return Arrays.stream(centred).map(value -> most > 0 ? value / most : 0).toArray();
+    }
+
     /** A value that is not finite, as where a count's mean is 0, says nothing. */
     private static double[] weigh(double[] values, Sample frozen) {
         for (int i = 0; i < values.length; i++) {
@@ -133,7 +169,7 @@ public final class Examiner {
     }
 
     /** The logarithm of the curve's size, which is taken to be no smaller than its own uncertainty. */
-    private double[] logLevels(double[][] root, double variance) {
+    private double[] logLevels(FittedPoints curve, double[][] root, double variance) {
         double[] squares = new double[sets.length];
         if (fitted.curve().predictorNames.contains(Design.WHITENED)) return squares;
         for (int k = 0; k < root[0].length && !fitted.design().noise.has(NoiseTerm.POWER); k++) {
@@ -172,10 +208,6 @@ public final class Examiner {
             if (Math.abs(seen.levels[i] - seen.centre.estimates[quantity])
                     < Math.abs(seen.levels[nearest] - seen.centre.estimates[quantity])) nearest = i;
         }
-        return new Influence(
-                Arrays.copyOf(weights, sets.length),
-                shared ? outside : outside + reading,
-                shared ? reading : 0,
-                nearest);
+        return new Influence(measured(weights), shared ? outside : outside + reading, shared ? reading : 0, nearest);
     }
 }

@@ -10,6 +10,7 @@ import dev.bootfit.internal.residual.Sandwich;
 import dev.bootfit.internal.residual.Series;
 import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
+import java.util.List;
 
 /** One fitted data set as the checks see it. Its residuals are independent and of one size if the noise is as assumed. */
 final class Inspection {
@@ -32,6 +33,9 @@ final class Inspection {
     final double[] logLevels;
     final double[] places;
 
+    /** With several predictors, the places above are along the fit, and these are along each predictor. */
+    final List<double[]> otherPlaces;
+
     final int[] sets;
     final Series file;
     final Series alongX;
@@ -48,6 +52,7 @@ final class Inspection {
             double[] places) {
         this.fitted = examiner.fitted;
         this.sets = examiner.sets;
+        this.otherPlaces = examiner.otherPlaces;
         this.file = examiner.file;
         this.student = examiner.student;
         this.centre = centre;

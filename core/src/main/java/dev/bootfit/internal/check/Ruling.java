@@ -19,9 +19,10 @@ public record Ruling(boolean moved, double centre, Advice advice) {
             @Nullable Assessment sounder,
             double sounderEstimate,
             int quantity,
-            double level) {
-        if (sounder == null) return new Ruling(false, estimate, own.advice(quantity, level));
-        Advice advice = sounder.advice(quantity, level);
+            double level,
+            int @Nullable [] clusters) {
+        if (sounder == null) return new Ruling(false, estimate, own.advice(quantity, level, clusters));
+        Advice advice = sounder.advice(quantity, level, clusters);
         double factor = own.factor(quantity, level);
         double half = factor * error;
         double move =

@@ -3,6 +3,7 @@ package dev.bootfit.internal.check;
 import dev.bootfit.internal.noise.NoisePosterior;
 import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.residual.LagCorrelation;
+import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -19,16 +20,16 @@ final class SerialCheck {
     /** The order in which it failed. */
     final @Nullable Series failedIn;
 
-    SerialCheck(Inspection seen) {
+    SerialCheck(Inspection seen, Linearised tested) {
         if (seen.estimates(NoiseTerm.AR1)) {
             finding = Finding.notMade(NAME, "the fit allows for serial correlation");
             failedIn = null;
             return;
         }
-        LagCorrelation inFile = LagCorrelation.of(seen.tested.columns(), seen.file.linked);
+        LagCorrelation inFile = LagCorrelation.of(tested.columns(), seen.file.linked);
         boolean oneOrder = seen.alongX.isFileOrder();
         LagCorrelation alongX =
-                oneOrder ? inFile : LagCorrelation.of(seen.alongX.arrange(seen.tested.columns()), seen.alongX.linked);
+                oneOrder ? inFile : LagCorrelation.of(seen.alongX.arrange(tested.columns()), seen.alongX.linked);
         boolean byX = alongX.pValue() < inFile.pValue();
         LagCorrelation worst = byX ? alongX : inFile;
         double p = oneOrder ? worst.pValue() : worst.pValue() * (2 - worst.pValue());

@@ -5,8 +5,8 @@ import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.Series;
 import dev.bootfit.internal.support.Doubles;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +22,12 @@ final class ShapeCheck {
     private ShapeCheck() {}
 
     /** Drift and unequal noise can look like a wrong shape, so it must stand out against any that was found. */
-    static Finding of(Inspection seen, double @Nullable [] unequalIn, @Nullable Series serialIn) {
-        Linearised tested = seen.tested;
+    static Finding of(Inspection seen, Linearised tested, double @Nullable [] unequalIn, @Nullable Series serialIn) {
+
         int groups = seen.setCount() <= MOST_SETS ? seen.setCount() : 1;
-        Linearised wider =
-                tested.widened(terms(seen, groups), Math.min(groups == 1 ? TERMS : 2 * groups, (tested.dof - 1) / 2));
+        Linearised wider = tested.widened(
+                terms(seen, groups),
+                Math.min(Math.max(TERMS, 2 * groups * (1 + seen.otherPlaces.size())), (tested.dof - 1) / 2));
         int added = tested.dof - wider.dof;
         if (added == 0) return Finding.notMade(NAME, "the model leaves no other shape to try");
         double plain = Distributions.ratioTail(
@@ -68,23 +69,33 @@ final class ShapeCheck {
                 });
     }
 
-    /** Chebyshev polynomials of the points' places, the lowest first. */
-    private static List<double[]> terms(Inspection seen, int groups) {
-        List<double[]> terms = new ArrayList<>();
-        double[] before = seen.places;
-        double[] term = Doubles.constant(before.length, 1);
-        for (int degree = 0; degree < Math.min(12, seen.model.directions.size() + TERMS); degree++) {
-            for (int set = 0; set < groups; set++) {
-                double[] own = term.clone();
-                for (int i = 0; groups > 1 && i < own.length; i++) if (seen.sets[i] != set) own[i] = 0;
-                terms.add(own);
+    /** Chebyshev polynomials of the points' places, the lowest first. Each is made only if it is needed. */
+    private static Iterable<double[]> terms(Inspection seen, int groups) {
+        List<double[]> axes =
+                Stream.concat(Stream.of(seen.places), seen.otherPlaces.stream()).toList();
+        int lowest = axes.size() > 1 ? 2 : 0;
+        int each = axes.size() * groups;
+        return () -> IntStream.range(lowest * each, Math.min(12, seen.model.directions.size() + TERMS + 1) * each)
+                .mapToObj(k ->
+                        term(axes.get(k / groups % axes.size()), k / each, groups == 1 ? -1 : k % groups, seen.sets))
+                .iterator();
+    }
+
+    /** On one set, or on all if that is −1. */
+    private static double[] term(double[] places, int degree, int set, int[] sets) {
+        double[] term = new double[places.length];
+        for (int i = 0; i < term.length; i++) {
+            double before = places[i];
+            double value = set < 0 || sets[i] == set ? 1 : 0;
+            before *= value;
+            for (int k = 0; k < degree; k++) {
+                double next = 2 * places[i] * value - before;
+                before = value;
+                value = next;
             }
-            double[] next = new double[term.length];
-            for (int i = 0; i < next.length; i++) next[i] = 2 * seen.places[i] * term[i] - before[i];
-            before = term;
-            term = next;
+            term[i] = value;
         }
-        return terms;
+        return term;
     }
 
     /** The P-value, averaged over what the noise may be. */

@@ -22,7 +22,7 @@ final class UnequalCheck {
     private static final double ALARM = 0.026, ALARM_IF_LEVEL = 0.01;
 
     /** Noise that grows with the value is by far the commonest. */
-    private static final double RISING = 0.74, FALLING = 0.14, ALONG_X = 0.12, BETWEEN_SETS = 0.4;
+    private static final double RISING = 0.74, FALLING = 0.14, ALONG_X = 0.12, BETWEEN_SETS = 0.4, ALONG_OTHERS = 1;
 
     /** A high power makes much of one point at an end, so it is allowed only where the check fails beyond doubt. */
     private static final double MOST_POWER = 2.5, MOST_POWER_IN_DOUBT = 0.9, BEYOND_DOUBT = 0.002;
@@ -52,12 +52,18 @@ final class UnequalCheck {
         boolean likeLevel =
                 seen.levelVaries() && overlap * overlap > 0.7 * length * Doubles.dot(seen.logLevels, seen.logLevels);
         if (length > 0 && !likeLevel) test(seen.places, ALONG_X / 2, ALONG_X / 2, false);
+        for (double[] other : seen.otherPlaces) {
+            double share = ALONG_OTHERS / 4 / seen.otherPlaces.size();
+            test(other, share, share, false);
+            test(Doubles.centred(Arrays.stream(other).map(Math::abs).toArray()), share, share, false);
+        }
         if (seen.setCount() > 1 && !seen.estimates(NoiseTerm.PER_SET))
             offer(new SetScatter(tested, seen.sets).pValue() / BETWEEN_SETS, BETWEEN_SETS, null, false, 0);
         finding = conclude(Math.min(1, least * shares), byLevel || seen.setCount() > 1 ? ALARM : ALARM_IF_LEVEL);
     }
 
     private void test(double[] z, double rising, double falling, boolean level) {
+        if (!(Doubles.dot(z, z) > 1e-9)) return;
         double[][] columns = tested.columns();
         Minimum best = NoisePosterior.bestPower(columns, z, null, 0);
         double root = Math.copySign(
@@ -120,7 +126,9 @@ final class UnequalCheck {
                 null,
                 new NoisePosterior.Prior(
                         p < BEYOND_DOUBT ? MOST_POWER : MOST_POWER_IN_DOUBT, NoisePosterior.Prior.OPEN.doubt()));
-        String change = ofLevel ? (power > 0 ? "grows" : "falls") + " with the fitted value" : "changes along x";
+        String change = ofLevel
+                ? (power > 0 ? "grows" : "falls") + " with the fitted value"
+                : seen.otherPlaces.isEmpty() ? "changes along x" : "changes with a predictor";
         return Finding.failed(
                 NAME,
                 p,
@@ -134,9 +142,13 @@ final class UnequalCheck {
         if (counts) return "refit with --estimator poisson";
         if (seen.fitted.method.name.equals("deming") && ofLevel && power > 0)
             return "refit with --estimator weighted-deming";
-        return ofLevel && List.of("ols", "wls", "gls").contains(seen.fitted.method.name)
-                ? "refit with --noise-model power"
-                : "give each point its own uncertainty with --sy";
+        if (!ofLevel || !List.of("ols", "wls", "gls").contains(seen.fitted.method.name))
+            return "give each point its own uncertainty with --sy";
+        double[] y = seen.centre.sample.y;
+        int[] ends = Doubles.extremes(y);
+        return y[ends[0]] <= 0 && y[ends[1]] >= 0
+                ? "state the noise with a floor, as in --sy 'sqrt(0.1^2+(0.05*fit)^2)' --scale-errors"
+                : "refit with --noise-model power";
     }
 
     /** Whole numbers with no uncertainties, about as scattered as counts, and no likelier to have equal noise than Poisson's. */

@@ -12,6 +12,7 @@ import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Requirements;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.search.Minima;
@@ -30,6 +31,7 @@ import dev.bootfit.internal.sweep.Mapping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Generalised least squares, with parameters of the noise estimated by restricted likelihood. It takes turns: a step in the noise with the curve
@@ -113,6 +115,7 @@ final class GlsMethod extends Method {
     public Minima fit(double[] start, SearchSettings settings) {
         Minima first = plain.fit(start, settings);
         Solution best = first.best();
+        if (best.outcome.usable) checkCurve(best);
         return new Minima(
                 best.outcome.usable
                         ? solver().solve(problem.design().observed, best.values)
@@ -146,13 +149,15 @@ final class GlsMethod extends Method {
                 double before = moved;
                 moved = freezer.improve(block, state, 0, pace);
                 if (Double.isNaN(moved)) break;
+                Solution next = careful.solve(freezer.freeze(block, state, 1).sample(0, sample), found.values);
+                moved += distance(found.values, next.values, next);
+                found = next;
+                if (!found.outcome.usable) break;
                 // Steps that stop shrinking are a cycle, or rounding error.
                 if (round > 4 && moved >= before) {
                     if (moved < LANE_TOLERANCE) break;
                     pace /= 2;
                 }
-                found = careful.solve(freezer.freeze(block, state, 1).sample(0, sample), found.values);
-                if (!found.outcome.usable) break;
             }
             boolean unsettled = found.outcome.usable && !(moved <= 100 * LANE_TOLERANCE);
             return found.withNoise(unsettled ? Outcome.NOT_CONVERGED : found.outcome, Mapping.lane(state.noise, 0));
@@ -164,6 +169,44 @@ final class GlsMethod extends Method {
         return new Lanes(layout, varying, centre, variance);
     }
 
+    private void checkCurve(Solution best) {
+        Design design = problem.design();
+        double[] curve = design.curveAt(design.observed.x, best.values);
+        if (IntStream.range(0, curve.length)
+                        .allMatch(i -> Math.abs(curve[i] - design.observed.y[i])
+                                <= 1e-12 * Math.abs(curve[i]) + Double.MIN_NORMAL)
+                || (best.loss <= 1e-26 * Doubles.dot(curve, curve) && !design.stated.any()))
+            throw new InputException(
+                    "the model passes through every point, so there is no noise to estimate; drop the noise model");
+        if (design.noise.has(NoiseTerm.POWER))
+            Requirements.needEach(
+                    design,
+                    "y",
+                    i -> curve[i] != 0,
+                    "the curve is exactly 0 here, so a power of it leaves this point no noise; remove the row, or state the noise with a floor");
+    }
+
+    /** A move of the parameters in squared standard errors, as those are at a solution. */
+    private double distance(double[] from, double[] to, Solution at) {
+        double variance = at.loss / (problem.design().size() - from.length);
+        double sum = 0;
+        for (int j = 0; j < from.length; j++) {
+            double move = (to[j] - from[j]) / at.curvature.error(j);
+            sum += move * move / variance;
+        }
+        return sum;
+    }
+
+    @Override
+    public String whyNotConverged() {
+        double[] y = problem.design().observed.y;
+        int[] ends = Doubles.extremes(y);
+        boolean reachesZero = y[ends[0]] <= 0 && y[ends[1]] >= 0;
+        return problem.design().noise.has(NoiseTerm.POWER) && reachesZero
+                ? "the data reach 0, where a power of the fit leaves no noise; state the noise with a floor, as in --sy 'sqrt(0.1^2+(0.05*fit)^2)'"
+                : "the noise model and the curve did not settle together; fit without the noise model, or state the noise";
+    }
+
     /** The curve is evaluated and refitted in lanes. A lane that has settled is left as it is. */
     private final class Lanes implements BlockFitter {
         private final NoiseFreezer freezer;
@@ -171,6 +214,8 @@ final class GlsMethod extends Method {
         private final LaneFits trial;
         private final double[] noise;
         private final boolean[] active;
+        private final Solution centre;
+        private final double[][] before;
         private double[] start = new double[0];
 
         Lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
@@ -178,6 +223,8 @@ final class GlsMethod extends Method {
             freezer = new NoiseFreezer(graphs, layout, varying, basis);
             step = new LaneSolver(graphs.frozen, layout, freezer.varying(), basis, Restraint.NONE, 0.1 * variance);
             noise = centre.noise;
+            this.centre = centre;
+            before = layout.newRows(centre.values.length);
             trial = new LaneFits(centre.values.length, noise.length, layout.lanes(), false);
             active = new boolean[layout.lanes()];
         }
@@ -203,8 +250,11 @@ final class GlsMethod extends Method {
                 freezer.evaluate(block, trial, lanes);
                 for (int lane = 0; lane < lanes; lane++)
                     if (active[lane]) moved[lane] = freezer.improve(block, trial, lane, round < 12 ? 1 : 0.5);
+                for (int j = 0; j < start.length; j++) System.arraycopy(trial.values[j], 0, before[j], 0, lanes);
                 step.fitFromOwnStarts(freezer.freeze(block, trial, lanes), lanes, trial);
                 for (int lane = 0; lane < lanes; lane++) {
+                    if (active[lane])
+                        moved[lane] += distance(Mapping.lane(before, lane), Mapping.lane(trial.values, lane), centre);
                     boolean lost = trial.outcomes[lane] != Outcome.CONVERGED || Double.isNaN(moved[lane]);
                     if (!active[lane] || !(lost || moved[lane] <= LANE_TOLERANCE)) continue;
                     active[lane] = false;

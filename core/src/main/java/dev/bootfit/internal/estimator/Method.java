@@ -188,4 +188,8 @@ public class Method {
     public String whyNoLine() {
         return "every slope fits these points equally well, so there is no best line; add points";
     }
+
+    public String whyNotConverged() {
+        return "the fit did not converge; a parameter may have no finite best value, or two may coincide. Give starts or bounds, or simplify the model";
+    }
 }

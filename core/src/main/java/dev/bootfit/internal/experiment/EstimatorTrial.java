@@ -172,7 +172,8 @@ final class EstimatorTrial {
                     other == null ? null : other.assessment(lane),
                     other == null ? Double.NaN : other.values[q][lane],
                     q,
-                    job.level());
+                    job.level(),
+                    null);
             BlockOfFits source = other != null && ruling.moved() ? other : own;
             Advice advice = ruling.advice();
             double half = advice.factor() * source.errors[q][lane];

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The columns are the jacobian and then the residual. Noise is stationary AR(1) along each run of linked points.
  */
 public final class LagSums {
+    private static final int PIECE = 1024;
 
     /** The largest atanh φ. A series of n points cannot show a correlation that lasts longer than n, so φ is kept below 1 − 1/n. */
     final double farthest;
@@ -22,19 +23,22 @@ public final class LagSums {
     private final double[][] leaders;
     private final double[][] pairs;
 
-    /** Point i follows point i − 1 where {@code linked} says so; null makes all independent. */
-    public LagSums(double[][] columns, boolean @Nullable [] linked) {
-        size = columns.length;
-        int n = columns[0].length;
-        dof = n - size + 1;
-        farthest = StrictMath.log(2.0 * n - 1) / 2;
+    private LagSums(int size, int points) {
+        this.size = size;
+        dof = points - size + 1;
+        farthest = StrictMath.log(2.0 * points - 1) / 2;
         starts = new double[size][size];
         followers = new double[size][size];
         leaders = new double[size][size];
         pairs = new double[size][size];
+    }
+
+    /** Point i follows point i − 1 where {@code linked} says so; null makes all independent. */
+    public LagSums(double[][] columns, boolean @Nullable [] linked) {
+        this(columns.length, columns[0].length);
+        int n = columns[0].length;
         if (linked == null) {
-            for (int a = 0; a < size; a++)
-                for (int b = 0; b <= a; b++) starts[a][b] = Doubles.dot(columns[a], columns[b]);
+            addIndependent(columns);
             return;
         }
         for (int from = 0, to; from < n; from = to) {
@@ -42,6 +46,26 @@ public final class LagSums {
             while (to < n && linked[to]) to++;
             addRun(columns, from, to);
         }
+    }
+
+    /** For independent points whose σ is exp(q·z). The columns are scaled a piece at a time, so that none is copied whole. */
+    static LagSums weighted(double[][] columns, double[] z, double q) {
+        LagSums sums = new LagSums(columns.length, z.length);
+        double[][] piece = new double[columns.length][Math.min(z.length, PIECE)];
+        for (int from = 0; from < z.length; from += PIECE) {
+            int count = Math.min(PIECE, z.length - from);
+            if (count < piece[0].length) piece = new double[columns.length][count];
+            for (int i = 0; i < count; i++) {
+                double weight = q == 0 ? 1 : StrictMath.exp(-q * z[from + i]);
+                for (int a = 0; a < columns.length; a++) piece[a][i] = weight * columns[a][from + i];
+            }
+            sums.addIndependent(piece);
+        }
+        return sums;
+    }
+
+    private void addIndependent(double[][] columns) {
+        for (int a = 0; a < size; a++) for (int b = 0; b <= a; b++) starts[a][b] += Doubles.dot(columns[a], columns[b]);
     }
 
     private void addRun(double[][] columns, int from, int to) {

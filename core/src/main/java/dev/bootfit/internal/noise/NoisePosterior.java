@@ -20,7 +20,10 @@ public final class NoisePosterior {
     /** exp(q·z) may span this many e-folds; normal equations cannot bear more. */
     private static final double WIDEST = 13;
 
-    /** @param sigma exp(q·z) at each point
+    /**
+     * One form of the noise.
+     *
+     * @param sigma exp(q·z) at each point
      * @param explained the residual along each whitened column in turn; the last entry is the root of what is left */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
     public record Scenario(double q, double phi, double weight, double[] sigma, double[] explained) {
@@ -101,7 +104,10 @@ public final class NoisePosterior {
     public static Minimum bestPower(double[][] columns, double[] z, boolean @Nullable [] linked, double phi) {
         double most = mostPower(z);
         return Minimum.near(
-                q -> new LagSums(over(columns, sigma(z, q)), linked).deviance(phi),
+                q -> (linked == null
+                                ? LagSums.weighted(columns, z, q)
+                                : new LagSums(over(columns, sigma(z, q)), linked))
+                        .deviance(phi),
                 0,
                 1 / Math.sqrt(2 * Doubles.dot(z, z)),
                 -most,

@@ -43,7 +43,7 @@ public final class NoiseStep {
         return linked;
     }
 
-    /** Improves the parameters in place, using up the columns. Returns how far they and the curve had to move, in squared standard errors. */
+    /** Improves the parameters in place, using up the columns. Returns how far they moved, in squared standard errors. */
     public double improve(double[] noise) {
         LagSums sums = new LagSums(columns, spec.has(NoiseTerm.AR1) ? linked : null);
         double moved = 0;
@@ -53,9 +53,7 @@ public final class NoiseStep {
             noise[PHI] = phi;
         }
         double[][] factor = sums.factor(noise[PHI]);
-        double[] last = factor[factor.length - 1];
-        for (int j = 0; j < last.length - 1; j++)
-            moved += dof * last[j] * last[j] / (last[last.length - 1] * last[last.length - 1]);
+
         if (!spec.has(NoiseTerm.POWER) && !spec.has(NoiseTerm.PER_SET)) return moved;
         apportion(factor, noise[PHI]);
         return moved + rescale(noise);

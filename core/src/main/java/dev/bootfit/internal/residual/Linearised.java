@@ -17,7 +17,8 @@ public final class Linearised {
     public final double[] leverages;
     public final double sumOfSquares;
 
-    private Linearised(List<double[]> directions, double[] raw) {
+    /** The directions must be orthonormal. */
+    public Linearised(List<double[]> directions, double[] raw) {
         this.directions = directions;
         size = raw.length;
         dof = size - directions.size();
@@ -39,12 +40,13 @@ public final class Linearised {
     }
 
     /** With the first few of some further columns that are clearly new. */
-    public Linearised widened(List<double[]> columns, int most) {
+    public Linearised widened(Iterable<double[]> columns, int most) {
         return new Linearised(extend(directions, columns, most, 1e-3), residuals);
     }
 
     /** By the modified Gram–Schmidt process. */
-    private static List<double[]> extend(List<double[]> known, List<double[]> columns, int most, double leastShare) {
+    private static List<double[]> extend(
+            List<double[]> known, Iterable<double[]> columns, int most, double leastShare) {
         List<double[]> all = new ArrayList<>(known);
         for (double[] column : columns) {
             if (all.size() == known.size() + most) break;
