@@ -5,6 +5,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.support.Doubles;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -107,6 +108,20 @@ public final class Readings {
                         .mapToDouble(i -> (values[i] - mean()) * (values[i - 1] - mean()))
                         .sum()
                 / moments.m2();
+    }
+
+    /** The correlation with as many readings of another quantity, taken at the same times; NaN if either does not vary. */
+    public double correlation(Readings other) {
+        if (other.size() != size())
+            throw new InputException(
+                    "readings that were taken together must be equally many; got " + size() + " and " + other.size());
+        return Math.max(
+                -1,
+                Math.min(
+                        1,
+                        Doubles.dot(Doubles.centred(values), Doubles.centred(other.values))
+                                / Math.sqrt(moments.m2())
+                                / Math.sqrt(other.moments.m2())));
     }
 
     /** The reading to suspect. The criterion is meant to be applied once. */

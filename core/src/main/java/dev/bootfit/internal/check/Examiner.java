@@ -123,15 +123,12 @@ public final class Examiner {
         Inspection seen =
                 new Inspection(this, centre, model, variance, levels, logLevels(curve, root, variance), along, places);
         double[] readingVariances = readings.apply(centre.parameters);
+        double[][] slopes = gradients.stream()
+                .map(gradient -> gradient.apply(centre.parameters))
+                .toArray(double[][]::new);
         return new Assessment(
                 seen,
-                quantity -> influence(
-                        seen,
-                        quantity,
-                        gradients.get(quantity).apply(centre.parameters),
-                        directions,
-                        root,
-                        readingVariances[quantity]));
+                quantity -> influence(seen, quantity, slopes[quantity], directions, root, readingVariances[quantity]));
     }
 
     /** The jacobian's directions over all points. The root is changed to match, and so becomes that of this data set's own covariance. */
@@ -186,13 +183,15 @@ public final class Examiner {
         return Doubles.centred(squares);
     }
 
-    private Influence influence(
+    private static Influence influence(
             Inspection seen,
             int quantity,
             double[] gradient,
             List<double[]> directions,
             double[][] root,
             double reading) {
+        SolvedProblem fitted = seen.fitted;
+        int[] sets = seen.sets;
         double[] weights = new double[fitted.design().size()];
         CovarianceRoot own = CovarianceRoot.of(root);
         for (int k = 0; k < directions.size(); k++)
@@ -208,6 +207,10 @@ public final class Examiner {
             if (Math.abs(seen.levels[i] - seen.centre.estimates[quantity])
                     < Math.abs(seen.levels[nearest] - seen.centre.estimates[quantity])) nearest = i;
         }
-        return new Influence(measured(weights), shared ? outside : outside + reading, shared ? reading : 0, nearest);
+        return new Influence(
+                weights.length == sets.length ? weights : Arrays.copyOf(weights, sets.length),
+                shared ? outside : outside + reading,
+                shared ? reading : 0,
+                nearest);
     }
 }

@@ -4,6 +4,7 @@ import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.Task;
+import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.Ranks;
 import java.util.function.DoubleSupplier;
 
@@ -18,7 +19,8 @@ public final class BcaInterval implements IntervalRule {
             return tails.percentile(values);
         // Replicates that are level with the estimate, to within rounding, count half. That makes the limits of −θ
         // mirror those of θ.
-        double rounding = 4 * Math.ulp(estimate);
+        double spread = Quantiles.at(values, 0.9) - Quantiles.at(values, 0.1);
+        double rounding = 4 * Math.ulp(estimate) + (Double.isFinite(spread) ? 1e-8 * spread : 0);
         double share = (values.below(estimate - rounding) + values.below(estimate + rounding)) / (2.0 * values.size());
         if (share == 0 || share == 1)
             return Intervals.withheld("withheld: every replicate lies on one side of the estimate");

@@ -129,33 +129,63 @@ final class Aggregates {
                 .build();
         for (String name : current.names()) sweep.bind(current.input(name), Objects.requireNonNull(columns.get(name)));
         sweep.into(0, values).run(1);
+        List<double[]> used = current.names().stream()
+                .filter(name -> graph.dependsOn(List.of(current.input(name))))
+                .map(name -> Objects.requireNonNull(columns.get(name)))
+                .toList();
+        int present = 0;
         for (int i = 0; i < size; i++) {
+            boolean absent = false;
+            for (double[] column : used) absent |= Double.isNaN(column[i]);
+            if (absent) {
+                values[i] = Double.NaN;
+                continue;
+            }
+            present++;
             if (!Double.isFinite(values[i]))
                 throw new DataException(
                         String.join(", ", current.names()),
                         i,
                         "'" + current.text() + "' is undefined for this row; correct it or remove the row");
         }
+        if (present == 0)
+            throw new InputException(
+                    "'" + current.text()
+                            + "' pairs values of columns that are independent samples; take each inside a statistic of its own");
         return values;
     }
 
+    /** The weight of the rows that have a value. Where columns are independent samples, the others hold NaN. */
+    private Node countOf(double[] values) {
+        return Arrays.stream(values).noneMatch(Double::isNaN)
+                ? count
+                : sum(Arrays.stream(values)
+                        .map(value -> Double.isNaN(value) ? 0 : 1)
+                        .toArray());
+    }
+
     private Node total(double[] values, boolean mean) {
+        Node rows = countOf(values);
         double middle = centre(values);
-        return mean ? sum(values).over(count).plus(middle) : sum(values).plus(count.times(middle));
+        return mean ? sum(values).over(rows).plus(middle) : sum(values).plus(rows.times(middle));
     }
 
     private Node variance(Node column) {
-        return Node.of(Op.MAX, products(column, column), Node.ZERO).over(count.plus(-1));
+        return Node.of(Op.MAX, products(column, column), Node.ZERO)
+                .over(countOf(values(column)).plus(-1));
     }
 
     /** The sum of the products of the deviations from the means. */
     private Node products(Node first, Node second) {
         double[] a = values(first);
         double[] b = values(second);
+        if (Double.isNaN(a[0] + b[0]) && IntStream.range(0, size).allMatch(i -> Double.isNaN(a[i] + b[i])))
+            throw new InputException("'" + current.text() + "' pairs values of columns that are independent samples");
+        Node rows = countOf(a);
         centre(a);
         centre(b);
         Node whole = sum(IntStream.range(0, size).mapToDouble(i -> a[i] * b[i]).toArray());
-        Node rest = whole.minus(sum(a).times(sum(b)).over(count));
+        Node rest = whole.minus(sum(a).times(sum(b)).over(rows));
         // Rows that are all alike leave only rounding error, which must not pass for a spread.
         return rest.abs().minus(whole.abs().times(1e-13)).select(rest, Node.ZERO);
     }
@@ -170,8 +200,9 @@ final class Aggregates {
 
     /** Subtracts a middle value in place, and returns it. It is one of the values, so whole numbers stay exact. */
     private static double centre(double[] values) {
-        double middle = new StoredRanks(values.clone(), values.length).at(values.length / 2);
-        for (int i = 0; i < values.length; i++) values[i] -= middle;
+        StoredRanks ranks = new StoredRanks(values.clone(), values.length);
+        double middle = ranks.at(ranks.size() / 2);
+        for (int i = 0; i < values.length; i++) values[i] = Double.isNaN(values[i]) ? 0 : values[i] - middle;
         return middle;
     }
 

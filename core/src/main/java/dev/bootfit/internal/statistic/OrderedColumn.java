@@ -11,8 +11,10 @@ final class OrderedColumn {
 
     OrderedColumn(double[] values) {
         this.values = values;
-        order = IntStream.range(0, values.length).toArray();
-        DoubleArrays.radixSortIndirect(order, values, true);
+        order = IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .toArray();
+        DoubleArrays.radixSortIndirect(order, values, 0, order.length, true);
     }
 
     /** Interpolated at rank 1 + p·(n − 1): the default of R and NumPy. */
