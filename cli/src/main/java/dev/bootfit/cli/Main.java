@@ -10,6 +10,7 @@ import dev.bootfit.cli.command.ValidateCommand;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
+import dev.bootfit.cli.terminal.HeapWatch;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.cli.terminal.Version;
 import dev.bootfit.data.InputException;
@@ -61,7 +62,9 @@ public final class Main {
 
     /** Runs one command with its replicates sent elsewhere, as the Spark module does, and exits with its status. */
     public static void exit(UnaryOperator<Execution> where, String... args) {
-        int status = Interruption.watch(() -> run(Console.system().sending(where), args));
+        Console console = Console.system().sending(where);
+        HeapWatch.start(console);
+        int status = Interruption.watch(() -> run(console, args));
         System.exit(status);
     }
 
@@ -102,8 +105,7 @@ public final class Main {
                     ? fail(console, new InputException("the output could not be written"))
                     : status;
         } catch (OutOfMemoryError e) {
-            console.error(
-                    "out of memory. Give Java more, as in BOOTFIT_OPTS=-Xmx16g, or use fewer --threads, --replicates or rows");
+            console.error(HeapWatch.MESSAGE);
             return ExitStatus.BAD_INPUT;
         } finally {
             console.flush();

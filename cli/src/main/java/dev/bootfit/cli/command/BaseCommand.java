@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -103,9 +104,11 @@ abstract class BaseCommand implements Callable<Integer> {
             console.print(
                     "PARTIAL: the run was interrupted, and these results rest on fewer replicates than were asked for.\n\n");
         if (output.json)
-            console.out()
-                    .print((partial ? json(result, execution).put("partial", true) : json(result, execution)).text());
-        else console.print(result.text(rounding));
+            (partial ? json(result, execution).put("partial", true) : json(result, execution)).writeTo(console.out());
+        else result.text(rounding, console::print);
+        if (checkpoint != null) checkpoint.finish();
+        if (!partial && Interruption.isRequested())
+            console.warn("the run was interrupted, so the last groups are missing or rest on fewer replicates");
         result.warnings().forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
             console.say(
@@ -114,7 +117,7 @@ abstract class BaseCommand implements Callable<Integer> {
             Execution.kernels().forEach(line -> console.say("kernel: " + line));
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
-        if (partial) return ExitStatus.INTERRUPTED;
+        if (Interruption.isRequested()) return ExitStatus.INTERRUPTED;
         if (report != null) report.write(out -> report(out, result, rounding));
         if (result.failure().isEmpty()) return 0;
         console.error("no trustworthy fit: " + result.failure());
@@ -124,11 +127,13 @@ abstract class BaseCommand implements Callable<Integer> {
     private Json json(Result result, Execution execution) {
         Json json = new Json().put("schema", 1);
         result.json(json);
-        return json.put("warnings", result.warnings())
+        Supplier<List<String>> warnings = result::warnings;
+        Supplier<Double> seconds = this::seconds;
+        return json.put("warnings", warnings)
                 .put(
                         "run",
                         new Json()
-                                .put("seconds", seconds())
+                                .put("seconds", seconds)
                                 .put("threads", execution.threads())
                                 .put("version", Version.text())
                                 .put("fusedMultiplyAdd", Execution.usesFusedMultiplyAdd()));
@@ -166,7 +171,8 @@ abstract class BaseCommand implements Callable<Integer> {
             throw new InputException(
                     "a checkpoint cannot tell whether standard input is the same; read the data from a file");
         List<String> parts = new ArrayList<>(Arguments.without(
-                words(), Set.of("--checkpoint", "--replicates", "--threads", "--report", "--samples", "--csv")));
+                words(),
+                Set.of("--checkpoint", "--replicates", "--threads", "--report", "--samples", "--csv", "--digits")));
         parts.removeAll(List.of("--json", "--verbose", "--concise"));
         parts.replaceAll(word -> inputs.contains(word) ? "(file)" : word);
         inputs.stream()

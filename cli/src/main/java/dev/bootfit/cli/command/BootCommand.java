@@ -6,6 +6,7 @@ import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.result.BootResult;
+import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.Interruption;
@@ -17,7 +18,9 @@ import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
 import dev.bootfit.resample.Statistics;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.ArgGroup;
@@ -46,6 +49,9 @@ public final class BootCommand extends BaseCommand {
                     "A formula over mean, median, sd, var, sum, quantile(c,p), trimmed_mean(c,share) and cor(c,d) of columns. Repeatable.")
     List<String> formulas = new ArrayList<>();
 
+    @Option(names = "--independent", description = "Take each column as a sample of its own, of any length.")
+    boolean independent;
+
     @ArgGroup(validate = false, heading = "%nResampling:%n")
     ResampleOptions resample = new ResampleOptions();
 
@@ -60,25 +66,26 @@ public final class BootCommand extends BaseCommand {
         OutputFile samples = output(resample.samples);
         DataTable whole = resample.labelled(read(file));
         Map<String, String> named = Arguments.namedFormulas(Arguments.list(formulas));
-        DataTable table = whole.complete(named.values().stream()
-                .flatMap(formula -> Statistics.columnsOf(formula).stream())
-                .map(name -> whole.find("--statistic", name))
-                .toList());
+        Map<String, Column> used = new LinkedHashMap<>();
+        for (String formula : named.values())
+            for (String name : Statistics.columnsOf(formula)) used.put(name, whole.find("--statistic", name));
+        if (used.isEmpty())
+            throw new InputException("the statistic uses no column; " + whole.source() + " has " + whole.headers());
+        if (!independent) checkEqualLengths(whole, List.copyOf(used.values()));
+        DataTable table = independent ? whole : whole.complete(used.values());
         Map<String, double[]> columns = new HashMap<>();
-        for (String formula : named.values()) {
-            for (String name : Statistics.columnsOf(formula))
-                columns.put(name, table.numbers(table.find("--statistic", name)));
-        }
-        if (columns.isEmpty())
-            throw new InputException("the statistic uses no column; " + table.source() + " has " + table.headers());
-        Resampling resampling = resample.resampling("cases", run, execution, table);
+        used.forEach((name, column) ->
+                columns.put(name, table.complete(List.of(column)).numbers(column)));
+        Resampling resampling = resample.resampling(
+                "cases", run, execution, name -> table.labels(table.find("--cluster or --strata", name)));
         Simulation runs;
         try {
-            Statistics statistics = Statistics.of(columns);
+            Statistics statistics = independent ? Statistics.ofIndependent(columns) : Statistics.of(columns);
             for (Map.Entry<String, String> one : named.entrySet())
                 statistics = statistics.with(one.getKey(), one.getValue());
             runs = statistics.simulate(resampling);
         } catch (DataException e) {
+            if (independent) throw new InputException(table.source() + ", column " + e.column() + ": " + e.problem());
             throw table.fault(e.row(), "column " + e.column(), e.problem());
         }
         if (samples != null && !Interruption.isRequested()) samples.write(out -> Csv.samples(out, runs));
@@ -86,5 +93,21 @@ public final class BootCommand extends BaseCommand {
                 ? List.of(IntervalKind.RECOMMENDED, IntervalKind.PERCENTILE)
                 : List.of(IntervalKind.RECOMMENDED);
         return new BootResult(table, runs, resample.kinds(usual, resampling), level);
+    }
+
+    /** A column that stops early is more likely a smaller sample than a run of gaps, and cutting the others to it would be wrong. */
+    private static void checkEqualLengths(DataTable table, List<Column> used) {
+        Column shortest =
+                used.stream().min(Comparator.comparingInt(table::length)).orElseThrow();
+        Column longest =
+                used.stream().max(Comparator.comparingInt(table::length)).orElseThrow();
+        int end = table.length(shortest);
+        int lacking = table.length(longest) - end;
+        if (lacking > 1 || (lacking == 1 && table.labels(shortest).get(end).isEmpty()))
+            throw table.fault(
+                    end,
+                    shortest.describe(),
+                    "it ends here, before " + longest.name()
+                            + " does; give --independent if the columns are separate samples, or remove the rows that are not whole");
     }
 }

@@ -30,7 +30,6 @@ import dev.bootfit.resample.Posterior;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -85,15 +84,12 @@ public final class FitCommand extends BaseCommand {
         OutputFile samples = output(resample.samples);
         DataTable table = resample.labelled(read(file));
         if (fitting.by != null) {
-            Map<String, FitResult> groups = new LinkedHashMap<>();
-            table.groups(table.find("--by", fitting.by)).forEach((label, rows) -> {
-                try {
-                    groups.put(label, fit(texts.get(0), rows, execution));
-                } catch (InputException e) {
-                    throw new InputException("in the group '" + label + "': " + e.getMessage());
-                }
-            });
-            return new GroupsResult(fitting.by, groups);
+            return new GroupsResult(
+                    fitting.by,
+                    table.groups(table.find("--by", fitting.by)),
+                    rows -> fit(texts.get(0), rows, execution),
+                    resample.isOff() && fitting.covariance == null ? execution.threads() : 1,
+                    output.report != null);
         }
         List<FitResult> results =
                 texts.stream().map(text -> fit(text, table, execution)).toList();
@@ -117,7 +113,11 @@ public final class FitCommand extends BaseCommand {
         Estimator estimator = fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed());
         Points points = points(ModelOptions.parts(text), table);
         Resampling resampling =
-                resample.isOff() ? null : resample.resampling("parametric", run, execution, points.table());
+                resample.isOff() ? null : resample.resampling("parametric", run, execution, points::labels);
+        // Responses that were measured together are drawn together.
+        if (resampling != null
+                && resample.drawsSingleRows()
+                && !points.sharedLines().isEmpty()) resampling = resampling.clusters(points.sharedLines());
         List<IntervalKind> kinds = resample.kinds(
                 List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
         NoiseModel noise = model.estimating(points.noise(Set.of()));
@@ -144,7 +144,7 @@ public final class FitCommand extends BaseCommand {
                 kinds,
                 level,
                 new FitExtras(fit, runs, posterior, fitting.trace),
-                resample.clusters(points.table()));
+                resample.clusters(points::labels));
     }
 
     /** Responses in different columns may be in different units. Options that need one σ, or say what the noise is, are left to do so. */

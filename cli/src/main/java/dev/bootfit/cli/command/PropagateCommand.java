@@ -8,15 +8,19 @@ import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.data.InputException;
+import dev.bootfit.measure.Readings;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.propagate.Propagation;
 import dev.bootfit.resample.Execution;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -64,6 +68,9 @@ public final class PropagateCommand extends BaseCommand {
                     "Run until the results are stable to --digits. --replicates (default 1e6) is then the cap (default 1e7).")
     boolean adaptive;
 
+    /** The readings of each input, by the file and the lines that they stand on. */
+    private final Map<List<Object>, Map<String, double[]>> simultaneous = new LinkedHashMap<>();
+
     public PropagateCommand(Console console) {
         super(console);
     }
@@ -87,6 +94,7 @@ public final class PropagateCommand extends BaseCommand {
         for (Map.Entry<String, String> one :
                 Arguments.assignments("--input", inputs).entrySet())
             propagation = propagation.input(one.getKey(), parse(one.getKey(), one.getValue(), warnings));
+        propagation = together(propagation, warnings);
         for (String text : correlations) {
             Matcher pair = PAIR.matcher(text);
             if (!pair.matches()) throw new InputException("--correlation needs A,B=R, not '" + text + "'");
@@ -99,6 +107,27 @@ public final class PropagateCommand extends BaseCommand {
                 (adaptive ? propagation.adaptive() : propagation).run(execution), run.level(), run.seed(), warnings);
     }
 
+    /** Readings on the same lines of one file were taken together, so their means are correlated as they are. */
+    private Propagation together(Propagation given, List<String> warnings) {
+        Propagation all = given;
+        for (Map<String, double[]> readings : simultaneous.values()) {
+            List<String> names = List.copyOf(readings.keySet());
+            if (names.size() < 2) continue;
+            all = all.together(names);
+            for (int i = 0; i < names.size(); i++) {
+                for (String other : names.subList(0, i)) {
+                    double r = Readings.of(Objects.requireNonNull(readings.get(other)))
+                            .correlation(Readings.of(Objects.requireNonNull(readings.get(names.get(i)))));
+                    if (!Double.isNaN(r)) all = all.correlation(other, names.get(i), r);
+                }
+            }
+            warnings.add(
+                    String.join(", ", names)
+                            + " stand on the same lines, so they are taken as read together, with the correlations of their readings; --correlation overrides those");
+        }
+        return all;
+    }
+
     private Input parse(String name, String text, List<String> warnings) {
         try {
             Matcher readings = READINGS.matcher(text);
@@ -109,7 +138,14 @@ public final class PropagateCommand extends BaseCommand {
                     : whole.find("readings", whole.columns().size() == 1 ? "1" : name);
             DataTable table = whole.complete(List.of(column));
             warnings.addAll(table.warnings());
-            return Input.readings(table.numbers(column));
+            double[] values = table.numbers(column);
+            List<Integer> lines =
+                    IntStream.range(0, table.size()).map(table::line).boxed().toList();
+            simultaneous
+                    .computeIfAbsent(
+                            List.of(Path.of(table.source()).normalize(), lines), unused -> new LinkedHashMap<>())
+                    .put(name, values);
+            return Input.readings(values);
         } catch (InputException e) {
             throw new InputException("the input " + name + ": " + e.getMessage());
         }

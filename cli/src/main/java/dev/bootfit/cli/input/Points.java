@@ -9,6 +9,7 @@ import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.formula.Formula;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table as the data of a fit, with a record of which was used for what. */
@@ -50,6 +52,7 @@ public final class Points {
     private final Map<String, String> places = new HashMap<>();
     private final List<String> warnings;
     private final Data data;
+    private boolean onTruth;
 
     /** By role, the uncertainties that each replicate works out again, as formulas in the library's names. */
     private final Map<String, String> rules = new LinkedHashMap<>();
@@ -60,12 +63,16 @@ public final class Points {
     /** For joint sets, the line of each point. */
     private int[] lines = new int[0];
 
+    /** The rows of each set. */
+    private List<DataTable> tables = List.of();
+
     /** With true parameters, the table needs no y, and uncertainties that depend on y are taken on the true curve. */
     public Points(DataTable whole, Model model, Choice choice, Map<String, Double> truth) {
         this.model = model;
         this.truth = truth;
         roles = new Roles(whole, model, choice, truth.isEmpty());
-        table = whole.complete(roles.all());
+        table = whole.complete(Stream.concat(roles.all().stream(), UncertaintyColumns.of(whole, roles, choice).stream())
+                .toList());
         taken = new ArrayList<>(roles.all());
         predictors = roles.predictors.keySet().stream()
                 .sorted(Comparator.comparing(name -> !name.equals("x")))
@@ -110,6 +117,7 @@ public final class Points {
                 .filter(warning -> !warning.contains("may hold uncertainties"))
                 .distinct()
                 .forEach(all.warnings::add);
+        all.tables = sets.stream().map(Points::table).toList();
         all.lines = sets.stream()
                 .flatMapToInt(set -> IntStream.range(0, set.table.size()).map(set.table::line))
                 .toArray();
@@ -125,6 +133,21 @@ public final class Points {
         correlated.rules.remove("sy");
         correlated.used.put("sy", "covariance from " + matrix.source());
         return correlated;
+    }
+
+    /** The label of each point in a column. */
+    public List<String> labels(String column) {
+        return (tables.isEmpty() ? List.of(table) : tables)
+                .stream()
+                        .flatMap(rows -> rows.labels(rows.find("--cluster or --strata", column)).stream())
+                        .toList();
+    }
+
+    /** The line of each point, if some lines hold several, as with several responses; else none. */
+    public List<Integer> sharedLines() {
+        return Arrays.stream(lines).distinct().count() < lines.length
+                ? Arrays.stream(lines).boxed().toList()
+                : List.of();
     }
 
     private int line(int row) {
@@ -176,7 +199,9 @@ public final class Points {
             throw new InputException("a model with a transformed response needs a column of y; write it as y = ...");
         if (truth.isEmpty() || isTransformed()) return observed;
         try {
-            return withResponse(model.evaluate(observed, truth));
+            Data exact = withResponse(model.evaluate(observed, truth));
+            onTruth = true;
+            return exact;
         } catch (DataException e) {
             throw new DataException(
                     "x", e.row(), "the model is undefined here at the true parameters; change the design or the truth");
@@ -324,6 +349,11 @@ public final class Points {
         StringJoiner columns = new StringJoiner(", ");
         used.forEach((role, column) -> columns.add(role.equals(column) ? role : role + " = " + column));
         return String.format(Locale.ROOT, "%s: %,d points; columns %s", table.source(), data.size(), columns);
+    }
+
+    /** Whether formulas for uncertainties were worked out on the true curve. */
+    public boolean isOnTruth() {
+        return onTruth;
     }
 
     public List<String> warnings() {

@@ -99,7 +99,8 @@ public final class ExperimentOptions {
                     trueSy != null ? trueSy : assumed.sy(),
                     trueRho != null ? trueRho : assumed.rho());
             Points actual = new Points(table, model, noisy, values);
-            experiment = experiment.trueUncertainties(actual.data()).trueNoise(actual.noise(Set.of()));
+            experiment = experiment.trueUncertainties(actual.data());
+            if (!actual.isOnTruth()) experiment = experiment.trueNoise(actual.noise(Set.of()));
         }
         if (!intervals.isEmpty())
             experiment = experiment.intervals(

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -102,7 +103,9 @@ public final class ResampleOptions {
         return Stream.of(cluster, strata).filter(Objects::nonNull).toList();
     }
 
-    public Resampling resampling(String usual, RunOptions run, Execution execution, DataTable table) {
+    /** {@code labels} gives the label of each point in a named column. */
+    public Resampling resampling(
+            String usual, RunOptions run, Execution execution, Function<String, List<String>> labels) {
         Resampling resampling = Resampling.named(
                         scheme != null ? scheme : labelColumns().isEmpty() ? usual : "cases")
                 .seed(run.seed())
@@ -110,8 +113,8 @@ public final class ResampleOptions {
         if (run.replicates().isPresent())
             resampling = resampling.replicates(run.replicates().getAsLong());
         if (noise != null) resampling = resampling.noise(Noise.parse(noise));
-        if (cluster != null) resampling = resampling.clusters(clusters(table));
-        if (strata != null) resampling = resampling.strata(table.labels(table.find("--strata", strata)));
+        if (cluster != null) resampling = resampling.clusters(clusters(labels));
+        if (strata != null) resampling = resampling.strata(labels.apply(strata));
         if (blockLength != null) resampling = resampling.blockLength(blockLength);
         if (inner != null) resampling = resampling.innerReplicates(Arguments.smallCount("--inner-replicates", inner));
         if (precision == null) return resampling;
@@ -129,7 +132,15 @@ public final class ResampleOptions {
     }
 
     /** The cluster of each row; none without the option. */
-    public List<String> clusters(DataTable table) {
-        return cluster == null ? List.of() : table.labels(table.find("--cluster", cluster));
+    public List<String> clusters(Function<String, List<String>> labels) {
+        return cluster == null ? List.of() : labels.apply(cluster);
+    }
+
+    /** Whether whole rows are drawn, and nothing else says which belong together. */
+    public boolean drawsSingleRows() {
+        return cluster == null
+                && (scheme == null
+                        ? strata != null
+                        : List.of("cases", "jackknife").contains(scheme));
     }
 }

@@ -81,7 +81,9 @@ public final class CheckpointFile implements Checkpoint {
             ByteBuffer in = ByteBuffer.wrap(bytes).position(MAGIC.length);
             if (in.getInt() > VERSION) throw refused("is from a later release of bootfit");
             if (in.getInt(bytes.length - 4) != (int) crc.getValue()) throw refused("is damaged");
-            if (!new String(take(in), StandardCharsets.UTF_8).equals(identity))
+            // Files of version 1 may name --digits, which changes no replicate.
+            String stored = new String(take(in), StandardCharsets.UTF_8).replaceAll("\n--digits[=\n][^\n]*", "");
+            if (!stored.equals(identity))
                 throw refused(
                         "is the checkpoint of another job: the command, the data or the kind of processor differs");
             for (int jobs = in.getInt(); jobs > 0; jobs--)

@@ -3,6 +3,7 @@ package dev.bootfit.cli.output;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.bootfit.cli.terminal.Inert;
 import dev.bootfit.resample.Simulation;
 import java.io.IOException;
 import java.io.Writer;
@@ -29,7 +30,7 @@ public final class Csv {
 
     /** An apostrophe keeps a spreadsheet from running text as a formula. */
     public static String text(String text) {
-        return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + Inert.line(text) : Inert.line(text);
     }
 
     public static String number(double value) {

@@ -10,10 +10,12 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** A JSON object being put together. A number that is not finite becomes null, and its object gets a note. */
 public final class Json {
@@ -38,21 +40,28 @@ public final class Json {
     }
 
     public String text() {
+        StringWriter text = new StringWriter();
+        writeTo(text);
+        return text.toString();
+    }
+
+    /** An iterable is gone through, and a supplier asked, only as its place is reached. */
+    public void writeTo(Writer text) {
         // This writer gives the shortest digits on every JDK; Double.toString does so only from Java 19.
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                 .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .build();
-        StringWriter text = new StringWriter();
         try (JsonGenerator out = factory.createGenerator(text)) {
             out.setPrettyPrinter(new DefaultPrettyPrinter(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                     .withObjectIndenter(new DefaultIndenter("  ", "\n")));
             write(out, this);
+            out.writeRaw('\n');
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text + "\n";
     }
 
     private static void write(JsonGenerator out, Object value) throws IOException {
@@ -70,7 +79,9 @@ public final class Json {
                 write(out, field.getValue());
             }
             out.writeEndObject();
-        } else if (value instanceof List<?> list) {
+        } else if (value instanceof Supplier<?> later) {
+            write(out, later.get());
+        } else if (value instanceof Iterable<?> list) {
             out.writeStartArray();
             for (Object item : list) write(out, item);
             out.writeEndArray();

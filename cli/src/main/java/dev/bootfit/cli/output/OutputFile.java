@@ -1,7 +1,9 @@
 package dev.bootfit.cli.output;
 
+import dev.bootfit.cli.terminal.StandardStream;
 import dev.bootfit.data.InputException;
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +15,11 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.EnumSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A file that appears whole or not at all, and never in place of an input. */
 public final class OutputFile {
@@ -20,6 +27,8 @@ public final class OutputFile {
     public interface Content {
         void writeTo(Writer out) throws IOException;
     }
+
+    private static final Pattern STREAM = Pattern.compile("/(?:dev|proc/[^/]+)/fd/([0-9]+)");
 
     private final Path path;
 
@@ -65,8 +74,12 @@ public final class OutputFile {
 
     public void writeBytes(Bytes content) {
         try {
-            // A pipe or device must be written to, not replaced.
-            if (Files.exists(path) && !Files.isRegularFile(path)) writeTo(path, content);
+            // A pipe, a device or a stream that the shell has opened must be written to, not replaced.
+            String stream = stream();
+            if (stream.equals("1") || stream.equals("2"))
+                content.writeTo(new StandardStream(stream.equals("1") ? FileDescriptor.out : FileDescriptor.err));
+            else if (!stream.isEmpty() || (Files.exists(path) && !Files.isRegularFile(path)))
+                writeTo(path, true, content);
             else replace(Files.exists(path) ? path.toRealPath() : path, content);
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(
@@ -74,19 +87,39 @@ public final class OutputFile {
         }
     }
 
+    /** The number of the open stream that the path stands for, through any links; empty if it is none. */
+    private String stream() throws IOException {
+        Path at = path.toAbsolutePath().normalize();
+        for (int links = 0; links < 40; links++) {
+            Matcher open = STREAM.matcher(at.toString());
+            if (open.matches()) return open.group(1);
+            if (!Files.isSymbolicLink(at)) break;
+            at = at.resolveSibling(Files.readSymbolicLink(at)).normalize();
+        }
+        return "";
+    }
+
     private static void replace(Path target, Bytes content) throws IOException {
         Path partial = target.resolveSibling(
                 "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
         try {
-            writeTo(partial, content);
+            if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                Files.write(partial, new byte[0]);
+                Files.setPosixFilePermissions(
+                        partial, EnumSet.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE));
+                writeTo(partial, false, content);
+                Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(target));
+            } else {
+                writeTo(partial, false, content);
+            }
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(partial);
         }
     }
 
-    private static void writeTo(Path file, Bytes content) throws IOException {
-        try (FileOutputStream out = new FileOutputStream(file.toFile())) {
+    private static void writeTo(Path file, boolean append, Bytes content) throws IOException {
+        try (FileOutputStream out = new FileOutputStream(file.toFile(), append)) {
             content.writeTo(out);
             if (Files.isRegularFile(file)) out.getFD().sync();
         }

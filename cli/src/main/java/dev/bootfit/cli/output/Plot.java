@@ -1,5 +1,6 @@
 package dev.bootfit.cli.output;
 
+import dev.bootfit.cli.terminal.Inert;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
 import java.util.ArrayList;
@@ -14,18 +15,22 @@ public final class Plot {
     private final List<Json> layers = new ArrayList<>();
 
     public Plot(String title, String xLabel, String yLabel) {
-        json = new Json().put("title", title).put("x", xLabel).put("y", yLabel).put("layers", layers);
+        json = new Json()
+                .put("title", Inert.line(title))
+                .put("x", Inert.line(xLabel))
+                .put("y", Inert.line(yLabel))
+                .put("layers", layers);
     }
 
     /** A layer: points, cloud, line, dashed, bars, band (x, low, high), xErrors or yErrors (x, y, half-length), verticals or horizontals. */
     public Plot add(String kind, String name, double[]... columns) {
-        layers.add(new Json().put("kind", kind).put("name", name).put("columns", columns));
+        layers.add(new Json().put("kind", kind).put("name", Inert.line(name)).put("columns", columns));
         return this;
     }
 
     /** With x = 0, 1, ... standing for these. */
     public Plot categories(List<String> names) {
-        json.put("categories", names);
+        json.put("categories", names.stream().map(Inert::line).toList());
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.bootfit.cli.output;
 
+import dev.bootfit.cli.terminal.Inert;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -84,7 +85,7 @@ public final class Report {
     }
 
     private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return Inert.lines(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
     private static String resource(String name) throws IOException {

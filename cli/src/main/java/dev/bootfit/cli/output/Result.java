@@ -1,10 +1,12 @@
 package dev.bootfit.cli.output;
 
 import java.util.List;
+import java.util.function.Consumer;
 
 /** What a command found, in each form that it can be given. */
 public interface Result {
-    String text(Rounding rounding);
+    /** Gives the text, in one piece or several. Warnings and failures are whole only once the text or the JSON has been written. */
+    void text(Rounding rounding, Consumer<String> out);
 
     void json(Json into);
 

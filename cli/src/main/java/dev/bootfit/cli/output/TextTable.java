@@ -1,5 +1,6 @@
 package dev.bootfit.cli.output;
 
+import dev.bootfit.cli.terminal.Inert;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +13,7 @@ public final class TextTable {
     }
 
     public TextTable add(List<String> cells) {
-        rows.add(List.copyOf(cells));
+        rows.add(cells.stream().map(Inert::line).toList());
         return this;
     }
 

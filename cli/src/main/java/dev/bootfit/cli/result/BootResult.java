@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The result of {@code boot}. A statistic's standard error is the standard deviation of its replicates. */
@@ -48,7 +49,11 @@ public final class BootResult implements Result {
     }
 
     @Override
-    public String text(Rounding rounding) {
+    public void text(Rounding rounding, Consumer<String> out) {
+        out.accept(text(rounding));
+    }
+
+    private String text(Rounding rounding) {
         return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs);
     }
 

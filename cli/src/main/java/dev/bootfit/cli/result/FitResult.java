@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -128,7 +129,11 @@ public final class FitResult implements Result {
     }
 
     @Override
-    public String text(Rounding rounding) {
+    public void text(Rounding rounding, Consumer<String> out) {
+        out.accept(text(rounding));
+    }
+
+    String text(Rounding rounding) {
         return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs)
                 + checks.assumptions().map(sentence -> sentence + "\n").orElse("")
                 + extras.tables().stream().map(table -> "\n" + table).collect(Collectors.joining());

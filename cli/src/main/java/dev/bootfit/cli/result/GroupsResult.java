@@ -5,77 +5,166 @@ import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.terminal.Interruption;
+import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Verdict;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The result of {@code fit --by}: one table, with each quantity's recommended limits or else its last kind. */
-public record GroupsResult(String column, Map<String, FitResult> groups) implements Result {
-    private TextTable table(Rounding rounding) {
-        TextTable table = new TextTable().add(column, "points", "χ²/ν", "", "value", "limits", "kind", "error bar");
-        groups.forEach((label, result) -> {
+/**
+ * The result of {@code fit --by}: one table, with each quantity's recommended limits or else its last kind. The first batch of groups is fitted at
+ * once and kept. The rest are fitted as they are written, so that memory does not grow with the results.
+ */
+public final class GroupsResult implements Result {
+    private static final int BATCH = 64;
+
+    /** Text is aligned over so many groups at a time. */
+    private static final int PAGE = 1024;
+
+    private static final int MOST_MESSAGES = 200;
+
+    /** A group that could not be fitted has a problem in place of a result. */
+    private record Group(String label, @Nullable FitResult result, String problem) {}
+
+    private final String column;
+    private final Iterator<Map.Entry<String, DataTable>> waiting;
+    private final Function<DataTable, FitResult> fit;
+    private final int threads;
+    private final List<Group> first;
+    private final Messages warnings = new Messages();
+    private final Messages failures = new Messages();
+
+    /** The first few messages, and a count of the rest. */
+    private static final class Messages {
+        private final List<String> kept = new ArrayList<>();
+        private long more;
+
+        void add(String message) {
+            if (kept.size() < MOST_MESSAGES) kept.add(message);
+            else more++;
+        }
+
+        List<String> all() {
+            return more == 0
+                    ? kept
+                    : Stream.concat(kept.stream(), Stream.of("and " + Rounding.count(more) + " more of other groups"))
+                            .toList();
+        }
+    }
+
+    /** Groups are fitted on so many threads at once, and a report needs all kept. Bad input in the first batch is refused before anything is written. */
+    public GroupsResult(
+            String column,
+            Map<String, DataTable> groups,
+            Function<DataTable, FitResult> fit,
+            int threads,
+            boolean keepAll) {
+        this.column = column;
+        this.waiting = groups.entrySet().iterator();
+        this.fit = fit;
+        this.threads = threads;
+        first = nextBatch(keepAll ? groups.size() : BATCH);
+        for (Group group : first)
+            if (group.result == null) throw new InputException("in the group '" + group.label + "': " + group.problem);
+    }
+
+    private List<Group> nextBatch(int size) {
+        List<Map.Entry<String, DataTable>> some = new ArrayList<>();
+        while (some.size() < size && waiting.hasNext()) {
+            Map.Entry<String, DataTable> next = waiting.next();
+            some.add(Map.entry(next.getKey(), next.getValue()));
+        }
+        List<Group> batch = threads == 1 ? some.stream().map(this::fit).toList() : inParallel(some);
+        for (Group group : batch) {
+            String failure = group.result == null ? group.problem : group.result.failure();
+            if (!failure.isEmpty()) failures.add(group.label + ": " + failure);
+            if (group.result != null)
+                group.result.warnings().forEach(warning -> warnings.add(group.label + ": " + warning));
+        }
+        return batch;
+    }
+
+    private List<Group> inParallel(List<Map.Entry<String, DataTable>> some) {
+        ForkJoinPool pool = new ForkJoinPool(threads);
+        try {
+            return pool.submit(() -> some.parallelStream().map(this::fit).toList())
+                    .join();
+        } finally {
+            pool.shutdown();
+        }
+    }
+
+    private Group fit(Map.Entry<String, DataTable> rows) {
+        try {
+            return new Group(rows.getKey(), fit.apply(rows.getValue()), "");
+        } catch (InputException e) {
+            return new Group(rows.getKey(), null, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The batches in turn. Those after the first can be gone through only once. */
+    private Iterable<List<Group>> batches() {
+        return () -> new Iterator<>() {
+            private boolean begun;
+
+            @Override
+            public boolean hasNext() {
+                return !begun || (waiting.hasNext() && !Interruption.isRequested());
+            }
+
+            @Override
+            public List<Group> next() {
+                if (begun) return nextBatch(BATCH);
+                begun = true;
+                return first;
+            }
+        };
+    }
+
+    private TextTable header() {
+        return new TextTable().add(column, "points", "χ²/ν", "", "value", "limits", "kind", "error bar");
+    }
+
+    private static TextTable rows(TextTable table, List<Group> groups, Rounding rounding) {
+        for (Group group : groups) {
+            FitResult result = group.result;
+            if (result == null) {
+                table.add(group.label, "", "", "", "no fit");
+                continue;
+            }
             for (Quantity q : result.quantities) {
-                boolean first = q.equals(result.quantities.get(0));
-                Optional<Map.Entry<String, Interval>> last = q.intervals().entrySet().stream()
+                boolean top = q.name().equals(result.quantities.get(0).name());
+                Optional<Map.Entry<String, Interval>> shown = q.intervals().entrySet().stream()
                         .reduce((a, b) -> a.getKey().equals("recommended") ? a : b);
                 table.add(
-                        first ? label : "",
-                        first ? Rounding.count(result.fit.size()) : "",
-                        first ? Rounding.significant(result.fit.reducedChiSquare(), 3) : "",
+                        top ? group.label : "",
+                        top ? Rounding.count(result.fit.size()) : "",
+                        top ? Rounding.significant(result.fit.reducedChiSquare(), 3) : "",
                         q.name(),
                         rounding.measured(q.value(), q.standardError()),
-                        last.map(e -> rounding.interval(
-                                        e.getValue().lower(), e.getValue().upper(), q.standardError()))
+                        shown.map(e -> QuantityText.marked(rounding, e.getValue(), q)
+                                        + (e.getValue().note().isEmpty()
+                                                ? ""
+                                                : " " + e.getValue().note()))
                                 .orElse(""),
-                        last.map(e -> Rounding.percent(result.level) + " " + e.getKey())
+                        shown.map(e -> Rounding.percent(result.level) + " " + e.getKey())
                                 .orElse(""),
                         verdict(q));
             }
-        });
+        }
         return table;
-    }
-
-    @Override
-    public String text(Rounding rounding) {
-        return "Model   " + FitResult.equation(groups.values().iterator().next().model) + "\n\n" + table(rounding);
-    }
-
-    @Override
-    public void json(Json json) {
-        json.put("by", column)
-                .put(
-                        "groups",
-                        groups.entrySet().stream()
-                                .map(group -> {
-                                    Json one = new Json().put("group", group.getKey());
-                                    group.getValue().json(one);
-                                    return one;
-                                })
-                                .toList());
-    }
-
-    @Override
-    public void report(Report report) {
-        report.table(table(report.rounding()), true);
-        groups.forEach((label, result) -> result.report(report.heading(column + " = " + label)));
-    }
-
-    @Override
-    public List<String> warnings() {
-        return groups.entrySet().stream()
-                .flatMap(group -> group.getValue().warnings().stream().map(warning -> group.getKey() + ": " + warning))
-                .toList();
-    }
-
-    @Override
-    public String failure() {
-        return groups.entrySet().stream()
-                .filter(group -> !group.getValue().failure().isEmpty())
-                .map(group -> group.getKey() + ": " + group.getValue().failure())
-                .collect(Collectors.joining("; "));
     }
 
     private static String verdict(Quantity q) {
@@ -84,5 +173,63 @@ public record GroupsResult(String column, Map<String, FitResult> groups) impleme
         return verdict == null
                 ? q.remark()
                 : verdict + (reasons.isEmpty() ? "" : " (" + String.join(", ", reasons) + ")");
+    }
+
+    @Override
+    public void text(Rounding rounding, Consumer<String> out) {
+        out.accept("Model   " + FitResult.equation(Objects.requireNonNull(first.get(0).result).model) + "\n");
+        TextTable page = header();
+        int onPage = 0;
+        for (List<Group> batch : batches()) {
+            if (onPage >= PAGE) {
+                out.accept("\n" + page);
+                page = header();
+                onPage = 0;
+            }
+            rows(page, batch, rounding);
+            onPage += batch.size();
+        }
+        out.accept("\n" + page);
+    }
+
+    @Override
+    public void json(Json json) {
+        Iterable<Json> all = () -> new Iterator<>() {
+            private final Iterator<List<Group>> source = batches().iterator();
+            private Iterator<Group> batch = Collections.emptyIterator();
+
+            @Override
+            public boolean hasNext() {
+                return batch.hasNext() || source.hasNext();
+            }
+
+            @Override
+            public Json next() {
+                if (!batch.hasNext()) batch = source.next().iterator();
+                Group group = batch.next();
+                Json one = new Json().put("group", group.label);
+                if (group.result == null) one.put("status", "undefined").note(group.problem);
+                else group.result.json(one);
+                return one;
+            }
+        };
+        json.put("by", column).put("groups", all);
+    }
+
+    @Override
+    public void report(Report report) {
+        report.table(rows(header(), first, report.rounding()), true);
+        for (Group group : first)
+            if (group.result != null) group.result.report(report.heading(column + " = " + group.label));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings.all();
+    }
+
+    @Override
+    public String failure() {
+        return String.join("; ", failures.all());
     }
 }

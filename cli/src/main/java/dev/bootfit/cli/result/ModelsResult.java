@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -62,7 +63,11 @@ public final class ModelsResult implements Result {
     }
 
     @Override
-    public String text(Rounding rounding) {
+    public void text(Rounding rounding, Consumer<String> out) {
+        out.accept(text(rounding));
+    }
+
+    private String text(Rounding rounding) {
         return results.stream().map(result -> result.text(rounding) + "\n").collect(Collectors.joining())
                 + table()
                 + sentences().stream().map(line -> line + "\n").collect(Collectors.joining());

@@ -13,6 +13,7 @@ import dev.bootfit.resample.Distribution;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,7 +23,11 @@ import java.util.stream.Stream;
 public record PropagateResult(List<Output> outputs, double level, long seed, List<String> inputWarnings)
         implements Result {
     @Override
-    public String text(Rounding rounding) {
+    public void text(Rounding rounding, Consumer<String> out) {
+        out.accept(text(rounding));
+    }
+
+    private String text(Rounding rounding) {
         return outputs.stream()
                         .map(o -> methods(o, rounding) + "\n" + budget(o, rounding) + "\n" + verdict(o) + "\n")
                         .collect(Collectors.joining("\n", "", ""))

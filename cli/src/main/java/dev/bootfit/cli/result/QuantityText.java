@@ -50,7 +50,7 @@ final class QuantityText {
                 row.add(q.propagatedError() > 0 ? rounding.to(q.propagatedError(), q.propagatedError()) : "");
             for (String kind : kinds) {
                 Interval limits = q.intervals().get(kind);
-                row.add(limits == null ? "" : rounding.interval(limits.lower(), limits.upper(), q.standardError()));
+                row.add(limits == null ? "" : marked(rounding, limits, q));
             }
             table.add(row);
         }
@@ -67,12 +67,17 @@ final class QuantityText {
                             ? "propagated error " + rounding.to(q.propagatedError(), q.propagatedError())
                             : "");
             q.intervals()
-                    .forEach((kind, limits) -> table.add(
-                            "",
-                            Rounding.percent(level) + " " + kind,
-                            rounding.interval(limits.lower(), limits.upper(), q.standardError())));
+                    .forEach((kind, limits) ->
+                            table.add("", Rounding.percent(level) + " " + kind, marked(rounding, limits, q)));
         }
         return table;
+    }
+
+    /** Limits that have a note are not to be read as ordinary numbers. */
+    static String marked(Rounding rounding, Interval limits, Quantity q) {
+        boolean shown = !Double.isNaN(limits.lower()) || !Double.isNaN(limits.upper());
+        return rounding.interval(limits.lower(), limits.upper(), q.standardError())
+                + (shown && !limits.note().isEmpty() ? "*" : "");
     }
 
     private String value(Quantity q) {
@@ -127,7 +132,7 @@ final class QuantityText {
         }
         List<String> notes = new ArrayList<>();
         names.forEach((note, which) ->
-                notes.add("The " + note.replaceFirst("%s", Matcher.quoteReplacement(list(which))) + "."));
+                notes.add("* The " + note.replaceFirst("%s", Matcher.quoteReplacement(list(which))) + "."));
         for (Quantity q : quantities) {
             if (q.simulated() != null && !Double.isNaN(q.simulated().threshold())) {
                 notes.add("The calibrated profile of " + q.name() + " is cut at Δχ² = "

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,7 +51,11 @@ public final class StudyResult implements Result {
     }
 
     @Override
-    public String text(Rounding rounding) {
+    public void text(Rounding rounding, Consumer<String> out) {
+        out.accept(text(rounding));
+    }
+
+    private String text(Rounding rounding) {
         StringJoiner text = new StringJoiner("\n");
         if (!title.isEmpty()) text.add(title + "\n");
         for (int i = 0; i < plans.size(); i++)

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,11 @@ public final class SummaryResult implements Result {
     }
 
     @Override
-    public String text(Rounding rounding) {
+    public void text(Rounding rounding, Consumer<String> out) {
+        out.accept(text(rounding));
+    }
+
+    private String text(Rounding rounding) {
         return entries.stream()
                 .map(entry -> entry.title() + "\n" + table(entry, rounding))
                 .collect(Collectors.joining("\n"));

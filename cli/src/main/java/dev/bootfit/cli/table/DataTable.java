@@ -104,10 +104,10 @@ public final class DataTable {
     /** The rows of each label, in order of first appearance. */
     public Map<String, DataTable> groups(Column by) {
         DataTable labelled = complete(List.of(by));
-        List<String> labels = labelled.labels(by);
+
         Map<String, IntArrayList> members = new LinkedHashMap<>();
-        for (int row = 0; row < labels.size(); row++)
-            members.computeIfAbsent(labels.get(row), unused -> new IntArrayList())
+        for (int row = 0; row < labelled.size(); row++)
+            members.computeIfAbsent(label(by, labelled.index(row)), unused -> new IntArrayList())
                     .add(row);
         Map<String, DataTable> groups = new LinkedHashMap<>();
         members.forEach((label, chosen) -> groups.put(label, labelled.only(chosen.toIntArray())));
@@ -261,5 +261,16 @@ public final class DataTable {
 
     public InputException fault(int row, String where, String problem) {
         return new InputException(source + ", line " + line(row) + ", " + where + ": " + problem);
+    }
+
+    /** The rows up to the last that has something in a column. */
+    public int length(Column column) {
+        int length = size();
+        while (length > 0 && column.isMissing(index(length - 1))) length--;
+        return length;
+    }
+
+    public boolean hasErrorsInCells(Column column) {
+        return !column.errors.isEmpty();
     }
 }

@@ -2,13 +2,11 @@ package dev.bootfit.cli.terminal;
 
 import dev.bootfit.resample.Execution;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 
 /**
  * The standard streams.
@@ -24,8 +22,6 @@ public record Console(
         boolean interactive,
         boolean ascii,
         UnaryOperator<Execution> where) {
-    /** Whatever a file holds, it must not drive the terminal. */
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n]]");
 
     public static Console system() {
         // The launcher knows; Java can tell only whether standard input and output are both terminals.
@@ -52,7 +48,7 @@ public record Console(
     }
 
     private static PrintWriter writer(FileDescriptor stream) {
-        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+        return new PrintWriter(new OutputStreamWriter(new StandardStream(stream), StandardCharsets.UTF_8));
     }
 
     public void print(String text) {
@@ -60,7 +56,7 @@ public record Console(
     }
 
     public void warn(String message) {
-        say("warning: " + message);
+        say("warning: " + Inert.line(message));
     }
 
     public void error(String message) {
@@ -79,6 +75,6 @@ public record Console(
     }
 
     private String printable(String text) {
-        return CONTROL.matcher(ascii ? Ascii.of(text) : text).replaceAll(" ");
+        return Inert.lines(ascii ? Ascii.of(text) : text);
     }
 }

@@ -16,6 +16,7 @@ public final class Progress implements AutoCloseable {
     private final boolean shown;
     private final long started = System.nanoTime();
     private @Nullable ProgressBar bar;
+    private boolean closed;
 
     public Progress(Console console) {
         shown = console.interactive();
@@ -26,6 +27,7 @@ public final class Progress implements AutoCloseable {
     }
 
     private synchronized void update(long done, long total) {
+        if (closed) return;
         if (bar == null && System.nanoTime() - started > QUIET_NANOS) {
             bar = new ProgressBarBuilder()
                     .setTaskName("replicates")
@@ -42,6 +44,7 @@ public final class Progress implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        closed = true;
         if (bar != null) bar.close();
     }
 }
