@@ -77,7 +77,7 @@ class CombinationsTest {
                     seed,
                     estimator,
                     any.apply(Resampling.names()),
-                    IntervalKind.values()[random.nextInt(IntervalKind.values().length)],
+                    List.of(IntervalKind.values()).get(random.nextInt(IntervalKind.values().length)),
                     random.nextInt(3) == 0,
                     options);
         }
