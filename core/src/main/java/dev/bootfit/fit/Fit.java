@@ -3,42 +3,26 @@ package dev.bootfit.fit;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.check.RankLimits;
-import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.likelihood.Contour;
 import dev.bootfit.internal.likelihood.Limits;
 import dev.bootfit.internal.likelihood.Profile;
-import dev.bootfit.internal.noise.NoiseStep;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
-import dev.bootfit.internal.problem.FittedPoints;
-import dev.bootfit.internal.problem.Problem;
-import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.Centre;
-import dev.bootfit.internal.refit.FrozenView;
 import dev.bootfit.internal.refit.PropagatedErrors;
 import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.residual.Sandwich;
 import dev.bootfit.internal.search.Minima;
-import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Spelling;
-import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A model fitted to data. Immutable and thread-safe.
@@ -82,7 +66,8 @@ public final class Fit {
 
     private final SolvedProblem fitted;
     private final Design given;
-    private final Minima minima;
+    private final SearchRecord search;
+    private final FitFigures figures;
     private final Review review;
     private final List<Estimate> estimates;
     private final double[][] gradients;
@@ -92,7 +77,8 @@ public final class Fit {
 
         this.fitted = fitted;
         this.given = given;
-        this.minima = minima;
+        search = new SearchRecord(fitted, minima);
+        figures = new FitFigures(fitted, given);
         double[] values = fitted.quantities.values(fitted.solution.values);
         gradients = new double[values.length][];
         Arrays.setAll(gradients, i -> fitted.quantities.gradient(i, fitted.solution.values));
@@ -134,7 +120,7 @@ public final class Fit {
     /** What a reader of a converged fit should know. */
     public List<String> warnings() {
         List<String> all = new ArrayList<>(fitted.method.caveats());
-        all.addAll(minima.notes());
+        all.addAll(search.minima().notes());
         all.addAll(Diagnosis.warnings(this, status() == Status.CONVERGED ? review.objections() : List.of()));
         return List.copyOf(all);
     }
@@ -239,28 +225,15 @@ public final class Fit {
     public Recommendation recommended(String name, double level, List<?> clusters) {
         Distributions.checkedLevel(level);
         if (isReviewed(name))
-            return review.recommend(indexOf(name), level, numbered(clusters), () -> profileInterval(name, level));
+            return review.recommend(
+                    indexOf(name), level, review.numbered(clusters), () -> profileInterval(name, level));
         Interval none = interval(new Limits(Double.NaN, Double.NaN, "the data do not fix it, or the fit failed"));
         return new Recommendation(none, "none", List.of(), none, "");
     }
 
     /** Sandwich limits. With labels, one for each point, rows of the same label may be correlated in any way; the list may be empty. */
     public SandwichLimits sandwich(String name, double level, List<?> clusters) {
-        Distributions.checkedLevel(level);
-        int[] numbered = numbered(clusters);
-        if (!isReviewed(name) || !fitted.method.hasCriterion() || fitted.dof < 1)
-            return new SandwichLimits(
-                    interval(
-                            new Limits(
-                                    Double.NaN,
-                                    Double.NaN,
-                                    "withheld: a sandwich needs the residuals of a converged fit by least squares or likelihood")),
-                    Double.NaN,
-                    Double.NaN);
-
-        Sandwich sandwich = review.sandwich(indexOf(name), numbered);
-        return new SandwichLimits(
-                interval(sandwich.limits(estimate(name).value(), level)), sandwich.error(), sandwich.dof());
+        return review.sandwichLimits(indexOf(name), Distributions.checkedLevel(level), clusters, isReviewed(name));
     }
 
     /**
@@ -281,16 +254,6 @@ public final class Fit {
      */
     public List<Estimate> noiseParameters() {
         return status() == Status.CONVERGED ? review.noiseParameters() : List.of();
-    }
-
-    private int @Nullable [] numbered(List<?> clusters) {
-        if (clusters.isEmpty()) return null;
-        if (clusters.size() != size())
-            throw new InputException("there are " + clusters.size() + " labels for clusters, but " + size() + " rows");
-        Map<Object, Integer> numbers = new HashMap<>();
-        return clusters.stream()
-                .mapToInt(label -> numbers.computeIfAbsent(label, unused -> numbers.size()))
-                .toArray();
     }
 
     private boolean isReviewed(String name) {
@@ -364,64 +327,27 @@ public final class Fit {
 
     /** Akaike's criterion, up to a constant that is the same for all models of these data. */
     public double aic() {
-        return information(2);
+        return figures.information(2);
     }
 
     /** Schwarz's Bayesian criterion, up to the same constant. */
     public double bic() {
-        return information(StrictMath.log(size()));
+        return figures.information(StrictMath.log(size()));
     }
 
-    private double information(double penalty) {
-        int free = fitted.curve().size();
-        if (fitted.method.estimatesNoise() || given.noise.usesFit()) {
-            int estimated =
-                    given.noise.terms().size() + Math.max(0, fitted.solution.noise.length - NoiseStep.FIRST_SET - 2);
-            Sample weighted = new FrozenView(fitted).of(Centre.of(fitted)).sample;
-            double logVariances = -IntStream.range(0, size())
-                    .mapToDouble(i -> StrictMath.log(weighted.count(i)))
-                    .sum();
-            return logVariances + information(penalty, free + estimated);
-        }
-        return information(penalty, free);
-    }
-
-    private double information(double penalty, int free) {
-        return fitted.rescaled
-                ? size() * StrictMath.log(deviance() / size()) + penalty * (free + 1)
-                : deviance() + penalty * free;
-    }
-
-    /** The other minima that a search for starts or for the global minimum met within 9 units of χ², best first: the free parameters of each, and its {@code (delta)}. */
+    /**
+     * The other minima that a search met within 9 units of χ², best first: the free parameters of each, and its
+     * {@code (delta)}.
+     */
     public List<Map<String, Double>> rivals() {
-        List<Map<String, Double>> rivals = new ArrayList<>();
-        double last = 0;
-        for (Solution other : minima.met().stream()
-                .sorted(Comparator.comparingDouble(s -> s.loss))
-                .toList()) {
-            double delta = (other.loss - deviance()) / fitted.variance;
-            if (!other.outcome.usable || !(delta > last + 1e-4 && delta <= 9)) continue;
-            rivals.add(labelled(
-                    List.of("(delta)"),
-                    DoubleStream.concat(DoubleStream.of(delta), Arrays.stream(other.values))
-                            .toArray()));
-            last = delta;
-        }
-        return rivals;
+        return search.rivals();
     }
 
-    /** The minimiser's steps: for each, the {@code (evaluations)} so far, {@code (chi2)} and the free parameters. */
+    /**
+     * The minimiser's steps: for each, the {@code (evaluations)} so far, {@code (chi2)} and the free parameters.
+     */
     public List<Map<String, Double>> trace() {
-        return minima.best().trace.stream()
-                .map(step -> labelled(List.of("(evaluations)", "(chi2)"), step))
-                .toList();
-    }
-
-    private Map<String, Double> labelled(List<String> first, double[] values) {
-        Map<String, Double> labelled = new LinkedHashMap<>();
-        Stream.concat(first.stream(), fitted.curve().names.stream())
-                .forEach(name -> labelled.put(name, values[labelled.size()]));
-        return labelled;
+        return search.trace();
     }
 
     /** χ²/ν, which geochronologists call the MSWD. */
@@ -436,13 +362,7 @@ public final class Fit {
 
     /** The residuals in stated standard deviations; with estimated errors, in the units of y. Under serial noise they are the independent parts. */
     public double[] residuals() {
-        FrozenView view = new FrozenView(fitted);
-        Sample data = view.of(Centre.of(fitted)).sample;
-        double[] residuals =
-                view.problem.evaluate(List.of(view.problem.criterion().residual()), data, fitted.solution.values)[0];
-        return IntStream.range(0, size())
-                .mapToDouble(i -> residuals[i] * Math.sqrt(data.count(i)))
-                .toArray();
+        return figures.residuals();
     }
 
     /** The {@link #residuals()} in standard deviations, be those stated, scaled or estimated. */
@@ -454,19 +374,12 @@ public final class Fit {
 
     /** Σ(rᵢ − rᵢ₋₁)²/Σrᵢ² in the order of the data: near 2 if neighbouring residuals are independent. */
     public double durbinWatson() {
-        double[] r = residuals();
-        double differences = 0;
-        double squares = r[0] * r[0];
-        for (int i = 1; i < r.length; i++) {
-            differences += (r[i] - r[i - 1]) * (r[i] - r[i - 1]);
-            squares += r[i] * r[i];
-        }
-        return differences / squares;
+        return figures.durbinWatson();
     }
 
     /** The estimates of the true x: the observed ones, unless the estimator adjusts them. */
     public double[] fittedX() {
-        return Arrays.copyOf(points().x, size());
+        return figures.fittedX();
     }
 
     /** The curve at the {@link #fittedX()}. */
@@ -476,43 +389,18 @@ public final class Fit {
 
     /** The data as they were fitted, after any transform of the response. */
     public Data data() {
-        if (!given.noise.usesFit() || status() != Status.CONVERGED) return given.data();
-        return given.with(new FittedPoints(Problem.unweighted(given), false)
-                        .at(given.observed, fitted.solution.values)
-                        .noise())
-                .data();
+        return figures.data();
     }
 
     /** Three arrays: the curve at these values of its one predictor, and its lower and upper covariance limits. */
     public double[][] band(double level, double... x) {
         needFinite("the x of a band", x);
-        Curve curve = given.curve;
-        if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
-            throw new InputException("a band needs a model of one predictor");
-        List<Node> graphs = Stream.concat(Stream.of(curve.value), curve.gradient.stream())
-                .map(graph -> curve.at(graph, fitted.solution.values))
-                .toList();
-        Mapping point = new Mapping(1, List.of(curve.x()), graphs);
-        double factor = fitted.coverageFactor(level);
-        double[][] band = new double[3][x.length];
-        for (int i = 0; i < x.length; i++) {
-            double[] found = point.apply(new double[] {x[i]});
-            double[] gradient = Arrays.copyOfRange(found, 1, found.length);
-            double half = factor * Math.sqrt(fitted.variance * fitted.reported.covariance(gradient, gradient));
-            band[0][i] = found[0];
-            band[1][i] = found[0] - half;
-            band[2][i] = found[0] + half;
-        }
-        return band;
+        return figures.band(level, x);
     }
 
     /** Runs a simulation about this fit; pass a {@code Resampling}. */
     public <R> R simulate(Function<? super Fit, R> resampling) {
         return resampling.apply(this);
-    }
-
-    private FittedPoints points() {
-        return new FittedPoints(fitted.method.problem, false).at(fitted.design().observed, fitted.solution.values);
     }
 
     private double covariance(int first, int second) {

@@ -1,5 +1,6 @@
 package dev.bootfit.fit;
 
+import dev.bootfit.data.InputException;
 import dev.bootfit.internal.check.Advice;
 import dev.bootfit.internal.check.Assessment;
 import dev.bootfit.internal.check.Examiner;
@@ -268,5 +269,32 @@ final class Review {
 
     private static Estimate estimate(String name, double value, double error) {
         return new Estimate(name, value, error, Double.NaN, Estimate.State.FITTED);
+    }
+
+    int @Nullable [] numbered(List<?> clusters) {
+        if (clusters.isEmpty()) return null;
+        if (clusters.size() != fitted.design().measured())
+            throw new InputException("there are " + clusters.size() + " labels for clusters, but "
+                    + fitted.design().measured() + " rows");
+        Map<Object, Integer> numbers = new HashMap<>();
+        return clusters.stream()
+                .mapToInt(label -> numbers.computeIfAbsent(label, unused -> numbers.size()))
+                .toArray();
+    }
+
+    SandwichLimits sandwichLimits(int quantity, double level, List<?> clusters, boolean isFitted) {
+        int[] numbered = numbered(clusters);
+        if (!isFitted || !fitted.method.hasCriterion() || fitted.dof < 1)
+            return new SandwichLimits(
+                    Fit.interval(
+                            new Limits(
+                                    Double.NaN,
+                                    Double.NaN,
+                                    "withheld: a sandwich needs the residuals of a converged fit by least squares or likelihood")),
+                    Double.NaN,
+                    Double.NaN);
+        Sandwich sandwich = sandwich(quantity, numbered);
+        return new SandwichLimits(
+                Fit.interval(sandwich.limits(centre.estimates[quantity], level)), sandwich.error(), sandwich.dof());
     }
 }

@@ -1,0 +1,102 @@
+package dev.bootfit.fit;
+
+import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.noise.NoiseStep;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.FittedPoints;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.refit.FrozenView;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.sweep.Mapping;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The figures of a fit that take a pass over its points. {@code given} holds the points as they were measured. */
+record FitFigures(SolvedProblem fitted, Design given) {
+
+    double[] residuals() {
+        FrozenView view = new FrozenView(fitted);
+        Sample data = view.of(Centre.of(fitted)).sample;
+        double[] residuals =
+                view.problem.evaluate(List.of(view.problem.criterion().residual()), data, fitted.solution.values)[0];
+        return IntStream.range(0, given.size())
+                .mapToDouble(i -> residuals[i] * Math.sqrt(data.count(i)))
+                .toArray();
+    }
+
+    double durbinWatson() {
+        double[] r = residuals();
+        double differences = 0;
+        double squares = r[0] * r[0];
+        for (int i = 1; i < r.length; i++) {
+            differences += (r[i] - r[i - 1]) * (r[i] - r[i - 1]);
+            squares += r[i] * r[i];
+        }
+        return differences / squares;
+    }
+
+    double information(double penalty) {
+        int free = fitted.curve().size();
+        if (fitted.method.estimatesNoise() || given.noise.usesFit()) {
+            int estimated =
+                    given.noise.terms().size() + Math.max(0, fitted.solution.noise.length - NoiseStep.FIRST_SET - 2);
+            Sample weighted = new FrozenView(fitted).of(Centre.of(fitted)).sample;
+            double logVariances = -IntStream.range(0, given.size())
+                    .mapToDouble(i -> StrictMath.log(weighted.count(i)))
+                    .sum();
+            return logVariances + information(penalty, free + estimated);
+        }
+        return information(penalty, free);
+    }
+
+    private double information(double penalty, int free) {
+        return fitted.rescaled
+                ? given.size() * StrictMath.log(fitted.solution.loss / given.size()) + penalty * (free + 1)
+                : fitted.solution.loss + penalty * free;
+    }
+
+    double[] fittedX() {
+        return Arrays.copyOf(points().x, given.size());
+    }
+
+    Data data() {
+        if (!given.noise.usesFit() || !fitted.solution.outcome.usable) return given.data();
+        return given.with(new FittedPoints(Problem.unweighted(given), false)
+                        .at(given.observed, fitted.solution.values)
+                        .noise())
+                .data();
+    }
+
+    double[][] band(double level, double... x) {
+
+        Curve curve = given.curve;
+        if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
+            throw new InputException("a band needs a model of one predictor");
+        List<Node> graphs = Stream.concat(Stream.of(curve.value), curve.gradient.stream())
+                .map(graph -> curve.at(graph, fitted.solution.values))
+                .toList();
+        Mapping point = new Mapping(1, List.of(curve.x()), graphs);
+        double factor = fitted.coverageFactor(level);
+        double[][] band = new double[3][x.length];
+        for (int i = 0; i < x.length; i++) {
+            double[] found = point.apply(new double[] {x[i]});
+            double[] gradient = Arrays.copyOfRange(found, 1, found.length);
+            double half = factor * Math.sqrt(fitted.variance * fitted.reported.covariance(gradient, gradient));
+            band[0][i] = found[0];
+            band[1][i] = found[0] - half;
+            band[2][i] = found[0] + half;
+        }
+        return band;
+    }
+
+    private FittedPoints points() {
+        return new FittedPoints(fitted.method.problem, false).at(fitted.design().observed, fitted.solution.values);
+    }
+}
