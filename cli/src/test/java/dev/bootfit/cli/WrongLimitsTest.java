@@ -68,6 +68,7 @@ class WrongLimitsTest {
                 "fit @tailed-peak.csv --model A/(2*t)*exp(s^2/(2*t^2)-(x-m)/t)*erfc((s/t-(x-m)/s)/sqrt(2))+c --start A=100,t=.3,s=.8,m=10,c=2 --resample none|the true one may lie beyond",
                 "fit - --model poly:3 --sy 1 --resample cases|failed, enough to fill",
                 "fit - --model line --invert 3|taken as exact",
+                "fit - --model log(y)=a+b*x --sy 1% --common-scale 5%|acts on y itself",
                 "fit @common.csv --model line --common-offset 0.5 --predict 4|same instrument"
             })
     void theTrueReason(String command, String words) {
@@ -137,5 +138,40 @@ class WrongLimitsTest {
         String command = "fit examples/decay.csv --model line --replicates 3000 --checkpoint " + folder.resolve("c");
         Run.of(command);
         assertThat(Run.of(command + " --digits 3").status()).isZero();
+    }
+
+    @Test
+    void aConstraintThatContradictsTheDataIsNamed() {
+        for (String option : List.of("", "--scale-errors")) {
+            Run run = run("fit @common.csv --model line --constrain slope=2.5+-0.02 --resample none " + option, "");
+            assertThat(run.text("/parameters/1/advice")).contains("disagree");
+        }
+    }
+
+    /** With no count in four bins the deviance is 8c. */
+    @Test
+    void noCountsAtAllGiveAnUpperLimit() {
+        assertThat(run("fit - --model c --estimator poisson --bound c=0.. --resample none", "y\n0\n0\n0\n0\n")
+                        .number("/parameters/0/intervals/profile/upper"))
+                .isCloseTo(3.841459 / 8, within(1e-5));
+    }
+
+    /** Fieller's limits for −a/b, with a = 10 and b = 0.2 uncorrelated, of errors 1/2 and 1/√20, are the roots of (10 + 0.2r)² = 3.8415·(1/4 + r²/20). */
+    @Test
+    void aLimitIsFoundBeforeAPole() {
+        Run run = run(
+                "fit - --model a+b*x --sy 1 --derive r=-a/b --resample none", "x,y\n-3,9.4\n-1,9.8\n1,10.2\n3,10.6\n");
+        double square = 0.04 - 3.841459 / 20;
+        assertThat(run.number("/derived/0/intervals/profile/upper"))
+                .isCloseTo((-4 + Math.sqrt(16 - 4 * square * (100 - 3.841459 / 4))) / (2 * square), within(0.05));
+    }
+
+    @Test
+    void aReadingAboveSaturationHasNoX() {
+        assertThat(run(
+                                "fit - --model V*x/(K+x) --invert 12 --resample none",
+                                "x,y\n1,2.5\n2,4.1\n5,6.2\n10,7.7\n20,8.7\n")
+                        .err())
+                .contains("never reaches 12");
     }
 }

@@ -70,7 +70,8 @@ final class Diagnosis {
             warnings.add(
                     "the model passes through every point, so there is no scatter to estimate errors from; state uncertainties");
         }
-        for (Finding found : objections) if (!found.name.equals("size")) warnings.add(found.note());
+        for (Finding found : objections)
+            if (!found.name.equals("size") || fitted.design().isExtended()) warnings.add(found.note());
         if (!fit.rivals().isEmpty())
             warnings.add(
                     "other minima fit nearly as well; the error bars hold only about this one, while the profile and the replicates take them in");

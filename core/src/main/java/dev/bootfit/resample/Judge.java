@@ -101,8 +101,14 @@ final class Judge {
                     runs.interval(name, level, usual), usual.toString(), own.reasons(), own.allowed(), own.advice());
         double bias = own.reasons().contains("bias") ? 0 : bias(fit, name, level);
         if (bias != 0) {
-            Interval moved =
-                    new Interval(own.limits().lower() - bias, own.limits().upper() - bias, Double.NaN, Double.NaN, "");
+            Distribution found = runs.distribution(name);
+            // No limit is moved beyond every replicate, where the quantity may not exist.
+            Interval moved = new Interval(
+                    Math.max(found.quantile(0), own.limits().lower() - bias),
+                    Math.min(found.quantile(1), own.limits().upper() - bias),
+                    Double.NaN,
+                    Double.NaN,
+                    "");
             own = new Recommendation(
                     hull(fitted, name, own.limits(), moved),
                     own.basis() + ", widened for bias",

@@ -56,7 +56,11 @@ public record Rounding(int digits, boolean concise) {
     }
 
     private String limit(double value, double unit) {
-        return Double.isNaN(value) ? "withheld" : Double.isInfinite(value) ? "none" : to(value, unit);
+        if (!Double.isFinite(value)) return Double.isNaN(value) ? "withheld" : "none";
+        // A limit far nearer to 0 than the error is large would be lost in the rounding.
+        return value != 0 && Math.abs(value) < unit / 20 && Math.abs(value) > unit * 1e-9
+                ? significant(value, digits)
+                : to(value, unit);
     }
 
     /** At most so many significant digits. */

@@ -122,6 +122,8 @@ public final class Examiner {
         }
         Inspection seen =
                 new Inspection(this, centre, model, variance, levels, logLevels(curve, root, variance), along, places);
+        for (int i = n; i < frozen.size(); i++) seen.outsideSquares += weighted.residuals[i] * weighted.residuals[i];
+        seen.yieldedSquares = Math.max(0, Doubles.dot(residuals, residuals) - model.sumOfSquares);
         double[] readingVariances = readings.apply(centre.parameters);
         double[][] slopes = gradients.stream()
                 .map(gradient -> gradient.apply(centre.parameters))

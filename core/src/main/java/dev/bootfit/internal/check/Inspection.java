@@ -36,6 +36,11 @@ final class Inspection {
     /** With several predictors, the places above are along the fit, and these are along each predictor. */
     final List<double[]> otherPlaces;
 
+    /** The squares that the fit would lose without its outside measurements: their own, and those of the points. */
+    double outsideSquares;
+
+    double yieldedSquares;
+
     final int[] sets;
     final Series file;
     final Series alongX;

@@ -56,7 +56,7 @@ final class ShapeCheck {
                 NAME,
                 p,
                 () -> "the model has the wrong shape: the data depart from it smoothly, by " + Finding.figure(size)
-                        + " times their noise",
+                        + " times the scatter that is left",
                 "change the model",
                 (influence, level) -> {
                     double most = 0;

@@ -3,14 +3,39 @@ package dev.bootfit.internal.check;
 import dev.bootfit.internal.random.Distributions;
 import java.util.function.Supplier;
 
-/** Whether the residuals are as large as the stated uncertainties say: χ², either way. */
+/** Whether the residuals are as large as the stated uncertainties say: χ², either way. Outside measurements must agree with the data too. */
 final class SizeCheck {
     static final String NAME = "size";
     private static final double ALARM = 0.014;
+    private static final double CONFLICT_ALARM = 0.005;
 
     private SizeCheck() {}
 
     static Finding of(Inspection seen) {
+        Finding own = ofPoints(seen);
+        int dof = seen.fitted.dof - seen.model.dof;
+        boolean rescaled = seen.fitted.rescaled;
+        if (seen.fitted.design().measured() == seen.fitted.design().size()
+                || dof < 1
+                || (rescaled && seen.model.dof < 1)) return own;
+        // The points' own scatter is the measure, so that a conflict cannot hide by inflating the scale of the errors.
+        double tension =
+                (seen.outsideSquares / seen.variance + seen.yieldedSquares / (rescaled ? seen.model.variance() : 1))
+                        / dof;
+        double p = Distributions.ratioTail(tension, dof, rescaled ? seen.model.dof : Double.POSITIVE_INFINITY);
+        if (!(p < CONFLICT_ALARM)) return own;
+        return Finding.failed(
+                NAME,
+                p,
+                () -> "the data and a constraint or common error disagree, by about "
+                        + Finding.figure(Math.sqrt(tension)) + " standard deviations",
+                "find out which is wrong, or drop the constraint",
+                (influence, level) -> Reach.even(seen.student.factor(level, Double.POSITIVE_INFINITY)
+                        * Math.sqrt(tension)
+                        * influence.error(seen.variance)));
+    }
+
+    private static Finding ofPoints(Inspection seen) {
         if (seen.fitted.rescaled) return Finding.notMade(NAME, "the size of the noise is taken from the residuals");
         int dof = seen.model.dof;
         if (dof < 1) return Finding.notMade(NAME, "the curve passes through every point");

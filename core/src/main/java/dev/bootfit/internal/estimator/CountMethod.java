@@ -23,7 +23,10 @@ public final class CountMethod extends Method {
     public static final List<String> NAMES = List.of("poisson", "pearson", "neyman");
 
     /** The stiffness of the wall. The curve sinks into it by about the reciprocal of this. */
-    private static final double WALL = 1e4;
+    private static final double WALL = 1e6;
+
+    /** With fewer counts in all, a replicate may have none, and then any curve falls to zero. */
+    private static final double FEW = 12;
 
     private final boolean setsAsideStated;
 
@@ -71,7 +74,7 @@ public final class CountMethod extends Method {
      */
     private static Criterion walled(Design design, Criterion plain, double share) {
         Node f = design.curve.value;
-        if (keepsItsSign(f, design)) return plain;
+        if (keepsItsSign(f, design) && Arrays.stream(design.observed.y).sum() >= FEW) return plain;
         double root = Math.sqrt(WALL);
         Node depth = Node.of(Op.MIN, f, Node.ZERO);
         Criterion wall = new Criterion(

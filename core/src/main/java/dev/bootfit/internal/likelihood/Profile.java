@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Δχ² along one quantity, with everything else refitted. It serves one thread. */
@@ -72,6 +73,14 @@ public final class Profile {
                     drift(centre, step),
                     (t, start) -> at(centre, estimate + t * step, error, start));
             ProfileWalk.End end = walk.to(threshold, (bound - estimate) / step);
+            double barrier = end == ProfileWalk.End.OPEN && parameter < 0
+                    ? barrier(centre, estimate, step, threshold)
+                    : Double.NaN;
+            if (barrier > 0) {
+                end = walk.resume(0, new ProfileWalk.Point(centre.parameters, 0, true), threshold, barrier);
+                if (end == ProfileWalk.End.BOUND) end = ProfileWalk.End.EDGE;
+                notes.add("values far beyond the " + (side == 0 ? "lower" : "upper") + " limit fit too, past a pole");
+            }
             for (Solution other : fit.loss == fitted.solution.loss ? fitted.otherStarts() : List.<Solution>of()) {
                 double distance = (value.apply(other.values)[0] - estimate) / step;
                 double delta = (other.loss - centre.loss) / fitted.variance;
@@ -104,6 +113,35 @@ public final class Profile {
                         + " side, so the fit is not the global minimum");
         }
         return new Limits(limits[0], limits[1], notes.stream().distinct().collect(Collectors.joining("; ")));
+    }
+
+    /**
+     * A quantity with a pole has a standard error so large that a walk can step over all the values that are excluded. Those lie where the parameters
+     * are far from the fit, or for the x of a reading among the data. This gives the distance to the nearest one found, or NaN.
+     */
+    private double barrier(Centre centre, double estimate, double step, double threshold) {
+        DoubleStream.Builder candidates = DoubleStream.builder();
+        double sd = Math.sqrt(fitted.varianceAt(centre.loss));
+        for (int k = 0; k < centre.root[0].length; k++) {
+            for (double reach : new double[] {-100, -20, -5, 5, 20, 100}) {
+                double[] moved = centre.parameters.clone();
+                for (int j = 0; j < moved.length; j++) moved[j] += reach * sd * centre.root[j][k];
+                candidates.add(value.apply(curve.clip(moved))[0]);
+            }
+        }
+        double[] x = fitted.design().observed.x;
+        for (int i = 0; i < x.length; i += 1 + x.length / 8) candidates.add(x[i]);
+        return candidates
+                .build()
+                .map(candidate -> (candidate - estimate) / step)
+                .filter(distance -> distance > 0 && distance < 100)
+                .sorted()
+                .filter(distance -> {
+                    ProfileWalk.Point there = at(centre, estimate + distance * step, Math.abs(step), centre.parameters);
+                    return there.reached && there.delta > threshold;
+                })
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     /** Δχ² at some values of the quantity, each reached from its neighbour nearer the fit; NaN out of bounds. */

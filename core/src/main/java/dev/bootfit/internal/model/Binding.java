@@ -87,6 +87,10 @@ public final class Binding {
         if (data.covariance().isPresent() && spec.transformsResponse())
             throw new InputException(
                     "a covariance matrix cannot go with a transformed response; transform the data and the matrix first");
+        if (spec.transformsResponse()
+                && Stream.of(ModelSpec.OFFSET, ModelSpec.SCALE).anyMatch(spec.constraints::containsKey))
+            throw new InputException(
+                    "a common offset or scale acts on y itself, so it cannot go with a transformed response; write the model as y = ...");
         if (data.covariance().isPresent()
                 && (spec.noise.y() != null || !spec.noise.terms().isEmpty()))
             throw new InputException("a covariance matrix says all about the noise in y; drop it, or the noise model");

@@ -31,6 +31,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 public final class Calibration {
     private static final int SCAN_STEPS = 1000;
     private static final int NEWTON_STEPS = 10;
+    private static final int FEW_COUNTS = 10;
 
     private final Method method;
     private final Curve curve;
@@ -56,7 +57,7 @@ public final class Calibration {
             throw new InputException(
                     "predictions and inversions need a model of one predictor; for this one, derive the value that you want");
         }
-        spec.predictions.forEach(calibration::predict);
+        spec.predictions.forEach(x -> calibration.predict(x, notes));
         spec.inversions.forEach(reading -> calibration.invert(reading[0], reading[1], notes));
         if (!spec.predictions.isEmpty() && !calibration.commonErrors().isEmpty())
             notes.accept(
@@ -70,10 +71,14 @@ public final class Calibration {
         return calibration.quantities;
     }
 
-    private void predict(double x) {
+    private void predict(double x, Consumer<String> notes) {
         Node value = at(Node.of(x));
         Node error = Node.input();
         double sigma = noiseAt(x);
+        if (method.drawsCounts() && sigma * sigma < FEW_COUNTS)
+            notes.accept(
+                    "new_y(" + label(x) + ") takes the noise of a count as normal, which is wrong for a mean under "
+                            + FEW_COUNTS + "; take Poisson limits about y(" + label(x) + ") in its place");
         quantities = quantities.with("y(" + label(x) + ")", value, List.of());
         if (!commonErrors().isEmpty())
             quantities = quantities.with("true_y(" + label(x) + ")", value.substitute(commonErrors()), List.of());
@@ -107,6 +112,9 @@ public final class Calibration {
                     + ", so that reading has no x; check its value and unit");
             quantities = quantities.with(name, curve.parameters.get(0).plus(Double.NaN), List.of());
         }
+        double[] range = range();
+        if (roots.stream().anyMatch(root -> root < range[0] || root > range[1]))
+            notes.accept(name + " lies outside the data, so it rests on the model's form alone");
         for (int i = 0; i < roots.size(); i++) {
             Node error = Node.input();
             Node misfit = Node.of(y).minus(at(Restraint.TARGET)).times(1 / uncertainty);
@@ -143,6 +151,7 @@ public final class Calibration {
         double[] range = range();
         double span = range[1] > range[0] ? range[1] - range[0] : 1;
         List<Double> roots = new ArrayList<>();
+        List<Double> poles = new ArrayList<>();
         for (double margin = 0; roots.isEmpty() && margin < 1e9 * span; margin = 2 * margin + span / 4) {
             double[] grid = grid(range[0] - margin, range[0] + span + margin, 1 + 10 * margin / span);
             double before = line.apply(new double[] {grid[0]})[0];
@@ -155,9 +164,13 @@ public final class Calibration {
                             .solve(500, x -> line.apply(new double[] {x})[0], grid[i - 1], grid[i]);
                     // A change of sign at a pole is no crossing.
                     if (Math.abs(line.apply(new double[] {root})[0]) <= 1e-3 * Math.abs(here - before)) roots.add(root);
+                    else poles.add(root);
                 }
                 before = here;
             }
+            // Beyond a pole lies another branch of the curve, which the data say nothing of.
+            roots.removeIf(root -> poles.stream()
+                    .anyMatch(pole -> (root < pole && pole < range[0]) || (root > pole && pole > range[1])));
         }
         return roots;
     }
