@@ -99,7 +99,9 @@ final class Judge {
         if (Double.isNaN(own.limits().lower()) && Double.isNaN(own.limits().upper()))
             return new Recommendation(
                     runs.interval(name, level, usual), usual.toString(), own.reasons(), own.allowed(), own.advice());
-        double bias = own.reasons().contains("bias") ? 0 : bias(fit, name, level);
+        // Limits that are open at one end already say more than a shift of the replicates can.
+        boolean closed = Double.isFinite(own.limits().upper() - own.limits().lower());
+        double bias = closed && !own.reasons().contains("bias") ? bias(fit, name, level) : 0;
         if (bias != 0) {
             Distribution found = runs.distribution(name);
             // No limit is moved beyond every replicate, where the quantity may not exist.

@@ -52,10 +52,10 @@ public final class StudyResult implements Result {
 
     @Override
     public void text(Rounding rounding, Consumer<String> out) {
-        out.accept(text(rounding));
+        out.accept(text());
     }
 
-    private String text(Rounding rounding) {
+    private String text() {
         StringJoiner text = new StringJoiner("\n");
         if (!title.isEmpty()) text.add(title + "\n");
         for (int i = 0; i < plans.size(); i++)
