@@ -9,7 +9,6 @@ import static dev.bootfit.Fixtures.map;
 import static dev.bootfit.Fixtures.noisy;
 import static dev.bootfit.Fixtures.values;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bootfit.Reference;
@@ -151,7 +150,8 @@ class ProfileTest {
                         .limit(3)
                         .toArray())
                 .containsExactly(array(1.5, 1.5, 10), within(1e-3));
-        assertThatThrownBy(() -> Model.parse("poly:2").withInversion(-1, 0).fit(data))
-                .hasMessageContaining("never reaches");
+        Fit missed = Model.parse("poly:2").withInversion(-1, 0).fit(data);
+        assertThat(missed.estimate("x(-1)").value()).isNaN();
+        assertThat(missed.warnings()).anyMatch(warning -> warning.contains("never reaches"));
     }
 }
