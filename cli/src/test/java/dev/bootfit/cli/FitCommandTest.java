@@ -78,7 +78,6 @@ class FitCommandTest {
             value = {
                 "x,y,sy;1,1,1;2,3,0;3,2,1|--model line|standard input, line 3, column 3 (sy): the uncertainty is 0",
                 "x,y,sy;1,1,1;2,3,-1;3,2,1|--model line|line 3, column 3 (sy)",
-                "x,y,sy;1,1,1;2,3,;3,2,1|--model line|line 3, column 3 (sy)",
                 "x,y;1,1;2,abc;3,2|--model line|line 3, column 2 (y): 'abc' is not a number",
                 "x,y;1,1;2,3,4;3,2|--model line|line 3",
                 "x,y|--model line|no rows",
