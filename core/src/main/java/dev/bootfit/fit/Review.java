@@ -14,6 +14,7 @@ import dev.bootfit.internal.noise.NoisePosterior;
 import dev.bootfit.internal.noise.NoiseSpec;
 import dev.bootfit.internal.noise.NoiseStep;
 import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.noise.SigmaRule;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.random.Distributions;
@@ -216,6 +217,9 @@ final class Review {
     }
 
     private String biasWords(SolvedProblem other) {
+        SigmaRule rule = fitted.design().noise.y();
+        if (rule != null && rule.ofTransform() && followsFit(other))
+            return "the transform makes each weight depend on the observed y; write the model as y = ... and fit it as it is";
         return followsFit(other)
                 ? "weights from the observed y favour the points that fell low; write fit in place of y in --sy, as in '0.05*fit' for 5%, or for counts use --estimator poisson"
                 : fitted.method.name + " is biased on these data; refit with --estimator " + other.method.name;

@@ -1,16 +1,12 @@
 package dev.bootfit.internal.model;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
-import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.support.Spelling;
-import dev.bootfit.internal.sweep.Sweep;
 import dev.bootfit.internal.syntax.Expression;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +77,10 @@ public final class Binding {
                         name,
                         spec.constraints.containsKey(name) ? spec.constraints.get(name)[0] : Double.NaN))
                 .toArray();
-        given = design(curve, data);
+        Design raw = measured(curve, data);
+        ResponseTransform transform =
+                spec.response != null && spec.transformsResponse() ? new ResponseTransform(spec.response) : null;
+        given = transform == null ? raw : transform.withRules(raw, transform.points(raw));
         spec.derived.forEach((name, formula) -> derive(name, formula, reported));
         checkNames("a constraint", spec.constraints.keySet(), List.copyOf(reported.keySet()));
         if (data.covariance().isPresent() && spec.transformsResponse())
@@ -199,51 +198,23 @@ public final class Binding {
         }));
     }
 
-    private Design design(Curve curve, Data data) {
+    private Design measured(Curve curve, Data data) {
         double[][] columns = data.predictors().stream().map(data::predictor).toArray(double[][]::new);
-        double[] y = data.y();
         double[] sx = data.sigmaX()
                 .filter(values -> Arrays.stream(values).anyMatch(s -> s > 0))
                 .orElse(null);
-
-        Design raw = spec.noise.apply(
-                new Design(
-                        curve,
-                        columns,
-                        y,
-                        new Uncertainties(
-                                sx,
-                                data.sigmaY().orElse(null),
-                                data.correlation().orElse(null))),
-                spec.transformsResponse());
-        Uncertainties stated = raw.stated.map(double[]::clone);
-        double[] sy = stated.sy;
-        double[] rho = stated.sx == null || sy == null ? null : stated.rho;
-        Expression response = spec.response;
-        if (response != null && spec.transformsResponse()) {
-            Node input = response.inputs().get(0);
-            double[] slope = new double[y.length];
-            new Sweep.Builder(Layout.along(y.length))
-                    .points(List.of(input))
-                    .output(response.root())
-                    .output(Derivatives.of(response.root(), input))
-                    .build()
-                    .bind(input, data.y())
-                    .into(0, y)
-                    .into(1, slope)
-                    .run(1);
-            for (int i = 0; i < y.length; i++) {
-                if (sy != null) sy[i] *= Math.abs(slope[i]);
-                if (rho != null) rho[i] *= Math.signum(slope[i]);
-                if (!Double.isFinite(y[i]) || (sy != null && !Double.isFinite(sy[i]))) {
-                    throw new DataException(
-                            "y",
-                            i,
-                            response.text() + " is undefined for " + data.y()[i]
-                                    + "; remove the row, or fit without the transform");
-                }
-            }
-        }
-        return new Design(curve, columns, y, new Uncertainties(stated.sx, sy, rho), raw.noise);
+        Design raw = spec.noise.apply(new Design(
+                curve,
+                columns,
+                data.y(),
+                new Uncertainties(
+                        sx, data.sigmaY().orElse(null), data.correlation().orElse(null))));
+        Uncertainties stated = raw.stated;
+        return new Design(
+                curve,
+                columns,
+                data.y(),
+                new Uncertainties(stated.sx, stated.sy, stated.sx == null || stated.sy == null ? null : stated.rho),
+                raw.noise);
     }
 }

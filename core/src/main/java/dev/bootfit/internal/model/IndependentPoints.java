@@ -15,8 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -92,7 +90,7 @@ final class IndependentPoints {
         return wider.with(new Uncertainties(padded.sx, sy, padded.rho))
                 .with(new NoiseSpec(
                         ruleX == null ? null : new SigmaRule(selector.select(Node.ZERO, ruleX.graph())),
-                        rule == null ? null : new SigmaRule(selector.select(stated, rule.graph())),
+                        rule == null ? null : new SigmaRule(selector.select(stated, rule.graph()), rule.ofTransform()),
                         Set.of()));
     }
 
@@ -106,19 +104,9 @@ final class IndependentPoints {
             all.add(column);
         }
         all.addAll(List.of(columns));
-        List<String> names = Stream.concat(
-                        curve.predictorNames.stream(),
-                        IntStream.range(curve.predictors.size(), all.size()).mapToObj(k -> label))
-                .toList();
-        Curve wider = new Curve(
-                curve.names,
-                curve.parameters,
-                names,
-                Stream.concat(curve.predictors.stream(), added.stream()).toList(),
-                value,
-                curve.lower,
-                curve.upper);
-        return new Design(wider, all.toArray(new double[0][]), y, new Uncertainties(null, sy, null));
+
+        return new Design(
+                curve.with(value, label, added), all.toArray(new double[0][]), y, new Uncertainties(null, sy, null));
     }
 
     private static void needOnlySigmaY(Design design, String what) {

@@ -25,14 +25,12 @@ public record NoiseText(@Nullable Expression x, @Nullable Expression y, Set<Nois
     public static final NoiseText NONE = new NoiseText(null, null, Set.of());
 
     /** The design under these assumptions. A rule that gives the same numbers in every data set is kept as those numbers. */
-    Design apply(Design design, boolean transformed) {
+    Design apply(Design design) {
         SigmaRule ruleX = bind(x, design.curve);
         SigmaRule ruleY = bind(y, design.curve);
         if (ruleX != null && ruleX.usesFit())
             throw new InputException("the uncertainty of x cannot follow the fit; write it with x or y");
-        if (transformed && ruleY != null && ruleY.usesFit())
-            throw new InputException(
-                    "an uncertainty cannot follow the fit of a transformed response; write the model as y = ..., or use y in place of fit");
+
         Design ruled = design.with(new NoiseSpec(ruleX, ruleY, terms));
         if (ruled.stated.sx != null && Arrays.stream(ruled.stated.sx).allMatch(s -> s == 0)) {
             return ruled.with(new Uncertainties(null, ruled.stated.sy, null)).with(new NoiseSpec(null, ruleY, terms));
@@ -48,7 +46,7 @@ public record NoiseText(@Nullable Expression x, @Nullable Expression y, Set<Nois
                 ? List.of(SigmaRule.Y, SigmaRule.FIT)
                 : List.of(SigmaRule.Y, SigmaRule.FIT, design.curve.x());
         UnaryOperator<@Nullable SigmaRule> kept =
-                rule -> rule != null && !transformed && rule.graph().dependsOn(varying) ? rule : null;
+                rule -> rule != null && rule.graph().dependsOn(varying) ? rule : null;
         return ruled.with(new NoiseSpec(kept.apply(ruleX), kept.apply(ruleY), terms));
     }
 

@@ -5,6 +5,7 @@ import dev.bootfit.internal.graph.Node;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A model bound to the predictors of a data set: its graph, and its free parameters with their bounds. */
 public final class Curve {
@@ -33,6 +34,19 @@ public final class Curve {
         this.gradient = Derivatives.gradient(value, parameters);
         this.lower = lower;
         this.upper = upper;
+    }
+
+    /** Another graph of the same parameters, with further predictors that all bear one name. */
+    public Curve with(Node other, String name, List<Node> added) {
+        return new Curve(
+                names,
+                parameters,
+                Stream.concat(predictorNames.stream(), added.stream().map(input -> name))
+                        .toList(),
+                Stream.concat(predictors.stream(), added.stream()).toList(),
+                other,
+                lower,
+                upper);
     }
 
     public int size() {

@@ -20,6 +20,9 @@ public final class Design {
     /** The names of the predictors that whiten correlated points, and of those that tell outside measurements from the data. */
     public static final String WHITENED = "(whitened)", OUTSIDE = "(outside)";
 
+    /** The name of the predictor that holds the stated uncertainties of a response before its transform. */
+    public static final String STATED = "(stated)";
+
     public final Curve curve;
     public final Sample observed;
 
@@ -125,7 +128,8 @@ public final class Design {
     public Data data() {
         List<String> names = curve.predictorNames;
         Data data = Data.of(names.get(0), observed.x, observed.y);
-        for (int i = 1; i < names.size(); i++) data = data.withPredictor(names.get(i), predictors[i]);
+        for (int i = 1; i < names.size(); i++)
+            if (!names.get(i).equals(STATED)) data = data.withPredictor(names.get(i), predictors[i]);
         if (stated.sx != null) data = data.withSigmaX(stated.sx);
         if (stated.sy != null) data = data.withSigmaY(stated.sy);
         return stated.rho == null ? data : data.withCorrelation(stated.rho);
@@ -181,5 +185,12 @@ public final class Design {
                 : (int) Arrays.stream(predictors[column])
                         .filter(which -> which == 0)
                         .count();
+    }
+
+    /** The same design with one more predictor, which the curve does not use. */
+    public Design withPredictor(String name, Node input, double[] values) {
+        double[][] all = Arrays.copyOf(predictors, predictors.length + 1);
+        all[predictors.length] = values;
+        return new Design(curve.with(curve.value, name, List.of(input)), all, observed.y, stated, noise);
     }
 }
