@@ -4,6 +4,7 @@ import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Recommendation;
+import dev.bootfit.internal.interval.Discrepancy;
 import java.util.Locale;
 
 /**
@@ -24,8 +25,6 @@ public enum Verdict {
     /** The Monte Carlo error is too large to tell, a limit is withheld, or the effect of a failed check is not known. */
     UNDECIDED;
 
-    private static final double TOLERANCE = 0.1;
-
     /** What the checks alone say of a quantity's covariance limits. It is never {@link #HOLDS}, since that takes a simulation. */
     public static Verdict ofChecks(Fit fit, String name, double level, Recommendation recommended) {
         Estimate estimate = fit.estimate(name);
@@ -35,16 +34,14 @@ public enum Verdict {
     }
 
     static Verdict of(double estimate, double halfWidth, Interval simulated) {
-        double below = (estimate - simulated.lower()) / halfWidth - 1;
-        double above = (simulated.upper() - estimate) / halfWidth - 1;
-        if (Double.isInfinite(below) || Double.isInfinite(above)) return TOO_NARROW;
-        double belowError = 2 * simulated.lowerMcse() / halfWidth;
-        double aboveError = 2 * simulated.upperMcse() / halfWidth;
-        if (Math.abs(below) + belowError <= TOLERANCE && Math.abs(above) + aboveError <= TOLERANCE) return HOLDS;
-        boolean off = Math.abs(below) - belowError > TOLERANCE || Math.abs(above) - aboveError > TOLERANCE;
-        if (!off || Double.isNaN(below + above)) return UNDECIDED;
-        if (Math.abs(above - below) > Math.abs(above + below)) return SKEWED;
-        return above + below > 0 ? TOO_NARROW : TOO_WIDE;
+        return of(Discrepancy.of(estimate, halfWidth, simulated));
+    }
+
+    static Verdict of(Discrepancy found) {
+        if (found.isWidening()) return TOO_NARROW;
+        if (found.isClearlySmall()) return HOLDS;
+        if (!found.isClearlyLarge()) return UNDECIDED;
+        return found.isShift() ? SKEWED : TOO_WIDE;
     }
 
     /** Its name in reports, such as {@code too-narrow}. */

@@ -4,10 +4,12 @@ import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.run.Summary;
 import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.summary.Moments;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.summary.StoredRanks;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -81,6 +83,16 @@ public final class Evidence {
         int n = values.length;
         for (int i = 0; i < n; i++)
             values[i] = estimate + (n - 1) * (mean - estimate + (values[i] - mean) / Math.sqrt(n));
+    }
+
+    /** The share of the replicates that gave no estimate. */
+    public double failedShare() {
+        Summary values = summary(Task.VALUES);
+        long failed = Arrays.stream(Outcome.values())
+                .filter(outcome -> !outcome.usable)
+                .mapToLong(values::count)
+                .sum();
+        return (double) failed / (double) values.replicates();
     }
 
     public double acceleration(int quantity) {
