@@ -67,6 +67,11 @@ public final class Experiment {
         return with(s -> s.checked = Runner.checkedCount(count));
     }
 
+    /** Running the checks in as many of the first repetitions as is cheap: 10,000, or fewer for over 100 points or where each needs replicates of its own. */
+    public Experiment checked() {
+        return with(s -> s.checked = StudySetup.AS_IS_CHEAP);
+    }
+
     /** With true noise of this shape. */
     public Experiment noise(Noise shape) {
         return with(s -> s.shape = shape);

@@ -129,4 +129,38 @@ class ProcedureKnownAnswerTest {
         assertThat(slope.sd() / fit.estimate("slope").standardError()).isCloseTo(1, within(0.13));
         assertThat(slope.bias()).isCloseTo(0, within(4 * slope.meanMcse()));
     }
+
+    @Test
+    void biasInTheReplicatesCountsAgainstAQuantity() {
+        Findings found = Experiment.of(
+                        Model.parse("a + b*x").withDerived("r", "sqrt(a^2 + b^2)"),
+                        Data.of(grid(5, -1.4, 1.4), new double[5]).withSigmaY(1))
+                .truth(Map.of("a", 0.3, "b", 0.3))
+                .intervals(List.of(IntervalKind.RECOMMENDED))
+                .repetitions(200)
+                .run(Execution.parallel().threads(1));
+        // The length of a normal vector has its median σ²/(2·length) too far out, which counts up to a length of about
+        // 1.7 σ.
+        double counted = found.of("wls", "r").measure("counted").value();
+        assertThat(counted).isBetween(0.45, 0.75);
+        assertThat(found.of("wls", "a").measure("counted").value()).isLessThan(0.06);
+    }
+
+    @Test
+    void aSchemeThatFindsTheLimitsTooNarrowWidensThem() {
+        UnaryOperator<Experiment> understated = experiment ->
+                experiment.trueUncertainties(DESIGN.withSigmaY(1.2)).repetitions(200);
+        double plain = slope(LINE, DESIGN.withSigmaY(1), understated)
+                .measure("recommendedWidth")
+                .value();
+        double resampled = slope(
+                        LINE,
+                        DESIGN.withSigmaY(1),
+                        experiment -> understated.apply(experiment).nested(Resampling.residuals(), 1000))
+                .measure("recommendedWidth")
+                .value();
+        // The limits can rightly grow by the true 1.2, and the check of the size alone finds that in under half of the
+        // repetitions.
+        assertThat(resampled).isGreaterThan(plain + 0.005).isLessThan(1.3);
+    }
 }

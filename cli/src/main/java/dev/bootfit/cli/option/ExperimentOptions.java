@@ -18,8 +18,6 @@ import picocli.CommandLine.Option;
 /** The options that say what an experiment's truth is, and what is measured of it. */
 public final class ExperimentOptions {
     /** The checks cost far more than a fit, so unless they are asked for they run in so many repetitions at most. */
-    private static final int USUALLY_CHECKED = 10_000;
-
     @Option(
             names = "--truth",
             paramLabel = "a=1,k=2",
@@ -110,8 +108,7 @@ public final class ExperimentOptions {
             experiment = experiment.intervals(
                     List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE));
         if (estimators.size() == 1 && !Arguments.list(intervals).contains("recommended"))
-            experiment = experiment.checked(Math.max(
-                    200, Math.min(USUALLY_CHECKED, 1_000_000 / points.data().size())));
+            experiment = experiment.checked();
         if (run.replicates().isPresent())
             experiment = experiment.repetitions(run.replicates().getAsLong());
         Experiment ready = experiment;

@@ -2,11 +2,13 @@ package dev.bootfit.internal.experiment;
 
 import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.check.Advice;
+import dev.bootfit.internal.check.Assessment;
 import dev.bootfit.internal.check.RankLimits;
 import dev.bootfit.internal.check.Ruling;
 import dev.bootfit.internal.estimator.RankMethod;
 import dev.bootfit.internal.interval.IntervalRule;
 import dev.bootfit.internal.interval.Intervals;
+import dev.bootfit.internal.interval.SecondOpinion;
 import dev.bootfit.internal.interval.Tails;
 import dev.bootfit.internal.likelihood.Limits;
 import dev.bootfit.internal.problem.Block;
@@ -23,6 +25,7 @@ import dev.bootfit.resample.IntervalKind;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator on blocks of repetitions: its estimates, its errors, and whether each interval holds the truth. */
@@ -67,7 +70,7 @@ final class EstimatorTrial {
         propagated = fitted.method.hasCriterion() && fitted.design().stated.sx != null && !job.checked
                 ? new PropagatedErrors(fitted, block.layout, block.varying)
                 : null;
-        nest = kinds.stream().anyMatch(IntervalKind::isSimulated)
+        nest = kinds.stream().anyMatch(IntervalKind::isSimulated) || job.takesSecondOpinion(index)
                 ? new NestedResampler(
                         new FitSubject(fitted), Backing.of(job.setup.inner, Scheme.class), job.setup.innerReplicates)
                 : null;
@@ -81,9 +84,7 @@ final class EstimatorTrial {
             if (!own.isUsable(lane)) continue;
             int row = at + lane;
             out.columns[job.columns.loss(index)][row] = own.refitter.estimates.loss[lane];
-            Evidence evidence = nest == null
-                    ? null
-                    : nest.about(own.centre(lane), Xoshiro.child(Xoshiro.child(job.setup.seed, -5), first + lane));
+            Evidence evidence = nest == null ? null : evidence(nest, first, lane);
             Repetition repetition = new Repetition(lane, first + lane < PROFILED, evidence, out.columns, row);
             for (int q : quantities) {
                 StudyColumns.OfQuantity columns = job.columns.of(index, q);
@@ -95,6 +96,26 @@ final class EstimatorTrial {
                 repetition.tryIntervals(q, columns);
             }
         }
+    }
+
+    private Evidence evidence(NestedResampler from, long first, int lane) {
+        return from.about(own.centre(lane), Xoshiro.child(Xoshiro.child(job.setup.seed, -5), first + lane));
+    }
+
+    /** Whether the replicates of any of the first repetitions show half the bias that would count. */
+    boolean showsBias(int count) {
+        own.fit(count);
+        for (int lane = 0; nest != null && lane < count; lane++) {
+            if (!own.isUsable(lane)) continue;
+            Evidence evidence = evidence(nest, 0, lane);
+            for (int q : quantities)
+                if (opinion(evidence, lane, q, plainFactor).biasOver(Assessment.TOLERANCE / 2) != 0) return true;
+        }
+        return false;
+    }
+
+    private SecondOpinion opinion(Evidence evidence, int lane, int q, double factor) {
+        return new SecondOpinion(own.fitted, evidence, q, job.level(), own.errors[q][lane], factor);
     }
 
     /** The limits of one data set, written into its row of the table. */
@@ -129,20 +150,19 @@ final class EstimatorTrial {
                     case CALIBRATED_PROFILE -> calibrated(q, columns);
                     case SANDWICH -> sandwich(q, columns);
                     case RANK -> ranks().ifPresent(limits -> record(limits.of(q), q, columns));
-                    case RECOMMENDED -> recommend(q, covariance, columns);
-                    default -> simulated(kinds.get(k), q, columns);
+                    case RECOMMENDED -> recommend(q, factor, covariance, columns);
+                    default -> record(plain(simulated(kinds.get(k), q)), q, columns);
                 }
             }
         }
 
-        private void simulated(IntervalKind kind, int q, StudyColumns.OfInterval columns) {
-            Interval found = Intervals.of(
+        private Interval simulated(IntervalKind kind, int q) {
+            return Intervals.of(
                     Backing.of(kind, IntervalRule.class),
                     tails,
                     Objects.requireNonNull(evidence),
                     q,
                     () -> own.errors[q][lane]);
-            record(new Limits(found.lower(), found.upper(), ""), q, columns);
         }
 
         private void calibrated(int q, StudyColumns.OfInterval columns) {
@@ -163,7 +183,7 @@ final class EstimatorTrial {
             return Optional.ofNullable(ranks);
         }
 
-        private void recommend(int q, Limits covariance, StudyColumns.OfInterval columns) {
+        private void recommend(int q, double factor, Limits covariance, StudyColumns.OfInterval columns) {
             BlockOfFits other = sounder != null && sounder.isUsable(lane) ? sounder : null;
             Ruling ruling = Ruling.of(
                     own.assessment(lane),
@@ -178,19 +198,36 @@ final class EstimatorTrial {
             Advice advice = ruling.advice();
             double half = advice.factor() * source.errors[q][lane];
             Limits usual = new Limits(ruling.centre() - half, ruling.centre() + half, "");
-            if (source.hasProfiles()) profile(source, q, advice.threshold(true), advice.threshold(false), columns);
-            else
-                record(
-                        ruling.stretch(
-                                ranks().map(limits -> limits.toQuote(q, usual)).orElse(usual)),
-                        q,
-                        columns);
+            Supplier<Limits> limits = () -> source.hasProfiles()
+                    ? source.profile(lane, q, advice.threshold(true), advice.threshold(false))
+                    : ruling.stretch(
+                            ranks().map(found -> found.toQuote(q, usual)).orElse(usual));
+            SecondOpinion opinion = evidence == null ? null : opinion(evidence, lane, q, factor);
+            boolean biased = opinion != null && !ruling.moved() && opinion.bias() != 0;
+            boolean narrow = opinion != null && opinion.findsTooNarrow();
+            double width = (advice.widening(true) + advice.widening(false)) * half;
+            if (opinion != null && (biased || narrow)) {
+                Limits first = limits.get();
+                Limits wider = widened(first, opinion, biased, narrow);
+                record(wider, q, columns, profiled || !source.hasProfiles());
+                double ratio = (wider.upper() - wider.lower()) / (first.upper() - first.lower());
+                if (Double.isFinite(ratio)) width *= ratio;
+            } else if (source.hasProfiles())
+                profile(source, q, advice.threshold(true), advice.threshold(false), columns);
+            else record(limits.get(), q, columns);
             StudyColumns.OfChecks checks = job.columns.checks(index, q);
             boolean misses = covariance.upper() < job.truth(q) || covariance.lower() > job.truth(q);
-            table[checks.counted()][row] = ruling.hasObjection() ? 1 : 0;
-            table[checks.falseAssurance()][row] = misses && !ruling.hasObjection() ? 1 : 0;
-            table[checks.relativeWidth()][row] =
-                    (advice.widening(true) + advice.widening(false)) * half / (covariance.upper() - covariance.lower());
+            boolean counted = ruling.hasObjection() || biased;
+            table[checks.counted()][row] = counted ? 1 : 0;
+            table[checks.falseAssurance()][row] = misses && !counted ? 1 : 0;
+            table[checks.relativeWidth()][row] = width / (covariance.upper() - covariance.lower());
+        }
+
+        private Limits widened(Limits first, SecondOpinion opinion, boolean biased, boolean narrow) {
+            Interval limits = new Interval(first.lower(), first.upper(), Double.NaN, Double.NaN, "");
+            if (biased) limits = opinion.hull(limits, opinion.unbiased(limits).orElse(limits));
+            if (narrow) limits = opinion.hull(limits, simulated(job.setup.inner.usualInterval(), opinion.quantity()));
+            return plain(limits);
         }
 
         private void profile(BlockOfFits fits, int q, double below, double above, StudyColumns.OfInterval columns) {
@@ -203,12 +240,22 @@ final class EstimatorTrial {
         }
 
         private void record(Limits limits, int q, StudyColumns.OfInterval columns) {
+            record(limits, q, columns, true);
+        }
+
+        /** The ends are kept for every repetition or for the first few, but never for a selection, which would bias their medians. */
+        private void record(Limits limits, int q, StudyColumns.OfInterval columns, boolean withEnds) {
             if (Double.isNaN(limits.lower()) || Double.isNaN(limits.upper())) return;
             double truth = job.truth(q);
             table[columns.miss()][row] = limits.upper() < truth ? -1 : limits.lower() > truth ? 1 : 0;
+            if (!withEnds) return;
             table[columns.lower()][row] = limits.lower() - truth;
             table[columns.upper()][row] = limits.upper() - truth;
             table[columns.width()][row] = limits.upper() - limits.lower();
         }
+    }
+
+    private static Limits plain(Interval limits) {
+        return new Limits(limits.lower(), limits.upper(), "");
     }
 }

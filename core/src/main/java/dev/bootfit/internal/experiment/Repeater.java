@@ -63,4 +63,10 @@ final class Repeater implements Job.Worker {
                 table[column][row] = Double.NaN;
         }
     }
+
+    /** Whether an estimator's replicates show bias in the first repetitions. */
+    boolean showsBias(int estimator, int count) {
+        noise.fill(job.setup.seed, 0, count, block);
+        return trials.get(estimator).showsBias(count);
+    }
 }

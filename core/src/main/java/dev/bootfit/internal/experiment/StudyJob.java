@@ -2,6 +2,7 @@ package dev.bootfit.internal.experiment;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
+import dev.bootfit.internal.interval.SecondOpinion;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
@@ -26,6 +27,8 @@ public final class StudyJob implements Job {
     /** Errors are capped at this many times the largest 68 % error that any estimator makes in a pilot run. */
     private static final double CAP = 5;
 
+    private static final int MOST_PILOTS = 32;
+
     public final StudyColumns columns;
 
     final StudySetup setup;
@@ -39,6 +42,9 @@ public final class StudyJob implements Job {
 
     /** Whether the checks are run in every repetition. They cost far more than a fit, so they are a job of their own. */
     final boolean checked;
+
+    /** For each estimator, whether every checked repetition has replicates of its own. */
+    private final boolean[] secondOpinions;
 
     /** The job of all but the recommended limits. */
     public static StudyJob of(StudySetup setup) {
@@ -54,10 +60,13 @@ public final class StudyJob implements Job {
         StudySetup checks = setup.copy();
         checks.kinds = List.of(IntervalKind.RECOMMENDED);
         long usual = setup.repetitions > 0 ? repetitions : Math.max(1000, Runner.usualCount(setup.data.size()) / 10);
-        checks.repetitions = Math.min(repetitions, setup.checked > 0 ? setup.checked : usual);
-        return setup.checked > 0 || setup.kinds.contains(IntervalKind.RECOMMENDED)
-                ? Optional.of(new StudyJob(checks, true))
-                : Optional.empty();
+        if (setup.checked == 0 && !setup.kinds.contains(IntervalKind.RECOMMENDED)) return Optional.empty();
+        boolean cheap = setup.checked == StudySetup.AS_IS_CHEAP;
+        long few = Math.max(200, Math.min(10_000, 1_000_000 / setup.data.size()));
+        checks.repetitions = Math.min(repetitions, cheap ? few : setup.checked > 0 ? setup.checked : usual);
+        StudyJob job = new StudyJob(checks, true);
+        if (cheap && job.hasSecondOpinions()) checks.repetitions = Math.min(repetitions, Math.max(200, few / 5));
+        return Optional.of(job);
     }
 
     private StudyJob(StudySetup setup, boolean checked) {
@@ -82,6 +91,28 @@ public final class StudyJob implements Job {
         columns = new StudyColumns(fits.size(), trueValues.length, setup.kinds.size());
         caps = Doubles.constant(trueValues.length, Double.NaN);
         if (fits.size() > 1 && !checked) findCaps();
+        secondOpinions = new boolean[fits.size()];
+        if (checked) findSecondOpinions();
+    }
+
+    /** Replicates of the assumed noise can only show bias, and cost ten times as much as the checks. So they are left out where a pilot run finds none. */
+    private void findSecondOpinions() {
+        Scheme scheme = Backing.of(setup.inner, Scheme.class);
+        Arrays.fill(secondOpinions, true);
+        Repeater pilot = new Repeater(this, setup.kinds);
+        int count = (int) Math.min(block(), Math.max(2, Math.min(MOST_PILOTS, setup.repetitions / 100)));
+        for (int e = 0; e < fits.size(); e++) {
+            SolvedProblem fitted = fits.get(e);
+            secondOpinions[e] = SecondOpinion.drawsOtherNoise(fitted, scheme) || pilot.showsBias(e, count);
+        }
+    }
+
+    private boolean hasSecondOpinions() {
+        return IntStream.range(0, fits.size()).anyMatch(this::takesSecondOpinion);
+    }
+
+    boolean takesSecondOpinion(int estimator) {
+        return secondOpinions[estimator];
     }
 
     private void findCaps() {
@@ -125,7 +156,8 @@ public final class StudyJob implements Job {
                 + truth.shape.name()
                 + setup.level
                 + setup.innerReplicates
-                + (checked ? "checked" : "");
+                + (checked ? "checked" : "")
+                + (hasSecondOpinions() ? " with replicates" : "");
     }
 
     public long repetitions() {

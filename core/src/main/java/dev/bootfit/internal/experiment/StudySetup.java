@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All that defines an experiment. Changed only while a copy is being made. */
 public final class StudySetup {
+    /** For {@link #checked}. */
+    public static final long AS_IS_CHEAP = -1;
+
     public final Model model;
     public final Data data;
     public Map<String, Double> truth = Map.of();
