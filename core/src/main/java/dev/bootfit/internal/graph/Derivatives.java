@@ -83,7 +83,7 @@ public final class Derivatives {
             case ERF -> a.squared().negate().exp().times(da.times(2 / Math.sqrt(Math.PI)));
             case ERFC -> a.squared().negate().exp().times(da.times(-2 / Math.sqrt(Math.PI)));
             case CALL -> call(f, d);
-            case INPUT, CONSTANT, UNIFORM -> ZERO;
+            case INPUT, CONSTANT, UNIFORM, POWER_OF_TWO -> ZERO;
         };
     }
 

@@ -28,6 +28,8 @@ public enum Op {
     LOG,
     SIN,
     COS,
+    /** 2 to the power a, for a whole number of at most 1022 in size. Only {@link Expansions} uses it. */
+    POWER_OF_TWO,
     /** a to the power b, for a ≥ 0; evaluated as exp(b·log a). */
     POW,
     ASIN,
@@ -59,6 +61,7 @@ public enum Op {
             case LOG -> StrictMath.log(a);
             case SIN -> StrictMath.sin(a);
             case COS -> StrictMath.cos(a);
+            case POWER_OF_TWO -> Math.scalb(1.0, (int) a);
             case POW -> StrictMath.pow(a, b);
             case ASIN -> StrictMath.asin(a);
             case ACOS -> StrictMath.acos(a);

@@ -125,6 +125,12 @@ public final class Elementary {
         return series * powerOfTwo(k >> 1) * powerOfTwo(k - (k >> 1));
     }
 
+    /** For whole numbers of at most 1022 in size. NaN gives some number. */
+    public static void powerOfTwo(double[] k, double[] out, int n) {
+        for (int i = 0; i < n; i++)
+            out[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(k[i] + (ROUNDER + 1023)) << 52);
+    }
+
     private static double powerOfTwo(long k) {
         return Double.longBitsToDouble((k + 1023) << 52);
     }

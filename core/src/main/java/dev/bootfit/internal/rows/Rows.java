@@ -82,6 +82,22 @@ public final class Rows {
         for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b[i]);
     }
 
+    public static void min(double[] a, double b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Math.min(a[i], b);
+    }
+
+    public static void max(double[] a, double b, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b);
+    }
+
+    /** Four steps of Horner's rule, from the sum so far. */
+    public static void horner(double[] sum, double[] x, double a, double b, double c, double d, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            double at = x[i];
+            out[i] = Fma.fma(Fma.fma(Fma.fma(Fma.fma(sum[i], at, a), at, b), at, c), at, d);
+        }
+    }
+
     public static void select(double[] a, double[] b, double[] c, double[] out, int n) {
         for (int i = 0; i < n; i++) out[i] = a[i] > 0 ? b[i] : c[i];
     }

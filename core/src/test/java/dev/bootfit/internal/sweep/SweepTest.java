@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SweepTest {
     private static final List<Op> OPS = List.of(
             Op.ADD, Op.ADD, Op.SUB, Op.SUB, Op.MUL, Op.MUL, Op.MUL, Op.DIV, Op.NEG, Op.ABS, Op.MIN, Op.MAX, Op.SELECT,
-            Op.SIN, Op.COS, Op.EXP, Op.LOG, Op.SQRT, Op.POW);
+            Op.SIN, Op.COS, Op.EXP, Op.LOG, Op.SQRT, Op.POW, Op.TANH, Op.ATAN, Op.ERF, Op.ERFC);
 
     static List<Node> randomGraphs(Random random, List<Node> inputs, int size) {
         List<Node> nodes = new ArrayList<>(inputs);
@@ -27,7 +27,7 @@ class SweepTest {
             Node b = nodes.get(random.nextInt(nodes.size()));
             nodes.add(
                     switch (op) {
-                        case NEG, ABS, SIN, COS -> Node.of(op, a);
+                        case NEG, ABS, SIN, COS, TANH, ATAN, ERF, ERFC -> Node.of(op, a);
                         case EXP -> a.sin().exp();
                         case LOG, SQRT -> Node.of(op, a.abs().plus(1));
                         case POW -> Node.of(op, a.abs().plus(1), b.cos());

@@ -41,7 +41,11 @@ class VectorParityTest {
 
     /** Huge angles send the whole sweep back to the row loops, so the second run leaves them out. */
     @ParameterizedTest
-    @EnumSource(names = {"EXP", "LOG", "SIN", "COS", "SQRT"})
+    @EnumSource(
+            names = {
+                "EXP", "LOG", "SIN", "COS", "SQRT", "TANH", "SINH", "COSH", "ATAN", "ASIN", "ACOS", "LOG1P", "ERF",
+                "ERFC"
+            })
     void functionsAgreeOnSpecialAndOrdinaryNumbers(Op op) throws ReflectiveOperationException {
         double[] all = Arrays.copyOf(ElementaryTest.arguments(), 20_003);
         for (double[] x : List.of(

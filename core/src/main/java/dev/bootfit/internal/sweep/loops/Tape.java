@@ -82,6 +82,10 @@ public final class Tape {
             case ABS -> Rows.abs(r[in[0]], out, n);
             case MIN -> Rows.min(r[in[0]], r[in[1]], out, n);
             case MAX -> Rows.max(r[in[0]], r[in[1]], out, n);
+            case MIN_SCALAR -> Rows.min(r[in[0]], s[~in[1]], out, n);
+            case MAX_SCALAR -> Rows.max(r[in[0]], s[~in[1]], out, n);
+            case HORNER -> Rows.horner(r[in[0]], r[in[1]], s[~in[2]], s[~in[3]], s[~in[4]], s[~in[5]], out, n);
+            case POWER_OF_TWO -> Elementary.powerOfTwo(r[in[0]], out, n);
             case SELECT -> Rows.select(r[in[0]], r[in[1]], r[in[2]], out, n);
             case EXP -> elementary.exp(r[in[0]], out, n);
             case LOG -> elementary.log(r[in[0]], out, n);

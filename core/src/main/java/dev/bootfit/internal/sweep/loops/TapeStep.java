@@ -26,12 +26,17 @@ final class TapeStep {
         ABS(Op.ABS, "r"),
         MIN(Op.MIN, "rr"),
         MAX(Op.MAX, "rr"),
+        MIN_SCALAR(Op.MIN, "rs"),
+        MAX_SCALAR(Op.MAX, "rs"),
         SELECT(Op.SELECT, "rrr"),
         EXP(Op.EXP, "r"),
         LOG(Op.LOG, "r"),
+        POWER_OF_TWO(Op.POWER_OF_TWO, "r"),
         UNIFORM(Op.UNIFORM, ""),
         /** The second operand is the row that takes the cosine. */
         SIN_COS(Op.INPUT, ""),
+        /** Four steps of Horner's rule: the sum so far, the variable, and four scalars. */
+        HORNER(Op.INPUT, ""),
         FILL(Op.INPUT, ""),
         COPY(Op.INPUT, ""),
         /** A function with no row kernel. */

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Turns a {@link RowBody} into the steps of a {@link Tape}, reusing a row as soon as its node is no longer needed. */
 final class TapeWriter {
@@ -33,9 +34,12 @@ final class TapeWriter {
         for (Node node : order) node.args().forEach(this::use);
         body.factors().forEach(this::use);
         body.outputs().forEach(this::use);
-        for (Node node : order) {
+        for (int at = 0; at < order.size(); at++) {
+            Node node = order.get(at);
             if (places.containsKey(node)) continue;
+            List<Node> run = order.subList(at, Math.min(order.size(), at + 4));
             if (node.op() == Op.SIN || node.op() == Op.COS) sinCos(node, order, body);
+            else if (isHorner(run)) horner(run, body);
             else compute(node, target(node, body));
         }
         for (int i = 0; i < body.outputs().size(); i++) {
@@ -64,6 +68,35 @@ final class TapeWriter {
     private void compute(Node node, int out) {
         emit(node, node.op(), out, node.args().stream().mapToInt(this::place).toArray());
         node.args().forEach(this::release);
+    }
+
+    /** Whether four nodes each multiply the last by one row and add a scalar, with nothing else needing the first three. */
+    private boolean isHorner(List<Node> run) {
+        if (run.size() < 4
+                || !run.stream().allMatch(node -> node.op() == Op.FMA && places.getOrDefault(node.arg(2), 0) < 0))
+            return false;
+        Node first = run.get(0);
+        for (int i = 1; i < run.size(); i++) {
+            Node last = run.get(i - 1);
+            if (!run.get(i).args().subList(0, 2).equals(List.of(last, first.arg(1)))
+                    || Node.at(remainingUses, last) > 1) return false;
+        }
+        return place(first.arg(0)) >= 0 && place(first.arg(1)) >= 0;
+    }
+
+    private void horner(List<Node> run, RowBody body) {
+        Node first = run.get(0);
+        int out = target(run.get(3), body);
+        int[] in = Stream.concat(
+                        Stream.of(first.arg(0), first.arg(1)), run.stream().map(node -> node.arg(2)))
+                .mapToInt(this::place)
+                .toArray();
+        steps.add(new TapeStep(TapeStep.Kind.HORNER, out, in));
+        release(first.arg(0));
+        for (Node node : run) {
+            places.put(node, out);
+            release(node.arg(1));
+        }
     }
 
     private void sinCos(Node node, List<Node> order, RowBody body) {

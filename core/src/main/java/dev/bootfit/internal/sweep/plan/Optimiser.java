@@ -1,5 +1,6 @@
 package dev.bootfit.internal.sweep.plan;
 
+import dev.bootfit.internal.graph.Expansions;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class Optimiser {
         List<Node> graphs = optimiser.pass(
                 share(Stream.concat(outputs.stream(), factors.stream()).toList()), optimiser::cheapen);
         graphs = optimiser.pass(share(optimiser.takeOutOfSums(graphs, outputs.size())), optimiser::regroup);
-        return optimiser.pass(graphs, optimiser::fuse);
+        return optimiser.pass(optimiser.pass(graphs, optimiser::fuse), optimiser::expand);
     }
 
     /** Takes out of each sum the factors that are the same at every point. */
@@ -128,6 +129,11 @@ final class Optimiser {
             if (i == 1 && levels.of(b) != level) return Node.of(Op.FMA, a, b.negate(), c);
         }
         return node;
+    }
+
+    /** Comes last, so that no other pass rearranges the result. */
+    private Node expand(Node old, Node node) {
+        return levels.of(old) == Variation.SHARED ? node : Expansions.of(node);
     }
 
     private boolean usedOnce(Node node) {

@@ -175,6 +175,7 @@ final class KernelWriter {
             case SELECT -> v.where(in.get(0), "GT", math.of(0), in.get(1), in.get(2));
             case EXP -> math.exp(in.get(0));
             case LOG -> Stages.isOrdinary(node.arg(0)) ? math.ordinaryLog(in.get(0)) : math.log(in.get(0));
+            case POWER_OF_TWO -> math.powerOfTwo(in.get(0));
             case SIN, COS ->
                 angles.computeIfAbsent(node.arg(0), unused -> math.sinCos(in.get(0)))
                         .get(node.op() == Op.SIN ? 0 : 1);

@@ -34,6 +34,7 @@ public final class Stages {
             Op.SELECT,
             Op.EXP,
             Op.LOG,
+            Op.POWER_OF_TWO,
             Op.SIN,
             Op.COS);
 
@@ -77,6 +78,7 @@ public final class Stages {
             case EXP -> 30;
             case LOG -> isOrdinary(node.arg(0)) ? 25 : 38;
             case SELECT -> 2;
+            case POWER_OF_TWO -> 4;
             default -> 1;
         };
     }

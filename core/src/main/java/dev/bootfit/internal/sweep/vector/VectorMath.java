@@ -52,6 +52,10 @@ final class VectorMath {
         return v.mul(v.mul(series, first), second);
     }
 
+    Value powerOfTwo(Value k) {
+        return v.flip(v.shift(v.flip(v.add(k, of(Elementary.ROUNDER + 1023))), "LSHL", 52));
+    }
+
     /** Right for positive normal numbers. */
     Value ordinaryLog(Value x) {
         return log(x, of(Elementary.ROUNDER + 1024));
