@@ -90,8 +90,8 @@ public final class StudyJob implements Job {
         trueValues = Centre.of(fits.get(0)).estimates;
         columns = new StudyColumns(fits.size(), trueValues.length, setup.kinds.size());
         caps = Doubles.constant(trueValues.length, Double.NaN);
-        if (fits.size() > 1 && !checked) findCaps();
         secondOpinions = new boolean[fits.size()];
+        if (fits.size() > 1 && !checked) findCaps();
         if (checked) findSecondOpinions();
     }
 
