@@ -124,4 +124,17 @@ class CheckpointTest {
                         .get("scenarios"))
                 .hasSize(4);
     }
+
+    /** The fixture's replicates were worked out with a scalar tanh, so its key is not today's. */
+    @Test
+    void replicatesThatWereRoundedOtherwiseAreTakenUp() throws IOException {
+        String plain = "fit " + FIXTURES.resolve("data.csv") + " --model 'a*(1-tanh(k*x))' --json --replicates ";
+        String saved =
+                " --checkpoint " + Files.copy(FIXTURES.resolve("rounded-otherwise.checkpoint"), folder.resolve("c"));
+        assertThat(Run.of(plain + 1100 + saved).err()).contains("holds 2048 replicates");
+        String median = "/parameters/1/simulation/median";
+        assertThat(Run.of(plain + 5000 + saved).number(median))
+                .isCloseTo(Run.of(plain + 5000).number(median), within(1e-5));
+        assertThat(Run.of(plain + 1100 + saved).err()).contains("holds 4096 replicates");
+    }
 }

@@ -66,7 +66,7 @@ public final class Execution {
 
     /** Saving progress there, and going on from what it holds. */
     public Execution checkpoint(Checkpoint store) {
-        return new Execution(runner.saving(new StateStore(store::load, store::save, store::isDue)));
+        return new Execution(runner.saving(new StateStore(store::load, store::save, store::isDue, store::adopt)));
     }
 
     /** The number of threads. */

@@ -14,8 +14,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -64,6 +66,19 @@ public final class CheckpointFile implements Checkpoint {
         }
         met.merge(key, 1, Integer::sum);
         return Optional.ofNullable(states.get(place(key)));
+    }
+
+    @Override
+    public Optional<byte[]> adopt(String key, BiPredicate<String, byte[]> belongs) {
+        for (String stored : List.copyOf(states.keySet())) {
+            String bare = stored.replaceFirst("#.*", "");
+            byte[] state = states.get(stored);
+            if (state == null || met.containsKey(bare) || !belongs.test(bare, state)) continue;
+            states.remove(stored);
+            states.put(place(key), state);
+            return Optional.of(state);
+        }
+        return Optional.empty();
     }
 
     /** Jobs of one command that start alike, such as two lengths of one scenario, are told apart by their order. */

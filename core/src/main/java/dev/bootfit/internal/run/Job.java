@@ -54,8 +54,13 @@ public interface Job {
 
     /** Tells this job from others by its definition and the bits of its first replicates. */
     default String fingerprint() {
+        return fingerprint(run(worker(), 0, block()));
+    }
+
+    /** The same, if these were its first block. */
+    default String fingerprint(ReplicateTable first) {
         long hash = chunk() + (long) definition().hashCode();
-        for (double[] column : run(worker(), 0, block()).columns)
+        for (double[] column : first.columns)
             for (double value : column) hash = Xoshiro.child(hash, Double.doubleToLongBits(value));
         return Long.toHexString(hash);
     }

@@ -2,7 +2,6 @@ package dev.bootfit.internal.run;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.summary.ReplicateTable;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -30,19 +29,8 @@ public record Runner(
 
     public Summary summarise(Job job, long total) {
         Summary summary = new Summary(job, total);
-        String fingerprint = checkpoint == null ? "" : job.fingerprint();
-        String key = job.conditions().isEmpty()
-                ? fingerprint
-                : fingerprint + "-" + Integer.toHexString(job.conditions().hashCode());
-        // States of version 1 may be kept under the fingerprint alone.
-        StateStore store = checkpoint;
-        if (store != null)
-            store.load()
-                    .apply(key)
-                    .or(() -> key.equals(fingerprint)
-                            ? Optional.empty()
-                            : store.load().apply(fingerprint))
-                    .ifPresent(state -> summary.restore(state, total));
+        SavedJob saved = checkpoint == null ? null : new SavedJob(job, checkpoint);
+        if (saved != null) saved.load().ifPresent(state -> summary.restore(state, total));
         // Only whole chunks are saved, so that a longer run can go on from them with the bits of an unbroken one.
         long whole = total - total % job.chunk();
         long resumed = summary.replicates();
@@ -57,10 +45,7 @@ public record Runner(
             boolean stop = cancelled.getAsBoolean();
             boolean atWholeChunk = summary.replicates() <= whole;
             boolean lastChance = stop || summary.replicates() == whole;
-            if (checkpoint != null
-                    && atWholeChunk
-                    && (lastChance || checkpoint.isDue().getAsBoolean()))
-                checkpoint.save().accept(key, summary.save());
+            if (saved != null && atWholeChunk && (lastChance || saved.isDue())) saved.save(summary.save());
             return !stop;
         });
         return summary;

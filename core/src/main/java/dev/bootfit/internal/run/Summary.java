@@ -13,6 +13,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The replicates of a job so far, added in order: kept as they are or, beyond {@link #MOST_STORED} numbers, in sketches. */
@@ -130,9 +131,7 @@ public final class Summary {
                 throw new InputException("the checkpoint is of a longer run, and holds " + saved
                         + " replicates; ask for as many as that run did, or use another file");
             if (stored) {
-                ReplicateTable all = new ReplicateTable(job.columns(), (int) saved);
-                in.readFully(all.outcomes);
-                for (double[] column : all.columns) for (int i = 0; i < saved; i++) column[i] = in.readDouble();
+                ReplicateTable all = readTable(in, job.columns(), (int) saved);
                 for (int from = 0; from < saved; from += job.chunk()) add(all.slice(from, job.chunk()));
                 return;
             }
@@ -142,5 +141,37 @@ public final class Summary {
         } catch (IOException e) {
             throw new InputException("the checkpoint is damaged; delete it to start afresh");
         }
+    }
+
+    private static ReplicateTable readTable(DataInputStream in, int columns, int rows) throws IOException {
+        ReplicateTable table = new ReplicateTable(columns, rows);
+        in.readFully(table.outcomes);
+        for (double[] column : table.columns) for (int i = 0; i < rows; i++) column[i] = in.readDouble();
+        return table;
+    }
+
+    /** Whether a saved state is of this job, and began with this chunk to within the solver's tolerance. */
+    static boolean beginsWith(Job job, byte[] state, String fingerprint, ReplicateTable chunk) {
+        Summary ours = new Summary(job, Long.MAX_VALUE / job.columns());
+        Summary theirs = new Summary(job, Long.MAX_VALUE / job.columns());
+        ours.add(chunk);
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(state))) {
+            if (in.readInt() != STATE_VERSION) return false;
+            long saved = in.readLong();
+            if (in.readBoolean()) {
+                if (saved < chunk.size() || in.available() != saved * (1 + 8L * job.columns())) return false;
+                ReplicateTable all = readTable(in, job.columns(), (int) saved);
+                if (!job.fingerprint(all.slice(0, job.block())).equals(fingerprint)) return false;
+                theirs.add(all.slice(0, chunk.size()));
+            } else {
+                in.skipNBytes(8L * in.readInt());
+                for (Sketch sketch : theirs.sketches) sketch.read(in);
+                if (in.available() > 0) return false;
+            }
+        } catch (IOException tooShort) {
+            return false;
+        }
+        return IntStream.range(0, job.columns())
+                .allMatch(column -> ours.sketches[column].beganLike(theirs.sketches[column]));
     }
 }

@@ -64,6 +64,13 @@ public final class Sketch implements Ranks {
         }
     }
 
+    /** Whether the first values of the two had one median and one spread, to about 0.002 standard deviations. */
+    public boolean beganLike(Sketch other) {
+        if (Double.isNaN(middle)) return Double.isNaN(other.middle);
+        double tolerance = 0.006 * unit + 1e-9 * Math.abs(middle);
+        return Math.abs(middle - other.middle) <= tolerance && Math.abs(unit - other.unit) <= tolerance;
+    }
+
     private long[] page(int index) {
         long[] page = pages[index];
         if (page == null) {
