@@ -3,7 +3,9 @@ package dev.bootfit.internal.graph;
 import static dev.bootfit.internal.graph.Node.ONE;
 import static dev.bootfit.internal.graph.Node.ZERO;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,9 @@ import java.util.Set;
 
 /** Exact derivatives of graphs. A derivative is built from the nodes of the original, so the two share their work. */
 public final class Derivatives {
+    /** Repeated squaring can make a product of very many factors. */
+    private static final int MOST_FACTORS = 16;
+
     private Derivatives() {}
 
     public static List<Node> gradient(Node graph, List<Node> inputs) {
@@ -26,7 +31,7 @@ public final class Derivatives {
                 d.add(Node.at(known, arg));
                 varies |= !Node.at(known, arg).is(0);
             }
-            known.put(node, node.equals(input) ? ONE : varies ? chain(node, d) : ZERO);
+            known.put(node, node.equals(input) ? ONE : varies ? chain(node, d, known) : ZERO);
         }
         return Node.at(known, graph);
     }
@@ -46,7 +51,26 @@ public final class Derivatives {
         return subset;
     }
 
-    private static Node chain(Node f, List<Node> d) {
+    /** The slope of a graph's logarithm, or 0 where the graph is 0. It is summed over the factors, most of which do not vary. */
+    private static Node relative(Node graph, Map<Node, Node> slopes) {
+        Node sum = ZERO;
+        Deque<Map.Entry<Node, Integer>> factors = new ArrayDeque<>(List.of(Map.entry(graph, 1)));
+        for (int opened = 0; !factors.isEmpty(); opened++) {
+            int power = factors.peek().getValue();
+            Node factor = factors.pop().getKey();
+            Node slope = Node.at(slopes, factor);
+            if (slope.is(0)) continue;
+            if (opened < MOST_FACTORS && (factor.op() == Op.MUL || factor.op() == Op.DIV)) {
+                factors.push(Map.entry(factor.arg(0), power));
+                factors.push(Map.entry(factor.arg(1), factor.op() == Op.DIV ? -power : power));
+            } else {
+                sum = sum.plus(factor.abs().select(slope.times(power).over(factor), ZERO));
+            }
+        }
+        return sum;
+    }
+
+    private static Node chain(Node f, List<Node> d, Map<Node, Node> known) {
         Node a = f.arg(0);
         Node b = f.arg(Math.min(1, d.size() - 1));
         Node da = d.get(0);
@@ -69,10 +93,10 @@ public final class Derivatives {
             case LOG1P -> da.over(a.plus(1));
             case SIN -> a.cos().times(da);
             case COS -> a.sin().times(da.negate());
+            // At a = 0 the power is 0, and a finite logarithm keeps its slope 0 too.
             case POW ->
-                f.times(a.abs()
-                        .select(da.times(b).over(a), ZERO)
-                        .plus(a.abs().select(a.log(), ZERO).times(db)));
+                f.times(b.times(relative(a, known))
+                        .plus(Node.of(Op.MAX, a.log(), Node.of(-1e4)).times(db)));
             case ASIN -> da.over(ONE.minus(a.squared()).sqrt());
             case ACOS -> da.negate().over(ONE.minus(a.squared()).sqrt());
             case ATAN -> da.over(a.squared().plus(1));

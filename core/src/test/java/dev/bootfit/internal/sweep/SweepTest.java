@@ -3,12 +3,14 @@ package dev.bootfit.internal.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.rows.Layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -76,6 +78,34 @@ class SweepTest {
                 sum += graphs.get(1).evaluate(in, at) * graphs.get(2).evaluate(in, at);
             }
             assertThat(sweep.sum(0)[lane]).as("seed %d", seed).isCloseTo(sum, within(1e-9));
+        }
+    }
+
+    @Test
+    void aPowerOfAPointOverALaneIsRightForEverySignAndAtZero() {
+        double[] values = {-3, -0.5, 0, 0.5, 3};
+        Layout layout = new Layout(values.length, 64);
+        List<Node> in = Node.inputs(2);
+        Node power = Node.of(Op.POW, in.get(0).over(in.get(1)), Node.of(1.3));
+        double[] out = layout.newCells();
+        double[] slopes = layout.newCells();
+        new Sweep.Builder(layout)
+                .points(in.subList(0, 1))
+                .lanes(in.subList(1, 2))
+                .output(power)
+                .output(Derivatives.of(power, in.get(1)))
+                .build()
+                .bind(in.get(0), values)
+                .bind(in.get(1), new double[] {-2, 2})
+                .into(0, out)
+                .into(1, slopes)
+                .run(2);
+        for (int i = 0; i < 2 * values.length; i++) {
+            double divisor = i % 2 == 0 ? -2 : 2;
+            double expected = StrictMath.pow(values[i / 2] / divisor, 1.3);
+            int cell = i / 2 * layout.stride() + i % 2;
+            assertThat(out[cell]).isCloseTo(expected, within(1e-14));
+            assertThat(slopes[cell]).isCloseTo(-1.3 * expected / divisor, within(1e-14));
         }
     }
 }

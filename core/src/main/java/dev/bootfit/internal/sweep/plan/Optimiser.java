@@ -17,6 +17,8 @@ final class Optimiser {
     private final Variation levels;
     private final Map<Node, Integer> uses = new HashMap<>();
 
+    private final Map<Node, Node> logs = new HashMap<>();
+
     private Optimiser(Variation levels) {
         this.levels = levels;
     }
@@ -80,14 +82,30 @@ final class Optimiser {
     private Node cheapen(Node old, Node node) {
         if (levels.of(node) == Variation.SHARED) return node;
         if (node.op() == Op.POW && !(node.arg(0).isConstant() && node.arg(0).value() < 0)) {
-            return node.arg(1).times(node.arg(0).log()).exp();
+            return node.arg(1).times(log(node.arg(0))).exp();
         }
+        if (node.op() == Op.LOG) return log(node.arg(0));
         if (node.op() == Op.DIV
                 && old.op() == Op.DIV
                 && (levels.of(node.arg(1)) != levels.of(node) || !usedOnce(old.arg(1)))) {
             return node.arg(0).times(node.arg(1).reciprocal());
         }
         return node;
+    }
+
+    /** That of a point's factor times a lane's is the sum of two logarithms, which are both hoisted. */
+    private Node log(Node of) {
+        if (of.op() != Op.MUL
+                || levels.of(of) != Variation.CELL
+                || of.args().stream().anyMatch(factor -> levels.of(factor) == Variation.CELL)) return of.log();
+        return logs.computeIfAbsent(of, unused -> {
+            Node a = of.arg(0);
+            Node b = of.arg(1);
+            // This overflows where the signs differ, and 0·∞ then gives the NaN that is due.
+            Node clash = Node.of(
+                    Op.FMA, Expansions.sign(a).times(-Double.MAX_VALUE), Expansions.sign(b), Node.of(Double.MAX_VALUE));
+            return Node.of(Op.FMA, clash, Node.ZERO, a.abs().log().plus(b.abs().log()));
+        });
     }
 
     /** Gathers the factors of a product that can be hoisted together, signs included. */
