@@ -2,6 +2,7 @@ package dev.bootfit.internal.run;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.sweep.Kernels;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +40,12 @@ public record Runner(
             return summary;
         }
         if (resumed == total) return summary;
+        Kernels.Forecast forecast = new Kernels.Forecast();
+        long sample = (long) threads * job.chunk();
         mapper.map(job, resumed, total, chunk -> {
             summary.add(chunk);
+            if (summary.replicates() - resumed == sample)
+                forecast.expect((double) (total - resumed) / (double) sample - 1);
             progress.accept(summary.replicates(), total);
             boolean stop = cancelled.getAsBoolean();
             boolean atWholeChunk = summary.replicates() <= whole;

@@ -1,21 +1,21 @@
 package dev.bootfit.internal.sweep;
 
-import com.sun.management.ThreadMXBean;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.sweep.plan.Plan;
 import dev.bootfit.internal.sweep.vector.VectorBody;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
 /** Runs new vector code on made-up numbers until the JIT has compiled it, and holds it to the row loops. */
 final class KernelWarmUp {
-    private static final Layout LAYOUT = new Layout(4, 64);
-    private static final long PATIENCE_NANOS = 8_000_000_000L;
+    private static final Layout LAYOUT = new Layout(16, 64);
+    private static final long PATIENCE_NANOS = 30_000_000_000L;
 
     /** More than the calls after which HotSpot hands a method to C2. */
-    private static final int EAGER_CALLS = 6000;
+    private static final int EAGER_CALLS = Integer.getInteger("bootfit.vector.calls", 6000);
+
+    private static final int BATCH = 20;
 
     private final Plan plan;
     private final VectorBody body;
@@ -28,27 +28,20 @@ final class KernelWarmUp {
     /** Whether the vector code became the faster. */
     boolean warm() {
         SweepFrame frame = frame();
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long started = System.nanoTime();
-        for (int round = 0; System.nanoTime() - started < PATIENCE_NANOS; round++) {
-            for (int i = 0; i < 200; i++) frame.vector(body, i % 16 == 0 ? 4 : i % 2 + 1, LAYOUT.stride(), 1);
-            long before = threads.getCurrentThreadAllocatedBytes();
-            frame.vector(body, 4, LAYOUT.stride(), 1);
-            // Until C2 has compiled it, every operation allocates a vector.
-            boolean compiled = threads.getCurrentThreadAllocatedBytes() == before;
-            if (compiled
-                    && time(() -> frame.vector(body, 4, LAYOUT.stride(), 64))
-                            < time(() -> frame.plain(0, 4, LAYOUT.stride(), 64))) return true;
-            if (round * 200 > EAGER_CALLS) LockSupport.parkNanos(20_000_000);
+        for (int calls = 0; !frame.rehearse(body, BATCH); calls += BATCH) {
+            if (System.nanoTime() - started > PATIENCE_NANOS) return false;
+            if (calls >= EAGER_CALLS) LockSupport.parkNanos(5_000_000);
         }
-        return false;
+        return time(() -> frame.vector(body, LAYOUT.points(), LAYOUT.stride(), 64))
+                < 2 * time(() -> frame.plain(0, LAYOUT.points(), LAYOUT.stride(), 64));
     }
 
     boolean agrees() {
         SweepFrame plain = frame();
         SweepFrame vector = frame();
-        plain.plain(0, 4, LAYOUT.stride(), 64);
-        vector.vector(body, 4, LAYOUT.stride(), 64);
+        plain.plain(0, LAYOUT.points(), LAYOUT.stride(), 64);
+        vector.vector(body, LAYOUT.points(), LAYOUT.stride(), 64);
         return Arrays.deepEquals(plain.sums, vector.sums) && Arrays.deepEquals(plain.outputs, vector.outputs);
     }
 
@@ -67,9 +60,11 @@ final class KernelWarmUp {
         Xoshiro random = new Xoshiro(1);
         Arrays.setAll(frame.cells, i -> LAYOUT.newCells());
         Arrays.setAll(frame.outputs, i -> LAYOUT.newCells());
-        for (double[][] group : new double[][][] {frame.lanes, frame.cells, {frame.scalars, frame.table}}) {
+        for (double[][] group : new double[][][] {frame.lanes, frame.cells, frame.columns, {frame.scalars}}) {
             for (double[] numbers : group) Arrays.setAll(numbers, i -> 0.5 + random.uniform());
         }
+        // The row loops leave out a factor of one, and vector code multiplies by it.
+        for (int i = 0; i < plan.shared.size(); i++) if (plan.shared.get(i).is(1)) frame.scalars[i] = 1;
         frame.streams.seed(1, 0, 64);
         return frame;
     }

@@ -7,6 +7,7 @@ import dev.bootfit.internal.sweep.vector.VectorBody;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +18,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one place that chooses between plain row loops and generated Vector API code. Both give the same bits.
  *
- * <p>Vector code crawls until C2 has compiled it. So every sweep starts on row loops; once its shape has done enough work
+ * <p>Vector code crawls until C2 has compiled it. So every sweep starts on row loops; once its shape has done, or is about to do, enough work
  * to repay the trouble, a background thread generates the code, warms it on made-up numbers, and offers it to all sweeps of
  * that shape if it has become the faster. The property {@code bootfit.vector=false} switches this off.
  */
 public final class Kernels {
-    /** Row operations times cells: about a third of a second of row loops. */
-    private static final long WORTHWHILE = Long.getLong("bootfit.vector.after", 1_500_000_000L);
+    /** The work, in {@link Tape#cost} times cells, that repays a start on the Vector API: about two seconds of row loops. */
+    private static final long WORTHWHILE = Long.getLong("bootfit.vector.after", 12_000_000_000L);
+
+    /** From then on, a shape needs only this much work of its own. */
+    private static final long WORTH_ANOTHER = WORTHWHILE / 10;
+
+    private static final AtomicLong ALL_WORK = new AtomicLong();
 
     private static final int MOST_SHAPES = 512;
     private static final String MODULE = "jdk.incubator.vector";
@@ -49,12 +55,39 @@ public final class Kernels {
 
         /** Notes work done on row loops. */
         void spend(long cells) {
-            if (work.addAndGet(cells * steps) >= WORTHWHILE && !asked.get() && asked.compareAndSet(false, true))
-                request(this);
+            credit(cells * steps);
+        }
+
+        private void credit(long more) {
+            if (asked.get()) return;
+            boolean enoughInAll = ALL_WORK.addAndGet(more) >= WORTHWHILE;
+            if (work.addAndGet(more) >= WORTH_ANOTHER && enoughInAll && asked.compareAndSet(false, true)) request(this);
+        }
+    }
+
+    /** The work done before a job began, from which its first replicates show what the rest will need. */
+    public static final class Forecast {
+        private final Map<Shape, Long> before = new HashMap<>();
+
+        public Forecast() {
+            for (Shape shape : shapes()) before.put(shape, shape.work.get());
+        }
+
+        /** Counts the work done since then so many more times, so that a long job gets vector code at its start. */
+        public void expect(double times) {
+            for (Shape shape : shapes())
+                shape.credit((long) Math.min(
+                        (double) WORTHWHILE, times * (double) (shape.work.get() - before.getOrDefault(shape, 0L))));
         }
     }
 
     private Kernels() {}
+
+    private static List<Shape> shapes() {
+        synchronized (SHAPES) {
+            return new ArrayList<>(SHAPES.values());
+        }
+    }
 
     static Shape shape(Plan plan, int steps) {
         String key = plan.shape();
@@ -67,10 +100,7 @@ public final class Kernels {
 
     /** A line for each shape that has done much of the work, saying which kernels run it and why. */
     public static List<String> describe() {
-        List<Shape> all;
-        synchronized (SHAPES) {
-            all = new ArrayList<>(SHAPES.values());
-        }
+        List<Shape> all = shapes();
         long most = all.stream().mapToLong(shape -> shape.work.get()).max().orElse(0);
         return all.stream()
                 .filter(shape -> shape.asked.get() || shape.work.get() > most / 10)

@@ -196,7 +196,7 @@ public final class Sweep {
     }
 
     private void hoistPoints() {
-        int columns = plan.point.outputs().size();
+
         int width = Math.min(Layout.WIDTH, layout.points());
         for (int k = 0; k < hoistedSums.length; k++) Arrays.fill(pointTape.sum(k), 0, width, 0);
         for (int first = 0; first < layout.points(); first += width) {
@@ -206,10 +206,8 @@ public final class Sweep {
             }
             if (n < width) pointTape.runExactly(n);
             else pointTape.run(n);
-            for (int k = 0; k < columns; k++) {
-                double[] column = pointTape.output(k);
-                for (int i = 0; i < n; i++) frame.table[(first + i) * columns + k] = column[i];
-            }
+            for (int k = 0; k < frame.columns.length; k++)
+                System.arraycopy(pointTape.output(k), 0, frame.columns[k], first, n);
         }
         for (int k = 0; k < hoistedSums.length; k++) hoistedSums[k] = total(pointTape.sum(k), width);
     }

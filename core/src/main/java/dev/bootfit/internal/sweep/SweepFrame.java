@@ -6,7 +6,6 @@ import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.sweep.loops.Tape;
 import dev.bootfit.internal.sweep.plan.Plan;
 import dev.bootfit.internal.sweep.plan.RowBody;
-import dev.bootfit.internal.sweep.vector.Kernel;
 import dev.bootfit.internal.sweep.vector.Stages;
 import dev.bootfit.internal.sweep.vector.VectorBody;
 import java.util.Arrays;
@@ -19,8 +18,8 @@ final class SweepFrame {
     /** The shared numbers, then those of the current point. */
     final double[] scalars;
 
-    /** The hoisted numbers of every point, point by point. */
-    final double[] table;
+    /** The hoisted numbers of the points. */
+    final double[][] columns;
 
     final double[][] lanes;
     final double[][] cells;
@@ -31,10 +30,10 @@ final class SweepFrame {
 
     private final Plan plan;
     private final Layout layout;
-    private final int columns;
+
     private final Tape tape;
-    /** All that a {@link Kernel} takes. */
-    private final double[][] arrays;
+    /** All that vector code takes, once there is any. */
+    private double @Nullable [][] arrays;
     /** Twice the greatest angle that vector code met in each lane. */
     private final double[] angles = new double[Layout.WIDTH];
 
@@ -44,9 +43,9 @@ final class SweepFrame {
     SweepFrame(Plan plan, Layout layout) {
         this.plan = plan;
         this.layout = layout;
-        columns = plan.point.outputs().size();
+        columns = new double[plan.point.outputs().size()][layout.points()];
         scalars = new double[plan.cell.scalars().size()];
-        table = new double[columns * layout.points()];
+
         tape = tape(plan.cell);
         lanes = new double[plan.laneRows][];
         Arrays.setAll(lanes, tape::input);
@@ -55,9 +54,7 @@ final class SweepFrame {
         offsets = new int[outputs.length];
         sums = new double[plan.cell.sums()][];
         Arrays.setAll(sums, tape::sum);
-        arrays = Stream.of(lanes, cells, outputs, sums, new double[][] {angles, {}})
-                .flatMap(Arrays::stream)
-                .toArray(double[][]::new);
+
         hasAngles = plan.cell.order().stream().anyMatch(Stages::needsGuard);
     }
 
@@ -81,7 +78,7 @@ final class SweepFrame {
     private boolean runVector(int rows, int stride, int width) {
         // One row is not worth a kernel, and along the points it may not fill its last vector.
         if (rows == 1) return false;
-        if (shape == null) shape = Kernels.shape(plan, tape.size());
+        if (shape == null) shape = Kernels.shape(plan, tape.cost());
         VectorBody body = shape.body;
         if (body == null || (hasAngles && overwritesInput())) {
             shape.spend((long) rows * width);
@@ -109,16 +106,26 @@ final class SweepFrame {
     }
 
     void vector(VectorBody body, int rows, int stride, int n) {
+        body.run(scalars, arrays(body), offsets, streams.state, rows, stride, n);
+    }
+
+    boolean rehearse(VectorBody body, int calls) {
+        return body.rehearse(scalars, arrays(body), offsets, streams.state, layout.stride(), calls);
+    }
+
+    private double[][] arrays(VectorBody body) {
+        if (arrays == null)
+            arrays = body.withScratch(Stream.of(lanes, cells, outputs, sums, new double[][] {angles}, columns)
+                    .flatMap(Arrays::stream)
+                    .toArray(double[][]::new));
         System.arraycopy(cells, 0, arrays, lanes.length, cells.length);
         System.arraycopy(outputs, 0, arrays, lanes.length + cells.length, outputs.length);
-        if (arrays[arrays.length - 1].length < body.bufferLength)
-            arrays[arrays.length - 1] = new double[body.bufferLength];
-        body.run(scalars, table, arrays, offsets, streams.state, rows, stride, n);
+        return arrays;
     }
 
     void plain(int from, int to, int stride, int n) {
         for (int row = from; row < to; row++) {
-            for (int k = 0; k < columns; k++) scalars[scalars.length - columns + k] = table[row * columns + k];
+            for (int k = 0; k < columns.length; k++) scalars[scalars.length - columns.length + k] = columns[k][row];
             for (int k = 0; k < cells.length; k++)
                 System.arraycopy(cells[k], row * stride, tape.input(lanes.length + k), 0, n);
             if (layout.isAlong() && n < stride) tape.runExactly(n);

@@ -8,14 +8,17 @@ import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.rows.ElementaryTest;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.sweep.vector.VectorBody;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Generated vector code against the row loops, bit for bit. */
 class VectorParityTest {
@@ -102,5 +105,30 @@ class VectorParityTest {
                                     DoubleStream.of(sweep.sum(0)[used - 1], sweep.sum(1)[0]))
                             .toArray());
         }
+    }
+
+    /** Few columns stay in registers, and many go into tiles. The last column is a constant, as an offset's is. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5, 8, 13})
+    void allProductsOfManyColumnsAgreeAndPassTheWarmUpsOwnCheck(int count) throws ReflectiveOperationException {
+        Layout layout = new Layout(150, 64);
+        List<Node> inputs = Node.inputs(count);
+        List<Node> columns = new ArrayList<>();
+        for (Node input : inputs) columns.add(input.plus(Node.of(columns.size())));
+        columns.add(Node.ONE);
+        Sweep.Builder builder = new Sweep.Builder(layout).cells(inputs);
+        for (int i = 0; i <= count; i++) for (int j = 0; j <= i; j++) builder.sum(columns.get(i), columns.get(j));
+        Sweep sweep = builder.build();
+        Random random = new Random(count);
+        for (Node input : inputs)
+            sweep.bind(input, random.doubles(layout.newCells().length).toArray());
+        compare(
+                sweep,
+                37,
+                () -> IntStream.range(0, (count + 1) * (count + 2) / 2)
+                        .mapToDouble(i -> sweep.sum(i)[36 - i % 37])
+                        .toArray());
+        assertThat(new KernelWarmUp(sweep.plan, new VectorBody(sweep.plan, Kernels.vectorWidth())).agrees())
+                .isTrue();
     }
 }

@@ -111,7 +111,17 @@ public final class Tape {
         }
     }
 
-    public int size() {
-        return steps.length;
+    /** The time that a cell takes, in additions. */
+    public int cost() {
+        int cost = 0;
+        for (TapeStep step : steps) {
+            cost += switch (step.kind) {
+                case EXP, UNIFORM, SELECT -> 8;
+                case LOG, SIN_COS -> 12;
+                case DIV, DIV_INTO_SCALAR, SQRT, HORNER, MIN, MAX, MIN_SCALAR, MAX_SCALAR, POWER_OF_TWO -> 2;
+                default -> 1;
+            };
+        }
+        return cost;
     }
 }

@@ -1,21 +1,24 @@
 package dev.bootfit.internal.sweep.vector;
 
 /** One stage of a sweep's cell body as generated Vector API code, which takes one vector of lanes down some rows. */
-public interface Kernel {
+// A class, since a call that has many targets costs less than through an interface.
+abstract class Kernel {
     /**
-     * Runs rows {@code from} to {@code to} on the lanes from {@code lane} on.
+     * Runs {@code rows} rows from {@code row} on, on the lanes from {@code lane} on.
      *
-     * @param arrays the lane rows, cells, outputs, sums, the greatest angles, and the buffer between stages
+     * @param places where each operand is to be found, so that stages which differ in nothing else share their code
      * @param offsets where each output starts
+     * @param buffered where the first row stands in every buffer
      */
-    void run(
+    abstract void run(
             double[] scalars,
-            double[] table,
             double[][] arrays,
+            int[] places,
             int[] offsets,
             long[][] streams,
-            int from,
-            int to,
+            int row,
+            int rows,
             int stride,
-            int lane);
+            int lane,
+            int buffered);
 }

@@ -3,169 +3,180 @@ package dev.bootfit.internal.sweep.vector;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.sweep.plan.Plan;
-import dev.bootfit.internal.sweep.plan.RowBody;
 import dev.bootfit.internal.sweep.vector.VectorCode.Value;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Writes the class of one {@link Kernel}: a loop over rows, with lane values, sums and streams held in registers. */
+/**
+ * Writes the class of one {@link Kernel}: a loop over rows, with lane values, sums and streams held in registers.
+ * The code names no array or scalar itself, but takes the next of its places for each.
+ */
 final class KernelWriter {
+    static final String NAME = "dev/bootfit/internal/sweep/vector/GeneratedKernel";
+    private static final String PARENT = "dev/bootfit/internal/sweep/vector/Kernel";
+
     // The parameters of Kernel.run.
     private static final int SCALARS = 1,
-            TABLE = 2,
-            ARRAYS = 3,
+            ARRAYS = 2,
+            PLACES = 3,
             OFFSETS = 4,
             STREAMS = 5,
             ROW = 6,
-            TO = 7,
+            ROWS = 7,
             STRIDE = 8,
-            LANE = 9;
+            LANE = 9,
+            BUFFERED = 10;
 
     private final Plan plan;
-    private final RowBody body;
-    private final Stages.Stage stage;
-    private final Map<Node, Integer> buffered;
-    private final int width;
+    private final Stages stages;
+    private final Stage stage;
+    private final ArrayOrder order;
+    private final IntArrayList places = new IntArrayList();
     private final ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     private final MethodVisitor code;
     private final VectorCode v;
     private final VectorMath math;
     private final Map<Node, Value> values = new HashMap<>();
-    private final Map<Integer, Integer> arrayLocals = new HashMap<>();
+    private final Map<Node, Supplier<Value>> loads = new HashMap<>();
+    private final Map<Node, Runnable> stores = new HashMap<>();
     private final List<Value> streams = new ArrayList<>();
     private final Map<Node, List<Value>> angles = new HashMap<>();
-    private final int cellIndex;
-    private final int bufferIndex;
-    private final int firstOutput;
-    private final int firstSum;
-    private final int guardArray;
+    private final int cell;
 
-    private KernelWriter(Plan plan, Stages stages, Stages.Stage stage, int width) {
+    KernelWriter(Plan plan, Stages stages, Stage stage, int width) {
         this.plan = plan;
-        this.body = plan.cell;
+        this.stages = stages;
         this.stage = stage;
-        this.buffered = stages.buffered;
-        this.width = width;
-        type.visit(
-                Opcodes.V17,
-                Opcodes.ACC_FINAL | Opcodes.ACC_SUPER,
-                "dev/bootfit/internal/sweep/vector/GeneratedKernel",
-                null,
-                "java/lang/Object",
-                new String[] {"dev/bootfit/internal/sweep/vector/Kernel"});
-        code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[D[[D[I[[JIIII)V", null, null);
-        v = new VectorCode(code, LANE + 1);
+        order = new ArrayOrder(plan);
+        type.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, PARENT, null);
+        code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "([D[[D[I[I[[JIIIII)V", null, null);
+        v = new VectorCode(code, BUFFERED + 1);
         math = new VectorMath(v);
-        cellIndex = v.newLocal();
-        bufferIndex = v.newLocal();
-        firstOutput = body.rows().size();
-        firstSum = firstOutput + body.outputs().size();
-        guardArray = firstSum + body.sums();
-    }
-
-    static byte[] write(Plan plan, Stages stages, Stages.Stage stage, int width) {
-        KernelWriter writer = new KernelWriter(plan, stages, stage, width);
-        writer.run();
-        MethodVisitor constructor = writer.type.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+        cell = v.newLocal();
+        run(width);
+        VectorCode.declareClasses(type);
+        MethodVisitor constructor = type.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
-        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, PARENT, "<init>", "()V", false);
         end(constructor);
-        return writer.type.toByteArray();
     }
 
-    private void run() {
-        hoist();
-        List<Value> sums = stage.sums().stream()
-                .map(i -> v.load(false, laneOf(firstSum + i)))
+    byte[] bytes() {
+        return type.toByteArray();
+    }
+
+    int[] places() {
+        return places.toIntArray();
+    }
+
+    private void run(int width) {
+        for (Node node : stage.needs()) prepare(node);
+        for (Node node : stage.nodes) if (stage.kept.contains(node)) prepareStore(node);
+        for (Node node : stage.kept) if (!stores.containsKey(node)) prepareStore(node);
+        List<Runnable> outputs =
+                stage.outputs.keySet().stream().map(this::output).toList();
+        Map<Value, Runnable> carried = new LinkedHashMap<>();
+        List<Value> sums = stage.terms.stream()
+                .map(term -> carry(false, laneOf(order.sum(term.sum())), carried))
                 .toList();
-        Value guard = stage.nodes().stream().anyMatch(Stages::needsGuard) ? v.load(false, laneOf(guardArray)) : null;
-        for (int word = 0; word < 4 && stage.nodes().stream().anyMatch(node -> node.op() == Op.UNIFORM); word++)
-            streams.add(v.load(true, stream(word)));
-        Label loop = new Label();
-        code.visitInsn(Opcodes.ICONST_0);
-        code.visitVarInsn(Opcodes.ISTORE, bufferIndex);
-        code.visitLabel(loop);
+        Value guard = stage.guards() ? carry(false, laneOf(order.angles()), carried) : null;
+        for (int word = 0; word < 4 && stage.draws(); word++) streams.add(carry(true, stream(word), carried));
+
+        // The loop's step is no constant, so C2 neither unrolls nor splits it, and compiles it far sooner.
         integers(ROW, STRIDE, Opcodes.IMUL);
-        code.visitVarInsn(Opcodes.ILOAD, LANE);
-        code.visitInsn(Opcodes.IADD);
-        code.visitVarInsn(Opcodes.ISTORE, cellIndex);
-        row(sums, guard);
+        assignSum(LANE, cell);
+        integers(ROWS, STRIDE, Opcodes.IMUL);
+        assignSum(cell, ROWS);
+        Label loop = new Label();
+        code.visitLabel(loop);
+        carried.keySet().forEach(v::pin);
+        row(sums, guard, outputs.iterator());
         code.visitIincInsn(ROW, 1);
-        code.visitIincInsn(bufferIndex, width * buffered.size());
-        code.visitVarInsn(Opcodes.ILOAD, ROW);
-        code.visitVarInsn(Opcodes.ILOAD, TO);
+        code.visitIincInsn(BUFFERED, width);
+        code.visitVarInsn(Opcodes.ILOAD, STRIDE);
+        assignSum(cell, cell);
+        code.visitVarInsn(Opcodes.ILOAD, cell);
+        code.visitVarInsn(Opcodes.ILOAD, ROWS);
         code.visitJumpInsn(Opcodes.IF_ICMPLT, loop);
-        for (int i = 0; i < sums.size(); i++)
-            v.store(sums.get(i), laneOf(firstSum + stage.sums().get(i)));
-        if (guard != null) v.store(guard, laneOf(guardArray));
-        for (int word = 0; word < streams.size(); word++) v.store(streams.get(word), stream(word));
+
+        carried.forEach(v::store);
         end(code);
     }
 
-    /** Before the loop: the arrays, and the values that are the same in every row. */
-    private void hoist() {
-        for (int array = 0; array <= guardArray + 1; array++) {
-            arrayLocals.put(array, v.newLocal());
-            boolean used = array < firstOutput
-                    ? needs().contains(body.rows().get(array))
-                    : array < firstSum
-                            ? stage.outputs().contains(array - firstOutput)
-                            : array >= guardArray || stage.sums().contains(array - firstSum);
-            if (!used) continue;
-            element(ARRAYS, array, Opcodes.AALOAD);
-            code.visitVarInsn(Opcodes.ASTORE, arrayLocals.getOrDefault(array, 0));
-        }
-        for (Node node : needs()) {
-            int scalar = plan.shared.indexOf(node);
-            int row = body.rows().indexOf(node);
-            if (scalar >= 0) values.put(node, v.broadcast(() -> element(SCALARS, scalar, Opcodes.DALOAD)));
-            else if (row >= 0 && row < plan.laneRows) values.put(node, v.load(false, laneOf(row)));
+    /** A value that stays in a register from row to row, and is put back at the end. */
+    private Value carry(boolean bits, Runnable place, Map<Value, Runnable> carried) {
+        Value value = v.load(bits, place);
+        carried.put(value, place);
+        return value;
+    }
+
+    /** Before the loop: loads a value that is the same in every row, or finds the array of one that is not. */
+    private void prepare(Node node) {
+        int scalar = plan.cell.scalars().indexOf(node);
+        int row = plan.cell.rows().indexOf(node);
+        if (stages.isBuffered(node)) {
+            Runnable place = hoisted(order.buffer(stages.buffer(node)), BUFFERED);
+            loads.put(node, () -> v.load(false, place));
+        } else if (scalar >= plan.shared.size()) {
+            Runnable place = hoisted(order.column(scalar - plan.shared.size()), ROW);
+            loads.put(
+                    node,
+                    () -> v.broadcast(() -> {
+                        place.run();
+                        code.visitInsn(Opcodes.DALOAD);
+                    }));
+        } else if (scalar >= 0) {
+            values.put(node, v.broadcast(() -> element(SCALARS, place(scalar), Opcodes.DALOAD)));
+        } else if (row < plan.laneRows) {
+            values.put(node, v.load(false, laneOf(row)));
+        } else {
+            Runnable place = hoisted(row, cell);
+            loads.put(node, () -> v.load(false, place));
         }
     }
 
-    private Set<Node> needs() {
-        Set<Node> needs = new LinkedHashSet<>();
-        for (Node node : stage.nodes()) needs.addAll(node.args());
-        for (int output : stage.outputs()) needs.add(body.outputs().get(output));
-        for (int sum : stage.sums()) needs.addAll(body.factors().subList(2 * sum, 2 * sum + 2));
-        return needs;
+    private void prepareStore(Node node) {
+        stores.put(node, hoisted(order.buffer(stages.buffer(node)), BUFFERED));
     }
 
-    private void row(List<Value> sums, @Nullable Value guard) {
-        for (Node node : stage.nodes()) {
-            if (guard != null && Stages.needsGuard(node) && !angles.containsKey(node.arg(0))) {
+    private Runnable output(int output) {
+        Runnable place = hoisted(order.output(output), cell);
+        int offset = v.newLocal();
+        element(OFFSETS, place(output), Opcodes.IALOAD);
+        code.visitVarInsn(Opcodes.ISTORE, offset);
+        return () -> {
+            place.run();
+            code.visitVarInsn(Opcodes.ILOAD, offset);
+            code.visitInsn(Opcodes.IADD);
+        };
+    }
+
+    private void row(List<Value> sums, @Nullable Value guard, Iterator<Runnable> outputs) {
+        for (Node node : stage.nodes) {
+            if (guard != null && !angles.containsKey(node.arg(0)))
                 v.assign(guard, math.greaterAngle(guard, value(node.arg(0))));
-            }
             Value value = compute(node, node.args().stream().map(this::value).toList());
             values.put(node, value);
-            if (buffered.containsKey(node)) v.store(value, buffer(node));
+            if (stores.containsKey(node)) v.store(value, Node.at(stores, node));
         }
+        for (Node node : stage.kept) if (!stage.nodes.contains(node)) v.store(value(node), Node.at(stores, node));
         for (int i = 0; i < sums.size(); i++) {
-            Node a = body.factors().get(2 * stage.sums().get(i));
-            Node b = body.factors().get(2 * stage.sums().get(i) + 1);
-            v.assign(
-                    sums.get(i),
-                    a.is(1) || b.is(1)
-                            ? v.add(value(a.is(1) ? b : a), sums.get(i))
-                            : v.fma(value(a), value(b), sums.get(i)));
+            Stage.Term term = stage.terms.get(i);
+            v.assign(sums.get(i), v.fma(value(term.a()), value(term.b()), sums.get(i)));
         }
-        for (int output : stage.outputs()) {
-            v.store(value(body.outputs().get(output)), () -> {
-                place(firstOutput + output, cellIndex).run();
-                element(OFFSETS, output, Opcodes.IALOAD);
-                code.visitInsn(Opcodes.IADD);
-            });
-        }
+        for (Node node : stage.outputs.values()) v.store(value(node), outputs.next());
     }
 
     private Value compute(Node node, List<Value> in) {
@@ -189,57 +200,56 @@ final class KernelWriter {
 
     /** A value of this row, loaded when it is first needed. */
     private Value value(Node node) {
-        return values.computeIfAbsent(node, unused -> {
-            int column = plan.point.outputs().indexOf(node);
-            if (column < 0)
-                return v.load(
-                        false,
-                        buffered.containsKey(node)
-                                ? buffer(node)
-                                : place(body.rows().indexOf(node), cellIndex));
-            return v.broadcast(() -> {
-                code.visitVarInsn(Opcodes.ALOAD, TABLE);
-                code.visitVarInsn(Opcodes.ILOAD, ROW);
-                constant(plan.point.outputs().size(), Opcodes.IMUL);
-                constant(column, Opcodes.IADD);
-                code.visitInsn(Opcodes.DALOAD);
-            });
-        });
+        return values.computeIfAbsent(node, unused -> Node.at(loads, node).get());
     }
 
-    private Runnable laneOf(int array) {
-        return place(array, LANE);
+    /** Takes the next place, and returns its number. */
+    private int place(int value) {
+        places.add(value);
+        return places.size() - 1;
     }
 
-    private Runnable place(int array, int index) {
+    /** Keeps an array in a local variable. The result pushes it and an index. */
+    private Runnable hoisted(int array, int index) {
+        int local = v.newLocal();
+        element(ARRAYS, place(array), Opcodes.AALOAD);
+        code.visitVarInsn(Opcodes.ASTORE, local);
         return () -> {
-            code.visitVarInsn(Opcodes.ALOAD, arrayLocals.getOrDefault(array, 0));
+            code.visitVarInsn(Opcodes.ALOAD, local);
             code.visitVarInsn(Opcodes.ILOAD, index);
         };
     }
 
-    private Runnable buffer(Node node) {
+    private Runnable laneOf(int array) {
+        int place = place(array);
         return () -> {
-            place(guardArray + 1, bufferIndex).run();
-            constant(width * Node.at(buffered, node), Opcodes.IADD);
+            element(ARRAYS, place, Opcodes.AALOAD);
+            code.visitVarInsn(Opcodes.ILOAD, LANE);
         };
     }
 
     private Runnable stream(int word) {
         return () -> {
-            element(STREAMS, word, Opcodes.AALOAD);
+            code.visitVarInsn(Opcodes.ALOAD, STREAMS);
+            code.visitLdcInsn(word);
+            code.visitInsn(Opcodes.AALOAD);
             code.visitVarInsn(Opcodes.ILOAD, LANE);
         };
     }
 
-    private void element(int array, int index, int load) {
+    private void element(int array, int place, int load) {
         code.visitVarInsn(Opcodes.ALOAD, array);
-        constant(index, load);
+        code.visitVarInsn(Opcodes.ALOAD, PLACES);
+        code.visitLdcInsn(place);
+        code.visitInsn(Opcodes.IALOAD);
+        code.visitInsn(load);
     }
 
-    private void constant(int value, int then) {
-        code.visitLdcInsn(value);
-        code.visitInsn(then);
+    /** Adds a variable to the number on the stack, and stores the sum. */
+    private void assignSum(int addend, int variable) {
+        code.visitVarInsn(Opcodes.ILOAD, addend);
+        code.visitInsn(Opcodes.IADD);
+        code.visitVarInsn(Opcodes.ISTORE, variable);
     }
 
     private void integers(int first, int second, int then) {

@@ -3,24 +3,35 @@ package dev.bootfit.internal.sweep.vector;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.sweep.plan.RowBody;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A cell body cut into stages, each small enough for C2 to inline whole; past its budget it would box every vector.
- * Values that a later stage needs wait in a buffer.
+ * Values that a later stage needs wait in buffers.
+ *
+ * <p>The random draws and each exp, log or sine have a stage to themselves. Such code is compiled once for all
+ * formulas, and its loop is short enough for the processor to overlap several rows.
  */
 public final class Stages {
-    /** In calls of the Vector API. Larger stages inline too, but spill registers and overlap fewer rows. */
-    static final int BUDGET = 50;
+    /** In operations. Larger stages inline too, but take longer to compile, spill registers and overlap fewer rows. */
+    private static final int BUDGET = 40;
 
-    private static final int MOST_STAGES = 32;
-    private static final Set<Op> SUPPORTED = EnumSet.of(
-            Op.UNIFORM,
+    private static final int MOST_OPERATIONS = 2000;
+    private static final Set<Op> HEAVY = EnumSet.of(Op.UNIFORM, Op.EXP, Op.LOG, Op.SIN, Op.COS);
+    private static final Set<Op> LIGHT = EnumSet.of(
             Op.ADD,
             Op.SUB,
             Op.MUL,
@@ -32,59 +43,53 @@ public final class Stages {
             Op.MIN,
             Op.MAX,
             Op.SELECT,
-            Op.EXP,
-            Op.LOG,
-            Op.POWER_OF_TWO,
-            Op.SIN,
-            Op.COS);
-
-    /** Nodes to compute, and the indices of the outputs to write and the sums to add to. */
-    record Stage(List<Node> nodes, List<Integer> outputs, List<Integer> sums) {}
+            Op.POWER_OF_TWO);
 
     final List<Stage> stages = new ArrayList<>();
 
-    /** The place in the buffer of each node that is needed after its own stage. */
-    final Map<Node, Integer> buffered = new HashMap<>();
+    /** The buffer of each node that is needed after its own stage. One buffer serves several nodes in turn. */
+    final Map<Node, Integer> buffers = new HashMap<>();
 
+    /** Nodes that are read from the buffer of another. */
+    final Map<Node, Node> aliases = new LinkedHashMap<>();
+
+    int bufferCount;
     private final Map<Node, Stage> homes = new HashMap<>();
+    private final Set<Node> known = new HashSet<>();
     private int spent = BUDGET;
 
-    Stages(RowBody body) {
+    /** Vectors of eight doubles come with 32 registers, and narrower ones with 16 or more. */
+    Stages(RowBody body, int width) {
+        known.addAll(body.scalars());
+        known.addAll(body.rows());
         List<Node> order = body.order();
         // One stage must own the streams, and draw in the tape's order.
-        List<Node> draws =
-                order.stream().filter(node -> node.op() == Op.UNIFORM).toList();
-        if (!draws.isEmpty()) place(draws, 10 + 20 * draws.size());
-        for (Node node : order) {
-            if (homes.containsKey(node)) continue;
-            if (isWave(node))
-                place(
-                        order.stream()
-                                .filter(other -> isWave(other) && other.args().equals(node.args()))
-                                .toList(),
-                        cost(node));
-            else place(List.of(node), cost(node));
+        alone(order.stream().filter(node -> node.op() == Op.UNIFORM).toList());
+        for (List<Node> round : rounds(order)) {
+            compute(round.stream().flatMap(node -> node.args().stream()).toList());
+            for (Node node : round) {
+                if (known.contains(node)) continue;
+                alone(
+                        isWave(node)
+                                ? round.stream()
+                                        .filter(other ->
+                                                isWave(other) && other.args().equals(node.args()))
+                                        .toList()
+                                : List.of(node));
+            }
         }
+        compute(body.factors());
+        compute(body.outputs());
+        sum(body, width >= 8 ? 4 : 3, width >= 8 ? 21 : 10);
         for (int i = 0; i < body.outputs().size(); i++)
-            stage(1, List.of(body.outputs().get(i))).outputs.add(i);
-        for (int i = 0; i < body.sums(); i++)
-            stage(2, body.factors().subList(2 * i, 2 * i + 2)).sums.add(i);
+            stage(1).outputs.put(i, body.outputs().get(i));
+        assignBuffers();
     }
 
-    /** In calls of the Vector API. The sine and cosine of one angle are found together, for the cost of one. */
-    private static int cost(Node node) {
-        return switch (node.op()) {
-            case SIN, COS -> 40;
-            case EXP -> 30;
-            case LOG -> isOrdinary(node.arg(0)) ? 25 : 38;
-            case SELECT -> 2;
-            case POWER_OF_TWO -> 4;
-            default -> 1;
-        };
-    }
-
-    private static boolean isWave(Node node) {
-        return node.op() == Op.SIN || node.op() == Op.COS;
+    public static boolean supports(RowBody body) {
+        List<Node> order = body.order();
+        return order.size() <= MOST_OPERATIONS
+                && order.stream().allMatch(node -> LIGHT.contains(node.op()) || HEAVY.contains(node.op()));
     }
 
     /** Whether a node is known to be a positive normal number. */
@@ -98,27 +103,96 @@ public final class Stages {
         return node.arg(0).op() != Op.MUL || node.arg(0).arg(0).op() != Op.UNIFORM;
     }
 
-    public static boolean supports(RowBody body) {
-        return body.order().stream().allMatch(node -> SUPPORTED.contains(node.op()))
-                && new Stages(body).stages.size() <= MOST_STAGES;
+    private static boolean isWave(Node node) {
+        return node.op() == Op.SIN || node.op() == Op.COS;
     }
 
-    private void place(List<Node> nodes, int cost) {
-        Stage stage = stage(cost, nodes.get(0).args());
-        stage.nodes.addAll(nodes);
-        for (Node node : nodes) homes.put(node, stage);
+    /** The heavy functions, grouped by how many others lie inside them. */
+    private static Collection<List<Node>> rounds(List<Node> order) {
+        Map<Node, Integer> depths = new HashMap<>();
+        Map<Integer, List<Node>> rounds = new TreeMap<>();
+        for (Node node : order) {
+            int depth = node.args().stream()
+                    .mapToInt(arg -> depths.getOrDefault(arg, 0))
+                    .max()
+                    .orElse(0);
+            if (HEAVY.contains(node.op()) && node.op() != Op.UNIFORM)
+                rounds.computeIfAbsent(++depth, unused -> new ArrayList<>()).add(node);
+            depths.put(node, depth);
+        }
+        return rounds.values();
     }
 
-    @SuppressWarnings("ReferenceEquality") // Stages are filled as they are made, so only identity tells them apart.
-    private Stage stage(int cost, List<Node> needs) {
-        if (stages.isEmpty() || spent + cost > BUDGET) {
-            stages.add(new Stage(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+    private void compute(List<Node> roots) {
+        for (Node node : Node.order(roots, known))
+            place(node, stage(node.op() == Op.SELECT || node.op() == Op.POWER_OF_TWO ? 3 : 1));
+    }
+
+    private void alone(List<Node> nodes) {
+        if (nodes.isEmpty()) return;
+        Stage stage = stage(BUDGET);
+        for (Node node : nodes) place(node, stage);
+    }
+
+    private void place(Node node, Stage stage) {
+        stage.nodes.add(node);
+        homes.put(node, stage);
+        known.add(node);
+    }
+
+    private void sum(RowBody body, int side, int mostInRegisters) {
+        List<Stage.Term> terms = IntStream.range(0, body.sums())
+                .mapToObj(i ->
+                        new Stage.Term(body.factors().get(2 * i), body.factors().get(2 * i + 1), i))
+                .toList();
+        SumTiles tiled = new SumTiles(terms, side);
+        if (terms.size() > mostInRegisters && 2 * terms.size() >= side * side * tiled.tiles.size()) {
+            aliases.putAll(tiled.aliases);
+            for (Node factor : new LinkedHashSet<>(aliases.values()))
+                (homes.containsKey(factor) ? Node.at(homes, factor) : stage(1)).kept.add(factor);
+            stages.addAll(tiled.tiles);
+            spent = BUDGET;
+            return;
+        }
+        for (int i = 0; i < terms.size(); i += mostInRegisters) {
+            List<Stage.Term> some = terms.subList(i, Math.min(terms.size(), i + mostInRegisters));
+            if (i > 0) spent = BUDGET;
+            stage(some.size()).terms.addAll(some);
+        }
+    }
+
+    /** The last stage if it has room, else a new one. */
+    private Stage stage(int cost) {
+        if (spent + cost > BUDGET) {
+            stages.add(new Stage());
             spent = 0;
         }
         spent += cost;
-        Stage stage = stages.get(stages.size() - 1);
-        for (Node need : needs)
-            if (homes.getOrDefault(need, stage) != stage) buffered.putIfAbsent(need, buffered.size());
-        return stage;
+        return stages.get(stages.size() - 1);
+    }
+
+    private void assignBuffers() {
+        Map<Node, Integer> lastUses = new LinkedHashMap<>();
+        for (int i = 0; i < stages.size(); i++) {
+            for (Node need : stages.get(i).needs()) {
+                if (homes.containsKey(need)) Node.at(homes, need).kept.add(need);
+                if (isBuffered(need)) lastUses.put(aliases.getOrDefault(need, need), i);
+            }
+        }
+        Deque<Integer> free = new ArrayDeque<>();
+        for (int i = 0; i < stages.size(); i++) {
+            for (Node node : stages.get(i).kept) buffers.put(node, free.isEmpty() ? bufferCount++ : free.pop());
+            for (Map.Entry<Node, Integer> use : lastUses.entrySet())
+                if (use.getValue() == i) free.push(Node.at(buffers, use.getKey()));
+        }
+    }
+
+    /** Whether a stage that needs this node finds it in a buffer. */
+    boolean isBuffered(Node node) {
+        return homes.containsKey(node) || aliases.containsKey(node);
+    }
+
+    int buffer(Node node) {
+        return Node.at(buffers, aliases.getOrDefault(node, node));
     }
 }

@@ -1,49 +1,126 @@
 package dev.bootfit.internal.sweep.vector;
 
+import com.sun.management.ThreadMXBean;
+import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.sweep.plan.Plan;
-import java.lang.invoke.MethodHandles;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /** The generated kernels of a cell body. They hold no numbers, so they serve every sweep of the same shape. */
 public final class VectorBody {
-    /** Rows are taken this many at a time, so that the cells in use and the buffer stay in the cache. */
-    static final int TILE = 64;
+    /** The numbers in all buffers together, which should stay in the first cache. */
+    private static final int BUFFERED = 3072;
 
-    final int width;
+    private final int width;
+    private final int buffers;
 
-    /** The length of the buffer between stages. */
-    public final int bufferLength;
+    /** The vectors in a buffer: so many rows of one vector of lanes, or all the rows of several. */
+    private final int tile;
 
-    private final Kernel[] kernels;
+    private final LoadedKernel[] kernels;
+    private final int[][] places;
+
+    /** Stages that go from buffer to buffer, and so can take a whole tile at once. */
+    private final boolean[] flat;
 
     public VectorBody(Plan plan, int width) throws ReflectiveOperationException {
         this.width = width;
-        Stages stages = new Stages(plan.cell);
-        bufferLength = TILE * width * stages.buffered.size();
-        kernels = new Kernel[stages.stages.size()];
+        Stages stages = new Stages(plan.cell, width);
+        buffers = stages.bufferCount;
+        tile = Math.max(32, Math.min(128, BUFFERED / width / Math.max(1, buffers)));
+        kernels = new LoadedKernel[stages.stages.size()];
+        places = new int[kernels.length][];
+        flat = new boolean[kernels.length];
         for (int i = 0; i < kernels.length; i++) {
-            Class<?> type = MethodHandles.lookup()
-                    .defineHiddenClass(KernelWriter.write(plan, stages, stages.stages.get(i), width), true)
-                    .lookupClass();
-            kernels[i] = (Kernel) type.getConstructor().newInstance();
+            Stage stage = stages.stages.get(i);
+            KernelWriter writer = new KernelWriter(plan, stages, stage, width);
+            kernels[i] = LoadedKernel.of(writer.bytes());
+            places[i] = writer.places();
+            flat[i] = stage.terms.isEmpty()
+                    && stage.outputs.isEmpty()
+                    && !stage.draws()
+                    && !stage.guards()
+                    && stage.needs().stream().allMatch(node -> stages.isBuffered(node) || plan.shared.contains(node));
         }
+    }
+
+    /** The arrays that {@link #run} takes: those given, in the order of {@link ArrayOrder}, and scratch for one thread. */
+    public double[][] withScratch(double[][] given) {
+        double[][] all = Arrays.copyOf(given, given.length + 1 + buffers);
+        all[given.length] = new double[Layout.ROW_LENGTH];
+        // The padding keeps the buffers out of each other's cache sets.
+        for (int i = given.length + 1; i < all.length; i++) all[i] = new double[tile * width + 22];
+        return all;
     }
 
     /** Runs the first {@code rows} rows on {@code lanes} lanes, rounded up to whole vectors. */
     public void run(
+            double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int rows, int stride, int lanes) {
+        int tiles = (rows + tile - 1) / tile;
+        int height = (rows + tiles - 1) / tiles;
+        int breadth = tile / height * width;
+        for (int row = 0; row < rows; row += height) {
+            for (int lane = 0; lane < lanes; lane += breadth)
+                tile(
+                        scalars,
+                        arrays,
+                        offsets,
+                        streams,
+                        row,
+                        Math.min(height, rows - row),
+                        stride,
+                        lane,
+                        (Math.min(breadth, lanes - lane) + width - 1) / width);
+        }
+    }
+
+    private void tile(
             double[] scalars,
-            double[] table,
             double[][] arrays,
             int[] offsets,
             long[][] streams,
+            int row,
             int rows,
             int stride,
-            int lanes) {
-        for (int from = 0; from < rows; from += TILE) {
-            for (int lane = 0; lane < lanes; lane += width) {
-                for (Kernel kernel : kernels)
-                    kernel.run(
-                            scalars, table, arrays, offsets, streams, from, Math.min(rows, from + TILE), stride, lane);
-            }
+            int lane,
+            int vectors) {
+        for (int i = 0; i < kernels.length; i++) {
+            int calls = flat[i] ? 1 : vectors;
+            int length = flat[i] ? rows * vectors : rows;
+            for (int call = 0; call < calls; call++)
+                kernels[i].kernel.run(
+                        scalars,
+                        arrays,
+                        places[i],
+                        offsets,
+                        streams,
+                        row,
+                        length,
+                        stride,
+                        lane + call * width,
+                        call * rows * width);
         }
+    }
+
+    /** Calls each kernel that is not yet compiled so many times, on two rows at most, and says whether all now are. */
+    public boolean rehearse(
+            double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int stride, int calls) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Set<LoadedKernel> waiting = new HashSet<>();
+        for (int i = 0; i < kernels.length; i++) {
+            LoadedKernel loaded = kernels[i];
+            if (loaded.compiled || waiting.contains(loaded)) continue;
+            long before = 0;
+            for (int call = 1; call <= calls; call++) {
+                if (call == calls) before = threads.getCurrentThreadAllocatedBytes();
+                loaded.kernel.run(scalars, arrays, places[i], offsets, streams, 0, call % 4 == 0 ? 2 : 1, stride, 0, 0);
+            }
+            // Until C2 has compiled it, every operation allocates a vector.
+            loaded.compiled = threads.getCurrentThreadAllocatedBytes() == before;
+            if (!loaded.compiled) waiting.add(loaded);
+        }
+        return waiting.isEmpty();
     }
 }

@@ -9,7 +9,9 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
 import dev.bootfit.internal.rows.Fma;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Writes calls of the Vector API as bytecode. Each result goes to a local variable of its own. As nothing links to the
@@ -178,7 +180,33 @@ final class VectorCode {
     }
 
     private Value keep(boolean bits) {
-        code.visitVarInsn(ASTORE, nextLocal);
-        return new Value(nextLocal++, bits);
+        Value value = new Value(nextLocal++, bits);
+        code.visitVarInsn(ASTORE, value.local);
+        pin(value);
+        return value;
+    }
+
+    /** Tells C2 the exact class of a vector, so that it needs no profile to inline a call on it. */
+    void pin(Value value) {
+        code.visitFieldInsn(GETSTATIC, KernelWriter.NAME, value.bits ? "BITS" : "DOUBLES", "Ljava/lang/Class;");
+        push(value);
+        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+        code.visitTypeInsn(CHECKCAST, value.owner());
+        code.visitVarInsn(ASTORE, value.local);
+    }
+
+    /** Declares the constants that hold the exact classes. */
+    static void declareClasses(ClassWriter type) {
+        MethodVisitor code = type.visitMethod(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+        for (boolean bits : new boolean[] {false, true}) {
+            String field = bits ? "BITS" : "DOUBLES";
+            type.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, field, "Ljava/lang/Class;", null, null);
+            new VectorCode(code, 0).species(new Value(0, bits));
+            code.visitMethodInsn(
+                    Opcodes.INVOKEINTERFACE, PACKAGE + "VectorSpecies", "vectorType", "()Ljava/lang/Class;", true);
+            code.visitFieldInsn(Opcodes.PUTSTATIC, KernelWriter.NAME, field, "Ljava/lang/Class;");
+        }
+        code.visitInsn(Opcodes.RETURN);
+        code.visitMaxs(0, 0);
     }
 }
