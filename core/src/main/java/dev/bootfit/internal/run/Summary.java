@@ -50,12 +50,15 @@ public final class Summary {
     }
 
     void add(ReplicateTable chunk) {
-        for (byte outcome : chunk.outcomes) counts[outcome]++;
+        int converged = chunk.count(Outcome.CONVERGED);
+        if (converged == chunk.size()) counts[Outcome.CONVERGED.code()] += converged;
+        else for (byte outcome : chunk.outcomes) counts[outcome]++;
         if (isStored()) {
             table.put(0, chunk.columns, chunk.size(), (int) replicates);
             System.arraycopy(chunk.outcomes, 0, table.outcomes, (int) replicates, chunk.size());
         }
-        for (int column = 0; column < sketches.length; column++) sketches[column].add(ranked(chunk, column));
+        for (int column = 0; column < sketches.length; column++)
+            sketches[column].add(converged == chunk.size() ? chunk.columns[column] : ranked(chunk, column));
         replicates += chunk.size();
     }
 

@@ -7,11 +7,11 @@ import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.rows.Rows;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Damped Gauss–Newton on the normal equations, one replicate to a lane. A lane that has converged is frozen, and once
- * half have, the rest are packed into the first <em>slots</em> so that the block is not held for them.
+ * Damped Gauss–Newton on the normal equations, one replicate to a lane. A lane that has converged is frozen, and once enough have, the rest are packed into the first <em>slots</em> so that the block is not held for them.
  */
 public final class LaneSolver implements BlockFitter {
     /** The square of 0.001 standard errors. */
@@ -19,6 +19,7 @@ public final class LaneSolver implements BlockFitter {
 
     private static final double LEAST_DAMPING = 1e-3;
     private static final int MOST_ITERATIONS = 60;
+    private static final int[] IN_ORDER = IntStream.range(0, Layout.WIDTH).toArray();
 
     private final Curve curve;
     private final StepBasis basis;
@@ -38,14 +39,25 @@ public final class LaneSolver implements BlockFitter {
     private final double[] damping;
     private final double[] stepSize;
     private final double[] lastStepSize;
+
+    /** Negative once the lane has been handed over. */
     private final int[] laneOf;
-    private final boolean[] active;
+
+    /** The first {@link #remaining} are the slots still at work, in order. */
+    private final int[] live;
+
+    /** Scratch for the slots that need a closer look. */
+    private final int[] ending;
+
     private final double[][] finalSums;
 
     private @Nullable Block packed;
     private double[] start = new double[0];
     private int slots;
     private int remaining;
+
+    /** Whether any lane of this block has needed damping. */
+    private boolean damped;
 
     /** {@code variance} is that of the normalised residuals, which sets the size of a standard error. */
     public LaneSolver(
@@ -73,7 +85,8 @@ public final class LaneSolver implements BlockFitter {
         stepSize = new double[layout.lanes()];
         lastStepSize = new double[layout.lanes()];
         laneOf = new int[layout.lanes()];
-        active = new boolean[layout.lanes()];
+        live = new int[layout.lanes()];
+        ending = new int[layout.lanes()];
     }
 
     @Override
@@ -102,9 +115,10 @@ public final class LaneSolver implements BlockFitter {
     private void iterate(double @Nullable [] shared, Block block, int lanes, LaneFits out) {
         slots = lanes;
         remaining = lanes;
-        for (int slot = 0; slot < lanes; slot++) laneOf[slot] = slot;
-        Arrays.fill(active, true);
-        Arrays.fill(damping, 0);
+        System.arraycopy(IN_ORDER, 0, laneOf, 0, lanes);
+        System.arraycopy(IN_ORDER, 0, live, 0, lanes);
+        if (damped) Arrays.fill(damping, 0);
+        damped = false;
         Arrays.fill(lastStepSize, Double.POSITIVE_INFINITY);
         Block current = block;
         for (int iteration = 0; remaining > 0; iteration++) {
@@ -114,7 +128,7 @@ public final class LaneSolver implements BlockFitter {
             copy(trial, values, values.length, slots);
             propose();
             retire(out, iteration == MOST_ITERATIONS, shared == null);
-            if (remaining > 0 && 2 * remaining <= slots && slots > 8) current = pack(block);
+            if (remaining > 0 && 3 * remaining <= 2 * slots && slots > Layout.BUNDLE) current = pack(block);
         }
         if (out.root.length > 0) findErrors(out, lanes);
     }
@@ -123,12 +137,14 @@ public final class LaneSolver implements BlockFitter {
     private void rejectWorse(double[][] found) {
         double[] before = sums[equations.lossRow];
         double[] now = found[equations.lossRow];
-        for (int slot = 0; slot < slots; slot++) {
-            if (!active[slot]) continue;
-            if (descends ? now[slot] <= before[slot] + TOLERANCE * variance : Double.isFinite(now[slot])) {
-                damping[slot] = damping[slot] > 2 * LEAST_DAMPING ? damping[slot] / 10 : 0;
+        double slack = TOLERANCE * variance;
+        for (int k = 0; k < remaining; k++) {
+            int slot = live[k];
+            if (descends ? now[slot] <= before[slot] + slack : Double.isFinite(now[slot])) {
+                if (damped) damping[slot] = damping[slot] > 2 * LEAST_DAMPING ? damping[slot] / 10 : 0;
                 continue;
             }
+            damped = true;
             damping[slot] = Math.max(10 * LEAST_DAMPING, 10 * damping[slot]);
             for (int i = 0; i < sums.length; i++) found[i][slot] = sums[i][slot];
             for (int j = 0; j < values.length; j++) trial[j][slot] = values[j][slot];
@@ -140,7 +156,7 @@ public final class LaneSolver implements BlockFitter {
         copy(sums, cholesky.matrix, equations.firstDescent, slots);
         for (int k = 0; k < basis.size; k++) {
             double[] diagonal = cholesky.matrix[LaneCholesky.at(k, k)];
-            Rows.fma(diagonal, damping, diagonal, diagonal, slots);
+            if (damped) Rows.fma(diagonal, damping, diagonal, diagonal, slots);
             System.arraycopy(sums[equations.firstDescent + k], 0, step[k], 0, slots);
         }
         if (bounded) holdAtBounds();
@@ -164,40 +180,57 @@ public final class LaneSolver implements BlockFitter {
         }
     }
 
-    /** Hands over the lanes that have converged or cannot go on. A search damps a singular lane and goes on. */
+    /** Hands over the lanes that have converged or cannot go on. */
     private void retire(LaneFits out, boolean last, boolean searching) {
-        double[] loss = sums[equations.lossRow];
-        boolean unconstrained = !last && !bounded && !linear;
-        for (int slot = 0; slot < slots; slot++) {
-            if (!active[slot]) continue;
-            double size = stepSize[slot];
-            if (unconstrained && isUnderWay(slot)) {
-                lastStepSize[slot] = size;
-                continue;
-            }
-            boolean clipped = bounded && clip(slot);
-            boolean solved = cholesky.margin[slot] > 0 && Double.isFinite(size + loss[slot]);
-            boolean undamped = damping[slot] == 0;
-            boolean fullStep = solved && undamped && !clipped;
-            // Combined directions cannot hold one parameter at its bound.
-            boolean stuckAtBound = clipped && basis.parameters.length == 0;
-            boolean dampingMayHelp = searching && undamped && Double.isFinite(loss[slot]);
-            boolean hopeless = !solved && !dampingMayHelp;
-            if (fullStep && (linear || hasConverged(slot, loss[slot]))) {
-                handOver(slot, trial, Math.max(0, loss[slot] - size), Outcome.CONVERGED, out);
-            } else if (last || stuckAtBound || hopeless) {
-                handOver(slot, values, loss[slot], Outcome.STALLED, out);
-            } else {
-                if (!solved) for (double[] row : trial) row[slot] = Double.NaN;
-                lastStepSize[slot] = size;
-            }
+        int count = remaining;
+        if (last || bounded || linear) System.arraycopy(live, 0, ending, 0, count);
+        else count = findEnding();
+        int before = remaining;
+        for (int k = 0; k < count; k++) retire(ending[k], out, last, searching);
+        System.arraycopy(stepSize, 0, lastStepSize, 0, slots);
+        for (int k = 0, to = 0; to < remaining && remaining < before; k++) {
+            int slot = live[k];
+            live[to] = slot;
+            to += ~laneOf[slot] >>> 31;
         }
     }
 
-    /** The lane was solved, and its step is too long to be the last. */
-    private boolean isUnderWay(int slot) {
+    /**
+     * Lists the slots but for those that were solved and whose step is too long to be the last. Which those are is a toss
+     * of a coin, so it compares the numbers by their bits and needs no branch.
+     */
+    private int findEnding() {
+        long least = Double.doubleToRawLongBits(TOLERANCE * variance);
+        long most = Double.doubleToRawLongBits(Double.MAX_VALUE);
+        double[] margins = cholesky.margin;
+        int count = 0;
+        for (int k = 0; k < remaining; k++) {
+            int slot = live[k];
+            long size = Double.doubleToRawLongBits(stepSize[slot]);
+            long margin = Double.doubleToRawLongBits(margins[slot]);
+            ending[count] = slot;
+            count += (int)
+                    ((size | (size - least - 1) | (most - size - 1) | margin | (margin - 1) | (most - margin)) >>> 63);
+        }
+        return count;
+    }
+
+    /** A search damps a singular lane and goes on. */
+    private void retire(int slot, LaneFits out, boolean last, boolean searching) {
         double size = stepSize[slot];
-        return size > TOLERANCE * variance && size < Double.MAX_VALUE && cholesky.margin[slot] > 0;
+        double loss = sums[equations.lossRow][slot];
+        boolean clipped = bounded && clip(slot);
+        boolean solved = cholesky.margin[slot] > 0 && Double.isFinite(size + loss);
+        boolean undamped = damping[slot] == 0;
+        if (solved && undamped && !clipped && (linear || hasConverged(slot, loss))) {
+            handOver(slot, trial, Math.max(0, loss - size), Outcome.CONVERGED, out);
+            return;
+        }
+        // Combined directions cannot hold one parameter at its bound.
+        boolean stuckAtBound = clipped && basis.parameters.length == 0;
+        boolean dampingMayHelp = searching && undamped && Double.isFinite(loss);
+        if (last || stuckAtBound || (!solved && !dampingMayHelp)) handOver(slot, values, loss, Outcome.STALLED, out);
+        else if (!solved) for (double[] row : trial) row[slot] = Double.NaN;
     }
 
     /** The step is under 0.001 standard errors, and at the rate seen the steps to come add up to under half that. */
@@ -224,27 +257,27 @@ public final class LaneSolver implements BlockFitter {
         for (int j = 0; j < point.length; j++) out.values[j][lane] = point[j][slot];
         if (out.root.length > 0) for (int i = 0; i < finalSums.length; i++) finalSums[i][lane] = sums[i][slot];
         out.loss[lane] = loss;
-        out.outcomes[lane] = outcome;
-        active[slot] = false;
+        if (out.outcomes[lane] != outcome) out.outcomes[lane] = outcome;
+        laneOf[slot] = -1;
         remaining--;
     }
 
     private Block pack(Block block) {
-        int to = 0;
-        for (int slot = 0; slot < slots; slot++) {
-            if (!active[slot]) continue;
-            move(values, slot, to);
-            move(trial, slot, to);
-            move(sums, slot, to);
-            damping[to] = damping[slot];
-            lastStepSize[to] = lastStepSize[slot];
-            laneOf[to] = laneOf[slot];
-            active[to++] = true;
-        }
-        slots = to;
+        slots = remaining;
+        for (double[] row : values) pack(row);
+        for (double[] row : trial) pack(row);
+        for (double[] row : sums) pack(row);
+        if (damped) pack(damping);
+        pack(lastStepSize);
+        for (int k = 0; k < slots; k++) laneOf[k] = laneOf[live[k]];
+        System.arraycopy(IN_ORDER, 0, live, 0, slots);
         if (packed == null) packed = new Block(block.layout, block.varying);
         packed.gather(block, laneOf, slots);
         return packed;
+    }
+
+    private void pack(double[] row) {
+        for (int k = 0; k < slots; k++) row[k] = row[live[k]];
     }
 
     /** Fills in the covariance at parameters that were found by other means. */
@@ -261,10 +294,6 @@ public final class LaneSolver implements BlockFitter {
             cholesky.rootColumn(k, step, lanes);
             for (int j = 0; j < values.length; j++) basis.addChange(j, step, out.root[j * values.length + k], lanes);
         }
-    }
-
-    private static void move(double[][] rows, int from, int to) {
-        for (double[] row : rows) row[to] = row[from];
     }
 
     private static void copy(double[][] from, double[][] to, int rows, int n) {

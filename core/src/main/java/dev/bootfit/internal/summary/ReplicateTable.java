@@ -42,4 +42,11 @@ public final class ReplicateTable implements Serializable {
         System.arraycopy(outcomes, from, copy.outcomes, 0, rows);
         return copy;
     }
+
+    public int count(Outcome outcome) {
+        int count = 0;
+        byte code = outcome.code();
+        for (byte other : outcomes) if (other == code) count++;
+        return count;
+    }
 }

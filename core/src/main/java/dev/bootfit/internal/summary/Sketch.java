@@ -60,7 +60,9 @@ public final class Sketch implements Ranks {
             if (value < least) least = value;
             if (value > most) most = value;
             long bits = Double.doubleToRawLongBits(1 + Math.abs(value - middle) * inverse);
-            page((int) (bits >>> 52) + (value > middle ? EXPONENTS : 0))[(int) (bits >>> (52 - BITS)) & (PAGE - 1)]++;
+            // A branch on the side would be guessed wrong half the time.
+            int side = (int) (Double.doubleToRawLongBits(middle - value) >>> 63);
+            page((int) (bits >>> 52) + side * EXPONENTS)[(int) (bits >>> (52 - BITS)) & (PAGE - 1)]++;
         }
     }
 
