@@ -41,9 +41,7 @@ public final class RankMethod extends LineMethod {
                         () -> new InputException(
                                 name
                                         + " needs a straight line with a free, unbounded slope and intercept; for other models use huber"));
-        if (design.size() > RankLine.MOST_POINTS)
-            throw new InputException(name + " compares all pairs of points, so it takes at most " + RankLine.MOST_POINTS
-                    + "; use huber");
+
         return new RankMethod(name, frame);
     }
 

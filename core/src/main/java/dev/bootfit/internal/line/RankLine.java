@@ -3,11 +3,11 @@ package dev.bootfit.internal.line;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.solve.ErrorRule;
-import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.summary.StoredRanks;
-import dev.bootfit.internal.support.Doubles;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -15,23 +15,16 @@ import java.util.stream.Collectors;
  * of points, then the median intercept. Ranks do not vectorise, so lanes are done one by one.
  */
 public final class RankLine extends LineFinder implements ErrorRule {
-    public static final int MOST_POINTS = 3000;
 
     private static final double Z = 1.959963984540054;
 
     private final LineFrame frame;
     private final boolean passingBablok;
     private final LineCovariance root;
-    private final double[] u;
-    private final double[] v;
-    private final double[] slopes;
-    private final double[] offsets;
+    private double[] u = new double[0];
+    private double[] v = new double[0];
     private Sample base;
     private int points;
-
-    /* Of the last data set: the slopes between its pairs, and the rank of their shifted median. */
-    private StoredRanks ranked = new StoredRanks(new double[0], 0);
-    private double middle;
 
     public RankLine(LineFrame frame, int lanes, boolean passingBablok) {
         super(lanes);
@@ -39,12 +32,6 @@ public final class RankLine extends LineFinder implements ErrorRule {
         this.passingBablok = passingBablok;
         root = new LineCovariance(frame);
         base = frame.design.observed;
-        // Resampled clusters may hold more rows than the data do.
-        int room = Math.min(MOST_POINTS, 4 * base.size());
-        u = new double[room];
-        v = new double[room];
-        offsets = new double[room];
-        slopes = new double[room * (room - 1) / 2];
     }
 
     @Override
@@ -55,91 +42,77 @@ public final class RankLine extends LineFinder implements ErrorRule {
     @Override
     public void find(Block block, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
-            double[] line = solve(block.sample(lane, base));
-            slope[lane] = line[0];
-            offset[lane] = line[1];
+            slope[lane] = median(slopes(block.sample(lane, base)));
+            offset[lane] = offset(slope[lane]);
             loss[lane] = 0;
-            for (int i = 0; i < points; i++)
-                loss[lane] += (v[i] - line[1] - line[0] * u[i])
-                        * (v[i] - line[1] - line[0] * u[i])
-                        * frame.yUnit
-                        * frame.yUnit;
+            for (int i = 0; i < points; i++) {
+                double residual = (above(i, slope[lane]) - offset[lane]) * frame.yUnit;
+                loss[lane] += residual * residual;
+            }
         }
     }
 
     /** The errors are the half-widths of the 95 % rank intervals of the slope and of the median, over 1.96. */
     @Override
     public double[][] root(Sample sample, double[] values) {
-        double[] line = solve(sample);
-        return root.of(
-                values,
-                line[2],
-                -line[2] * Arrays.stream(u, 0, points).average().orElse(0),
-                line[3]);
+        RankedSlopes slopes = slopes(sample);
+        double best = median(slopes);
+        if (Double.isNaN(best)) return root.of(values, Double.NaN, Double.NaN, Double.NaN);
+        double ofSlope = error(slopes::at, slopes.size(), middle(slopes), Math.sqrt(kendall(points) / 18) / 2);
+        double ofOffset = error(offsets(best)::at, points, (points - 1) / 2.0, Math.sqrt(points) / 2);
+        double meanU = Arrays.stream(u, 0, points).average().orElse(0) - frame.x0 / frame.xUnit;
+        return root.of(values, ofSlope, -ofSlope * meanU, ofOffset);
     }
 
-    /** The slope, the offset and their errors. */
-    private double[] solve(Sample sample) {
+    /** Takes up a data set, with each point as often as it counts. */
+    private RankedSlopes slopes(Sample sample) {
         points = 0;
         for (int i = 0; i < sample.size(); i++) {
             for (int k = 0; k < sample.count(i); k++) {
-                if (points == u.length) return Doubles.constant(4, Double.NaN);
+                u = DoubleArrays.grow(u, points + 1);
+                v = DoubleArrays.grow(v, points + 1);
                 u[points] = sample.x[i] / frame.xUnit;
                 v[points++] = sample.y[i] / frame.yUnit;
             }
         }
-        double minusOne = -frame.xUnit / frame.yUnit;
-        int count = 0;
-        int steep = 0;
-        for (int i = 0; i < points; i++) {
-            for (int j = 0; j < i; j++) {
-                double between = (v[i] - v[j]) / (u[i] - u[j]);
-                if (Double.isNaN(between) || (passingBablok ? isMinusOne(i, j, minusOne) : Double.isInfinite(between)))
-                    continue;
-                slopes[count++] = between;
-                if (passingBablok && between < minusOne) steep++;
-            }
-        }
-        middle = (count - 1) / 2.0 + steep;
-        if (count == 0 || middle > count - 1) return Doubles.constant(4, Double.NaN);
-        ranked = new StoredRanks(slopes, count);
-        double best = at(ranked, middle);
-        for (int i = 0; i < points; i++) {
-            u[i] -= frame.x0 / frame.xUnit;
-            v[i] -= frame.y0 / frame.yUnit;
-        }
-        StoredRanks about = offsets(best);
-        double kendall = Math.sqrt(kendall(points) / 18);
-        return new double[] {
-            best,
-            at(about, (points - 1) / 2.0),
-            error(ranked, middle, kendall / 2),
-            error(about, (points - 1) / 2.0, Math.sqrt(points) / 2)
-        };
+        return passingBablok
+                ? RankedSlopes.passingBablok(u, v, points, -frame.xUnit / frame.yUnit)
+                : RankedSlopes.theilSen(u, v, points);
     }
 
-    /** Decimal readings whose slope is exactly −1 need not have that slope in binary, so rounding is allowed for. */
-    private boolean isMinusOne(int i, int j, double minusOne) {
-        double miss = v[i] - v[j] - minusOne * (u[i] - u[j]);
-        return Math.abs(miss)
-                <= 0x1p-50 * (Math.abs(v[i]) + Math.abs(v[j]) - minusOne * (Math.abs(u[i]) + Math.abs(u[j])));
+    private static double middle(RankedSlopes slopes) {
+        return (double) (slopes.size() - 1) / 2 + (double) slopes.shift();
     }
 
-    private static double error(Ranks sorted, double middle, double rankError) {
-        return (at(sorted, middle + Z * rankError) - at(sorted, middle - Z * rankError)) / (2 * Z);
+    private static double median(RankedSlopes slopes) {
+        boolean exists = slopes.size() > 0 && middle(slopes) <= (double) (slopes.size() - 1);
+        return exists ? at(slopes::at, slopes.size(), middle(slopes)) : Double.NaN;
     }
 
-    private static double at(Ranks sorted, double rank) {
-        double within = Math.max(0, Math.min((double) sorted.size() - 1, rank));
-        int below = (int) within;
-        return within == below
-                ? sorted.at(below)
-                : sorted.at(below) + (within - below) * (sorted.at(below + 1L) - sorted.at(below));
+    private static double error(LongToDoubleFunction sorted, long size, double middle, double rankError) {
+        return (at(sorted, size, middle + Z * rankError) - at(sorted, size, middle - Z * rankError)) / (2 * Z);
+    }
+
+    private static double at(LongToDoubleFunction sorted, long size, double rank) {
+        double within = Math.max(0, Math.min((double) size - 1, rank));
+        long below = (long) within;
+        double share = within - (double) below;
+        double low = sorted.applyAsDouble(below);
+        return share == 0 ? low : low + share * (sorted.applyAsDouble(below + 1) - low);
+    }
+
+    private double above(int point, double slope) {
+        return (v[point] - frame.y0 / frame.yUnit) - slope * (u[point] - frame.x0 / frame.xUnit);
     }
 
     private StoredRanks offsets(double slope) {
-        for (int i = 0; i < points; i++) offsets[i] = v[i] - slope * u[i];
+        double[] offsets = new double[points];
+        for (int i = 0; i < points; i++) offsets[i] = above(i, slope);
         return new StoredRanks(offsets, points);
+    }
+
+    private double offset(double slope) {
+        return Double.isFinite(slope) ? at(offsets(slope)::at, points, (points - 1) / 2.0) : Double.NaN;
     }
 
     /**
@@ -147,16 +120,17 @@ public final class RankLine extends LineFinder implements ErrorRule {
      * the median. For Theil and Sen, ties in x and y lessen that deviation. Empty if the points are too few to reach so far.
      */
     public List<double[]> extremes(Sample sample, double z) {
-        if (Double.isNaN(solve(sample)[0])) return List.of();
+        RankedSlopes ranked = slopes(sample);
+        if (Double.isNaN(median(ranked))) return List.of();
         double variance = (kendall(points) - (passingBablok ? 0 : ties(sample.x) + ties(sample.y))) / 18;
         long count = ranked.size();
         long outside = (long) Math.rint((count - z * Math.sqrt(Math.max(0, variance))) / 2);
-        long shift = Math.round(middle - (count - 1) / 2.0);
+        long shift = ranked.shift();
         long[] ranks = {outside - 1 + shift, count - outside + shift};
         if (outside < 1 || ranks[1] >= count) return List.of();
         return Arrays.stream(ranks)
                 .mapToDouble(ranked::at)
-                .mapToObj(end -> new double[] {at(offsets(end), (points - 1) / 2.0), end})
+                .mapToObj(end -> new double[] {offset(end), end})
                 .toList();
     }
 
