@@ -1,12 +1,8 @@
 package dev.bootfit.spark;
 
 import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.run.LocalMapper;
-import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.resample.Execution;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 
@@ -17,13 +13,7 @@ final class Replay {
 
     private Replay() {}
 
-    static List<ReplicateTable> run(OnSpark.Program<?> program, String run, String fingerprint, long from, long to) {
-        List<ReplicateTable> chunks = new ArrayList<>();
-        new LocalMapper(1, null).map(find(program, run, fingerprint), from, to, chunks::add);
-        return chunks;
-    }
-
-    private static synchronized Job find(OnSpark.Program<?> program, String run, String fingerprint) {
+    static synchronized Job find(OnSpark.Program<?> program, String run, String fingerprint) {
         if (!JOBS.containsKey(run)) {
             if (JOBS.size() == MOST_KEPT) JOBS.remove(JOBS.keySet().iterator().next());
             try {

@@ -36,6 +36,14 @@ public interface Job {
         return value;
     }
 
+    /** A column with every replicate where it ranks. */
+    default double[] ranked(ReplicateTable from, int column) {
+        double[] values = from.columns[column].clone();
+        for (int i = 0; i < values.length; i++)
+            if (from.outcomes[i] != Outcome.CONVERGED.code()) values[i] = rank(column, values[i], from.outcome(i));
+        return values;
+    }
+
     default ReplicateTable run(Worker worker, long first, int count) {
         ReplicateTable table = new ReplicateTable(columns(), count);
         for (int at = 0; at < count; at += block()) worker.run(first + at, Math.min(block(), count - at), table, at);

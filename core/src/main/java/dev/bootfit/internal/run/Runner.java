@@ -5,6 +5,7 @@ import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.sweep.Kernels;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs to their summaries: maps their chunks, folds them in order, and reports, saves and stops between chunks. */
@@ -42,8 +43,7 @@ public record Runner(
         if (resumed == total) return summary;
         Kernels.Forecast forecast = new Kernels.Forecast();
         long sample = (long) threads * job.chunk();
-        mapper.map(job, resumed, total, chunk -> {
-            summary.add(chunk);
+        BooleanSupplier goesOn = () -> {
             if (summary.replicates() - resumed == sample)
                 forecast.expect((double) (total - resumed) / (double) sample - 1);
             progress.accept(summary.replicates(), total);
@@ -52,7 +52,24 @@ public record Runner(
             boolean lastChance = stop || summary.replicates() == whole;
             if (saved != null && atWholeChunk && (lastChance || saved.isDue())) saved.save(summary.save());
             return !stop;
-        });
+        };
+        Predicate<ReplicateTable> sink = chunk -> {
+            summary.add(chunk);
+            return goesOn.getAsBoolean();
+        };
+        if (!(mapper instanceof FoldingMapper far) || summary.isStored()) {
+            mapper.map(job, resumed, total, sink);
+            return summary;
+        }
+        // The first chunk lays out the bins, and the last may be short, so those two are run here.
+        Mapper here = new LocalMapper(1, null);
+        if (resumed == 0) here.map(job, 0, Math.min(total, job.chunk()), sink);
+        if (!cancelled.getAsBoolean())
+            far.fold(job, summary.replicates(), whole, summary.emptyTally(), tally -> {
+                summary.add(tally);
+                return goesOn.getAsBoolean();
+            });
+        if (summary.replicates() == whole && !cancelled.getAsBoolean()) here.map(job, whole, total, sink);
         return summary;
     }
 

@@ -5,6 +5,7 @@ import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.summary.Sketch;
+import dev.bootfit.internal.summary.SketchPart;
 import dev.bootfit.internal.summary.StoredRanks;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -50,16 +51,25 @@ public final class Summary {
     }
 
     void add(ReplicateTable chunk) {
-        int converged = chunk.count(Outcome.CONVERGED);
-        if (converged == chunk.size()) counts[Outcome.CONVERGED.code()] += converged;
-        else for (byte outcome : chunk.outcomes) counts[outcome]++;
+        boolean converged = chunk.countInto(counts);
         if (isStored()) {
             table.put(0, chunk.columns, chunk.size(), (int) replicates);
             System.arraycopy(chunk.outcomes, 0, table.outcomes, (int) replicates, chunk.size());
         }
         for (int column = 0; column < sketches.length; column++)
-            sketches[column].add(converged == chunk.size() ? chunk.columns[column] : ranked(chunk, column));
+            sketches[column].add(converged ? chunk.columns[column] : job.ranked(chunk, column));
         replicates += chunk.size();
+    }
+
+    /** For a summary that is not stored. */
+    Tally emptyTally() {
+        return new Tally(Arrays.stream(sketches).map(SketchPart::new).toArray(SketchPart[]::new));
+    }
+
+    void add(Tally tally) {
+        for (int i = 0; i < counts.length; i++) counts[i] += tally.outcomes[i];
+        for (int column = 0; column < sketches.length; column++) tally.columns[column].addTo(sketches[column]);
+        replicates += Arrays.stream(tally.outcomes).sum();
     }
 
     public long replicates() {
@@ -88,18 +98,11 @@ public final class Summary {
     public Ranks ranks(int column, boolean repeatableMoments) {
         Ranks known = isStored() ? ranks[column] : sketches[column];
         if (known == null) {
-            double[] values = ranked(table(), column);
+            double[] values = job.ranked(table(), column);
             known = repeatableMoments ? StoredRanks.withMoments(values) : new StoredRanks(values, values.length);
             ranks[column] = known;
         }
         return known;
-    }
-
-    private double[] ranked(ReplicateTable from, int column) {
-        double[] values = from.columns[column].clone();
-        for (int i = 0; i < values.length; i++)
-            if (from.outcomes[i] != Outcome.CONVERGED.code()) values[i] = job.rank(column, values[i], from.outcome(i));
-        return values;
     }
 
     /** The state after whole chunks. */

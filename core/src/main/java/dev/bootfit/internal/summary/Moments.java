@@ -1,7 +1,9 @@
 package dev.bootfit.internal.summary;
 
+import java.io.Serializable;
+
 /** A count, a mean and the sums of the second to fourth powers of the deviations from it. */
-public record Moments(long count, double mean, double m2, double m3, double m4) {
+public record Moments(long count, double mean, double m2, double m3, double m4) implements Serializable {
     static final Moments NONE = new Moments(0, Double.NaN, 0, 0, 0);
 
     /** Of two sets together (Pébay 2008). */

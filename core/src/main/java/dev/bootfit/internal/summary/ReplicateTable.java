@@ -49,4 +49,14 @@ public final class ReplicateTable implements Serializable {
         for (byte other : outcomes) if (other == code) count++;
         return count;
     }
+
+    /** Adds to the counts of the outcomes, and says whether all converged. */
+    public boolean countInto(long[] counts) {
+        if (count(Outcome.CONVERGED) < size()) {
+            for (byte outcome : outcomes) counts[outcome]++;
+            return false;
+        }
+        counts[Outcome.CONVERGED.code()] += size();
+        return true;
+    }
 }

@@ -5,7 +5,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +15,19 @@ import org.jspecify.annotations.Nullable;
  * Any number of values in bounded memory: counts in bins, and exact moments. A bin spans at most 1/4096 of its distance
  * from the middle plus a quarter of the spread, so light and heavy tails are resolved alike. Ranks are interpolated in a bin.
  */
-public final class Sketch implements Ranks {
+public final class Sketch implements Ranks, Serializable {
     private static final int BITS = 12;
     private static final int PAGE = 1 << BITS;
     private static final int EXPONENTS = 2048;
+    private static final int FIRST_EXPONENT = 1023;
+
+    /** The bins on each side that nearly all values fall into. */
+    private static final int NEAR = 5 * PAGE;
+
+    private static final long serialVersionUID = 1;
+
+    /** Counts of the near bins that are not yet in their pages. Being bytes, they stay in the processor's cache. */
+    private final byte[] recent = new byte[2 * NEAR];
 
     private double middle = Double.NaN;
     private double unit = 1;
@@ -35,6 +46,32 @@ public final class Sketch implements Ranks {
     private final DoubleArrayList highs = new DoubleArrayList();
     private final LongArrayList totals = new LongArrayList();
 
+    /** An empty sketch with the bins of this one. */
+    Sketch emptyLike() {
+        Sketch empty = new Sketch();
+        empty.middle = middle;
+        empty.unit = unit;
+        return empty;
+    }
+
+    /** Whether it has met a finite value, and so has laid out its bins. */
+    boolean hasBins() {
+        return !Double.isNaN(middle);
+    }
+
+    /** Adds the values that were counted in a sketch with the same bins, and their moments part by part. */
+    void add(Sketch counted, List<Moments> parts) {
+        for (Moments part : parts) moments = moments.plus(part);
+        least = Math.min(least, counted.least);
+        most = Math.max(most, counted.most);
+        for (int i = 0; i < special.length; i++) special[i] += counted.special[i];
+        counted.settle();
+        for (int index = 0; index < pages.length; index++) {
+            long[] page = counted.pages[index];
+            for (int i = 0; page != null && i < PAGE; i++) page(index)[i] += page[i];
+        }
+    }
+
     public void add(double[] values) {
         Moments part = Moments.of(values, values.length);
         if (Double.isNaN(middle) && part.count() > 0) {
@@ -51,6 +88,10 @@ public final class Sketch implements Ranks {
                     .orElseThrow();
         }
         moments = moments.plus(part);
+        count(values);
+    }
+
+    void count(double[] values) {
         double inverse = 1 / unit;
         for (double value : values) {
             if (!Double.isFinite(value) || value == middle) {
@@ -62,8 +103,19 @@ public final class Sketch implements Ranks {
             long bits = Double.doubleToRawLongBits(1 + Math.abs(value - middle) * inverse);
             // A branch on the side would be guessed wrong half the time.
             int side = (int) (Double.doubleToRawLongBits(middle - value) >>> 63);
-            page((int) (bits >>> 52) + side * EXPONENTS)[(int) (bits >>> (52 - BITS)) & (PAGE - 1)]++;
+            int bin = (int) (bits >>> (52 - BITS)) - FIRST_EXPONENT * PAGE;
+            if (bin >= NEAR) page(FIRST_EXPONENT + bin / PAGE + side * EXPONENTS)[bin % PAGE]++;
+            else if (++recent[side * NEAR + bin] == 0) carry(side * NEAR + bin, 256);
         }
+    }
+
+    private void carry(int place, int count) {
+        page(FIRST_EXPONENT + place % NEAR / PAGE + place / NEAR * EXPONENTS)[place % PAGE] += count;
+    }
+
+    private void settle() {
+        for (int place = 0; place < recent.length; place++) if (recent[place] != 0) carry(place, recent[place] & 0xff);
+        Arrays.fill(recent, (byte) 0);
     }
 
     /** Whether the first values of the two had one median and one spread, to about 0.002 standard deviations. */
@@ -126,6 +178,7 @@ public final class Sketch implements Ranks {
 
     private void index() {
         if (!totals.isEmpty()) return;
+        settle();
         append(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, special[0]);
         for (int exponent = EXPONENTS - 1; exponent >= 0; exponent--) {
             long[] page = pages[exponent];
@@ -153,6 +206,7 @@ public final class Sketch implements Ranks {
     }
 
     public void write(DataOutput out) throws IOException {
+        settle();
         for (double number :
                 new double[] {middle, unit, least, most, moments.mean(), moments.m2(), moments.m3(), moments.m4()})
             out.writeDouble(number);
