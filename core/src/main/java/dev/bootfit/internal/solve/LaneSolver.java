@@ -19,6 +19,13 @@ public final class LaneSolver implements BlockFitter {
 
     private static final double LEAST_DAMPING = 1e-3;
     private static final int MOST_ITERATIONS = 60;
+
+    /** With more products than this to a point, summing JᵀJ costs more than the extra step that is needed without it. */
+    private static final int MOST_PRODUCTS = 30;
+
+    /** The steps that keep the first JᵀJ. They reach the same minimum, and a lane that needs more goes on with its own. */
+    private static final int KEEPING_STEPS = 5;
+
     private static final int[] IN_ORDER = IntStream.range(0, Layout.WIDTH).toArray();
 
     private final Curve curve;
@@ -28,6 +35,7 @@ public final class LaneSolver implements BlockFitter {
     private final boolean linear;
     private final boolean descends;
     private final boolean bounded;
+    private final boolean mayKeep;
     private final double variance;
     private final int points;
 
@@ -75,6 +83,10 @@ public final class LaneSolver implements BlockFitter {
         linear = !restraint.pulls() && problem.criterion().isLinear(restraint.free(curve));
         descends = problem.criterion().descends();
         bounded = curve.isBounded();
+        mayKeep = descends
+                && !restraint.pulls()
+                && problem.criterion().adjustment() == null
+                && basis.productsPerPoint() > MOST_PRODUCTS;
         points = layout.points();
         values = layout.newRows(curve.size());
         trial = layout.newRows(curve.size());
@@ -121,8 +133,11 @@ public final class LaneSolver implements BlockFitter {
         damped = false;
         Arrays.fill(lastStepSize, Double.POSITIVE_INFINITY);
         Block current = block;
+        int keepingSteps = mayKeep && shared != null && out.root.length == 0 ? KEEPING_STEPS : 0;
         for (int iteration = 0; remaining > 0; iteration++) {
-            double[][] found = equations.at(trial, iteration == 0 ? shared : null, current, slots);
+            double[][] found = iteration > 0 && iteration <= keepingSteps
+                    ? equations.keeping(sums, trial, current, slots)
+                    : equations.at(trial, iteration == 0 ? shared : null, current, slots);
             if (iteration > 0) rejectWorse(found);
             copy(found, sums, sums.length, slots);
             copy(trial, values, values.length, slots);

@@ -29,6 +29,8 @@ final class NormalEquations {
     /** With parameters by lane, and shared. Each is made when first needed. */
     private final @Nullable ProblemSweep[] passes = new ProblemSweep[2];
 
+    private @Nullable ProblemSweep descentOnly;
+    private final double[][] descents;
     private Sample base;
 
     NormalEquations(Problem problem, Layout layout, Block.Varying varying, StepBasis basis, Restraint restraint) {
@@ -40,12 +42,14 @@ final class NormalEquations {
         firstDescent = LaneCholesky.at(basis.size, 0);
         lossRow = firstDescent + basis.size;
         sums = new double[lossRow + 1][];
+        descents = layout.newRows(basis.size);
         restraintRow = restraint.pulls() ? restraint.row(problem.curve(), layout.lanes(), basis::project) : null;
         restraintInputs = layout.newRows(problem.curve().size() + 1);
     }
 
     void base(Sample sample, double target) {
         base = sample;
+        if (descentOnly != null) descentOnly.base(sample);
         for (ProblemSweep pass : passes) if (pass != null) pass.base(sample);
         Arrays.fill(restraintInputs[restraintInputs.length - 1], target);
     }
@@ -93,10 +97,38 @@ final class NormalEquations {
         for (int i = 0; i < basis.size; i++) {
             for (int j = 0; j <= i; j++) builder.sum(count.times(jacobian.get(i)), jacobian.get(j));
         }
+        declareDescent(builder, jacobian);
+    }
+
+    private void declareDescent(Sweep.Builder builder, List<Node> jacobian) {
+        Criterion criterion = problem.criterion();
+        Node count = varying.count() ? problem.design().count : Node.ONE;
         Node counted = count.times(criterion.residual());
         for (Node column : jacobian) builder.sum(counted, column);
         Node loss = criterion.loss();
         if (loss == null) builder.sum(counted, criterion.residual());
         else builder.sum(count, loss);
+    }
+
+    /** The same, but JᵀJ is not summed: its rows are those of {@code kept}. */
+    double[][] keeping(double[][] kept, double[][] parameters, Block block, int n) {
+        if (descentOnly == null) {
+            descentOnly = new ProblemSweep(
+                    problem,
+                    layout,
+                    varying,
+                    false,
+                    builder -> declareDescent(builder, problem.criterion().jacobian()));
+            descentOnly.base(base);
+        }
+        descentOnly.block(block);
+        descentOnly.run(parameters, n);
+        System.arraycopy(kept, 0, sums, 0, firstDescent);
+        for (int k = 0; k < basis.size; k++) {
+            sums[firstDescent + k] = descents[k];
+            basis.project(k, descentOnly.sweep::sum, descents[k], n);
+        }
+        sums[lossRow] = descentOnly.sweep.sum(parameters.length);
+        return sums;
     }
 }

@@ -5,7 +5,9 @@ import dev.bootfit.internal.problem.CovarianceRoot;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.rows.Rows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -58,5 +60,17 @@ public final class StepBasis {
     void addChange(int parameter, double[][] steps, double[] row, int n) {
         for (int k = 0; k < size; k++)
             if (matrix[parameter][k] != 0) Rows.fma(steps[k], matrix[parameter][k], row, row, n);
+    }
+
+    /** Writes the derivative along one direction, from rows of those by the parameters. */
+    void project(int direction, IntFunction<double[]> gradient, double[] row, int n) {
+        Arrays.fill(row, 0, n, 0);
+        for (int j = 0; j < matrix.length; j++)
+            if (matrix[j][direction] != 0) Rows.fma(gradient.apply(j), matrix[j][direction], row, row, n);
+    }
+
+    /** The products that a point adds to JᵀJ, with those that turn its derivatives into these directions. */
+    int productsPerPoint() {
+        return size * (size + 1) / 2 + (parameters.length == 0 ? size * matrix.length : 0);
     }
 }
