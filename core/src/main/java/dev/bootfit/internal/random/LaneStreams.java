@@ -1,16 +1,23 @@
 package dev.bootfit.internal.random;
 
 import dev.bootfit.internal.rows.Layout;
+import java.util.Arrays;
 
 /** One {@link Xoshiro} stream to a lane, all advanced together. Not thread-safe. */
 public final class LaneStreams {
-    public final long[][] state = new long[4][Layout.ROW_LENGTH];
-    private final long[] words = new long[Layout.ROW_LENGTH];
+    /** Empty until it is seeded, since most sweeps draw nothing. */
+    public final long[][] state = new long[4][0];
+
+    private long[] words = new long[0];
 
     private long[][] saved = new long[0][];
 
     /** Gives the first {@code n} lanes the streams of the children of {@code key}, from child {@code first} on. */
     public void seed(long key, long first, int n) {
+        if (words.length == 0) {
+            Arrays.setAll(state, word -> new long[Layout.ROW_LENGTH]);
+            words = new long[Layout.ROW_LENGTH];
+        }
         for (int lane = 0; lane < n; lane++) {
             long child = Xoshiro.child(key, first + lane);
             for (int word = 0; word < 4; word++) state[word][lane] = Xoshiro.splitMix(child, word);
@@ -19,11 +26,11 @@ public final class LaneStreams {
 
     public void save() {
         if (saved.length == 0) saved = new long[4][Layout.ROW_LENGTH];
-        for (int word = 0; word < 4; word++) System.arraycopy(state[word], 0, saved[word], 0, Layout.WIDTH);
+        for (int word = 0; word < 4; word++) System.arraycopy(state[word], 0, saved[word], 0, state[word].length);
     }
 
     public void restore() {
-        for (int word = 0; word < 4; word++) System.arraycopy(saved[word], 0, state[word], 0, Layout.WIDTH);
+        for (int word = 0; word < 4; word++) System.arraycopy(saved[word], 0, state[word], 0, state[word].length);
     }
 
     public void uniform(double[] out, int n) {

@@ -17,11 +17,11 @@ final class KernelWarmUp {
 
     private static final int BATCH = 20;
 
-    private final Plan plan;
+    private final Program program;
     private final VectorBody body;
 
-    KernelWarmUp(Plan plan, VectorBody body) {
-        this.plan = plan;
+    KernelWarmUp(Program program, VectorBody body) {
+        this.program = program;
         this.body = body;
     }
 
@@ -56,7 +56,8 @@ final class KernelWarmUp {
     }
 
     private SweepFrame frame() {
-        SweepFrame frame = new SweepFrame(plan, LAYOUT);
+        Plan plan = program.plan;
+        SweepFrame frame = new SweepFrame(program, LAYOUT);
         Xoshiro random = new Xoshiro(1);
         Arrays.setAll(frame.cells, i -> LAYOUT.newCells());
         Arrays.setAll(frame.outputs, i -> LAYOUT.newCells());

@@ -1,7 +1,6 @@
 package dev.bootfit.internal.sweep;
 
 import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.sweep.plan.Plan;
 import dev.bootfit.internal.sweep.vector.Stages;
 import dev.bootfit.internal.sweep.vector.VectorBody;
 import java.util.ArrayDeque;
@@ -41,15 +40,15 @@ public final class Kernels {
 
     /** The sweeps whose cell bodies differ only in their numbers. */
     static final class Shape {
-        private final Plan plan;
+        private final Program program;
         private final int steps;
         private final AtomicLong work = new AtomicLong();
         private final AtomicBoolean asked = new AtomicBoolean();
         private volatile String status = "row loops: too little work to repay compiling";
         volatile @Nullable VectorBody body;
 
-        private Shape(Plan plan, int steps) {
-            this.plan = plan;
+        private Shape(Program program, int steps) {
+            this.program = program;
             this.steps = steps;
         }
 
@@ -89,12 +88,12 @@ public final class Kernels {
         }
     }
 
-    static Shape shape(Plan plan, int steps) {
-        String key = plan.shape();
+    static Shape shape(Program program, int steps) {
+        String key = program.plan.shape();
         synchronized (SHAPES) {
             if (SHAPES.size() >= MOST_SHAPES && !SHAPES.containsKey(key))
                 SHAPES.remove(SHAPES.keySet().iterator().next());
-            return SHAPES.computeIfAbsent(key, unused -> new Shape(plan, steps));
+            return SHAPES.computeIfAbsent(key, unused -> new Shape(program, steps));
         }
     }
 
@@ -104,7 +103,7 @@ public final class Kernels {
         long most = all.stream().mapToLong(shape -> shape.work.get()).max().orElse(0);
         return all.stream()
                 .filter(shape -> shape.asked.get() || shape.work.get() > most / 10)
-                .map(shape -> shape.plan.describe() + ": " + shape.status)
+                .map(shape -> shape.program.plan.describe() + ": " + shape.status)
                 .toList();
     }
 
@@ -147,10 +146,10 @@ public final class Kernels {
     }
 
     private static String compile(Shape shape, int width) throws ReflectiveOperationException {
-        if (!Stages.supports(shape.plan.cell))
+        if (!Stages.supports(shape.program.plan.cell))
             return "row loops: too large for vector code, or uses a function that has none";
-        VectorBody body = new VectorBody(shape.plan, width);
-        KernelWarmUp rehearsal = new KernelWarmUp(shape.plan, body);
+        VectorBody body = new VectorBody(shape.program.plan, width);
+        KernelWarmUp rehearsal = new KernelWarmUp(shape.program, body);
         if (!rehearsal.warm()) return "row loops: vector code was no faster";
         if (!rehearsal.agrees()) return "row loops: vector code gave other bits";
         shape.body = body;

@@ -79,11 +79,14 @@ public final class Sweep {
 
     private final Layout layout;
     private final Variation levels;
-    final Plan plan;
+    final Program program;
+    private final Plan plan;
     private final Node[] laneInputs;
-    private final Map<Node, Integer> slots = new HashMap<>();
+
+    /** The plan's node for each input that it uses. */
+    private final Map<Node, Node> standIns = new HashMap<>();
+
     private final Map<Node, double[]> arrays = new HashMap<>();
-    private final int[][] sharedArguments;
     private final SweepFrame frame;
     private final Tape pointTape;
     private final Tape laneTape;
@@ -94,24 +97,19 @@ public final class Sweep {
     private Sweep(Builder builder) {
         layout = builder.layout;
         levels = builder.levels;
-        plan = new Plan(builder.outputs, builder.factors, levels, !layout.isAlong());
+        program = Program.of(builder.outputs, builder.factors, levels, !layout.isAlong(), standIns);
+        plan = program.plan;
         laneInputs = builder.laneInputs.toArray(new Node[0]);
-        sharedArguments = new int[plan.shared.size()][];
-        for (Node node : plan.shared) {
-            sharedArguments[slots.size()] =
-                    node.args().stream().mapToInt(a -> Node.at(slots, a)).toArray();
-            slots.put(node, slots.size());
-        }
-        frame = new SweepFrame(plan, layout);
-        pointTape = frame.tape(plan.point);
-        laneTape = frame.tape(plan.lane);
+        frame = new SweepFrame(program, layout);
+        pointTape = frame.tape(program.point, layout.isAlong() ? 1 : layout.points());
+        laneTape = frame.tape(program.lane, layout.lanes());
         hoistedSums = new double[plan.point.sums()];
         sums = layout.newRows(plan.sumPlaces.length);
     }
 
     /** Sets a shared input. */
     public Sweep set(Node input, double value) {
-        Integer slot = slots.get(input);
+        Integer slot = program.slots.get(standIns.get(input));
         if (slot != null) {
             frame.scalars[slot] = value;
             stale = true;
@@ -126,7 +124,9 @@ public final class Sweep {
 
     /** Points an input at an array. Rows and cells are read at every run; a column that changes must be bound again. */
     public Sweep bind(Node input, double[] values) {
-        arrays.put(input, values);
+        Node standIn = standIns.get(input);
+        if (standIn == null) return this;
+        arrays.put(standIn, values);
         stale |= levels.of(input) == Variation.POINT;
         return this;
     }
@@ -160,7 +160,9 @@ public final class Sweep {
 
     /** Runs on the first {@code lanes} replicates. */
     public void run(int lanes) {
-        if (layout.isAlong()) for (Node input : laneInputs) set(input, array(input)[0]);
+        if (layout.isAlong())
+            for (Node input : laneInputs)
+                if (standIns.containsKey(input)) set(input, array(Node.at(standIns, input))[0]);
         if (stale) hoist();
         int hoistedRows = plan.laneRows;
         for (int i = 0; i < plan.lane.rows().size(); i++) {
@@ -183,11 +185,12 @@ public final class Sweep {
     private void hoist() {
         stale = false;
         double[] scalars = frame.scalars;
+        int[][] sharedArguments = program.sharedArguments;
         for (int i = 0; i < sharedArguments.length; i++) {
             Node node = plan.shared.get(i);
             int[] in = sharedArguments[i];
             if (node.isConstant()) scalars[i] = node.value();
-            else if (node.op() == Op.CALL) scalars[i] = node.apply(a -> scalars[Node.at(slots, a)]);
+            else if (node.op() == Op.CALL) scalars[i] = node.apply(a -> scalars[Node.at(program.slots, a)]);
             else if (in.length > 0)
                 scalars[i] = node.op()
                         .apply(scalars[in[0]], scalars[in[Math.min(1, in.length - 1)]], scalars[in[in.length - 1]]);

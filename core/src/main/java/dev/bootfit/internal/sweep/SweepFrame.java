@@ -5,8 +5,6 @@ import dev.bootfit.internal.rows.Elementary;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.sweep.loops.Tape;
 import dev.bootfit.internal.sweep.plan.Plan;
-import dev.bootfit.internal.sweep.plan.RowBody;
-import dev.bootfit.internal.sweep.vector.Stages;
 import dev.bootfit.internal.sweep.vector.VectorBody;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -28,25 +26,25 @@ final class SweepFrame {
     final double[][] sums;
     final LaneStreams streams = new LaneStreams();
 
-    private final Plan plan;
+    private final Program program;
     private final Layout layout;
 
     private final Tape tape;
     /** All that vector code takes, once there is any. */
     private double @Nullable [][] arrays;
     /** Twice the greatest angle that vector code met in each lane. */
-    private final double[] angles = new double[Layout.WIDTH];
+    private double[] angles = new double[0];
 
     private final boolean hasAngles;
-    private Kernels.@Nullable Shape shape;
 
-    SweepFrame(Plan plan, Layout layout) {
-        this.plan = plan;
+    SweepFrame(Program program, Layout layout) {
+        Plan plan = program.plan;
+        this.program = program;
         this.layout = layout;
         columns = new double[plan.point.outputs().size()][layout.points()];
         scalars = new double[plan.cell.scalars().size()];
 
-        tape = tape(plan.cell);
+        tape = tape(program.cell, layout.isAlong() ? layout.points() : layout.lanes());
         lanes = new double[plan.laneRows][];
         Arrays.setAll(lanes, tape::input);
         cells = new double[plan.cell.rows().size() - lanes.length][];
@@ -55,11 +53,11 @@ final class SweepFrame {
         sums = new double[plan.cell.sums()][];
         Arrays.setAll(sums, tape::sum);
 
-        hasAngles = plan.cell.order().stream().anyMatch(Stages::needsGuard);
+        hasAngles = program.hasAngles;
     }
 
-    Tape tape(RowBody body) {
-        return new Tape(body, scalars, streams);
+    Tape tape(Tape.Code code, int widest) {
+        return new Tape(code, widest, scalars, streams);
     }
 
     /** Runs on so many replicates, and returns how much of each sum's row is in use. */
@@ -78,14 +76,18 @@ final class SweepFrame {
     private boolean runVector(int rows, int stride, int width) {
         // One row is not worth a kernel, and along the points it may not fill its last vector.
         if (rows == 1) return false;
-        if (shape == null) shape = Kernels.shape(plan, tape.cost());
+        Kernels.Shape shape = program.shape;
+        if (shape == null) {
+            shape = Kernels.shape(program, tape.cost());
+            program.shape = shape;
+        }
         VectorBody body = shape.body;
         if (body == null || (hasAngles && overwritesInput())) {
             shape.spend((long) rows * width);
             return false;
         }
         if (hasAngles) streams.save();
-        Arrays.fill(angles, 0, width, 0);
+        Arrays.fill(angles, 0);
         vector(body, rows, stride, width);
         for (int lane = 0; hasAngles && lane < width; lane++) {
             if (angles[lane] <= 2 * Elementary.ANGLE_RANGE) continue;
@@ -114,10 +116,12 @@ final class SweepFrame {
     }
 
     private double[][] arrays(VectorBody body) {
-        if (arrays == null)
+        if (arrays == null) {
+            angles = new double[Layout.WIDTH];
             arrays = body.withScratch(Stream.of(lanes, cells, outputs, sums, new double[][] {angles}, columns)
                     .flatMap(Arrays::stream)
                     .toArray(double[][]::new));
+        }
         System.arraycopy(cells, 0, arrays, lanes.length, cells.length);
         System.arraycopy(outputs, 0, arrays, lanes.length + cells.length, outputs.length);
         return arrays;

@@ -108,4 +108,23 @@ class SweepTest {
             assertThat(slopes[cell]).isCloseTo(-1.3 * expected / divisor, within(1e-14));
         }
     }
+
+    /** Programs are kept by their structure, so graphs that differ in one constant must not share one. */
+    @Test
+    void likeGraphsShareAProgramAndKeepTheirOwnNumbers() {
+        List<Sweep> sweeps = new ArrayList<>();
+        for (double[] given : new double[][] {{2, 5}, {2, 7}, {3, 5}}) {
+            Node x = Node.input();
+            Node a = Node.input();
+            Sweep sweep = new Sweep.Builder(new Layout(2, 64))
+                    .points(List.of(x))
+                    .shared(List.of(a))
+                    .sum(x.plus(given[0]), a)
+                    .build();
+            sweeps.add(sweep.bind(x, new double[] {1, given[1]}).set(a, given[1]));
+        }
+        sweeps.forEach(sweep -> sweep.run(1));
+        assertThat(sweeps.stream().map(sweep -> sweep.sum(0)[0])).containsExactly(50.0, 84.0, 60.0);
+        assertThat(sweeps.get(1).program).isSameAs(sweeps.get(0).program).isNotSameAs(sweeps.get(2).program);
+    }
 }

@@ -25,12 +25,12 @@ class VectorParityTest {
     private static void compare(Sweep sweep, int lanes, Supplier<double[]> results)
             throws ReflectiveOperationException {
         assertThat(Kernels.vectorWidth()).as("the Vector API is there").isPositive();
-        Kernels.Shape shape = Kernels.shape(sweep.plan, 1);
+        Kernels.Shape shape = Kernels.shape(sweep.program, 1);
         shape.body = null;
         sweep.streams().seed(3, 0, Layout.WIDTH);
         sweep.run(lanes);
         double[] expected = results.get();
-        shape.body = new VectorBody(sweep.plan, Kernels.vectorWidth());
+        shape.body = new VectorBody(sweep.program.plan, Kernels.vectorWidth());
         try {
             sweep.streams().seed(3, 0, Layout.WIDTH);
             sweep.run(lanes);
@@ -128,7 +128,7 @@ class VectorParityTest {
                 () -> IntStream.range(0, (count + 1) * (count + 2) / 2)
                         .mapToDouble(i -> sweep.sum(i)[36 - i % 37])
                         .toArray());
-        assertThat(new KernelWarmUp(sweep.plan, new VectorBody(sweep.plan, Kernels.vectorWidth())).agrees())
+        assertThat(new KernelWarmUp(sweep.program, new VectorBody(sweep.program.plan, Kernels.vectorWidth())).agrees())
                 .isTrue();
     }
 }

@@ -22,15 +22,34 @@ public final class Tape {
     private final LaneStreams streams;
     private final Elementary elementary;
 
-    public Tape(RowBody body, double[] scalars, LaneStreams streams) {
-        TapeWriter writer = new TapeWriter(body);
-        this.steps = writer.steps();
-        this.rows = new double[writer.rowCount() + Elementary.SCRATCH_ROWS][Layout.ROW_LENGTH];
-        this.firstOutput = body.rows().size();
-        this.firstSum = firstOutput + body.outputs().size();
+    /** The steps of a body, which any number of tapes can share. */
+    public static final class Code {
+        private final RowBody body;
+        private final TapeStep[] steps;
+        private final int rows;
+
+        private Code(RowBody body, TapeWriter writer) {
+            this.body = body;
+            steps = writer.steps();
+            rows = writer.rowCount();
+        }
+
+        public static Code of(RowBody body) {
+            return new Code(body, new TapeWriter(body));
+        }
+    }
+
+    /** It will run on at most {@code widest} lanes. */
+    public Tape(Code code, int widest, double[] scalars, LaneStreams streams) {
+        int length = widest <= SHORTEST_RUN ? SHORTEST_RUN + Layout.ROW_LENGTH - Layout.WIDTH : Layout.ROW_LENGTH;
+        this.steps = code.steps;
+        this.rows = new double[code.rows + Elementary.SCRATCH_ROWS][];
+        for (int i = 0; i < rows.length; i++) rows[i] = new double[steps.length == 0 && i >= code.rows ? 0 : length];
+        this.firstOutput = code.body.rows().size();
+        this.firstSum = firstOutput + code.body.outputs().size();
         this.scalars = scalars;
         this.streams = streams;
-        this.elementary = new Elementary(Arrays.copyOfRange(rows, writer.rowCount(), rows.length));
+        this.elementary = new Elementary(Arrays.copyOfRange(rows, code.rows, rows.length));
     }
 
     public double[] input(int index) {
