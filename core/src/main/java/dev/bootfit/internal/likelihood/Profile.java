@@ -167,7 +167,8 @@ public final class Profile {
     private ProfileWalk.Point at(Centre centre, double target, double error, double[] start) {
         double[] from = start.clone();
         if (parameter >= 0) from[parameter] = curve.clip(parameter, target);
-        Solution solution = solver.solve(centre.sample, from, target);
+        Solution solution =
+                parameter >= 0 ? solver.leastLoss(centre.sample, from) : solver.solve(centre.sample, from, target);
         double loss = solution.loss + (hasReading ? solver.strain() : 0);
         boolean reached = parameter >= 0
                 || hasReading

@@ -13,6 +13,12 @@ final class ProfileWalk {
 
     private static final double TOLERANCE = 1e-7;
 
+    /** Where √Δχ² is within this share of the distance, the valley is nearly a parabola. */
+    private static final double NEARLY_STRAIGHT = 0.05;
+
+    /** From so near the threshold, a step along a nearly straight √Δχ² is good to the tolerance without another refit. */
+    private static final double NEAR = 1e-4;
+
     enum End {
         CROSSED,
         BOUND,
@@ -90,9 +96,43 @@ final class ProfileWalk {
                 lastRise = Math.abs(rise);
                 advance(next, point);
                 if (!point.reached) return End.EDGE;
+                if (round == 0 && reachesDirectly(goal, bound)) return End.CROSSED;
             }
         }
         return End.EDGE;
+    }
+
+    /** Finds the crossing of a nearly parabolic valley by extrapolation, or leaves the walk where it stands. */
+    private boolean reachesDirectly(double goal, double bound) {
+        double before = distance;
+        double heightBefore = height(last);
+        double next = goal * (1 + (before / heightBefore - 1) * goal / heightBefore);
+        for (int round = 0; round < 3 && next < bound; round++) {
+            if (!(Math.abs(heightBefore / before - 1) < NEARLY_STRAIGHT)) return false;
+            Point point = visit(next);
+            double height = height(point);
+            if (!point.reached || !(Math.abs(height / goal - 1) < NEARLY_STRAIGHT)) return false;
+            // Distance over height is taken to be straight in the height.
+            double crossing = goal
+                    * (next / height
+                            + (next / height - before / heightBefore) * (goal - height) / (height - heightBefore));
+            if (Math.abs(height - goal) < NEAR && crossing < bound) {
+                advance(next, point);
+                advance(crossing, new Point(ahead(crossing), goal * goal, true));
+                return true;
+            }
+            before = next;
+            heightBefore = height;
+            next = crossing;
+        }
+        return false;
+    }
+
+    /** Where the valley's last direction leads. */
+    private double[] ahead(double at) {
+        double[] parameters = last.parameters.clone();
+        for (int j = 0; j < parameters.length; j++) parameters[j] += (at - distance) * drift[j];
+        return parameters;
     }
 
     /** Regula falsi on √Δχ², which is nearly straight, with the Illinois halving. */
@@ -122,9 +162,7 @@ final class ProfileWalk {
 
     /** Starts along the valley's last direction; if that ends higher than expected, from the last point too. */
     private Point visit(double at) {
-        double[] start = last.parameters.clone();
-        for (int j = 0; j < start.length; j++) start[j] += (at - distance) * drift[j];
-        Point point = refit.at(at, start);
+        Point point = refit.at(at, ahead(at));
         if (!(height(point) < height(last) + 1.5 * (at - distance))) {
             Point other = refit.at(at, last.parameters);
             if (!(point.delta <= other.delta) && !Double.isNaN(other.delta)) point = other;

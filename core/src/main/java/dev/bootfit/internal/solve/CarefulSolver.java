@@ -30,6 +30,9 @@ public final class CarefulSolver implements Solver {
     /** After so many iterations the solver takes itself to be in a bent valley. */
     private static final int PATIENCE = 30;
 
+    /** A descent that ends within so many steps has met no plateau. */
+    private static final int FEW_STEPS = 6;
+
     private static final double EPSILON = Math.ulp(1.0);
 
     private final Curve curve;
@@ -50,6 +53,10 @@ public final class CarefulSolver implements Solver {
     private double loss;
     private double strain;
     private double radius;
+
+    /** Of the triangle at the present scale, once it has been asked for. */
+    private @Nullable JacobianSvd spectrum;
+
     private int iterations;
 
     public CarefulSolver(Problem problem, Restraint restraint, int mostIterations) {
@@ -57,7 +64,7 @@ public final class CarefulSolver implements Solver {
         this.criterion = problem.criterion();
         this.mostIterations = mostIterations;
         residuals = new Residuals(problem, restraint);
-        triangle = new JacobianQr(curve.size());
+        triangle = new JacobianQr(curve.size(), problem.design().size() + 1);
         held = restraint.mask(curve.size());
         scale = new double[curve.size()];
         linear = !restraint.pulls() && criterion.isLinear(restraint.free(curve));
@@ -95,8 +102,35 @@ public final class CarefulSolver implements Solver {
         if (trace != null) trace = new ArrayList<>();
         if (linear && minimiser.equals("lm") && solveDirectly(start)) return finish(Outcome.CONVERGED);
         Arrays.fill(scale, 0);
+        spectrum = null;
         if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
-        boolean cornered = criterion.descends() && descend();
+        boolean cornered = criterion.descends() && descend(4 * EPSILON);
+        return conclude(sample, cornered);
+    }
+
+    /**
+     * The least loss to better than a ten-millionth of a point's share of it, and about where that lies. A profile needs no more,
+     * and it takes a third of the work. The solution has no covariance.
+     */
+    public Solution leastLoss(Sample sample, double[] start) {
+        if (!criterion.descends()) return solve(sample, start);
+        residuals.use(sample, 0);
+        iterations = 0;
+        Arrays.fill(scale, 0);
+        if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
+        boolean cornered = descend(Math.max(4 * EPSILON, 1e-7 / sample.size()));
+        if (cornered || iterations > FEW_STEPS) return linear ? solve(sample, start) : conclude(sample, cornered);
+        return new Solution(
+                Outcome.CONVERGED,
+                after(spectrum().step(0)),
+                loss - spectrum().promise(0),
+                CovarianceRoot.of(new double[scale.length][0]),
+                iterations,
+                List.of(),
+                new double[0]);
+    }
+
+    private Solution conclude(Sample sample, boolean cornered) {
         double promise = iterations > mostIterations && !minimiser.equals("lm")
                 ? spectrum().promise(0)
                 : polish();
@@ -138,14 +172,14 @@ public final class CarefulSolver implements Solver {
         return Arrays.equals(origin, curve.clip(origin)) && moveTo(origin);
     }
 
-    /** Takes steps while they lower the loss. True if it ends because even the shortest step does not. */
-    private boolean descend() {
+    /** Takes steps while they promise this share of the loss. True if it ends because even the shortest step does not. */
+    private boolean descend(double leastGain) {
         rescale();
         radius = Math.max(length(values), 1e-3 * Math.sqrt(loss));
         while (iterations++ < mostIterations) {
             note();
             JacobianSvd spectrum = spectrum();
-            if (spectrum.promise(0) <= 4 * EPSILON * loss) return false;
+            if (spectrum.promise(0) <= leastGain * loss) return false;
             if (!minimiser.equals("lm")) {
                 if (!tryRule(spectrum)) return true;
                 continue;
@@ -197,7 +231,7 @@ public final class CarefulSolver implements Solver {
 
     /** Solves for the linear parameters at the trial just evaluated, which lets steps follow a bent valley. */
     private boolean refitLinear(double[] trial) {
-        JacobianQr there = new JacobianQr(trial.length);
+        JacobianQr there = new JacobianQr(trial.length, Integer.MAX_VALUE);
         residuals.factor(there);
         if (!there.isFinite()) return false;
         double[] step = new JacobianSvd(there, nonlinear, there.scales(), rankTolerance).step(0);
@@ -212,6 +246,7 @@ public final class CarefulSolver implements Solver {
     private double polish() {
         // At its own scale, a column that has all but vanished on a plateau still shows that this is no minimum.
         Arrays.fill(scale, 0);
+        spectrum = null;
         double pace = 1;
         for (int round = 0; round < 200 && pace > (criterion.descends() ? 0.9 : 0.01); round++) {
             JacobianSvd spectrum = spectrum();
@@ -259,6 +294,7 @@ public final class CarefulSolver implements Solver {
 
     private boolean accept(double[] point, double lossThere) {
         if (!Double.isFinite(lossThere)) return false;
+        spectrum = null;
         residuals.factor(triangle);
         if (!triangle.isFinite()) return false;
         values = point;
@@ -274,18 +310,21 @@ public final class CarefulSolver implements Solver {
 
     /** A scale that is slow to fall keeps a parameter from flying off when the model goes flat in it. */
     private void rescale() {
+        spectrum = null;
         for (int j = 0; j < scale.length; j++) scale[j] = Math.max(triangle.norm(j), 0.7 * scale[j]);
     }
 
     /** For the parameters that are neither held nor pressed against a bound. */
     private JacobianSvd spectrum() {
+        if (spectrum != null) return spectrum;
         if (!triangle.isFinite()) moveTo(values);
         boolean[] still = held.clone();
         for (int j = 0; j < still.length; j++) {
             if (scale[j] == 0) scale[j] = triangle.norm(j);
             still[j] |= scale[j] == 0 || curve.isBlocked(j, values[j], triangle.descent(j));
         }
-        return new JacobianSvd(triangle, still, scale, rankTolerance / 4);
+        spectrum = new JacobianSvd(triangle, still, scale, rankTolerance / 4);
+        return spectrum;
     }
 
     private JacobianSvd spectrumAtUnitScale() {

@@ -12,9 +12,10 @@ final class JacobianQr {
     private final double[][] waiting;
     private int rows;
 
-    JacobianQr(int parameters) {
+    /** It will be given at most so many rows. */
+    JacobianQr(int parameters, int most) {
         r = new double[parameters][parameters + 1];
-        waiting = new double[parameters + 1][CHUNK];
+        waiting = new double[parameters + 1][Math.min(CHUNK, most)];
     }
 
     void clear() {
@@ -30,6 +31,22 @@ final class JacobianQr {
         }
         waiting[r.length][rows] = scale * columns[0][point];
         if (++rows == CHUNK) flush();
+    }
+
+    /** Adds the first rows of such columns as they are. */
+    void addAll(double[][] columns, int count) {
+        for (int from = 0, n; from < count; from += n) {
+            n = Math.min(count - from, CHUNK - rows);
+            for (int j = 0; j <= r.length; j++)
+                System.arraycopy(columns[(j + 1) % (r.length + 1)], from, waiting[j], rows, n);
+            for (int j = 0; j < r.length; j++) clearNaN(waiting[j], rows + n);
+            rows += n;
+            if (rows == CHUNK) flush();
+        }
+    }
+
+    private static void clearNaN(double[] column, int n) {
+        for (int i = 0; i < n; i++) if (Double.isNaN(column[i])) column[i] = 0;
     }
 
     /** Folds in the waiting rows. */
@@ -79,9 +96,20 @@ final class JacobianQr {
         return sum;
     }
 
+    /** Four sums at once keep the processor busy. */
     private double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < rows; i++) sum += a[i] * b[i];
-        return sum;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 3 < rows; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < rows; i++) s0 += a[i] * b[i];
+        return (s0 + s1) + (s2 + s3);
     }
 }

@@ -83,8 +83,10 @@ public final class Residuals {
     void factor(JacobianQr triangle) {
         triangle.clear();
         if (restraintRow != null) triangle.add(extra, 0, 1);
-        for (int i = 0; i < sample.size(); i++)
-            if (sample.count(i) != 0) triangle.add(columns, i, Math.sqrt(sample.count(i)));
+        if (sample.count == null) triangle.addAll(columns, sample.size());
+        else
+            for (int i = 0; i < sample.size(); i++)
+                if (sample.count(i) != 0) triangle.add(columns, i, Math.sqrt(sample.count(i)));
         triangle.flush();
     }
 

@@ -37,7 +37,7 @@ final class StepRules {
     /** With the full Hessian, from differences of the exact gradient; Gauss–Newton where that is not positive. */
     private double[] newton(JacobianSvd spectrum) {
         double[][] hessian = new double[free.length][free.length];
-        JacobianQr there = new JacobianQr(values.length);
+        JacobianQr there = new JacobianQr(values.length, Integer.MAX_VALUE);
         double nudge = 1e-5 * Math.sqrt(loss);
         for (int a = 0; a < free.length; a++) {
             residuals.evaluate(moved(values, free[a], nudge / scales[free[a]]));
