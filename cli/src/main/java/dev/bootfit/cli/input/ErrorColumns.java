@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -14,19 +15,25 @@ import org.jspecify.annotations.Nullable;
 public final class ErrorColumns {
     private static final String WORD = "(?:errors?|err|sigma|sig|σ|uncertainty|unc|sd|std|stdev|stddev|stderr|se|sem)";
 
+    private static final Pattern NEITHER_LETTER_NOR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]");
+    private static final Pattern SHORT_NAME = Pattern.compile("[dseuδ][xy]|rho|" + WORD + "[xy]?|[xy]" + WORD);
+    private static final Pattern LONG_NAME = Pattern.compile("(.*[^\\p{L}])?" + WORD + "([^\\p{L}].*)?|.*(err|error)");
+    private static final Pattern BEFORE = Pattern.compile(WORD + "(?:in|of)?|[dseuδ]");
+    private static final Pattern ALONE = Pattern.compile(WORD);
+
     private ErrorColumns() {}
 
     /** The column that holds the uncertainties of another, which plays x or y. A bare name such as "error" belongs to y. */
     public static Optional<Column> of(DataTable table, String role, @Nullable Column owner, Collection<Column> taken) {
         Optional<Column> plain = table.namedLoosely("s" + role).filter(column -> !taken.contains(column));
         if (plain.isPresent()) return plain;
-        String names = "(?:" + role + (owner == null ? "" : "|" + Pattern.quote(key(owner.bareName()))) + ")";
-        for (String pattern : List.of(
-                "(?:" + WORD + "(?:in|of)?|[dseuδ])" + names + "|" + names + WORD, role.equals("y") ? WORD : "(?!)")) {
+        List<String> names = owner == null ? List.of(role) : List.of(role, key(owner.bareName()));
+        Predicate<String> ofOwner = key -> names.stream().anyMatch(name -> isErrorOf(name, key));
+        Predicate<String> bare = key -> role.equals("y") && ALONE.matcher(key).matches();
+        for (Predicate<String> suits : List.of(ofOwner, bare)) {
             List<Column> found = table.columns().stream()
                     .filter(c -> !taken.contains(c)
-                            && (key(c.bareName()).matches(pattern)
-                                    || key(c.name()).matches(pattern))
+                            && (suits.test(key(c.bareName())) || suits.test(key(c.name())))
                             && c.hasValues())
                     .toList();
             if (found.size() > 1) {
@@ -47,13 +54,19 @@ public final class ErrorColumns {
 
     /** Whether a column's name suggests uncertainties or their correlation. */
     public static boolean looksLikeOne(Column column) {
-        return key(column.bareName()).matches("[dseuδ][xy]|rho|" + WORD + "[xy]?|[xy]" + WORD)
-                || column.name()
-                        .toLowerCase(Locale.ROOT)
-                        .matches("(.*[^\\p{L}])?" + WORD + "([^\\p{L}].*)?|.*(err|error)");
+        return SHORT_NAME.matcher(key(column.bareName())).matches()
+                || LONG_NAME.matcher(column.name().toLowerCase(Locale.ROOT)).matches();
+    }
+
+    private static boolean isErrorOf(String name, String key) {
+        return (key.endsWith(name)
+                        && BEFORE.matcher(key.substring(0, key.length() - name.length()))
+                                .matches())
+                || (key.startsWith(name)
+                        && ALONE.matcher(key.substring(name.length())).matches());
     }
 
     private static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return NEITHER_LETTER_NOR_DIGIT.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }
