@@ -5,10 +5,12 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.random.Poisson;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Sweep;
+import java.util.Arrays;
 import java.util.List;
 
 /** Adds noise to true points: to y alone, two points at a time, or to x and y with their correlation. */
@@ -16,7 +18,7 @@ public final class Perturbation {
     private final Layout layout;
     private final boolean inBoth;
     private final boolean counts;
-    private final Xoshiro random = new Xoshiro(0);
+
     private final double phi;
 
     /** The points from here on are outside measurements, which are neither counts nor part of a series. */
@@ -86,20 +88,26 @@ public final class Perturbation {
     }
 
     public void fill(long key, long first, int lanes, Block block) {
-        for (int lane = 0; counts && lane < lanes; lane++) {
-            random.reset(Xoshiro.child(key, first + lane));
-            for (int i = 0; i < means.length; i++)
-                block.y[i * layout.stride() + lane] = i < measured
-                        ? random.poisson(Math.max(0, means[i]))
-                        : means[i] + widthsInY[i] * random.normal();
+        if (counts) {
+            count(key, first, lanes, block.y);
+            return;
         }
-        if (counts) return;
         if (layout.isAlong()) sweep.streams().seed(Xoshiro.child(key, first), 0, Layout.WIDTH);
         else sweep.streams().seed(key, first, lanes);
         if (inBoth) sweep.into(0, block.x).into(1, block.y);
         else sweep.into(0, block.y).into(1, block.y, rows);
         sweep.run(lanes);
         if (phi != 0) correlate(block.y, lanes);
+    }
+
+    private void count(long key, long first, int lanes, double[] y) {
+        Xoshiro[] streams = new Xoshiro[lanes];
+        Arrays.setAll(streams, lane -> new Xoshiro(Xoshiro.child(key, first + lane)));
+        for (int i = 0; i < means.length; i++) {
+            Poisson poisson = new Poisson(Math.max(0, means[i]), lanes);
+            for (int lane = 0, at = i * layout.stride(); lane < lanes; lane++, at++)
+                y[at] = i < measured ? poisson.next(streams[lane]) : means[i] + widthsInY[i] * streams[lane].normal();
+        }
     }
 
     /** Turns independent noise in y into a stationary series of the same size. */

@@ -17,6 +17,7 @@ import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.search.Minima;
 import dev.bootfit.internal.search.SearchSettings;
+import dev.bootfit.internal.solve.ActiveLanes;
 import dev.bootfit.internal.solve.BlockFitter;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.LaneFits;
@@ -207,13 +208,13 @@ final class GlsMethod extends Method {
                 : "the noise model and the curve did not settle together; fit without the noise model, or state the noise";
     }
 
-    /** The curve is evaluated and refitted in lanes. A lane that has settled is left as it is. */
+    /** The curve is evaluated and refitted in lanes.  */
     private final class Lanes implements BlockFitter {
         private final NoiseFreezer freezer;
         private final LaneSolver step;
         private final LaneFits trial;
         private final double[] noise;
-        private final boolean[] active;
+        private final ActiveLanes active;
         private final Solution centre;
         private final double[][] before;
         private double[] start = new double[0];
@@ -226,7 +227,7 @@ final class GlsMethod extends Method {
             this.centre = centre;
             before = layout.newRows(centre.values.length);
             trial = new LaneFits(centre.values.length, noise.length, layout.lanes(), false);
-            active = new boolean[layout.lanes()];
+            active = new ActiveLanes(layout, varying);
         }
 
         @Override
@@ -243,23 +244,25 @@ final class GlsMethod extends Method {
                 Arrays.fill(out.values[j], start[j]);
             }
             for (int k = 0; k < noise.length; k++) Arrays.fill(trial.noise[k], noise[k]);
-            Arrays.fill(active, true);
+            active.begin(block, lanes);
             Arrays.fill(out.outcomes, Outcome.STALLED);
-            double[] moved = Doubles.constant(lanes, Double.POSITIVE_INFINITY);
-            for (int round = 0, left = lanes; round < MOST_ROUNDS && left > 0; round++) {
-                freezer.evaluate(block, trial, lanes);
-                for (int lane = 0; lane < lanes; lane++)
-                    if (active[lane]) moved[lane] = freezer.improve(block, trial, lane, round < 12 ? 1 : 0.5);
-                for (int j = 0; j < start.length; j++) System.arraycopy(trial.values[j], 0, before[j], 0, lanes);
-                step.fitFromOwnStarts(freezer.freeze(block, trial, lanes), lanes, trial);
-                for (int lane = 0; lane < lanes; lane++) {
-                    if (active[lane])
-                        moved[lane] += distance(Mapping.lane(before, lane), Mapping.lane(trial.values, lane), centre);
-                    boolean lost = trial.outcomes[lane] != Outcome.CONVERGED || Double.isNaN(moved[lane]);
-                    if (!active[lane] || !(lost || moved[lane] <= LANE_TOLERANCE)) continue;
-                    active[lane] = false;
-                    left--;
-                    if (!lost) out.take(trial, lane);
+            double[] moved = new double[lanes];
+            for (int round = 0; round < MOST_ROUNDS && active.any(); round++) {
+                active.pack(trial);
+                int slots = active.slots();
+                freezer.evaluate(active.block(), trial, slots);
+                for (int slot = 0; slot < slots; slot++)
+                    if (active.lane(slot) >= 0)
+                        moved[slot] = freezer.improve(active.block(), trial, slot, round < 12 ? 1 : 0.5);
+                for (int j = 0; j < start.length; j++) System.arraycopy(trial.values[j], 0, before[j], 0, slots);
+                step.fitFromOwnStarts(freezer.freeze(active.block(), trial, slots), slots, trial);
+                for (int slot = 0; slot < slots; slot++) {
+                    if (active.lane(slot) < 0) continue;
+                    moved[slot] += distance(Mapping.lane(before, slot), Mapping.lane(trial.values, slot), centre);
+                    boolean lost = trial.outcomes[slot] != Outcome.CONVERGED || Double.isNaN(moved[slot]);
+                    if (!lost && moved[slot] > LANE_TOLERANCE) continue;
+                    if (!lost) out.take(active.lane(slot), trial, slot);
+                    active.end(slot);
                 }
             }
             if (out.root.length > 0) step.findErrorsAt(freezer.freeze(block, out, lanes), lanes, out);

@@ -11,6 +11,7 @@ import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.search.Minima;
 import dev.bootfit.internal.search.SearchSettings;
+import dev.bootfit.internal.solve.ActiveLanes;
 import dev.bootfit.internal.solve.BlockFitter;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.LaneFits;
@@ -21,10 +22,7 @@ import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Huber's (1964) M-estimator, by reweighted least squares, with k = 1.345 and the scale taken anew from the median
@@ -108,6 +106,7 @@ public final class HuberMethod extends Method {
         private final int parameters;
         private final double[] before;
         private final double[] sizes;
+        private double median = MEDIAN_OF_ABSOLUTE_NORMAL;
 
         Reweighting(Sample sample, int parameters) {
             this.sample = sample;
@@ -115,36 +114,58 @@ public final class HuberMethod extends Method {
             weights = new double[sample.size()];
             before = Doubles.constant(sample.size(), Double.POSITIVE_INFINITY);
             sizes = new double
-                    [(int) IntStream.range(0, sample.size())
-                            .mapToDouble(sample::count)
-                            .sum()];
+                    [sample.count == null
+                            ? sample.size()
+                            : (int) Arrays.stream(sample.count).sum()];
         }
 
         /** Sets the weights, and says whether the curve has moved by less than so many standard errors. */
         boolean settles(double[] residuals, double tolerance) {
-            int n = 0;
+            int n = sizes.length;
+            double largest = 0;
             for (int i = 0; i < weights.length; i++)
-                for (int k = 0; k < sample.count(i); k++) sizes[n++] = Math.abs(residuals[i]);
-            Arrays.sort(sizes);
-            double scale =
-                    Math.max((sizes[(n - 1) / 2] + sizes[n / 2]) / 2 / MEDIAN_OF_ABSOLUTE_NORMAL, 1e-9 * sizes[n - 1]);
+                if (sample.count(i) > 0 && Math.abs(residuals[i]) > largest) largest = Math.abs(residuals[i]);
+            median = median(residuals, 0.85 * median, 1.15 * median);
+            if (Double.isNaN(median)) median = median(residuals, 0, Double.POSITIVE_INFINITY);
+            double scale = Math.max(median / MEDIAN_OF_ABSOLUTE_NORMAL, 1e-9 * largest);
+            double plain = 0;
             double moved = 0;
             double squares = 0;
             double inside = 0;
             for (int i = 0; i < weights.length; i++) {
                 if (sample.count(i) == 0) continue;
-                double clipped = Math.min(Math.abs(residuals[i]), K * scale);
-                boolean whole = clipped == Math.abs(residuals[i]);
-                weights[i] = sample.count(i) * (whole ? 1 : clipped / Math.abs(residuals[i]));
+                double size = Math.abs(residuals[i]);
+                boolean whole = size <= K * scale;
+                double clipped = whole ? size : K * scale;
+                weights[i] = whole ? sample.count(i) : sample.count(i) * clipped / size;
                 squares += sample.count(i) * clipped * clipped;
-                inside += whole ? sample.count(i) / n : 0;
+                plain += sample.count(i) * size * size;
+                inside += whole ? sample.count(i) : 0;
                 moved += sample.count(i) * (residuals[i] - before[i]) * (residuals[i] - before[i]);
                 before[i] = residuals[i];
             }
+            inside /= n;
             double correction = (1 + parameters * (1 - inside) / (inside * (n - 1))) / inside;
-            collapsed = scale <= COLLAPSED * sizes[n - 1];
-            loss = collapsed ? Doubles.dot(sizes, sizes) : squares * correction * correction;
-            return Math.sqrt(moved) <= Math.max(tolerance * scale, 1e-12 * sizes[n - 1]);
+            collapsed = scale <= COLLAPSED * largest;
+            loss = collapsed ? plain : squares * correction * correction;
+            return Math.sqrt(moved) <= Math.max(tolerance * scale, 1e-12 * largest);
+        }
+
+        /** That of the absolute residuals, or NaN if it is not in this range. It moves little from round to round, so few need sorting. */
+        private double median(double[] residuals, double low, double high) {
+            int below = 0;
+            int within = 0;
+            for (int i = 0; i < weights.length; i++) {
+                double size = Math.abs(residuals[i]);
+                int count = (int) sample.count(i);
+                below += size < low ? count : 0;
+                if (size >= low && size <= high) for (int k = 0; k < count; k++) sizes[within++] = size;
+            }
+            int lower = (sizes.length - 1) / 2 - below;
+            int upper = sizes.length / 2 - below;
+            if (lower < 0 || upper >= within) return Double.NaN;
+            Arrays.sort(sizes, 0, within);
+            return (sizes[lower] + sizes[upper]) / 2;
         }
     }
 
@@ -156,6 +177,7 @@ public final class HuberMethod extends Method {
         private final ProblemSweep residuals;
         private final double[] cells;
         private final LaneFits trial;
+        private final ActiveLanes active;
         private Sample base = problem.design().observed;
         private double[] start = new double[0];
 
@@ -170,6 +192,7 @@ public final class HuberMethod extends Method {
                     false,
                     builder -> builder.output(problem.criterion().residual()));
             cells = layout.newCells();
+            active = new ActiveLanes(layout, varying);
             residuals.sweep.into(0, cells);
             trial = new LaneFits(centre.values.length, layout.lanes(), false);
         }
@@ -185,31 +208,38 @@ public final class HuberMethod extends Method {
 
         @Override
         public void fit(Block block, int lanes, LaneFits out) {
-            System.arraycopy(block.x, 0, weighted.x, 0, block.x.length);
-            System.arraycopy(block.y, 0, weighted.y, 0, block.y.length);
-            residuals.block(block);
             for (int j = 0; j < start.length; j++) Arrays.fill(trial.values[j], start[j]);
             Arrays.fill(trial.outcomes, Outcome.CONVERGED);
             Arrays.fill(out.outcomes, Outcome.STALLED);
-            Map<Integer, Reweighting> active = new LinkedHashMap<>();
-            for (int lane = 0; lane < lanes; lane++)
-                active.put(lane, new Reweighting(block.sample(lane, base), start.length));
-            for (int round = 0; round < MOST_ROUNDS && !active.isEmpty(); round++) {
-                residuals.run(trial.values, lanes);
-                active.entrySet().removeIf(entry -> ends(entry.getKey(), entry.getValue(), out));
-                step.fitFromOwnStarts(weighted, lanes, trial);
+            Reweighting[] states = new Reweighting[lanes];
+            Arrays.setAll(states, lane -> new Reweighting(block.sample(lane, base), start.length));
+            active.begin(block, lanes);
+            for (int round = 0, copied = 0; round < MOST_ROUNDS && active.any(); round++) {
+                active.pack(trial);
+                if (copied != active.slots()) {
+                    System.arraycopy(active.block().x, 0, weighted.x, 0, block.x.length);
+                    System.arraycopy(active.block().y, 0, weighted.y, 0, block.y.length);
+                    residuals.block(active.block());
+                    copied = active.slots();
+                }
+                residuals.run(trial.values, copied);
+                for (int slot = 0; slot < copied; slot++) {
+                    if (active.lane(slot) >= 0 && ends(slot, states[active.lane(slot)], out)) active.end(slot);
+                }
+                if (active.any()) step.fitFromOwnStarts(weighted, copied, trial);
             }
             if (out.root.length > 0) plain.findErrorsAt(block, lanes, out);
         }
 
-        private boolean ends(int lane, Reweighting state, LaneFits out) {
-            if (trial.outcomes[lane] != Outcome.CONVERGED) return true;
-            boolean settled = state.settles(weighted.layout.extract(cells, lane), 2e-5);
-            for (int i = 0; i < state.weights.length; i++)
-                weighted.count[i * weighted.layout.stride() + lane] = state.weights[i];
-            for (int j = 0; j < start.length; j++) out.values[j][lane] = trial.values[j][lane];
+        private boolean ends(int slot, Reweighting state, LaneFits out) {
+            if (trial.outcomes[slot] != Outcome.CONVERGED) return true;
+            boolean settled = state.settles(weighted.layout.extract(cells, slot), 2e-5);
+            int stride = weighted.layout.stride();
+            for (int i = 0; i < state.weights.length; i++) weighted.count[i * stride + slot] = state.weights[i];
+            int lane = active.lane(slot);
+            out.take(lane, trial, slot);
             out.loss[lane] = state.loss;
-            if (settled) out.outcomes[lane] = Outcome.CONVERGED;
+            if (!settled) out.outcomes[lane] = Outcome.STALLED;
             return settled;
         }
     }

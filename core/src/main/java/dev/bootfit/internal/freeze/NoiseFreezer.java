@@ -32,6 +32,11 @@ public final class NoiseFreezer implements Freezer {
 
     private Sample base;
 
+    /* Of the lane that is being improved. */
+    private int[] rows = new int[0];
+    private int[] sets = new int[0];
+    private double[][] own = new double[0][];
+
     public NoiseFreezer(NoiseGraphs graphs, Layout layout, Block.Varying varying, StepBasis basis) {
         this.graphs = graphs;
         this.layout = layout;
@@ -78,12 +83,12 @@ public final class NoiseFreezer implements Freezer {
 
     /** Takes {@code pace} times a step in the noise parameters of a lane just evaluated, and returns the full step's size. */
     public double improve(Block block, LaneFits fits, int lane, double pace) {
-        int[] rows = rows(block, lane);
-        double[][] own = new double[cells.length][rows.length];
-        int[] sets = new int[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            sets[i] = graphs.sets[rows[i]];
-            for (int k = 0; k < cells.length; k++) own[k][i] = cells[k][rows[i] * layout.stride() + lane];
+        if (block.varying.count() || rows.length == 0) takeRows(block, lane);
+        int stride = layout.stride();
+        for (int k = 0; k < cells.length; k++) {
+            double[] from = cells[k];
+            double[] to = own[k];
+            for (int i = 0; i < to.length; i++) to[i] = from[rows[i] * stride + lane];
         }
         double[] noise = Mapping.lane(fits.noise, lane);
         double moved = new NoiseStep(graphs.design.noise, Arrays.copyOf(own, own.length - 1), own[own.length - 1], sets)
@@ -94,13 +99,16 @@ public final class NoiseFreezer implements Freezer {
     }
 
     /** Each row as many times as it counts. */
-    private int[] rows(Block block, int lane) {
-        IntArrayList rows = new IntArrayList(layout.points());
+    private void takeRows(Block block, int lane) {
+        IntArrayList taken = new IntArrayList(layout.points());
         for (int i = 0; i < layout.points(); i++) {
             double count = block.varying.count() ? block.count[i * layout.stride() + lane] : 1;
-            for (int k = 0; k < count; k++) rows.add(i);
+            for (int k = 0; k < count; k++) taken.add(i);
         }
-        return rows.toIntArray();
+        rows = taken.toIntArray();
+        sets = new int[rows.length];
+        Arrays.setAll(sets, i -> graphs.sets[rows[i]]);
+        if (own.length == 0 || own[0].length != rows.length) own = new double[cells.length][rows.length];
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.bootfit.internal.noise;
 
 import dev.bootfit.internal.support.Doubles;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,10 +28,10 @@ public final class LagSums {
         this.size = size;
         dof = points - size + 1;
         farthest = StrictMath.log(2.0 * points - 1) / 2;
-        starts = new double[size][size];
-        followers = new double[size][size];
-        leaders = new double[size][size];
-        pairs = new double[size][size];
+        starts = square(size);
+        followers = square(size);
+        leaders = square(size);
+        pairs = square(size);
     }
 
     /** Point i follows point i − 1 where {@code linked} says so; null makes all independent. */
@@ -56,7 +57,7 @@ public final class LagSums {
             int count = Math.min(PIECE, z.length - from);
             if (count < piece[0].length) piece = new double[columns.length][count];
             for (int i = 0; i < count; i++) {
-                double weight = q == 0 ? 1 : StrictMath.exp(-q * z[from + i]);
+                double weight = q == 0 ? 1 : FastMath.exp(-q * z[from + i]);
                 for (int a = 0; a < columns.length; a++) piece[a][i] = weight * columns[a][from + i];
             }
             sums.addIndependent(piece);
@@ -90,7 +91,7 @@ public final class LagSums {
 
     /** The Cholesky factor of the whitened columns' products. Its last entry is the root of the least sum of squares. */
     public double[][] factor(double phi) {
-        double[][] factor = new double[size][size];
+        double[][] factor = square(size);
         double gain = 1 / (1 - phi * phi);
         for (int a = 0; a < size; a++) {
             for (int b = 0; b <= a; b++) {
@@ -109,9 +110,9 @@ public final class LagSums {
 
     double deviance(double[][] factor, double phi) {
         double logDeterminant = 0;
-        for (int a = 0; a < size - 1; a++) logDeterminant += StrictMath.log(factor[a][a]);
-        double deviance = 2 * (dof * StrictMath.log(factor[size - 1][size - 1]) + logDeterminant)
-                + (phi == 0 ? 0 : links * StrictMath.log1p(-phi * phi));
+        for (int a = 0; a < size - 1; a++) logDeterminant += FastMath.log(factor[a][a]);
+        double deviance = 2 * (dof * FastMath.log(factor[size - 1][size - 1]) + logDeterminant)
+                + (phi == 0 ? 0 : links * FastMath.log((1 - phi) * (1 + phi)));
         return Double.isFinite(deviance) ? deviance : Double.POSITIVE_INFINITY;
     }
 
@@ -119,6 +120,13 @@ public final class LagSums {
     public Minimum bestCorrelation(double startPhi, double tolerance) {
         double start = StrictMath.log((1 + startPhi) / (1 - startPhi)) / 2;
         return Minimum.near(
-                u -> deviance(StrictMath.tanh(u)), start, 1 / Math.sqrt(links + 1), -farthest, farthest, tolerance);
+                u -> deviance(FastMath.tanh(u)), start, 1 / Math.sqrt(links + 1), -farthest, farthest, tolerance);
+    }
+
+    /** Java makes the rows far sooner one by one than all at once. */
+    private static double[][] square(int size) {
+        double[][] square = new double[size][];
+        for (int i = 0; i < size; i++) square[i] = new double[size];
+        return square;
     }
 }

@@ -1,7 +1,5 @@
 package dev.bootfit.internal.random;
 
-import org.hipparchus.special.Gamma;
-
 /**
  * One stream of xoshiro256++ (Blackman and Vigna 2021), seeded through SplitMix64. A stream is named by a 64-bit key,
  * and {@link #child} derives unrelated keys from it: a seed's children are its replicates. Not thread-safe.
@@ -158,25 +156,8 @@ public final class Xoshiro {
         }
     }
 
-    /** A Poisson number: by inversion for a small mean, else by Hörmann's (1993) transformed rejection. */
+    /** One Poisson number. For many of one mean, keep a {@link Poisson}. */
     public double poisson(double mean) {
-        if (mean < 10) {
-            double term = StrictMath.exp(-mean);
-            int count = 0;
-            for (double left = uniform() - term; left > 0 && term > 0; left -= term) term *= mean / ++count;
-            return count;
-        }
-        double b = 0.931 + 2.53 * Math.sqrt(mean);
-        double a = -0.059 + 0.02483 * b;
-        while (true) {
-            double u = uniform() - 0.5;
-            double v = uniform();
-            double edge = 0.5 - Math.abs(u);
-            double count = Math.floor((2 * a / edge + b) * u + mean + 0.43);
-            if (edge >= 0.07 && v <= 0.9277 - 3.6224 / (b - 2)) return count;
-            if (count < 0 || (edge < 0.013 && v > edge)) continue;
-            double hat = v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b);
-            if (StrictMath.log(hat) <= count * StrictMath.log(mean) - mean - Gamma.logGamma(count + 1)) return count;
-        }
+        return new Poisson(mean, 1).next(this);
     }
 }

@@ -43,9 +43,14 @@ public final class LaneFits {
 
     /** Copies one lane of other fits, without its errors. */
     public void take(LaneFits from, int lane) {
-        for (int j = 0; j < values.length; j++) values[j][lane] = from.values[j][lane];
-        for (int k = 0; k < noise.length; k++) noise[k][lane] = from.noise[k][lane];
-        loss[lane] = from.loss[lane];
-        outcomes[lane] = from.outcomes[lane];
+        take(lane, from, lane);
+    }
+
+    /** The same, from another lane. */
+    public void take(int lane, LaneFits from, int other) {
+        for (int j = 0; j < values.length; j++) values[j][lane] = from.values[j][other];
+        for (int k = 0; k < noise.length; k++) noise[k][lane] = from.noise[k][other];
+        loss[lane] = from.loss[other];
+        outcomes[lane] = from.outcomes[other];
     }
 }
