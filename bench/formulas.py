@@ -54,9 +54,9 @@ def measure(formula, command, seconds):
     replicates = max(1000, round(rate * seconds))
     options = ["--model", formula.text, "--start", formula.start, "--replicates", str(replicates), "--threads", "1"]
     began = time.perf_counter()
-    output = subprocess.check_output([*command, "fit", str(data), *options, "--json"], text=True)
+    output = subprocess.run([*command, "fit", str(data), *options, "--json"], text=True, capture_output=True, check=True)
     ratio = replicates / rate / (time.perf_counter() - began)
-    found = {parameter["name"]: parameter["simulation"] for parameter in json.loads(output)["parameters"]}
+    found = {parameter["name"]: parameter["simulation"] for parameter in json.loads(output.stdout)["parameters"]}
     return rate, ratio, all(agrees(found[name], answer, count) for name, answer in zip(formula.truth, answers))
 
 
@@ -68,6 +68,7 @@ def main():
     parser.add_argument("--library", action="store_true", help="run with no JVM flag")
     given = parser.parse_args()
     WORK.mkdir(parents=True, exist_ok=True)
+    subprocess.run(["./bootfit", "--version"], check=True, capture_output=True)  # This makes its class archive.
     formulas = [Formula(line) for line in Path(given.table).read_text().splitlines() if not line.startswith("#")]
     print("| formula | points | parameters | MINPACK /s | ratio | answers |\n|---|---|---|---|---|---|")
     ratios, all_agree = [], True
