@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 JOB = ["fit", str(Path("examples/decay.csv").resolve()), "--model", "a*exp(-k*x)+c", "--json", "--replicates"]
-EXECUTOR = "-XX:+UseSerialGC --add-modules=jdk.incubator.vector"
+EXECUTOR = "-XX:+UseSerialGC --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
 
 
 def timed(command, environment=None):

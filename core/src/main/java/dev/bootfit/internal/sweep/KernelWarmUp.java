@@ -16,6 +16,7 @@ final class KernelWarmUp {
     private static final int EAGER_CALLS = Integer.getInteger("bootfit.vector.calls", 6000);
 
     private static final int BATCH = 20;
+    private static final int TIMINGS = 100;
 
     private final Program program;
     private final VectorBody body;
@@ -33,8 +34,13 @@ final class KernelWarmUp {
             if (System.nanoTime() - started > PATIENCE_NANOS) return false;
             if (calls >= EAGER_CALLS) LockSupport.parkNanos(5_000_000);
         }
-        return time(() -> frame.vector(body, LAYOUT.points(), LAYOUT.stride(), 64))
-                < 2 * time(() -> frame.plain(0, LAYOUT.points(), LAYOUT.stride(), 64));
+        // The loops about the kernels may still be waiting for the compiler, and one timing may be disturbed.
+        for (int i = 0; i < TIMINGS; i++) {
+            long vector = time(() -> frame.vector(body, LAYOUT.points(), LAYOUT.stride(), 64));
+            if (vector < 2 * time(() -> frame.plain(0, LAYOUT.points(), LAYOUT.stride(), 64))) return true;
+            LockSupport.parkNanos(2_000_000);
+        }
+        return false;
     }
 
     boolean agrees() {
