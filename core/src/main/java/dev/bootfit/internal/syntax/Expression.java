@@ -6,8 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** A graph whose inputs have names, with the text that it stands for. */
-public record Expression(String text, Node root, List<String> names, List<Node> inputs) {
+/**
+ * A graph whose inputs have names, with the text that it stands for.
+ *
+ * @param places where the names and some operations stand in the whole text that was read, inner ones first
+ */
+public record Expression(String text, Node root, List<String> names, List<Node> inputs, Map<Node, Integer> places) {
+    public Expression(String text, Node root, List<String> names, List<Node> inputs) {
+        this(text, root, names, inputs, Map.of());
+    }
+
     public Node input(String name) {
         return inputs.get(names.indexOf(name));
     }

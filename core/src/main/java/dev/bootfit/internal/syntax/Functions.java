@@ -52,6 +52,7 @@ public final class Functions {
         all.put("pow", new Definition(2, 2, a -> Node.of(Op.POW, a.get(0), a.get(1))));
         all.put("min", fold(Op.MIN));
         all.put("max", fold(Op.MAX));
+        all.put("if", new Definition(3, 3, a -> Conditions.choose(a.get(0), a.get(1), a.get(2))));
         return Collections.unmodifiableMap(all);
     }
 

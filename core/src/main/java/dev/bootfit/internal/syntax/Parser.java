@@ -5,25 +5,37 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.support.Spelling;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a formula by recursive descent.
  *
  * <pre>
+ * either  = both { "or" both }
+ * both    = negated { "and" negated }
+ * negated = "not" negated | sum { comparison sum }
  * sum     = product { ("+" | "-") product }
  * product = signed { ("*" | "/") signed }
  * signed  = ("+" | "-") signed | atom [ ("^" | "**") signed ]
- * atom    = number | name | "`" any name "`" | name "(" sum { "," sum } ")" | "(" sum ")"
+ * atom    = number | name | "`" any name "`" | '"' label '"' | name "(" either { "," either } ")" | "(" either ")"
  * </pre>
  */
 public final class Parser {
     public static final int MOST_CHARACTERS = 10_000;
     public static final int MOST_LEVELS = 200;
+    private static final Pattern QUOTED = Pattern.compile("`[^`]*`|\"[^\"]*\"|'[^']*'");
+
+    /** Before an operator, "not" is an ordinary name. */
+    private static final Pattern NOT = Pattern.compile("not(?:\\s*[(`\"']|\\s+[\\p{L}\\p{N}_.])");
+
+    /** Stands between a column and a label in the name of their comparison. */
+    public static final String LABEL = "==\"";
 
     private static final Pattern NUMBER = Pattern.compile("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?");
 
@@ -39,6 +51,14 @@ public final class Parser {
     private final Faults faults;
     private int at;
     private int depth;
+
+    /** Where each name first stands, and each operation that can be undefined. */
+    private final Map<Node, Integer> places = new LinkedHashMap<>();
+
+    /** The labels that have been read and not yet compared. */
+    private final Map<Node, String> labels = new LinkedHashMap<>();
+
+    private final Map<String, Integer> uses = new HashMap<>();
 
     private Parser(String text, int from, int to, Map<String, Functions.Definition> functions, Faults faults) {
         this.faults = faults;
@@ -59,23 +79,91 @@ public final class Parser {
             throw faults.at(text, MOST_CHARACTERS, "a formula may have at most " + MOST_CHARACTERS + " characters");
         }
         Parser parser = new Parser(text, from, to, functions, faults);
-        Node root = parser.sum();
+        Node root = parser.either();
         if (parser.skipSpace()) throw parser.unexpected();
+        if (!parser.labels.isEmpty())
+            throw parser.fault(
+                    Node.at(parser.places, parser.labels.keySet().iterator().next()),
+                    "a label in quotes can only be compared with a column, by == or !=");
         return new Expression(
                 text.substring(from, to).strip(),
                 root,
                 List.copyOf(parser.inputs.keySet()),
-                List.copyOf(parser.inputs.values()));
+                List.copyOf(parser.inputs.values()),
+                parser.places);
     }
 
-    /** The place of the first {@code =} outside backquotes, or −1. */
+    /** The place of the first {@code =} that is outside quotes and no part of a comparison, or −1. */
     public static int equalsSign(String text) {
-        boolean quoted = false;
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) == '`') quoted = !quoted;
-            else if (text.charAt(i) == '=' && !quoted) return i;
+        String bare = unquoted(text).replaceAll("[<>!=]=", "  ");
+        return bare.indexOf('=');
+    }
+
+    /** The text with blanks in the place of all that stands in quotes or backquotes. */
+    public static String unquoted(String text) {
+        return QUOTED.matcher(text)
+                .replaceAll(quoted -> " ".repeat(quoted.group().length()));
+    }
+
+    private Node either() {
+        Node any = both();
+        while (takeWord("or")) any = Conditions.or(any, both());
+        return any;
+    }
+
+    private Node both() {
+        Node all = negated();
+        while (takeWord("and")) all = Conditions.and(all, negated());
+        return all;
+    }
+
+    /** A chain such as {@code 0 < x < 1} holds where every link does. */
+    private Node negated() {
+        int negations = 0;
+        for (; skipSpace() && NOT.matcher(text).region(at, end).lookingAt(); at += "not".length()) negations++;
+        Node left = sum();
+        Node all = null;
+        for (String how = comparison(); how != null; how = comparison()) {
+            Node right = sum();
+            Node link = labels.containsKey(left)
+                    ? hasLabel(right, how, left)
+                    : labels.containsKey(right) ? hasLabel(left, how, right) : Conditions.compare(left, how, right);
+            all = all == null ? link : Conditions.and(all, link);
+            left = right;
         }
-        return -1;
+        Node result = all == null ? left : all;
+        for (int i = 0; i < negations; i++) result = Conditions.not(result);
+        return result;
+    }
+
+    private @Nullable String comparison() {
+        for (String how : Conditions.COMPARISONS) if (take(how)) return how;
+        return null;
+    }
+
+    /** The column holds no numbers, so the comparison takes its place among the names. */
+    private Node hasLabel(Node column, String how, Node label) {
+        String name = inputs.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(column))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(null);
+        if (name == null || !List.of("==", "!=", "≠").contains(how)) return label;
+        if (uses.merge(name, -1, Integer::sum) == 0) inputs.remove(name);
+        Node has = input(name + LABEL + labels.remove(label) + '"', Node.at(places, column));
+        places.remove(label);
+        if (!inputs.containsKey(name)) places.remove(column);
+        return how.equals("==") ? has : Conditions.not(has);
+    }
+
+    private Node placed(int position, Node node) {
+        places.putIfAbsent(node, position);
+        return node;
+    }
+
+    private boolean takeWord(String word) {
+        if (!skipSpace() || (at + word.length() < end && continuesName(text.charAt(at + word.length())))) return false;
+        return take(word);
     }
 
     private Node sum() {
@@ -91,7 +179,7 @@ public final class Parser {
         Node product = signed();
         while (true) {
             if (take("*") || take("·") || take("×")) product = product.times(signed());
-            else if (take("/")) product = product.over(signed());
+            else if (take("/")) product = placed(at - 1, product.over(signed()));
             else return product;
         }
     }
@@ -105,7 +193,7 @@ public final class Parser {
             result = signed();
         } else {
             result = atom();
-            if (take("^") || take("**")) result = Node.of(Op.POW, result, signed());
+            if (take("^") || take("**")) result = placed(at - 1, Node.of(Op.POW, result, signed()));
         }
         depth--;
         return result;
@@ -115,7 +203,7 @@ public final class Parser {
         if (!skipSpace()) throw fault(at, "the formula ends where a number, a name or '(' should follow");
         int start = at;
         if (take("(")) {
-            Node inner = sum();
+            Node inner = either();
             close(start);
             return inner;
         }
@@ -123,7 +211,15 @@ public final class Parser {
             int closing = text.indexOf('`', at);
             if (closing < 0 || closing >= end) throw fault(start, "this backquote is never closed");
             at = closing + 1;
-            return input(text.substring(start + 1, closing));
+            return input(text.substring(start + 1, closing), start);
+        }
+        if (take("\"") || take("'")) {
+            int closing = text.indexOf(text.charAt(start), at);
+            if (closing < 0 || closing >= end) throw fault(start, "this quote is never closed");
+            at = closing + 1;
+            Node label = placed(start, Node.input());
+            labels.put(label, text.substring(start + 1, closing));
+            return label;
         }
         Matcher number = NUMBER.matcher(text).region(at, end);
         if (number.lookingAt()) {
@@ -136,12 +232,13 @@ public final class Parser {
             throw fault(at, "expected a number, a name or '(' but found '" + text.charAt(at) + "'");
         while (at < end && continuesName(text.charAt(at))) at++;
         String name = text.substring(start, at);
-        if (take("(")) return call(name, start);
-        return name.equals("pi") || name.equals("π") ? Node.of(Math.PI) : input(name);
+        if (take("(")) return placed(start, call(name, start));
+        return name.equals("pi") || name.equals("π") ? Node.of(Math.PI) : input(name, start);
     }
 
-    private Node input(String name) {
-        return inputs.computeIfAbsent(name, unused -> Node.input());
+    private Node input(String name, int position) {
+        uses.merge(name, 1, Integer::sum);
+        return placed(position, inputs.computeIfAbsent(name, unused -> Node.input()));
     }
 
     private Node call(String name, int start) {
@@ -157,14 +254,15 @@ public final class Parser {
         }
         List<Node> args = new ArrayList<>();
         do {
-            args.add(sum());
+            args.add(either());
         } while (take(","));
         close(opening);
         if (args.size() < function.least() || args.size() > function.most()) {
             throw fault(
                     start,
-                    name + " takes " + (function.most() > function.least() ? "at least " : "") + function.least()
-                            + (function.least() == 1 ? " argument" : " arguments") + ", not " + args.size());
+                    name + " takes " + (function.most() == Integer.MAX_VALUE ? "at least " : "") + function.least()
+                            + (function.most() == function.least() + 1 ? " or " + function.most() : "")
+                            + (function.most() == 1 ? " argument" : " arguments") + ", not " + args.size());
         }
         return function.graph().apply(args);
     }
@@ -175,6 +273,8 @@ public final class Parser {
 
     private InputException unexpected() {
         char found = text.charAt(at);
+        if (found == '=') return fault(at, "unexpected '='; to compare, write ==");
+        if (found == '&' || found == '|') return fault(at, "unexpected '" + found + "'; join conditions by and or or");
         if (found == ')') return fault(at, "this ')' closes nothing");
         if (found == '(' || found == '`' || continuesName(found)) {
             return fault(at, "an operator is missing here; to multiply, write '*'");
