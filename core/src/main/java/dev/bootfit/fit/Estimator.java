@@ -9,6 +9,8 @@ import dev.bootfit.internal.estimator.Estimators;
 import dev.bootfit.internal.estimator.WeightedDemingMethod;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.total.DefinedMethod;
+import dev.bootfit.internal.total.TotalFormula;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -72,6 +74,28 @@ public final class Estimator {
         Objects.requireNonNull(name, "name");
         Objects.requireNonNull(estimator, "estimator");
         return new Estimator(EstimatorSpec.of(name, design -> new CustomMethod(name, design, estimator)));
+    }
+
+    /**
+     * Your own estimator in closed form, such as {@code k=sum(y)/sum(x)}, which runs as fast as the others. {@code ;} parts
+     * the parameters, and each may use those before it. A formula takes {@code n} and the statistics of {@code Statistics}
+     * over {@code x}, {@code y}, {@code sx}, {@code sy} and any further predictor. A data set for which one is not finite
+     * counts as a failed fit.
+     */
+    public static Estimator defined(String name, String formulas) {
+        if (names().contains(name))
+            throw new InputException("there is already an estimator " + name + "; give yours another name");
+        Map<String, TotalFormula> parameters = DefinedMethod.parse(formulas);
+        return new Estimator(EstimatorSpec.of(name, design -> new DefinedMethod(name, design, parameters)));
+    }
+
+    /**
+     * This estimator with your own formula for the standard error of a quantity, which gives the interval {@code own}. It
+     * may use what {@link #defined} formulas may, and also the estimates, {@code dof}, {@code chi2} and the column {@code
+     * fit}. Where the estimator has no error of its own, this is its standard error.
+     */
+    public Estimator withError(String quantity, String formula) {
+        return new Estimator(spec.withError(quantity, new TotalFormula(formula).expression.text()));
     }
 
     /** The names of the estimators. */

@@ -13,9 +13,11 @@ import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.PropagatedErrors;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.internal.total.OwnErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,8 +73,13 @@ public final class Fit {
     private final Review review;
     private final List<Estimate> estimates;
     private final double[][] gradients;
+    private final OwnErrors own;
+    private final double[] ownErrors;
 
-    Fit(SolvedProblem fitted, Design given, Minima minima, Supplier<Optional<SolvedProblem>> sounder) {
+    Fit(SolvedProblem fitted, Design given, Minima minima, Supplier<Optional<SolvedProblem>> sounder, OwnErrors own) {
+        this.own = own;
+        Solution found = fitted.solution;
+        ownErrors = found.outcome.usable ? own.of(fitted.design().observed, found.values, found.loss) : new double[0];
         review = new Review(fitted, sounder);
 
         this.fitted = fitted;
@@ -86,6 +93,8 @@ public final class Fit {
         List<Estimate> all = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             double error = fitted.standardError(i);
+            int place = ownPlace(fitted.quantities.names().get(i));
+            if (fitted.reportsNoErrors() && place >= 0) error = ownErrors[place];
             all.add(new Estimate(
                     fitted.quantities.names().get(i), values[i], error, propagated[i], state(i, values[i], error)));
         }
@@ -99,6 +108,20 @@ public final class Fit {
             return Estimate.State.UNDETERMINED;
         boolean atBound = j >= 0 && (value == fitted.curve().lower[j] || value == fitted.curve().upper[j]);
         return atBound ? Estimate.State.AT_BOUND : Estimate.State.FITTED;
+    }
+
+    private int ownPlace(String name) {
+        return ownErrors.length == 0 ? -1 : own.indexOf(name);
+    }
+
+    /** The error of a quantity by your own formula; empty if it has none, or the fit failed. */
+    public Optional<OwnError> ownError(String name, double level) {
+        double value = estimate(name).value();
+        int place = ownPlace(name);
+        if (place < 0) return Optional.empty();
+        double half = own.factor(place, Distributions.checkedLevel(level)) * ownErrors[place];
+        return Optional.of(
+                new OwnError(ownErrors[place], new Interval(value - half, value + half, Double.NaN, Double.NaN, "")));
     }
 
     /** How the fit ended. */
@@ -205,6 +228,7 @@ public final class Fit {
      * where parameters of the noise are estimated, to carry their uncertainty.
      */
     public double coverageFactor(String name, double level) {
+        if (fitted.reportsNoErrors() && ownPlace(name) >= 0) return own.factor(ownPlace(name), level);
         return isReviewed(name) ? review.factor(indexOf(name), level) : fitted.coverageFactor(level);
     }
 

@@ -17,6 +17,7 @@ import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.total.OwnErrors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -80,7 +81,8 @@ final class FitProcedure {
                 fitted,
                 binding.given,
                 new Minima(solution, minima.met(), notes),
-                () -> sounder(estimator.spec, design, fitted));
+                () -> sounder(estimator.spec, design, fitted),
+                new OwnErrors(estimator.spec.errors(), method, fitted.quantities.names(), fitted.quantities.graphs()));
     }
 
     private static Optional<SolvedProblem> sounder(EstimatorSpec spec, Design design, SolvedProblem fitted) {

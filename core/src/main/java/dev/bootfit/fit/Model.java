@@ -35,6 +35,7 @@ public final class Model {
 
     static {
         Backing.register(Model.class, face -> face.spec);
+        Backing.registerMaker(ModelSpec.class, Model::new);
     }
 
     private final ModelSpec spec;

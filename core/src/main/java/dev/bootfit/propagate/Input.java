@@ -2,7 +2,9 @@ package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
+import dev.bootfit.internal.draw.RandomNumber;
 import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.syntax.Functions;
 import java.util.Arrays;
 import java.util.Map;
@@ -12,6 +14,13 @@ import java.util.regex.Pattern;
 /** An uncertain input: a distribution, with the value, uncertainty and degrees of freedom that the linear law takes. Immutable and thread-safe. */
 public final class Input {
     private static final Pattern CALL = Pattern.compile("([a-zA-Z][a-zA-Z_-]*)\\s*\\((.*)\\)");
+
+    static {
+        Backing.register(Input.class, face -> {
+            RandomLeaves leaves = new RandomLeaves();
+            return new RandomNumber(face.text, face.law.sampler().apply(leaves), leaves.drawn, face.law.quantile());
+        });
+    }
 
     final InputLaw law;
 

@@ -1,13 +1,16 @@
 package dev.bootfit.propagate;
 
+import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.interval.ShortestInterval;
 import dev.bootfit.internal.interval.Tails;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.resample.Distribution;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A calculated quantity with its uncertainty, three ways. Thread-safe. A figure that does not exist is NaN or infinite. */
 public final class Output {
@@ -23,6 +26,8 @@ public final class Output {
             String name, Input input, double dof, double sensitivity, double share, double up, double down) {}
 
     private final String name;
+    private final List<String> names;
+    private final @Nullable JointTrials together;
     private final LinearLaw linear;
     private final Ranks ranks;
     private final double level;
@@ -30,9 +35,20 @@ public final class Output {
     private final boolean atCap;
     private final List<String> notes;
 
-    Output(String name, LinearLaw linear, Ranks ranks, double level, int digits, boolean atCap, List<String> notes) {
+    Output(
+            List<String> names,
+            int index,
+            @Nullable JointTrials together,
+            LinearLaw linear,
+            Ranks ranks,
+            double level,
+            int digits,
+            boolean atCap,
+            List<String> notes) {
         this.notes = notes;
-        this.name = name;
+        this.names = names;
+        this.together = together;
+        name = names.get(index);
         this.linear = linear;
         this.ranks = ranks;
         this.level = level;
@@ -99,6 +115,28 @@ public final class Output {
     /** The distribution of the trials. */
     public Distribution distribution() {
         return new TrialDistribution(ranks, value());
+    }
+
+    /** Its covariance with an output of the same run, over the trials in which all outputs are finite (JCGM 102, 7.6). */
+    public double covariance(String other) {
+        int index = indexOf(other);
+        return together == null
+                ? ranks.moments().sd() * ranks.moments().sd()
+                : together.covariance(indexOf(name), index);
+    }
+
+    /** Its correlation with one, over the same trials. NaN if either does not vary. */
+    public double correlation(String other) {
+        int index = indexOf(other);
+        return together != null
+                ? together.correlation(indexOf(name), index)
+                : ranks.moments().sd() > 0 ? 1 : Double.NaN;
+    }
+
+    private int indexOf(String output) {
+        if (!names.contains(output))
+            throw new InputException("there is no output '" + output + "'; " + Spelling.hint(output, names));
+        return names.indexOf(output);
     }
 
     /** The probabilistically symmetric interval. */

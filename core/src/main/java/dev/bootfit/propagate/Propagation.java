@@ -5,6 +5,7 @@ import dev.bootfit.formula.FormulaException;
 import dev.bootfit.internal.graph.Angles;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.run.LocalMapper;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.run.Summary;
 import dev.bootfit.internal.support.Backing;
@@ -156,11 +157,19 @@ public final class Propagation {
         Runner runner = Backing.of(execution, Runner.class);
         AdaptiveStopping stopping = new AdaptiveStopping(level, digits, graphs.size());
         long count = trials > 0 ? trials : adaptive ? USUAL_CAP : USUAL_TRIALS;
-        Summary summary = runner.summarise(job, adaptive ? stopping.trials(job, runner, count) : count);
+        long wanted = adaptive ? stopping.trials(job, runner, count) : count;
+        Summary summary = runner.summarise(job, wanted);
+        // An executor cannot repeat the choice of an adaptive count, so it could not rebuild this job.
+        Runner again = adaptive ? runner.on(new LocalMapper(runner.threads(), null), runner.threads()) : runner;
+        JointTrials together = graphs.size() > 1
+                ? new JointTrials(job, runner.cancelled().getAsBoolean() ? summary.replicates() : wanted, again)
+                : null;
         List<String> names = List.copyOf(formulas.keySet());
         return IntStream.range(0, graphs.size())
                 .mapToObj(i -> new Output(
-                        names.get(i),
+                        names,
+                        i,
+                        together,
                         new LinearLaw(bound, Angles.unwrapped(graphs.get(i), bound.nodes, bound.values)),
                         summary.ranks(i),
                         level,

@@ -43,7 +43,10 @@ public enum IntervalKind {
     /** The value ± Student's multiple of an error that holds for unequal noise, and for clusters if the resampling has them. */
     SANDWICH,
     /** For the estimators of ranks, the limits that the ranks themselves give. */
-    RANK;
+    RANK,
+
+    /** The value ± a multiple of the standard error that your own formula gives. */
+    OWN;
 
     static {
         Backing.register(IntervalKind.class, kind -> kind.rule);
@@ -74,7 +77,7 @@ public enum IntervalKind {
 
     /** Whether it needs replicates. */
     public boolean isSimulated() {
-        return !List.of(COVARIANCE, PROFILE, RECOMMENDED, SANDWICH, RANK).contains(this);
+        return !List.of(COVARIANCE, PROFILE, RECOMMENDED, SANDWICH, RANK, OWN).contains(this);
     }
 
     /** Its name in reports, such as {@code calibrated-profile}. */

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  */
 public final class Noise {
     private static final List<String> NAMES =
-            List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers", "poisson", "ar1");
+            List.of("normal", "uniform", "t", "laplace", "lognormal", "outliers", "poisson", "ar1", "clustered");
     private static final Pattern CALL = Pattern.compile("([a-z][a-z1-]*)\\s*(?:[(:]([^)]*)\\)?)?");
 
     static {
@@ -38,7 +38,7 @@ public final class Noise {
      * Reads {@code normal}, {@code uniform}, {@code t(dof)}, {@code laplace}, {@code lognormal(sd of the logarithm)} or
      * {@code outliers(share, factor)}, in which a share of the points has that many times the noise of the rest. The
      * defaults are t(5), lognormal(0.5) and outliers(0.05, 5). {@code poisson} draws counts, whatever the uncertainty. {@code ar1(phi)} is normal noise in which
-     * neighbouring rows have the correlation phi.
+     * neighbouring rows have the correlation phi. In {@code clustered(share)} that share of the variance is common to the rows of a cluster.
      */
     public static Noise parse(String text) {
         Matcher call = CALL.matcher(text.strip());
@@ -49,7 +49,7 @@ public final class Noise {
             throw new InputException("there is no noise '" + text + "'; " + Spelling.hint(name, NAMES));
         double[] arguments = switch (name) {
             case "t" -> new double[] {5};
-            case "lognormal", "ar1" -> new double[] {0.5};
+            case "lognormal", "ar1", "clustered" -> new double[] {0.5};
             case "outliers" -> new double[] {0.05, 5};
             default -> new double[0];
         };
@@ -99,6 +99,10 @@ public final class Noise {
             case "ar1" -> {
                 require(Math.abs(a[0]) < 1, "ar1 noise needs a correlation between -1 and 1");
                 yield NoiseShape.NORMAL.serial(text, a[0]);
+            }
+            case "clustered" -> {
+                require(a[0] >= 0 && a[0] <= 1, "clustered noise needs a share of the variance from 0 to 1");
+                yield NoiseShape.NORMAL.clustered(text, a[0]);
             }
             default -> NoiseShape.NORMAL;
         };

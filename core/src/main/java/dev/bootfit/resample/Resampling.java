@@ -3,6 +3,7 @@ package dev.bootfit.resample;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.NoFitException;
+import dev.bootfit.internal.draw.BlockLength;
 import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.random.Distributions;
@@ -13,9 +14,12 @@ import dev.bootfit.internal.replicate.Subject;
 import dev.bootfit.internal.replicate.Task;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.statistic.PermutationJob;
 import dev.bootfit.internal.support.Backing;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +75,15 @@ public final class Resampling implements Function<Fit, Simulation> {
         return named("residuals");
     }
 
-    /** One of those three, or {@code raw-residuals}, {@code wild}, {@code block} or {@code jackknife}. */
+    /**
+     * Permutations, for {@link Statistics#permute}. If those that differ are no more than the {@link #replicates}, each is
+     * taken once, and the test is exact.
+     */
+    public static Resampling permutation() {
+        return named("permutation");
+    }
+
+    /** One of those, or {@code raw-residuals}, {@code wild}, {@code block}, {@code stationary} or {@code jackknife}. */
     public static Resampling named(String name) {
         return new Resampling(Scheme.named(name), 0, 1, null, Execution.parallel());
     }
@@ -127,7 +139,7 @@ public final class Resampling implements Function<Fit, Simulation> {
                 scheme.inner()));
     }
 
-    /** Cases or the jackknife, taking rows with equal labels together. */
+    /** Cases, the jackknife, wild or clustered noise, taking rows with equal labels together. */
     public Resampling clusters(List<?> labels) {
         return with(new Scheme(
                 scheme.kind(),
@@ -149,7 +161,7 @@ public final class Resampling implements Function<Fit, Simulation> {
                 scheme.inner()));
     }
 
-    /** The block scheme with blocks of this length; the default is ⌈∛n⌉. */
+    /** Blocks of this length, or for {@code stationary} of this mean length. The default is ⌈∛n⌉, and for {@code stationary} it is chosen from the data. */
     public Resampling blockLength(int length) {
         if (length < 1) throw new InputException("a block must be at least 1 long; got " + length);
         return with(
@@ -185,7 +197,26 @@ public final class Resampling implements Function<Fit, Simulation> {
         return run(new FitSubject(Backing.of(fit, SolvedProblem.class)), fit);
     }
 
+    PermutationTest test(Map<String, double[]> columns, Set<String> moved, Map<String, String> formulas) {
+        if (!scheme.name().equals("permutation") || precision != null)
+            throw new InputException(
+                    "a permutation test needs the scheme permutation, with a number of replicates and no precision");
+        long most = replicates > 0
+                ? replicates
+                : Runner.usualCount(columns.values().iterator().next().length);
+        return new PermutationTest(
+                new PermutationJob(columns, moved, scheme.strata(), formulas.values(), most, seed),
+                List.copyOf(formulas.keySet()),
+                Backing.of(execution, Runner.class));
+    }
+
     Simulation run(Subject subject, @Nullable Fit fit) {
+        if (scheme.needsSeries())
+            return blockLength(subject.series().stream()
+                            .mapToInt(BlockLength::of)
+                            .max()
+                            .orElse(1))
+                    .run(subject, fit);
         Runner given = Backing.of(execution, Runner.class);
         Runner runner = scheme.isJackknife() ? given.uncancelled() : given;
         ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);
@@ -221,7 +252,7 @@ public final class Resampling implements Function<Fit, Simulation> {
                 + (precision == null ? "" : ", to a precision of " + precision.share());
     }
 
-    /** The names of the schemes. */
+    /** The names of the schemes that give limits. */
     public static List<String> names() {
         return Scheme.names();
     }

@@ -3,6 +3,7 @@ package dev.bootfit.resample;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
+import dev.bootfit.fit.OwnError;
 import dev.bootfit.fit.Recommendation;
 import dev.bootfit.fit.SandwichLimits;
 import dev.bootfit.internal.draw.SamplingUnits;
@@ -107,7 +108,7 @@ public final class Simulation {
         Map<String, Object> settings = new LinkedHashMap<>();
         if (!scheme.noise().equals(NoiseShape.NORMAL))
             settings.put("noise", scheme.noise().name());
-        if (scheme().equals("block"))
+        if (scheme.hasBlocks())
             settings.put("blockLength", scheme.blockLength(job.subject().size()));
         if (!scheme.clusters().isEmpty())
             settings.put("clusters", Set.copyOf(scheme.clusters()).size());
@@ -212,6 +213,10 @@ public final class Simulation {
         if (fit != null && kind == IntervalKind.SANDWICH)
             return sandwich(name, level).limits();
         if (fit != null && kind == IntervalKind.RANK) return fit.rankInterval(name, level);
+        if (fit != null && kind == IntervalKind.OWN)
+            return fit.ownError(name, level)
+                    .map(OwnError::limits)
+                    .orElse(Intervals.withheld("no formula was given for its error"));
         if (kind == IntervalKind.RECOMMENDED) return recommended(name, level).limits();
         if (job.scheme().isJackknife() && kind != IntervalKind.NORMAL)
             throw new InputException("the jackknife gives normal limits only, not " + kind + "; for those use cases");

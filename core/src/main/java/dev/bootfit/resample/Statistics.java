@@ -2,6 +2,7 @@ package dev.bootfit.resample;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
+import dev.bootfit.formula.Label;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.statistic.StatisticSubject;
 import dev.bootfit.internal.support.Backing;
@@ -12,9 +13,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /**
  * Statistics of a table of columns, to be bootstrapped together. Immutable and thread-safe.
@@ -29,15 +32,19 @@ public final class Statistics {
     /** The sample of each row; empty if the rows pair the columns. */
     private final List<String> samples;
 
+    private final Map<String, List<String>> labels;
+
     private final Map<String, String> formulas;
     private final Map<String, ToDoubleFunction<double[]>> functions;
 
     private Statistics(
             Map<String, double[]> columns,
             List<String> samples,
+            Map<String, List<String>> labels,
             Map<String, String> formulas,
             Map<String, ToDoubleFunction<double[]>> functions) {
         this.samples = samples;
+        this.labels = labels;
         this.columns = columns;
         this.formulas = formulas;
         this.functions = functions;
@@ -50,7 +57,7 @@ public final class Statistics {
         double[] blank = new double[columns.values().iterator().next().length];
         columns.forEach(
                 (name, values) -> copy.put(name, Data.of(name, values, blank).x()));
-        return new Statistics(Collections.unmodifiableMap(copy), List.of(), Map.of(), Map.of());
+        return new Statistics(Collections.unmodifiableMap(copy), List.of(), Map.of(), Map.of(), Map.of());
     }
 
     /**
@@ -61,16 +68,16 @@ public final class Statistics {
         if (samples.isEmpty()) throw new InputException("there are no columns");
         int size = samples.values().stream().mapToInt(values -> values.length).sum();
         Map<String, double[]> stacked = new TreeMap<>();
-        List<String> labels = new ArrayList<>();
+        List<String> owners = new ArrayList<>();
         new TreeMap<>(samples).forEach((name, values) -> {
             if (values.length < 2) throw new InputException("the sample " + name + " needs at least two values");
             double[] column = Doubles.constant(size, Double.NaN);
             System.arraycopy(
-                    Data.of(name, values, new double[values.length]).x(), 0, column, labels.size(), values.length);
+                    Data.of(name, values, new double[values.length]).x(), 0, column, owners.size(), values.length);
             stacked.put(name, column);
-            labels.addAll(Collections.nCopies(values.length, name));
+            owners.addAll(Collections.nCopies(values.length, name));
         });
-        return new Statistics(Collections.unmodifiableMap(stacked), List.copyOf(labels), Map.of(), Map.of());
+        return new Statistics(Collections.unmodifiableMap(stacked), List.copyOf(owners), Map.of(), Map.of(), Map.of());
     }
 
     /** The names of the columns that a statistic's formula uses. */
@@ -80,12 +87,12 @@ public final class Statistics {
 
     /**
      * With a formula over {@code mean}, {@code median}, {@code sd}, {@code var}, {@code sum}, {@code quantile(column, p)},
-     * {@code trimmed_mean(column, share)} and {@code cor(column, column)}, such as {@code sum(y)/sum(x)}.
+     * {@code trimmed_mean(column, share)} and {@code cor(column, column)}, such as {@code sum(y)/sum(x)}. Each takes a condition on the rows as a last argument, as in {@code mean(value, group == "a")}.
      */
     public Statistics with(String name, String formula) {
         Map<String, String> more = new LinkedHashMap<>(formulas);
         if (more.put(name, formula) != null) throw new InputException("the statistic '" + name + "' is given twice");
-        return new Statistics(columns, samples, more, functions);
+        return new Statistics(columns, samples, labels, more, functions);
     }
 
     /**
@@ -95,7 +102,7 @@ public final class Statistics {
     public Statistics with(String name, ToDoubleBiFunction<Map<String, double[]>, double[]> function) {
         Map<String, ToDoubleFunction<double[]>> more = new HashMap<>(functions);
         more.put(name, weights -> function.applyAsDouble(columns, weights));
-        return new Statistics(columns, samples, with(name, "").formulas, more);
+        return new Statistics(columns, samples, labels, with(name, "").formulas, more);
     }
 
     /** Resamples the rows: by cases, blocks or the jackknife. */
@@ -108,7 +115,64 @@ public final class Statistics {
                         && scheme.strata().isEmpty()))
             throw new InputException("independent samples are resampled by cases, with no clusters or strata");
         return (samples.isEmpty() ? resampling : resampling.strata(samples))
-                .run(new StatisticSubject(columns, formulas, functions), null);
+                .run(new StatisticSubject(allColumns(), formulas, functions), null);
+    }
+
+    /** With a column of labels, which formulas may compare with a text. */
+    public Statistics withLabels(String name, List<String> values) {
+        int size = columns.values().iterator().next().length;
+        if (values.size() != size || !samples.isEmpty())
+            throw new InputException(
+                    "labels need columns that share their rows, and one label for each of the " + size);
+        Map<String, List<String>> more = new HashMap<>(labels);
+        more.put(name, List.copyOf(values));
+        return new Statistics(columns, samples, more, formulas, functions);
+    }
+
+    /** The columns of numbers, and one for each comparison with a label. */
+    private Map<String, double[]> allColumns() {
+        Map<String, double[]> all = new TreeMap<>(columns);
+        formulas.forEach((statistic, formula) -> {
+            for (String name : functions.containsKey(statistic) ? List.<String>of() : columnsOf(formula)) {
+                Label.of(name)
+                        .filter(label -> labels.containsKey(label.column()))
+                        .ifPresent(
+                                label -> all.put(name, label.values(labels.getOrDefault(label.column(), List.of()))));
+            }
+        });
+        return all;
+    }
+
+    /**
+     * Tests whether a column has anything to do with the others, by permuting it. The resampling is {@link
+     * Resampling#permutation()}; with strata, rows change places only within each.
+     */
+    public PermutationTest permute(String column, Resampling resampling) {
+        if (!samples.isEmpty())
+            throw new InputException(
+                    "independent samples have no column to permute; their values change places between them");
+        Set<String> moved = formulas.values().stream()
+                .filter(formula -> !formula.isEmpty())
+                .flatMap(formula -> columnsOf(formula).stream())
+                .filter(name -> Label.of(name).map(Label::column).orElse(name).equals(column))
+                .collect(Collectors.toSet());
+        if (moved.isEmpty() && functions.isEmpty())
+            throw new InputException(
+                    "no statistic uses " + column + ", so permuting it changes nothing; name a column that one uses");
+        return test(moved, resampling);
+    }
+
+    /** Tests whether {@linkplain #ofIndependent independent samples} are of one distribution, by dealing out their values anew. */
+    public PermutationTest permute(Resampling resampling) {
+        if (samples.isEmpty() || columns.size() < 2)
+            throw new InputException("a permutation test needs a column to permute, or two independent samples");
+        return test(Set.of(), resampling);
+    }
+
+    private PermutationTest test(Set<String> moved, Resampling resampling) {
+        if (formulas.isEmpty() || !functions.isEmpty())
+            throw new InputException("a permutation test needs statistics, all given as formulas");
+        return resampling.test(allColumns(), moved, formulas);
     }
 
     /** The names of the statistics and of the columns. */

@@ -5,18 +5,21 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
+import dev.bootfit.internal.draw.RandomNumber;
 import dev.bootfit.internal.experiment.StudyJob;
 import dev.bootfit.internal.experiment.StudySetup;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.run.Summary;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.propagate.Input;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;
 import dev.bootfit.resample.Resampling;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -44,6 +47,40 @@ public final class Experiment {
                 throw new InputException("the true value of " + name + " is not a finite number");
         });
         return with(s -> s.truth = Map.copyOf(parameters));
+    }
+
+    /**
+     * With data made by another model than the one that is fitted; {@link #truth} then gives that model's parameters. A fitted
+     * parameter aims at the true one of its name. If there is none, it aims at the fit to the true curve without noise.
+     */
+    public Experiment trueModel(Model model) {
+        Objects.requireNonNull(model, "model");
+        return with(s -> s.trueModel = model);
+    }
+
+    /** With a true x that is drawn anew for every point of every repetition. Formulas for uncertainties follow it. */
+    public Experiment trueX(Input distribution) {
+        if (!(distribution.uncertainty() > 0))
+            throw new InputException(
+                    "the true x needs a distribution with a spread, such as uniform(0,10); got " + distribution);
+        return with(s -> s.trueX = Backing.of(distribution, RandomNumber.class));
+    }
+
+    /** With the cluster of each point: for {@code clustered} noise, for sandwich and recommended limits, and for a nested scheme that takes clusters. */
+    public Experiment clusters(List<?> labels) {
+        if (labels.size() != setup.data.size())
+            throw new InputException(
+                    "there are " + labels.size() + " labels for clusters, but " + setup.data.size() + " points");
+        return with(s -> s.clusters = List.copyOf(labels));
+    }
+
+    /** Counting how often each interval of these quantities leaves out a value, as its measure {@code power}. */
+    public Experiment nullValues(Map<String, Double> values) {
+        values.forEach((name, value) -> {
+            if (!Double.isFinite(value))
+                throw new InputException("the null value of " + name + " is not a finite number");
+        });
+        return with(s -> s.nulls = Map.copyOf(values));
     }
 
     /** With the uncertainties and correlations of these data as the true noise, whatever the estimators assume. */
@@ -141,7 +178,8 @@ public final class Experiment {
                 StudyJob.ofChecks(setup, job.repetitions())
                         .map(checks -> new Checked(checks, runner.summarise(checks, checks.repetitions())))
                         .orElse(null),
-                setup.kinds);
+                setup.allKinds(),
+                runner.threads());
     }
 
     private Experiment with(Consumer<StudySetup> change) {

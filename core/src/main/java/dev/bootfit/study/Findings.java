@@ -1,8 +1,10 @@
 package dev.bootfit.study;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.experiment.StudyColumns;
 import dev.bootfit.internal.experiment.StudyJob;
 import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.run.LocalMapper;
 import dev.bootfit.internal.run.Summary;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.support.Spelling;
@@ -13,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +38,8 @@ public final class Findings {
         }
     }
 
+    private final StudyJob job;
+    private final int threads;
     private final long repetitions;
     private final long checkedRepetitions;
     private final double level;
@@ -43,7 +48,9 @@ public final class Findings {
     private final Map<String, Map<String, Measure>> chiSquares = new LinkedHashMap<>();
     private final List<Difference> differences = new ArrayList<>();
 
-    Findings(StudyJob job, Summary summary, @Nullable Checked checked, List<IntervalKind> kinds) {
+    Findings(StudyJob job, Summary summary, @Nullable Checked checked, List<IntervalKind> kinds, int threads) {
+        this.job = job;
+        this.threads = threads;
         checkedRepetitions = checked == null ? 0 : checked.summary().replicates();
         repetitions = summary.replicates();
         level = job.level();
@@ -137,6 +144,37 @@ public final class Findings {
     /** Every pair of estimators, for every quantity. */
     public List<Difference> differences() {
         return List.copyOf(differences);
+    }
+
+    /**
+     * Hands over every estimate of every repetition, in order. They are not kept, so they are run again for this, on this
+     * machine. It may call from any of its threads, but from one at a time.
+     */
+    public void forEachRepetition(Consumer<Repetition> action) {
+        StudyJob samples = job.samples();
+        int[] varying = job.varying();
+        long[] number = {0};
+        new LocalMapper(threads, null).map(samples, 0, repetitions, table -> {
+            for (int row = 0; row < table.size(); row++) {
+                number[0]++;
+                for (int e = 0; e < job.estimators(); e++) {
+                    for (int q : varying) {
+                        StudyColumns.OfQuantity at = samples.columns.of(e, q);
+                        action.accept(new Repetition(
+                                number[0],
+                                job.name(e),
+                                job.names().get(q),
+                                job.truth(q),
+                                job.truth(q) + table.columns[at.error()][row],
+                                Math.sqrt(table.columns[at.variance()][row]),
+                                samples.columns.hasOwn()
+                                        ? Math.sqrt(table.columns[at.ownVariance()][row])
+                                        : Double.NaN));
+                    }
+                }
+            }
+            return true;
+        });
     }
 
     /** The findings in plain sentences. */

@@ -42,4 +42,10 @@ public record Measure(double value, double mcse) {
     Measure root() {
         return new Measure(Math.sqrt(value), value == 0 ? 0 : mcse / (2 * Math.sqrt(value)));
     }
+
+    /** This over an independent figure, less 1. */
+    Measure beyond(Measure other) {
+        double ratio = value / other.value;
+        return new Measure(ratio - 1, ratio * StrictMath.hypot(mcse / value, other.mcse / other.value));
+    }
 }

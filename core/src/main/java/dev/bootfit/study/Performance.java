@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Performance {
     private final String name;
     private final double truth;
+    private final String target;
+    private final double nullValue;
+    private final double level;
     private final boolean heavyTailed;
     private final Map<String, Measure> measures = new LinkedHashMap<>();
     private final Map<IntervalKind, Map<String, Measure>> intervals = new LinkedHashMap<>();
@@ -37,6 +40,9 @@ public final class Performance {
             List<IntervalKind> kinds) {
         name = job.names().get(quantity);
         truth = job.truth(quantity);
+        target = job.target(quantity);
+        nullValue = job.nullValue(quantity);
+        level = job.level();
         StudyColumns.OfQuantity columns = job.columns.of(estimator, quantity);
         Ranks errors = summary.ranks(columns.error());
         Moments m = errors.moments();
@@ -49,11 +55,7 @@ public final class Performance {
         measures.put("empiricalSe", Measure.sd(errors));
         measures.put("rmse", new Measure(square, Math.sqrt(spreadOfSquares / m.count())).root());
         measures.put("modelSe", modelSe);
-        double ratio = modelSe.value() / m.sd();
-        measures.put(
-                "modelSeRelativeError",
-                new Measure(
-                        ratio - 1, ratio * StrictMath.hypot(modelSe.mcse() / modelSe.value(), m.sdError() / m.sd())));
+        measures.put("modelSeRelativeError", modelSe.beyond(Measure.sd(errors)));
         measures.put("medianBias", Measure.median(errors));
         measures.put("spread", Measure.spread(errors));
         measures.put(
@@ -67,10 +69,17 @@ public final class Performance {
                     "medianPropagatedSe",
                     Measure.median(summary.ranks(columns.propagated())).root());
         }
+        if (job.hasOwnError(estimator, quantity)) {
+            Ranks variances = summary.ranks(columns.ownVariance());
+            measures.put("ownSe", Measure.mean(variances).root());
+            measures.put("ownSeRelativeError", Measure.mean(variances).root().beyond(Measure.sd(errors)));
+            measures.put("medianOwnSe", Measure.median(variances).root());
+        }
         measures.put("pullMean", Measure.mean(summary.ranks(columns.pull())));
         measures.put("pullSd", Measure.sd(summary.ranks(columns.pull())));
         if (job.estimators() > 1) compare(job, summary, estimator, quantity);
         for (IntervalKind kind : kinds) {
+            if (kind == IntervalKind.OWN && !job.hasOwnError(estimator, quantity)) continue;
             if (checked != null && kind == IntervalKind.RECOMMENDED)
                 intervals.put(
                         kind,
@@ -133,6 +142,7 @@ public final class Performance {
         found.put(
                 "excludesZero",
                 Measure.share(lower.size() - lower.below(Math.nextUp(-truth)) + upper.below(-truth), lower.size()));
+        if (!Double.isNaN(nullValue)) found.put("power", shareOfOnes(summary, columns.excludesNull()));
         return Collections.unmodifiableMap(found);
     }
 
@@ -144,6 +154,35 @@ public final class Performance {
     /** Its true value. */
     public double truth() {
         return truth;
+    }
+
+    /** Where that value comes from, in words such as "the fit to noise-free data". */
+    public String target() {
+        return target;
+    }
+
+    /** The value whose exclusion the measure {@code power} counts; NaN if there is none. */
+    public double nullValue() {
+        return nullValue;
+    }
+
+    /** The share of all repetitions whose interval left out the null value. A failed fit or withheld limit leaves out nothing. */
+    public Measure power(IntervalKind kind) {
+        return intervals.getOrDefault(kind, Map.of()).getOrDefault("power", Measure.NONE);
+    }
+
+    /** Your own error over the true spread, less 1; with heavy tails, by their medians. NaN without a formula. */
+    public Measure ownErrorExcess() {
+        return heavyTailed
+                ? measures.getOrDefault("medianOwnSe", Measure.NONE).beyond(measure("spread"))
+                : measures.getOrDefault("ownSeRelativeError", Measure.NONE);
+    }
+
+    /** Whether your own error is within a tenth of the true spread and its interval has the stated coverage, Monte Carlo errors allowed for. */
+    public boolean ownErrorHolds() {
+        Measure excess = ownErrorExcess();
+        return Math.abs(excess.value()) <= Math.max(0.1, 2 * excess.mcse())
+                && Verdicts.isRight(coverage(IntervalKind.OWN), level);
     }
 
     /** Whether the kurtosis is over 30, so that {@code medianBias} and {@code spread} should stand in for the moments. */

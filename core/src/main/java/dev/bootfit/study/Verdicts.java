@@ -4,6 +4,7 @@ import dev.bootfit.resample.IntervalKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 
@@ -21,6 +22,11 @@ final class Verdicts {
             else
                 coverage(findings.of(findings.estimators().get(0), quantity), findings.level())
                         .ifPresent(sentences::add);
+            for (String estimator : findings.estimators()) {
+                Performance performance = findings.of(estimator, quantity);
+                String subject = quantity + (findings.estimators().size() > 1 ? " by " + estimator : "");
+                if (performance.measures().containsKey("ownSe")) sentences.add(own(performance, subject));
+            }
         }
         return sentences;
     }
@@ -42,8 +48,7 @@ final class Verdicts {
             sentence.add(subject + " covers " + percent(coverage.value())
                     + (lean > 0.99 ? ", always missing " + side : lean > 0.75 ? ", mostly missing " + side : "")
                     + (withheld >= 0.001 ? ", and is not given in " + percent(withheld) : ""));
-            if (Math.abs(coverage.value() - level) <= Math.max(TOLERANCE * (1 - level), 2 * coverage.mcse()))
-                right.add(kind);
+            if (isRight(coverage, level)) right.add(kind);
             else if (coverage.value() > level) ample.add(kind);
         });
         if (sentence.length() == 0) return Optional.empty();
@@ -54,6 +59,24 @@ final class Verdicts {
             advice = " The " + ample.get(0) + " interval is safe, but wider than it need be.";
         if (right.size() == performance.intervals().size()) advice = "";
         return Optional.of(sentence + "." + advice);
+    }
+
+    static boolean isRight(Measure coverage, double level) {
+        return Math.abs(coverage.value() - level) <= Math.max(TOLERANCE * (1 - level), 2 * coverage.mcse());
+    }
+
+    private static String own(Performance performance, String subject) {
+        double withheld = Findings.find(
+                        "measure", performance.intervals().getOrDefault(IntervalKind.OWN, Map.of()), "withheld")
+                .value();
+        return String.format(
+                Locale.ROOT,
+                "Your error for %s %s: it is %.2f times the true spread, and its interval covers %s%s.",
+                subject,
+                performance.ownErrorHolds() ? "holds" : "does not hold",
+                1 + performance.ownErrorExcess().value(),
+                percent(performance.coverage(IntervalKind.OWN).value()),
+                withheld >= 0.001 ? " and is not given in " + percent(withheld) : "");
     }
 
     private static String ranking(Findings findings, String quantity) {

@@ -6,14 +6,17 @@ import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.result.BootResult;
+import dev.bootfit.cli.result.PermutationResult;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
+import dev.bootfit.formula.Label;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.resample.PermutationTest;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
 import dev.bootfit.resample.Statistics;
@@ -23,6 +26,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -46,11 +51,19 @@ public final class BootCommand extends BaseCommand {
             required = true,
             paramLabel = "[NAME=]S",
             description =
-                    "A formula over mean, median, sd, var, sum, quantile(c,p), trimmed_mean(c,share) and cor(c,d) of columns. Repeatable.")
+                    "A formula over mean, median, sd, var, sum, quantile(c,p), trimmed_mean(c,share) and cor(c,d) of columns. Each may end with a condition, as mean(v, group == \"a\") does. Repeatable.")
     List<String> formulas = new ArrayList<>();
 
     @Option(names = "--independent", description = "Take each column as a sample of its own, of any length.")
     boolean independent;
+
+    @Option(
+            names = "--permute",
+            paramLabel = "COLUMN",
+            description =
+                    "Test whether this column matters, by permuting it. With --independent, give --resample permutation.")
+    @Nullable
+    String permute;
 
     @ArgGroup(validate = false, heading = "%nResampling:%n")
     ResampleOptions resample = new ResampleOptions();
@@ -76,13 +89,28 @@ public final class BootCommand extends BaseCommand {
         Map<String, double[]> columns = new HashMap<>();
         used.forEach((name, column) ->
                 columns.put(name, table.complete(List.of(column)).numbers(column)));
+        boolean tests = permute != null || resample.permutes();
+        if (tests && resample.hasIntervals())
+            throw new InputException("a permutation test gives a P-value and no limits; drop --interval");
+        if (tests && permute == null && !independent)
+            throw new InputException("--resample permutation needs --permute COLUMN, or --independent");
         Resampling resampling = resample.resampling(
-                "cases", run, execution, name -> table.labels(table.find("--cluster or --strata", name)));
+                tests ? "permutation" : "cases",
+                run,
+                execution,
+                name -> table.labels(table.find("--cluster or --strata", name)));
         Simulation runs;
         try {
             Statistics statistics = independent ? Statistics.ofIndependent(columns) : Statistics.of(columns);
             for (Map.Entry<String, String> one : named.entrySet())
                 statistics = statistics.with(one.getKey(), one.getValue());
+            if (tests)
+                return test(
+                        permute == null
+                                ? statistics.permute(resampling)
+                                : statistics.permute(nameOf(whole, permute, used.keySet()), resampling),
+                        table,
+                        samples);
             runs = statistics.simulate(resampling);
         } catch (DataException e) {
             if (independent) throw new InputException(table.source() + ", column " + e.column() + ": " + e.problem());
@@ -109,5 +137,24 @@ public final class BootCommand extends BaseCommand {
                     shortest.describe(),
                     "it ends here, before " + longest.name()
                             + " does; give --independent if the columns are separate samples, or remove the rows that are not whole");
+    }
+
+    /** A column under the spelling that the statistics have for it. */
+    private static String nameOf(DataTable table, String column, Set<String> names) {
+        Column wanted = table.find("--permute", column);
+        List<String> spellings = names.stream()
+                .map(name -> Label.of(name).map(Label::column).orElse(name))
+                .distinct()
+                .filter(name -> table.find("--statistic", name).equals(wanted))
+                .toList();
+        if (spellings.size() > 1)
+            throw new InputException("the statistics call one column " + spellings + "; write it one way");
+        return spellings.isEmpty() ? column : spellings.get(0);
+    }
+
+    private Result test(PermutationTest test, DataTable table, @Nullable OutputFile samples) {
+        if (samples != null && !Interruption.isRequested())
+            samples.write(out -> Csv.samples(out, test.names(), test::forEachSample));
+        return new PermutationResult(table, test, run.seed());
     }
 }

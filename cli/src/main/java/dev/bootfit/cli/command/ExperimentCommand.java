@@ -28,6 +28,13 @@ abstract class ExperimentCommand extends BaseCommand {
     @Nullable
     Path csv;
 
+    @Option(
+            names = "--samples",
+            paramLabel = "F.csv",
+            description = "Write every estimate of every repetition, one to a row.")
+    @Nullable
+    Path samples;
+
     @ArgGroup(validate = false, heading = "%nModel:%n")
     ModelOptions model = new ModelOptions();
 
@@ -46,10 +53,12 @@ abstract class ExperimentCommand extends BaseCommand {
     @Override
     final Result compute(Execution execution) {
         OutputFile tidy = output(csv);
+        OutputFile rows = output(samples);
         StudyResult.Plan plan = experiment.plan(read(file), model, columns.choice(), estimators(), run, Map.of());
         StudyResult result =
                 new StudyResult("", List.of(plan), List.of(plan.experiment().run(execution)));
         if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
+        if (rows != null && !Interruption.isRequested()) rows.write(result::samples);
         return result;
     }
 }

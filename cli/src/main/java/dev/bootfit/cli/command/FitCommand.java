@@ -36,6 +36,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -109,9 +110,10 @@ public final class FitCommand extends BaseCommand {
     private FitResult fit(String text, DataTable table, Execution execution) {
         double level = run.level();
         Model curve = model.model(text);
-        Estimator chosen = model.estimators(List.of(fitting.estimator)).get(0).withMinimiser(fitting.minimiser);
-        Estimator estimator = fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed());
         Points points = points(ModelOptions.parts(text), table);
+        Estimator chosen =
+                model.estimators(List.of(fitting.estimator), points).get(0).withMinimiser(fitting.minimiser);
+        Estimator estimator = fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed());
         Resampling resampling =
                 resample.isOff() ? null : resample.resampling("parametric", run, execution, points::labels);
         // Responses that were measured together are drawn together.
@@ -119,7 +121,16 @@ public final class FitCommand extends BaseCommand {
                 && resample.drawsSingleRows()
                 && !points.sharedLines().isEmpty()) resampling = resampling.clusters(points.sharedLines());
         List<IntervalKind> kinds = resample.kinds(
-                List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE), resampling);
+                Stream.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE)
+                        .filter(kind -> kind != IntervalKind.PROFILE || model.own.definitions.isEmpty())
+                        .toList(),
+                resampling);
+        if (model.own.errors.isEmpty() && kinds.contains(IntervalKind.OWN))
+            throw new InputException("the interval own needs a formula for an error; give one, as in --error 'k=...'");
+        if (!model.own.errors.isEmpty())
+            kinds = Stream.concat(kinds.stream(), Stream.of(IntervalKind.OWN))
+                    .distinct()
+                    .toList();
         NoiseModel noise = model.estimating(points.noise(Set.of()));
         Fit fit = points.locating(() -> curve.withNoise(noise).fit(points.data(), estimator));
         if (needsOwnSigmas(text, points) && fit.degreesOfFreedom() > 2) {

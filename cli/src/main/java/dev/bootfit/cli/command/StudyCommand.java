@@ -13,6 +13,7 @@ import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.InputException;
+import dev.bootfit.propagate.Input;
 import dev.bootfit.resample.Execution;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,6 +45,13 @@ public final class StudyCommand extends BaseCommand {
     @Nullable
     Path csv;
 
+    @Option(
+            names = "--samples",
+            paramLabel = "F.csv",
+            description = "Write every estimate of every repetition, one to a row.")
+    @Nullable
+    Path samples;
+
     @Option(names = "--interval", paramLabel = "KINDS", description = "Intervals in place of the file's.")
     List<String> intervals = new ArrayList<>();
 
@@ -67,11 +75,13 @@ public final class StudyCommand extends BaseCommand {
             }
         }
         OutputFile tidy = output(csv);
+        OutputFile rows = output(samples);
         StudyResult result = new StudyResult(
                 study.title(),
                 plans,
                 plans.stream().map(plan -> plan.experiment().run(execution)).toList());
         if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
+        if (rows != null && !Interruption.isRequested()) rows.write(result::samples);
         return result;
     }
 
@@ -88,14 +98,25 @@ public final class StudyCommand extends BaseCommand {
         model.bounds = scenario.assignments("bound");
         model.scaleErrors = scenario.text("scale_errors").orElse("").equals("true");
         model.varianceRatio = scenario.text("variance_ratio").orElse(null);
+        model.own.definitions = scenario.assignments("define").stream()
+                .map(text -> text.replaceFirst("=", ": "))
+                .toList();
+        model.own.errors =
+                scenario.assignments("error").stream().map(StudyCommand::error).toList();
         ExperimentOptions experiment = new ExperimentOptions();
+        experiment.trueModel = scenario.text("true_model").orElse(null);
+        experiment.trueX = scenario.text("true_x").orElse(null);
+        experiment.nulls = scenario.assignments("null");
+        experiment.cluster = scenario.text("cluster")
+                .or(() -> scenario.text("design.clusters").map(unused -> "cluster"))
+                .orElse(null);
         experiment.truth = scenario.assignments("truth");
         experiment.trueSx = scenario.text("noise.sx").orElse(null);
         experiment.trueSy = scenario.text("noise.sy").orElse(null);
         experiment.trueRho = scenario.text("noise.rho").orElse(null);
         experiment.noise = scenario.text("noise.shape").orElse(experiment.noise);
         experiment.intervals = intervals.isEmpty() ? scenario.list("intervals") : intervals;
-        experiment.scheme = scenario.text("resample").orElse(experiment.scheme);
+        experiment.scheme = scenario.text("resample").orElse(null);
         experiment.inner = scenario.text("inner_replicates").orElse(experiment.inner);
         RunOptions options = new RunOptions();
         options.level = run.level != null ? run.level : scenario.text("level").orElse(null);
@@ -123,12 +144,25 @@ public final class StudyCommand extends BaseCommand {
                 scenario.settings());
     }
 
+    /** The key is a quantity, or an estimator whose value names its quantities. */
+    private static String error(String assignment) {
+        return assignment.matches("(?s)[^=]*=\\s*[^=<>!(]+=[^=].*") ? assignment.replaceFirst("=", ": ") : assignment;
+    }
+
     private static long seed(String text) {
         if (!text.matches("-?[0-9]{1,18}")) throw new InputException("seed needs a whole number, not '" + text + "'");
         return Long.parseLong(text);
     }
 
     private DataTable design(StudyFile.Scenario scenario) {
+        DataTable points = points(scenario);
+        Optional<String> clusters = scenario.text("design.clusters");
+        return clusters.isEmpty()
+                ? points
+                : points.withClusters(Arguments.smallCount("design.clusters", clusters.get()));
+    }
+
+    private DataTable points(StudyFile.Scenario scenario) {
         Optional<String> name = scenario.text("design.file");
         List<String> listed = scenario.list("design.x");
         Optional<String> count = scenario.text("design.n");
@@ -144,13 +178,20 @@ public final class StudyCommand extends BaseCommand {
                             .toArray());
         int n = Arguments.smallCount("design.n", count.get());
         if (n < 2 || n > 10_000_000) throw new InputException("design.n must be from 2 to 1e7");
-        double from =
-                Arguments.number("design.from", scenario.text("design.from").orElse(""));
-        double to = Arguments.number("design.to", scenario.text("design.to").orElse(""));
+        Optional<Input> law = scenario.text("true_x").map(Input::parse);
+        double from = end(scenario, "design.from", law.map(x -> x.value() - x.uncertainty() / 2));
+        double to = end(scenario, "design.to", law.map(x -> x.value() + x.uncertainty() / 2));
         return DataTable.ofX(
                 "the design",
                 IntStream.range(0, n)
                         .mapToDouble(i -> from + (to - from) * i / (n - 1))
                         .toArray());
+    }
+
+    /** With a true x the design's own is never used, and any values in its range will do. */
+    private static double end(StudyFile.Scenario scenario, String key, Optional<Double> otherwise) {
+        return scenario.text(key).isEmpty() && otherwise.isPresent()
+                ? otherwise.get()
+                : Arguments.number(key, scenario.text(key).orElse(""));
     }
 }

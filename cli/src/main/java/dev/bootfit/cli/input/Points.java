@@ -8,6 +8,8 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.formula.Formula;
+import dev.bootfit.formula.Label;
+import dev.bootfit.resample.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,12 +40,13 @@ public final class Points {
             @Nullable String sy,
             @Nullable String rho) {}
 
-    /** A name in backquotes, a number, or a word with any bracket that makes it a function. */
-    private static final Pattern TOKEN =
-            Pattern.compile("`[^`]*`|[0-9.]+(?:[eE][+-]?[0-9]+)?|[\\p{L}_][\\p{L}\\p{N}_]*+(?:\\s*\\()?");
+    /** Anything in quotes, a number, or a word with any bracket that makes it a function. */
+    private static final Pattern TOKEN = Pattern.compile(
+            "`[^`]*`|\"[^\"]*\"|'[^']*'|[0-9.]+(?:[eE][+-]?[0-9]+)?|[\\p{L}_][\\p{L}\\p{N}_]*+(?:\\s*\\()?");
 
     private final DataTable table;
     private final Model model;
+    private final Model trueModel;
     private final Map<String, Double> truth;
     private final Roles roles;
     private final List<String> predictors;
@@ -68,9 +71,19 @@ public final class Points {
 
     /** With true parameters, the table needs no y, and uncertainties that depend on y are taken on the true curve. */
     public Points(DataTable whole, Model model, Choice choice, Map<String, Double> truth) {
+        this(whole, model, model, choice, truth);
+    }
+
+    /** The same where the truth is of another model, which may use further columns. */
+    public Points(DataTable whole, Model model, Model trueModel, Choice choice, Map<String, Double> truth) {
         this.model = model;
+        this.trueModel = trueModel;
         this.truth = truth;
-        roles = new Roles(whole, model, choice, truth.isEmpty());
+        List<String> names = Stream.concat(
+                        model.names().stream(), trueModel.names().stream().filter(name -> !truth.containsKey(name)))
+                .distinct()
+                .toList();
+        roles = new Roles(whole, names, model.response().or(trueModel::response), choice, truth.isEmpty());
         table = whole.complete(Stream.concat(roles.all().stream(), UncertaintyColumns.of(whole, roles, choice).stream())
                 .toList());
         taken = new ArrayList<>(roles.all());
@@ -87,6 +100,7 @@ public final class Points {
     private Points(Points like, Data data) {
         table = like.table;
         model = like.model;
+        trueModel = like.trueModel;
         truth = like.truth;
         roles = like.roles;
         predictors = like.predictors;
@@ -199,7 +213,7 @@ public final class Points {
             throw new InputException("a model with a transformed response needs a column of y; write it as y = ...");
         if (truth.isEmpty() || isTransformed()) return observed;
         try {
-            Data exact = withResponse(model.evaluate(observed, truth));
+            Data exact = withResponse(trueModel.evaluate(observed, truth));
             onTruth = true;
             return exact;
         } catch (DataException e) {
@@ -256,7 +270,7 @@ public final class Points {
         if (!role.equals("rho") && (percent || followsFit || known.containsValue("y") || known.containsValue("x"))) {
             rules.put(role, renamed(text, known));
             known.forEach((name, as) -> {
-                if (as.startsWith("(")) ruleColumns.put(as, inputs.get(name));
+                if (as.startsWith("(") || Label.of(as).isPresent()) ruleColumns.put(as, inputs.get(name));
             });
         }
         double[] values = formula.evaluate(inputs, basis.size());
@@ -269,11 +283,47 @@ public final class Points {
         return values;
     }
 
+    /**
+     * A formula of statistics, with the file's columns under the names that the library has for them. Columns that play no part
+     * yet join the data. The model's own names, and those that the file does not have, stay as they are.
+     */
+    public String inLibraryNames(String formula) {
+        Map<String, String> known = new HashMap<>();
+        for (String name : Statistics.columnsOf(formula)) {
+            if (model.names().contains(name)
+                    || List.of("x", "y", "sx", "sy", "rho", "n", "dof", "chi2").contains(name)) continue;
+            table.named(name).filter(unused -> !isParameter(name)).ifPresent(column -> {
+                String as = Stream.of("sx", "sy", "rho")
+                        .filter(role -> column.describe().equals(places.get(role)) && !table.hasErrorsInCells(column))
+                        .findFirst()
+                        .orElse(libraryName(column));
+                if (as.startsWith("(") || Label.of(as).isPresent()) take(name, column);
+                else known.put(name, as);
+            });
+        }
+        return known.isEmpty() ? formula : renamed(formula, known);
+    }
+
+    /** A named model lists no parameters among its names, but its formula has them. */
+    private boolean isParameter(String name) {
+        return Pattern.compile("(?<![\\w`])" + Pattern.quote(name) + "(?![\\w`])")
+                .matcher(model.toString().replaceFirst("^.* = ", ""))
+                .find();
+    }
+
+    /** Adds a column to the data, under a name that the model does not use. */
+    private void take(String name, Column column) {
+        if (tables.size() > 1)
+            throw new InputException(
+                    "a formula for several sets may use only x, y and their uncertainties, not " + name);
+        ruleColumns.put(name, table.numbers(column));
+        warnings.removeIf(warning -> warning.startsWith(column.describe() + " may hold"));
+    }
+
     private String libraryName(Column column) {
         if (column.equals(roles.response)) return "y";
-        return !predictors.isEmpty() && column.equals(roles.predictors.get(predictors.get(0)))
-                ? "x"
-                : "(" + column.name() + ")";
+        if (!predictors.isEmpty() && column.equals(roles.predictors.get(predictors.get(0)))) return "x";
+        return Label.of(column.name()).isPresent() ? column.name() : "(" + column.name() + ")";
     }
 
     private static String renamed(String formula, Map<String, String> names) {
@@ -349,6 +399,11 @@ public final class Points {
         StringJoiner columns = new StringJoiner(", ");
         used.forEach((role, column) -> columns.add(role.equals(column) ? role : role + " = " + column));
         return String.format(Locale.ROOT, "%s: %,d points; columns %s", table.source(), data.size(), columns);
+    }
+
+    /** Whether the column of x is also a predictor by another name, which would not follow it. */
+    public boolean hasTwoNamesForX() {
+        return Set.copyOf(roles.predictors.values()).size() < predictors.size();
     }
 
     /** Whether formulas for uncertainties were worked out on the true curve. */

@@ -3,10 +3,10 @@ package dev.bootfit.cli.input;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.Model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,26 +20,25 @@ final class Roles {
 
     private final DataTable table;
 
-    Roles(DataTable table, Model model, Points.Choice choice, boolean needsResponse) {
+    Roles(DataTable table, List<String> names, Optional<String> left, Points.Choice choice, boolean needsResponse) {
         this.table = table;
-        boolean usesX = model.names().contains("x");
+        boolean usesX = names.contains("x");
         Column y = choice.y() != null
                 ? table.find("--y", choice.y())
-                : model.response()
-                        .filter(name -> !name.equals("y"))
+                : left.filter(name -> !name.equals("y"))
                         .map(name -> table.find("the left side of --model", name))
                         .orElse(null);
         if (choice.x() != null)
-            predictors.put(usesX ? "x" : nameOf(table.find("--x", choice.x()), model), table.find("--x", choice.x()));
+            predictors.put(usesX ? "x" : nameOf(table.find("--x", choice.x()), names), table.find("--x", choice.x()));
         else if (usesX)
             table.namedLoosely("x")
                     .filter(column -> !column.equals(y))
                     .ifPresent(column -> predictors.put("x", column));
-        for (String name : model.names())
+        for (String name : names)
             if (!name.equals("x")) table.named(name).ifPresent(column -> predictors.putIfAbsent(name, column));
         // Case may be all that tells a parameter V from a column v, so single letters match loosely only as a last
         // resort.
-        for (String name : model.names()) {
+        for (String name : names) {
             if (predictors.containsKey(name) || (name.length() == 1 && (usesX || !predictors.isEmpty()))) continue;
             table.namedLoosely(name)
                     .filter(column -> !column.equals(y) && !predictors.containsValue(column))
@@ -65,11 +64,8 @@ final class Roles {
         }
     }
 
-    private static String nameOf(Column column, Model model) {
-        return model.names().stream()
-                .filter(column.spellings()::contains)
-                .findFirst()
-                .orElse("x");
+    private static String nameOf(Column column, List<String> names) {
+        return names.stream().filter(column.spellings()::contains).findFirst().orElse("x");
     }
 
     private @Nullable Column defaultResponse(boolean usesX, boolean needed) {

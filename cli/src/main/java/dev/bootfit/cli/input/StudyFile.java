@@ -36,6 +36,10 @@ public final class StudyFile {
             "scale_errors",
             "variance_ratio",
             "noise_model",
+            "true_model",
+            "true_x",
+            "cluster",
+            "design.clusters",
             "design.file",
             "design.x",
             "design.n",
@@ -50,7 +54,8 @@ public final class StudyFile {
             "assumed.rho");
 
     /** Tables whose keys are the user's own names. */
-    private static final List<String> NAMED = List.of("truth", "derive", "fix", "start", "bound", "tie", "constrain");
+    private static final List<String> NAMED =
+            List.of("truth", "derive", "fix", "start", "bound", "tie", "constrain", "define", "error", "null");
 
     /** Keys whose single value is a list, so that only a list of lists makes a grid. */
     private static final List<String> LISTS = List.of("estimators", "intervals", "noise_model", "design.x");

@@ -17,6 +17,8 @@ import org.hipparchus.special.Erf;
 public final class Arguments {
     private static final Pattern SIGMAS = Pattern.compile("(.*?)\\s*(sigma|σ)");
 
+    private static final Pattern QUOTED = Pattern.compile("`[^`]*`|\"[^\"]*\"|'[^']*'");
+
     private Arguments() {}
 
     /** A number, or a formula of numbers such as {@code pi/2}. */
@@ -80,18 +82,17 @@ public final class Arguments {
                 .toList();
     }
 
-    /** Splits at the commas that stand outside brackets and backquotes. */
+    /** Splits at the commas that stand outside brackets and quotes. */
     public static List<String> list(List<String> texts) {
         List<String> items = new ArrayList<>();
         for (String text : texts) {
             int depth = 0;
             int from = 0;
-            boolean quoted = false;
+            String bare = unquoted(text);
             for (int i = 0; i < text.length(); i++) {
-                char c = text.charAt(i);
-                quoted ^= c == '`';
-                if (!quoted) depth += c == '(' ? 1 : c == ')' ? -1 : 0;
-                if (c == ',' && depth == 0 && !quoted) {
+                char c = bare.charAt(i);
+                depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+                if (c == ',' && depth == 0) {
                     items.add(text.substring(from, i).strip());
                     from = i + 1;
                 }
@@ -118,9 +119,8 @@ public final class Arguments {
     public static Map<String, String> namedFormulas(List<String> texts) {
         Map<String, String> named = new LinkedHashMap<>();
         for (String text : texts) {
-            int equals = text.indexOf('=');
-            if (text.substring(0, Math.max(0, equals)).contains("`")) equals = -1;
-            String name = (equals < 0 ? text : text.substring(0, equals)).strip();
+            int equals = unquoted(text).replaceAll("[<>!=]=", "  ").indexOf('=');
+            String name = (equals < 0 ? text : text.substring(0, equals).replace("`", "")).strip();
             if (named.put(name, text.substring(equals + 1).strip()) != null)
                 throw new InputException("'" + name + "' is given twice");
         }
@@ -144,5 +144,11 @@ public final class Arguments {
             low.isEmpty() ? Double.NEGATIVE_INFINITY : number(option, low),
             high.isEmpty() ? Double.POSITIVE_INFINITY : number(option, high)
         };
+    }
+
+    /** The text with blanks in the place of all that stands in quotes or backquotes. */
+    static String unquoted(String text) {
+        return QUOTED.matcher(text)
+                .replaceAll(quoted -> " ".repeat(quoted.group().length()));
     }
 }

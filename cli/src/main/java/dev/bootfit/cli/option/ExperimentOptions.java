@@ -3,12 +3,16 @@ package dev.bootfit.cli.option;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.result.StudyResult;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
+import dev.bootfit.propagate.Input;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.study.Experiment;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,12 +21,42 @@ import picocli.CommandLine.Option;
 
 /** The options that say what an experiment's truth is, and what is measured of it. */
 public final class ExperimentOptions {
-    /** The checks cost far more than a fit, so unless they are asked for they run in so many repetitions at most. */
+
     @Option(
             names = "--truth",
             paramLabel = "a=1,k=2",
             description = "The true values, with the file's x as the true x. Default: the fit and its fitted points.")
     public List<String> truth = new ArrayList<>();
+
+    @Option(
+            names = "--true-model",
+            paramLabel = "M",
+            description =
+                    "What makes the data, if it is not the model that is fitted. --truth then gives its parameters.")
+    @Nullable
+    public String trueModel;
+
+    @Option(
+            names = "--true-x",
+            paramLabel = "LAW",
+            description =
+                    "A new x in every repetition, from a distribution such as 'uniform(0,10)'; any of propagate's.")
+    @Nullable
+    public String trueX;
+
+    @Option(
+            names = "--cluster",
+            paramLabel = "COLUMN",
+            description =
+                    "Rows with the same label belong together: in clustered noise, and for sandwich, recommended and nested limits.")
+    @Nullable
+    public String cluster;
+
+    @Option(
+            names = "--null",
+            paramLabel = "k=0",
+            description = "Count how often each interval leaves out this value: its power.")
+    public List<String> nulls = new ArrayList<>();
 
     @Option(
             names = "--true-sy",
@@ -43,7 +77,7 @@ public final class ExperimentOptions {
             names = "--noise",
             paramLabel = "SHAPE",
             description =
-                    "Its shape: normal (default), uniform, t(5), laplace, lognormal(0.5), outliers(0.05,5), poisson or ar1(0.8).")
+                    "Its shape: normal (default), uniform, t(5), laplace, lognormal(0.5), outliers(0.05,5), poisson, ar1(0.8) or clustered(0.5).")
     public String noise = "normal";
 
     @Option(
@@ -56,8 +90,10 @@ public final class ExperimentOptions {
     @Option(
             names = "--resample",
             paramLabel = "SCHEME",
-            description = "The scheme of the intervals nested in each repetition. Default: parametric.")
-    public String scheme = "parametric";
+            description =
+                    "The scheme of the intervals nested in each repetition. Default: parametric, or with --cluster cases.")
+    @Nullable
+    public String scheme;
 
     @Option(
             names = "--inner-replicates",
@@ -79,16 +115,30 @@ public final class ExperimentOptions {
             Map<String, Object> settings) {
         Model model = modelOptions.model();
         Map<String, Double> values = Arguments.numbers("--truth", truth);
-        Points points = new Points(table, model, assumed, values);
+        Model source = trueModel == null ? model : Model.parse(trueModel);
+        DataTable rows = cluster == null ? table : table.complete(List.of(table.find("--cluster", cluster)));
+        Points points = new Points(rows, model, source, assumed, values);
+        List<Estimator> chosen = modelOptions.estimators(estimators, points);
+        boolean onlyDefined = modelOptions.own.definitions.size() == estimators.size();
         int replicates = Arguments.smallCount("--inner-replicates", inner);
         Experiment experiment = Experiment.of(
-                        model.withNoise(modelOptions.estimating(points.noise(settled))), points.data())
+                        model.withNoise(modelOptions.estimating(points.noise(trueX == null ? settled : Set.of()))),
+                        points.data())
                 .truth(values)
                 .noise(Noise.parse(noise))
-                .estimators(modelOptions.estimators(estimators))
-                .nested(Resampling.named(scheme).innerReplicates(Math.max(2, replicates / 4)), replicates)
+                .estimators(chosen)
+                .nullValues(Arguments.numbers("--null", nulls))
+                .nested(
+                        Resampling.named(scheme != null ? scheme : cluster == null ? "parametric" : "cases")
+                                .innerReplicates(Math.max(2, replicates / 4)),
+                        replicates)
                 .level(run.level())
                 .seed(run.seed());
+        if (trueModel != null) experiment = experiment.trueModel(source);
+        if (trueX != null) experiment = experiment.trueX(Input.parse(trueX));
+        if (trueX != null && points.hasTwoNamesForX())
+            throw new InputException("with --true-x, both models must call x by one name");
+        if (cluster != null) experiment = experiment.clusters(points.labels(cluster));
         if (trueSx != null || trueSy != null || trueRho != null) {
             Points.Choice noisy = new Points.Choice(
                     assumed.x(),
@@ -96,25 +146,34 @@ public final class ExperimentOptions {
                     trueSx != null ? trueSx : assumed.sx(),
                     trueSy != null ? trueSy : assumed.sy(),
                     trueRho != null ? trueRho : assumed.rho());
-            Points actual = new Points(table, model, noisy, values);
+            Points actual = new Points(rows, model, source, noisy, values);
             experiment = experiment.trueUncertainties(actual.data());
-            if (!actual.isOnTruth()) experiment = experiment.trueNoise(actual.noise(Set.of()));
+            if (!actual.isOnTruth() || trueX != null) experiment = experiment.trueNoise(actual.noise(Set.of()));
         }
         if (!intervals.isEmpty())
             experiment = experiment.intervals(
                     Arguments.list(intervals).stream().map(IntervalKind::named).toList());
-        else if (estimators.size() > 1) experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE));
+        else if (estimators.size() > 1 || onlyDefined)
+            experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE));
         else
             experiment = experiment.intervals(
                     List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE));
-        if (estimators.size() == 1 && !Arguments.list(intervals).contains("recommended"))
+        if (estimators.size() == 1 && !onlyDefined && !Arguments.list(intervals).contains("recommended"))
             experiment = experiment.checked();
         if (run.replicates().isPresent())
             experiment = experiment.repetitions(run.replicates().getAsLong());
         Experiment ready = experiment;
         return points.locating(() -> {
             ready.check();
-            return new StudyResult.Plan(ready, model, points, run.seed(), settings);
+            return new StudyResult.Plan(ready, model, points, run.seed(), settings, truthInWords());
         });
+    }
+
+    /** What the truth has beyond the fitted model at the design's x, by the key of its JSON. */
+    private Map<String, String> truthInWords() {
+        Map<String, String> words = new LinkedHashMap<>();
+        if (trueModel != null) words.put("trueModel", Model.parse(trueModel).toString());
+        if (trueX != null) words.put("trueX", trueX);
+        return words;
     }
 }

@@ -1,5 +1,6 @@
 package dev.bootfit.cli.option;
 
+import dev.bootfit.cli.input.Points;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
 /** The options that say what is fitted. */
@@ -82,6 +84,9 @@ public final class ModelOptions {
     @Nullable
     String scale;
 
+    @ArgGroup(validate = false)
+    public OwnFormulas own = new OwnFormulas();
+
     /** The one model of a command that takes no more. */
     public Model model() {
         if (texts.size() > 1 || String.join("", texts).contains(";"))
@@ -97,20 +102,20 @@ public final class ModelOptions {
         if (text.isBlank())
             throw new InputException("--model is missing; give a formula or a name, as in --model line");
         Model model = parts(text).size() > 1 ? Model.joint(parts(text)) : Model.parse(text);
-        for (Map.Entry<String, String> tie : own("--tie", ties, text).entrySet())
+        for (Map.Entry<String, String> tie : forModel("--tie", ties, text).entrySet())
             model = model.withTied(tie.getKey(), tie.getValue());
         for (Map.Entry<String, String> constraint :
-                own("--constrain", constraints, text).entrySet()) {
+                forModel("--constrain", constraints, text).entrySet()) {
             double[] measured = Arguments.measured("--constrain", constraint.getValue());
             model = model.withConstraint(constraint.getKey(), measured[0], measured[1]);
         }
         if (offset != null) model = model.withCommonOffset(Arguments.number("--common-offset", offset));
         if (scale != null) model = model.withCommonScale(Arguments.share("--common-scale", scale));
-        for (Map.Entry<String, String> start : own("--start", starts, text).entrySet())
+        for (Map.Entry<String, String> start : forModel("--start", starts, text).entrySet())
             model = model.withStart(start.getKey(), Arguments.number("--start " + start.getKey(), start.getValue()));
-        for (Map.Entry<String, String> fix : own("--fix", fixed, text).entrySet())
+        for (Map.Entry<String, String> fix : forModel("--fix", fixed, text).entrySet())
             model = model.withFixed(fix.getKey(), Arguments.number("--fix " + fix.getKey(), fix.getValue()));
-        for (Map.Entry<String, String> bound : own("--bound", bounds, text).entrySet()) {
+        for (Map.Entry<String, String> bound : forModel("--bound", bounds, text).entrySet()) {
             double[] range = Arguments.range("--bound " + bound.getKey(), bound.getValue());
             model = model.withBounds(bound.getKey(), range[0], range[1]);
         }
@@ -125,23 +130,26 @@ public final class ModelOptions {
         return model;
     }
 
-    private Estimator estimator(String name) {
-        Estimator estimator = Estimator.named(name);
+    private Estimator estimator(String name, Points points) {
+        Estimator estimator =
+                own.defined().containsKey(name) ? own.estimator(name, points::inLibraryNames) : Estimator.named(name);
         if (varianceRatio != null && name.endsWith("deming")) {
             double ratio = Arguments.number("--variance-ratio", varianceRatio);
             estimator = name.equals("deming") ? Estimator.deming(ratio) : Estimator.weightedDeming(ratio);
         }
-        return scaleErrors ? estimator.withScaledErrors() : estimator;
+        return own.withErrors(scaleErrors ? estimator.withScaledErrors() : estimator, points::inLibraryNames);
     }
 
-    public List<Estimator> estimators(List<String> names) {
+    /** Call it before taking the data of the points, since the user's formulas may add columns to those. */
+    public List<Estimator> estimators(List<String> names, Points points) {
+        own.checkUsed(names);
         if (varianceRatio != null && names.stream().noneMatch(name -> name.endsWith("deming")))
             throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
-        return names.stream().map(this::estimator).toList();
+        return names.stream().map(name -> estimator(name, points)).toList();
     }
 
     /** The assignments of an option, less those that are meant for another of several models. */
-    private Map<String, String> own(String option, List<String> given, String text) {
+    private Map<String, String> forModel(String option, List<String> given, String text) {
         Map<String, String> found = Arguments.assignments(option, given);
         if (texts.size() > 1)
             found.keySet().removeIf(name -> !uses(text, name) && texts.stream().anyMatch(other -> uses(other, name)));

@@ -22,7 +22,7 @@ public final class ResampleOptions {
             paramLabel = "SCHEME",
             completionCandidates = Choices.OfScheme.class,
             description =
-                    "One of ${COMPLETION-CANDIDATES}, or none. Default: parametric for a fit, cases for a statistic.")
+                    "One of ${COMPLETION-CANDIDATES}; for boot, permutation; or none. Default: parametric for a fit, cases for a statistic.")
     @Nullable
     String scheme;
 
@@ -45,22 +45,29 @@ public final class ResampleOptions {
             names = "--noise",
             paramLabel = "SHAPE",
             description =
-                    "For parametric: normal (default), uniform, t(5), laplace, lognormal(0.5), outliers(0.05,5) or ar1(0.8).")
+                    "For parametric: normal (default), uniform, t(5), laplace, lognormal(0.5), outliers(0.05,5), ar1(0.8) or clustered(0.5).")
     @Nullable
     String noise;
 
     @Option(
             names = "--cluster",
             paramLabel = "COLUMN",
-            description = "For cases and sandwich: take rows with the same label together.")
+            description = "For cases, wild, sandwich and clustered noise: take rows with the same label together.")
     @Nullable
     String cluster;
 
-    @Option(names = "--strata", paramLabel = "COLUMN", description = "For cases: draw separately within each label.")
+    @Option(
+            names = "--strata",
+            paramLabel = "COLUMN",
+            description = "For cases and permutation: draw separately within each label.")
     @Nullable
     String strata;
 
-    @Option(names = "--block-length", paramLabel = "L", description = "For block. Default: the cube root of the rows.")
+    @Option(
+            names = "--block-length",
+            paramLabel = "L",
+            description =
+                    "For block (default: the cube root of the rows), or the mean for stationary (default: chosen from the data).")
     @Nullable
     Integer blockLength;
 
@@ -77,6 +84,14 @@ public final class ResampleOptions {
 
     public boolean isOff() {
         return "none".equals(scheme);
+    }
+
+    public boolean permutes() {
+        return "permutation".equals(scheme);
+    }
+
+    public boolean hasIntervals() {
+        return !intervals.isEmpty();
     }
 
     /** The kinds asked for, or else the given ones and the scheme's usual one. */
@@ -107,7 +122,11 @@ public final class ResampleOptions {
     public Resampling resampling(
             String usual, RunOptions run, Execution execution, Function<String, List<String>> labels) {
         Resampling resampling = Resampling.named(
-                        scheme != null ? scheme : labelColumns().isEmpty() ? usual : "cases")
+                        scheme != null
+                                ? scheme
+                                : labelColumns().isEmpty() || noise != null || usual.equals("permutation")
+                                        ? usual
+                                        : "cases")
                 .seed(run.seed())
                 .execution(execution);
         if (run.replicates().isPresent())

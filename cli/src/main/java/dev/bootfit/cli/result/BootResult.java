@@ -44,6 +44,7 @@ public final class BootResult implements Result {
                             null,
                             kinds.contains(IntervalKind.RECOMMENDED) ? runs.recommended(name, level) : null,
                             Double.NaN,
+                            null,
                             null)));
         }
     }

@@ -9,7 +9,8 @@ import dev.bootfit.study.Performance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The findings of one scenario as tables. Each figure has its Monte Carlo error in brackets. */
@@ -33,6 +34,7 @@ final class FindingsText {
         parts.add((inFull ? "" : plan.label() + "\n") + estimates(!inFull));
         if (inFull) parts.add(coverage().toString());
         if (inFull && found.checkedRepetitions() > 0) parts.add(checks().toString());
+        if (!inFull && hasNulls()) parts.add(power().toString());
         parts.add(String.join("\n", sentences()) + "\n");
         parts.removeIf(String::isEmpty);
         return String.join(inFull ? "\n" : "", parts);
@@ -49,6 +51,7 @@ final class FindingsText {
                                         ? " (" + Rounding.count(found.checkedRepetitions()) + " with checks)"
                                         : "")
                                 + ", seed " + plan.seed() + "; Monte Carlo errors in brackets");
+        plan.truth().forEach((key, text) -> table.add(key.equals("trueX") ? "True x" : "True model", text));
         for (String estimator : found.estimators()) {
             Map<String, Measure> chi = found.chiSquare(estimator);
             table.add(
@@ -69,6 +72,7 @@ final class FindingsText {
         List<String> header =
                 new ArrayList<>(List.of("", several ? "estimator" : "truth", "bias", "spread", "RMSE", "analytic SE"));
         if (propagated) header.add("propagated");
+        if (hasOwnErrors(found)) header.add("your SE");
         if (withCoverage) kinds().forEach(kind -> header.add(kind + " %"));
         else header.addAll(List.of("pull mean", "pull sd"));
         TextTable table = new TextTable().add(header);
@@ -85,7 +89,8 @@ final class FindingsText {
                         heavy ? "unstable" : show(m, "rmse"),
                         show(m, heavy ? "medianModelSe" : "modelSe")));
                 if (propagated) row.add(show(m, heavy ? "medianPropagatedSe" : "propagatedSe"));
-                if (withCoverage) p.intervals().values().forEach(measures -> row.add(percent(measures, "coverage")));
+                if (hasOwnErrors(found)) row.add(show(m, heavy ? "medianOwnSe" : "ownSe"));
+                if (withCoverage) kinds().forEach(kind -> row.add(ifGiven(p, kind, "coverage")));
                 else row.addAll(List.of(show(m, "pullMean"), show(m, "pullSd")));
                 table.add(row);
             }
@@ -94,28 +99,73 @@ final class FindingsText {
     }
 
     TextTable coverage() {
-        TextTable table = new TextTable()
-                .add(
-                        "",
-                        Rounding.percent(found.level()) + " interval",
-                        "covers %",
-                        "misses low %",
-                        "misses high %",
-                        "median width");
+        List<String> header = new ArrayList<>(List.of(
+                "",
+                Rounding.percent(found.level()) + " interval",
+                "covers %",
+                "misses low %",
+                "misses high %",
+                "median width"));
+        if (hasNulls()) header.addAll(List.of("null", "power %"));
+        TextTable table = new TextTable().add(header);
         for (String quantity : found.quantities()) {
             for (String estimator : found.ranking(quantity)) {
-                found.of(estimator, quantity)
-                        .intervals()
-                        .forEach((kind, m) -> table.add(
-                                quantity,
-                                (several ? estimator + ", " : "") + kind,
-                                percent(m, "coverage"),
-                                percent(m, "missLow"),
-                                percent(m, "missHigh"),
-                                show(m, "medianWidth")));
+                Performance p = found.of(estimator, quantity);
+                p.intervals().forEach((kind, m) -> {
+                    List<String> row = new ArrayList<>(List.of(quantity, (several ? estimator + ", " : "") + kind));
+                    row.addAll(
+                            isGiven(p, kind)
+                                    ? List.of(
+                                            percent(m, "coverage"),
+                                            percent(m, "missLow"),
+                                            percent(m, "missHigh"),
+                                            show(m, "medianWidth"))
+                                    : List.of("not given"));
+                    if (m.containsKey("power") && isGiven(p, kind))
+                        row.addAll(List.of(StudyResult.show(p.nullValue()), percent(m, "power")));
+                    table.add(row);
+                });
             }
         }
         return table;
+    }
+
+    private TextTable power() {
+        TextTable table = new TextTable()
+                .add(Stream.concat(Stream.of("power against"), kinds().stream().map(kind -> kind + " %"))
+                        .toList());
+        for (String quantity : found.quantities()) {
+            for (String estimator : found.ranking(quantity)) {
+                Performance p = found.of(estimator, quantity);
+                String subject = quantity + " = " + StudyResult.show(p.nullValue()) + (several ? ", " + estimator : "");
+                if (!Double.isNaN(p.nullValue()))
+                    table.add(Stream.concat(Stream.of(subject), kinds().stream().map(kind -> ifGiven(p, kind, "power")))
+                            .toList());
+            }
+        }
+        return table;
+    }
+
+    private static boolean isGiven(Performance p, IntervalKind kind) {
+        Measure withheld = p.intervals().getOrDefault(kind, Map.of()).get("withheld");
+        return withheld != null && withheld.value() < 1;
+    }
+
+    private static String ifGiven(Performance p, IntervalKind kind, String measure) {
+        return isGiven(p, kind) ? percent(p.intervals().getOrDefault(kind, Map.of()), measure) : "";
+    }
+
+    private static Stream<Performance> all(Findings found) {
+        return found.estimators().stream()
+                .flatMap(estimator -> found.quantities().stream().map(quantity -> found.of(estimator, quantity)));
+    }
+
+    static boolean hasOwnErrors(Findings found) {
+        return all(found).anyMatch(p -> p.measures().containsKey("ownSe"));
+    }
+
+    private boolean hasNulls() {
+        return all(found).anyMatch(p -> !Double.isNaN(p.nullValue()));
     }
 
     TextTable checks() {
@@ -134,10 +184,11 @@ final class FindingsText {
         return table;
     }
 
-    private Set<IntervalKind> kinds() {
-        return found.of(found.estimators().get(0), found.quantities().get(0))
-                .intervals()
-                .keySet();
+    private List<IntervalKind> kinds() {
+        return all(found)
+                .flatMap(p -> p.intervals().keySet().stream())
+                .distinct()
+                .toList();
     }
 
     private static String show(Map<String, Measure> measures, String name) {
@@ -158,6 +209,13 @@ final class FindingsText {
 
     List<String> sentences() {
         List<String> sentences = new ArrayList<>(found.verdicts());
+        if (plan.truth().containsKey("trueModel"))
+            sentences.add(
+                    0,
+                    found.quantities().stream()
+                            .map(quantity -> found.of(found.estimators().get(0), quantity))
+                            .map(p -> p.name() + " aims at " + Rounding.significant(p.truth(), 6) + ", " + p.target())
+                            .collect(Collectors.joining("; ", "Targets: ", ".")));
         if (found.estimators().stream()
                 .anyMatch(e ->
                         found.quantities().stream().anyMatch(q -> found.of(e, q).isHeavyTailed()))) {

@@ -79,6 +79,7 @@ public final class FitResult implements Result {
             return Quantity.bare(name, estimate.value(), estimate.standardError(), estimate.propagatedError(), remark);
         Map<String, Interval> intervals = new LinkedHashMap<>();
         for (IntervalKind kind : kinds) {
+            if (kind == IntervalKind.OWN && fit.ownError(name, level).isEmpty()) continue;
             if (kind == IntervalKind.COVARIANCE || fit.status() == Fit.Status.CONVERGED)
                 intervals.put(kind.toString(), limits(name, kind));
         }
@@ -101,6 +102,7 @@ public final class FitResult implements Result {
         return switch (kind) {
             case PROFILE -> fit.profileInterval(name, level);
             case RECOMMENDED -> fit.recommended(name, level, clusters).limits();
+            case OWN -> fit.ownError(name, level).orElseThrow().limits();
             case RANK -> fit.rankInterval(name, level);
             default -> fit.covarianceInterval(name, level);
         };
@@ -121,7 +123,8 @@ public final class FitResult implements Result {
                         found.allowed(),
                         points.located(found.advice())),
                 fit.coverageFactor(name, level) * estimate.standardError(),
-                kinds.contains(IntervalKind.SANDWICH) ? fit.sandwich(name, level, clusters) : null);
+                kinds.contains(IntervalKind.SANDWICH) ? fit.sandwich(name, level, clusters) : null,
+                fit.ownError(name, level).orElse(null));
     }
 
     private static String words(Enum<?> constant, char separator) {

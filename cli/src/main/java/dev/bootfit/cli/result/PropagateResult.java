@@ -12,9 +12,11 @@ import dev.bootfit.propagate.Output;
 import dev.bootfit.resample.Distribution;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +33,40 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
         return outputs.stream()
                         .map(o -> methods(o, rounding) + "\n" + budget(o, rounding) + "\n" + verdict(o) + "\n")
                         .collect(Collectors.joining("\n", "", ""))
-                + run() + "\n";
+                + (outputs.size() > 1
+                        ? correlations() + unstable().map(note -> note + "\n").orElse("") + "\n"
+                        : "") + run() + "\n";
+    }
+
+    private TextTable correlations() {
+        TextTable table = new TextTable()
+                .add(Stream.concat(Stream.of("correlation"), outputs.stream().map(Output::name))
+                        .toList());
+        for (Output o : outputs)
+            table.add(Stream.concat(
+                            Stream.of(o.name()),
+                            outputs.stream().map(other -> Rounding.fixed(o.correlation(other.name()), 3)))
+                    .toList());
+        return table;
+    }
+
+    private Optional<String> unstable() {
+        List<String> heavy = outputs.stream()
+                .filter(o -> o.distribution().isUnstable())
+                .map(Output::name)
+                .toList();
+        return heavy.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "The covariances of " + QuantityText.list(heavy) + " are unstable, since the tails are heavy.");
+    }
+
+    private List<List<Double>> matrix(ToDoubleBiFunction<Output, String> entry) {
+        return outputs.stream()
+                .map(o -> outputs.stream()
+                        .map(other -> entry.applyAsDouble(o, other.name()))
+                        .toList())
+                .toList();
     }
 
     private String run() {
@@ -104,7 +139,9 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
         json.put("level", level)
                 .put("seed", seed)
                 .put("trials", outputs.get(0).trials())
-                .put("outputs", outputs.stream().map(PropagateResult::json).toList());
+                .put("outputs", outputs.stream().map(PropagateResult::json).toList())
+                .put("covariance", matrix(Output::covariance))
+                .put("correlation", matrix(Output::correlation));
     }
 
     private static Json json(Output o) {
@@ -194,6 +231,10 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                                     .wide(),
                             shares));
         }
+        if (outputs.size() > 1)
+            report.heading("Correlations of the outputs")
+                    .table(correlations(), true)
+                    .paragraphs(unstable().stream().toList());
     }
 
     @Override

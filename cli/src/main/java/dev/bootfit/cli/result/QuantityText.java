@@ -7,14 +7,17 @@ import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Interval;
+import dev.bootfit.fit.OwnError;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.Simulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tables and sentences about quantities and their limits. */
@@ -145,7 +148,20 @@ final class QuantityText {
     }
 
     List<String> verdicts() {
-        return VerdictText.of(quantities);
+        return Stream.concat(
+                        VerdictText.of(quantities).stream(), quantities.stream().flatMap(q -> own(q).stream()))
+                .toList();
+    }
+
+    private Optional<String> own(Quantity q) {
+        OwnError own = q.judgement().own();
+        if (own == null) return Optional.empty();
+        String sentence = "Your error for " + q.name() + " is " + rounding.to(own.standardError(), own.standardError());
+        if (q.simulated() == null) return Optional.of(sentence + ".");
+        Distribution d = q.simulated().distribution();
+        double spread = d.isUnstable() ? (d.quantile(0.8413) - d.quantile(0.1587)) / 2 : d.sd();
+        return Optional.of(sentence + ", which is " + Rounding.fixed(own.standardError() / spread, 2)
+                + " times the spread of the replicates; validate measures what it covers.");
     }
 
     static String list(List<String> names) {

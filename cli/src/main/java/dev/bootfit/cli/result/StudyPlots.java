@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Coverage and bias across the scenarios of a study, with bars of two Monte Carlo errors. */
+/** Coverage, bias and power across the scenarios of a study, with bars of two Monte Carlo errors. */
 final class StudyPlots {
     private final List<Findings> findings;
 
@@ -31,7 +31,8 @@ final class StudyPlots {
                 .toList()) {
             Map<String, Measure[]> coverages = new LinkedHashMap<>();
             Map<String, Measure[]> biases = new LinkedHashMap<>();
-            for (int i = 0; i < findings.size(); i++) collect(i, quantity, coverages, biases);
+            Map<String, Measure[]> powers = new LinkedHashMap<>();
+            for (int i = 0; i < findings.size(); i++) collect(i, quantity, coverages, biases, powers);
             Plot coverage = new Plot("Coverage for " + quantity, "scenario", "covers %")
                     .categories(numbers)
                     .wide();
@@ -50,23 +51,36 @@ final class StudyPlots {
                             biases,
                             1)
                     .add("horizontals", "", new double[] {0}));
+            if (!powers.isEmpty())
+                plots.add(draw(
+                                new Plot("Power for " + quantity, "scenario", "leaves out the null value %")
+                                        .categories(numbers)
+                                        .wide(),
+                                powers,
+                                100)
+                        .add("horizontals", "", new double[] {80, 90}));
         }
         return plots;
     }
 
     private void collect(
-            int scenario, String quantity, Map<String, Measure[]> coverages, Map<String, Measure[]> biases) {
+            int scenario,
+            String quantity,
+            Map<String, Measure[]> coverages,
+            Map<String, Measure[]> biases,
+            Map<String, Measure[]> powers) {
         Findings found = findings.get(scenario);
         for (String estimator : found.quantities().contains(quantity) ? found.estimators() : List.<String>of()) {
             Performance performance = found.of(estimator, quantity);
             biases.computeIfAbsent(estimator, unused -> new Measure[findings.size()])[scenario] =
                     performance.measure(performance.isHeavyTailed() ? "medianBias" : "bias");
             for (IntervalKind kind : performance.intervals().keySet()) {
-                coverages
-                                .computeIfAbsent(
-                                        (found.estimators().size() > 1 ? estimator + ", " : "") + kind,
-                                        unused -> new Measure[findings.size()])[scenario] =
+                String series = (found.estimators().size() > 1 ? estimator + ", " : "") + kind;
+                coverages.computeIfAbsent(series, unused -> new Measure[findings.size()])[scenario] =
                         performance.coverage(kind);
+                if (!Double.isNaN(performance.nullValue()))
+                    powers.computeIfAbsent(series, unused -> new Measure[findings.size()])[scenario] =
+                            performance.power(kind);
             }
         }
     }

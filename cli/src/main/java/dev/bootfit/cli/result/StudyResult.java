@@ -28,7 +28,13 @@ import java.util.stream.Stream;
 /** The result of {@code validate}, {@code compare} and {@code study}. */
 public final class StudyResult implements Result {
     /** A scenario, ready to run. */
-    public record Plan(Experiment experiment, Model model, Points points, long seed, Map<String, Object> settings) {
+    public record Plan(
+            Experiment experiment,
+            Model model,
+            Points points,
+            long seed,
+            Map<String, Object> settings,
+            Map<String, String> truth) {
         String label() {
             return settings.entrySet().stream()
                     .map(s -> (s.getKey().equals("name") ? "" : s.getKey() + " = ") + show(s.getValue()))
@@ -46,7 +52,7 @@ public final class StudyResult implements Result {
         this.findings = findings;
     }
 
-    private static String show(Object setting) {
+    static String show(Object setting) {
         return setting instanceof Double number ? Rounding.significant(number, 15) : setting.toString();
     }
 
@@ -60,6 +66,8 @@ public final class StudyResult implements Result {
         if (!title.isEmpty()) text.add(title + "\n");
         for (int i = 0; i < plans.size(); i++)
             text.add(new FindingsText(plans.get(i), findings.get(i)).text(plans.size() == 1));
+        List<String> overall = new GridSummary(plans, findings).sentences();
+        if (!overall.isEmpty()) text.add(String.join("\n", overall) + "\n");
         return text.toString();
     }
 
@@ -71,6 +79,7 @@ public final class StudyResult implements Result {
                 IntStream.range(0, plans.size())
                         .mapToObj(i -> scenario(plans.get(i), findings.get(i)))
                         .toList());
+        new GridSummary(plans, findings).json(json);
     }
 
     private static Json scenario(Plan plan, Findings found) {
@@ -88,6 +97,7 @@ public final class StudyResult implements Result {
                         found.estimators().stream()
                                 .map(name -> estimator(found, name))
                                 .toList());
+        plan.truth.forEach(json::put);
         if (found.estimators().size() > 1) {
             Json ranking = new Json();
             found.quantities().forEach(quantity -> ranking.put(quantity, found.ranking(quantity)));
@@ -126,7 +136,14 @@ public final class StudyResult implements Result {
         Json json = new Json()
                 .put("name", performance.name())
                 .put("truth", performance.truth())
+                .put("target", performance.target())
                 .put("heavyTailed", performance.isHeavyTailed());
+        if (!Double.isNaN(performance.nullValue())) {
+            Json power = new Json();
+            performance.intervals().keySet().forEach(kind -> power.put(kind.toString(), json(performance.power(kind))));
+            json.put("null", performance.nullValue()).put("power", power);
+        }
+        if (performance.measures().containsKey("ownSe")) json.put("ownSeHolds", performance.ownErrorHolds());
         return fill(json, performance.measures()).put("coverage", coverage).put("intervals", intervals);
     }
 
@@ -189,6 +206,31 @@ public final class StudyResult implements Result {
         csv.flush();
     }
 
+    /** A row for each estimate, in the long form that rsimsum and pandas read. Own errors add a last column. */
+    public void samples(Writer out) throws IOException {
+        boolean own = findings.stream().anyMatch(FindingsText::hasOwnErrors);
+        CsvWriter csv = Csv.writer(out);
+        List<String> header =
+                List.of("scenario", "repetition", "estimator", "parameter", "truth", "estimate", "se", "ownSe");
+        int width = header.size() - (own ? 0 : 1);
+        csv.writeRecord(header.subList(0, width));
+        for (int i = 0; i < findings.size(); i++) {
+            String scenario = Integer.toString(i + 1);
+            findings.get(i)
+                    .forEachRepetition(one -> csv.writeRecord(List.of(
+                                    scenario,
+                                    Long.toString(one.number()),
+                                    Csv.text(one.estimator()),
+                                    Csv.text(one.quantity()),
+                                    Csv.number(one.truth()),
+                                    Csv.number(one.estimate()),
+                                    Csv.number(one.standardError()),
+                                    Csv.number(one.ownError()))
+                            .subList(0, width)));
+        }
+        csv.flush();
+    }
+
     private static void rows(
             CsvWriter csv, List<String> scenario, List<String> subject, String prefix, Map<String, Measure> measures) {
         measures.forEach((name, m) -> csv.writeRecord(
@@ -228,6 +270,7 @@ public final class StudyResult implements Result {
             if (findings.get(i).checkedRepetitions() > 0) report.table(text.checks(), true);
             report.paragraphs(text.sentences());
         }
+        report.paragraphs(new GridSummary(plans, findings).sentences());
         report.plots("Coverage and bias", new StudyPlots(findings).plots());
     }
 }

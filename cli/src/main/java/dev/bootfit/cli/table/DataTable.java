@@ -2,6 +2,7 @@ package dev.bootfit.cli.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.bootfit.data.InputException;
+import dev.bootfit.formula.Label;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -29,6 +31,10 @@ public final class DataTable {
     private final ReadOptions options;
     private final List<String> warnings;
     private final Map<Column, String> timeUnits = new HashMap<>();
+
+    /** The comparisons with labels that formulas have asked for. All parts of a table share them. */
+    private Map<String, Column> comparisons = new ConcurrentHashMap<>();
+
     /** The rows in use; null for all. */
     private int @Nullable [] rows;
 
@@ -46,6 +52,16 @@ public final class DataTable {
         column.values.addElements(0, x);
         return new DataTable(
                 source, List.of(column), IntStream.rangeClosed(1, x.length).toArray(), new ReadOptions(), List.of());
+    }
+
+    /** This table with a column "cluster", which parts the rows into so many runs of about one length. */
+    public DataTable withClusters(int count) {
+        if (count < 2 || count > size())
+            throw new InputException("the clusters must number from 2 to the " + size() + " rows; got " + count);
+        Column cluster = new Column("cluster", columns.size() + 1, '.');
+        for (long row = 0; row < lines.length; row++) cluster.add("c" + row * count / lines.length);
+        return new DataTable(
+                source, Stream.concat(columns.stream(), Stream.of(cluster)).toList(), lines, options, warnings);
     }
 
     /** The file's name, for messages. */
@@ -97,6 +113,7 @@ public final class DataTable {
 
     private DataTable only(int[] chosen) {
         DataTable part = new DataTable(source, columns, lines, options, warnings);
+        part.comparisons = comparisons;
         part.rows = Arrays.stream(chosen).map(this::index).toArray();
         return part;
     }
@@ -116,9 +133,24 @@ public final class DataTable {
 
     /** A column by one of its spellings, exactly. */
     public Optional<Column> named(String name) {
+        Optional<Label> label = Label.of(name);
+        if (label.isPresent())
+            return namedLoosely(label.get().column())
+                    .map(column -> comparisons.computeIfAbsent(name, unused -> comparison(name, label.get(), column)));
         String wanted = Normalizer.normalize(name, Normalizer.Form.NFC);
         return single(name, column -> column.name().equals(wanted))
                 .or(() -> single(name, column -> column.spellings().contains(wanted)));
+    }
+
+    /** 1 in the rows that have the label, 0 in those that have another, and missing in the rest. */
+    private Column comparison(String name, Label label, Column of) {
+        double[] has = label.values(IntStream.range(0, lines.length)
+                .mapToObj(index -> label(of, index))
+                .toList());
+        Column column = new Column(name, of.number, '.');
+        for (int index = 0; index < has.length; index++)
+            column.add(of.isMissing(index) ? "" : has[index] > 0 ? "1" : "0");
+        return column;
     }
 
     /** The same, or failing that in any case. */
@@ -141,7 +173,8 @@ public final class DataTable {
         if (column.isPresent()) return column.get();
         if (text.matches("[1-9][0-9]{0,5}") && Integer.parseInt(text) <= columns.size())
             return columns.get(Integer.parseInt(text) - 1);
-        throw new InputException(option + ": " + source + " has no column '" + text + "'; it has " + headers());
+        throw new InputException(option + ": " + source + " has no column '"
+                + Label.of(text).map(Label::column).orElse(text) + "'; it has " + headers());
     }
 
     public String headers() {

@@ -9,21 +9,26 @@ import java.util.Arrays;
 public final class BlockPicker implements Picker {
     private final Xoshiro random = new Xoshiro(0);
     private final int length;
+    private final boolean varied;
     private final int[] rows;
 
-    public BlockPicker(int size, int length) {
+    /** With {@code varied}, the lengths are geometric with this mean (Politis and Romano 1994). */
+    public BlockPicker(int size, int length, boolean varied) {
+        this.varied = varied;
         this.length = length;
         this.rows = new int[size];
     }
 
     /** Fills {@code out} with runs out of {@code size} places. Runs of one are plain draws with replacement. */
-    static void runs(Xoshiro random, int size, int length, int[] out) {
+    static void runs(Xoshiro random, int size, int length, boolean varied, int[] out) {
         if (length == 1) {
             random.below(size, out, out.length);
             return;
         }
-        for (int i = 0; i < out.length; i++)
-            out[i] = i % length == 0 ? random.below(size) : out[i - 1] + 1 == size ? 0 : out[i - 1] + 1;
+        for (int i = 0; i < out.length; i++) {
+            boolean starts = varied ? i == 0 || random.below(length) == 0 : i % length == 0;
+            out[i] = starts ? random.below(size) : (out[i - 1] + 1) % size;
+        }
     }
 
     @Override
@@ -36,7 +41,7 @@ public final class BlockPicker implements Picker {
     @Override
     public void pick(long key, long replicate, double[] counts) {
         random.reset(Xoshiro.child(key, replicate));
-        runs(random, rows.length, length, rows);
+        runs(random, rows.length, length, varied, rows);
         Arrays.fill(counts, 0);
         for (int row : rows) counts[row]++;
     }

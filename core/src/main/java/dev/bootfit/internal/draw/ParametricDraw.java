@@ -8,6 +8,7 @@ import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
+import java.util.List;
 
 /**
  * New noise about the fitted points. Where σ was estimated as s, each replicate has its own, s·√(ν/χ²), so that on a
@@ -20,11 +21,12 @@ public final class ParametricDraw implements Draw {
     private final Xoshiro random = new Xoshiro(0);
     private double loss;
 
-    public ParametricDraw(SolvedProblem fitted, Layout layout, NoiseShape shape) {
+    public ParametricDraw(SolvedProblem fitted, Layout layout, NoiseShape shape, List<?> clusters) {
         this.fitted = fitted;
         points = new FittedPoints(fitted.method.problem, false);
         perturbation = new Perturbation(layout, shape, fitted.method.drawsX())
-                .measuring(fitted.design().measured());
+                .measuring(fitted.design().measured())
+                .clustering(clusters);
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Adds noise to true points: to y alone, two points at a time, or to x and y with their correlation. */
 public final class Perturbation {
@@ -20,6 +21,8 @@ public final class Perturbation {
     private final boolean counts;
 
     private final double phi;
+    private final NoiseShape shape;
+    private @Nullable SamplingUnits clusters;
 
     /** The points from here on are outside measurements, which are neither counts nor part of a series. */
     private int measured = Integer.MAX_VALUE;
@@ -39,6 +42,7 @@ public final class Perturbation {
         this.layout = layout;
         this.inBoth = inBoth;
         phi = shape.phi();
+        this.shape = shape;
         counts = shape.equals(NoiseShape.POISSON);
         if (counts && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
         rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
@@ -62,6 +66,16 @@ public final class Perturbation {
 
     public Perturbation measuring(int points) {
         measured = points;
+        return this;
+    }
+
+    /** With the cluster of each measured point, which clustered noise needs. Call it after {@link #measuring}. */
+    public Perturbation clustering(List<?> labels) {
+        if (!shape.isClustered()) return this;
+        if (labels.isEmpty())
+            throw new InputException(
+                    "clustered noise needs the cluster of each row; name a column of labels with --cluster");
+        clusters = new SamplingUnits(measured, labels, List.of());
         return this;
     }
 
@@ -98,6 +112,20 @@ public final class Perturbation {
         else sweep.into(0, block.y).into(1, block.y, rows);
         sweep.run(lanes);
         if (phi != 0) correlate(block.y, lanes);
+        if (clusters != null) share(clusters, Xoshiro.child(key, -7), first, lanes, block.y);
+    }
+
+    /** Turns a share of the independent noise in y into noise that each cluster has in common. */
+    private void share(SamplingUnits units, long key, long first, int lanes, double[] y) {
+        double own = Math.sqrt(1 - shape.common());
+        double[] common = new double[units.size()];
+        for (int lane = 0; lane < lanes; lane++) {
+            Xoshiro random = new Xoshiro(Xoshiro.child(key, first + lane));
+            for (int c = 0; c < common.length; c++)
+                common[c] = Math.sqrt(shape.common()) * scales[lane] * random.normal();
+            for (int i = 0, at = lane; i < measured; i++, at += layout.stride())
+                y[at] = means[i] + own * (y[at] - means[i]) + widthsInY[i] * common[units.ofRow[i]];
+        }
     }
 
     private void count(long key, long first, int lanes, double[] y) {

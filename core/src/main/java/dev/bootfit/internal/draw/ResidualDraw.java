@@ -5,6 +5,7 @@ import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
+import java.util.Arrays;
 
 /**
  * Adds the fit's own residuals, drawn with replacement singly or in runs, to the fitted curve. They are pooled in standard deviations
@@ -16,11 +17,15 @@ public final class ResidualDraw implements Draw {
     private final int[] drawn;
     private final double[] pool;
     private final double[][] bundle;
-    private final int runLength;
+    private final int givenLength;
+    private final boolean varied;
+    private int runLength;
     private int pooled;
 
-    public ResidualDraw(SolvedProblem fitted, Layout layout, boolean corrected, int runLength) {
-        this.runLength = runLength;
+    /** Runs that are {@code varied} have this mean length, or with 0 the one that suits each data set. */
+    public ResidualDraw(SolvedProblem fitted, Layout layout, boolean corrected, int runLength, boolean varied) {
+        givenLength = runLength;
+        this.varied = varied;
         residuals = new FittedResiduals(fitted, corrected);
         drawn = new int[layout.points()];
         pool = new double[layout.points()];
@@ -43,6 +48,7 @@ public final class ResidualDraw implements Draw {
             sum += pool[pooled++];
         }
         for (int i = 0; i < pooled; i++) pool[i] -= sum / pooled;
+        runLength = givenLength > 0 ? givenLength : BlockLength.of(Arrays.copyOf(pool, pooled));
     }
 
     @Override
@@ -60,7 +66,7 @@ public final class ResidualDraw implements Draw {
 
     private void draw(long key, long replicate, double[] y) {
         random.reset(Xoshiro.child(key, replicate));
-        BlockPicker.runs(random, pooled, runLength, drawn);
+        BlockPicker.runs(random, pooled, runLength, varied, drawn);
         double[] curve = residuals.points.y;
         for (int i = 0; i < drawn.length; i++) y[i] = curve[i] + residuals.widths[i] * pool[drawn[i]];
     }

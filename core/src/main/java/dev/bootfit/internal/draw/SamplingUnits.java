@@ -46,6 +46,11 @@ public final class SamplingUnits {
                 .toArray();
     }
 
+    /** The unit of each row. */
+    public int[] ofRows() {
+        return ofRow.clone();
+    }
+
     public int size() {
         return stratum.length;
     }

@@ -4,7 +4,9 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.noise.SigmaRule;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.search.SearchSettings;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -14,23 +16,35 @@ import java.util.stream.IntStream;
  * All that a user has said of an estimator, before it meets data.
  *
  * @param binder binds it to a design, or refuses one that it cannot serve
+ * @param errors the user's own formulas of standard errors, by quantity
  * @param scalesErrors whether errors are multiplied by √(χ²/ν)
  */
-public record EstimatorSpec(String name, Function<Design, Method> binder, boolean scalesErrors, SearchSettings search) {
+public record EstimatorSpec(
+        String name,
+        Function<Design, Method> binder,
+        boolean scalesErrors,
+        SearchSettings search,
+        Map<String, String> errors) {
     /** The estimators whose residuals are in standard deviations, and so can be weighed against an outside measurement. */
     private static final List<String> WEIGHTED =
             List.of("auto", "wls", "york", "odr", "effective-variance", "summed-variance");
 
     public static EstimatorSpec of(String name, Function<Design, Method> binder) {
-        return new EstimatorSpec(name, binder, false, SearchSettings.USUAL);
+        return new EstimatorSpec(name, binder, false, SearchSettings.USUAL, Map.of());
     }
 
     public EstimatorSpec withScaledErrors() {
-        return new EstimatorSpec(name, binder, true, search);
+        return new EstimatorSpec(name, binder, true, search, errors);
     }
 
     public EstimatorSpec with(SearchSettings other) {
-        return new EstimatorSpec(name, binder, scalesErrors, other);
+        return new EstimatorSpec(name, binder, scalesErrors, other, errors);
+    }
+
+    public EstimatorSpec withError(String quantity, String formula) {
+        Map<String, String> more = new LinkedHashMap<>(errors);
+        more.put(quantity, formula);
+        return new EstimatorSpec(name, binder, scalesErrors, search, more);
     }
 
     public Method bind(Design design) {

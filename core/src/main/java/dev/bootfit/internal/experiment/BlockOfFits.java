@@ -24,7 +24,11 @@ final class BlockOfFits {
     /** Δχ² at the truth; no rows unless profiles were asked for and the method has them. */
     double[][] atTruth = values;
 
+    /** The same at the null values. */
+    double[][] atNull = values;
+
     private final Block block;
+    private final @Nullable LaneProfile nullDeltas;
     private final Sample base;
     private final @Nullable LaneProfile deltas;
     private final Map<Integer, Profile> profiles = new HashMap<>();
@@ -35,18 +39,23 @@ final class BlockOfFits {
     private @Nullable Centre centre;
     private @Nullable Assessment assessment;
 
-    BlockOfFits(SolvedProblem fitted, Block block, Sample base, boolean profiled) {
+    BlockOfFits(StudyJob job, SolvedProblem fitted, Block block, boolean profiled) {
         this.fitted = fitted;
         this.block = block;
-        this.base = base;
+        base = job.truth.points;
         refitter = new Refitter(fitted, block.layout, block.varying, true);
         deltas = profiled && fitted.method.hasCriterion() ? new LaneProfile(fitted, block.layout, block.varying) : null;
+        if (deltas != null && job.setup.trueModel != null) deltas.centre(Centre.of(fitted), job.trueValues);
+        nullDeltas =
+                deltas != null && job.columns.hasNulls() ? new LaneProfile(fitted, block.layout, block.varying) : null;
+        if (nullDeltas != null) nullDeltas.centre(Centre.of(fitted), job.nullValues);
     }
 
     void fit(int count) {
         values = refitter.fit(block, count);
         errors = refitter.errors(count);
         if (deltas != null) atTruth = deltas.of(block, refitter.estimates, count);
+        if (nullDeltas != null) atNull = nullDeltas.of(block, refitter.estimates, count);
         lane = -1;
     }
 

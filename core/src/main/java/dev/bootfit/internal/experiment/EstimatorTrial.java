@@ -5,6 +5,7 @@ import dev.bootfit.internal.check.Advice;
 import dev.bootfit.internal.check.Assessment;
 import dev.bootfit.internal.check.RankLimits;
 import dev.bootfit.internal.check.Ruling;
+import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.estimator.RankMethod;
 import dev.bootfit.internal.interval.IntervalRule;
 import dev.bootfit.internal.interval.Intervals;
@@ -18,14 +19,15 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.FitSubject;
 import dev.bootfit.internal.replicate.NestedResampler;
-import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.total.DefinedMethod;
 import dev.bootfit.resample.IntervalKind;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One estimator on blocks of repetitions: its estimates, its errors, and whether each interval holds the truth. */
@@ -41,6 +43,8 @@ final class EstimatorTrial {
     private final double plainFactor;
     private final Tails tails;
     private final BlockOfFits own;
+    private final OwnErrorLanes formulas;
+    private final int @Nullable [] clusters;
     private final @Nullable BlockOfFits sounder;
     private final @Nullable PropagatedErrors propagated;
     private final @Nullable NestedResampler nest;
@@ -56,28 +60,32 @@ final class EstimatorTrial {
         quantities = job.varying();
         plainFactor = fitted.coverageFactor(job.level());
         tails = new Tails(job.level(), false);
+        formulas = new OwnErrorLanes(job, index, block);
+        clusters = job.setup.clusters.isEmpty()
+                ? null
+                : new SamplingUnits(job.truth.source.measured, job.setup.clusters, List.of()).ofRows();
         own = new BlockOfFits(
+                job,
                 fitted,
                 block,
-                job.truth.points,
                 job.checked || kinds.contains(IntervalKind.PROFILE) || kinds.contains(IntervalKind.CALIBRATED_PROFILE));
         sounder = job.checked
                 ? job.truth
                         .sounder(job.setup.estimators.get(index), fitted)
-                        .map(other -> new BlockOfFits(other, block, job.truth.points, true))
+                        .map(other -> new BlockOfFits(job, other, block, true))
                         .orElse(null)
                 : null;
         propagated = fitted.method.hasCriterion() && fitted.design().stated.sx != null && !job.checked
                 ? new PropagatedErrors(fitted, block.layout, block.varying)
                 : null;
         nest = kinds.stream().anyMatch(IntervalKind::isSimulated) || job.takesSecondOpinion(index)
-                ? new NestedResampler(
-                        new FitSubject(fitted), Backing.of(job.setup.inner, Scheme.class), job.setup.innerReplicates)
+                ? new NestedResampler(new FitSubject(fitted), job.setup.innerScheme(), job.setup.innerReplicates)
                 : null;
     }
 
     void run(long first, int count, ReplicateTable out, int at) {
         own.fit(count);
+        formulas.run(own, count);
         if (sounder != null) sounder.fit(count);
         double[][] others = propagated == null ? null : propagated.errors(block, own.refitter.estimates, count);
         for (int lane = 0; lane < count; lane++) {
@@ -93,9 +101,18 @@ final class EstimatorTrial {
                 out.columns[columns.variance()][row] = own.errors[q][lane] * own.errors[q][lane];
                 out.columns[columns.pull()][row] = error / own.errors[q][lane];
                 if (others != null) out.columns[columns.propagated()][row] = others[q][lane] * others[q][lane];
+                if (job.columns.hasOwn())
+                    out.columns[columns.ownVariance()][row] = formulas.error(q, lane) * formulas.error(q, lane);
                 repetition.tryIntervals(q, columns);
             }
         }
+    }
+
+    void checkFormulas(int count) {
+        own.fit(count);
+        if (own.fitted.method instanceof DefinedMethod defined
+                && IntStream.range(0, count).noneMatch(own::isUsable)) defined.check(block.sample(0, job.truth.points));
+        formulas.check(own, count);
     }
 
     private Evidence evidence(NestedResampler from, long first, int lane) {
@@ -105,6 +122,7 @@ final class EstimatorTrial {
     /** Whether the replicates of any of the first repetitions show half the bias that would count. */
     boolean showsBias(int count) {
         own.fit(count);
+        formulas.run(own, count);
         for (int lane = 0; nest != null && lane < count; lane++) {
             if (!own.isUsable(lane)) continue;
             Evidence evidence = evidence(nest, 0, lane);
@@ -141,7 +159,9 @@ final class EstimatorTrial {
                     : plainFactor;
             double value = own.values[q][lane];
             double half = factor * own.errors[q][lane];
-            Limits covariance = new Limits(value - half, value + half, "");
+            Limits covariance = formulas.isOnlyError(q)
+                    ? formulas.limits(q, lane, value)
+                    : new Limits(value - half, value + half, "");
             for (int k = 0; k < kinds.size(); k++) {
                 StudyColumns.OfInterval columns = figures.interval(k);
                 switch (kinds.get(k)) {
@@ -149,6 +169,7 @@ final class EstimatorTrial {
                     case PROFILE -> profile(own, q, factor * factor, factor * factor, columns);
                     case CALIBRATED_PROFILE -> calibrated(q, columns);
                     case SANDWICH -> sandwich(q, columns);
+                    case OWN -> record(formulas.limits(q, lane, value), q, columns);
                     case RANK -> ranks().ifPresent(limits -> record(limits.of(q), q, columns));
                     case RECOMMENDED -> recommend(q, factor, covariance, columns);
                     default -> record(plain(simulated(kinds.get(k), q)), q, columns);
@@ -174,7 +195,7 @@ final class EstimatorTrial {
 
         private void sandwich(int q, StudyColumns.OfInterval columns) {
             if (own.fitted.method.hasCriterion())
-                record(own.assessment(lane).sandwich(q, null).limits(own.values[q][lane], job.level()), q, columns);
+                record(own.assessment(lane).sandwich(q, clusters).limits(own.values[q][lane], job.level()), q, columns);
         }
 
         private Optional<RankLimits> ranks() {
@@ -193,7 +214,7 @@ final class EstimatorTrial {
                     other == null ? Double.NaN : other.values[q][lane],
                     q,
                     job.level(),
-                    null);
+                    clusters);
             BlockOfFits source = other != null && ruling.moved() ? other : own;
             Advice advice = ruling.advice();
             double half = advice.factor() * source.errors[q][lane];
@@ -237,6 +258,18 @@ final class EstimatorTrial {
             double threshold = side > 0 ? below : above;
             double delta = fits.atTruth[q][lane];
             table[columns.miss()][row] = delta <= threshold ? 0 : delta > threshold ? side : Double.NaN;
+            if (Double.isNaN(job.nullValues[q])) return;
+            double atNull = fits.atNull[q][lane];
+            // Where the model is undefined at the null value, only the limits themselves can tell.
+            if (Double.isNaN(atNull)) testNull(fits.profile(lane, q, below, above), q, columns);
+            else
+                table[columns.excludesNull()][row] =
+                        atNull > (fits.values[q][lane] > job.nullValues[q] ? below : above) ? 1 : 0;
+        }
+
+        private void testNull(Limits limits, int q, StudyColumns.OfInterval columns) {
+            table[columns.excludesNull()][row] =
+                    limits.upper() < job.nullValues[q] || limits.lower() > job.nullValues[q] ? 1 : 0;
         }
 
         private void record(Limits limits, int q, StudyColumns.OfInterval columns) {
@@ -248,6 +281,7 @@ final class EstimatorTrial {
             if (Double.isNaN(limits.lower()) || Double.isNaN(limits.upper())) return;
             double truth = job.truth(q);
             table[columns.miss()][row] = limits.upper() < truth ? -1 : limits.lower() > truth ? 1 : 0;
+            if (job.columns.hasNulls()) testNull(limits, q, columns);
             if (!withEnds) return;
             table[columns.lower()][row] = limits.lower() - truth;
             table[columns.upper()][row] = limits.upper() - truth;

@@ -9,11 +9,13 @@ import dev.bootfit.resample.IntervalKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Draws blocks of data sets from the truth, and gives each to every estimator. It serves one thread. */
 final class Repeater implements Job.Worker {
     private final StudyJob job;
     private final Perturbation noise;
+    private final @Nullable RandomDesign design;
     private final Block block;
     private final List<EstimatorTrial> trials = new ArrayList<>();
 
@@ -21,18 +23,23 @@ final class Repeater implements Job.Worker {
         this.job = job;
         Truth truth = job.truth;
         Layout layout = Layout.of(truth.points.size());
-        noise = new Perturbation(layout, truth.shape, truth.noise.sx != null).measuring(truth.measured);
+        noise = new Perturbation(layout, truth.source.shape, truth.noise.sx != null)
+                .measuring(truth.source.measured)
+                .clustering(job.setup.clusters);
+        design = job.setup.trueX == null
+                ? null
+                : new RandomDesign(truth.source, job.setup.trueX, job.setup.clusters, layout);
         noise.about(truth.points.x, truth.points.y, truth.noise);
-        block = new Block(layout, noise.varying());
+        block = new Block(layout, design == null ? noise.varying() : Block.Varying.X_AND_Y);
         for (int e = 0; e < job.estimators(); e++) trials.add(new EstimatorTrial(job, e, block, kinds));
     }
 
     @Override
     public void run(long first, int count, ReplicateTable out, int at) {
         for (double[] column : out.columns) Arrays.fill(column, at, at + count, Double.NaN);
-        noise.fill(job.setup.seed, first, count, block);
+        draw(first, count);
         for (EstimatorTrial trial : trials) trial.run(first, count, out, at);
-        for (int q = 0; trials.size() > 1 && !job.checked && q < job.caps.length; q++) {
+        for (int q = 0; job.pairs() && q < job.caps.length; q++) {
             for (int row = at; row < at + count; row++) pair(q, out.columns, row);
         }
     }
@@ -61,12 +68,24 @@ final class Repeater implements Job.Worker {
             StudyColumns.OfQuantity own = columns.of(e, quantity);
             for (int column : new int[] {own.error(), own.variance(), own.propagated(), own.pull(), own.product()})
                 table[column][row] = Double.NaN;
+            if (columns.hasOwn()) table[own.ownVariance()][row] = Double.NaN;
         }
     }
 
     /** Whether an estimator's replicates show bias in the first repetitions. */
     boolean showsBias(int estimator, int count) {
-        noise.fill(job.setup.seed, 0, count, block);
+        draw(0, count);
         return trials.get(estimator).showsBias(count);
+    }
+
+    private void draw(long first, int count) {
+        if (design == null) noise.fill(job.setup.seed, first, count, block);
+        else design.fill(job.setup.seed, first, count, block);
+    }
+
+    /** Refuses a user's formula that is finite in none of the first repetitions. */
+    void checkFormulas() {
+        draw(0, block.layout.lanes());
+        for (EstimatorTrial trial : trials) trial.checkFormulas(block.layout.lanes());
     }
 }

@@ -1,13 +1,13 @@
 package dev.bootfit.internal.experiment;
 
-/** Where each figure of a repetition stands in a study's table. */
-public record StudyColumns(int estimators, int quantities, int kinds) {
+/** Where each figure of a repetition stands in a study's table. Checkpoints rest on it, so own errors and null values add columns only where they are used. */
+public record StudyColumns(int estimators, int quantities, int kinds, boolean hasOwn, boolean hasNulls) {
     private static final int FOR_QUANTITY = 7;
     private static final int FOR_INTERVAL = 4;
     private static final int FOR_CHECKS = 3;
 
     /** One estimator's figures for one quantity. */
-    public record OfQuantity(int first) {
+    public record OfQuantity(int first, int firstInterval, int forInterval) {
         /** The estimate less the truth. */
         public int error() {
             return first;
@@ -37,8 +37,13 @@ public record StudyColumns(int estimators, int quantities, int kinds) {
             return first + 6;
         }
 
+        /** The square of the error by the user's formula. */
+        public int ownVariance() {
+            return first + FOR_QUANTITY;
+        }
+
         public OfInterval interval(int kind) {
-            return new OfInterval(first + FOR_QUANTITY + FOR_INTERVAL * kind);
+            return new OfInterval(firstInterval + forInterval * kind);
         }
     }
 
@@ -60,6 +65,11 @@ public record StudyColumns(int estimators, int quantities, int kinds) {
         public int width() {
             return first + 3;
         }
+
+        /** 1 if it leaves out the null value, else 0. */
+        public int excludesNull() {
+            return first + FOR_INTERVAL;
+        }
     }
 
     /** NaN where the fit failed. */
@@ -68,7 +78,10 @@ public record StudyColumns(int estimators, int quantities, int kinds) {
     }
 
     public OfQuantity of(int estimator, int quantity) {
-        return new OfQuantity(estimators + (estimator * quantities + quantity) * (FOR_QUANTITY + FOR_INTERVAL * kinds));
+        int forQuantity = FOR_QUANTITY + (hasOwn ? 1 : 0);
+        int forInterval = FOR_INTERVAL + (hasNulls ? 1 : 0);
+        int first = estimators + (estimator * quantities + quantity) * (forQuantity + forInterval * kinds);
+        return new OfQuantity(first, first + forQuantity, forInterval);
     }
 
     /** The capped error, to the power 1 or 2, of one estimator less that of an earlier one. */

@@ -2,9 +2,10 @@ package dev.bootfit.internal.experiment;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
+import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.interval.SecondOpinion;
+import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.problem.Curve;
-import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.run.Job;
@@ -15,7 +16,10 @@ import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.summary.StoredRanks;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.total.DefinedMethod;
+import dev.bootfit.internal.total.OwnErrors;
 import dev.bootfit.resample.IntervalKind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +42,20 @@ public final class StudyJob implements Job {
     /** NaN during the pilot run. */
     final double[] caps;
 
-    private final double[] trueValues;
+    final double[] trueValues;
+
+    /** NaN for a quantity that has none. */
+    final double[] nullValues;
+
+    final List<OwnErrors> ownErrors = new ArrayList<>();
+
+    private enum Purpose {
+        MEASURES,
+        CHECKS,
+        SAMPLES
+    }
+
+    private final Purpose purpose;
 
     /** Whether the checks are run in every repetition. They cost far more than a fit, so they are a job of their own. */
     final boolean checked;
@@ -49,10 +66,17 @@ public final class StudyJob implements Job {
     /** The job of all but the recommended limits. */
     public static StudyJob of(StudySetup setup) {
         StudySetup plain = setup.copy();
-        plain.kinds = setup.kinds.stream()
+        plain.kinds = setup.allKinds().stream()
                 .filter(kind -> kind != IntervalKind.RECOMMENDED)
                 .toList();
-        return new StudyJob(plain, false);
+        return new StudyJob(plain, Purpose.MEASURES);
+    }
+
+    /** The same repetitions with no intervals, in which an estimate stands even where another estimator failed. */
+    public StudyJob samples() {
+        StudySetup bare = setup.copy();
+        bare.kinds = List.of();
+        return new StudyJob(bare, Purpose.SAMPLES);
     }
 
     /** The job of the checks, if they are wanted. Its repetitions are the first of the other job's. */
@@ -64,14 +88,15 @@ public final class StudyJob implements Job {
         boolean cheap = setup.checked == StudySetup.AS_IS_CHEAP;
         long few = Math.max(200, Math.min(10_000, 1_000_000 / setup.data.size()));
         checks.repetitions = Math.min(repetitions, cheap ? few : setup.checked > 0 ? setup.checked : usual);
-        StudyJob job = new StudyJob(checks, true);
+        StudyJob job = new StudyJob(checks, Purpose.CHECKS);
         if (cheap && job.hasSecondOpinions()) checks.repetitions = Math.min(repetitions, Math.max(200, few / 5));
         return Optional.of(job);
     }
 
-    private StudyJob(StudySetup setup, boolean checked) {
+    private StudyJob(StudySetup setup, Purpose purpose) {
         this.setup = setup;
-        this.checked = checked;
+        this.purpose = purpose;
+        checked = purpose == Purpose.CHECKS;
         truth = new Truth(setup);
         List<String> names = setup.estimators.stream().map(Estimator::name).toList();
         String general = Stream.of("auto", "wls", "ols")
@@ -87,17 +112,38 @@ public final class StudyJob implements Job {
                 && setup.kinds.stream().anyMatch(kind -> kind.isSimulated() && kind != IntervalKind.NORMAL)) {
             throw new InputException("the jackknife gives normal limits only; for the others use cases");
         }
-        trueValues = Centre.of(fits.get(0)).estimates;
-        columns = new StudyColumns(fits.size(), trueValues.length, setup.kinds.size());
+        trueValues = truth.targets(fits.get(0));
+        Binding.checkNames(
+                "a null value",
+                setup.nulls.keySet(),
+                Arrays.stream(varying()).mapToObj(names()::get).toList());
+        nullValues = names().stream()
+                .mapToDouble(name -> setup.nulls.getOrDefault(name, Double.NaN))
+                .toArray();
+        for (int e = 0; e < fits.size(); e++) {
+            SolvedProblem fitted = fits.get(e);
+            ownErrors.add(new OwnErrors(
+                    Backing.of(setup.estimators.get(e), EstimatorSpec.class).errors(),
+                    fitted.method,
+                    names(),
+                    fitted.quantities.graphs()));
+        }
+        if (setup.kinds.contains(IntervalKind.OWN) && !setup.hasOwnErrors())
+            throw new InputException("the interval own needs a formula for an error; give one, as in --error 'k=...'");
+        columns = new StudyColumns(
+                fits.size(), trueValues.length, setup.kinds.size(), setup.hasOwnErrors(), !setup.nulls.isEmpty());
         caps = Doubles.constant(trueValues.length, Double.NaN);
         secondOpinions = new boolean[fits.size()];
-        if (fits.size() > 1 && !checked) findCaps();
+        boolean hasFormulas =
+                setup.hasOwnErrors() || fits.stream().anyMatch(fit -> fit.method instanceof DefinedMethod);
+        if (hasFormulas && purpose == Purpose.MEASURES) new Repeater(this, List.of()).checkFormulas();
+        if (pairs()) findCaps();
         if (checked) findSecondOpinions();
     }
 
     /** Replicates of the assumed noise can only show bias, and cost ten times as much as the checks. So they are left out where a pilot run finds none. */
     private void findSecondOpinions() {
-        Scheme scheme = Backing.of(setup.inner, Scheme.class);
+        Scheme scheme = setup.innerScheme();
         Arrays.fill(secondOpinions, true);
         Repeater pilot = new Repeater(this, setup.kinds);
         int count = (int) Math.min(block(), Math.max(2, Math.min(MOST_PILOTS, setup.repetitions / 100)));
@@ -153,11 +199,12 @@ public final class StudyJob implements Job {
         return setup.model
                 + Arrays.toString(curve.lower)
                 + Arrays.toString(curve.upper)
-                + truth.shape.name()
+                + truth.source.shape.name()
                 + setup.level
                 + setup.innerReplicates
                 + (checked ? "checked" : "")
-                + (hasSecondOpinions() ? " with replicates" : "");
+                + (hasSecondOpinions() ? " with replicates" : "")
+                + (setup.nulls.isEmpty() ? "" : Arrays.toString(nullValues));
     }
 
     public long repetitions() {
@@ -200,6 +247,25 @@ public final class StudyJob implements Job {
 
     public double truth(int quantity) {
         return trueValues[quantity];
+    }
+
+    /** Where a quantity's true value comes from, in words. */
+    public String target(int quantity) {
+        return truth.target(quantity);
+    }
+
+    /** NaN if it has none. */
+    public double nullValue(int quantity) {
+        return nullValues[quantity];
+    }
+
+    public boolean hasOwnError(int estimator, int quantity) {
+        return ownErrors.get(estimator).indexOf(names().get(quantity)) >= 0;
+    }
+
+    /** Whether the estimators are compared on each data set. */
+    boolean pairs() {
+        return fits.size() > 1 && purpose == Purpose.MEASURES;
     }
 
     private boolean isNested() {

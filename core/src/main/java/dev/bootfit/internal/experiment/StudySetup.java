@@ -4,11 +4,19 @@ import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
+import dev.bootfit.internal.draw.RandomNumber;
+import dev.bootfit.internal.estimator.CountMethod;
+import dev.bootfit.internal.estimator.EstimatorSpec;
+import dev.bootfit.internal.model.ModelSpec;
+import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.scheme.SchemeKind;
+import dev.bootfit.internal.support.Backing;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;
 import dev.bootfit.resample.Resampling;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that defines an experiment. Changed only while a copy is being made. */
@@ -19,6 +27,16 @@ public final class StudySetup {
     public final Model model;
     public final Data data;
     public Map<String, Double> truth = Map.of();
+
+    /** What makes the data, if it is not the model that is fitted. */
+    public @Nullable Model trueModel;
+
+    public @Nullable RandomNumber trueX;
+    public List<?> clusters = List.of();
+
+    /** The values whose exclusion is counted. */
+    public Map<String, Double> nulls = Map.of();
+
     public @Nullable Data trueNoise;
     public @Nullable NoiseModel trueRules;
     public Noise shape = Noise.normal();
@@ -41,8 +59,44 @@ public final class StudySetup {
         this.data = data;
     }
 
+    /** The intervals asked for, and {@code own} if an estimator has a formula for an error. */
+    public List<IntervalKind> allKinds() {
+        return hasOwnErrors()
+                ? Stream.concat(kinds.stream(), Stream.of(IntervalKind.OWN))
+                        .distinct()
+                        .toList()
+                : kinds;
+    }
+
+    boolean hasOwnErrors() {
+        return estimators.stream()
+                .anyMatch(one -> !Backing.of(one, EstimatorSpec.class).errors().isEmpty());
+    }
+
+    boolean estimatesCounts() {
+        return estimators.stream().anyMatch(one -> CountMethod.NAMES.contains(one.name()));
+    }
+
+    /** The scheme of the nested replicates, with the clusters if it takes them. */
+    Scheme innerScheme() {
+        boolean takesThem = Backing.of(inner, Scheme.class).kind().options().contains(SchemeKind.Option.CLUSTERS);
+        return Backing.of(takesThem && !clusters.isEmpty() ? inner.clusters(clusters) : inner, Scheme.class);
+    }
+
+    /** A model under the fitted one's assumptions about the noise. */
+    Model assuming(Model curve) {
+        ModelSpec spec = Backing.of(curve, ModelSpec.class).copy();
+        spec.noise = Backing.of(model, ModelSpec.class).noise;
+        spec.xVaries = trueX != null;
+        return Backing.face(spec, Model.class);
+    }
+
     public StudySetup copy() {
         StudySetup copy = new StudySetup(model, data);
+        copy.trueModel = trueModel;
+        copy.trueX = trueX;
+        copy.clusters = clusters;
+        copy.nulls = nulls;
         copy.truth = truth;
         copy.trueNoise = trueNoise;
         copy.shape = shape;

@@ -1,137 +1,116 @@
 package dev.bootfit.internal.experiment;
 
-import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
-import dev.bootfit.fit.Fit;
-import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoFitException;
-import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.internal.estimator.CountMethod;
 import dev.bootfit.internal.estimator.EstimatorSpec;
+import dev.bootfit.internal.estimator.Estimators;
 import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.noise.NoiseShape;
-import dev.bootfit.internal.noise.NoiseStep;
-import dev.bootfit.internal.noise.NoiseTerm;
-import dev.bootfit.internal.noise.NoisyPoints;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Design;
-import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.support.Doubles;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 
-/** The true parameters, points and noise of an experiment. */
+/** The truth of an experiment as the fitted model meets it: where its fits lie, and what they aim at. */
 final class Truth {
+    /** With a random x, the fit to noise-free data takes about so many points. */
+    private static final int MANY = 4000;
+
+    final TruePoints source;
     final Sample points;
     final Uncertainties noise;
-    final NoiseShape shape;
-    final int measured;
+    private final StudySetup setup;
     private final Binding binding;
+
+    /** The true parameters, or for a model that is not the true one its fit to noise-free data. */
     private final double[] parameters;
 
     Truth(StudySetup setup) {
-        ModelSpec spec = Backing.of(setup.model, ModelSpec.class);
+        this.setup = setup;
+        ModelSpec spec = Backing.of(setup.assuming(setup.model), ModelSpec.class);
         if (!spec.predictions.isEmpty() || !spec.inversions.isEmpty())
             throw new InputException("a study takes no predictions or inversions; derive the quantity by a formula");
         binding = new Binding(spec, setup.data);
-        Design design = binding.design;
-        measured = design.measured();
-        List<String> names = design.curve.names;
-        Binding.checkNames("a true value", setup.truth.keySet(), names);
-        Model model = setup.model;
-        boolean partial = !setup.truth.keySet().containsAll(names);
-        for (String name : partial ? setup.truth.keySet() : Set.<String>of())
-            model = model.withFixed(name, setup.truth.getOrDefault(name, 0.0));
-        boolean noiseIsGiven = setup.trueNoise != null || setup.trueRules != null;
-        Design given = noiseIsGiven ? trueDesign(setup) : design;
-        NoiseShape asked = Backing.of(setup.shape, NoiseShape.class);
-        boolean counts = asked.equals(NoiseShape.POISSON)
-                || (asked.equals(NoiseShape.NORMAL)
-                        && setup.estimators.stream().anyMatch(e -> CountMethod.NAMES.contains(e.name())));
-        Fit fit = partial || (!given.stated.any() && !counts) ? fit(model, setup, counts) : null;
-        parameters = names.stream()
-                .mapToDouble(name -> setup.truth.containsKey(name) || fit == null
-                        ? setup.truth.getOrDefault(name, Double.NaN)
-                        : fit.estimate(name).value())
-                .toArray();
-        if (!Arrays.equals(parameters, design.curve.clip(parameters)))
-            throw new InputException("a true value lies outside its bounds; change one of them");
-        SolvedProblem fitted = fit == null ? null : Backing.of(fit, SolvedProblem.class);
-        boolean fromScatter = fitted != null
-                && !counts
-                && (!given.stated.any()
-                        || (!noiseIsGiven
-                                && (fitted.method.estimatesNoise() || (fitted.rescaled && fitted.method.absolute))));
-        NoisyPoints estimated = fitted != null && fromScatter ? estimatedNoise(fitted) : null;
-        double[] x = design.observed.x;
-        if (fit != null && setup.truth.isEmpty() && !design.isExtended())
-            x = estimated != null ? estimated.x() : fit.fittedX();
-        points = onCurve(design, x);
-        if (counts) noise = CountMethod.noise(design, points.y);
-        else noise = estimated != null ? estimated.noise() : given.with(points).stated;
-        boolean serial = fitted != null && fromScatter && fitted.design().noise.has(NoiseTerm.AR1) && asked.phi() == 0;
-        if (counts) shape = NoiseShape.POISSON;
-        else
-            shape = fitted != null && serial ? asked.serial(asked.name(), fitted.solution.noise[NoiseStep.PHI]) : asked;
-        if (IntStream.range(0, x.length).allMatch(i -> noise.sx(i) + noise.sy(i) == 0))
-            throw new InputException("the experiment has no noise; state uncertainties");
-    }
-
-    private static Design trueDesign(StudySetup setup) {
-        Model model = setup.model.withNoise(setup.trueRules == null ? NoiseModel.stated() : setup.trueRules);
-        Design design = new Binding(
-                        Backing.of(model, ModelSpec.class), setup.trueNoise == null ? setup.data : setup.trueNoise)
-                .design;
-        if (!design.noise.terms().isEmpty())
+        if (binding.design.isExtended() && (setup.trueModel != null || setup.trueX != null))
             throw new InputException(
-                    "the true noise has nothing to estimate; give it as formulas, and any correlation as its shape");
-        return design;
+                    "a true model or a true x cannot go with constraints, common errors or a covariance matrix; drop those");
+        if (setup.trueX != null && !binding.design.noise.terms().isEmpty())
+            throw new InputException("a noise model is estimated only at a fixed x; drop it, or the true x");
+        if (setup.trueModel != null && !transform(spec).equals(transform(Backing.of(setup.trueModel, ModelSpec.class))))
+            throw new InputException(
+                    "the true model and the fitted one must have the same left side; to study a fit through logarithms, use the estimator log-linear");
+        source = new TruePoints(setup);
+        points = source.points;
+        noise = source.noise;
+        parameters = setup.trueModel == null ? source.parameters : fitWithoutNoise();
     }
 
-    private Sample onCurve(Design design, double[] x) {
-        double[] y = design.curveAt(x, parameters);
-        for (int i = 0; i < y.length; i++) {
-            if (!Double.isFinite(y[i]))
-                throw new DataException(
-                        design.curve.predictorNames.get(0),
-                        i,
-                        "the model is undefined here at the true parameters; change the design or the truth");
+    private static String transform(ModelSpec spec) {
+        return spec.response != null && spec.transformsResponse()
+                ? spec.response.text().replace(" ", "")
+                : "";
+    }
+
+    /** By the usual estimator, so that the target favours none of those compared. */
+    private double[] fitWithoutNoise() {
+        Design design = binding.design.with(points);
+        if (setup.trueX != null) {
+            int[] rows = IntStream.range(0, points.size() * Math.max(1, MANY / points.size()))
+                    .map(i -> i % points.size())
+                    .toArray();
+            design = design.subset(rows)
+                    .with(source.onCurve(source.binding.design.subset(rows), setup.trueX.spread(rows.length)));
         }
-        return new Sample(x, y, null);
+        design = design.with(design.noise.withoutTerms());
+        Method method =
+                source.shape.equals(NoiseShape.POISSON) ? CountMethod.of("poisson", design) : Estimators.auto(design);
+        Solution best = method.fit(binding.start, SearchSettings.USUAL).best();
+        Solution near = method.fit(withTrueValues(design.curve.names, binding.start), SearchSettings.USUAL)
+                .best();
+        // Of two that are as good, the one near the true values has their signs and order.
+        if (near.outcome.usable && !(best.outcome.usable && best.loss < near.loss * (1 - 1e-6) - 1e-9)) best = near;
+        if (!best.outcome.usable)
+            throw new NoFitException(
+                    "the model has no fit to the true curve without noise, so its parameters have no target; give starts, or change the model or the design");
+        return best.values;
     }
 
-    /** With several estimators the truth must favour none, so it is that of the usual one. */
-    private static Fit fit(Model model, StudySetup setup, boolean counts) {
-        Fit fit = model.fit(
-                setup.data,
-                setup.estimators.size() == 1 ? setup.estimators.get(0) : Estimator.named(counts ? "poisson" : "auto"));
-        if (fit.status() != Fit.Status.CONVERGED)
-            throw new NoFitException("the data give no fit to take as the truth: " + fit.failure());
-        return fit;
+    private double[] withTrueValues(List<String> names, double[] otherwise) {
+        List<String> known = source.binding.design.curve.names;
+        return IntStream.range(0, names.size())
+                .mapToDouble(j ->
+                        known.contains(names.get(j)) ? source.parameters[known.indexOf(names.get(j))] : otherwise[j])
+                .toArray();
     }
 
-    private static NoisyPoints estimatedNoise(SolvedProblem fitted) {
-        if (fitted.isPerfect())
-            throw new InputException(
-                    "there are no uncertainties, and no scatter to estimate the noise from; state uncertainties");
-        Sample data = fitted.design().observed;
-        NoisyPoints drawn = fitted.method.drawn(
-                new FittedPoints(fitted.method.problem, false).at(data, fitted.solution.values),
-                data,
-                fitted.solution.noise);
-        Uncertainties shape =
-                drawn.noise().any() ? drawn.noise() : new Uncertainties(null, Doubles.constant(data.size(), 1), null);
-        return new NoisyPoints(drawn.x(), drawn.y(), shape.times(Math.sqrt(fitted.variance)));
+    /** What each quantity of an estimator aims at. */
+    double[] targets(SolvedProblem fitted) {
+        if (setup.trueModel == null) return Centre.of(fitted).estimates;
+        return withTrueValues(
+                fitted.quantities.names(),
+                fitted.quantities.values(withTrueValues(fitted.curve().names, fitted.solution.values)));
+    }
+
+    /** Where a quantity's target comes from, in words. */
+    String target(int quantity) {
+        String name = binding.quantities.names().get(quantity);
+        if (setup.truth.containsKey(name)) return "the true value";
+        if (source.binding.design.curve.names.contains(name))
+            return setup.trueModel == null ? "the fit to the data" : "the true model's fit to the data";
+        return binding.quantities.parameter(quantity) >= 0
+                ? "the fit to noise-free data"
+                : "its formula at the parameters' targets";
     }
 
     /** An estimator, as it would stand on the true points with noise of the true size. Only one of several estimates the noise. */

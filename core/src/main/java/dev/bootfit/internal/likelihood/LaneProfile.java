@@ -14,6 +14,7 @@ import dev.bootfit.internal.solve.LaneSolver;
 import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.StepBasis;
+import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,11 @@ public final class LaneProfile {
     private final LaneFits estimates;
     private final double[][] deltas;
     private Centre centre;
+
+    /** The value at which each quantity is held, and the parameters that its fits start from. */
+    private double[] targets = new double[0];
+
+    private final double[][] starts;
 
     private record Held(LaneSolver lanes, CarefulSolver careful) {}
 
@@ -66,15 +72,25 @@ public final class LaneProfile {
         estimates = new LaneFits(fitted.curve().size(), layout.lanes(), false);
         deltas = layout.newRows(held.length);
         least = new double[layout.lanes()];
+        starts = new double[held.length][];
         centre(centre);
     }
 
     public void centre(Centre centre) {
+        centre(centre, centre.estimates);
+    }
+
+    /** The same, with the quantities held at other values. One whose value is NaN is left out. */
+    public void centre(Centre centre, double[] values) {
         this.centre = centre;
+        targets = values;
         if (freezer != null) freezer.base(centre.sample);
         for (int q = 0; q < held.length; q++) {
             Held one = held[q];
-            if (one != null) one.lanes.centre(centre.sample, centre.parameters, centre.estimates[q]);
+            int j = fitted.quantities.parameter(q);
+            starts[q] = centre.parameters.clone();
+            if (j >= 0) starts[q][j] = values[q];
+            if (one != null) one.lanes.centre(centre.sample, starts[q], values[q]);
         }
         if (free != null) free.lanes.centre(centre.sample, centre.parameters);
     }
@@ -82,12 +98,16 @@ public final class LaneProfile {
     /** A row for each quantity, in units of each replicate's variance. A fit that ran away still has its least χ². */
     public double[][] of(Block drawn, LaneFits fits, int lanes) {
         Block block = freezer == null ? drawn : freezer.freeze(drawn, fits, lanes);
-        System.arraycopy(free == null ? fits.loss : losses(free, 0, block, lanes), 0, least, 0, lanes);
+        System.arraycopy(
+                free == null ? fits.loss : losses(free, centre.parameters, 0, block, lanes), 0, least, 0, lanes);
         for (int q = 0; q < held.length; q++) {
             Held one = held[q];
             Arrays.fill(deltas[q], Double.NaN);
-            if (one == null) continue;
-            double[] loss = losses(one, centre.estimates[q], block, lanes);
+            if (one == null || Double.isNaN(targets[q])) continue;
+            boolean allowed = Arrays.equals(starts[q], fitted.curve().clip(starts[q]));
+            double[] loss = allowed
+                    ? losses(one, starts[q], targets[q], block, lanes)
+                    : Doubles.constant(lanes, Double.POSITIVE_INFINITY);
             for (int lane = 0; lane < lanes; lane++) {
                 if (!fits.outcomes[lane].usable && fits.outcomes[lane] != Outcome.RUNAWAY) continue;
                 deltas[q][lane] = Math.max(0, loss[lane] - least[lane]) / fitted.varianceAt(least[lane]);
@@ -96,12 +116,11 @@ public final class LaneProfile {
         return deltas;
     }
 
-    private double[] losses(Held solvers, double target, Block block, int lanes) {
+    private double[] losses(Held solvers, double[] start, double target, Block block, int lanes) {
         solvers.lanes.fit(block, lanes, estimates);
         for (int lane = 0; lane < lanes; lane++) {
             if (estimates.outcomes[lane] == Outcome.STALLED)
-                estimates.loss[lane] =
-                        solvers.careful.solve(block.sample(lane, centre.sample), centre.parameters, target).loss;
+                estimates.loss[lane] = solvers.careful.solve(block.sample(lane, centre.sample), start, target).loss;
         }
         return estimates.loss;
     }

@@ -203,12 +203,16 @@ public final class Binding {
         double[] sx = data.sigmaX()
                 .filter(values -> Arrays.stream(values).anyMatch(s -> s > 0))
                 .orElse(null);
-        Design raw = spec.noise.apply(new Design(
-                curve,
-                columns,
-                data.y(),
-                new Uncertainties(
-                        sx, data.sigmaY().orElse(null), data.correlation().orElse(null))));
+        Design raw = spec.noise.apply(
+                new Design(
+                        curve,
+                        columns,
+                        data.y(),
+                        new Uncertainties(
+                                sx,
+                                data.sigmaY().orElse(null),
+                                data.correlation().orElse(null))),
+                spec.xVaries);
         Uncertainties stated = raw.stated;
         return new Design(
                 curve,

@@ -47,6 +47,10 @@ public final class ModelSpec {
     public @Nullable Expression response;
 
     public boolean named;
+
+    /** Whether every data set has an x of its own, even if that has no errors. */
+    public boolean xVaries;
+
     public NoiseText noise = NoiseText.NONE;
 
     public ModelSpec(String text, List<String> names) {
@@ -68,6 +72,7 @@ public final class ModelSpec {
         copy.function = function;
         copy.response = response;
         copy.named = named;
+        copy.xVaries = xVaries;
         copy.noise = noise;
         return copy;
     }

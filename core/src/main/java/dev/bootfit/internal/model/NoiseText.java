@@ -25,7 +25,7 @@ public record NoiseText(@Nullable Expression x, @Nullable Expression y, Set<Nois
     public static final NoiseText NONE = new NoiseText(null, null, Set.of());
 
     /** The design under these assumptions. A rule that gives the same numbers in every data set is kept as those numbers. */
-    Design apply(Design design) {
+    Design apply(Design design, boolean xVaries) {
         SigmaRule ruleX = bind(x, design.curve);
         SigmaRule ruleY = bind(y, design.curve);
         if (ruleX != null && ruleX.usesFit())
@@ -42,7 +42,7 @@ public record NoiseText(@Nullable Expression x, @Nullable Expression y, Set<Nois
                     i,
                     "the formula of the uncertainty is undefined here; change it or remove the row");
         }
-        List<Node> varying = ruled.stated.sx == null
+        List<Node> varying = ruled.stated.sx == null && !xVaries
                 ? List.of(SigmaRule.Y, SigmaRule.FIT)
                 : List.of(SigmaRule.Y, SigmaRule.FIT, design.curve.x());
         UnaryOperator<@Nullable SigmaRule> kept =

@@ -9,15 +9,20 @@ import java.util.function.UnaryOperator;
  * A distribution of mean 0 and variance 1, as graphs of uniform numbers. None rejects a draw, so lanes stay in step.
  *
  * @param pairs gives two new, independent numbers
+ * @param common the share of the variance that the points of a cluster have in common, which the draw adds
  * @param phi the correlation of neighbouring points, which the draw adds
  */
-public record NoiseShape(String name, double skewness, Supplier<List<Node>> pairs, double phi) {
+public record NoiseShape(String name, double skewness, Supplier<List<Node>> pairs, double phi, double common) {
     public NoiseShape(String name, double skewness, Supplier<List<Node>> pairs) {
-        this(name, skewness, pairs, 0);
+        this(name, skewness, pairs, 0, 0);
     }
 
     public NoiseShape serial(String text, double correlation) {
-        return new NoiseShape(text, skewness, pairs, correlation);
+        return new NoiseShape(text, skewness, pairs, correlation, common);
+    }
+
+    public NoiseShape clustered(String text, double share) {
+        return new NoiseShape(text, skewness, pairs, phi, share);
     }
 
     public static final NoiseShape NORMAL = new NoiseShape("normal", 0, NoiseShape::normalPair);
@@ -46,5 +51,9 @@ public record NoiseShape(String name, double skewness, Supplier<List<Node>> pair
     public static NoiseShape fromNormal(String name, double skewness, UnaryOperator<Node> change) {
         return new NoiseShape(
                 name, skewness, () -> normalPair().stream().map(change).toList());
+    }
+
+    public boolean isClustered() {
+        return name.startsWith("clustered");
     }
 }

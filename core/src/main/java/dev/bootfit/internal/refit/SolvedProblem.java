@@ -115,6 +115,11 @@ public final class SolvedProblem {
         return root;
     }
 
+    /** Whether the estimator has no analytic errors, as a user's own has not. */
+    public boolean reportsNoErrors() {
+        return !method.hasCriterion() && Double.isNaN(reported.error(0));
+    }
+
     /** The standard error of a quantity; NaN if the data do not fix it. */
     public double standardError(int quantity) {
         double[] gradient = quantities.gradient(quantity, solution.values);

@@ -106,4 +106,10 @@ public final class FitSubject implements Subject {
                         .toList()
                 + fitted.otherStarts().size();
     }
+
+    @Override
+    public List<double[]> series() {
+        return List.of(Arrays.copyOf(
+                new FittedPoints(fitted.method.problem, true).at(centre.sample, centre.parameters).residuals, size()));
+    }
 }

@@ -35,6 +35,9 @@ public interface Subject {
         return outcome.usable ? value : Double.NaN;
     }
 
+    /** What may be correlated from row to row: the residuals of a fit, or the values that statistics take. */
+    List<double[]> series();
+
     default int size() {
         return centre().sample.size();
     }

@@ -7,13 +7,10 @@ import dev.bootfit.internal.draw.ResidualDraw;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import java.util.Set;
+import picocli.CommandLine.Option;
 
-/** Runs of neighbours: of residuals, unless x has errors too or there is no fit, and then of rows. */
-final class BlockScheme implements SchemeKind {
-    @Override
-    public String name() {
-        return "block";
-    }
+/** Runs of neighbours: of residuals, unless x has errors too or there is no fit, and then of rows. Their lengths are fixed, or {@code varied} at random. */
+record BlockScheme(String name, boolean varied) implements SchemeKind {
 
     @Override
     public Set<Option> options() {
@@ -25,7 +22,11 @@ final class BlockScheme implements SchemeKind {
         if (drawsRows(fitted)) return scheme.rowDraw(fitted, layout);
         scheme.needResiduals(fitted);
         return new ResidualDraw(
-                fitted, layout, true, scheme.blockLength(fitted.design().measured()));
+                fitted,
+                layout,
+                true,
+                scheme.needsSeries() ? 0 : scheme.blockLength(fitted.design().measured()),
+                varied);
     }
 
     @Override
@@ -35,6 +36,6 @@ final class BlockScheme implements SchemeKind {
 
     @Override
     public Picker picker(Scheme scheme, int rows) {
-        return new BlockPicker(rows, scheme.blockLength(rows));
+        return new BlockPicker(rows, scheme.blockLength(rows), varied);
     }
 }

@@ -1,5 +1,6 @@
 package dev.bootfit.internal.scheme;
 
+import dev.bootfit.data.InputException;
 import dev.bootfit.internal.draw.Draw;
 import dev.bootfit.internal.draw.NoiseModelDraw;
 import dev.bootfit.internal.draw.ParametricDraw;
@@ -7,6 +8,7 @@ import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import java.util.Set;
+import picocli.CommandLine.Option;
 
 /** New noise about the fitted points. */
 final class ParametricScheme implements SchemeKind {
@@ -22,9 +24,11 @@ final class ParametricScheme implements SchemeKind {
 
     @Override
     public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
+        if (fitted.method.estimatesNoise() && scheme.noise().isClustered())
+            throw new InputException("clustered noise cannot go with an estimated noise model; drop one of them");
         if (fitted.method.estimatesNoise()) return new NoiseModelDraw(fitted, layout, scheme.noise());
         boolean counts = fitted.method.drawsCounts() && scheme.noise().equals(NoiseShape.NORMAL);
-        return new ParametricDraw(fitted, layout, counts ? NoiseShape.POISSON : scheme.noise());
+        return new ParametricDraw(fitted, layout, counts ? NoiseShape.POISSON : scheme.noise(), scheme.clusters());
     }
 
     @Override

@@ -11,6 +11,6 @@ record ResidualScheme(String name, boolean corrected) implements SchemeKind {
     @Override
     public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
         scheme.needResiduals(fitted);
-        return new ResidualDraw(fitted, layout, corrected, 1);
+        return new ResidualDraw(fitted, layout, corrected, 1, false);
     }
 }

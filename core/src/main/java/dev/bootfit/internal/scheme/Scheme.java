@@ -27,7 +27,8 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
     public Scheme {
         if (!noise.name().equals("normal")) Schemes.needOption(kind, SchemeKind.Option.NOISE, "a kind of noise is");
         if (blockLength > 0) Schemes.needOption(kind, SchemeKind.Option.BLOCK_LENGTH, "a block length is");
-        if (!clusters.isEmpty()) Schemes.needOption(kind, SchemeKind.Option.CLUSTERS, "clusters are");
+        if (!clusters.isEmpty() && !noise.isClustered())
+            Schemes.needOption(kind, SchemeKind.Option.CLUSTERS, "clusters are");
         if (!strata.isEmpty()) Schemes.needOption(kind, SchemeKind.Option.STRATA, "strata are");
     }
 
@@ -41,6 +42,15 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
 
     public boolean isJackknife() {
         return kind instanceof JackknifeScheme;
+    }
+
+    public boolean hasBlocks() {
+        return kind instanceof BlockScheme;
+    }
+
+    /** Whether the length of its blocks is still to be chosen from the data. */
+    public boolean needsSeries() {
+        return kind instanceof BlockScheme blocks && blocks.varied() && blockLength == 0;
     }
 
     /** The jackknife of the same units. */

@@ -12,12 +12,17 @@ final class Schemes {
             new ResidualScheme("residuals", true),
             new ResidualScheme("raw-residuals", false),
             new WildScheme(),
-            new BlockScheme(),
-            new JackknifeScheme());
+            new BlockScheme("block", false),
+            new JackknifeScheme(),
+            new BlockScheme("stationary", true));
+
+    /** It gives no limits, so a caller who goes through the names does not meet it. */
+    private static final SchemeKind PERMUTATION = new PermutationScheme();
 
     private Schemes() {}
 
     static SchemeKind named(String name) {
+        if (name.equals(PERMUTATION.name())) return PERMUTATION;
         for (SchemeKind kind : KNOWN) if (kind.name().equals(name)) return kind;
         throw new InputException("there is no resampling scheme '" + name + "'; " + Spelling.hint(name, names()));
     }

@@ -1,11 +1,14 @@
 package dev.bootfit.internal.scheme;
 
 import dev.bootfit.internal.draw.Draw;
+import dev.bootfit.internal.draw.WildClusterDraw;
 import dev.bootfit.internal.draw.WildDraw;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
+import java.util.Set;
+import picocli.CommandLine.Option;
 
-/** Each point's own residual, with a random sign. */
+/** Each point's own residual, with a random sign for the point or for its whole cluster. */
 final class WildScheme implements SchemeKind {
     @Override
     public String name() {
@@ -15,7 +18,14 @@ final class WildScheme implements SchemeKind {
     @Override
     public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
         scheme.needResiduals(fitted);
-        return new WildDraw(fitted, layout);
+        return scheme.clusters().isEmpty()
+                ? new WildDraw(fitted, layout)
+                : new WildClusterDraw(fitted, scheme.units(fitted.design().measured()));
+    }
+
+    @Override
+    public Set<Option> options() {
+        return Set.of(Option.CLUSTERS);
     }
 
     @Override

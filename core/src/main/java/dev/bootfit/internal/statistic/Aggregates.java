@@ -11,8 +11,8 @@ import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.internal.sweep.Sweep;
 import dev.bootfit.internal.syntax.Expression;
-import dev.bootfit.internal.syntax.Functions;
 import dev.bootfit.internal.syntax.Parser;
+import dev.bootfit.internal.total.TotalFormula;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,8 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -43,7 +42,7 @@ final class Aggregates {
 
     private final Map<String, double[]> columns;
     private final int size;
-    private final Map<Node, Supplier<Node>> pending = new LinkedHashMap<>();
+
     private Expression current = Parser.parse("0", FormulaException::new);
 
     Aggregates(Map<String, double[]> columns, int size) {
@@ -53,24 +52,56 @@ final class Aggregates {
 
     /** The names of the columns that a formula uses. */
     static List<String> columnsOf(String formula) {
-        return new Aggregates(Map.of(), 0).parse(formula).names();
+        return new TotalFormula(formula).expression.names();
     }
 
-    Node graph(String formula) {
-        current = parse(formula);
-        for (String name : current.names()) {
-            if (!columns.containsKey(name))
-                throw new InputException("'" + formula + "' uses '" + name + "', which is not a column; "
-                        + Spelling.hint(name, columns.keySet()));
-            if (current.root().dependsOn(List.of(current.input(name)))) {
-                throw new InputException("in '" + formula + "' the column " + name
-                        + " must stand inside a statistic, as in mean(" + name + ")");
-            }
-        }
+    Node graph(String text) {
+        TotalFormula formula = new TotalFormula(text);
+        current = formula.expression;
+        checkColumns(formula, columns.keySet());
+        List<Node> stands = formula.calls.stream().map(TotalFormula.Call::stand).toList();
         Map<Node, Node> graphs = new HashMap<>();
-        pending.forEach((placeholder, graph) -> graphs.put(placeholder, graph.get()));
-        pending.clear();
+        for (TotalFormula.Call call : formula.calls) {
+            if (call.condition().dependsOn(stands)
+                    || call.arguments().stream().anyMatch(graph -> graph.dependsOn(stands)))
+                throw formula.fault(
+                        call.stand(),
+                        "one statistic cannot stand inside another; expand it, as mean(x^2) - mean(x)^2 expands mean((x - mean(x))^2)");
+            graphs.put(call.stand(), statistic(call));
+        }
         return current.root().substitute(graphs);
+    }
+
+    static void checkColumns(TotalFormula formula, Set<String> columns) {
+        for (String name : formula.expression.names()) {
+            Node place = formula.expression.input(name);
+            if (!columns.contains(name))
+                throw formula.fault(
+                        place,
+                        "'" + formula.expression.text() + "' uses '" + name + "', which is not a column; "
+                                + Spelling.hint(name, columns));
+            if (formula.isOutside(name))
+                throw formula.fault(
+                        place, "the column " + name + " must stand inside a statistic, as in mean(" + name + ")");
+        }
+    }
+
+    private Node statistic(TotalFormula.Call call) {
+        Node last = call.arguments().get(call.arguments().size() - 1);
+        double[] a = values(call.arguments().get(0), call.condition());
+        return switch (call.function()) {
+            case "mean" -> total(a, true);
+            case "sum" -> total(a, false);
+            case "var" -> variance(a);
+            case "sd" -> variance(a).sqrt();
+            case "cor" -> {
+                double[] b = values(last, call.condition());
+                yield products(a, b).over(products(a, a).times(products(b, b)).sqrt());
+            }
+            case "median" -> function(new OrderedColumn(a).quantile(0.5));
+            case "quantile" -> function(new OrderedColumn(a).quantile(last.value()));
+            default -> function(new OrderedColumn(a).trimmedMean(last.value()));
+        };
     }
 
     Node function(ToDoubleFunction<double[]> ofWeights) {
@@ -79,69 +110,31 @@ final class Aggregates {
         return input;
     }
 
-    private Expression parse(String formula) {
-        Map<String, Functions.Definition> functions = new LinkedHashMap<>(Functions.STANDARD);
-        define(functions, "mean", 1, a -> total(values(a.get(0)), true));
-        define(functions, "sum", 1, a -> total(values(a.get(0)), false));
-        define(functions, "var", 1, a -> variance(a.get(0)));
-        define(functions, "sd", 1, a -> variance(a.get(0)).sqrt());
-        define(
-                functions,
-                "cor",
-                2,
-                a -> products(a.get(0), a.get(1))
-                        .over(products(a.get(0), a.get(0))
-                                .times(products(a.get(1), a.get(1)))
-                                .sqrt()));
-        define(functions, "median", 1, a -> function(new OrderedColumn(values(a.get(0))).quantile(0.5)));
-        define(
-                functions,
-                "quantile",
-                2,
-                a -> function(new OrderedColumn(values(a.get(0))).quantile(share(a.get(1), "quantile", 1))));
-        define(
-                functions,
-                "trimmed_mean",
-                2,
-                a -> function(new OrderedColumn(values(a.get(0))).trimmedMean(share(a.get(1), "trimmed_mean", 0.499))));
-        return Parser.parse(formula, 0, formula.length(), functions, FormulaException::new);
-    }
-
-    /** The names in the arguments are known only once the whole formula is read, so the work waits until then. */
-    private void define(
-            Map<String, Functions.Definition> functions, String name, int arguments, Function<List<Node>, Node> graph) {
-        functions.put(name, new Functions.Definition(arguments, arguments, args -> {
-            if (args.stream().anyMatch(arg -> arg.dependsOn(List.copyOf(pending.keySet())))) {
-                throw new InputException(
-                        "one statistic cannot stand inside another; expand it, as mean(x^2) - mean(x)^2 expands mean((x - mean(x))^2)");
-            }
-            Node placeholder = Node.input();
-            pending.put(placeholder, () -> graph.apply(args));
-            return placeholder;
-        }));
-    }
-
-    private double[] values(Node graph) {
+    /** NaN in the rows that do not meet the condition, or are of another sample. */
+    private double[] values(Node graph, Node condition) {
         double[] values = new double[size];
+        double[] met = new double[size];
         Sweep sweep = new Sweep.Builder(Layout.along(size))
                 .points(current.inputs())
                 .output(graph)
+                .output(condition)
                 .build();
         for (String name : current.names()) sweep.bind(current.input(name), Objects.requireNonNull(columns.get(name)));
-        sweep.into(0, values).run(1);
+        sweep.into(0, values).into(1, met).run(1);
         List<double[]> used = current.names().stream()
-                .filter(name -> graph.dependsOn(List.of(current.input(name))))
+                .filter(name -> graph.dependsOn(List.of(current.input(name)))
+                        || condition.dependsOn(List.of(current.input(name))))
                 .map(name -> Objects.requireNonNull(columns.get(name)))
                 .toList();
         int present = 0;
         for (int i = 0; i < size; i++) {
             boolean absent = false;
             for (double[] column : used) absent |= Double.isNaN(column[i]);
-            if (absent) {
+            present += absent ? 0 : 1;
+            if (absent || !(Math.abs(met[i]) > 0)) {
                 values[i] = Double.NaN;
                 continue;
             }
-            present++;
             if (!Double.isFinite(values[i]))
                 throw new DataException(
                         String.join(", ", current.names()),
@@ -152,6 +145,8 @@ final class Aggregates {
             throw new InputException(
                     "'" + current.text()
                             + "' pairs values of columns that are independent samples; take each inside a statistic of its own");
+        if (Arrays.stream(values).allMatch(Double::isNaN))
+            throw new InputException("no row meets a condition in '" + current.text() + "'; correct it");
         return values;
     }
 
@@ -170,15 +165,15 @@ final class Aggregates {
         return mean ? sum(values).over(rows).plus(middle) : sum(values).plus(rows.times(middle));
     }
 
-    private Node variance(Node column) {
+    private Node variance(double[] column) {
         return Node.of(Op.MAX, products(column, column), Node.ZERO)
-                .over(countOf(values(column)).plus(-1));
+                .over(countOf(column).plus(-1));
     }
 
     /** The sum of the products of the deviations from the means. */
-    private Node products(Node first, Node second) {
-        double[] a = values(first);
-        double[] b = values(second);
+    private Node products(double[] first, double[] second) {
+        double[] a = first.clone();
+        double[] b = second.clone();
         if (Double.isNaN(a[0] + b[0]) && IntStream.range(0, size).allMatch(i -> Double.isNaN(a[i] + b[i])))
             throw new InputException("'" + current.text() + "' pairs values of columns that are independent samples");
         Node rows = countOf(a);
@@ -206,13 +201,6 @@ final class Aggregates {
         return middle;
     }
 
-    private static double share(Node argument, String function, double most) {
-        if (!argument.isConstant() || !(argument.value() >= 0 && argument.value() <= most)) {
-            throw new InputException("the second argument of " + function + " must be a number from 0 to " + most);
-        }
-        return argument.value();
-    }
-
     List<Node> inputs() {
         return Stream.of(List.of(count), sums.keySet(), others.keySet())
                 .flatMap(Collection::stream)
@@ -228,5 +216,9 @@ final class Aggregates {
                         others.values().stream().mapToDouble(function -> function.applyAsDouble(ones)))
                 .flatMapToDouble(part -> part)
                 .toArray();
+    }
+
+    List<double[]> series() {
+        return Stream.concat(columns.values().stream(), sums.values().stream()).toList();
     }
 }

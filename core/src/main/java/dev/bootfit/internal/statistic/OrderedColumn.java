@@ -43,12 +43,12 @@ final class OrderedColumn {
             if (next > from) sum += (Math.min(next, to) - Math.max(passed, from)) * values[order[i]];
             passed = next;
         }
-        return sum / (to - from);
+        return passed == 0 ? Double.NaN : sum / (to - from);
     }
 
     private double total(double[] weights) {
         double total = 0;
-        for (int i = 0; i < order.length; i++) total += weights[i];
+        for (int row : order) total += weights[row];
         return total;
     }
 }

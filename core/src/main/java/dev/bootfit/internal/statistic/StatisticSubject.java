@@ -79,7 +79,7 @@ public final class StatisticSubject implements Subject {
 
     @Override
     public StatisticEngine engine(Scheme scheme, boolean withErrors) {
-        if (withErrors && scheme.name().equals("block"))
+        if (withErrors && scheme.hasBlocks())
             throw new InputException(
                     "studentized limits are not offered for blocks of rows; use percentile, basic or bca");
         return new StatisticEngine(this, scheme, centre.sample);
@@ -114,5 +114,10 @@ public final class StatisticSubject implements Subject {
     /** Whether a statistic may be a correlation, whose studentized limits would pass ±1. */
     public boolean usesCorrelation(int quantity) {
         return correlations.contains(names.get(quantity));
+    }
+
+    @Override
+    public List<double[]> series() {
+        return aggregates.series();
     }
 }

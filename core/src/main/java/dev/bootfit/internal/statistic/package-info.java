@@ -1,7 +1,7 @@
 /**
  * Statistics of a table as a subject of resampling.
  *
- * <p>It may use {@code formula} and {@code internal.replicate}, and what they may use.
+ * <p>It may use {@code internal.total} and {@code internal.replicate}, and what they may use.
  */
 @NullMarked
 package dev.bootfit.internal.statistic;

@@ -1,0 +1,95 @@
+package dev.bootfit.cli.result;
+
+import dev.bootfit.cli.output.Histogram;
+import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Plot;
+import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.resample.PermutationTest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** The result of {@code boot} with permutations. */
+public record PermutationResult(DataTable table, PermutationTest test, long seed) implements Result {
+    @Override
+    public void text(Rounding rounding, Consumer<String> out) {
+        out.accept(overview() + "\n" + statistics());
+    }
+
+    private TextTable overview() {
+        return new TextTable()
+                .add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows")
+                .add(
+                        "Test",
+                        test.isExact()
+                                ? "exact, over all " + Rounding.count(test.permutations()) + " permutations that differ"
+                                : Rounding.count(test.permutations()) + " random permutations, seed " + seed);
+    }
+
+    private TextTable statistics() {
+        TextTable rows = new TextTable().add("", "value", "P, two-sided", "Monte Carlo error", "under permutation");
+        for (String name : test.names())
+            rows.add(
+                    name,
+                    Rounding.significant(test.estimate(name), 5),
+                    Rounding.significant(test.pValue(name), 3),
+                    test.isExact() ? "none" : Rounding.significant(test.pValueMcse(name), 1),
+                    Histogram.line(test.distribution(name)));
+        return rows;
+    }
+
+    @Override
+    public void json(Json json) {
+        json.put("n", table.size())
+                .put(
+                        "statistics",
+                        test.names().stream()
+                                .map(name -> new Json()
+                                        .put("name", name)
+                                        .put("estimate", test.estimate(name))
+                                        .put("pValue", test.pValue(name))
+                                        .put("pValueMcse", test.pValueMcse(name))
+                                        .put("pLess", test.tail(name, false))
+                                        .put("pGreater", test.tail(name, true)))
+                                .toList())
+                .put(
+                        "resampling",
+                        new Json()
+                                .put("scheme", "permutation")
+                                .put("exact", test.isExact())
+                                .put("seed", seed)
+                                .put("used", test.permutations()));
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(table.warnings());
+        for (String name : test.names()) {
+            if (test.undefined(name) > 0)
+                warnings.add(
+                        name + " is undefined in " + test.undefined(name) + " permutations, which count in both tails");
+            else if (test.tail(name, true) == 1 && test.tail(name, false) == 1)
+                warnings.add(
+                        name
+                                + " is the same in every permutation, so this tests nothing; permute a column that it pairs with another");
+        }
+        return warnings;
+    }
+
+    @Override
+    public void report(Report report) {
+        report.table(overview(), false)
+                .table(statistics(), true)
+                .plots(
+                        "Under permutation",
+                        test.names().stream()
+                                .map(name -> Plot.distribution(
+                                        name, test.distribution(name), test.estimate(name), Double.NaN, Map.of()))
+                                .toList());
+    }
+}

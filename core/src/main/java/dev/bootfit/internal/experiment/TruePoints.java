@@ -1,0 +1,135 @@
+package dev.bootfit.internal.experiment;
+
+import dev.bootfit.data.DataException;
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimator;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Model;
+import dev.bootfit.fit.NoFitException;
+import dev.bootfit.fit.NoiseModel;
+import dev.bootfit.internal.estimator.CountMethod;
+import dev.bootfit.internal.model.Binding;
+import dev.bootfit.internal.model.ModelSpec;
+import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.noise.NoiseStep;
+import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.noise.NoisyPoints;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.FittedPoints;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.Doubles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What makes the data of an experiment: the true parameters, points and noise. */
+final class TruePoints {
+    final Sample points;
+    final Uncertainties noise;
+    final NoiseShape shape;
+    final int measured;
+    final Binding binding;
+    final double[] parameters;
+
+    /** The true curve, with the true noise as graphs. */
+    final Design noisy;
+
+    TruePoints(StudySetup setup) {
+        Model source = setup.assuming(setup.trueModel == null ? setup.model : setup.trueModel);
+        binding = new Binding(Backing.of(source, ModelSpec.class), setup.data);
+        Design design = binding.design;
+        measured = design.measured();
+        List<String> names = design.curve.names;
+        Binding.checkNames("a true value", setup.truth.keySet(), names);
+        Model model = source;
+        boolean partial = !setup.truth.keySet().containsAll(names);
+        for (String name : partial ? setup.truth.keySet() : Set.<String>of())
+            model = model.withFixed(name, setup.truth.getOrDefault(name, 0.0));
+        boolean noiseIsGiven = setup.trueNoise != null || setup.trueRules != null;
+        Design given = noiseIsGiven ? trueDesign(source, setup) : design;
+        NoiseShape asked = Backing.of(setup.shape, NoiseShape.class);
+        boolean counts =
+                asked.equals(NoiseShape.POISSON) || (asked.equals(NoiseShape.NORMAL) && setup.estimatesCounts());
+        Fit fit = partial || (!given.stated.any() && !counts) ? fit(model, setup, counts) : null;
+        parameters = names.stream()
+                .mapToDouble(name -> setup.truth.containsKey(name) || fit == null
+                        ? setup.truth.getOrDefault(name, Double.NaN)
+                        : fit.estimate(name).value())
+                .toArray();
+        if (!Arrays.equals(parameters, design.curve.clip(parameters)))
+            throw new InputException("a true value lies outside its bounds; change one of them");
+        SolvedProblem fitted = fit == null ? null : Backing.of(fit, SolvedProblem.class);
+        boolean fromScatter = fitted != null
+                && !counts
+                && (!given.stated.any()
+                        || (!noiseIsGiven
+                                && (fitted.method.estimatesNoise() || (fitted.rescaled && fitted.method.absolute))));
+        NoisyPoints estimated = fitted != null && fromScatter ? estimatedNoise(fitted) : null;
+        double[] x = design.observed.x;
+        if (fit != null && setup.truth.isEmpty() && !design.isExtended())
+            x = estimated != null ? estimated.x() : fit.fittedX();
+        points = onCurve(design, setup.trueX == null ? x : setup.trueX.spread(x.length));
+        if (counts) noise = CountMethod.noise(design, points.y);
+        else noise = estimated != null ? estimated.noise() : given.with(points).stated;
+        noisy = estimated != null ? design.with(noise) : given;
+        boolean serial = fitted != null && fromScatter && fitted.design().noise.has(NoiseTerm.AR1) && asked.phi() == 0;
+        if (counts) shape = NoiseShape.POISSON;
+        else
+            shape = fitted != null && serial ? asked.serial(asked.name(), fitted.solution.noise[NoiseStep.PHI]) : asked;
+        if (IntStream.range(0, x.length).allMatch(i -> noise.sx(i) + noise.sy(i) == 0))
+            throw new InputException("the experiment has no noise; state uncertainties");
+    }
+
+    private static Design trueDesign(Model source, StudySetup setup) {
+        Model model = source.withNoise(setup.trueRules == null ? NoiseModel.stated() : setup.trueRules);
+        Design design = new Binding(
+                        Backing.of(model, ModelSpec.class), setup.trueNoise == null ? setup.data : setup.trueNoise)
+                .design;
+        if (!design.noise.terms().isEmpty())
+            throw new InputException(
+                    "the true noise has nothing to estimate; give it as formulas, and any correlation as its shape");
+        return design;
+    }
+
+    Sample onCurve(Design design, double[] x) {
+        double[] y = design.curveAt(x, parameters);
+        for (int i = 0; i < y.length; i++) {
+            if (!Double.isFinite(y[i]))
+                throw new DataException(
+                        design.curve.predictorNames.get(0),
+                        i,
+                        "the model is undefined here at the true parameters; change the design or the truth");
+        }
+        return new Sample(x, y, null);
+    }
+
+    /** With several estimators the truth must favour none, so it is that of the usual one. */
+    private static Fit fit(Model model, StudySetup setup, boolean counts) {
+        Fit fit = model.fit(
+                setup.data,
+                setup.estimators.size() == 1 && setup.trueModel == null
+                        ? setup.estimators.get(0)
+                        : Estimator.named(counts ? "poisson" : "auto"));
+        if (fit.status() != Fit.Status.CONVERGED)
+            throw new NoFitException("the data give no fit to take as the truth: " + fit.failure());
+        return fit;
+    }
+
+    private static NoisyPoints estimatedNoise(SolvedProblem fitted) {
+        if (fitted.isPerfect())
+            throw new InputException(
+                    "there are no uncertainties, and no scatter to estimate the noise from; state uncertainties");
+        Sample data = fitted.design().observed;
+        NoisyPoints drawn = fitted.method.drawn(
+                new FittedPoints(fitted.method.problem, false).at(data, fitted.solution.values),
+                data,
+                fitted.solution.noise);
+        Uncertainties shape =
+                drawn.noise().any() ? drawn.noise() : new Uncertainties(null, Doubles.constant(data.size(), 1), null);
+        return new NoisyPoints(drawn.x(), drawn.y(), shape.times(Math.sqrt(fitted.variance)));
+    }
+}
