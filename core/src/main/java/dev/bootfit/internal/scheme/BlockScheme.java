@@ -7,7 +7,6 @@ import dev.bootfit.internal.draw.ResidualDraw;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import java.util.Set;
-import picocli.CommandLine.Option;
 
 /** Runs of neighbours: of residuals, unless x has errors too or there is no fit, and then of rows. Their lengths are fixed, or {@code varied} at random. */
 record BlockScheme(String name, boolean varied) implements SchemeKind {

@@ -8,7 +8,6 @@ import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import java.util.Set;
-import picocli.CommandLine.Option;
 
 /** New noise about the fitted points. */
 final class ParametricScheme implements SchemeKind {

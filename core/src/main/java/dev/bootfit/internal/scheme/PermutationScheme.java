@@ -6,7 +6,6 @@ import dev.bootfit.internal.draw.Picker;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import java.util.Set;
-import picocli.CommandLine.Option;
 
 /** Rows dealt out anew with no replacement. That tests a statistic, and gives no limits, so it draws nothing for those. */
 final class PermutationScheme implements SchemeKind {

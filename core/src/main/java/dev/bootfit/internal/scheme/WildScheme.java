@@ -6,7 +6,6 @@ import dev.bootfit.internal.draw.WildDraw;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import java.util.Set;
-import picocli.CommandLine.Option;
 
 /** Each point's own residual, with a random sign for the point or for its whole cluster. */
 final class WildScheme implements SchemeKind {
