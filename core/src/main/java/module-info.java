@@ -6,6 +6,7 @@
 @SuppressWarnings("requires-automatic") // Hipparchus and fastutil declare no modules.
 module dev.bootfit {
     requires hipparchus.core;
+    requires hipparchus.fft;
     requires it.unimi.dsi.fastutil.core;
     requires java.management;
     requires org.objectweb.asm;

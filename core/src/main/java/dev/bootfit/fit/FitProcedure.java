@@ -1,6 +1,7 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
+import dev.bootfit.internal.estimator.CountMethod;
 import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.estimator.WlsMethod;
@@ -16,9 +17,9 @@ import dev.bootfit.internal.search.Minima;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.total.OwnErrors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,7 +29,7 @@ final class FitProcedure {
 
     static Fit fit(Model model, Data data, Estimator estimator) {
         ModelSpec spec = Backing.of(model, ModelSpec.class);
-        Fit fit = fit(spec, data, estimator, List.of());
+        Fit fit = Rewritings.fit(spec, data, estimator);
         if (spec.function == null
                 || !(spec.function.apply(data.predictors().size()) instanceof JavaModel function)
                 || function.gradient() == null) return fit;
@@ -53,9 +54,11 @@ final class FitProcedure {
                         + " disagrees with the function, so differences were used in its place; correct it"));
     }
 
-    private static Fit fit(ModelSpec spec, Data data, Estimator estimator, List<String> earlier) {
+    static Fit fit(ModelSpec spec, Data data, Estimator estimator, List<String> earlier) {
         Binding binding = new Binding(spec, data);
-        double[] from = data.covariance().isEmpty() ? binding.start : roughly(binding);
+        double[] from = spec.separate != null
+                ? SetStarts.of(spec, spec.separate, binding, data, CountMethod.NAMES.contains(estimator.name()))
+                : data.covariance().isEmpty() ? binding.start : roughly(binding);
         Design design = estimator.spec.keepingOutsideErrors(
                 binding.design, trial -> trial.fit(from, SearchSettings.USUAL).best().loss);
         Method method = estimator.spec.bind(design);
@@ -63,14 +66,11 @@ final class FitProcedure {
         SolvedProblem.checkScatter(method, estimator.scalesErrors());
         Minima minima = method.fit(from, estimator.spec.search());
         Solution solution = minima.best();
-        boolean isFreeCosine = spec.named && spec.text.equals(NamedModels.DAMPED_COSINE) && spec.bounds.isEmpty();
-        if (isFreeCosine && solution.outcome.usable) {
-            solution = method.solver()
-                    .solve(
-                            binding.design.observed,
-                            NamedModels.tidyCosine(binding.design.curve.names, solution.values));
-        }
-        double[] start = spec.named ? Doubles.constant(binding.start.length, Double.NaN) : binding.start;
+        double[] upright = NamedModels.upright(spec, design.curve.names, solution.values);
+        if (solution.outcome.usable && !Arrays.equals(upright, solution.values))
+            solution = method.solver().solve(design.observed, upright);
+        // Where there is no start, the plainest of the equivalent solutions has been chosen already.
+        double[] start = Arrays.stream(binding.start).allMatch(Double::isNaN) ? solution.values : binding.start;
         Method calibrating = binding.design.isExtended() ? estimator.spec.bind(binding.given) : method;
         List<String> notes = new ArrayList<>(earlier);
         notes.addAll(minima.notes());

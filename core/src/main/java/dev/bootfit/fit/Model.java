@@ -8,9 +8,9 @@ import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.JavaModel;
 import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.model.NamedModels;
+import dev.bootfit.internal.model.SeparateSets;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.internal.syntax.Expression;
 import dev.bootfit.internal.syntax.Functions;
 import dev.bootfit.internal.syntax.Parser;
@@ -45,29 +45,24 @@ public final class Model {
     }
 
     /**
-     * Reads a formula such as {@code a*exp(-k*x) + c}, or a name: {@code line}, {@code ratio}, {@code poly:N}, {@code
-     * exp}, {@code power}, {@code gaussian}, {@code lorentzian}, {@code damped-cosine}, {@code logistic} or {@code
-     * michaelis-menten}. A left side, as in {@code log(y) = a + b*x}, transforms the response and its uncertainty.
+     * Reads a formula such as {@code a*exp(-k*x) + c}, a name such as {@code line}, {@code poly:3}, {@code decay}, {@code voigt} or {@code dose-response}, or a sum of
+     * names such as {@code gaussian:3 + line}. The manual lists them. A left side, as in {@code log(y) = a + b*x}, transforms the response and its uncertainty.
      *
      * @throws InputException if it cannot be read
      */
     public static Model parse(String text) {
         int equals = Parser.equalsSign(text);
         String right = text.substring(equals + 1).strip();
-        Optional<String> named = NamedModels.formula(right);
-        if (named.isEmpty()
-                && right.matches("[A-Za-z-]{4,}")
-                && Spelling.hint(right, NamedModels.names()).startsWith("did")) {
-            throw new InputException(
-                    "there is no model named '" + right + "'; " + Spelling.hint(right, NamedModels.names()));
-        }
-        Expression formula = named.map(known -> Parser.parse(known, FormulaException::new))
+        Optional<NamedModels.Written> named = NamedModels.write(right);
+        Expression formula = named.map(known -> Parser.parse(known.formula(), FormulaException::new))
                 .orElseGet(
                         () -> Parser.parse(text, equals + 1, text.length(), Functions.STANDARD, FormulaException::new));
         ModelSpec spec = new ModelSpec(formula.text(), formula.names());
         spec.formula = formula;
-        spec.named = named.isPresent();
-        if (equals >= 0) {
+        spec.named = named.filter(NamedModels.Written::whole).isPresent();
+        named.ifPresent(known -> known.quoted()
+                .forEach((name, quantity) -> spec.quoted.put(name, Parser.parse(quantity, FormulaException::new))));
+        if (equals >= 0 && !text.substring(0, equals).matches("\\s*[fy]\\s*\\(\\s*\\w+\\s*\\)\\s*")) {
             spec.response = Parser.parse(text, 0, equals, Functions.STANDARD, FormulaException::new);
             if (spec.response.names().size() != 1) {
                 throw new FormulaException(
@@ -122,6 +117,25 @@ public final class Model {
                     "the lower bound of " + parameter + " must be below the upper; to allow one value only, fix it");
         }
         return with(copy -> copy.bounds.put(parameter, new ModelSpec.Bounds(lower, upper)));
+    }
+
+    /** This model with the quantities that people quote of a named one, such as {@code fwhm} and {@code area}, after any others that are derived. */
+    public Model withQuoted() {
+        return with(copy -> copy.reportsQuoted = true);
+    }
+
+    /**
+     * This model for the sets of {@link Data#joint}, with some parameters separate in each set and the rest shared. The labels
+     * name the sets in their order, and {@code ec50} of the set A is called {@code ec50_A}. What was said of such a parameter, a
+     * start or a bound, holds in every set, unless it is said again under its new name.
+     */
+    public Model withSeparate(List<String> parameters, List<String> labels) {
+        return new Model(SeparateSets.of(spec, parameters, labels));
+    }
+
+    /** The model in which the sets of {@link #withSeparate} share every parameter, for a test against this one; empty if none is separate. */
+    public Optional<Model> shared() {
+        return Optional.ofNullable(spec.separate).map(sets -> new Model(sets.shared(spec)));
     }
 
     /** This model with a further quantity: a formula of the parameters and of earlier such quantities. */
@@ -203,7 +217,11 @@ public final class Model {
 
     /** The names that are data if the data have such a predictor: all those right of the equals sign, or for a named model just x. */
     public List<String> names() {
-        return spec.named ? List.of("x") : spec.names;
+        return spec.named
+                ? spec.names.stream()
+                        .filter(name -> name.equals("x") || name.equals(Data.SET))
+                        .toList()
+                : spec.names;
     }
 
     /** The name left of the equals sign, if there is one. */

@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.special.Beta;
+import org.hipparchus.special.Gamma;
 
 /**
  * A likelihood-ratio test of a model against a larger one that contains it, simulated under the smaller.
@@ -33,12 +35,7 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
         SolvedProblem large = Backing.of(larger, SolvedProblem.class);
         if (!Arrays.equals(small.design().observed.y, large.design().observed.y) || small.rescaled != large.rescaled)
             throw new InputException("models can be compared only on the same data and uncertainties");
-        boolean comparable = Stream.of(small, large)
-                .allMatch(f -> f.solution.outcome.usable
-                        && f.method.hasCriterion()
-                        && !f.method.estimatesNoise()
-                        && f.method.problem.criterion().descends());
-        if (!comparable || large.dof >= small.dof) return Optional.empty();
+        if (!areComparable(small, large)) return Optional.empty();
         Sample data = small.design().observed;
         Solution inside = large.method
                 .solver()
@@ -47,10 +44,14 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
                         large.solution.values);
         if (!(inside.loss <= 1e-6 * small.variance) || !Arrays.equals(data.x, large.design().observed.x))
             return Optional.empty();
+        boolean regular = inside.outcome.usable
+                && IntStream.range(0, inside.values.length)
+                        .allMatch(j -> inside.curvature.error(j) < 1e3 * large.solution.curvature.error(j));
         Layout layout = Layout.of(data.size());
         Job job = Job.of(1, layout.lanes(), () -> {
             FitEngine engine = new FitEngine(small, Scheme.named("parametric"), false);
             Refitter other = new Refitter(large, layout, engine.block.varying, false);
+            if (regular) other.centre(data, inside.values);
             return (first, count, out, at) -> {
                 engine.run(seed, first, count);
                 other.fit(engine.block, count);
@@ -65,13 +66,31 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
                         .summarise(job, Runner.checkedCount(replicates))
                         .ranks(0),
                 observed);
-        return Optional.of(new LikelihoodRatio(
-                observed,
-                tail[0],
-                tail[1],
-                inside.outcome.usable
-                        && IntStream.range(0, inside.values.length)
-                                .allMatch(j -> inside.curvature.error(j) < 1e3 * large.solution.curvature.error(j))));
+        return Optional.of(new LikelihoodRatio(observed, tail[0], tail[1], regular));
+    }
+
+    /**
+     * The P-value by theory, for a smaller model that the larger one is known to contain: from the χ² distribution or, where σ is
+     * estimated, by the F test of the extra sum of squares. NaN unless both fits minimise one criterion.
+     */
+    public static double pValueByTheory(Fit smaller, Fit larger) {
+        SolvedProblem small = Backing.of(smaller, SolvedProblem.class);
+        SolvedProblem large = Backing.of(larger, SolvedProblem.class);
+        int extra = small.dof - large.dof;
+        if (!areComparable(small, large)) return Double.NaN;
+        double gain = Math.max(0, small.solution.loss - large.solution.loss);
+        return large.rescaled
+                ? Beta.regularizedBeta(large.solution.loss / (large.solution.loss + gain), large.dof / 2.0, extra / 2.0)
+                : Gamma.regularizedGammaQ(extra / 2.0, gain / 2);
+    }
+
+    private static boolean areComparable(SolvedProblem small, SolvedProblem large) {
+        return large.dof < small.dof
+                && Stream.of(small, large)
+                        .allMatch(f -> f.solution.outcome.usable
+                                && f.method.hasCriterion()
+                                && !f.method.estimatesNoise()
+                                && f.method.problem.criterion().descends());
     }
 
     private static double statistic(SolvedProblem small, double smallLoss, double largeLoss) {

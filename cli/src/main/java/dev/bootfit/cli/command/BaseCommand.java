@@ -1,5 +1,6 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.OutputOptions;
 import dev.bootfit.cli.option.RunOptions;
@@ -12,6 +13,8 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.table.DataFile;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
+import dev.bootfit.cli.table.RowOptions;
+import dev.bootfit.cli.table.Stacking;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
 import dev.bootfit.cli.terminal.Interruption;
@@ -23,7 +26,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -37,6 +42,9 @@ import picocli.CommandLine.ArgGroup;
 abstract class BaseCommand implements Callable<Integer> {
     @ArgGroup(validate = false, order = 80, heading = "%nReading files:%n")
     ReadOptions reading = new ReadOptions();
+
+    @ArgGroup(validate = false, order = 81, heading = "%nChoosing rows:%n")
+    RowOptions rows = new RowOptions();
 
     @ArgGroup(validate = false, order = 90, heading = "%nRun:%n")
     RunOptions run = new RunOptions();
@@ -52,6 +60,11 @@ abstract class BaseCommand implements Callable<Integer> {
     private final List<String> inputs = new ArrayList<>();
     private final List<OutputFile> outputs = new ArrayList<>();
     private final long started = System.nanoTime();
+
+    /** The lines of each file that the user's choice left out. */
+    private final Map<String, int[]> leftOut = new LinkedHashMap<>();
+
+    private @Nullable CheckpointFile checkpoint;
 
     BaseCommand(Console console) {
         this.console = console;
@@ -78,7 +91,26 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     final DataTable read(String name) {
-        return DataFile.read(input(name), console.in(), reading);
+        DataTable whole = DataFile.read(input(name), console.in(), reading);
+        DataTable chosen = rows.choose(Stacking.of(whole, choice().y(), choice().sy()), choice().x(), choice().y());
+        chosen.leftOut().ifPresent(left -> leftOut.put(chosen.source(), RowOptions.lines(left)));
+        return chosen;
+    }
+
+    /** The columns that the user chose, for a command that has such options. */
+    Points.Choice choice() {
+        return new Points.Choice(null, null, null, null, null);
+    }
+
+    /** Whether a checkpoint is being resumed that was begun before this feature changed the replicates' columns. */
+    final boolean resumesWithout(String feature) {
+        return checkpoint != null && checkpoint.lacks(feature);
+    }
+
+    private List<String> leftOutInWords() {
+        return leftOut.entrySet().stream()
+                .map(file -> rows.describe(file.getKey(), file.getValue()))
+                .toList();
     }
 
     /** Does the work. */
@@ -88,7 +120,7 @@ abstract class BaseCommand implements Callable<Integer> {
     public final Integer call() {
         Execution execution = console.where().apply(run.execution()).cancelWhen(Interruption::isRequested);
         OutputFile saved = output(run.checkpoint);
-        CheckpointFile checkpoint = saved == null || run.checkpoint == null
+        checkpoint = saved == null || run.checkpoint == null
                 ? null
                 : new CheckpointFile(run.checkpoint, saved, this::identity);
         if (checkpoint != null) execution = execution.checkpoint(checkpoint);
@@ -103,6 +135,7 @@ abstract class BaseCommand implements Callable<Integer> {
         if (partial && !output.json)
             console.print(
                     "PARTIAL: the run was interrupted, and these results rest on fewer replicates than were asked for.\n\n");
+        if (!output.json) leftOutInWords().forEach(line -> console.print(line + "\n\n"));
         if (output.json)
             (partial ? json(result, execution).put("partial", true) : json(result, execution)).writeTo(console.out());
         else result.text(rounding, console::print);
@@ -127,6 +160,10 @@ abstract class BaseCommand implements Callable<Integer> {
     private Json json(Result result, Execution execution) {
         Json json = new Json().put("schema", 1);
         result.json(json);
+        if (rows.isGiven())
+            json.put(
+                    "leftOut",
+                    leftOut.values().stream().mapToInt(lines -> lines.length).sum());
         Supplier<List<String>> warnings = result::warnings;
         Supplier<Double> seconds = this::seconds;
         return json.put("warnings", warnings)
@@ -152,6 +189,7 @@ abstract class BaseCommand implements Callable<Integer> {
                 .write(
                         out,
                         result,
+                        leftOutInWords(),
                         "bootfit " + words.get(0),
                         command,
                         Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");

@@ -1,5 +1,6 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.ColumnOptions;
 import dev.bootfit.cli.option.ExperimentOptions;
 import dev.bootfit.cli.option.ModelOptions;
@@ -60,5 +61,10 @@ abstract class ExperimentCommand extends BaseCommand {
         if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
         if (rows != null && !Interruption.isRequested()) rows.write(result::samples);
         return result;
+    }
+
+    @Override
+    final Points.Choice choice() {
+        return columns.choice();
     }
 }

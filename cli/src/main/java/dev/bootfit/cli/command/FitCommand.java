@@ -1,6 +1,7 @@
 package dev.bootfit.cli.command;
 
 import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.ColumnOptions;
 import dev.bootfit.cli.option.FitOptions;
 import dev.bootfit.cli.option.ModelOptions;
@@ -12,6 +13,7 @@ import dev.bootfit.cli.result.FitExtras;
 import dev.bootfit.cli.result.FitResult;
 import dev.bootfit.cli.result.GroupsResult;
 import dev.bootfit.cli.result.ModelsResult;
+import dev.bootfit.cli.result.SharedTest;
 import dev.bootfit.cli.table.DataFile;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
@@ -37,6 +39,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -55,6 +58,9 @@ public final class FitCommand extends BaseCommand {
     /** The points that a response needs to show its own σ. */
     private static final int LEAST_FOR_OWN_SIGMA = 5;
 
+    /** With more separate and shared parameters than this, the replicates number so many by default. */
+    private static final int MANY = 20, FOR_MANY = 10_000;
+
     @Parameters(paramLabel = "DATA", description = "A table of numbers, or - for standard input.")
     String file = "";
 
@@ -70,6 +76,9 @@ public final class FitCommand extends BaseCommand {
     @ArgGroup(validate = false, heading = "%nResampling:%n")
     ResampleOptions resample = new ResampleOptions();
 
+    /** Whether the quantities that people quote of a named model are derived. */
+    private boolean quotes;
+
     public FitCommand(Console console) {
         super(console);
     }
@@ -84,6 +93,8 @@ public final class FitCommand extends BaseCommand {
             throw new InputException("--by takes one model; compare models on one group at a time");
         OutputFile samples = output(resample.samples);
         DataTable table = resample.labelled(read(file));
+        if (fitting.covariance != null) input(fitting.covariance);
+        quotes = !resumesWithout("quoted quantities");
         if (fitting.by != null) {
             return new GroupsResult(
                     fitting.by,
@@ -109,7 +120,7 @@ public final class FitCommand extends BaseCommand {
 
     private FitResult fit(String text, DataTable table, Execution execution) {
         double level = run.level();
-        Model curve = model.model(text);
+        Model curve = separated(quotes ? model.model(text).withQuoted() : model.model(text), table);
         Points points = points(ModelOptions.parts(text), table);
         Estimator chosen =
                 model.estimators(List.of(fitting.estimator), points).get(0).withMinimiser(fitting.minimiser);
@@ -119,6 +130,7 @@ public final class FitCommand extends BaseCommand {
         // Responses that were measured together are drawn together.
         if (resampling != null
                 && resample.drawsSingleRows()
+                && fitting.sets == null
                 && !points.sharedLines().isEmpty()) resampling = resampling.clusters(points.sharedLines());
         List<IntervalKind> kinds = resample.kinds(
                 Stream.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE)
@@ -143,6 +155,10 @@ public final class FitCommand extends BaseCommand {
             }
         }
         boolean converged = fit.status() == Fit.Status.CONVERGED;
+        if (resampling != null
+                && fit.parameters().size() > MANY
+                && !fitting.each.isEmpty()
+                && run.replicates().isEmpty()) resampling = resampling.replicates(FOR_MANY);
         Simulation runs = resampling == null || !converged ? null : fit.simulate(resampling);
         Posterior posterior = fitting.posterior && converged
                 ? Posterior.of(fit, run.replicates().orElse(100_000), run.seed(), execution)
@@ -154,8 +170,41 @@ public final class FitCommand extends BaseCommand {
                 runs,
                 kinds,
                 level,
-                new FitExtras(fit, runs, posterior, fitting.trace),
+                new FitExtras(
+                        fit,
+                        runs,
+                        posterior,
+                        fitting.trace,
+                        converged ? sharedTest(curve.withNoise(noise), fit, points, estimator, execution) : null),
                 resample.clusters(points::labels));
+    }
+
+    private Model separated(Model one, DataTable table) {
+        if (fitting.each.isEmpty()) return one;
+        if (fitting.sets == null)
+            throw new InputException("--each needs the column that tells the sets apart; give it with --sets");
+        return one.withSeparate(
+                Arguments.list(fitting.each),
+                List.copyOf(table.groups(table.find("--sets", fitting.sets)).keySet()));
+    }
+
+    private @Nullable SharedTest sharedTest(
+            Model curve, Fit fit, Points points, Estimator estimator, Execution execution) {
+        Model simpler = curve.shared().orElse(null);
+        if (simpler == null || !model.own.errors.isEmpty()) return null;
+        Fit shared = simpler.fit(points.data(), estimator);
+        long count = Math.min(
+                run.replicates().orElse(Long.MAX_VALUE), fit.parameters().size() > MANY ? 2000 : 10_000);
+        return new SharedTest(
+                Arguments.list(fitting.each),
+                shared,
+                fit,
+                resample.isOff() ? Optional.empty() : LikelihoodRatio.of(shared, fit, count, run.seed(), execution));
+    }
+
+    @Override
+    Points.Choice choice() {
+        return columns.choice();
     }
 
     /** Responses in different columns may be in different units. Options that need one σ, or say what the noise is, are left to do so. */
@@ -175,13 +224,14 @@ public final class FitCommand extends BaseCommand {
     }
 
     /** A joint model's formulas each take their own response, or their own group of rows. */
-    private Points points(List<String> formulas, DataTable table) {
+    private Points points(List<String> given, DataTable table) {
         List<DataTable> sets = fitting.sets == null
-                ? Collections.nCopies(formulas.size(), table)
+                ? Collections.nCopies(given.size(), table)
                 : List.copyOf(table.groups(table.find("--sets", fitting.sets)).values());
+        List<String> formulas = fitting.each.isEmpty() ? given : Collections.nCopies(sets.size(), given.get(0));
         if (sets.size() != formulas.size())
             throw new InputException("--sets finds " + sets.size() + " groups for " + formulas.size()
-                    + " formulas; give one for each, parted by ;");
+                    + " formulas; give one for each, parted by ;, or name the parameters that differ with --each");
         List<Points> parts = IntStream.range(0, sets.size())
                 .mapToObj(i -> new Points(sets.get(i), Model.parse(formulas.get(i)), columns.choice(), Map.of()))
                 .toList();

@@ -95,6 +95,7 @@ public final class Points {
         if (predictors.isEmpty() && model.names().size() > 1)
             warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
         if (choice.sy() == null || choice.sx() == null) hintAtUnused(choice);
+        warnings.addAll(NameHints.of(model, table, roles, taken));
     }
 
     private Points(Points like, Data data) {
@@ -372,6 +373,19 @@ public final class Points {
             noise = rule.getKey().equals("sx") ? noise.withSigmaX(rule.getValue()) : noise.withSigmaY(rule.getValue());
         }
         return noise;
+    }
+
+    /** The x and y of the rows that the user chose to leave out, as far as they are plain numbers on the axes of the fit. */
+    public double[][] leftOut() {
+        Column response = roles.response;
+        if (response == null || predictors.isEmpty() || isTransformed()) return new double[2][0];
+        List<DataTable> rows = (tables.isEmpty() ? List.of(table) : tables)
+                .stream().flatMap(part -> part.leftOut().stream()).toList();
+        return Stream.of(Objects.requireNonNull(roles.predictors.get(predictors.get(0))), response)
+                .map(column -> rows.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.numbersOrNaN(column)))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** The rows that are fitted. */

@@ -13,7 +13,10 @@ public final class ColumnOptions {
     @Nullable
     String x;
 
-    @Option(names = "--y", paramLabel = "COLUMN", description = "Default: the column named y, else the second.")
+    @Option(
+            names = "--y",
+            paramLabel = "COLUMN",
+            description = "Default: the column named y, else the second. A list such as rep1,rep2 stacks replicates.")
     @Nullable
     String y;
 

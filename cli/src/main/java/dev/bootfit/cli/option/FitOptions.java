@@ -1,5 +1,7 @@
 package dev.bootfit.cli.option;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,9 +25,17 @@ public final class FitOptions {
     @Option(
             names = "--sets",
             paramLabel = "COLUMN",
-            description = "Give each group, in order of appearance, its own formula of a joint model.")
+            description =
+                    "Give each group, in order of appearance, its own formula of a joint model, or its own values of the parameters in --each.")
     @Nullable
     public String sets;
+
+    @Option(
+            names = "--each",
+            paramLabel = "a,k",
+            description =
+                    "With --sets: the parameters that are separate in each set, named as a_LABEL. The rest are shared.")
+    public List<String> each = new ArrayList<>();
 
     @Option(
             names = "--search",

@@ -20,7 +20,7 @@ public final class ModelOptions {
             names = "--model",
             paramLabel = "M",
             description =
-                    "A formula such as 'a*exp(-k*x)+c' or 'rate = a*exp(-k*t)', or one of line, ratio, poly:N, exp, power, gaussian, lorentzian, damped-cosine, logistic, michaelis-menten. For fit, repeat it to compare models, or part formulas with ; to fit several sets at once.")
+                    "A formula such as 'a*exp(-k*x)+c' or 'rate = a*exp(-k*t)', a name (constant, line, ratio, poly:N, exp, power, decay, sine, damped-cosine, logistic, michaelis-menten, hill, dose-response, gaussian, lorentzian, voigt, pseudo-voigt, emg), or a sum such as 'gaussian:3 + line'. For fit, repeat it to compare models, or part formulas with ; to fit several sets at once.")
     public List<String> texts = new ArrayList<>();
 
     @Option(names = "--start", paramLabel = "a=1,k=2", description = "Start values. Without them a search finds some.")

@@ -60,10 +60,7 @@ public final class CheckpointFile implements Checkpoint {
 
     @Override
     public Optional<byte[]> load(String key) {
-        if (identity == null) {
-            identity = identify.get();
-            if (Files.exists(path)) read();
-        }
+        open();
         met.merge(key, 1, Integer::sum);
         return Optional.ofNullable(states.get(place(key)));
     }
@@ -84,6 +81,19 @@ public final class CheckpointFile implements Checkpoint {
     /** Jobs of one command that start alike, such as two lengths of one scenario, are told apart by their order. */
     private String place(String key) {
         return met.getOrDefault(key, 1) == 1 ? key : key + "#" + met.get(key);
+    }
+
+    /** Whether the file holds jobs from before a feature. If not, it is marked as having it, by a key with no state. */
+    public boolean lacks(String feature) {
+        open();
+        if (states.isEmpty()) states.put(feature, new byte[0]);
+        return !states.containsKey(feature);
+    }
+
+    private void open() {
+        if (identity != null) return;
+        identity = identify.get();
+        if (Files.exists(path)) read();
     }
 
     private void read() {

@@ -56,11 +56,12 @@ public final class Report {
         return this;
     }
 
-    public void write(Writer out, Result result, String title, String command, String provenance) throws IOException {
+    public void write(Writer out, Result result, List<String> notes, String title, String command, String provenance)
+            throws IOException {
         element("h1", title);
         if (!result.failure().isEmpty()) element("mark", "No trustworthy fit: " + result.failure());
         result.warnings().forEach(warning -> element("mark", "Warning: " + warning));
-        result.report(this);
+        result.report(paragraphs(notes));
         heading("To reproduce").element("pre", command).element("p", provenance);
         out.write(
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"

@@ -15,17 +15,24 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What only some fits report: the deviance of counts, rival minima, the minimiser's trace, and the posterior. */
+/** What only some fits report: the deviance of counts, rival minima, the minimiser's trace, the posterior, and the test of shared parameters. */
 public final class FitExtras {
     private static final int MOST_STEPS_SHOWN = 40;
 
     private final Fit fit;
     private final @Nullable Posterior posterior;
     private final boolean trace;
+    private final @Nullable SharedTest shared;
     private final boolean counts;
     private final double[] simulated;
 
-    public FitExtras(Fit fit, @Nullable Simulation runs, @Nullable Posterior posterior, boolean trace) {
+    public FitExtras(
+            Fit fit,
+            @Nullable Simulation runs,
+            @Nullable Posterior posterior,
+            boolean trace,
+            @Nullable SharedTest shared) {
+        this.shared = shared;
         this.fit = fit;
         this.posterior = posterior;
         this.trace = trace;
@@ -47,6 +54,7 @@ public final class FitExtras {
 
     List<TextTable> tables() {
         List<TextTable> tables = new ArrayList<>();
+        if (shared != null) tables.add(new TextTable().add(shared.sentence()));
         if (!fit.rivals().isEmpty()) tables.add(table("rival", fit.rivals()));
         if (trace && !fit.trace().isEmpty()) tables.add(table("step", fit.trace()));
         if (posterior != null) {
@@ -92,6 +100,7 @@ public final class FitExtras {
         if (counts) json.put("simulatedPValue", simulated[0]).put("simulatedPValueMcse", simulated[1]);
         json.put("aic", fit.aic()).put("bic", fit.bic());
         if (!fit.rivals().isEmpty()) json.put("rivals", fit.rivals());
+        if (shared != null) json.put("likelihoodRatios", List.of(shared.json()));
         if (trace) json.put("trace", fit.trace());
         Posterior chains = posterior;
         if (chains != null)

@@ -60,6 +60,7 @@ final class FitPlots {
         } else if (converged) {
             main.add("line", "fit", along, along);
         }
+        if (single && points.leftOut()[0].length > 0) main.add("cloud", "left out", points.leftOut());
         data.sigmaY().ifPresent(sigma -> main.add("yErrors", "", x, y, thin(sigma)));
         data.sigmaX().filter(unused -> single).ifPresent(sigma -> main.add("xErrors", "", x, y, thin(sigma)));
         List<Plot> plots = new ArrayList<>(List.of(main.add("points", "data", x, y)));

@@ -264,7 +264,7 @@ public final class FitResult implements Result {
     }
 
     static String equation(Model model) {
-        return (model.toString().contains("=") ? "" : "y = ") + model;
+        return (model.response().isPresent() || model.toString().matches("(?s).*[^<>!=]=[^=].*") ? "" : "y = ") + model;
     }
 
     @Override

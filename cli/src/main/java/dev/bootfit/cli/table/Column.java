@@ -34,6 +34,20 @@ public final class Column {
         this.decimal = decimal;
     }
 
+    /** The first cell of each column, then the second of each, and so on. */
+    static Column interleaved(String header, List<Column> parts) {
+        Column all = new Column(header, parts.get(0).number, parts.get(0).decimal);
+        boolean withErrors = parts.stream().anyMatch(part -> !part.errors.isEmpty());
+        for (int row = 0; row < parts.get(0).values.size(); row++) {
+            for (Column part : parts) {
+                all.values.add(part.values.getDouble(row));
+                all.texts.add(part.text(row));
+                if (withErrors) all.errors.add(row < part.errors.size() ? part.errors.getDouble(row) : Double.NaN);
+            }
+        }
+        return all;
+    }
+
     void add(String cell) {
         double value = decimal == '.' ? Cells.plain(cell) : Double.NaN;
         if (Double.isNaN(value) && !isAmbiguous(cell)) {

@@ -38,6 +38,9 @@ public final class DataTable {
     /** The rows in use; null for all. */
     private int @Nullable [] rows;
 
+    /** The rows that the user chose to leave out, by their places among all. */
+    private int[] omitted = new int[0];
+
     DataTable(String source, List<Column> columns, int[] lines, ReadOptions options, List<String> warnings) {
         this.source = source;
         this.columns = columns;
@@ -114,8 +117,39 @@ public final class DataTable {
     private DataTable only(int[] chosen) {
         DataTable part = new DataTable(source, columns, lines, options, warnings);
         part.comparisons = comparisons;
+        part.omitted = omitted;
         part.rows = Arrays.stream(chosen).map(this::index).toArray();
         return part;
+    }
+
+    /** The rows that the user chose, with a record of the others. */
+    DataTable choosing(IntPredicate keeps, String option) {
+        DataTable kept = only(IntStream.range(0, size()).filter(keeps).toArray());
+        if (kept.size() == 0) throw new InputException(option + " leaves no row of " + source + "; correct it");
+        kept.omitted = IntStream.concat(
+                        Arrays.stream(omitted),
+                        IntStream.range(0, size()).filter(keeps.negate()).map(this::index))
+                .toArray();
+        return kept;
+    }
+
+    /** The rows that the user chose to leave out, if there are any. */
+    public Optional<DataTable> leftOut() {
+        DataTable others = only(new int[0]);
+        others.rows = omitted;
+        return omitted.length == 0 ? Optional.empty() : Optional.of(others);
+    }
+
+    /** The numbers of a column, with NaN for any cell that holds none. */
+    public double[] numbersOrNaN(Column column) {
+        return IntStream.range(0, size())
+                .mapToDouble(row -> column.values.getDouble(index(row)))
+                .toArray();
+    }
+
+    /** Other columns on other lines of the same file. */
+    DataTable with(List<Column> others, int[] theirLines) {
+        return new DataTable(source, others, theirLines, options, warnings);
     }
 
     /** The rows of each label, in order of first appearance. */
@@ -127,7 +161,15 @@ public final class DataTable {
             members.computeIfAbsent(label(by, labelled.index(row)), unused -> new IntArrayList())
                     .add(row);
         Map<String, DataTable> groups = new LinkedHashMap<>();
-        members.forEach((label, chosen) -> groups.put(label, labelled.only(chosen.toIntArray())));
+        Map<String, List<Integer>> others =
+                Arrays.stream(omitted).boxed().collect(Collectors.groupingBy(index -> label(by, index)));
+        members.forEach((label, chosen) -> {
+            DataTable group = labelled.only(chosen.toIntArray());
+            group.omitted = others.getOrDefault(label, List.of()).stream()
+                    .mapToInt(index -> index)
+                    .toArray();
+            groups.put(label, group);
+        });
         return groups;
     }
 
@@ -171,8 +213,7 @@ public final class DataTable {
     public Column find(String option, String text) {
         Optional<Column> column = namedLoosely(text);
         if (column.isPresent()) return column.get();
-        if (text.matches("[1-9][0-9]{0,5}") && Integer.parseInt(text) <= columns.size())
-            return columns.get(Integer.parseInt(text) - 1);
+        for (Column numbered : columns) if (text.equals(Integer.toString(numbered.number))) return numbered;
         throw new InputException(option + ": " + source + " has no column '"
                 + Label.of(text).map(Label::column).orElse(text) + "'; it has " + headers());
     }

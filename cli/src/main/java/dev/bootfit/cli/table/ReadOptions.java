@@ -3,6 +3,8 @@ package dev.bootfit.cli.table;
 import dev.bootfit.data.InputException;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -50,5 +52,20 @@ public final class ReadOptions {
             throw new InputException(
                     option + " takes one of " + new TreeSet<>(choices.keySet()) + ", not '" + word + "'");
         return word == null ? null : choices.get(word);
+    }
+
+    /** The first and last of {@code 12}, {@code 12..40}, {@code 12..} or {@code ..40}. */
+    static int[] lines(String option, String text) {
+        Matcher range = Pattern.compile("([0-9]{1,9})?(\\.\\.|-)?([0-9]{1,9})?").matcher(text.strip());
+        if (range.matches()
+                && (range.group(1) != null || range.group(3) != null)
+                && (range.group(2) != null || range.group(3) == null)) {
+            int first = range.group(1) == null ? 1 : Integer.parseInt(range.group(1));
+            int last = range.group(3) != null
+                    ? Integer.parseInt(range.group(3))
+                    : range.group(2) == null ? first : Integer.MAX_VALUE;
+            if (first >= 1 && first <= last) return new int[] {first, last};
+        }
+        throw new InputException(option + " needs numbers of lines, as in 17 or 12..40, not '" + text + "'");
     }
 }

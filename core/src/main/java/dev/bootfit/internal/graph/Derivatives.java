@@ -19,12 +19,30 @@ public final class Derivatives {
     private Derivatives() {}
 
     public static List<Node> gradient(Node graph, List<Node> inputs) {
-        return inputs.stream().map(input -> of(graph, input)).toList();
+        List<Node> hubs = Node.order(List.of(graph), Set.of()).stream()
+                .filter(node -> node.hasFunction() && node.function() == Simple.HUB)
+                .toList();
+        if (hubs.isEmpty())
+            return inputs.stream().map(input -> of(graph, input)).toList();
+        List<Node> byHub = hubs.stream().map(hub -> of(graph, hub)).toList();
+        return inputs.stream()
+                .map(input -> {
+                    Node sum = of(graph, input, Set.copyOf(hubs));
+                    for (int h = 0; h < hubs.size(); h++)
+                        sum = sum.plus(byHub.get(h).times(of(hubs.get(h), input)));
+                    return sum;
+                })
+                .toList();
     }
 
     public static Node of(Node graph, Node input) {
+        return of(graph, input, Set.of());
+    }
+
+    private static Node of(Node graph, Node input, Set<Node> held) {
         Map<Node, Node> known = new HashMap<>();
-        for (Node node : Node.order(List.of(graph), Set.of())) {
+        for (Node node : held) known.put(node, ZERO);
+        for (Node node : Node.order(List.of(graph), held)) {
             List<Node> d = new ArrayList<>();
             boolean varies = false;
             for (Node arg : node.args()) {
@@ -106,15 +124,19 @@ public final class Derivatives {
             case TANH -> ONE.minus(f.squared()).times(da);
             case ERF -> a.squared().negate().exp().times(da.times(2 / Math.sqrt(Math.PI)));
             case ERFC -> a.squared().negate().exp().times(da.times(-2 / Math.sqrt(Math.PI)));
-            case CALL -> call(f, d);
+            case CALL, SPECIAL -> call(f, d);
             case INPUT, CONSTANT, UNIFORM, POWER_OF_TWO -> ZERO;
         };
     }
 
     private static Node call(Node f, List<Node> d) {
         Node sum = ZERO;
-        for (int i = 0; i < d.size(); i++)
-            sum = sum.plus(Node.call(f.function().partial(i), f.args()).times(d.get(i)));
+        for (int i = 0; i < d.size(); i++) {
+            Node partial = f.function() instanceof Special special
+                    ? special.slope(f, i)
+                    : Node.call(f.function().partial(i), f.args());
+            sum = sum.plus(partial.times(d.get(i)));
+        }
         return sum;
     }
 }

@@ -120,6 +120,7 @@ public final class Expansions {
             case LOG1P -> log1p(x);
             case ERF -> erf(x);
             case ERFC -> erfc(x);
+            case SPECIAL -> ((Special) node.function()).expand(node.args());
             default -> node;
         };
     }
@@ -189,17 +190,21 @@ public final class Expansions {
         Node size = least(x.abs(), 28);
         Node head = size.plus(0x1p32).plus(-0x1p32);
         Node rest = head.minus(size).times(head.plus(size));
-        Node t = Node.of(4).over(size.plus(4));
-        Node tail = polynomial(fma(t, 2, -1), ERFCX)
-                .times(t)
+        Node tail = scaledTail(size)
                 .times(horner(rest, new double[] {1, 1, 0.5, 1.0 / 6}, 0, 1))
                 .times(head.times(head.negate()).exp());
         Node sign = sign(x);
         return fma(sign, tail, Node.ONE.minus(sign));
     }
 
+    /** exp(a²)·erfc(a), for a ≥ 0. */
+    static Node scaledTail(Node a) {
+        Node t = Node.of(4).over(a.plus(4));
+        return polynomial(fma(t, 2, -1), ERFCX).times(t);
+    }
+
     /** exp(x) − 1 for |x| ≤ 700, reduced as {@link Elementary#exp} is. */
-    private static Node expm1(Node x) {
+    static Node expm1(Node x) {
         Node k = fma(x, Elementary.LOG2_E, Elementary.ROUNDER).plus(-Elementary.ROUNDER);
         Node r = fma(k, Node.of(-Elementary.LN2_LOW), fma(k, Node.of(-Elementary.LN2_HIGH), x));
         Node scale = Node.of(Op.POWER_OF_TWO, k);
@@ -222,7 +227,7 @@ public final class Expansions {
     }
 
     /** The even and the odd powers apart, since a processor works on two chains at once. */
-    private static Node polynomial(Node x, double[] coefficients) {
+    static Node polynomial(Node x, double[] coefficients) {
         Node square = x.squared();
         return fma(horner(square, coefficients, 1, 2), x, horner(square, coefficients, 0, 2));
     }
@@ -234,11 +239,11 @@ public final class Expansions {
         return sum;
     }
 
-    private static Node clamp(Node x, double low, double high) {
+    static Node clamp(Node x, double low, double high) {
         return greatest(least(x, high), low);
     }
 
-    private static Node least(Node x, double limit) {
+    static Node least(Node x, double limit) {
         return Node.of(Op.MIN, x, Node.of(limit));
     }
 

@@ -61,7 +61,10 @@ public final class Node {
     }
 
     public static Node call(Function function, List<Node> args) {
-        return new Node(Op.CALL, List.copyOf(args), 0, function);
+        if (!(function instanceof Special special)) return new Node(Op.CALL, List.copyOf(args), 0, function);
+        return args.stream().allMatch(Node::isConstant)
+                ? special.expand(args)
+                : new Node(Op.SPECIAL, List.copyOf(args), 0, function);
     }
 
     public static Node of(Op op, Node... args) {
@@ -121,6 +124,19 @@ public final class Node {
     public Function function() {
         if (function == null) throw new IllegalStateException(op + " is not a call");
         return function;
+    }
+
+    /** Whether it is a Java function or a special one. */
+    public boolean hasFunction() {
+        return function != null;
+    }
+
+    /** Whether the graph has a corner or a jump here. */
+    public boolean hasEdge() {
+        return op == Op.ABS
+                || op == Op.MIN
+                || op == Op.MAX
+                || (function instanceof Special special && special.hasEdge());
     }
 
     public boolean isConstant() {
@@ -199,7 +215,7 @@ public final class Node {
     /** The same operation on other arguments. */
     public Node with(List<Node> others) {
         if (others.equals(args)) return this;
-        return op == Op.CALL ? call(function(), others) : of(op, others.toArray(new Node[0]));
+        return function != null ? call(function(), others) : of(op, others.toArray(new Node[0]));
     }
 
     /** This node's number, given those of its arguments. */
@@ -207,7 +223,7 @@ public final class Node {
         if (isConstant()) return value;
         double[] v = new double[Math.max(3, args.size())];
         for (int i = 0; i < args.size(); i++) v[i] = valueOf.applyAsDouble(args.get(i));
-        return op == Op.CALL ? function().apply(v) : op.apply(v[0], v[1], v[2]);
+        return function != null ? function.apply(v) : op.apply(v[0], v[1], v[2]);
     }
 
     /** This graph's number, with the given numbers for the given inputs. For occasional use: it is slow. */

@@ -11,6 +11,8 @@ public enum Op {
     UNIFORM,
     /** A Java function of all the arguments. */
     CALL,
+    /** A {@link Special} function of all the arguments. */
+    SPECIAL,
     ADD,
     SUB,
     MUL,
@@ -73,7 +75,8 @@ public enum Op {
             case LOG1P -> StrictMath.log1p(a);
             case ERF -> Double.isNaN(a) ? a : Erf.erf(a);
             case ERFC -> Double.isNaN(a) ? a : Erf.erfc(a);
-            case INPUT, CONSTANT, UNIFORM, CALL -> throw new IllegalStateException(this + " has no fixed meaning");
+            case INPUT, CONSTANT, UNIFORM, CALL, SPECIAL ->
+                throw new IllegalStateException(this + " has no fixed meaning");
         };
     }
 }

@@ -9,6 +9,7 @@ import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.FrozenView;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.ChordSolver;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
@@ -17,15 +18,21 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Δχ² along one quantity, with everything else refitted. It serves one thread. */
 public final class Profile {
+    /** From so many parameters on, refits keep the covariance of the fit. */
+    private static final int MANY = 8;
+
     private final SolvedProblem fitted;
     private final Curve curve;
     private final int parameter;
     private final boolean hasReading;
     private final FrozenView view;
-    private final CarefulSolver solver;
+    private final int quantity;
+    private final @Nullable ChordSolver chord;
+    private @Nullable CarefulSolver careful;
     private final Mapping value;
     private final Mapping gradient;
     private final boolean parabolic;
@@ -37,10 +44,15 @@ public final class Profile {
         hasReading = fitted.quantities.reading(quantity).isPresent();
         view = new FrozenView(fitted);
         Problem problem = view.problem;
-        solver = new CarefulSolver(problem, ProfileRestraint.of(fitted, quantity), CarefulSolver.SHORT);
+        this.quantity = quantity;
         Node graph = fitted.quantities.graphs().get(quantity);
         value = new Mapping(1, curve.parameters, List.of(graph));
         gradient = new Mapping(1, curve.parameters, Derivatives.gradient(graph, curve.parameters));
+        boolean suitsChords = curve.size() >= MANY
+                && !curve.isBounded()
+                && !hasReading
+                && problem.criterion().isLeastSquares();
+        chord = suitsChords ? new ChordSolver(problem, value, gradient) : null;
         parabolic = !curve.isBounded()
                 && problem.criterion().isLinear(curve.parameters)
                 && Derivatives.isLinear(graph, curve.parameters);
@@ -167,9 +179,14 @@ public final class Profile {
     private ProfileWalk.Point at(Centre centre, double target, double error, double[] start) {
         double[] from = start.clone();
         if (parameter >= 0) from[parameter] = curve.clip(parameter, target);
-        Solution solution =
-                parameter >= 0 ? solver.leastLoss(centre.sample, from) : solver.solve(centre.sample, from, target);
-        double loss = solution.loss + (hasReading ? solver.strain() : 0);
+        Solution solution = chord == null
+                ? null
+                : chord.solve(centre.sample, centre.root, from, target).orElse(null);
+        if (solution == null)
+            solution = parameter >= 0
+                    ? careful().leastLoss(centre.sample, from)
+                    : careful().solve(centre.sample, from, target);
+        double loss = solution.loss + (hasReading ? careful().strain() : 0);
         boolean reached = parameter >= 0
                 || hasReading
                 || Math.abs(value.apply(solution.values)[0] - target)
@@ -188,5 +205,11 @@ public final class Profile {
                 drift[j] += centre.root[j][k] * curvature.along(slopes, k) * step / variance;
         }
         return drift;
+    }
+
+    private CarefulSolver careful() {
+        if (careful == null)
+            careful = new CarefulSolver(view.problem, ProfileRestraint.of(fitted, quantity), CarefulSolver.SHORT);
+        return careful;
     }
 }

@@ -3,6 +3,7 @@ package dev.bootfit.internal.model;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
@@ -44,8 +45,10 @@ public final class Binding {
         Map<String, Node> columns = new HashMap<>();
         for (int i = 0; i < predictors.size(); i++)
             columns.put(data.predictors().get(i), predictors.get(i));
-        if (spec.named) columns.keySet().retainAll(List.of("x"));
+        if (spec.named) columns.keySet().retainAll(List.of("x", Data.SET));
         columns.putIfAbsent("x", predictors.get(0));
+        if (spec.names.contains(Data.SET) && !columns.containsKey(Data.SET))
+            throw new InputException("a model of several sets needs joint data");
         List<String> names = parameterNames(spec.formula == null ? List.of() : columns.keySet());
         Map<String, Node> reported = new LinkedHashMap<>();
         for (String name : names)
@@ -64,14 +67,10 @@ public final class Binding {
         List<Node> parameters = free.stream()
                 .map(name -> Objects.requireNonNull(reported.get(name)))
                 .toList();
+        Node graph = graph(reported, columns, predictors);
+        if (spec.recentred) graph = recentred(graph, reported, predictors, data);
         Curve curve = new Curve(
-                free,
-                parameters,
-                data.predictors(),
-                predictors,
-                withCommonErrors(graph(reported, columns, predictors), reported),
-                lower,
-                upper);
+                free, parameters, data.predictors(), predictors, withCommonErrors(graph, reported), lower, upper);
         start = free.stream()
                 .mapToDouble(name -> spec.starts.getOrDefault(
                         name,
@@ -81,7 +80,13 @@ public final class Binding {
         ResponseTransform transform =
                 spec.response != null && spec.transformsResponse() ? new ResponseTransform(spec.response) : null;
         given = transform == null ? raw : transform.withRules(raw, transform.points(raw));
-        spec.derived.forEach((name, formula) -> derive(name, formula, reported));
+        Map<String, Node> quoted = new LinkedHashMap<>();
+        spec.quoted.forEach((name, formula) -> {
+            if (reported.keySet().containsAll(formula.names()))
+                quoted.put(name, formula.bind(used -> Objects.requireNonNull(reported.get(used))));
+        });
+        spec.derived.forEach((name, formula) -> derive(name, formula, reported, quoted));
+        if (spec.reportsQuoted) quoted.forEach(reported::putIfAbsent);
         checkNames("a constraint", spec.constraints.keySet(), List.copyOf(reported.keySet()));
         if (data.covariance().isPresent() && spec.transformsResponse())
             throw new InputException(
@@ -166,6 +171,26 @@ public final class Binding {
         return Node.call(Objects.requireNonNull(spec.function).apply(predictors.size()), arguments);
     }
 
+    private Node recentred(Node graph, Map<String, Node> reported, List<Node> predictors, Data data) {
+        Map<Node, Node> middle = new HashMap<>();
+        for (int i = 0; i < predictors.size(); i++)
+            middle.put(
+                    predictors.get(i),
+                    Node.of(Arrays.stream(data.predictor(data.predictors().get(i)))
+                            .average()
+                            .orElse(0)));
+        Set<Node> free = new HashSet<>();
+        reported.forEach((name, node) -> {
+            if (spec.ties.isEmpty()
+                    && node.op() == Op.INPUT
+                    && !spec.bounds.containsKey(name)
+                    && !spec.constraints.containsKey(name)) free.add(node);
+        });
+        Recentring moved = new Recentring(graph, free, middle);
+        reported.replaceAll((name, node) -> moved.amplitudes.getOrDefault(node, node));
+        return moved.graph;
+    }
+
     private void tie(Map<String, Node> parameters) {
         Set<String> waiting = new HashSet<>(spec.ties.keySet());
         spec.ties.forEach((name, formula) -> {
@@ -187,11 +212,11 @@ public final class Binding {
                 .plus(parameters.getOrDefault(ModelSpec.OFFSET, Node.ZERO));
     }
 
-    private static void derive(String name, Expression formula, Map<String, Node> reported) {
+    private static void derive(String name, Expression formula, Map<String, Node> reported, Map<String, Node> quoted) {
         if (reported.containsKey(name))
             throw new InputException("'" + name + "' is already a parameter; give the derived quantity another name");
         reported.put(name, formula.bind(used -> {
-            Node known = reported.get(used);
+            Node known = reported.getOrDefault(used, quoted.get(used));
             if (known != null) return known;
             throw new InputException("the derived quantity " + name + " uses '" + used + "', which is not a parameter; "
                     + Spelling.hint(used, reported.keySet()));

@@ -48,6 +48,17 @@ public final class ModelSpec {
 
     public boolean named;
 
+    /** The quantities that people quote of a named model. Derived ones may use them, whether or not they are reported. */
+    public final Map<String, Expression> quoted = new LinkedHashMap<>();
+
+    public boolean reportsQuoted;
+
+    /** Whether exponentials are measured from the middle of the data; see {@link Recentring}. */
+    public boolean recentred;
+
+    /** Null unless some parameters are separate in each set. */
+    public @Nullable SeparateSets separate;
+
     /** Whether every data set has an x of its own, even if that has no errors. */
     public boolean xVaries;
 
@@ -59,7 +70,16 @@ public final class ModelSpec {
     }
 
     public ModelSpec copy() {
-        ModelSpec copy = new ModelSpec(text, names);
+        return copy(names);
+    }
+
+    /** The same with other names, for which the caller gives another formula. */
+    public ModelSpec copy(List<String> others) {
+        ModelSpec copy = new ModelSpec(text, others);
+        copy.quoted.putAll(quoted);
+        copy.reportsQuoted = reportsQuoted;
+        copy.separate = separate;
+        copy.recentred = recentred;
         copy.starts.putAll(starts);
         copy.fixed.putAll(fixed);
         copy.bounds.putAll(bounds);

@@ -123,7 +123,17 @@ public final class SolvedProblem {
     /** The standard error of a quantity; NaN if the data do not fix it. */
     public double standardError(int quantity) {
         double[] gradient = quantities.gradient(quantity, solution.values);
-        return Math.sqrt(variance * reported.covariance(gradient, gradient) + readingVariance(quantity));
+        // A power of two changes no digit, and keeps the square of a quantity such as 1e-200 from vanishing.
+        double unit = Math.scalb(
+                1.0,
+                Math.getExponent(Arrays.stream(gradient)
+                        .map(Math::abs)
+                        .filter(size -> size > 0 && Double.isFinite(size))
+                        .max()
+                        .orElse(1)));
+        double[] scaled = Arrays.stream(gradient).map(slope -> slope / unit).toArray();
+        return unit
+                * Math.sqrt(variance * reported.covariance(scaled, scaled) + readingVariance(quantity) / unit / unit);
     }
 
     double readingVariance(int quantity) {

@@ -1,7 +1,6 @@
 package dev.bootfit.internal.search;
 
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.solve.CarefulSolver;
@@ -38,7 +37,7 @@ public final class OtherValleys {
         }
         Curve curve = problem.curve();
         List<Node> kinks = Node.order(List.of(curve.value), Set.of()).stream()
-                .filter(node -> List.of(Op.ABS, Op.MIN, Op.MAX).contains(node.op()) && node.dependsOn(curve.predictors))
+                .filter(node -> node.hasEdge() && node.dependsOn(curve.predictors))
                 .toList();
         List<Solution> along = new ArrayList<>();
         for (int j = 0; j < curve.size(); j++) {

@@ -23,4 +23,8 @@ public record SearchSettings(String minimiser, String search, long seed) {
         if (!search.isEmpty() && !SEARCHES.contains(search))
             throw new InputException("there is no search '" + search + "'; " + Spelling.hint(search, SEARCHES));
     }
+
+    boolean isThorough() {
+        return !search.isEmpty();
+    }
 }

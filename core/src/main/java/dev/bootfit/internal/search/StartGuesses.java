@@ -32,6 +32,9 @@ public final class StartGuesses {
 
     private final Mapping turns;
 
+    /** The mean gap between the points over the least. */
+    private final double sparseness;
+
     StartGuesses(Design design, Xoshiro random) {
         this.design = design;
         this.random = random;
@@ -72,6 +75,7 @@ public final class StartGuesses {
                 .mapToDouble(i -> x[i] - x[i - 1])
                 .min()
                 .orElse(0);
+        sparseness = gap > 0 ? (x[x.length - 1] - x[0]) / (x.length - 1) / gap : 0;
         turns = new Mapping(
                 1, design.curve.parameters, List.of(turning.substitute(middle).times(gap / (2 * Math.PI))));
     }
@@ -79,6 +83,12 @@ public final class StartGuesses {
     /** The turns that the model's sines and cosines make between the closest points; a high figure marks an alias. */
     double turns(double[] parameters) {
         return turns.apply(parameters)[0];
+    }
+
+    /** How many times faster they turn than the Nyquist limit of evenly spaced points; at least 1. */
+    double excess(double[] parameters) {
+        double excess = 2 * turns(parameters) * sparseness;
+        return excess > 1 ? excess : 1;
     }
 
     boolean isInAngle(int parameter) {
@@ -121,7 +131,8 @@ public final class StartGuesses {
         }
         double sign = random.below(4) == 0 ? -1 : 1;
         return switch (random.below(16)) {
-            case 0, 1 -> axes[axis].getMin() + span * random.uniform();
+            case 0 -> axes[axis].getMin() + span * random.uniform();
+            case 1 -> design.predictor(axis)[random.below(design.size())];
             case 2 -> design.predictor(axis)[extremes[random.below(2)]];
             case 3 -> (sign > 0 ? axes[axis].getMin() : axes[axis].getMax()) - sign * span * decades(-2, 1);
             case 4, 5, 6 -> sign * span * decades(-2.5, 1);
@@ -134,7 +145,7 @@ public final class StartGuesses {
         };
     }
 
-    private double decades(double from, double to) {
+    double decades(double from, double to) {
         return StrictMath.pow(10, from + (to - from) * random.uniform());
     }
 }

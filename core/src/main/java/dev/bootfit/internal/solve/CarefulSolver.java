@@ -76,7 +76,8 @@ public final class CarefulSolver implements Solver {
         List<Op> ops = Node.order(List.of(curve.value), Set.of()).stream()
                 .map(Node::op)
                 .toList();
-        kinked = ops.contains(Op.ABS) || ops.contains(Op.MIN) || ops.contains(Op.MAX);
+        kinked = Node.order(List.of(curve.value), Set.of()).stream()
+                .anyMatch(node -> node.hasEdge() && node.dependsOn(curve.parameters));
         // A Java function's derivatives may be differences, good to about ten digits.
         rankTolerance = ops.contains(Op.CALL)
                 ? 1e-9

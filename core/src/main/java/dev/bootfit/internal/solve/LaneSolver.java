@@ -133,15 +133,18 @@ public final class LaneSolver implements BlockFitter {
         damped = false;
         Arrays.fill(lastStepSize, Double.POSITIVE_INFINITY);
         Block current = block;
-        int keepingSteps = mayKeep && shared != null && out.root.length == 0 ? KEEPING_STEPS : 0;
+        int factored = 0;
+        int keepingSteps = mayKeep && shared != null && out.root.length == 0 ? KEEPING_STEPS + basis.size / 8 : 0;
         for (int iteration = 0; remaining > 0; iteration++) {
-            double[][] found = iteration > 0 && iteration <= keepingSteps
+            boolean keeps = iteration > 0 && iteration <= keepingSteps;
+            double[][] found = keeps
                     ? equations.keeping(sums, trial, current, slots)
                     : equations.at(trial, iteration == 0 ? shared : null, current, slots);
             if (iteration > 0) rejectWorse(found);
             copy(found, sums, sums.length, slots);
             copy(trial, values, values.length, slots);
-            propose();
+            propose(keeps && factored == slots && !damped && !bounded);
+            factored = slots;
             retire(out, iteration == MOST_ITERATIONS, shared == null);
             if (remaining > 0 && 3 * remaining <= 2 * slots && slots > Layout.BUNDLE) current = pack(block);
         }
@@ -167,15 +170,15 @@ public final class LaneSolver implements BlockFitter {
     }
 
     /** Solves for the next step, and measures it as the fall in the loss that it promises. */
-    private void propose() {
-        copy(sums, cholesky.matrix, equations.firstDescent, slots);
+    private void propose(boolean sameMatrix) {
+        if (!sameMatrix) copy(sums, cholesky.matrix, equations.firstDescent, slots);
         for (int k = 0; k < basis.size; k++) {
             double[] diagonal = cholesky.matrix[LaneCholesky.at(k, k)];
             if (damped) Rows.fma(diagonal, damping, diagonal, diagonal, slots);
             System.arraycopy(sums[equations.firstDescent + k], 0, step[k], 0, slots);
         }
         if (bounded) holdAtBounds();
-        cholesky.factor(slots);
+        if (!sameMatrix) cholesky.factor(slots);
         cholesky.solve(step, slots);
         Arrays.fill(stepSize, 0, slots, 0);
         for (int k = 0; k < basis.size; k++)
@@ -312,6 +315,6 @@ public final class LaneSolver implements BlockFitter {
     }
 
     private static void copy(double[][] from, double[][] to, int rows, int n) {
-        for (int i = 0; i < rows; i++) System.arraycopy(from[i], 0, to[i], 0, n);
+        for (int i = 0; i < rows; i++) if (from[i] != to[i]) System.arraycopy(from[i], 0, to[i], 0, n);
     }
 }

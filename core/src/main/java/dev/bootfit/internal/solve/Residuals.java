@@ -6,9 +6,11 @@ import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.ProblemSweep;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The residuals and jacobian of one data set, with rows running along its points. It serves one thread. */
@@ -129,5 +131,14 @@ public final class Residuals {
     private static double highHalf(double value) {
         double spread = value * 0x8000001p0;
         return spread - (spread - value);
+    }
+
+    /** Jᵀr at the parameters last evaluated, without any restraint. */
+    double[] descent() {
+        double[] counted = columns[0].clone();
+        for (int i = 0; i < counted.length; i++) counted[i] *= sample.count(i);
+        return IntStream.range(0, size)
+                .mapToDouble(j -> Doubles.dot(counted, columns[j + 1]))
+                .toArray();
     }
 }

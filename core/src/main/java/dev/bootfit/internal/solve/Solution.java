@@ -21,7 +21,7 @@ public final class Solution {
         this(outcome, values, loss, curvature, iterations, List.of(), new double[0]);
     }
 
-    Solution(
+    public Solution(
             Outcome outcome,
             double[] values,
             double loss,

@@ -75,6 +75,7 @@ final class Program {
                 key.add(levels.of(node));
                 inputs.add(node);
             }
+            if (node.op() == Op.SPECIAL) node.function().toString().chars().forEach(key::add);
             for (Node arg : node.args()) key.add((long) Node.at(numbers, arg));
             calls |= node.op() == Op.CALL;
             numbers.put(node, numbers.size());

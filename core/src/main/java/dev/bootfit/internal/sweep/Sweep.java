@@ -1,7 +1,6 @@
 package dev.bootfit.internal.sweep;
 
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.random.LaneStreams;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.rows.Rows;
@@ -190,7 +189,7 @@ public final class Sweep {
             Node node = plan.shared.get(i);
             int[] in = sharedArguments[i];
             if (node.isConstant()) scalars[i] = node.value();
-            else if (node.op() == Op.CALL) scalars[i] = node.apply(a -> scalars[Node.at(program.slots, a)]);
+            else if (node.hasFunction()) scalars[i] = node.apply(a -> scalars[Node.at(program.slots, a)]);
             else if (in.length > 0)
                 scalars[i] = node.op()
                         .apply(scalars[in[0]], scalars[in[Math.min(1, in.length - 1)]], scalars[in[in.length - 1]]);

@@ -2,6 +2,7 @@ package dev.bootfit.internal.syntax;
 
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.graph.Simple;
 import java.util.List;
 
 /** Conditions as graphs that are 1 where they hold and 0 elsewhere. Any number but 0 counts as true, and NaN compares as false. */
@@ -23,7 +24,7 @@ public final class Conditions {
     }
 
     private static Node where(Node positive) {
-        return positive.select(Node.ONE, Node.ZERO);
+        return Simple.EDGE.of(positive).select(Node.ONE, Node.ZERO);
     }
 
     static Node not(Node a) {

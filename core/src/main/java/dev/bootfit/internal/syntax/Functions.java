@@ -1,11 +1,17 @@
 package dev.bootfit.internal.syntax;
 
+import dev.bootfit.internal.graph.Bessel;
+import dev.bootfit.internal.graph.Erfcx;
+import dev.bootfit.internal.graph.LogGamma;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.graph.Simple;
+import dev.bootfit.internal.graph.Voigt;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -50,10 +56,36 @@ public final class Functions {
         all.put("erf", unary(Op.ERF));
         all.put("erfc", unary(Op.ERFC));
         all.put("pow", new Definition(2, 2, a -> Node.of(Op.POW, a.get(0), a.get(1))));
+        all.put("power", Objects.requireNonNull(all.get("pow")));
+        all.put("erfcx", unary(new Erfcx(0)::of));
+        all.put(
+                "normal_cdf",
+                unary(a -> Node.of(Op.ERFC, a.times(-Math.sqrt(0.5))).times(0.5)));
+        all.put("expm1", unary(Simple.EXPM1::of));
+        all.put("log1p", unary(Op.LOG1P));
+        all.put("gamma", unary(LogGamma::gamma));
+        all.put("lgamma", unary(new LogGamma(0)::of));
+        all.put("sign", unary(Simple.SIGN::of));
+        all.put("sinc", unary(new Bessel(0, true)::of));
+        all.put("j0", unary(new Bessel(0, false)::of));
+        all.put("j1", unary(a -> new Bessel(1, false).of(a).times(a)));
+        all.put("voigt", new Definition(3, 3, a -> Voigt.profile(a.get(0), a.get(1), a.get(2))));
+        all.put("voigt_fwhm", new Definition(2, 2, a -> Voigt.fullWidth(a.get(0), a.get(1))));
+        all.put("emg", new Definition(3, 3, a -> emg(a.get(0), a.get(1), a.get(2))));
         all.put("min", fold(Op.MIN));
         all.put("max", fold(Op.MAX));
         all.put("if", new Definition(3, 3, a -> Conditions.choose(a.get(0), a.get(1), a.get(2))));
         return Collections.unmodifiableMap(all);
+    }
+
+    /** A Gaussian of unit area with an exponential tail, on the left if τ is negative. Each branch is the form that cannot overflow there. */
+    private static Node emg(Node x, Node sigma, Node tau) {
+        Node ratio = sigma.over(tau).abs();
+        Node decays = x.over(tau);
+        Node z = ratio.minus(decays.over(ratio)).times(Math.sqrt(0.5));
+        Node rising = x.over(sigma).squared().times(-0.5).exp().times(new Erfcx(0).of(z));
+        Node falling = ratio.squared().times(0.5).minus(decays).exp().times(Node.of(Op.ERFC, z));
+        return z.select(rising, falling).over(tau.abs().times(2));
     }
 
     /** For a ≥ 0, without cancellation near 0. */

@@ -31,6 +31,10 @@ public final class Parser {
     public static final int MOST_LEVELS = 200;
     private static final Pattern QUOTED = Pattern.compile("`[^`]*`|\"[^\"]*\"|'[^']*'");
 
+    /** What Python, Java and JavaScript put before a function. */
+    private static final Pattern MODULE =
+            Pattern.compile("(?:np|numpy|math|Math|(?:(?:scipy|sp)\\.)?special)\\.(?=\\p{L})");
+
     /** Before an operator, "not" is an ordinary name. */
     private static final Pattern NOT = Pattern.compile("not(?:\\s*[(`\"']|\\s+[\\p{L}\\p{N}_.])");
 
@@ -93,10 +97,10 @@ public final class Parser {
                 parser.places);
     }
 
-    /** The place of the first {@code =} that is outside quotes and no part of a comparison, or −1. */
+    /** The place of the first {@code =}, or else of R's {@code ~}, that is outside quotes and no part of a comparison, or −1. */
     public static int equalsSign(String text) {
         String bare = unquoted(text).replaceAll("[<>!=]=", "  ");
-        return bare.indexOf('=');
+        return bare.contains("=") ? bare.indexOf('=') : bare.indexOf('~');
     }
 
     /** The text with blanks in the place of all that stands in quotes or backquotes. */
@@ -178,8 +182,8 @@ public final class Parser {
     private Node product() {
         Node product = signed();
         while (true) {
-            if (take("*") || take("·") || take("×")) product = product.times(signed());
-            else if (take("/")) product = placed(at - 1, product.over(signed()));
+            if (take("*") || take(".*") || take("·") || take("×")) product = product.times(signed());
+            else if (take("/") || take("./")) product = placed(at - 1, product.over(signed()));
             else return product;
         }
     }
@@ -193,7 +197,9 @@ public final class Parser {
             result = signed();
         } else {
             result = atom();
-            if (take("^") || take("**")) result = placed(at - 1, Node.of(Op.POW, result, signed()));
+            if (take("²")) result = result.squared();
+            else if (take("³")) result = result.squared().times(result);
+            else if (take("^") || take("**") || take(".^")) result = placed(at - 1, Node.of(Op.POW, result, signed()));
         }
         depth--;
         return result;
@@ -230,8 +236,13 @@ public final class Parser {
         }
         if (!startsName(text.charAt(at)))
             throw fault(at, "expected a number, a name or '(' but found '" + text.charAt(at) + "'");
+        Matcher module = MODULE.matcher(text).region(at, end);
+        int first = module.lookingAt() ? module.end() : at;
+        at = first;
         while (at < end && continuesName(text.charAt(at))) at++;
-        String name = text.substring(start, at);
+        String name = text.substring(first, at);
+        if (first > start && name.equalsIgnoreCase("e")) return Node.of(Math.E);
+        if (first > start && name.equals("PI")) return Node.of(Math.PI);
         if (take("(")) return placed(start, call(name, start));
         return name.equals("pi") || name.equals("π") ? Node.of(Math.PI) : input(name, start);
     }
@@ -244,7 +255,13 @@ public final class Parser {
     private Node call(String name, int start) {
         int opening = at - 1;
         Functions.Definition function = functions.get(name);
+        if (function != null && at - start > name.length() + 1 && name.equals("sinc") && text.startsWith("n", start))
+            throw fault(start, "NumPy's sinc(x) is sinc(pi*x) here, since sinc is sin(x)/x; write that");
         if (function == null) {
+            if (name.equals("I"))
+                throw fault(
+                        start,
+                        "unknown function 'I'; write each term with its parameter, as in a + b*x^2, or to multiply, I*(...)");
             throw fault(
                     start,
                     "unknown function '" + name + "'; "
@@ -275,6 +292,10 @@ public final class Parser {
         char found = text.charAt(at);
         if (found == '=') return fault(at, "unexpected '='; to compare, write ==");
         if (found == '&' || found == '|') return fault(at, "unexpected '" + found + "'; join conditions by and or or");
+        if (found == '[')
+            return fault(
+                    at,
+                    "unexpected '['; a function takes round brackets, as in exp(x), and a parameter a plain name, as in p0");
         if (found == ')') return fault(at, "this ')' closes nothing");
         if (found == '(' || found == '`' || continuesName(found)) {
             return fault(at, "an operator is missing here; to multiply, write '*'");

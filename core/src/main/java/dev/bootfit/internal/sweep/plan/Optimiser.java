@@ -64,7 +64,7 @@ final class Optimiser {
             Node node = old.with(args);
             if (node.op() == Op.INPUT || node.op() == Op.UNIFORM) return node;
             boolean commutes = node.op() == Op.ADD || node.op() == Op.MUL;
-            Object detail = node.op() == Op.CALL ? node.function() : node.value();
+            Object detail = node.hasFunction() ? node.function() : node.value();
             List<Object> key = List.of(node.op(), commutes ? Set.copyOf(node.args()) : node.args(), detail);
             return seen.computeIfAbsent(key, unused -> node);
         });

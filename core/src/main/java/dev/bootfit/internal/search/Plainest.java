@@ -1,0 +1,132 @@
+package dev.bootfit.internal.search;
+
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.support.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Among the solutions that give one curve, the one nearest the user's start; and where there is no start, the one with positive
+ * widths, frequencies and amplitudes, phases near zero, and like terms in order. It turns signs and phases, solves for the linear
+ * parameters anew, and keeps a change only if the curve is the same.
+ */
+final class Plainest {
+    private static final int MOST_POINTS = 4096;
+
+    private final Design whole;
+    private final Curve curve;
+    private final ParameterRoles roles;
+    private final double[] start;
+    private final List<Integer> nonlinear;
+    private double[] values;
+    private @Nullable CarefulSolver linear;
+    private Sample exact;
+
+    Plainest(Design design, ParameterRoles roles, double[] values, double[] start) {
+        whole = design;
+        curve = design.curve;
+        this.roles = roles;
+        this.values = values;
+        this.start = start;
+        List<Node> linearOnes = Derivatives.linearSubset(curve.value, curve.parameters);
+        nonlinear = IntStream.range(0, curve.size())
+                .filter(j -> !linearOnes.contains(curve.parameters.get(j)))
+                .boxed()
+                .toList();
+        exact = design.observed;
+    }
+
+    double[] find() {
+        List<Integer> wrong = nonlinear.stream()
+                .filter(j -> !roles.phases.containsKey(j)
+                        && !roles.isPlace(j)
+                        && (start[j] < 0 ? values[j] > 0 : values[j] < 0))
+                .toList();
+        for (int j : wrong) {
+            double before = values[j];
+            for (List<Integer> others : companions(j, wrong)) {
+                double[] trial = values.clone();
+                trial[j] = -trial[j];
+                for (int k : others) trial[k] = -trial[k];
+                if (values[j] == before) offer(trial);
+            }
+        }
+        for (int j : roles.phases.keySet()) {
+            double period = period(j, values);
+            double near = Double.isNaN(start[j]) ? 0 : start[j];
+            double from = values[j];
+            for (double step : new double[] {period, period / 2, period / 4}) {
+                for (int turn = -1; turn <= 1; turn++) {
+                    double[] trial = values.clone();
+                    trial[j] = near + Math.IEEEremainder(from - near, step) + turn * step;
+                    if (Math.abs(trial[j] - near) <= period / 2) offer(trial);
+                }
+            }
+        }
+        return LikeTerms.inOrder(curve, roles, nonlinear, values, start);
+    }
+
+    /** What may have to change its sign with a parameter: nothing, the phases of its angle, or another that has the wrong sign. */
+    private List<List<Integer>> companions(int j, List<Integer> wrong) {
+        List<List<Integer>> all = new ArrayList<>(List.of(List.of()));
+        List<Integer> phases = roles.phases.keySet().stream()
+                .filter(k -> roles.angles.stream().anyMatch(inside -> inside.get(j) && inside.get(k)))
+                .toList();
+        if (!phases.isEmpty()) all.add(phases);
+        for (int k : wrong.size() > 6 ? List.<Integer>of() : wrong) if (k > j) all.add(List.of(k));
+        return all;
+    }
+
+    private double period(int phase, double[] at) {
+        return 2
+                * Math.PI
+                / Math.abs(Objects.requireNonNull(roles.phases.get(phase)).evaluate(curve.parameters, at));
+    }
+
+    private void offer(double[] trial) {
+        if (Arrays.equals(trial, values) || !Arrays.equals(trial, curve.clip(trial))) return;
+        if (linear == null) {
+            int count = Math.min(MOST_POINTS, whole.size());
+            Design some = count == whole.size()
+                    ? whole
+                    : whole.subset(IntStream.range(0, count)
+                            .map(i -> (int) ((long) i * whole.size() / count))
+                            .toArray());
+            exact = new Sample(some.observed.x, some.curveAt(some.observed.x, values), null);
+            linear = new CarefulSolver(Problem.unweighted(some), Restraint.holding(nonlinear), 0);
+        }
+        Solution same = linear.solve(exact, trial);
+        double[] centred = Doubles.centred(exact.y);
+        boolean isSame = same.loss <= 1e-13 * Doubles.dot(centred, centred) + 1e-26 * Doubles.dot(exact.y, exact.y);
+        if (isSame && oddity(same.values) < oddity(values) - 1e-9) values = same.values;
+    }
+
+    /** A start outweighs the sign of a width or a frequency, that outweighs the sign of an amplitude, and that a phase. */
+    private double oddity(double[] at) {
+        double sum = 0;
+        for (int j = 0; j < at.length; j++) {
+            boolean started = !Double.isNaN(start[j]);
+            if (roles.phases.containsKey(j))
+                sum += (started ? 100 * Math.abs(at[j] - start[j]) : 0.5 * Math.abs(at[j])) / period(j, at);
+            else if (started)
+                sum += at[j] * start[j] < 0
+                        ? 1000
+                        : start[j] == 0 ? 0 : 10 * Math.min(1, Math.abs(at[j] / start[j] - 1));
+            else if (at[j] < 0 && nonlinear.contains(j)) sum += roles.isPlace(j) ? 0 : 3;
+            else if (at[j] < 0 && curve.gradient.get(j).dependsOn(curve.predictors)) sum += 1;
+        }
+        return sum;
+    }
+}
