@@ -74,6 +74,15 @@ class OwnStudiesTest {
     }
 
     @Test
+    void anotherEstimatorsFailuresDoNotCountAgainstARightError() {
+        Run run = Run.of(
+                "compare - --model U=R*I --truth R=0.01 --replicates 4000 --estimators wls,lg --define 'lg: R=exp(log(mean(U)))/mean(I)' --error 'wls: R=1/sqrt(sum(I^2/dU^2))'",
+                OHM);
+        assertThat(run.out()).contains("Your error for R by wls holds");
+        assertThat(run.err()).contains("other repetitions alone");
+    }
+
+    @Test
     void bootTestsTwoGroups() {
         Run run = Run.of(
                 "boot - --statistic 'mean(U,run==\"a\")-mean(U,run==\"b\")' --resample permutation --permute run --json",

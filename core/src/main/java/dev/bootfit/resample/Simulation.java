@@ -318,7 +318,7 @@ public final class Simulation {
         }
         if (scheme().equals("parametric")) return warnings;
         SamplingUnits units = job.scheme().units(job.subject().size());
-        int dof = Math.min(units.size() - 1, fit == null ? Integer.MAX_VALUE : fit.degreesOfFreedom());
+        int dof = Math.min(units.size() - units.strata, fit == null ? Integer.MAX_VALUE : fit.degreesOfFreedom());
         if (dof < FEW && !job.scheme().isJackknife()) {
             warnings.add(
                     "with only " + dof

@@ -113,7 +113,8 @@ public final class Statistics {
                 && !(scheme.name().equals("cases")
                         && scheme.clusters().isEmpty()
                         && scheme.strata().isEmpty()))
-            throw new InputException("independent samples are resampled by cases, with no clusters or strata");
+            throw new InputException(
+                    "independent samples take only the schemes cases and permutation, and no clusters or strata");
         return (samples.isEmpty() ? resampling : resampling.strata(samples))
                 .run(new StatisticSubject(allColumns(), formulas, functions), null);
     }

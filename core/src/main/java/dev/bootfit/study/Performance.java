@@ -27,6 +27,7 @@ public final class Performance {
     private final String target;
     private final double nullValue;
     private final double level;
+    private Measure ownErrorExcess = Measure.NONE;
     private final boolean heavyTailed;
     private final Map<String, Measure> measures = new LinkedHashMap<>();
     private final Map<IntervalKind, Map<String, Measure>> intervals = new LinkedHashMap<>();
@@ -71,8 +72,12 @@ public final class Performance {
         }
         if (job.hasOwnError(estimator, quantity)) {
             Ranks variances = summary.ranks(columns.ownVariance());
+            Ranks all = summary.ranks(columns.unpairedError());
+            ownErrorExcess = all.moments().isHeavyTailed()
+                    ? Measure.median(variances).root().beyond(Measure.spread(all))
+                    : Measure.mean(variances).root().beyond(Measure.sd(all));
             measures.put("ownSe", Measure.mean(variances).root());
-            measures.put("ownSeRelativeError", Measure.mean(variances).root().beyond(Measure.sd(errors)));
+            measures.put("ownSeRelativeError", Measure.mean(variances).root().beyond(Measure.sd(all)));
             measures.put("medianOwnSe", Measure.median(variances).root());
         }
         measures.put("pullMean", Measure.mean(summary.ranks(columns.pull())));
@@ -173,9 +178,7 @@ public final class Performance {
 
     /** Your own error over the true spread, less 1; with heavy tails, by their medians. NaN without a formula. */
     public Measure ownErrorExcess() {
-        return heavyTailed
-                ? measures.getOrDefault("medianOwnSe", Measure.NONE).beyond(measure("spread"))
-                : measures.getOrDefault("ownSeRelativeError", Measure.NONE);
+        return ownErrorExcess;
     }
 
     /** Whether your own error is within a tenth of the true spread and its interval has the stated coverage, Monte Carlo errors allowed for. */

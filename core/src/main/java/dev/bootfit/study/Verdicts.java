@@ -56,7 +56,7 @@ final class Verdicts {
                 ? " None of these has the stated coverage."
                 : " Quote the " + right.get(0) + " interval.";
         if (right.isEmpty() && !ample.isEmpty())
-            advice = " The " + ample.get(0) + " interval is safe, but wider than it need be.";
+            advice = " Quote the " + ample.get(0) + " interval, which is safe, though wider than it need be.";
         if (right.size() == performance.intervals().size()) advice = "";
         return Optional.of(sentence + "." + advice);
     }

@@ -5,6 +5,7 @@ import dev.bootfit.cli.option.ResampleOptions;
 import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.result.BootResult;
 import dev.bootfit.cli.result.PermutationResult;
 import dev.bootfit.cli.table.Column;
@@ -26,7 +27,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -89,6 +92,12 @@ public final class BootCommand extends BaseCommand {
         Map<String, double[]> columns = new HashMap<>();
         used.forEach((name, column) ->
                 columns.put(name, table.complete(List.of(column)).numbers(column)));
+        String sizes = independent
+                ? used.keySet().stream()
+                        .map(name ->
+                                Rounding.count(Objects.requireNonNull(columns.get(name)).length) + " values of " + name)
+                        .collect(Collectors.joining(", "))
+                : Rounding.count(table.size()) + " rows";
         boolean tests = permute != null || resample.permutes();
         if (tests && resample.hasIntervals())
             throw new InputException("a permutation test gives a P-value and no limits; drop --interval");
@@ -110,6 +119,7 @@ public final class BootCommand extends BaseCommand {
                                 ? statistics.permute(resampling)
                                 : statistics.permute(nameOf(whole, permute, used.keySet()), resampling),
                         table,
+                        sizes,
                         samples);
             runs = statistics.simulate(resampling);
         } catch (DataException e) {
@@ -120,7 +130,7 @@ public final class BootCommand extends BaseCommand {
         List<IntervalKind> usual = resampling.usualInterval() == IntervalKind.BCA
                 ? List.of(IntervalKind.RECOMMENDED, IntervalKind.PERCENTILE)
                 : List.of(IntervalKind.RECOMMENDED);
-        return new BootResult(table, runs, resample.kinds(usual, resampling), level);
+        return new BootResult(table, sizes, runs, resample.kinds(usual, resampling), level);
     }
 
     /** A column that stops early is more likely a smaller sample than a run of gaps, and cutting the others to it would be wrong. */
@@ -152,9 +162,9 @@ public final class BootCommand extends BaseCommand {
         return spellings.isEmpty() ? column : spellings.get(0);
     }
 
-    private Result test(PermutationTest test, DataTable table, @Nullable OutputFile samples) {
+    private Result test(PermutationTest test, DataTable table, String sizes, @Nullable OutputFile samples) {
         if (samples != null && !Interruption.isRequested())
             samples.write(out -> Csv.samples(out, test.names(), test::forEachSample));
-        return new PermutationResult(table, test, run.seed());
+        return new PermutationResult(table, sizes, test, run.seed());
     }
 }

@@ -13,6 +13,7 @@ import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Model;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.resample.Execution;
 import java.nio.file.Path;
@@ -171,8 +172,9 @@ public final class StudyCommand extends BaseCommand {
         }
         if (name.isPresent()) return read(file.resolveSibling(name.get()).toString());
         if (count.isEmpty())
-            return DataTable.ofX(
+            return DataTable.of(
                     "the design",
+                    predictor(scenario),
                     listed.stream()
                             .mapToDouble(text -> Arguments.number("design.x", text))
                             .toArray());
@@ -181,8 +183,9 @@ public final class StudyCommand extends BaseCommand {
         Optional<Input> law = scenario.text("true_x").map(Input::parse);
         double from = end(scenario, "design.from", law.map(x -> x.value() - x.uncertainty() / 2));
         double to = end(scenario, "design.to", law.map(x -> x.value() + x.uncertainty() / 2));
-        return DataTable.ofX(
+        return DataTable.of(
                 "the design",
+                predictor(scenario),
                 IntStream.range(0, n)
                         .mapToDouble(i -> from + (to - from) * i / (n - 1))
                         .toArray());
@@ -193,5 +196,18 @@ public final class StudyCommand extends BaseCommand {
         return scenario.text(key).isEmpty() && otherwise.isPresent()
                 ? otherwise.get()
                 : Arguments.number(key, scenario.text(key).orElse(""));
+    }
+
+    /** What the formula that makes the data calls its predictor: x, or else its one name that has no value. */
+    private static String predictor(StudyFile.Scenario scenario) {
+        List<String> names = Model.parse(scenario.text("true_model")
+                        .or(() -> scenario.text("model"))
+                        .orElse("x"))
+                .names();
+        List<String> open = names.stream()
+                .filter(name -> Stream.of("truth.", "fix.", "tie.")
+                        .noneMatch(table -> scenario.text(table + name).isPresent()))
+                .toList();
+        return open.size() == 1 && names.size() > 1 && !names.contains("x") ? open.get(0) : "x";
     }
 }

@@ -20,11 +20,14 @@ import java.util.stream.Stream;
 /** The result of {@code boot}. A statistic's standard error is the standard deviation of its replicates. */
 public final class BootResult implements Result {
     private final DataTable table;
+    private final String sizes;
     private final Simulation runs;
     private final double level;
     private final List<Quantity> quantities = new ArrayList<>();
 
-    public BootResult(DataTable table, Simulation runs, List<IntervalKind> kinds, double level) {
+    /** {@code sizes} says how many rows, or values of each sample, there are. */
+    public BootResult(DataTable table, String sizes, Simulation runs, List<IntervalKind> kinds, double level) {
+        this.sizes = sizes;
         this.table = table;
         this.runs = runs;
         this.level = level;
@@ -80,6 +83,6 @@ public final class BootResult implements Result {
     }
 
     private TextTable overview() {
-        return new TextTable().add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows");
+        return new TextTable().add("Data", table.source() + ": " + sizes);
     }
 }

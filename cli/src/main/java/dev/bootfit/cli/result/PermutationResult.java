@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** The result of {@code boot} with permutations. */
-public record PermutationResult(DataTable table, PermutationTest test, long seed) implements Result {
+public record PermutationResult(DataTable table, String sizes, PermutationTest test, long seed) implements Result {
     @Override
     public void text(Rounding rounding, Consumer<String> out) {
         out.accept(overview() + "\n" + statistics());
@@ -23,7 +23,7 @@ public record PermutationResult(DataTable table, PermutationTest test, long seed
 
     private TextTable overview() {
         return new TextTable()
-                .add("Data", table.source() + ": " + Rounding.count(table.size()) + " rows")
+                .add("Data", table.source() + ": " + sizes)
                 .add(
                         "Test",
                         test.isExact()

@@ -249,7 +249,10 @@ public final class StudyResult implements Result {
                 if (found.failed(estimator) == 0) continue;
                 warnings.add(estimator + " failed in " + found.failed(estimator) + " of " + found.repetitions()
                         + " repetitions" + (plans.size() > 1 ? " of scenario " + (i + 1) : "")
-                        + "; they count as misses");
+                        + "; they count as misses"
+                        + (found.estimators().size() > 1
+                                ? ", and the bias and spread of every estimator are of the other repetitions alone"
+                                : ""));
             }
         }
         return List.copyOf(warnings);

@@ -26,6 +26,7 @@ final class VerdictText {
         for (Verdict verdict : Verdict.values()) {
             List<Quantity> some = quantities.stream()
                     .filter(q -> q.judgement().verdict() == verdict
+                            && !Double.isNaN(q.standardError())
                             && q.judgement().reasons().isEmpty())
                     .toList();
             if (!some.isEmpty()) sentences.add(simulated(verdict, names(some)));

@@ -49,9 +49,9 @@ public final class DataTable {
         this.warnings = new ArrayList<>(warnings);
     }
 
-    /** A table of one column, x, that no file holds. */
-    public static DataTable ofX(String source, double[] x) {
-        Column column = new Column("x", 1, '.');
+    /** A table of one column that no file holds. */
+    public static DataTable of(String source, String name, double[] x) {
+        Column column = new Column(name, 1, '.');
         column.values.addElements(0, x);
         return new DataTable(
                 source, List.of(column), IntStream.rangeClosed(1, x.length).toArray(), new ReadOptions(), List.of());

@@ -100,29 +100,40 @@ public final class Examiner {
         Sample frozen = view.of(centre).sample;
         Points points = points();
         FittedPoints weighted = points.weighted.at(frozen, centre.parameters);
-        FittedPoints curve = points.curve.at(centre.sample, centre.parameters);
+        int n = sets.length;
+        double[] residuals = measured(weigh(weighted.residuals.clone(), frozen));
+        double[] trueX = fitted.method.trueX(weighted, centre.sample);
+        // Directions and levels that hold a share of each point's noise would explain its residual, so they are taken
+        // on the curve.
+        boolean onCurve = trueX != null
+                && (!fitted.method.adjustsX() || fitted.design().noise.hasRule());
+        Sample seenAt = trueX != null && onCurve
+                ? new Sample(trueX, fitted.design().curveAt(trueX, centre.parameters), frozen.count)
+                : centre.sample;
+        double outsideSquares = IntStream.range(n, frozen.size())
+                .mapToDouble(i -> points.weighted.residuals[i] * points.weighted.residuals[i] * frozen.count(i))
+                .sum();
+        if (onCurve) weighted = points.weighted.at(seenAt, centre.parameters);
+        FittedPoints curve = points.curve.at(seenAt, centre.parameters);
         double[][] root = Arrays.stream(fitted.solution.curvature.root)
                 .map(double[]::clone)
                 .toArray(double[][]::new);
         List<double[]> directions = orthonormal(weighted, frozen, root);
-        int n = sets.length;
-        double[] residuals = measured(weigh(weighted.residuals, frozen));
         if (!fitted.method.hasCriterion()) residuals = Winsorising.of(residuals);
         Linearised model = n == frozen.size()
                 ? new Linearised(directions, residuals)
                 : Linearised.of(directions.stream().map(this::measured).toList(), residuals);
         double variance = fitted.method.hasCriterion() ? fitted.varianceAt(centre.loss) : model.variance();
         double[] levels = Arrays.copyOf(curve.y, n);
-        double[] newAxis =
-                hasOneAxis ? measured(fitted.method.adjustsX() ? weighted.x.clone() : centre.sample.x) : levels;
+        double[] newAxis = hasOneAxis ? measured(trueX != null ? trueX : centre.sample.x) : levels;
         if (!Arrays.equals(newAxis, axis)) {
             axis = newAxis;
             along = Series.along(axis, sets);
-            places = fitted.method.adjustsX() ? scaled(axis) : along.places(axis);
+            places = trueX != null ? scaled(axis) : along.places(axis);
         }
         Inspection seen =
                 new Inspection(this, centre, model, variance, levels, logLevels(curve, root, variance), along, places);
-        for (int i = n; i < frozen.size(); i++) seen.outsideSquares += weighted.residuals[i] * weighted.residuals[i];
+        seen.outsideSquares = outsideSquares;
         seen.yieldedSquares = Math.max(0, Doubles.dot(residuals, residuals) - model.sumOfSquares);
         double[] readingVariances = readings.apply(centre.parameters);
         double[][] slopes = gradients.stream()

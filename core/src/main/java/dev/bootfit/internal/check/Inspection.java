@@ -10,7 +10,9 @@ import dev.bootfit.internal.residual.Sandwich;
 import dev.bootfit.internal.residual.Series;
 import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** One fitted data set as the checks see it. Its residuals are independent and of one size if the noise is as assumed. */
 final class Inspection {
@@ -91,5 +93,13 @@ final class Inspection {
     double sandwichHalfWidth(Influence influence, double level) {
         Sandwich sandwich = Sandwich.of(model, influence, null, model.variance());
         return student.factor(level, Math.max(LEAST_DOF, sandwich.dof())) * sandwich.error();
+    }
+
+    /** The option that estimates a term of the noise, and those that the fit estimates already. */
+    String optionWith(NoiseTerm term) {
+        return Arrays.stream(NoiseTerm.values())
+                .filter(other -> other == term || estimates(other))
+                .map(NoiseTerm::toString)
+                .collect(Collectors.joining(",", "--noise-model ", ""));
     }
 }

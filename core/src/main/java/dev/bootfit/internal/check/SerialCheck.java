@@ -48,7 +48,7 @@ final class SerialCheck {
                 p,
                 () -> correlation + " are alike (correlation " + Finding.figure(worst.value())
                         + "), so the noise drifts or the model misses a trend",
-                (byX ? "sort the rows by x and refit" : "refit") + " with --noise-model ar1",
+                (byX ? "sort the rows by x and refit" : "refit") + " with " + seen.optionWith(NoiseTerm.AR1),
                 (influence, level) -> Reach.even(allowance.halfWidth(influence, level)));
     }
     /** A failure by a small margin is often chance, so a strong correlation is doubted in step with the P-value. */

@@ -110,7 +110,7 @@ final class UnequalCheck {
                     () -> "set " + (ends[1] + 1) + " scatters "
                             + Finding.figure(Math.sqrt(scatter.variances[ends[1]] / scatter.variances[ends[0]]))
                             + " times as much as set " + (ends[0] + 1),
-                    "refit with --noise-model per-set",
+                    "refit with " + seen.optionWith(NoiseTerm.PER_SET),
                     (influence, level) -> {
                         double[] own = scatter.varianceAndDof(influence);
                         return Reach.even(seen.student.factor(level, own[1]) * Math.sqrt(own[0]));
@@ -148,7 +148,7 @@ final class UnequalCheck {
         int[] ends = Doubles.extremes(y);
         return y[ends[0]] <= 0 && y[ends[1]] >= 0
                 ? "state the noise with a floor, as in --sy 'sqrt(0.1^2+(0.05*fit)^2)' --scale-errors"
-                : "refit with --noise-model power";
+                : "refit with " + seen.optionWith(NoiseTerm.POWER);
     }
 
     /** Whole numbers with no uncertainties, about as scattered as counts, and no likelier to have equal noise than Poisson's. */

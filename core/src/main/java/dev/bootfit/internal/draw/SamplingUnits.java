@@ -17,7 +17,7 @@ public final class SamplingUnits {
     final int[] stratum;
 
     final int[] firstRow;
-    final int strata;
+    public final int strata;
 
     /** An empty list of labels means no clusters, or no strata. */
     public SamplingUnits(int rows, List<?> clusterLabels, List<?> strataLabels) {

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An estimator bound to a design. Immutable. This class minimises a criterion; subclasses know a better way for
@@ -127,6 +128,16 @@ public class Method {
     /** Whether the points are moved in x too, so that residuals in y alone do not describe the noise. */
     public boolean adjustsX() {
         return !problem.criterion().fittedX().equals(problem.curve().x());
+    }
+
+    /** The x that each point is taken to measure; null if that is the observed one. */
+    public double @Nullable [] trueX(FittedPoints points, Sample sample) {
+        return adjustsX() ? points.x.clone() : null;
+    }
+
+    /** Whether the design's own errors of x and y can be propagated through its criterion. */
+    public boolean propagates() {
+        return hasCriterion() && problem.design().stated.sx != null;
     }
 
     /** Whether the estimate is the minimum of the problem's criterion, so that it has a profile and influence values. */

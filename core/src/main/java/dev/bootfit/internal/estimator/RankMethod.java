@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Theil–Sen and Passing–Bablok. The residuals are the plain ones in y, and serve only to describe the fit. */
 public final class RankMethod extends LineMethod {
@@ -126,5 +127,21 @@ public final class RankMethod extends LineMethod {
         return lines.stream()
                 .map(line -> parameters.of(line[0], line[1], values))
                 .toList();
+    }
+
+    /** Passing and Bablok give half of each residual to x. */
+    @Override
+    public double @Nullable [] trueX(FittedPoints points, Sample sample) {
+        int[] ends = Doubles.extremes(points.x);
+        double slope = (points.y[ends[1]] - points.y[ends[0]]) / (points.x[ends[1]] - points.x[ends[0]]);
+        if (!passingBablok || slope == 0) return null;
+        double[] x = points.x.clone();
+        Doubles.addMultiple(
+                x,
+                0.5 / slope,
+                Winsorising.of(IntStream.range(0, x.length)
+                        .mapToDouble(i -> sample.y[i] - points.y[i])
+                        .toArray()));
+        return x;
     }
 }

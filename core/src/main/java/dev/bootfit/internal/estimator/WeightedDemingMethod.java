@@ -92,4 +92,10 @@ public final class WeightedDemingMethod extends ReweightedMethod {
                         "weighted-deming takes only a variance ratio from the stated uncertainties; york would use each point's own")
                 : List.of();
     }
+
+    /** Its design holds only the ratio of the errors, and not their size at each point. */
+    @Override
+    public boolean propagates() {
+        return false;
+    }
 }

@@ -75,7 +75,7 @@ final class EstimatorTrial {
                         .map(other -> new BlockOfFits(job, other, block, true))
                         .orElse(null)
                 : null;
-        propagated = fitted.method.hasCriterion() && fitted.design().stated.sx != null && !job.checked
+        propagated = fitted.method.propagates() && !job.checked
                 ? new PropagatedErrors(fitted, block.layout, block.varying)
                 : null;
         nest = kinds.stream().anyMatch(IntervalKind::isSimulated) || job.takesSecondOpinion(index)
@@ -101,8 +101,10 @@ final class EstimatorTrial {
                 out.columns[columns.variance()][row] = own.errors[q][lane] * own.errors[q][lane];
                 out.columns[columns.pull()][row] = error / own.errors[q][lane];
                 if (others != null) out.columns[columns.propagated()][row] = others[q][lane] * others[q][lane];
-                if (job.columns.hasOwn())
+                if (job.columns.hasOwn()) {
                     out.columns[columns.ownVariance()][row] = formulas.error(q, lane) * formulas.error(q, lane);
+                    out.columns[columns.unpairedError()][row] = error;
+                }
                 repetition.tryIntervals(q, columns);
             }
         }
@@ -227,9 +229,10 @@ final class EstimatorTrial {
             boolean biased = opinion != null && !ruling.moved() && opinion.bias() != 0;
             boolean narrow = opinion != null && opinion.findsTooNarrow();
             double width = (advice.widening(true) + advice.widening(false)) * half;
-            if (opinion != null && (biased || narrow)) {
+            if (biased || narrow || clusters != null) {
                 Limits first = limits.get();
-                Limits wider = widened(first, opinion, biased, narrow);
+                Limits wider = withClusters(first, q);
+                if (opinion != null) wider = widened(wider, opinion, biased, narrow);
                 record(wider, q, columns, profiled || !source.hasProfiles());
                 double ratio = (wider.upper() - wider.lower()) / (first.upper() - first.lower());
                 if (Double.isFinite(ratio)) width *= ratio;
@@ -242,6 +245,16 @@ final class EstimatorTrial {
             table[checks.counted()][row] = counted ? 1 : 0;
             table[checks.falseAssurance()][row] = misses && !counted ? 1 : 0;
             table[checks.relativeWidth()][row] = width / (covariance.upper() - covariance.lower());
+        }
+
+        /** Clusters that the user has named are allowed for, as in a fit. */
+        private Limits withClusters(Limits first, int q) {
+            if (clusters == null || !own.fitted.method.hasCriterion()) return first;
+            Limits sandwich = own.assessment(lane).sandwich(q, clusters).limits(own.values[q][lane], job.level());
+            return Double.isNaN(sandwich.lower())
+                    ? first
+                    : new Limits(
+                            Math.min(first.lower(), sandwich.lower()), Math.max(first.upper(), sandwich.upper()), "");
         }
 
         private Limits widened(Limits first, SecondOpinion opinion, boolean biased, boolean narrow) {

@@ -68,7 +68,6 @@ final class Repeater implements Job.Worker {
             StudyColumns.OfQuantity own = columns.of(e, quantity);
             for (int column : new int[] {own.error(), own.variance(), own.propagated(), own.pull(), own.product()})
                 table[column][row] = Double.NaN;
-            if (columns.hasOwn()) table[own.ownVariance()][row] = Double.NaN;
         }
     }
 

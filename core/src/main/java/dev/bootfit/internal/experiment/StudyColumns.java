@@ -42,6 +42,11 @@ public record StudyColumns(int estimators, int quantities, int kinds, boolean ha
             return first + FOR_QUANTITY;
         }
 
+        /** The error again, kept even where another estimator failed, to hold that formula against. */
+        public int unpairedError() {
+            return first + FOR_QUANTITY + 1;
+        }
+
         public OfInterval interval(int kind) {
             return new OfInterval(firstInterval + forInterval * kind);
         }
@@ -78,7 +83,7 @@ public record StudyColumns(int estimators, int quantities, int kinds, boolean ha
     }
 
     public OfQuantity of(int estimator, int quantity) {
-        int forQuantity = FOR_QUANTITY + (hasOwn ? 1 : 0);
+        int forQuantity = FOR_QUANTITY + (hasOwn ? 2 : 0);
         int forInterval = FOR_INTERVAL + (hasNulls ? 1 : 0);
         int first = estimators + (estimator * quantities + quantity) * (forQuantity + forInterval * kinds);
         return new OfQuantity(first, first + forQuantity, forInterval);

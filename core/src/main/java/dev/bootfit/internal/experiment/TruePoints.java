@@ -7,6 +7,7 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.fit.NoiseModel;
+import dev.bootfit.internal.draw.RandomNumber;
 import dev.bootfit.internal.estimator.CountMethod;
 import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.ModelSpec;
@@ -72,6 +73,9 @@ final class TruePoints {
         double[] x = design.observed.x;
         if (fit != null && setup.truth.isEmpty() && !design.isExtended())
             x = estimated != null ? estimated.x() : fit.fittedX();
+        if (setup.trueX != null
+                && !Arrays.stream(design.curveAt(setup.trueX.spread(x.length), parameters))
+                        .allMatch(Double::isFinite)) throw undefinedAt(setup.trueX);
         points = onCurve(design, setup.trueX == null ? x : setup.trueX.spread(x.length));
         if (counts) noise = CountMethod.noise(design, points.y);
         else noise = estimated != null ? estimated.noise() : given.with(points).stated;
@@ -95,7 +99,7 @@ final class TruePoints {
         return design;
     }
 
-    Sample onCurve(Design design, double[] x) {
+    private Sample onCurve(Design design, double[] x) {
         double[] y = design.curveAt(x, parameters);
         for (int i = 0; i < y.length; i++) {
             if (!Double.isFinite(y[i]))
@@ -131,5 +135,11 @@ final class TruePoints {
         Uncertainties shape =
                 drawn.noise().any() ? drawn.noise() : new Uncertainties(null, Doubles.constant(data.size(), 1), null);
         return new NoisyPoints(drawn.x(), drawn.y(), shape.times(Math.sqrt(fitted.variance)));
+    }
+
+    static InputException undefinedAt(RandomNumber trueX) {
+        return new InputException(
+                "the true x, " + trueX.text()
+                        + ", takes values at which the true model is undefined; choose a distribution that keeps within its range");
     }
 }

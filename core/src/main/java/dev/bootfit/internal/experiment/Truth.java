@@ -18,6 +18,7 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -69,8 +70,10 @@ final class Truth {
             int[] rows = IntStream.range(0, points.size() * Math.max(1, MANY / points.size()))
                     .map(i -> i % points.size())
                     .toArray();
-            design = design.subset(rows)
-                    .with(source.onCurve(source.binding.design.subset(rows), setup.trueX.spread(rows.length)));
+            double[] x = setup.trueX.spread(rows.length);
+            double[] y = source.binding.design.subset(rows).curveAt(x, source.parameters);
+            if (!Arrays.stream(y).allMatch(Double::isFinite)) throw TruePoints.undefinedAt(setup.trueX);
+            design = design.subset(rows).with(new Sample(x, y, null));
         }
         design = design.with(design.noise.withoutTerms());
         Method method =

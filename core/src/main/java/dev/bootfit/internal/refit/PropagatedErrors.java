@@ -53,7 +53,7 @@ public final class PropagatedErrors {
 
     /** For the user's own data; NaN if x has no errors. */
     public static double[] of(SolvedProblem fitted) {
-        if (fitted.design().stated.sx == null || !fitted.solution.outcome.usable || !fitted.method.hasCriterion())
+        if (!fitted.method.propagates() || !fitted.solution.outcome.usable)
             return Doubles.constant(fitted.quantities.size(), Double.NaN);
         Block block = new Block(Layout.along(fitted.design().size()), Block.Varying.NOTHING);
         LaneFits estimates = new LaneFits(fitted.curve().size(), 1, false);

@@ -9,6 +9,7 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /** Draws data sets about a fit and refits them. */
 public final class FitEngine implements Engine {
@@ -17,6 +18,7 @@ public final class FitEngine implements Engine {
     public final Refitter refitter;
 
     private final Draw draw;
+    private final @Nullable ClusterErrors byCluster;
     private final Xoshiro random = new Xoshiro(0);
     private Centre centre;
     private double[][] values = new double[0][];
@@ -25,6 +27,7 @@ public final class FitEngine implements Engine {
         this.fitted = fitted;
         Layout layout = Layout.of(fitted.design().size());
         draw = scheme.draw(fitted, layout);
+        byCluster = withErrors ? ClusterErrors.of(fitted, scheme).orElse(null) : null;
         block = new Block(layout, draw.varying());
         refitter = new Refitter(fitted, layout, draw.varying(), withErrors);
         centre = Centre.of(fitted);
@@ -63,7 +66,12 @@ public final class FitEngine implements Engine {
 
     @Override
     public double[][] errors(int lanes) {
-        return refitter.errors(lanes);
+        double[][] errors = refitter.errors(lanes);
+        for (int lane = 0; byCluster != null && lane < lanes; lane++) {
+            double[] robust = outcomes()[lane].usable ? byCluster.at(replicate(lane)) : new double[0];
+            for (int q = 0; q < robust.length; q++) errors[q][lane] = robust[q];
+        }
+        return errors;
     }
 
     @Override

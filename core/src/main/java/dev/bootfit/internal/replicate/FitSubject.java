@@ -69,7 +69,7 @@ public final class FitSubject implements Subject {
 
     @Override
     public double[] errors(Scheme scheme, long seed) {
-        return errors;
+        return ClusterErrors.of(fitted, scheme).map(robust -> robust.at(centre)).orElse(errors);
     }
 
     @Override
