@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -75,6 +76,9 @@ public final class Fit {
     private final double[][] gradients;
     private final OwnErrors own;
     private final double[] ownErrors;
+
+    /** Profile limits by name and Δχ², since the recommended limits ask for them too. */
+    private final Map<List<Object>, Interval> profiles = new ConcurrentHashMap<>();
 
     Fit(SolvedProblem fitted, Design given, Minima minima, Supplier<Optional<SolvedProblem>> sounder, OwnErrors own) {
         this.own = own;
@@ -295,8 +299,13 @@ public final class Fit {
     private Interval profileLimits(String name, double delta) {
         if (!hasProfile(name))
             return new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, "there is no χ² to profile");
-        return interval(new Profile(fitted, indexOf(name))
+        List<Object> key = List.of(name, delta);
+        Interval known = profiles.get(key);
+        if (known != null) return known;
+        Interval found = interval(new Profile(fitted, indexOf(name))
                 .limits(Centre.of(fitted), estimate(name).standardError(), delta));
+        profiles.put(key, found);
+        return found;
     }
 
     /** Δχ² at these values of a quantity, with the other parameters refitted; NaN where it cannot take the value. */

@@ -61,6 +61,9 @@ public final class FitCommand extends BaseCommand {
     /** With more separate and shared parameters than this, the replicates number so many by default. */
     private static final int MANY = 20, FOR_MANY = 10_000;
 
+    /** No simulation could come near a P-value below this, so a costly one is spared. */
+    private static final double BEYOND_SIMULATION = 1e-12;
+
     @Parameters(paramLabel = "DATA", description = "A table of numbers, or - for standard input.")
     String file = "";
 
@@ -199,7 +202,11 @@ public final class FitCommand extends BaseCommand {
                 Arguments.list(fitting.each),
                 shared,
                 fit,
-                resample.isOff() ? Optional.empty() : LikelihoodRatio.of(shared, fit, count, run.seed(), execution));
+                resample.isOff()
+                                || (fit.parameters().size() > MANY
+                                        && LikelihoodRatio.pValueByTheory(shared, fit) < BEYOND_SIMULATION)
+                        ? Optional.empty()
+                        : LikelihoodRatio.of(shared, fit, count, run.seed(), execution));
     }
 
     @Override

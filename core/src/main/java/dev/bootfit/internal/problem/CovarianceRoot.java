@@ -62,7 +62,10 @@ public final class CovarianceRoot {
     public double error(int parameter) {
         double[] unit = new double[root.length];
         unit[parameter] = 1;
-        return Math.sqrt(covariance(unit, unit));
+        if (!fixes(unit)) return Double.NaN;
+        double sum = 0;
+        for (double entry : root[parameter]) sum += entry * entry;
+        return Math.sqrt(sum);
     }
 
     /** A gradient's component along one column of the root. */

@@ -96,4 +96,11 @@ public record Criterion(
     private Node share() {
         return loss == null ? residual.squared() : loss;
     }
+
+    /** The {@link #columns}, then the loss if it is not the squared residual. */
+    public List<Node> outputs() {
+        List<Node> all = columns();
+        if (loss != null) all.add(loss);
+        return all;
+    }
 }

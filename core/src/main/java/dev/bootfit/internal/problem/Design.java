@@ -13,6 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A curve, the data, and the graph inputs that stand for their columns. */
@@ -36,6 +38,9 @@ public final class Design {
     public final Node rho;
 
     public final Node count = Node.input();
+    /** Kept because every profile and every thread asks again. */
+    final Map<Criterion, Optional<SetStructure>> structures = new ConcurrentHashMap<>();
+
     private final double[][] predictors;
     private final Map<Node, double[]> columns = new LinkedHashMap<>();
 
@@ -192,5 +197,10 @@ public final class Design {
         double[][] all = Arrays.copyOf(predictors, predictors.length + 1);
         all[predictors.length] = values;
         return new Design(curve.with(curve.value, name, List.of(input)), all, observed.y, stated, noise);
+    }
+
+    Sweep bindColumns(Sweep sweep, int[] rows) {
+        columns.forEach((input, values) -> sweep.bind(input, Doubles.pick(values, rows)));
+        return sweep;
     }
 }

@@ -1,5 +1,6 @@
 package dev.bootfit.internal.search;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Points of low χ² away from the fit, from which a replicate may reach a better minimum than the nearest one. */
 public final class OtherValleys {
@@ -36,8 +38,13 @@ public final class OtherValleys {
             last = Math.max(last, other.loss);
         }
         Curve curve = problem.curve();
+        // The number of a set only chooses among parameters, and no kink can move along it.
+        List<Node> axes = IntStream.range(0, curve.predictors.size())
+                .filter(k -> !curve.predictorNames.get(k).equals(Data.SET))
+                .mapToObj(curve.predictors::get)
+                .toList();
         List<Node> kinks = Node.order(List.of(curve.value), Set.of()).stream()
-                .filter(node -> node.hasEdge() && node.dependsOn(curve.predictors))
+                .filter(node -> node.hasEdge() && node.dependsOn(axes))
                 .toList();
         List<Solution> along = new ArrayList<>();
         for (int j = 0; j < curve.size(); j++) {

@@ -5,7 +5,6 @@ import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -36,10 +35,8 @@ public final class ChordSolver {
             double loss = residuals.evaluate(values);
             double[] descent = residuals.descent();
             double[] slopes = gradient.apply(values);
-            double[] free = new double[root[0].length];
-            double[] pull = new double[free.length];
-            Arrays.setAll(free, k -> metric.along(descent, k));
-            Arrays.setAll(pull, k -> metric.along(slopes, k));
+            double[] free = alongColumns(root, descent);
+            double[] pull = alongColumns(root, slopes);
             double[] move = free.clone();
             Doubles.addMultiple(
                     move, (target - value.apply(values)[0] - Doubles.dot(pull, free)) / Doubles.dot(pull, pull), pull);
@@ -52,5 +49,12 @@ public final class ChordSolver {
             last = size;
         }
         return Optional.empty();
+    }
+
+    /** Tᵀv, row by row, passing over the zeros of v. */
+    private static double[] alongColumns(double[][] root, double[] vector) {
+        double[] sum = new double[root[0].length];
+        for (int j = 0; j < vector.length; j++) if (vector[j] != 0) Doubles.addMultiple(sum, vector[j], root[j]);
+        return sum;
     }
 }

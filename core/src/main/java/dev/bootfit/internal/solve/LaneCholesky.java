@@ -14,13 +14,15 @@ final class LaneCholesky {
     /** Not positive in lanes that could not be factored. */
     final double[] margin;
 
+    private final MatrixPattern pattern;
     private final int size;
     private final double[][] scaled;
     private final double[] scratch;
 
-    LaneCholesky(int size, int lanes) {
-        this.size = size;
-        matrix = new double[at(size, 0)][lanes];
+    LaneCholesky(MatrixPattern pattern, int lanes) {
+        this.pattern = pattern;
+        size = pattern.order.length;
+        matrix = pattern.newRows(0);
         scaled = new double[size][lanes];
         margin = new double[lanes];
         scratch = new double[lanes];
@@ -32,12 +34,12 @@ final class LaneCholesky {
 
     void factor(int n) {
         Arrays.fill(margin, 0, n, 1);
-        for (int i = 0; i < size; i++) {
+        for (int i : pattern.order) {
             double[] pivot = matrix[at(i, i)];
             Rows.multiply(pivot, LEAST_PIVOT, scratch, n);
-            for (int j = 0; j < i; j++) {
+            for (int j : pattern.before[i]) {
                 double[] entry = matrix[at(i, j)];
-                for (int k = 0; k < j; k++) Rows.fnma(scaled[k], matrix[at(j, k)], entry, entry, n);
+                for (int k : pattern.before[j]) Rows.fnma(scaled[k], matrix[at(j, k)], entry, entry, n);
                 System.arraycopy(entry, 0, scaled[j], 0, n);
                 Rows.multiply(entry, matrix[at(j, j)], entry, n);
                 Rows.fnma(scaled[j], entry, pivot, pivot, n);
@@ -50,7 +52,7 @@ final class LaneCholesky {
 
     /** Solves in place. */
     void solve(double[][] x, int n) {
-        for (int i = 0; i < size; i++) for (int k = 0; k < i; k++) Rows.fnma(matrix[at(i, k)], x[k], x[i], x[i], n);
+        for (int i : pattern.order) for (int k : pattern.before[i]) Rows.fnma(matrix[at(i, k)], x[k], x[i], x[i], n);
         for (int i = 0; i < size; i++) Rows.multiply(x[i], matrix[at(i, i)], x[i], n);
         substituteBack(x, n);
     }
@@ -63,7 +65,9 @@ final class LaneCholesky {
     }
 
     private void substituteBack(double[][] x, int n) {
-        for (int i = size - 1; i >= 0; i--)
-            for (int k = i + 1; k < size; k++) Rows.fnma(matrix[at(k, i)], x[k], x[i], x[i], n);
+        for (int place = size - 1; place >= 0; place--) {
+            int i = pattern.order[place];
+            for (int k : pattern.after[i]) Rows.fnma(matrix[at(k, i)], x[k], x[i], x[i], n);
+        }
     }
 }

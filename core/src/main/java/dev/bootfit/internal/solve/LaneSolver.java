@@ -79,19 +79,20 @@ public final class LaneSolver implements BlockFitter {
         this.basis = basis;
         this.variance = variance;
         equations = new NormalEquations(problem, layout, varying, basis, restraint);
-        cholesky = new LaneCholesky(basis.size, layout.lanes());
+        cholesky = new LaneCholesky(equations.pattern, layout.lanes());
         linear = !restraint.pulls() && problem.criterion().isLinear(restraint.free(curve));
         descends = problem.criterion().descends();
         bounded = curve.isBounded();
         mayKeep = descends
                 && !restraint.pulls()
                 && problem.criterion().adjustment() == null
+                && !equations.isBySets()
                 && basis.productsPerPoint() > MOST_PRODUCTS;
         points = layout.points();
         values = layout.newRows(curve.size());
         trial = layout.newRows(curve.size());
-        sums = layout.newRows(equations.lossRow + 1);
-        finalSums = layout.newRows(equations.firstDescent);
+        sums = equations.pattern.newRows(basis.size + 1);
+        finalSums = equations.pattern.newRows(0);
         step = layout.newRows(basis.size);
         damping = new double[layout.lanes()];
         stepSize = new double[layout.lanes()];
@@ -240,7 +241,9 @@ public final class LaneSolver implements BlockFitter {
         boolean clipped = bounded && clip(slot);
         boolean solved = cholesky.margin[slot] > 0 && Double.isFinite(size + loss);
         boolean undamped = damping[slot] == 0;
-        if (solved && undamped && !clipped && (linear || hasConverged(slot, loss))) {
+        // A parameter that was held at its bound may want to leave it once the others have moved.
+        boolean oneStepIsExact = linear && !bounded;
+        if (solved && undamped && !clipped && (oneStepIsExact || hasConverged(slot, loss))) {
             handOver(slot, trial, Math.max(0, loss - size), Outcome.CONVERGED, out);
             return;
         }
@@ -284,7 +287,7 @@ public final class LaneSolver implements BlockFitter {
         slots = remaining;
         for (double[] row : values) pack(row);
         for (double[] row : trial) pack(row);
-        for (double[] row : sums) pack(row);
+        for (double[] row : sums) if (row != equations.pattern.zero) pack(row);
         if (damped) pack(damping);
         pack(lastStepSize);
         for (int k = 0; k < slots; k++) laneOf[k] = laneOf[live[k]];

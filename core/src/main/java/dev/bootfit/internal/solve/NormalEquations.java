@@ -6,18 +6,21 @@ import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.ProblemSweep;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.problem.SetStructure;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.rows.Rows;
 import dev.bootfit.internal.sweep.Mapping;
 import dev.bootfit.internal.sweep.Sweep;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** JᵀJ, Jᵀr and the loss of every lane, as rows in that order. */
 final class NormalEquations {
     final int firstDescent;
     final int lossRow;
+    final MatrixPattern pattern;
 
     private final Problem problem;
     private final Layout layout;
@@ -31,6 +34,7 @@ final class NormalEquations {
 
     private @Nullable ProblemSweep descentOnly;
     private final double[][] descents;
+    private final @Nullable SetEquations bySets;
     private Sample base;
 
     NormalEquations(Problem problem, Layout layout, Block.Varying varying, StepBasis basis, Restraint restraint) {
@@ -45,17 +49,45 @@ final class NormalEquations {
         descents = layout.newRows(basis.size);
         restraintRow = restraint.pulls() ? restraint.row(problem.curve(), layout.lanes(), basis::project) : null;
         restraintInputs = layout.newRows(problem.curve().size() + 1);
+        SetStructure sets =
+                basis.parameters.length > 0 ? SetStructure.of(problem).orElse(null) : null;
+        pattern = new MatrixPattern(
+                IntStream.range(0, basis.size)
+                        .map(k -> sets == null || restraint.pulls() ? -1 : sets.setOf(basis.parameters[k]))
+                        .toArray(),
+                layout.lanes());
+        bySets = sets == null
+                ? null
+                : new SetEquations(
+                        sets,
+                        layout,
+                        varying,
+                        basis,
+                        pattern,
+                        builder -> declare(builder, sets.criterion, sets.criterion.jacobian()));
+        if (bySets != null) bySets.base(base);
     }
 
     void base(Sample sample, double target) {
         base = sample;
         if (descentOnly != null) descentOnly.base(sample);
+        if (bySets != null) bySets.base(sample);
         for (ProblemSweep pass : passes) if (pass != null) pass.base(sample);
         Arrays.fill(restraintInputs[restraintInputs.length - 1], target);
     }
 
     /** The sums at {@code parameters}. If all lanes stand at {@code shared}, the model is evaluated only once. */
     double[][] at(double[][] parameters, double @Nullable [] shared, Block block, int n) {
+        if (bySets != null) System.arraycopy(bySets.at(parameters, block, n), 0, sums, 0, sums.length);
+        else sumAllPoints(parameters, shared, block, n);
+        if (restraintRow != null) {
+            System.arraycopy(parameters, 0, restraintInputs, 0, parameters.length);
+            add(restraintRow.apply(restraintInputs, n), n);
+        }
+        return sums;
+    }
+
+    private void sumAllPoints(double[][] parameters, double @Nullable [] shared, Block block, int n) {
         ProblemSweep pass = pass(shared != null);
         pass.block(block);
         if (shared != null) pass.run(shared, n);
@@ -64,11 +96,6 @@ final class NormalEquations {
         if (problem.criterion().adjustment() != null) {
             for (int lane = 0; lane < n; lane++) if (!pass.isSettled(lane)) sums[lossRow][lane] = Double.NaN;
         }
-        if (restraintRow != null) {
-            System.arraycopy(parameters, 0, restraintInputs, 0, parameters.length);
-            add(restraintRow.apply(restraintInputs, n), n);
-        }
-        return sums;
     }
 
     private void add(double[][] row, int n) {
@@ -83,25 +110,30 @@ final class NormalEquations {
     private ProblemSweep pass(boolean shared) {
         ProblemSweep pass = passes[shared ? 1 : 0];
         if (pass == null) {
-            pass = new ProblemSweep(problem, layout, varying, shared, this::declare);
+            pass = new ProblemSweep(
+                    problem,
+                    layout,
+                    varying,
+                    shared,
+                    builder -> declare(
+                            builder,
+                            problem.criterion(),
+                            basis.project(problem.criterion().jacobian())));
             pass.base(base);
             passes[shared ? 1 : 0] = pass;
         }
         return pass;
     }
 
-    private void declare(Sweep.Builder builder) {
-        Criterion criterion = problem.criterion();
+    private void declare(Sweep.Builder builder, Criterion criterion, List<Node> jacobian) {
         Node count = varying.count() ? problem.design().count : Node.ONE;
-        List<Node> jacobian = basis.project(criterion.jacobian());
-        for (int i = 0; i < basis.size; i++) {
+        for (int i = 0; i < jacobian.size(); i++) {
             for (int j = 0; j <= i; j++) builder.sum(count.times(jacobian.get(i)), jacobian.get(j));
         }
-        declareDescent(builder, jacobian);
+        declareDescent(builder, criterion, jacobian);
     }
 
-    private void declareDescent(Sweep.Builder builder, List<Node> jacobian) {
-        Criterion criterion = problem.criterion();
+    private void declareDescent(Sweep.Builder builder, Criterion criterion, List<Node> jacobian) {
         Node count = varying.count() ? problem.design().count : Node.ONE;
         Node counted = count.times(criterion.residual());
         for (Node column : jacobian) builder.sum(counted, column);
@@ -118,7 +150,8 @@ final class NormalEquations {
                     layout,
                     varying,
                     false,
-                    builder -> declareDescent(builder, problem.criterion().jacobian()));
+                    builder -> declareDescent(
+                            builder, problem.criterion(), problem.criterion().jacobian()));
             descentOnly.base(base);
         }
         descentOnly.block(block);
@@ -130,5 +163,10 @@ final class NormalEquations {
         }
         sums[lossRow] = descentOnly.sweep.sum(parameters.length);
         return sums;
+    }
+
+    /** Whether each point adds to few of the sums, however many they are. */
+    boolean isBySets() {
+        return bySets != null;
     }
 }

@@ -5,10 +5,10 @@ import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.ProblemSweep;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.problem.SetStructure;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** The residuals and jacobian of one data set, with rows running along its points. It serves one thread. */
 public final class Residuals {
     private final int size;
-    private final ProblemSweep pass;
+    private final @Nullable ProblemSweep pass;
+    private final @Nullable SetColumns bySets;
     /** The residual, the jacobian, and the loss if it is not the squared residual. */
     private final double[][] columns;
 
@@ -31,13 +32,20 @@ public final class Residuals {
     public Residuals(Problem problem, Restraint restraint) {
         size = problem.curve().size();
         sample = problem.design().observed;
-        List<Node> graphs = new ArrayList<>(problem.criterion().columns());
-        Node loss = problem.criterion().loss();
-        if (loss != null) graphs.add(loss);
-        pass = new ProblemSweep(
-                problem, Layout.along(sample.size()), Block.Varying.NOTHING, true, b -> graphs.forEach(b::output));
+        List<Node> graphs = problem.criterion().outputs();
+        bySets = SetStructure.of(problem)
+                .map(sets -> new SetColumns(sets, problem.curve().size()))
+                .orElse(null);
+        pass = bySets != null
+                ? null
+                : new ProblemSweep(
+                        problem,
+                        Layout.along(sample.size()),
+                        Block.Varying.NOTHING,
+                        true,
+                        b -> graphs.forEach(b::output));
         columns = new double[graphs.size()][sample.size()];
-        for (int i = 0; i < columns.length; i++) pass.sweep.into(i, columns[i]);
+        for (int i = 0; pass != null && i < columns.length; i++) pass.sweep.into(i, columns[i]);
         restraintRow = restraint.pulls() ? restraint.row(problem.curve(), 1, gradient -> gradient) : null;
         restraintInputs = new double[size + 1][1];
         extra = new double[size + 1][1];
@@ -46,14 +54,16 @@ public final class Residuals {
     public void use(Sample sample, double target) {
         this.sample = sample;
         evaluations = 0;
-        pass.base(sample);
+        if (pass != null) pass.base(sample);
+        if (bySets != null) bySets.base(sample);
         restraintInputs[size][0] = target;
     }
 
     /** Evaluates at these parameters and returns the loss, with the restraint's share. */
     public double evaluate(double[] parameters) {
         evaluations++;
-        pass.run(parameters, 1);
+        if (pass != null) pass.run(parameters, 1);
+        if (bySets != null) bySets.evaluate(parameters, columns);
         if (restraintRow != null) {
             for (int j = 0; j < size; j++) restraintInputs[j][0] = parameters[j];
             extra = restraintRow.apply(restraintInputs, 1);
@@ -78,7 +88,7 @@ public final class Residuals {
     }
 
     boolean isSettled() {
-        return pass.isSettled(0);
+        return pass == null || pass.isSettled(0);
     }
 
     /** Factors the jacobian last evaluated. */
