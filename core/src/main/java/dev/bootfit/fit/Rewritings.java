@@ -82,7 +82,7 @@ final class Rewritings {
         if (plain != null && (amplitudes.isEmpty() || plain.status() == Fit.Status.CONVERGED)) return plain;
         centred.starts.keySet().removeAll(amplitudes);
         String advice = String.join(" and ", amplitudes)
-                + " is the curve's size at x = 0, which lies so far from the data that its error bar and limits say little; measure x from within the data, as in (x - "
+                + " is the curve's size at x = 0, which lies so far from the data that it moves by decades, and only its profile and percentile limits mean much; measure x from within the data, as in (x - "
                 + String.format(Locale.ROOT, "%.6g", x.getMin()) + ")";
         Fit tame = FitProcedure.fit(
                 centred,

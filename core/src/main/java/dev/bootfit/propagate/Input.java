@@ -41,7 +41,7 @@ public final class Input {
         String stripped = text.strip();
         String[] parts = stripped.split("±|\\+/?-", 2);
         Matcher call = CALL.matcher(stripped);
-        if (call.matches() && !Functions.STANDARD.containsKey(call.group(1))) {
+        if (call.matches() && !isFunction(call.group(1), call.group(2).split(",", -1).length)) {
             return new Input(
                     stripped,
                     InputLaw.named(
@@ -95,5 +95,10 @@ public final class Input {
     @Override
     public String toString() {
         return text;
+    }
+
+    /** The gamma function takes one argument, and the gamma distribution two. */
+    private static boolean isFunction(String name, int arguments) {
+        return Functions.STANDARD.containsKey(name) && !(name.equals("gamma") && arguments > 1);
     }
 }

@@ -69,8 +69,8 @@ final class VerdictText {
         double shift = (q.value() - (allowed.upper() + allowed.lower()) / 2) / q.standardError();
         if (!Double.isFinite(ratio + shift)) return "";
         return switch (verdict) {
-            case TOO_NARROW -> ratio > 1.05 ? " (" + Rounding.fixed(ratio, 1) + " times too narrow)" : "";
-            case TOO_WIDE -> " (" + Rounding.fixed(1 / ratio, 1) + " times too wide)";
+            case TOO_NARROW -> ratio > 1.05 ? " (" + times(ratio) + " times too narrow)" : "";
+            case TOO_WIDE -> ratio > 0 ? " (" + times(1 / ratio) + " times too wide)" : "";
             case SKEWED ->
                 " (" + Rounding.fixed(Math.abs(shift), 1) + " standard errors too " + (shift > 0 ? "high" : "low")
                         + ")";
@@ -87,5 +87,9 @@ final class VerdictText {
             case SKEWED -> holdsNot + "the distribution is skewed. Quote the recommended limits.";
             case UNDECIDED -> "These replicates cannot tell whether the analytic error bar holds for " + names + ".";
         };
+    }
+
+    private static String times(double ratio) {
+        return ratio < 100 ? Rounding.fixed(ratio, 1) : Rounding.significant(ratio, 2);
     }
 }

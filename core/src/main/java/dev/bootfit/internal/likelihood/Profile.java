@@ -2,6 +2,7 @@ package dev.bootfit.internal.likelihood;
 
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.model.Quantities;
 import dev.bootfit.internal.problem.CovarianceRoot;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
@@ -71,6 +72,7 @@ public final class Profile {
             double limit = error == 0 && centre.loss == 0 ? estimate : Double.NaN;
             return new Limits(limit, limit, "there is no standard error to start a profile from");
         }
+        if (isExtreme(estimate, error)) return ofLogarithm(fit, estimate, error, below, above);
         if (parabolic) return new Limits(estimate - error * Math.sqrt(below), estimate + error * Math.sqrt(above), "");
         double[] limits = new double[2];
         List<String> notes = new ArrayList<>();
@@ -125,6 +127,28 @@ public final class Profile {
                         + " side, so the fit is not the global minimum");
         }
         return new Limits(limits[0], limits[1], notes.stream().distinct().collect(Collectors.joining("; ")));
+    }
+
+    /** Whether a derived quantity is of the kind that moves by decades, such as the amplitude of an exponential far from its origin. */
+    private boolean isExtreme(double estimate, double error) {
+        return parameter < 0
+                && !hasReading
+                && estimate != 0
+                && Math.abs(StrictMath.log10(Math.abs(estimate))) > 60
+                && error > 0.01 * Math.abs(estimate);
+    }
+
+    /** A profile does not depend on how its quantity is written, so that of the logarithm gives the same limits. */
+    private Limits ofLogarithm(Centre fit, double estimate, double error, double below, double above) {
+        Quantities more = fitted.quantities.with(
+                "(log)", fitted.quantities.graphs().get(quantity).abs().log(), List.of());
+        SolvedProblem same =
+                new SolvedProblem(fitted.method, fitted.solution, more, fitted.rescaled, fitted.solution.values);
+        Limits logs = new Profile(same, more.size() - 1)
+                .limits(fit, error / Math.abs(estimate), estimate > 0 ? below : above, estimate > 0 ? above : below);
+        double near = Math.copySign(StrictMath.exp(logs.lower()), estimate);
+        double far = Math.copySign(StrictMath.exp(logs.upper()), estimate);
+        return new Limits(Math.min(near, far), Math.max(near, far), logs.note());
     }
 
     /**
@@ -201,8 +225,8 @@ public final class Profile {
         double[] drift = new double[slopes.length];
         double variance = curvature.covariance(slopes, slopes);
         for (int k = 0; !hasReading && variance > 0 && k < centre.root[0].length; k++) {
-            for (int j = 0; j < drift.length; j++)
-                drift[j] += centre.root[j][k] * curvature.along(slopes, k) * step / variance;
+            double along = curvature.along(slopes, k);
+            for (int j = 0; j < drift.length; j++) drift[j] += centre.root[j][k] * along * step / variance;
         }
         return drift;
     }
