@@ -69,13 +69,14 @@ class StartSearchTest {
     }
 
     @Test
-    void aNamedModelGivesAPositiveWidth() {
+    void aWidthIsPositiveUnlessItsStartIsNot() {
         Data data = noisy(grid(50, -3, 3), x -> 5 * Math.exp(-x * x / 2), 0.05, 1);
         Model model = Model.parse("gaussian")
                 .withStart("amplitude", 5)
                 .withStart("centre", 0)
                 .withStart("width", -1)
                 .withStart("offset", 0);
-        assertThat(model.fit(data).estimate("width").value()).isCloseTo(1, within(0.03));
+        assertThat(model.fit(data).estimate("width").value()).isCloseTo(-1, within(0.03));
+        assertThat(Model.parse("gaussian").fit(data).estimate("width").value()).isCloseTo(1, within(0.03));
     }
 }

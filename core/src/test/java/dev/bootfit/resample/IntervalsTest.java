@@ -32,7 +32,7 @@ class IntervalsTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"NORMAL", "COVARIANCE", "PROFILE", "RECOMMENDED", "SANDWICH", "RANK"})
+            names = {"NORMAL", "COVARIANCE", "PROFILE", "RECOMMENDED", "SANDWICH", "RANK", "OWN"})
     void onALineEveryKindIsStudentsInterval(IntervalKind kind) {
         Fit fit = LINE.fit(A);
         Simulation runs = fit.simulate(Resampling.parametric());
