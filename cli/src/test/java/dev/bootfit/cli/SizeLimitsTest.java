@@ -58,7 +58,7 @@ class SizeLimitsTest {
             case "bytes that a compressed file or workbook unpacks to" ->
                 assertThat(constant("cli.table.CappedStream", "MOST_BYTES")).isEqualTo(limit);
             case "bytes in a study file or a file of inputs" ->
-                assertThat(constant("cli.table.DataFile", "MOST_TEXT_BYTES")).isEqualTo(limit);
+                assertThat(constant("cli.reader.DataFile", "MOST_TEXT_BYTES")).isEqualTo(limit);
             case "scenarios in a study" ->
                 assertThat(constant("cli.input.StudyFile", "MOST_SCENARIOS")).isEqualTo(limit);
             case "points with a covariance matrix" ->

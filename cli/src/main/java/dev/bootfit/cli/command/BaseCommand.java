@@ -10,7 +10,7 @@ import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
-import dev.bootfit.cli.table.DataFile;
+import dev.bootfit.cli.reader.DataFile;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.cli.table.RowOptions;

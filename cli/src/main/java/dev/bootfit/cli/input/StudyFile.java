@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import dev.bootfit.cli.table.DataFile;
+import dev.bootfit.cli.reader.DataFile;
 import dev.bootfit.data.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 /**
  * Turns tables and files into the library's values.
  *
- * <p>It may use {@code cli.table}, and what that may use.
+ * <p>It may use {@code cli.reader}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.cli.input;

@@ -25,7 +25,7 @@ public final class Cells {
     }
 
     /** Whether it is a number in either convention, or a date or time. */
-    static boolean isValue(String cell) {
+    public static boolean isValue(String cell) {
         return measured(cell, '.').length > 0 || measured(cell, ',').length > 0 || Times.isTime(cell);
     }
 
@@ -35,7 +35,7 @@ public final class Cells {
     }
 
     /** NaN unless it is a plain number with a decimal point. This is the quick way, which most cells take. */
-    static double plain(String cell) {
+    public static double plain(String cell) {
         if (cell.isEmpty()) return Double.NaN;
         for (int i = 0; i < cell.length(); i++) {
             char c = cell.charAt(i);
@@ -49,7 +49,7 @@ public final class Cells {
     }
 
     /** The value, and then the uncertainty if the cell has one; nothing if it is no number. */
-    static double[] measured(String cell, char decimal) {
+    public static double[] measured(String cell, char decimal) {
         if (cell.isEmpty()
                 || cell.length() > 400
                 || (Character.isLetter(cell.charAt(0)) && Character.toLowerCase(cell.charAt(0)) != 'i'))

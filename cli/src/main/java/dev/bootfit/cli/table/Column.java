@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
 
 /** One column of a file. A cell that is no number is NaN among the values, and is kept as text. */
 public final class Column {
+    /** The decimal mark where nothing tells it, so that a cell such as 1,234 cannot be read. */
+    public static final char UNKNOWN_MARK = '?';
+
     private static final Pattern WITH_UNIT = Pattern.compile("(.+?) ?(?:\\(.*\\)|\\[.*]| / .*)");
     private static final int MOST_SHARED_TEXTS = 10_000;
 
@@ -28,7 +31,7 @@ public final class Column {
     private final List<String> texts = new ArrayList<>();
     private final Map<String, String> seen = new HashMap<>();
 
-    Column(String header, int number, char decimal) {
+    public Column(String header, int number, char decimal) {
         this.header = Normalizer.normalize(header, Normalizer.Form.NFC);
         this.number = number;
         this.decimal = decimal;
@@ -48,7 +51,7 @@ public final class Column {
         return all;
     }
 
-    void add(String cell) {
+    public void add(String cell) {
         double value = decimal == '.' ? Cells.plain(cell) : Double.NaN;
         if (Double.isNaN(value) && !isAmbiguous(cell)) {
             double[] measured = Cells.measured(cell, decimal == ',' ? ',' : '.');
@@ -64,7 +67,7 @@ public final class Column {
     }
 
     boolean isAmbiguous(String cell) {
-        return decimal == Decimals.UNKNOWN && Cells.isAmbiguous(cell);
+        return decimal == UNKNOWN_MARK && Cells.isAmbiguous(cell);
     }
 
     /** The text of a cell that is no number. */

@@ -41,7 +41,7 @@ public final class DataTable {
     /** The rows that the user chose to leave out, by their places among all. */
     private int[] omitted = new int[0];
 
-    DataTable(String source, List<Column> columns, int[] lines, ReadOptions options, List<String> warnings) {
+    public DataTable(String source, List<Column> columns, int[] lines, ReadOptions options, List<String> warnings) {
         this.source = source;
         this.columns = columns;
         this.lines = lines;

@@ -14,26 +14,22 @@ public final class ReadOptions {
             names = "--sheet",
             paramLabel = "S",
             description = "The sheet of an .xlsx file, by name or number. Default: the first.")
-    @Nullable
-    String sheet;
+    public @Nullable String sheet;
 
     @Option(
             names = "--delimiter",
             paramLabel = "D",
             description = "comma, semicolon, tab, bar or space. Default: detected.")
-    @Nullable
-    String delimiter;
+    public @Nullable String delimiter;
 
     @Option(names = "--decimal", paramLabel = "D", description = "point or comma. Default: detected.")
-    @Nullable
-    String decimal;
+    public @Nullable String decimal;
 
     @Option(
             names = "--encoding",
             paramLabel = "E",
             description = "Such as windows-1250. Default: UTF-8 or UTF-16, else windows-1252.")
-    @Nullable
-    String encoding;
+    public @Nullable String encoding;
 
     @Option(names = "--date-order", paramLabel = "O", description = "dmy or mdy, for dates such as 01/02/2024.")
     @Nullable
@@ -47,7 +43,7 @@ public final class ReadOptions {
     String timeUnit;
 
     /** The value that a word stands for; null if the option was not given. */
-    static <T> @Nullable T choose(String option, @Nullable String word, Map<String, T> choices) {
+    public static <T> @Nullable T choose(String option, @Nullable String word, Map<String, T> choices) {
         if (word != null && !choices.containsKey(word))
             throw new InputException(
                     option + " takes one of " + new TreeSet<>(choices.keySet()) + ", not '" + word + "'");
@@ -55,7 +51,7 @@ public final class ReadOptions {
     }
 
     /** The first and last of {@code 12}, {@code 12..40}, {@code 12..} or {@code ..40}. */
-    static int[] lines(String option, String text) {
+    public static int[] lines(String option, String text) {
         Matcher range = Pattern.compile("([0-9]{1,9})?(\\.\\.|-)?([0-9]{1,9})?").matcher(text.strip());
         if (range.matches()
                 && (range.group(1) != null || range.group(3) != null)

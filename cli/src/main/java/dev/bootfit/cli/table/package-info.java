@@ -1,5 +1,5 @@
 /**
- * Reads delimited files and workbooks into tables.
+ * A table of columns: its cells, and the choice of its rows.
  *
  * <p>It may use the library's public packages.
  */

@@ -1,5 +1,9 @@
-package dev.bootfit.cli.table;
+package dev.bootfit.cli.reader;
 
+import dev.bootfit.cli.table.Cells;
+import dev.bootfit.cli.table.Column;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.bootfit.cli.table;
+package dev.bootfit.cli.reader;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.bootfit.cli.table;
+package dev.bootfit.cli.reader;
 
 import dev.bootfit.data.InputException;
 import java.io.FilterInputStream;

@@ -1,4 +1,4 @@
-package dev.bootfit.cli.table;
+package dev.bootfit.cli.reader;
 
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvReader;

@@ -1,5 +1,7 @@
-package dev.bootfit.cli.table;
+package dev.bootfit.cli.reader;
 
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;

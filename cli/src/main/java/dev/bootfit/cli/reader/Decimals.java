@@ -1,13 +1,14 @@
-package dev.bootfit.cli.table;
+package dev.bootfit.cli.reader;
 
+import dev.bootfit.cli.table.Cells;
+import dev.bootfit.cli.table.Column;
+import dev.bootfit.cli.table.ReadOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
 /** Tells each column's decimal mark from its own cells, or else from the other columns'. */
 final class Decimals {
-    /** Nothing tells, so a cell such as 1,234 cannot be read. */
-    static final char UNKNOWN = '?';
 
     private Decimals() {}
 
@@ -29,7 +30,9 @@ final class Decimals {
         for (int k = 0; k < width; k++) {
             int vote = votes[k] != 0 ? votes[k] : all;
             // Semicolons are what spreadsheets use where the decimal mark is a comma.
-            char usual = delimiter == Delimiter.SEMICOLON ? (commas[k] ? ',' : UNKNOWN) : commas[k] ? UNKNOWN : '.';
+            char usual = delimiter == Delimiter.SEMICOLON
+                    ? (commas[k] ? ',' : Column.UNKNOWN_MARK)
+                    : commas[k] ? Column.UNKNOWN_MARK : '.';
             marks[k] = delimiter == Delimiter.CELLS
                     ? '.'
                     : chosen != null ? chosen : vote > 0 ? '.' : vote < 0 ? ',' : usual;

@@ -1,6 +1,9 @@
-package dev.bootfit.cli.table;
+package dev.bootfit.cli.reader;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
+import dev.bootfit.cli.table.Cells;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
