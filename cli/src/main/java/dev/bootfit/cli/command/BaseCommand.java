@@ -24,6 +24,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Execution;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -205,9 +206,9 @@ abstract class BaseCommand implements Callable<Integer> {
 
     /** What a checkpoint must have been made for: the command, less what changes no replicate, and the content of its files. */
     private String identity() {
-        if (inputs.contains("-"))
+        if (inputs.stream().anyMatch(name -> name.equals("-") || !Files.isRegularFile(Path.of(name))))
             throw new InputException(
-                    "a checkpoint cannot tell whether standard input is the same; read the data from a file");
+                    "a checkpoint cannot tell whether standard input or a pipe is the same; read the data from a file");
         List<String> parts = new ArrayList<>(Arguments.without(
                 words(),
                 Set.of("--checkpoint", "--replicates", "--threads", "--report", "--samples", "--csv", "--digits")));

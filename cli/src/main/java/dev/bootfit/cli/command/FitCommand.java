@@ -16,7 +16,6 @@ import dev.bootfit.cli.result.GroupsResult;
 import dev.bootfit.cli.result.ModelsResult;
 import dev.bootfit.cli.result.SharedTest;
 import dev.bootfit.cli.table.DataTable;
-import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.Data;
@@ -250,6 +249,6 @@ public final class FitCommand extends BaseCommand {
         Points points = parts.size() == 1 ? parts.get(0) : Points.joint(parts);
         return fitting.covariance == null
                 ? points
-                : points.withCovariance(DataFile.read(input(fitting.covariance), console.in(), new ReadOptions()));
+                : points.withCovariance(DataFile.read(input(fitting.covariance), console.in(), reading.conventions()));
     }
 }

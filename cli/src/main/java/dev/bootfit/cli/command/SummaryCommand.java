@@ -104,7 +104,7 @@ public final class SummaryCommand extends BaseCommand {
 
     @Override
     Result compute(Execution execution) {
-        DataTable whole = read(file);
+        DataTable whole = read(file).withoutDoubt();
         SummaryResult result = new SummaryResult(
                 run.level(),
                 Arguments.number("--systematic", systematic),

@@ -23,18 +23,20 @@ public final class ErrorColumns {
 
     private ErrorColumns() {}
 
-    /** The column that holds the uncertainties of another, which plays x or y. A bare name such as "error" belongs to y. */
+    /** The column that holds the uncertainties of another, which plays x or y. A bare name such as "error" belongs to the values on its left. */
     public static Optional<Column> of(DataTable table, String role, @Nullable Column owner, Collection<Column> taken) {
         Optional<Column> plain = table.namedLoosely("s" + role).filter(column -> !taken.contains(column));
         if (plain.isPresent()) return plain;
-        List<String> names = owner == null ? List.of(role) : List.of(role, key(owner.bareName()));
+        List<String> names = owner == null ? List.of(role) : List.of(role, key(withoutUnit(owner)));
         Predicate<String> ofOwner = key -> names.stream().anyMatch(name -> isErrorOf(name, key));
-        Predicate<String> bare = key -> role.equals("y") && ALONE.matcher(key).matches();
-        for (Predicate<String> suits : List.of(ofOwner, bare)) {
+        Predicate<Column> named = column -> ofOwner.test(key(column.bareName()))
+                || ofOwner.test(key(column.name()))
+                || ofOwner.test(key(withoutUnit(column)));
+        Predicate<Column> bare =
+                column -> ALONE.matcher(key(withoutUnit(column))).matches() && standsBy(table, column, role, owner);
+        for (Predicate<Column> suits : List.of(named, bare)) {
             List<Column> found = table.columns().stream()
-                    .filter(c -> !taken.contains(c)
-                            && (suits.test(key(c.bareName())) || suits.test(key(c.name())))
-                            && c.hasValues())
+                    .filter(c -> !taken.contains(c) && suits.test(c) && c.hasValues())
                     .toList();
             if (found.size() > 1) {
                 throw new InputException(table.source() + ": the uncertainty of " + role + " could be any of "
@@ -68,5 +70,19 @@ public final class ErrorColumns {
 
     private static String key(String name) {
         return NEITHER_LETTER_NOR_DIGIT.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    }
+
+    private static String withoutUnit(Column column) {
+        return column.unit().isEmpty() ? column.bareName() : column.bareName().replaceFirst("/.*", "");
+    }
+
+    /** Where there are no values to its left, or only a count, a bare name is y's. */
+    private static boolean standsBy(DataTable table, Column errors, String role, @Nullable Column owner) {
+        Optional<Column> left = table.columnsWithValues().stream()
+                .filter(column -> column.number < errors.number
+                        && !looksLikeOne(column)
+                        && (column.equals(owner) || !column.name().matches("(?i)n|count")))
+                .reduce((a, b) -> b);
+        return owner == null || left.isEmpty() ? role.equals("y") : left.get().equals(owner);
     }
 }

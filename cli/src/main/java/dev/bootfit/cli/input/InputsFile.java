@@ -11,7 +11,7 @@ import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.propagate.Propagation;
-import java.io.InputStream;
+import java.io.ByteArrayInputStream;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -38,13 +38,14 @@ public final class InputsFile {
 
     public static Propagation read(
             String file, Propagation into, BiFunction<String, String, Input> parser, ReadOptions options) {
-        String text = DataFile.text(file);
+        byte[] bytes = DataFile.bytes(file);
+        String text = DataFile.isPacked(bytes) ? "" : DataFile.text(file, bytes);
         if (text.strip().startsWith("{")) return fit(file, text, into);
         List<String> lines =
                 text.lines().map(line -> line.replaceFirst("#.*", "").strip()).toList();
         Propagation result = into;
         if (lines.stream().noneMatch(line -> line.contains("=")))
-            return table(DataFile.read(file, InputStream.nullInputStream(), options), into, parser);
+            return table(DataFile.parse(file, new ByteArrayInputStream(bytes), options), into, parser);
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).isEmpty()) continue;
             String[] sides = lines.get(i).split("\\s*=\\s*", 2);

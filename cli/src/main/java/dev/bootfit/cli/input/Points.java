@@ -2,6 +2,7 @@ package dev.bootfit.cli.input;
 
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.Units;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
@@ -20,8 +21,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -141,11 +144,9 @@ public final class Points {
 
     /** These points with the covariance matrix in a table. */
     public Points withCovariance(DataTable matrix) {
-        Points correlated = new Points(
-                this,
-                data.withCovariance(
-                        matrix.columnsWithValues().stream().map(matrix::numbers).toArray(double[][]::new)));
+        Points correlated = new Points(this, data.withCovariance(CovarianceTable.of(matrix, data.size())));
         correlated.rules.remove("sy");
+        correlated.warnings.addAll(matrix.warnings());
         correlated.used.put("sy", "covariance from " + matrix.source());
         return correlated;
     }
@@ -236,15 +237,44 @@ public final class Points {
 
     private double @Nullable [] uncertainty(String axis, @Nullable String text, @Nullable Column owner, Data basis) {
         String role = "s" + axis;
+        Optional<Column> named = text == null || text.equals("none") ? Optional.empty() : table.namedLoosely(text);
+        if (named.isPresent()) return inUnitsOf(owner, axis, named.get(), basis);
         if (text != null) return given(role, text, basis);
         Optional<double[]> inCells = owner == null ? Optional.empty() : table.errors(owner);
         if (owner == null || inCells.isEmpty())
             return ErrorColumns.of(table, axis, owner, taken)
-                    .map(column -> read(role, column))
+                    .map(column -> inUnitsOf(owner, axis, column, basis))
                     .orElse(null);
         used.put(role, "± in " + owner.name());
         places.put(role, owner.describe());
         return inCells.get();
+    }
+
+    /** A column of uncertainties, of which percentages are shares of the value and others may have another prefix to their unit. */
+    private double[] inUnitsOf(@Nullable Column owner, String axis, Column column, Data basis) {
+        String role = "s" + axis;
+        double[] values = read(role, column);
+        IntPredicate share = owner == null
+                ? table.percents(column)
+                : table.percents(column).and(table.percents(owner).negate());
+        long shares = IntStream.range(0, values.length).filter(share).count();
+        if (shares == values.length) {
+            given(role, "`" + column.name() + "`*abs(" + axis + ")", basis);
+            record(role, column);
+        }
+        if (shares > 0) {
+            double[] of = axis.equals("x") ? basis.x() : basis.y();
+            for (int i = 0; i < values.length; i++) if (share.test(i)) values[i] *= Math.abs(of[i]);
+            used.put(role, column.name() + ", in % of " + axis);
+            return values;
+        }
+        if (owner == null || owner.unit().isEmpty() || column.unit().isEmpty()) return values;
+        OptionalDouble factor = Units.factor(column.unit(), owner.unit());
+        if (factor.isEmpty() && Units.isUnit(column.unit()))
+            warnings.add(column.describe() + " was taken to be in " + owner.unit() + ", as " + axis
+                    + " is; to convert it, give --" + role + " a formula, such as '`" + column.name() + "`/60'");
+        if (factor.orElse(1) != 1) used.put(role, column.name() + " converted to " + owner.unit());
+        return Arrays.stream(values).map(value -> value * factor.orElse(1)).toArray();
     }
 
     /** A column, a number, a percentage, a formula or none. */

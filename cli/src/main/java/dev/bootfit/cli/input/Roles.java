@@ -7,11 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which column is the response, and which are predictors. */
 final class Roles {
+    private static final Pattern ROW_NUMBER = Pattern.compile(
+            "(?i)(no|nr|n[°º]|№|num|number|#|index|idx|id|row|obs|point|trial|run|sample|reading|measurement|unnamed: 0)\\.?( ?(no\\.?|#|number))?");
+
     /** By their names in the model, x first. */
     final Map<String, Column> predictors = new LinkedHashMap<>();
 
@@ -81,9 +86,19 @@ final class Roles {
     /** The columns of values that have no part yet. One with no header among named ones holds row numbers. */
     private List<Column> spare() {
         boolean named = table.columns().stream().anyMatch(Column::hasHeader);
-        return table.columnsWithValues().stream()
+        List<Column> spare = table.columnsWithValues().stream()
                 .filter(c -> !predictors.containsValue(c) && !ErrorColumns.looksLikeOne(c) && (c.hasHeader() || !named))
                 .toList();
+        return spare.size() + predictors.size() > 2 && !spare.isEmpty() && numbersTheRows(spare.get(0))
+                ? spare.subList(1, spare.size())
+                : spare;
+    }
+
+    private boolean numbersTheRows(Column column) {
+        if (!ROW_NUMBER.matcher(column.name()).matches()) return false;
+        double[] values = table.numbersOrNaN(column);
+        return IntStream.range(0, values.length)
+                .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i] > values[i - 1]));
     }
 
     List<Column> all() {

@@ -6,6 +6,7 @@ import dev.bootfit.data.InputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -36,8 +37,26 @@ public final class DataFile {
     private DataFile() {}
 
     public static DataTable read(String name, InputStream standardInput, ReadOptions options) {
-        String source = name.equals("-") ? "standard input" : name;
-        try (InputStream file = name.equals("-") ? standardInput : Files.newInputStream(Path.of(name))) {
+        try {
+            return name.equals("-")
+                    ? parse("standard input", standardInput, options)
+                    : parse(name, open(name), options);
+        } catch (IOException | InvalidPathException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Asking a pipe's channel how much is left makes it seek, which fails. */
+    private static InputStream open(String name) throws IOException {
+        Path path = Path.of(name);
+        return Files.isRegularFile(path) || Files.isDirectory(path) || !Files.isReadable(path)
+                ? Files.newInputStream(path)
+                : new FileInputStream(path.toFile());
+    }
+
+    /** Reads a table from a stream, and closes that. */
+    public static DataTable parse(String source, InputStream stream, ReadOptions options) {
+        try (InputStream file = stream) {
             InputStream in = new BufferedInputStream(file);
             if (startsWith(in, 0x1f, 0x8b))
                 in = new BufferedInputStream(new CappedStream(new GZIPInputStream(in), source, 0));
@@ -54,15 +73,33 @@ public final class DataFile {
 
     /** A whole text file. */
     public static String text(String name) {
-        try (InputStream in = Files.newInputStream(Path.of(name))) {
+        return text(name, bytes(name));
+    }
+
+    /** A whole small file. */
+    public static byte[] bytes(String name) {
+        try (InputStream in = new BufferedInputStream(open(name))) {
             byte[] bytes = in.readNBytes(MOST_TEXT_BYTES);
             if (in.read() >= 0)
                 throw new InputException(name + " is over 64 MB, too large for a file of its kind; check the path");
+            return bytes;
+        } catch (IOException | InvalidPathException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Whether these are a workbook's bytes, or compressed. */
+    public static boolean isPacked(byte[] bytes) {
+        return bytes.length > 3 && ((bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) || bytes[0] == 0x1f);
+    }
+
+    public static String text(String name, byte[] bytes) {
+        try {
             StringWriter text = new StringWriter();
             decode(name, new ByteArrayInputStream(bytes), new ReadOptions(), new ArrayList<>())
                     .transferTo(text);
             return text.toString();
-        } catch (IOException | InvalidPathException e) {
+        } catch (IOException e) {
             throw unreadable(name, e);
         }
     }

@@ -20,6 +20,8 @@ final class Decimals {
         for (Row row : sample) {
             for (int k = 0; k < width && !row.isComment(); k++) {
                 String cell = row.cell(k);
+                // A workbook holds its numbers with a point, whatever its text has.
+                if (delimiter == Delimiter.CELLS && !cell.contains(",")) continue;
                 votes[k] +=
                         (Cells.measured(cell, '.').length > 0 ? 1 : 0) - (Cells.measured(cell, ',').length > 0 ? 1 : 0);
                 commas[k] |= cell.contains(",");
@@ -33,9 +35,7 @@ final class Decimals {
             char usual = delimiter == Delimiter.SEMICOLON
                     ? (commas[k] ? ',' : Column.UNKNOWN_MARK)
                     : commas[k] ? Column.UNKNOWN_MARK : '.';
-            marks[k] = delimiter == Delimiter.CELLS
-                    ? '.'
-                    : chosen != null ? chosen : vote > 0 ? '.' : vote < 0 ? ',' : usual;
+            marks[k] = chosen != null ? chosen : vote > 0 ? '.' : vote < 0 ? ',' : usual;
         }
         return marks;
     }

@@ -8,10 +8,13 @@ import dev.bootfit.data.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds what parts the cells of a text file, and reads it. */
@@ -33,6 +36,8 @@ final class Delimited {
             "space",
             Delimiter.SPACE);
 
+    private static final Pattern QUOTED_NUMBER = Pattern.compile("(?m)^\"[0-9]+\"[,;\\s][^\"]");
+
     private Delimited() {}
 
     static DataTable read(String source, BufferedReader text, ReadOptions options, List<String> warnings)
@@ -52,8 +57,22 @@ final class Delimited {
         try {
             if (sample.startsWith("NIST/ITL StRD") || sample.matches("(?s).{0,200}Dataset Name:.*|File Name:.*"))
                 return new TableFinder(source, options, Delimiter.SPACE, warnings).read(nist(text, sample));
-            Delimiter delimiter = chosen != null ? chosen : detect(source, sample, options);
-            return new TableFinder(source, options, delimiter, warnings).read(delimiter.rows(text));
+            int[] range = Selection.range(options);
+            String part = sample.lines()
+                    .skip(Math.max(0, range[0] - 2))
+                    .limit(range[1] - range[0] + 2L)
+                    .collect(Collectors.joining("\n"));
+            Delimiter delimiter = chosen != null ? chosen : detect(source, part.isBlank() ? sample : part, options);
+            TableFinder finder = new TableFinder(source, options, delimiter, warnings);
+            finder.quotedNumbers = QUOTED_NUMBER
+                    .matcher(sample.substring(0, Math.min(length, 4096)))
+                    .find();
+            DataTable table = finder.read(delimiter.rows(text));
+            return chosen == null && delimiter == Delimiter.COMMA && options.decimal == null && mayBeOneColumn(sample)
+                    ? table.withDoubt(
+                            source + ": '" + firstLines(sample).get(0)
+                                    + "' could be two numbers, or one with a decimal comma; give --delimiter comma, or --decimal comma")
+                    : table;
         } catch (CsvParseException e) {
             throw new InputException(
                     source + ": " + e.getMessage() + "; look there for a quote that is never closed, or a huge cell");
@@ -85,11 +104,10 @@ final class Delimited {
                 best = delimiter;
             }
         }
-        List<String> lines = sample.lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !Row.isComment(line))
-                .limit(SAMPLE_ROWS)
-                .toList();
+        List<String> lines = firstLines(sample);
+        if (best == Delimiter.COMMA
+                && "comma".equals(options.decimal)
+                && lines.stream().allMatch(line -> line.matches("-?\\d+(,\\d+)?"))) return Delimiter.SEMICOLON;
         boolean lone = best == Delimiter.COMMA
                 && lines.size() > 1
                 && !lines.get(0).contains(",")
@@ -102,20 +120,44 @@ final class Delimited {
         return lone && "comma".equals(options.decimal) ? Delimiter.SEMICOLON : best;
     }
 
-    /** Values count for a delimiter, and cells with digits that are no values count against it. */
-    private static double score(Iterator<Row> rows) {
+    /** Values count for a delimiter, in rows as long as a neighbour. Cells with digits that are no values count against it. */
+    private static double score(Iterator<Row> all) {
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i < SAMPLE_ROWS && all.hasNext(); i++) rows.add(all.next());
+        rows.removeIf(row -> row.isComment() || row.size() == 0);
         double score = 0;
-        for (int i = 0; i < SAMPLE_ROWS && rows.hasNext(); i++) {
-            Row row = rows.next();
-            if (row.isComment()) continue;
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = rows.get(i);
+            boolean regular = rows.size() < 3
+                    || (i > 0 && rows.get(i - 1).size() == row.size())
+                    || (i + 1 < rows.size() && rows.get(i + 1).size() == row.size());
             long values = row.cells().stream().filter(Cells::isValue).count();
             long broken = row.cells().stream()
                     .filter(cell -> !Cells.isValue(cell)
                             && cell.matches("(?s).*\\d.*[,;\\t|].*|.*[,;\\t|].*\\d.*|[-+\\d.]+ +[-+\\d. ]+"))
                     .count();
             // Splitting a date from its time, or digits from their thousands, must not pass for finding more.
-            score += (values == 0 ? 0 : values == 1 ? 1 : 2) - 3.0 * broken;
+            score += (regular || 2 * values > row.size() ? Math.min(2, values) : 0) - 3.0 * broken;
         }
         return score;
+    }
+
+    private static List<String> firstLines(String sample) {
+        return sample.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !Row.isComment(line))
+                .limit(SAMPLE_ROWS)
+                .toList();
+    }
+
+    /** Pairs of whole numbers with no header, whose first does not simply rise as an x would. */
+    private static boolean mayBeOneColumn(String sample) {
+        List<String> lines = firstLines(sample);
+        if (!lines.stream().allMatch(line -> line.matches("-?\\d{1,18}(,\\d+)?"))) return false;
+        long[] firsts = lines.stream()
+                .mapToLong(line -> Long.parseLong(line.split(",", 2)[0]))
+                .toArray();
+        return IntStream.range(1, firsts.length).anyMatch(i -> firsts[i] <= firsts[i - 1])
+                || lines.stream().anyMatch(line -> line.matches(".*,0\\d+"));
     }
 }

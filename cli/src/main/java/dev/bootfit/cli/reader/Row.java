@@ -47,4 +47,27 @@ record Row(int line, List<String> cells) {
                 || start.startsWith("//")
                 || (first == '#' && !start.matches("(?s)#(N/A|NV|[A-Z/0]+[!?]).*"));
     }
+
+    /** A quick guess, which reads only the ends of a cell. */
+    private static boolean looksLikeNumber(String cell) {
+        return !cell.isEmpty()
+                && "0123456789+-.−".indexOf(cell.charAt(0)) >= 0
+                && "0123456789)%".indexOf(cell.charAt(cell.length() - 1)) >= 0;
+    }
+
+    boolean hasNumber() {
+        for (String cell : cells) if (looksLikeNumber(cell)) return true;
+        return false;
+    }
+
+    /** Whether it looks like a row of data, and not like a title, a setting or a header. */
+    boolean isNumeric() {
+        int numbers = 0;
+        for (String cell : cells) if (looksLikeNumber(cell)) numbers++;
+        return numbers > 0
+                && numbers >= Math.min(2, size())
+                && !isComment()
+                && !cell(0).endsWith(":")
+                && !cell(1).equals("=");
+    }
 }

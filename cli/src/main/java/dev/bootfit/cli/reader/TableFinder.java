@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -24,11 +23,6 @@ final class TableFinder {
 
     private static final int SAMPLE_ROWS = 2000;
     private static final int MOST_FOOTER_ROWS = 200;
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)(grand )?(totals?|sum|summe|mean|average|avg|std|stdev)\\b:?");
-    private static final Pattern UNIT = Pattern.compile(
-            "|-|[(\\[].*[)\\]]|.*[/°%^²³].*|[fpnµμumcdhkMG]?(s|m|g|V|A|K|N|J|W|Pa|Hz|eV|L|l|M|mol|C|F|T|Ω|Ohm|ohm|Bq|rad|bar)|min|h|d|deg|ppm|cps|cpm|dB|a\\.?u\\.?|(count|second|unit|day|volt|met..)s?");
-
     private final String source;
     private final ReadOptions options;
     private final Delimiter delimiter;
@@ -37,6 +31,10 @@ final class TableFinder {
     private final IntArrayList lines = new IntArrayList();
     private final List<Row> maybeFooter = new ArrayList<>();
     private int[] valued = new int[0];
+    private int firstNote;
+
+    /** Whether the first cell of a row of numbers is in quotes, and the next is not. */
+    boolean quotedNumbers;
 
     TableFinder(String source, ReadOptions options, Delimiter delimiter, List<String> warnings) {
         this.source = source;
@@ -45,33 +43,64 @@ final class TableFinder {
         this.warnings = warnings;
     }
 
-    DataTable read(Iterator<Row> rows) {
-        List<Row> sample = new ArrayList<>();
-        while (sample.size() < SAMPLE_ROWS && rows.hasNext()) {
-            Row row = rows.next();
-            if (row.size() > 0 && !String.join("", row.cells()).matches("[-=_+: ]{3,}|\u001a|sep=.?")) sample.add(row);
-        }
+    DataTable read(Iterator<Row> all) {
+        Selection selection = new Selection(source, all, options);
+        Blocks rows = new Blocks(source, selection, options.block);
+        List<Row> whole = new ArrayList<>();
+        while (whole.size() < SAMPLE_ROWS && rows.hasNext()) whole.add(rows.next());
+        Margins margins = new Margins(whole);
+        margins.warning().ifPresent(this::warn);
+        List<Row> sample =
+                whole.stream().map(margins::cut).filter(row -> row.size() > 0).toList();
         int first = findData(sample);
         List<Row> data = sample.subList(first, sample.size());
-        int width = data.stream()
-                .filter(this::isClean)
-                .collect(Collectors.groupingBy(Row::size, TreeMap::new, Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.comparingByValue())
-                .orElseThrow()
-                .getKey();
-        List<String> headers = headers(sample.subList(0, first), width);
+        List<String> headers = headers(selection, sample.subList(0, first), data);
         char[] decimals = Decimals.of(data, headers.size(), delimiter, options);
-        for (int k = 0; k < headers.size(); k++) columns.add(new Column(headers.get(k), k + 1, decimals[k]));
-        data.forEach(this::add);
-        rows.forEachRemaining(this::add);
-        if (maybeFooter.stream().anyMatch(row -> row.cells().stream().anyMatch(Cells::isValue))) {
-            warnings.add(source + ": from line " + maybeFooter.get(0).line() + " on ('"
-                    + maybeFooter.get(0).cell(0) + "') was taken for a footer and left out");
+        for (int k = 0; k < headers.size(); k++)
+            columns.add(new Column(headers.get(k), k + 1, decimals[k], delimiter == Delimiter.CELLS));
+        try {
+            data.forEach(this::add);
+            rows.forEachRemaining(row -> add(margins.cut(row)));
+        } catch (InputException e) {
+            throw new InputException(e.getMessage() + rows.hint());
         }
         if (lines.isEmpty()) throw new InputException(source + " has no rows of numbers");
+        dropSummaries();
+        rows.warning(lines.getInt(0), lines.getInt(lines.size() - 1)).ifPresent(warnings::add);
+        if (firstNote > 0)
+            warn("the notes beyond column " + columns.size() + " were left out, the first on line " + firstNote);
         return new DataTable(source, columns, lines.toIntArray(), options, warnings);
+    }
+
+    private void warn(String warning) {
+        warnings.add(source + ": " + warning);
+    }
+
+    private void dropSummaries() {
+        int end = Summaries.firstUnlabelled(columns, valued, lines);
+        if (end < lines.size()) {
+            warn(
+                    "from line " + lines.getInt(end)
+                            + " on was left out, since it holds the sums or means of the rows above; if it is data, close the gap before it");
+            lines.size(end);
+            columns.forEach(column -> column.truncate(end));
+        } else if (end > 4 && valued.length > 1 && Summaries.sumsUp(columns, valued, end - 1, false)) {
+            warn("line " + lines.getInt(end - 1)
+                    + " holds the sums of the rows above, and was used; if it is a total, give --exclude "
+                    + lines.getInt(end - 1));
+        }
+        if (maybeFooter.stream().anyMatch(row -> row.cells().stream().anyMatch(Cells::isValue))) {
+            warn("from line " + maybeFooter.get(0).line() + " on ("
+                    + maybeFooter.stream()
+                            .limit(4)
+                            .map(row -> "'"
+                                    + row.cells().stream()
+                                            .filter(cell -> !cell.isEmpty())
+                                            .findFirst()
+                                            .orElse("") + "'")
+                            .collect(Collectors.joining(", "))
+                    + ") was taken for a footer and left out");
+        }
     }
 
     /** The first row of data. The columns that most rows have values in are the table's. */
@@ -89,8 +118,8 @@ final class TableFinder {
             if (!pattern.isEmpty()) votes.merge(pattern, pattern.size(), Integer::sum);
         List<Integer> usual = votes.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
-                .orElseThrow(() ->
-                        new InputException(source + " has no rows of numbers; check the file, --delimiter and --sheet"))
+                .orElseThrow(() -> new InputException(
+                        source + " has no rows of numbers; check the file, or give --delimiter or --lines"))
                 .getKey();
         valued = usual.stream().mapToInt(k -> k).toArray();
         int first = patterns.indexOf(usual);
@@ -108,46 +137,18 @@ final class TableFinder {
         return first;
     }
 
-    private List<String> headers(List<Row> above, int width) {
-        List<Row> plain = above.stream().filter(row -> !row.isComment()).toList();
-        List<String> last =
-                plain.isEmpty() ? List.of() : plain.get(plain.size() - 1).cells();
-        List<String> before =
-                plain.size() < 2 ? List.of() : plain.get(plain.size() - 2).cells();
-        boolean units = before.size() >= width
-                && !before.get(valued[0]).isEmpty()
-                && (before.contains("y")
-                        || (last.stream().allMatch(cell -> UNIT.matcher(cell).matches()) && width > 1));
-        List<String> names = units ? before : last;
-        if (names.size() < width
-                && !above.isEmpty()
-                && above.get(above.size() - 1).isComment()) {
-            List<String> commented = new ArrayList<>(above.get(above.size() - 1).cells());
-            commented.set(0, commented.get(0).replaceFirst("^[#%!/]+\\s*", ""));
-            if (commented.size() > width && commented.get(0).isEmpty()) commented.remove(0);
-            if (commented.size() == width) names = commented;
-        }
-        if (names.size() < width
-                ? names.size() <= Math.max(1, valued[valued.length - 1] - 1)
-                : names.size() > width && delimiter == Delimiter.SPACE) {
-            if (names.size() > 1)
-                warnings.add(source + ": the line above the data has " + names.size() + " names for " + width
-                        + " columns, so it was not used; put quotes round names with spaces");
-            names = List.of();
-        }
-        // R leaves the column of row names without a header.
-        int shift = names.size() == width - 1 && valued[valued.length - 1] == width - 1 && delimiter == Delimiter.SPACE
-                ? 1
-                : 0;
-        List<String> headers = new ArrayList<>(Collections.nCopies(shift, ""));
-        for (int k = 0; headers.size() < Math.max(width, names.size()); k++) {
-            String unit = units && k < last.size() ? last.get(k).replaceAll("^[(\\[]|[)\\]]$|^-$", "") : "";
-            headers.add(
-                    k >= names.size()
-                            ? ""
-                            : names.get(k).replaceAll("\\s+", " ") + (unit.isEmpty() ? "" : " (" + unit + ")"));
-        }
-        return headers;
+    private List<String> headers(Selection selection, List<Row> above, List<Row> data) {
+        int width = data.stream()
+                .filter(this::isClean)
+                .collect(Collectors.groupingBy(Row::size, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+        Headers headers = new Headers(data, width, valued, delimiter, quotedNumbers, this::warn);
+        if (selection.header != null) return headers.given(selection.header, above);
+        return headers.found(selection.headerLine == 0 ? List.of() : above.isEmpty() ? selection.above : above);
     }
 
     private boolean isClean(Row row) {
@@ -168,19 +169,30 @@ final class TableFinder {
     /** Whether a row would be a footer, if no data follow it. */
     private boolean isProse(Row row) {
         String key = row.cell(valued[0]);
-        if (valued[0] > 0 && (TOTAL.matcher(row.cell(0)).matches() || row.size() <= valued[0])) return true;
+        if (valued[0] > 0 && (Summaries.isSure(row.cell(0)) || row.size() <= valued[0])) return true;
+        if (valued[0] > 0 && !maybeFooter.isEmpty() && Summaries.isLikely(row.cell(0))) return true;
+        if (key.isEmpty()
+                && row.cells().stream()
+                        .anyMatch(
+                                cell -> Summaries.isSure(cell) || (!maybeFooter.isEmpty() && Summaries.isLikely(cell))))
+            return true;
         if (key.isEmpty() || Character.isDigit(key.charAt(0)))
             return !key.isEmpty() && row.size() == 1 && valued.length > 1 && key.matches("(?s).*\\d \\p{L}{3}.*");
         return !Cells.isMissing(key)
                 && !Cells.isValue(key)
                 && (row.size() != columns.size()
-                        || TOTAL.matcher(key).lookingAt()
+                        || Summaries.isSure(key)
+                        || Summaries.isLikely(key)
                         || row.cells().stream().noneMatch(Cells::isValue)
                         || key.endsWith(":"));
     }
 
     private void store(Row row) {
-        if (row.size() > columns.size() || (delimiter == Delimiter.SPACE && row.size() < columns.size())) {
+        // A number next to the table may come of a stray delimiter, but words, or anything beyond a gap, are a note.
+        boolean hasNote = row.size() > columns.size() && !Cells.isValue(row.cell(columns.size())) && isClean(row);
+        if (hasNote && firstNote == 0) firstNote = row.line();
+        if ((row.size() > columns.size() && !hasNote)
+                || (delimiter == Delimiter.SPACE && row.size() < columns.size())) {
             throw new InputException(source + ", line " + row.line() + ", column "
                     + (Math.min(row.size(), columns.size()) + 1) + ": " + row.size() + " cells where the table has "
                     + columns.size() + " columns; correct the row, write NA for a gap, or give --delimiter");

@@ -1,6 +1,8 @@
 package dev.bootfit.cli.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Locale;
@@ -60,6 +62,7 @@ public final class Cells {
         Matcher concise = CONCISE.matcher(cell);
         if (pair.matches()) {
             found = new double[] {number(pair.group(1), decimal), number(pair.group(2), decimal)};
+            if (pair.group(2).endsWith("%") && !pair.group(1).endsWith("%")) found[1] *= Math.abs(found[0]);
         } else if (concise.matches()) {
             String exponent = Objects.requireNonNullElse(concise.group(3), "");
             int places =
@@ -81,6 +84,15 @@ public final class Cells {
         double quick =
                 decimal == '.' ? plain(cell) : cell.indexOf('.') < 0 ? plain(cell.replace(',', '.')) : Double.NaN;
         if (!Double.isNaN(quick)) return quick;
+        if (cell.endsWith("%") && cell.indexOf('%') == cell.length() - 1) {
+            double percent = number(
+                    cell.substring(0, cell.length() - 1).replace('\u00a0', ' ').strip(), decimal);
+            return Double.isFinite(percent)
+                    ? new BigDecimal(NumberOutput.toString(percent, true))
+                            .movePointLeft(2)
+                            .doubleValue()
+                    : Double.NaN;
+        }
         String text = cell.replace('−', '-')
                 .replace('–', '-')
                 .replace('\u00a0', ' ')

@@ -4,12 +4,14 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One column of a file. A cell that is no number is NaN among the values, and is kept as text. */
 public final class Column {
@@ -28,10 +30,22 @@ public final class Column {
 
     private final String header;
     private final char decimal;
+    private final boolean typed;
+
+    /** The rows whose cells end in %. Their values are fractions. */
+    final BitSet percents = new BitSet();
+
+    private int @Nullable [] codes;
     private final List<String> texts = new ArrayList<>();
     private final Map<String, String> seen = new HashMap<>();
 
     public Column(String header, int number, char decimal) {
+        this(header, number, decimal, false);
+    }
+
+    /** With {@code typed}, as in a workbook, a plain number has a point whatever the decimal mark of text is. */
+    public Column(String header, int number, char decimal, boolean typed) {
+        this.typed = typed;
         this.header = Normalizer.normalize(header, Normalizer.Form.NFC);
         this.number = number;
         this.decimal = decimal;
@@ -43,6 +57,7 @@ public final class Column {
         boolean withErrors = parts.stream().anyMatch(part -> !part.errors.isEmpty());
         for (int row = 0; row < parts.get(0).values.size(); row++) {
             for (Column part : parts) {
+                all.percents.set(all.values.size(), part.percents.get(row));
                 all.values.add(part.values.getDouble(row));
                 all.texts.add(part.text(row));
                 if (withErrors) all.errors.add(row < part.errors.size() ? part.errors.getDouble(row) : Double.NaN);
@@ -52,10 +67,11 @@ public final class Column {
     }
 
     public void add(String cell) {
-        double value = decimal == '.' ? Cells.plain(cell) : Double.NaN;
+        double value = decimal == '.' || typed ? Cells.plain(cell) : Double.NaN;
         if (Double.isNaN(value) && !isAmbiguous(cell)) {
             double[] measured = Cells.measured(cell, decimal == ',' ? ',' : '.');
             if (measured.length > 0) value = measured[0];
+            if (measured.length == 1 && cell.endsWith("%")) percents.set(values.size());
             while (measured.length > 1 && errors.size() <= values.size())
                 errors.add(errors.size() == values.size() ? measured[1] : Double.NaN);
         }
@@ -75,7 +91,8 @@ public final class Column {
         return row < texts.size() ? texts.get(row) : "";
     }
 
-    boolean isMissing(int row) {
+    /** Whether a cell is empty, or says that it has no value. */
+    public boolean isMissing(int row) {
         return Double.isNaN(values.getDouble(row)) && Cells.isMissing(text(row));
     }
 
@@ -118,5 +135,30 @@ public final class Column {
 
     public String describe() {
         return "column " + number + (hasHeader() ? " (" + header + ")" : "");
+    }
+
+    /** NaN if the cell is no number. */
+    public double value(int row) {
+        return values.getDouble(row);
+    }
+
+    /** Drops the rows from this one on. */
+    public void truncate(int rows) {
+        values.size(rows);
+        if (errors.size() > rows) errors.size(rows);
+    }
+
+    /** The unit in the header; empty if there is none. */
+    public String unit() {
+        Matcher slash = Pattern.compile("[^/(\\[]+/(.+)").matcher(name());
+        if (name().equals(bareName()))
+            return slash.matches() && Units.isUnit(slash.group(1)) && !Units.isUnit(name()) ? slash.group(1) : "";
+        return name().substring(bareName().length()).strip().replaceAll("^[(\\[/] ?|[)\\]]$", "");
+    }
+
+    /** The rows that seem to hold a code for a missing value. */
+    synchronized int[] codes() {
+        if (codes == null) codes = MissingCodes.rows(values);
+        return codes;
     }
 }

@@ -41,6 +41,8 @@ public final class DataTable {
     /** The rows that the user chose to leave out, by their places among all. */
     private int[] omitted = new int[0];
 
+    private @Nullable String doubt;
+
     public DataTable(String source, List<Column> columns, int[] lines, ReadOptions options, List<String> warnings) {
         this.source = source;
         this.columns = columns;
@@ -104,14 +106,54 @@ public final class DataTable {
             return true;
         };
         int[] dropped = IntStream.range(0, size()).filter(whole.negate()).toArray();
-        if (dropped.length == 0) return this;
+        if (dropped.length == 0) return withCodesNamed(used);
         if (dropped.length == size())
             throw new InputException(source + " has no row with values in all of "
                     + used.stream().map(Column::name).toList());
         DataTable kept = only(IntStream.range(0, size()).filter(whole).toArray());
         kept.warnings.add(dropped.length + (dropped.length == 1 ? " row" : " rows")
                 + " with an empty or NA cell left out, the first on line " + line(dropped[0]));
-        return kept;
+        return kept.withCodesNamed(used);
+    }
+
+    private DataTable withCodesNamed(Collection<Column> used) {
+        List<String> found = new ArrayList<>();
+        for (Column column : used) {
+            int[] codes = column.codes();
+            if (codes.length == 0) continue;
+            IntStream.range(0, size())
+                    .filter(row -> Arrays.binarySearch(codes, index(row)) >= 0)
+                    .findFirst()
+                    .ifPresent(row -> {
+                        String code = label(column, index(row));
+                        found.add(source + ", line " + line(row) + ", " + column.describe() + ": " + code
+                                + " looks like a code for a missing value, and was used as a number; to leave such rows out give --na "
+                                + code);
+                    });
+        }
+        found.removeAll(warnings);
+        if (found.isEmpty()) return this;
+        DataTable same = only(IntStream.range(0, size()).toArray());
+        found.stream().distinct().forEach(same.warnings::add);
+        return same;
+    }
+
+    /** This table, with a warning that its two columns may be one. */
+    public DataTable withDoubt(String question) {
+        doubt = question;
+        warnings.add(question);
+        return this;
+    }
+
+    /** For a command that could use either reading: stops if the two columns may be one. */
+    public DataTable withoutDoubt() {
+        if (doubt != null) throw new InputException(doubt);
+        return this;
+    }
+
+    /** Which rows of a column are written as percentages. */
+    public IntPredicate percents(Column column) {
+        return row -> column.percents.get(index(row));
     }
 
     private DataTable only(int[] chosen) {
@@ -224,7 +266,7 @@ public final class DataTable {
 
     /** A column's name for labels; for times, with the unit that {@link #numbers} gave them. */
     public String label(Column column) {
-        return column.name() + timeUnits.getOrDefault(column, "");
+        return column.name() + (column.percents.isEmpty() ? "" : " (100 % = 1)") + timeUnits.getOrDefault(column, "");
     }
 
     /** Finite numbers; dates and times count from the first row's. */
@@ -253,7 +295,8 @@ public final class DataTable {
                                     + "' could hold a decimal mark or a thousands separator; give --decimal point or --decimal comma"
                             : Cells.isMissing(text)
                                     ? "the value is missing; fill it in or remove the row"
-                                    : "'" + text + "' is not a number; correct it, or write NA to leave the row out");
+                                    : "'" + text
+                                            + "' is not a number; correct it, or write NA or give --na to leave the row out");
         }
         return values;
     }

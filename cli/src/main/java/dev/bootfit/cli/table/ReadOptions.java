@@ -1,6 +1,8 @@
 package dev.bootfit.cli.table;
 
 import dev.bootfit.data.InputException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -13,7 +15,7 @@ public final class ReadOptions {
     @Option(
             names = "--sheet",
             paramLabel = "S",
-            description = "The sheet of an .xlsx file, by name or number. Default: the first.")
+            description = "The sheet of an .xlsx file, by name or number. Default: the first visible one.")
     public @Nullable String sheet;
 
     @Option(
@@ -41,6 +43,38 @@ public final class ReadOptions {
             description = "s, min, h, d or yr, for dates and times. Default: d for dates, s for times.")
     @Nullable
     String timeUnit;
+
+    @Option(
+            names = "--lines",
+            paramLabel = "12..1035",
+            description = "The lines that hold the table. Default: detected.")
+    public @Nullable String lines;
+
+    @Option(
+            names = "--header",
+            paramLabel = "LINE",
+            description = "The line that names the columns, or none. Default: detected.")
+    public @Nullable String header;
+
+    @Option(
+            names = "--block",
+            paramLabel = "N",
+            description = "Which of several tables, one below the other, to read. The first is 1.")
+    public @Nullable Integer block;
+
+    @Option(
+            names = "--na",
+            paramLabel = "CODE",
+            description = "A code for a missing value, such as -99.99. It may be repeated.")
+    public List<String> missing = new ArrayList<>();
+
+    /** For a second file of the same command: how numbers and text are written, but not where the table is. */
+    public ReadOptions conventions() {
+        ReadOptions same = new ReadOptions();
+        same.decimal = decimal;
+        same.encoding = encoding;
+        return same;
+    }
 
     /** The value that a word stands for; null if the option was not given. */
     public static <T> @Nullable T choose(String option, @Nullable String word, Map<String, T> choices) {

@@ -17,7 +17,7 @@ final class Times {
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
     private static final Pattern TIME = Pattern.compile(
             "(?i)(?:(?<a>\\d{1,4}|[a-z]{3,9})(?<mark>[-/. ])(?<b>\\d{1,2}|[a-z]{3,9}),?\\k<mark>(?<c>\\d{1,4})[T ]?)?"
-                    + "(?:(?<h>\\d{1,3}):(?<m>[0-5]\\d)(?::(?<s>[0-5]\\d(?:[.,]\\d{1,9})?))? ?(?<half>[ap]m)? ?(?:Z|UTC|(?<zone>[-+]\\d\\d):?(?<zoneMinutes>\\d\\d)?)?)?");
+                    + "(?:(?<minus>(?<!.)-)?(?<h>\\d{1,7}):(?<m>[0-5]\\d)(?::(?<s>[0-5]\\d(?:[.,]\\d{1,9})?))? ?(?<half>[ap]m)? ?(?:Z|UTC|(?<zone>[-+]\\d\\d):?(?<zoneMinutes>\\d\\d)?)?)?");
 
     private Times() {}
 
@@ -36,7 +36,7 @@ final class Times {
         seconds += 3600.0 * hour
                 + 60 * Integer.parseInt(m.group("m"))
                 + (m.group("s") == null ? 0 : Double.parseDouble(m.group("s").replace(',', '.')));
-        if (m.group("zone") == null) return seconds;
+        if (m.group("zone") == null) return m.group("minus") == null ? seconds : -seconds;
         int minutes = 60 * Integer.parseInt(m.group("zone").substring(1))
                 + (m.group("zoneMinutes") == null ? 0 : Integer.parseInt(m.group("zoneMinutes")));
         return seconds - (m.group("zone").startsWith("-") ? -60 : 60) * minutes;

@@ -1,0 +1,43 @@
+package dev.bootfit.cli.table;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+
+/** Finds numbers such as −99.99 and 9999, which instruments and archives write where they have no reading. */
+final class MissingCodes {
+    private static final double[] SIZES = {
+        9.99, 9.999, 99, 99.9, 99.99, 99.999, 99.9999, 888, 999, 999.25, 999.9, 999.99, 999.999, 7777, 8888, 9999,
+        9999.9, 9999.99, 32767, 32768, 65535, 99999, 99999.9, 999999, 9999999, 99999999, 1e20, 1e30, 1e36, 9.9e37,
+        9.91e37, 1e38, 1e99
+    };
+
+    /** A code lies so many times the span of the other values away from them, unless it alone is negative. */
+    private static final double FAR = 5;
+
+    private MissingCodes() {}
+
+    private static boolean isCode(double value) {
+        return Arrays.binarySearch(SIZES, Math.abs(value)) >= 0;
+    }
+
+    static int[] rows(DoubleArrayList values) {
+        int[] rows = IntStream.range(0, values.size())
+                .filter(row -> isCode(values.getDouble(row)))
+                .toArray();
+        if (rows.length == 0) return rows;
+        DoubleSummaryStatistics rest = values.doubleStream()
+                .filter(value -> Double.isFinite(value) && !isCode(value))
+                .summaryStatistics();
+        double span = rest.getMax() - rest.getMin();
+        return Arrays.stream(rows)
+                .filter(row -> {
+                    double value = values.getDouble(row);
+                    double beyond = Math.max(rest.getMin() - value, value - rest.getMax());
+                    return rest.getCount() > 1
+                            && (beyond > FAR * span || (value < 0 && (rest.getMin() >= 0 || beyond > span)));
+                })
+                .toArray();
+    }
+}
