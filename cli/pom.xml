@@ -51,12 +51,13 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
       <exclusions>
+        <!-- Only for signed and encrypted documents. -->
         <exclusion>
-          <groupId>*</groupId>
+          <groupId>org.bouncycastle</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
@@ -99,14 +100,6 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.webjars.npm:echarts</artifact>
-                  <includes>
-                    <include>**/dist/echarts.min.js</include>
-                    <include>**/5.3.1/LICENSE</include>
-                    <include>**/5.3.1/NOTICE</include>
-                  </includes>
                 </filter>
               </filters>
               <transformers>

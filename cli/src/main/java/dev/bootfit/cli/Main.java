@@ -8,6 +8,7 @@ import dev.bootfit.cli.command.StudyCommand;
 import dev.bootfit.cli.command.SummaryCommand;
 import dev.bootfit.cli.command.ValidateCommand;
 import dev.bootfit.cli.option.Arguments;
+import dev.bootfit.cli.option.OutputOptions;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
 import dev.bootfit.cli.terminal.HeapWatch;
@@ -71,7 +72,8 @@ public final class Main {
     /** Runs one command for its jobs alone, printing and writing nothing. */
     public static int runQuietly(UnaryOperator<Execution> where, String... args) {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        List<String> kept = Arguments.without(List.of(args), Set.of("--checkpoint", "--report", "--samples", "--csv"));
+        List<String> kept =
+                Arguments.without(Arguments.without(List.of(args), OutputOptions.FILES), Set.of("--checkpoint"));
         return run(
                 new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false, where),
                 kept.toArray(new String[0]));

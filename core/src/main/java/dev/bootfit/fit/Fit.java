@@ -431,6 +431,11 @@ public final class Fit {
         return figures.band(level, x);
     }
 
+    /** The same at the predictors of other data, for a model of any number of predictors or sets. Their y is not used. */
+    public double[][] band(double level, Data at) {
+        return figures.band(level, at.size(), at::predictor);
+    }
+
     /** Runs a simulation about this fit; pass a {@code Resampling}. */
     public <R> R simulate(Function<? super Fit, R> resampling) {
         return resampling.apply(this);

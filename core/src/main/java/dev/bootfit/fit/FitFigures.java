@@ -15,6 +15,7 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -75,18 +76,31 @@ record FitFigures(SolvedProblem fitted, Design given) {
     }
 
     double[][] band(double level, double... x) {
-
         Curve curve = given.curve;
         if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
-            throw new InputException("a band needs a model of one predictor");
+            throw new InputException("a band along x needs a model of one predictor; give all the predictors as Data");
+        return band(level, x.length, name -> x);
+    }
+
+    double[][] band(double level, int size, Function<String, double[]> predictors) {
+        Curve curve = given.curve;
         List<Node> graphs = Stream.concat(Stream.of(curve.value), curve.gradient.stream())
                 .map(graph -> curve.at(graph, fitted.solution.values))
                 .toList();
-        Mapping point = new Mapping(1, List.of(curve.x()), graphs);
+        int[] used = IntStream.range(0, curve.predictors.size())
+                .filter(k -> curve.value.dependsOn(List.of(curve.predictors.get(k))))
+                .toArray();
+        double[][] columns = Arrays.stream(used)
+                .mapToObj(k -> predictors.apply(curve.predictorNames.get(k)))
+                .toArray(double[][]::new);
+        Mapping point = new Mapping(
+                1, Arrays.stream(used).mapToObj(curve.predictors::get).toList(), graphs);
         double factor = fitted.coverageFactor(level);
-        double[][] band = new double[3][x.length];
-        for (int i = 0; i < x.length; i++) {
-            double[] found = point.apply(new double[] {x[i]});
+        double[][] band = new double[3][size];
+        double[] at = new double[used.length];
+        for (int i = 0; i < size; i++) {
+            for (int k = 0; k < at.length; k++) at[k] = columns[k][i];
+            double[] found = point.apply(at);
             double[] gradient = Arrays.copyOfRange(found, 1, found.length);
             double half = factor * Math.sqrt(fitted.variance * fitted.reported.covariance(gradient, gradient));
             band[0][i] = found[0];

@@ -1,6 +1,7 @@
 package dev.bootfit.study;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.experiment.StudyColumns;
 import dev.bootfit.internal.experiment.StudyJob;
 import dev.bootfit.internal.random.Distributions;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -151,25 +153,54 @@ public final class Findings {
      * machine. It may call from any of its threads, but from one at a time.
      */
     public void forEachRepetition(Consumer<Repetition> action) {
-        StudyJob samples = job.samples();
+        repeat(repetitions, List.of(), (repetition, none) -> action.accept(repetition));
+    }
+
+    /**
+     * The same for at most so many of the first repetitions, each with its limits of one kind.
+     *
+     * @throws InputException for the recommended limits, which rest on a run of their own
+     */
+    public void forEachRepetition(long most, IntervalKind kind, BiConsumer<Repetition, Interval> action) {
+        if (kind == IntervalKind.RECOMMENDED)
+            throw new InputException(
+                    "the recommended limits are not given for single repetitions; choose another kind");
+        repeat(
+                Math.min(most, repetitions),
+                List.of(kind),
+                (repetition, limits) -> action.accept(repetition, limits.get(0)));
+    }
+
+    private void repeat(long count, List<IntervalKind> kinds, BiConsumer<Repetition, List<Interval>> action) {
+        StudyJob samples = job.samples(kinds);
         int[] varying = job.varying();
         long[] number = {0};
-        new LocalMapper(threads, null).map(samples, 0, repetitions, table -> {
+        new LocalMapper(threads, null).map(samples, 0, count, table -> {
             for (int row = 0; row < table.size(); row++) {
                 number[0]++;
                 for (int e = 0; e < job.estimators(); e++) {
                     for (int q : varying) {
                         StudyColumns.OfQuantity at = samples.columns.of(e, q);
-                        action.accept(new Repetition(
-                                number[0],
-                                job.name(e),
-                                job.names().get(q),
-                                job.truth(q),
-                                job.truth(q) + table.columns[at.error()][row],
-                                Math.sqrt(table.columns[at.variance()][row]),
-                                samples.columns.hasOwn()
-                                        ? Math.sqrt(table.columns[at.ownVariance()][row])
-                                        : Double.NaN));
+                        List<Interval> limits = new ArrayList<>();
+                        for (int k = 0; k < kinds.size(); k++)
+                            limits.add(new Interval(
+                                    job.truth(q) + table.columns[at.interval(k).lower()][row],
+                                    job.truth(q) + table.columns[at.interval(k).upper()][row],
+                                    Double.NaN,
+                                    Double.NaN,
+                                    ""));
+                        action.accept(
+                                new Repetition(
+                                        number[0],
+                                        job.name(e),
+                                        job.names().get(q),
+                                        job.truth(q),
+                                        job.truth(q) + table.columns[at.error()][row],
+                                        Math.sqrt(table.columns[at.variance()][row]),
+                                        samples.columns.hasOwn()
+                                                ? Math.sqrt(table.columns[at.ownVariance()][row])
+                                                : Double.NaN),
+                                limits);
                     }
                 }
             }

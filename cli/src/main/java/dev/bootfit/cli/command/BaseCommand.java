@@ -1,5 +1,7 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.drawing.Figure;
+import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.OutputOptions;
@@ -127,6 +129,9 @@ abstract class BaseCommand implements Callable<Integer> {
         if (checkpoint != null) execution = execution.checkpoint(checkpoint);
         Rounding rounding = output.rounding();
         OutputFile report = output(output.report);
+        LogAxes axes = output.axes();
+        Figure.Format format = output.plot == null ? Figure.Format.SVG : Figure.Format.of(output.plot);
+        OutputFile plot = output(output.plot);
         Result result;
         try (Progress progress = new Progress(console)) {
             result = compute(progress.watch(execution));
@@ -152,7 +157,12 @@ abstract class BaseCommand implements Callable<Integer> {
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
         if (Interruption.isRequested()) return ExitStatus.INTERRUPTED;
-        if (report != null) report.write(out -> report(out, result, rounding));
+        if (report != null) report.write(out -> report(out, result, new Report(rounding, axes)));
+        if (plot != null) {
+            Figure figure = Figure.of(result.plots(axes));
+            plot.writeBytes(out -> figure.write(format, out));
+            figure.warnings(format).forEach(console::warn);
+        }
         if (result.failure().isEmpty()) return 0;
         console.error("no trustworthy fit: " + result.failure());
         return ExitStatus.NO_FIT;
@@ -181,19 +191,18 @@ abstract class BaseCommand implements Callable<Integer> {
         return Math.rint((System.nanoTime() - started) / 1e6) / 1e3;
     }
 
-    private void report(Writer out, Result result, Rounding rounding) throws IOException {
+    private void report(Writer out, Result result, Report report) throws IOException {
         List<String> words = words();
         String command = words.stream()
                 .map(word -> word.matches("[\\w./=,%:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" ", "bootfit ", ""));
-        new Report(rounding)
-                .write(
-                        out,
-                        result,
-                        leftOutInWords(),
-                        "bootfit " + words.get(0),
-                        command,
-                        Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
+        report.write(
+                out,
+                result,
+                leftOutInWords(),
+                "bootfit " + words.get(0),
+                command,
+                Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
     }
 
     private List<String> words() {
@@ -210,8 +219,8 @@ abstract class BaseCommand implements Callable<Integer> {
             throw new InputException(
                     "a checkpoint cannot tell whether standard input or a pipe is the same; read the data from a file");
         List<String> parts = new ArrayList<>(Arguments.without(
-                words(),
-                Set.of("--checkpoint", "--replicates", "--threads", "--report", "--samples", "--csv", "--digits")));
+                Arguments.without(words(), OutputOptions.FILES),
+                Set.of("--checkpoint", "--replicates", "--threads", "--digits", "--log")));
         parts.removeAll(List.of("--json", "--verbose", "--concise"));
         parts.replaceAll(word -> inputs.contains(word) ? "(file)" : word);
         inputs.stream()

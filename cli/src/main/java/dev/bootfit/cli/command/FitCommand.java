@@ -31,6 +31,7 @@ import dev.bootfit.resample.Posterior;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -246,7 +247,12 @@ public final class FitCommand extends BaseCommand {
             throw new InputException(
                     "each formula needs its own data: name a response on its left, as in 're = ...; im = ...', or give --sets");
         }
-        Points points = parts.size() == 1 ? parts.get(0) : Points.joint(parts);
+        List<String> names = fitting.sets == null
+                ? parts.stream().map(Points::yLabel).toList()
+                : List.copyOf(table.groups(table.find("--sets", fitting.sets)).keySet());
+        Map<String, Points> named = new LinkedHashMap<>();
+        for (int i = 0; i < parts.size(); i++) named.put(names.get(i), parts.get(i));
+        Points points = parts.size() == 1 ? parts.get(0) : Points.joint(named);
         return fitting.covariance == null
                 ? points
                 : points.withCovariance(DataFile.read(input(fitting.covariance), console.in(), reading.conventions()));

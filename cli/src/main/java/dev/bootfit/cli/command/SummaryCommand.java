@@ -15,6 +15,8 @@ import dev.bootfit.measure.GoodnessOfFit;
 import dev.bootfit.measure.Readings;
 import dev.bootfit.measure.WeightedMean;
 import dev.bootfit.resample.Execution;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,7 +115,8 @@ public final class SummaryCommand extends BaseCommand {
         groups.forEach((group, table) -> {
             if (!bins.isEmpty())
                 result.add(
-                        new SummaryResult.Entry("bins", group, null, null, "", simulate(binned(table), execution)),
+                        new SummaryResult.Entry(
+                                "bins", group, null, null, DoubleList.of(), "", simulate(binned(table), execution)),
                         table.warnings());
             else for (Column column : columns(whole)) summarise(group, table, column, result, execution);
         });
@@ -179,12 +182,16 @@ public final class SummaryCommand extends BaseCommand {
                             : ofAll;
                 }))
                 .orElse(null);
+        DoubleList errors = new DoubleArrayList(
+                weighted == null ? new double[0] : points.data().sigmaY().orElseThrow());
+        if (dropped && weighted != null) errors.removeDouble(suspect.index());
         result.add(
                 new SummaryResult.Entry(
                         column.name(),
                         group,
                         kept,
                         weighted,
+                        errors,
                         flag,
                         test == null ? null : simulate(unbinned(kept.values()), execution)),
                 points.warnings());

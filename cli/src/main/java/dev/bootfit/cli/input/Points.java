@@ -43,6 +43,9 @@ public final class Points {
             @Nullable String sy,
             @Nullable String rho) {}
 
+    /** How the library names a point, counted from 1. */
+    public static final Pattern ROW = Pattern.compile("at row ([0-9]+)");
+
     /** Anything in quotes, a number, or a word with any bracket that makes it a function. */
     private static final Pattern TOKEN = Pattern.compile(
             "`[^`]*`|\"[^\"]*\"|'[^']*'|[0-9.]+(?:[eE][+-]?[0-9]+)?|[\\p{L}_][\\p{L}\\p{N}_]*+(?:\\s*\\()?");
@@ -69,8 +72,8 @@ public final class Points {
     /** For joint sets, the line of each point. */
     private int[] lines = new int[0];
 
-    /** The rows of each set. */
-    private List<DataTable> tables = List.of();
+    /** The sets of joint points, by their names. */
+    private Map<String, Points> sets = Map.of();
 
     /** With true parameters, the table needs no y, and uncertainties that depend on y are taken on the true curve. */
     public Points(DataTable whole, Model model, Choice choice, Map<String, Double> truth) {
@@ -113,11 +116,14 @@ public final class Points {
         places.putAll(like.places);
         rules.putAll(like.rules);
         warnings = new ArrayList<>(like.warnings);
+        sets = like.sets;
+        lines = like.lines;
         this.data = data;
     }
 
-    /** Several sets as one. */
-    public static Points joint(List<Points> sets) {
+    /** Several sets, by their names, as one. */
+    public static Points joint(Map<String, Points> named) {
+        List<Points> sets = List.copyOf(named.values());
         boolean oneRule = sets.stream().allMatch(set -> set.rules.equals(sets.get(0).rules));
         Points all = new Points(
                 sets.get(0),
@@ -135,7 +141,7 @@ public final class Points {
                 .filter(warning -> !warning.contains("may hold uncertainties"))
                 .distinct()
                 .forEach(all.warnings::add);
-        all.tables = sets.stream().map(Points::table).toList();
+        all.sets = named;
         all.lines = sets.stream()
                 .flatMapToInt(set -> IntStream.range(0, set.table.size()).map(set.table::line))
                 .toArray();
@@ -153,10 +159,10 @@ public final class Points {
 
     /** The label of each point in a column. */
     public List<String> labels(String column) {
-        return (tables.isEmpty() ? List.of(table) : tables)
-                .stream()
-                        .flatMap(rows -> rows.labels(rows.find("--cluster or --strata", column)).stream())
-                        .toList();
+        return sets().values().stream()
+                .map(Points::table)
+                .flatMap(rows -> rows.labels(rows.find("--cluster or --strata", column)).stream())
+                .toList();
     }
 
     /** The line of each point, if some lines hold several, as with several responses; else none. */
@@ -344,7 +350,7 @@ public final class Points {
 
     /** Adds a column to the data, under a name that the model does not use. */
     private void take(String name, Column column) {
-        if (tables.size() > 1)
+        if (sets.size() > 1)
             throw new InputException(
                     "a formula for several sets may use only x, y and their uncertainties, not " + name);
         ruleColumns.put(name, table.numbers(column));
@@ -409,13 +415,17 @@ public final class Points {
     public double[][] leftOut() {
         Column response = roles.response;
         if (response == null || predictors.isEmpty() || isTransformed()) return new double[2][0];
-        List<DataTable> rows = (tables.isEmpty() ? List.of(table) : tables)
-                .stream().flatMap(part -> part.leftOut().stream()).toList();
+        List<DataTable> rows = table.leftOut().stream().toList();
         return Stream.of(Objects.requireNonNull(roles.predictors.get(predictors.get(0))), response)
                 .map(column -> rows.stream()
                         .flatMapToDouble(part -> Arrays.stream(part.numbersOrNaN(column)))
                         .toArray())
                 .toArray(double[][]::new);
+    }
+
+    /** The sets in their order. Points that are not joint are one set with no name. */
+    public Map<String, Points> sets() {
+        return sets.isEmpty() ? Map.of("", this) : sets;
     }
 
     /** The rows that are fitted. */
@@ -430,6 +440,10 @@ public final class Points {
 
     public String xLabel() {
         return predictors.isEmpty() ? "row" : used.getOrDefault(predictors.get(0), "x");
+    }
+
+    public String label(String predictor) {
+        return used.getOrDefault(predictor, xLabel());
     }
 
     public String yLabel() {
@@ -471,8 +485,7 @@ public final class Points {
 
     /** A message of the library's, with the file's line added to the row that it names. */
     public String located(String message) {
-        return Pattern.compile("at row ([0-9]+)")
-                .matcher(message)
+        return ROW.matcher(message)
                 .replaceAll(row -> Matcher.quoteReplacement(
                         row.group() + ", line " + line(Integer.parseInt(row.group(1)) - 1) + " of " + table.source()));
     }

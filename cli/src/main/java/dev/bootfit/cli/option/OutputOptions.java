@@ -1,19 +1,35 @@
 package dev.bootfit.cli.option;
 
+import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.data.InputException;
 import java.nio.file.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how a result is given. */
 public final class OutputOptions {
+    /** The options that name a file of results. */
+    public static final Set<String> FILES = Set.of("--report", "--plot", "--samples", "--csv");
+
     @Option(names = "--json", description = "JSON at full precision, in place of text.")
     public boolean json;
 
     @Option(names = "--report", paramLabel = "F.html", description = "Also write a page of tables and plots.")
     @Nullable
     public Path report;
+
+    @Option(names = "--plot", paramLabel = "F.svg", description = "Also write the main figure, as .svg, .pdf or .png.")
+    @Nullable
+    public Path plot;
+
+    @Option(
+            names = "--log",
+            paramLabel = "AXES",
+            description = "Logarithmic axes: x, y, x,y or none. Default: where the data span decades.")
+    @Nullable
+    String log;
 
     @Option(
             names = "--digits",
@@ -26,6 +42,10 @@ public final class OutputOptions {
 
     @Option(names = "--verbose", description = "Say which kernels ran, and how long it took.")
     public boolean verbose;
+
+    public LogAxes axes() {
+        return LogAxes.parse(log);
+    }
 
     public Rounding rounding() {
         if (digits < 1 || digits > 15) throw new InputException("--digits must be from 1 to 15; got " + digits);

@@ -22,7 +22,7 @@ public final class Histogram {
     }
 
     /** The share of the replicates in each of some equal bins. */
-    static double[] shares(Distribution distribution, double[] range, int bins) {
+    public static double[] shares(Distribution distribution, double[] range, int bins) {
         double[] shares = new double[bins];
         double before = distribution.shareBelow(range[0]);
         for (int i = 0; i < bins; i++) {

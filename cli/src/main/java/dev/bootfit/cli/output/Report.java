@@ -1,28 +1,35 @@
 package dev.bootfit.cli.output;
 
+import dev.bootfit.cli.drawing.Figure;
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.terminal.Inert;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** One HTML page that needs nothing else. All that users wrote enters it escaped, or as JSON data. */
+/** One HTML page that needs nothing else. It runs no script, and all that users wrote enters it escaped. */
 public final class Report {
-    private static final String LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
     private final Rounding rounding;
     private final StringBuilder body = new StringBuilder();
-    private final List<Json> plots = new ArrayList<>();
+    private final LogAxes axes;
+    private int plots;
 
-    public Report(Rounding rounding) {
+    public Report(Rounding rounding, LogAxes axes) {
+        this.axes = axes;
         this.rounding = rounding;
     }
 
     public Rounding rounding() {
         return rounding;
+    }
+
+    public LogAxes axes() {
+        return axes;
     }
 
     public Report heading(String text) {
@@ -48,10 +55,7 @@ public final class Report {
     public Report plots(String heading, List<Plot> some) {
         if (some.isEmpty()) return this;
         heading(heading).body.append("<div class=\"plots\">");
-        for (Plot plot : some) {
-            body.append("<figure></figure>");
-            plots.add(plot.json());
-        }
+        for (Plot plot : some) body.append(Figure.element(plot, ++plots));
         body.append("</div>\n");
         return this;
     }
@@ -65,13 +69,10 @@ public final class Report {
         heading("To reproduce").element("pre", command).element("p", provenance);
         out.write(
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"
-                        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'\">"
+                        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">"
                         + "<title>" + escape(title) + "</title><style>" + resource("report.css")
                         + "</style></head><body>\n" + body
-                        + "<script type=\"application/json\" id=\"plots\">"
-                        + new Json().put("plots", plots).text().replace("<", "\\u003c") + "</script>\n"
-                        + "<script>" + resource(LIBRARY) + "</script>\n<script>" + resource("report.js")
-                        + "</script></body></html>\n");
+                        + "</body></html>\n");
     }
 
     private Report element(String tag, String text) {

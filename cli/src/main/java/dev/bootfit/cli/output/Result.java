@@ -1,5 +1,7 @@
 package dev.bootfit.cli.output;
 
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Plot;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -11,6 +13,9 @@ public interface Result {
     void json(Json into);
 
     void report(Report into);
+
+    /** The plots of the main figure. */
+    List<Plot> plots(LogAxes axes);
 
     List<String> warnings();
 

@@ -1,7 +1,7 @@
 /**
- * Text, JSON, CSV, HTML and checkpoints, written safely.
+ * Text, JSON, CSV, LaTeX, HTML and checkpoints, written safely.
  *
- * <p>It may use {@code cli.terminal}, and what that may use.
+ * <p>It may use {@code cli.drawing}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.cli.output;

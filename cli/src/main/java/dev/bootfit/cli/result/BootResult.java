@@ -1,5 +1,7 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
@@ -84,5 +86,10 @@ public final class BootResult implements Result {
 
     private TextTable overview() {
         return new TextTable().add("Data", table.source() + ": " + sizes);
+    }
+
+    @Override
+    public List<Plot> plots(LogAxes axes) {
+        return axes.applyTo(new QuantityText(quantities, new Rounding(2, false), level).plots(runs, false));
     }
 }

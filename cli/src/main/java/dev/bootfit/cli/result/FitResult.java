@@ -1,5 +1,11 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.figure.CheckPlots;
+import dev.bootfit.cli.figure.CurvePlot;
+import dev.bootfit.cli.figure.ParameterPlots;
+import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
@@ -23,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code fit}. */
@@ -273,10 +280,23 @@ public final class FitResult implements Result {
         text.tables(report.table(overview(), false));
         report.paragraphs(checks.assumptions().stream().toList());
         extras.tables().forEach(table -> report.table(table, true));
-        FitPlots plots = new FitPlots(fit, points, level);
-        plots.data(report);
+        report.plots("Data", curves("", report.axes())).plots("Residuals", CheckPlots.of(fit, points, true));
         if (runs != null) text.simulation(report, runs, true);
-        plots.parameters(report, runs);
+        new ParameterPlots(fit, level).addTo(report, runs);
+    }
+
+    @Override
+    public List<Plot> plots(LogAxes axes) {
+        return Stream.concat(curves("", axes).stream(), CheckPlots.of(fit, points, false).stream())
+                .toList();
+    }
+
+    List<Plot> curves(String title, LogAxes axes) {
+        return CurvePlot.of(title, series(""), model, level, axes);
+    }
+
+    List<Series> series(String name) {
+        return Series.of(name, fit, points);
     }
 
     public Optional<Simulation> runs() {

@@ -1,5 +1,9 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.figure.CurvePlot;
+import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
@@ -42,6 +46,7 @@ public final class GroupsResult implements Result {
     private final Iterator<Map.Entry<String, DataTable>> waiting;
     private final Function<DataTable, FitResult> fit;
     private final int threads;
+    private final int size;
     private final List<Group> first;
     private final Messages warnings = new Messages();
     private final Messages failures = new Messages();
@@ -74,6 +79,7 @@ public final class GroupsResult implements Result {
         this.column = column;
         this.waiting = groups.entrySet().iterator();
         this.fit = fit;
+        size = groups.size();
         this.threads = threads;
         first = nextBatch(keepAll ? groups.size() : BATCH);
         for (Group group : first)
@@ -218,9 +224,21 @@ public final class GroupsResult implements Result {
 
     @Override
     public void report(Report report) {
-        report.table(rows(header(), first, report.rounding()), true);
+        report.table(rows(header(), first, report.rounding()), true).plots("The groups", plots(report.axes()));
         for (Group group : first)
             if (group.result != null) group.result.report(report.heading(column + " = " + group.label));
+    }
+
+    /** The groups of the first batch. */
+    @Override
+    public List<Plot> plots(LogAxes axes) {
+        FitResult one = Objects.requireNonNull(first.get(0).result);
+        List<Series> series = first.stream()
+                .limit(BATCH)
+                .flatMap(group -> Objects.requireNonNull(group.result).series(group.label).stream())
+                .toList();
+        return CurvePlot.of(
+                size > BATCH ? "Of the first " + BATCH + " groups" : "", series, one.model, one.level, axes);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
@@ -101,6 +103,13 @@ public final class ModelsResult implements Result {
     public void report(Report report) {
         report.table(table(), true).paragraphs(sentences());
         results.forEach(result -> result.report(report.heading("Model " + (results.indexOf(result) + 1))));
+    }
+
+    @Override
+    public List<Plot> plots(LogAxes axes) {
+        return results.stream()
+                .flatMap(result -> result.curves(FitResult.equation(result.model), axes).stream())
+                .toList();
     }
 
     @Override

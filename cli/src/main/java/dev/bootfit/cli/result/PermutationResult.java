@@ -1,8 +1,12 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Mark;
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.Style;
+import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Plot;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
@@ -83,13 +87,15 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
 
     @Override
     public void report(Report report) {
-        report.table(overview(), false)
-                .table(statistics(), true)
-                .plots(
-                        "Under permutation",
-                        test.names().stream()
-                                .map(name -> Plot.distribution(
-                                        name, test.distribution(name), test.estimate(name), Double.NaN, Map.of()))
-                                .toList());
+        report.table(overview(), false).table(statistics(), true).plots("Under permutation", plots(report.axes()));
+    }
+
+    @Override
+    public List<Plot> plots(LogAxes axes) {
+        return axes.applyTo(test.names().stream()
+                .map(name -> DistributionPlots.simulated(
+                                name, test.distribution(name), "", Double.NaN, Double.NaN, Map.of())
+                        .add(Mark.VERTICALS, "observed", Style.of(1), new double[] {test.estimate(name)}))
+                .toList());
     }
 }

@@ -1,8 +1,12 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Mark;
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.Style;
+import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Plot;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
@@ -10,10 +14,11 @@ import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.propagate.Output;
 import dev.bootfit.resample.Distribution;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
@@ -24,6 +29,8 @@ import java.util.stream.Stream;
 /** The result of {@code propagate}. */
 public record PropagateResult(List<Output> outputs, double level, long seed, List<String> inputWarnings)
         implements Result {
+    private static final int MOST_BARS = 20;
+
     @Override
     public void text(Rounding rounding, Consumer<String> out) {
         out.accept(text(rounding));
@@ -204,37 +211,48 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                     .table(methods(o, report.rounding()), true)
                     .table(budget(o, report.rounding()), true)
                     .paragraphs(List.of(verdict(o), run()));
-            Map<String, Interval> limits = new TreeMap<>(Map.of(
-                    "linear",
-                    o.linearInterval(),
-                    "symmetric",
-                    o.symmetricInterval(),
-                    "shortest",
-                    o.shortestInterval()));
-            double[] places =
-                    IntStream.range(0, o.budget().size()).asDoubleStream().toArray();
-            Plot shares = new Plot("Shares of the variance", "input", "%")
-                    .categories(
-                            o.budget().stream().map(Output.Contribution::name).toList())
-                    .wide()
-                    .add(
-                            "points",
-                            "",
-                            places,
-                            o.budget().stream()
-                                    .mapToDouble(c -> 100 * c.share())
-                                    .toArray());
-            report.plots(
-                    "Plots of " + o.name(),
-                    List.of(
-                            Plot.distribution(o.name(), o.distribution(), o.value(), o.uncertainty(), limits)
-                                    .wide(),
-                            shares));
+            report.plots("Plots of " + o.name(), plots(o, report.axes()));
         }
         if (outputs.size() > 1)
             report.heading("Correlations of the outputs")
                     .table(correlations(), true)
                     .paragraphs(unstable().stream().toList());
+    }
+
+    @Override
+    public List<Plot> plots(LogAxes axes) {
+        return outputs.stream().flatMap(o -> plots(o, axes).stream()).toList();
+    }
+
+    private static List<Plot> plots(Output o, LogAxes axes) {
+        Map<String, Interval> limits = new LinkedHashMap<>(Map.of("linear", o.linearInterval()));
+        limits.put("Monte Carlo", o.symmetricInterval());
+        Plot distribution = DistributionPlots.simulated(
+                        o.name(), o.distribution(), "linear", o.value(), o.uncertainty(), limits)
+                .logarithmic(axes.x(), axes.y())
+                .wide();
+        List<Output.Contribution> budget = o.budget().stream()
+                .filter(c -> Double.isFinite(c.share()))
+                .sorted(Comparator.comparingDouble(c -> -Math.abs(c.share())))
+                .limit(MOST_BARS)
+                .toList();
+        if (budget.isEmpty()) return List.of(distribution);
+        return List.of(
+                distribution,
+                new Plot("Budget of " + o.name(), "share of the linear variance (%)", "")
+                        .rows(budget.stream().map(Output.Contribution::name).toList())
+                        .wide()
+                        .add(
+                                Mark.BLOCKS,
+                                "",
+                                Style.of(0),
+                                IntStream.range(0, budget.size())
+                                        .asDoubleStream()
+                                        .toArray(),
+                                new double[budget.size()],
+                                budget.stream()
+                                        .mapToDouble(c -> 100 * c.share())
+                                        .toArray()));
     }
 
     @Override

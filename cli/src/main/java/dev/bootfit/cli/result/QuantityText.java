@@ -1,8 +1,9 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Plot;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
@@ -199,18 +200,21 @@ final class QuantityText {
     }
 
     void simulation(Report report, Simulation runs, boolean analytic) {
-        report.plots(
-                "Simulation",
-                quantities.stream()
-                        .filter(q -> q.simulated() != null)
-                        .limit(MOST_PLOTS)
-                        .map(q -> Plot.distribution(
-                                q.name(),
-                                runs.distribution(q.name()),
-                                q.value(),
-                                analytic ? q.standardError() : Double.NaN,
-                                q.intervals()))
-                        .toList());
+        report.plots("Simulation", plots(runs, analytic));
         report.paragraphs(List.of(heading(runs) + ".")).table(distributions(), true);
+    }
+
+    List<Plot> plots(Simulation runs, boolean analytic) {
+        return quantities.stream()
+                .filter(q -> q.simulated() != null)
+                .limit(MOST_PLOTS)
+                .map(q -> DistributionPlots.simulated(
+                        q.name(),
+                        runs.distribution(q.name()),
+                        "analytic",
+                        q.value(),
+                        analytic ? q.standardError() : Double.NaN,
+                        q.intervals()))
+                .toList();
     }
 }

@@ -1,6 +1,10 @@
 package dev.bootfit.cli.result;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.figure.RepetitionPlots;
+import dev.bootfit.cli.figure.StudyPlots;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.Json;
@@ -15,13 +19,13 @@ import dev.bootfit.study.Performance;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,11 +40,11 @@ public final class StudyResult implements Result {
             Map<String, Object> settings,
             Map<String, String> truth) {
         String label() {
-            return settings.entrySet().stream()
-                    .map(s -> (s.getKey().equals("name") ? "" : s.getKey() + " = ") + show(s.getValue()))
-                    .collect(Collectors.joining(", "));
+            return StudyPlots.label(settings, "");
         }
     }
+
+    private static final int MOST_PLOTTED = 4;
 
     final String title;
     final List<Plan> plans;
@@ -274,6 +278,50 @@ public final class StudyResult implements Result {
             report.paragraphs(text.sentences());
         }
         report.paragraphs(new GridSummary(plans, findings).sentences());
-        report.plots("Coverage and bias", new StudyPlots(findings).plots());
+        StudyPlots plots = new StudyPlots(settings(), findings, report.axes());
+        for (String quantity : plots.quantities()) report.plots("Plots of " + quantity, plots(plots, quantity));
+    }
+
+    /** All the plots of the first quantity, and the coverage for a few more. */
+    @Override
+    public List<Plot> plots(LogAxes axes) {
+        StudyPlots plots = new StudyPlots(settings(), findings, axes);
+        List<Plot> all = new ArrayList<>(plots(plots, plots.quantities().get(0)));
+        plots.quantities().stream()
+                .skip(1)
+                .limit(MOST_PLOTTED - 1)
+                .forEach(quantity -> all.addAll(plots.coverage(quantity)));
+        return all;
+    }
+
+    private List<Map<String, Object>> settings() {
+        return plans.stream().map(Plan::settings).toList();
+    }
+
+    /** Single repetitions are shown for the scenario whose coverage is furthest from its level. */
+    private List<Plot> plots(StudyPlots measures, String quantity) {
+        int worst = IntStream.range(0, plans.size())
+                .filter(i -> findings.get(i).quantities().contains(quantity))
+                .boxed()
+                .max(Comparator.comparingDouble(i -> miscoverage(findings.get(i), quantity)))
+                .orElseThrow();
+        RepetitionPlots single = new RepetitionPlots(
+                findings.get(worst), plans.size() > 1 ? plans.get(worst).label() : "", quantity);
+        return Stream.of(
+                        measures.coverage(quantity),
+                        measures.others(quantity),
+                        List.of(single.distributions(quantity)),
+                        single.zips(quantity))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static double miscoverage(Findings found, String quantity) {
+        return found.estimators().stream()
+                .map(estimator -> found.of(estimator, quantity))
+                .flatMap(p -> p.intervals().keySet().stream().map(p::coverage))
+                .mapToDouble(coverage -> Math.abs(coverage.value() - found.level()))
+                .filter(Double::isFinite)
+                .sum();
     }
 }

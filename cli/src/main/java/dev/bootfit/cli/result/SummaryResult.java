@@ -1,7 +1,12 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Mark;
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.Style;
+import dev.bootfit.cli.figure.CurvePlot;
+import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Plot;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
@@ -9,8 +14,8 @@ import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.measure.GoodnessOfFit;
 import dev.bootfit.measure.Readings;
 import dev.bootfit.measure.WeightedMean;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,17 +26,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The result of {@code summary}. */
 public final class SummaryResult implements Result {
-    private static final int MOST_POINTS = 2000;
+    private static final int MOST_PLOTTED = 12;
 
     /** A test of the distribution, with its simulated P-value. */
     public record Test(String law, GoodnessOfFit fit, double simulated, double mcse) {}
 
-    /** One column of one group. {@code flag} is what Chauvenet's criterion found, if anything. */
+    /** One column of one group. {@code flag} is what Chauvenet's criterion found, if anything, and {@code errors} are those of the readings, if they have any. */
     public record Entry(
             String column,
             String group,
             @Nullable Readings readings,
             @Nullable WeightedMean weighted,
+            DoubleList errors,
             String flag,
             @Nullable Test test) {
         String title() {
@@ -185,34 +191,52 @@ public final class SummaryResult implements Result {
 
     @Override
     public void report(Report report) {
-        for (Entry entry : entries) {
-            List<Plot> plots = new ArrayList<>();
-            Readings r = entry.readings;
-            if (r != null && r.sd() > 0) {
-                double[] values = r.values();
-                int step = 1 + (values.length - 1) / MOST_POINTS;
-                int[] shown = IntStream.iterate(0, i -> i < values.length, i -> i + step)
-                        .toArray();
-                plots.add(new Plot(
-                                step == 1 ? "Readings" : "Readings, thinned to one in " + step, "number", entry.column)
-                        .add(
-                                "points",
-                                "",
-                                Arrays.stream(shown).mapToDouble(i -> i + 1).toArray(),
-                                Arrays.stream(shown).mapToDouble(i -> values[i]).toArray())
-                        .add("horizontals", "mean", new double[] {r.mean()}));
-                plots.add(Plot.sample("Distribution", entry.column, values, r.mean(), r.sd()));
-            }
-            if (entry.test != null) {
-                double[] bins = Plot.grid(1, entry.test.fit.observed().length, entry.test.fit.observed().length);
-                plots.add(new Plot("Against " + entry.test.law, "bin", "count")
-                        .add("bars", "observed", bins, entry.test.fit.observed())
-                        .add("points", "expected", bins, entry.test.fit.expected()));
-            }
+        for (Entry entry : entries)
             report.heading(entry.title())
                     .table(table(entry, report.rounding()), false)
-                    .plots("Plots of " + entry.title(), plots);
+                    .plots("Plots of " + entry.title(), plots(entry, report.axes()));
+    }
+
+    @Override
+    public List<Plot> plots(LogAxes axes) {
+        return entries.stream()
+                .limit(MOST_PLOTTED)
+                .flatMap(entry -> plots(entry, axes).stream())
+                .toList();
+    }
+
+    private static List<Plot> plots(Entry entry, LogAxes axes) {
+        List<Plot> plots = new ArrayList<>();
+        Readings r = entry.readings;
+        if (r != null) {
+            double[] values = r.values();
+            double[] numbers =
+                    IntStream.rangeClosed(1, values.length).asDoubleStream().toArray();
+            Plot readings = new Plot(entry.title(), "reading", entry.column).logarithmic(axes.x(), axes.forY(values));
+            double[] errors = entry.errors.toDoubleArray();
+            if (errors.length == values.length)
+                readings.add(
+                        Mark.Y_BARS,
+                        "",
+                        Style.DARK,
+                        numbers,
+                        CurvePlot.moved(values, errors, -1),
+                        CurvePlot.moved(values, errors, 1));
+            plots.add(readings.add(Mark.POINTS, "", Style.DARK, numbers, values)
+                    .add(Mark.HORIZONTALS, "mean", Style.of(0), new double[] {r.mean()}));
+            if (entry.weighted != null)
+                readings.add(Mark.HORIZONTALS, "weighted mean", Style.of(1), new double[] {entry.weighted.value()});
+            if (r.sd() > 0) plots.add(DistributionPlots.sample("Distribution", entry.column, values, r.mean(), r.sd()));
         }
+        if (entry.test != null) {
+            double[] bins = IntStream.rangeClosed(1, entry.test.fit.observed().length)
+                    .asDoubleStream()
+                    .toArray();
+            plots.add(new Plot("Against " + entry.test.law, "bin", "count")
+                    .add(Mark.HISTOGRAM, "observed", Style.GREY, bins, entry.test.fit.observed())
+                    .add(Mark.POINTS, "expected", Style.of(0), bins, entry.test.fit.expected()));
+        }
+        return plots;
     }
 
     @Override

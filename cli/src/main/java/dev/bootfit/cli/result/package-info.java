@@ -1,7 +1,7 @@
 /**
  * What each command found, in each form of output.
  *
- * <p>It may use {@code cli.input} and {@code cli.output}, and what they may use.
+ * <p>It may use {@code cli.figure}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.cli.result;

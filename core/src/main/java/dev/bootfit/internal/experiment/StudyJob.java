@@ -72,10 +72,10 @@ public final class StudyJob implements Job {
         return new StudyJob(plain, Purpose.MEASURES);
     }
 
-    /** The same repetitions with no intervals, in which an estimate stands even where another estimator failed. */
-    public StudyJob samples() {
+    /** The same repetitions with just these intervals, in which an estimate stands even where another estimator failed. */
+    public StudyJob samples(List<IntervalKind> kinds) {
         StudySetup bare = setup.copy();
-        bare.kinds = List.of();
+        bare.kinds = kinds;
         return new StudyJob(bare, Purpose.SAMPLES);
     }
 

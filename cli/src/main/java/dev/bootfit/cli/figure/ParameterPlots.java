@@ -1,11 +1,11 @@
-package dev.bootfit.cli.result;
+package dev.bootfit.cli.figure;
 
-import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.drawing.Mark;
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.output.Histogram;
-import dev.bootfit.cli.output.Plot;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Rounding;
-import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
@@ -14,74 +14,16 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The plots of a fit. */
-final class FitPlots {
+/** The contours of pairs of a fit's parameters, and the profile of each quantity. */
+public record ParameterPlots(Fit fit, double level) {
     private static final int MOST_POINTS = 2000;
     private static final int MOST_PAIRED = 5;
     private static final int MOST_PROFILED = 12;
     private static final int MOST_POINTS_FOR_CONTOURS = 50_000;
 
-    private final Fit fit;
-    private final Points points;
-    private final double level;
-    private final int[] shown;
-
-    FitPlots(Fit fit, Points points, double level) {
-        this.fit = fit;
-        this.points = points;
-        this.level = level;
-        int count = Math.min(fit.size(), MOST_POINTS);
-        shown = IntStream.range(0, count)
-                .map(i -> (int) ((long) i * fit.size() / count))
-                .toArray();
-    }
-
-    void data(Report report) {
-        Data data = fit.data();
-        boolean converged = fit.status() == Fit.Status.CONVERGED;
-        boolean single = data.predictors().stream()
-                                .filter(name -> !name.startsWith("(") || name.equals(Data.SET))
-                                .count()
-                        == 1
-                || !converged;
-        double[] x = thin(single ? data.x() : fit.fittedY());
-        double[] y = thin(data.y());
-        String xLabel = single ? points.xLabel() : "fitted " + points.yLabel();
-        Plot main = new Plot(converged ? "Data and fit" : "Data", xLabel, points.yLabel()).wide();
-        double[] along = Plot.grid(
-                Arrays.stream(x).min().orElseThrow(), Arrays.stream(x).max().orElseThrow(), 400);
-        if (converged && single) {
-            double[][] band = fit.band(level, along);
-            main.add("band", Rounding.percent(level) + " band", along, band[1], band[2])
-                    .add("line", "fit", along, band[0]);
-        } else if (converged) {
-            main.add("line", "fit", along, along);
-        }
-        if (single && points.leftOut()[0].length > 0) main.add("cloud", "left out", points.leftOut());
-        data.sigmaY().ifPresent(sigma -> main.add("yErrors", "", x, y, thin(sigma)));
-        data.sigmaX().filter(unused -> single).ifPresent(sigma -> main.add("xErrors", "", x, y, thin(sigma)));
-        List<Plot> plots = new ArrayList<>(List.of(main.add("points", "data", x, y)));
-        double[] r = converged ? fit.normalisedResiduals() : new double[0];
-        if (converged && Arrays.stream(r).allMatch(Double::isFinite)) {
-            plots.add(new Plot("Normalised residuals", xLabel, "residual")
-                    .add("points", "", x, thin(r))
-                    .add("horizontals", "", new double[] {-2, 0, 2}));
-            plots.add(Plot.sample("Their distribution", "residual", r, 0, 1));
-            double[] next = Arrays.stream(shown)
-                    .mapToDouble(i -> i + 1 < r.length ? r[i + 1] : Double.NaN)
-                    .toArray();
-            plots.add(new Plot("Lag plot", "residual", "next residual").add("points", "", thin(r), next));
-        }
-        report.plots("Data", plots);
-        if (shown.length < fit.size())
-            report.paragraphs(List.of("The plots show " + Rounding.count(shown.length) + " of the "
-                    + Rounding.count(fit.size()) + " points, evenly thinned. The fit uses all."));
-    }
-
-    void parameters(Report report, @Nullable Simulation runs) {
+    public void addTo(Report report, @Nullable Simulation runs) {
         if (fit.status() != Fit.Status.CONVERGED) return;
         List<Estimate> free = fit.parameters().stream()
                 .filter(p -> p.standardError() > 0)
@@ -105,7 +47,7 @@ final class FitPlots {
 
     private Plot pair(String first, String second, @Nullable Simulation runs) {
         Plot plot = new Plot(first + " and " + second, first, second);
-        if (runs != null) plot.add("cloud", "", central(runs, first), central(runs, second));
+        if (runs != null) plot.add(Mark.CLOUD, "", Style.GREY, central(runs, first), central(runs, second));
         for (double delta : fit.size() <= MOST_POINTS_FOR_CONTOURS && hasProfile(fit.estimate(first))
                 ? new double[] {2.3, 5.99}
                 : new double[0]) {
@@ -113,7 +55,7 @@ final class FitPlots {
             double[][] columns = new double[2][contour.length + 1];
             for (int i = 0; i <= contour.length; i++)
                 for (int k = 0; k < 2; k++) columns[k][i] = contour[i % contour.length][k];
-            plot.add(delta < 3 ? "line" : "dashed", "Δχ² = " + delta, columns);
+            plot.add(Mark.LINE, "Δχ² = " + delta, Style.of(delta < 3 ? 0 : 1), columns);
         }
         return plot;
     }
@@ -143,16 +85,14 @@ final class FitPlots {
                 .toArray();
         Interval limits = fit.profileInterval(estimate.name(), level);
         return new Plot("Profile of " + estimate.name(), estimate.name(), "Δχ²")
-                .add("line", "profile", values, deltas)
-                .add("dashed", "covariance", values, parabola)
-                .add("verticals", Rounding.percent(level) + " limits", new double[] {limits.lower(), limits.upper()});
+                .add(Mark.LINE, "profile", Style.of(0), values, deltas)
+                .add(Mark.LINE, "covariance", Style.of(1), values, parabola)
+                .add(Mark.VERTICALS, Rounding.percent(level) + " limits", Style.of(2), new double[] {
+                    limits.lower(), limits.upper()
+                });
     }
 
     private boolean hasProfile(Estimate estimate) {
         return !Double.isNaN(fit.profile(estimate.name(), estimate.value())[0]);
-    }
-
-    private double[] thin(double[] values) {
-        return Arrays.stream(shown).mapToDouble(i -> values[i]).toArray();
     }
 }

@@ -1,0 +1,94 @@
+package dev.bootfit.cli.drawing;
+
+import dev.bootfit.cli.terminal.Inert;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One pair of axes and what is drawn on them, as data. Layers of one name share an entry in the legend, and those with no name have none. */
+public final class Plot {
+    record Layer(Mark mark, String name, Style style, List<double[]> columns) {}
+
+    /** More points than this are shaded by their density, so the size of a file does not grow with them. */
+    public static final int MOST_POINTS = 3000;
+
+    final String title;
+    final String xLabel;
+    final String yLabel;
+    final List<Layer> layers = new ArrayList<>();
+    List<String> rows = List.of();
+    boolean wide;
+    boolean logX;
+    boolean logY;
+
+    @Nullable
+    Plot below;
+
+    public Plot(String title, String xLabel, String yLabel) {
+        this.title = Inert.line(title);
+        this.xLabel = Inert.line(xLabel);
+        this.yLabel = Inert.line(yLabel);
+    }
+
+    /** Adds a layer over the earlier ones, unless it has nothing to show. */
+    public Plot add(Mark mark, String name, Style style, double[]... columns) {
+        boolean shows = IntStream.range(0, columns[0].length)
+                .anyMatch(i -> Arrays.stream(columns).allMatch(column -> Double.isFinite(column[i])));
+        if (shows) layers.add(new Layer(mark, Inert.line(name), style, List.of(columns)));
+        return this;
+    }
+
+    /** With y = 0, 1, ... standing for these, from the top down. */
+    public Plot rows(List<String> names) {
+        rows = names.stream().map(Inert::line).toList();
+        return this;
+    }
+
+    /** As wide as the page, where others are half as wide. */
+    public Plot wide() {
+        wide = true;
+        return this;
+    }
+
+    public Plot logarithmic(boolean x, boolean y) {
+        logX = x;
+        logY = y && rows.isEmpty();
+        return this;
+    }
+
+    /** With a low plot directly under it, on the same x axis. */
+    public Plot over(Plot lower) {
+        below = lower;
+        return this;
+    }
+
+    public static double[] grid(double from, double to, int points) {
+        return IntStream.range(0, points)
+                .mapToDouble(i -> from + (to - from) * i / (points - 1))
+                .toArray();
+    }
+
+    /** The numbers that the chosen layers have on the axis 'x' or 'y'. */
+    DoubleStream values(char axis, Predicate<Mark> chosen) {
+        return layers.stream()
+                .filter(layer -> chosen.test(layer.mark))
+                .flatMap(layer -> IntStream.range(0, layer.columns.size())
+                        .filter(k -> layer.mark.axes.charAt(k) == axis)
+                        .mapToObj(layer.columns::get))
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite);
+    }
+
+    Stream<String> texts() {
+        return Stream.of(
+                        List.of(title, xLabel, yLabel),
+                        rows,
+                        layers.stream().map(Layer::name).toList())
+                .flatMap(List::stream);
+    }
+}

@@ -1,0 +1,248 @@
+package dev.bootfit.cli.figure;
+
+import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Mark;
+import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.Style;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.data.Data;
+import dev.bootfit.fit.Estimate;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Interval;
+import dev.bootfit.fit.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Data with their error bars, the fitted curves with their bands, and the residuals below. */
+public final class CurvePlot {
+    /** More curves than this cannot be told apart in one plot. */
+    private static final int MOST_CURVES = 7;
+
+    private static final int STEPS = 1500;
+    private static final Pattern UNKNOWN = Pattern.compile("x\\(([^()]+)\\).*");
+
+    private final List<Series> series;
+    private final Model model;
+    private final double level;
+    private final boolean logX;
+    private final Plot plot;
+
+    /** A plot for each response, and for every few curves. */
+    public static List<Plot> of(String title, List<Series> all, Model model, double level, LogAxes axes) {
+        Collection<List<Series>> alike = all.stream()
+                .collect(Collectors.groupingBy(
+                        one -> List.of(one.xLabel(), one.set().yLabel()), LinkedHashMap::new, Collectors.toList()))
+                .values();
+        List<Plot> plots = new ArrayList<>();
+        for (List<Series> group : alike) {
+            int parts = (group.size() + MOST_CURVES - 1) / MOST_CURVES;
+            for (int k = 0; k < parts; k++)
+                plots.add(new CurvePlot(
+                                title,
+                                group.subList(k * group.size() / parts, (k + 1) * group.size() / parts),
+                                model,
+                                level,
+                                axes)
+                        .plot);
+        }
+        if (plots.size() <= 2) plots.forEach(Plot::wide);
+        return plots;
+    }
+
+    private CurvePlot(String title, List<Series> series, Model model, double level, LogAxes axes) {
+        this.series = series;
+        this.model = model;
+        this.level = level;
+        Series first = series.get(0);
+        boolean x = axes.forX(
+                series.stream().map(Series::x).flatMapToDouble(Arrays::stream).toArray());
+        boolean y = axes.forY(
+                series.stream().map(Series::y).flatMapToDouble(Arrays::stream).toArray());
+        // One logarithmic axis alone would bend a straight line.
+        boolean bends = axes.automatic() && x != y && isStraight(first);
+        logX = x && !bends;
+        plot = new Plot(
+                        first.isFitted() || !title.isEmpty() ? title : "No trustworthy fit",
+                        first.xLabel(),
+                        first.set().yLabel())
+                .logarithmic(logX, y && !bends);
+        List<Runnable> lines = new ArrayList<>();
+        for (int i = 0; i < series.size(); i++)
+            if (series.get(i).isFitted()) lines.add(band(series.get(i), Style.of(i)));
+        for (int i = 0; i < series.size(); i++) points(series.get(i), pointStyle(i));
+        lines.forEach(Runnable::run);
+        residuals();
+    }
+
+    private Style pointStyle(int index) {
+        return series.size() > 1 ? Style.of(index) : Style.DARK;
+    }
+
+    private String name(Series one, String alone) {
+        return series.size() > 1 ? one.name() : alone;
+    }
+
+    private boolean isStraight(Series one) {
+        if (!one.isFitted()) return false;
+        DoubleSummaryStatistics x = Arrays.stream(one.x()).summaryStatistics();
+        double[] curve = one.band(level, Plot.grid(x.getMin(), x.getMax(), 4))[0];
+        return Math.abs(curve[0] - 2 * curve[1] + curve[2]) + Math.abs(curve[1] - 2 * curve[2] + curve[3])
+                <= 1e-6 * Math.abs(curve[3] - curve[0]);
+    }
+
+    /** Even steps over the points and the unknowns, and some of the points themselves, since they may crowd about a narrow feature. */
+    private double[] along(Series one) {
+        double[] x = Arrays.stream(one.x()).filter(value -> !logX || value > 0).toArray();
+        DoubleSummaryStatistics range = DoubleStream.concat(
+                        Arrays.stream(x),
+                        unknowns(one).mapToDouble(Estimate::value).filter(value -> !logX || value > 0))
+                .summaryStatistics();
+        if (range.getCount() == 0) return new double[] {1};
+        int steps = Math.max(200, STEPS / series.size());
+        DoubleStream even = logX
+                ? Arrays.stream(Plot.grid(Math.log(range.getMin()), Math.log(range.getMax()), steps))
+                        .map(Math::exp)
+                : Arrays.stream(Plot.grid(range.getMin(), range.getMax(), steps));
+        return DoubleStream.concat(
+                        even,
+                        IntStream.iterate(0, i -> i < x.length, i -> i + 1 + x.length / steps)
+                                .mapToDouble(i -> x[i]))
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** Adds the band, and returns what adds the lines, which go over the points. */
+    private Runnable band(Series one, Style style) {
+        double[] along = along(one);
+        double[][] band = one.band(level, along);
+        boolean doubted =
+                series.stream().flatMap(any -> any.fit().checks().stream()).anyMatch(check -> !check.passed());
+        String name = Rounding.percent(level)
+                + (series.size() > 1 ? " bands" : " band")
+                + (doubted ? " (in doubt: a check failed)" : "");
+        plot.add(Mark.BAND, one.equals(series.get(0)) ? name : "", style, along, band[1], band[2]);
+        return () -> {
+            if (series.size() == 1 && one.isAlongX()) parts(one, along, band[0]);
+            plot.add(Mark.LINE, name(one, "fit"), style, along, band[0]);
+            unknowns(one).forEach(unknown -> unknown(one, unknown));
+        };
+    }
+
+    private void parts(Series one, double[] along, double[] curve) {
+        Peaks sum = new Peaks(model, one, along, curve);
+        for (int k = 0; k < sum.peaks.size(); k++) {
+            double[] peak = sum.peaks.get(k);
+            double top = Arrays.stream(peak).map(Math::abs).max().orElseThrow();
+            plot.add(
+                    Mark.GUIDE,
+                    "peak " + (k + 1),
+                    Style.of(1 + k % (MOST_CURVES - 1)),
+                    along,
+                    IntStream.range(0, along.length)
+                            .mapToDouble(i -> Math.abs(peak[i]) < top / 500 ? Double.NaN : peak[i] + sum.background[i])
+                            .toArray());
+        }
+        if (!sum.peaks.isEmpty()) plot.add(Mark.GUIDE, "background", Style.GUIDE, along, sum.background);
+        boolean comparesMethods = one.fit().estimator().matches(".*deming|passing-bablok");
+        if (comparesMethods
+                && Math.max(curve[0], curve[curve.length - 1]) > along[0]
+                && Math.min(curve[0], curve[curve.length - 1]) < along[along.length - 1])
+            plot.add(Mark.GUIDE, "y = x", Style.GUIDE, along, along);
+    }
+
+    private static Stream<Estimate> unknowns(Series one) {
+        return one.fit().derived().stream()
+                .filter(quantity -> one.isAlongX()
+                        && UNKNOWN.matcher(quantity.name()).matches()
+                        && Double.isFinite(quantity.value()));
+    }
+
+    private void unknown(Series one, Estimate unknown) {
+        double[] x = {unknown.value()};
+        double[] y = one.band(level, x)[0];
+        Interval limits = one.fit().recommended(unknown.name(), level).limits();
+        String name = "unknown, with " + Rounding.percent(level) + " limits";
+        plot.add(Mark.X_BARS, name, Style.of(1), y, new double[] {limits.lower()}, new double[] {limits.upper()})
+                .add(Mark.POINTS, name, Style.of(1), x, y);
+    }
+
+    private void points(Series one, Style style) {
+        double[] x = one.x();
+        double[] y = one.y();
+        Data data = one.fit().data();
+        if (one.isAlongX() && one.rows().length == one.set().table().size())
+            plot.add(Mark.CROSSES, "left out", Style.GREY, one.set().leftOut());
+        boolean counts = one.fit().estimator().equals("poisson");
+        (counts
+                        ? Optional.of(Arrays.stream(y).map(Math::sqrt).toArray())
+                        : data.sigmaY().map(one::take))
+                .ifPresent(sigma -> plot.add(Mark.Y_BARS, "", style, x, moved(y, sigma, -1), moved(y, sigma, 1)));
+        data.sigmaX()
+                .filter(unused -> one.isAlongX())
+                .map(one::take)
+                .ifPresent(sigma -> plot.add(Mark.X_BARS, "", style, y, moved(x, sigma, -1), moved(x, sigma, 1)));
+        plot.add(
+                Mark.POINTS,
+                name(
+                        one,
+                        x.length > Plot.MOST_POINTS
+                                ? Rounding.count(x.length) + " points, darker where denser"
+                                : "data"),
+                style,
+                x,
+                y);
+        rings(plot, "outlier", one, x, y);
+    }
+
+    private static void rings(Plot on, String name, Series one, double[] x, double[] y) {
+        int[] far = one.outliers();
+        on.add(
+                Mark.RINGS,
+                name,
+                Style.of(1),
+                Arrays.stream(far).mapToDouble(i -> x[i]).toArray(),
+                Arrays.stream(far).mapToDouble(i -> y[i]).toArray());
+    }
+
+    public static double[] moved(double[] values, double[] by, double times) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] + times * by[i])
+                .toArray();
+    }
+
+    /** In standard deviations, unless an estimator has none. */
+    private void residuals() {
+        Map<Fit, double[]> normalised = new HashMap<>();
+        series.stream()
+                .filter(Series::isFitted)
+                .forEach(one -> normalised.computeIfAbsent(one.fit(), Fit::normalisedResiduals));
+        if (normalised.isEmpty()) return;
+        boolean scaled =
+                normalised.values().stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+        Plot below = new Plot("", "", scaled ? "residual / σ" : "residual")
+                .add(Mark.HORIZONTALS, "", Style.GREY, new double[] {0});
+        if (scaled) below.add(Mark.HORIZONTALS, "", Style.GUIDE, new double[] {-2, 2});
+        for (int i = 0; i < series.size(); i++) {
+            Series one = series.get(i);
+            double[] all = normalised.get(one.fit());
+            if (all == null) continue;
+            double[] r =
+                    scaled ? one.take(all) : moved(one.y(), one.take(one.fit().fittedY()), -1);
+            rings(below.add(Mark.POINTS, "", pointStyle(i), one.x(), r), "", one, one.x(), r);
+        }
+        plot.over(below);
+    }
+}

@@ -1,0 +1,153 @@
+package dev.bootfit.cli.figure;
+
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.data.Data;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.formula.Label;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Points that lie along one curve of a fit.
+ *
+ * @param rows their places in the fit's data
+ * @param axis the predictor that they run along; empty if there is none, and the fitted values stand in for it
+ * @param set the set that they belong to
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+public record Series(String name, Fit fit, Points set, String axis, int[] rows) {
+    /** A further predictor with so many values or fewer gives a curve for each. */
+    private static final int MOST_LEVELS = 8;
+
+    /** One for each set, and within that for each value of any further predictors that have few. */
+    public static List<Series> of(String name, Fit fit, Points points) {
+        Data data = fit.data();
+        List<Series> all = new ArrayList<>();
+        int from = 0;
+        for (Map.Entry<String, Points> set : points.sets().entrySet()) {
+            int[] rows =
+                    IntStream.range(from, from + set.getValue().table().size()).toArray();
+            from += rows.length;
+            all.addAll(split(new Series(joined(name, set.getKey()), fit, set.getValue(), "", rows), data));
+        }
+        return all;
+    }
+
+    private static List<Series> split(Series whole, Data data) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (String name : data.predictors())
+            if (whole.set.used().containsKey(name)) columns.put(name, whole.take(data.predictor(name)));
+        if (columns.size() < 2)
+            return List.of(new Series(
+                    whole.name,
+                    whole.fit,
+                    whole.set,
+                    columns.keySet().stream()
+                            .findFirst()
+                            .orElse(data.predictors().get(0)),
+                    whole.rows));
+        String axis = Collections.max(
+                columns.keySet(),
+                Comparator.comparingLong(name -> Arrays.stream(columns.getOrDefault(name, new double[0]))
+                        .distinct()
+                        .limit(1000)
+                        .count()));
+        columns.remove(axis);
+        Map<String, IntArrayList> levels = new LinkedHashMap<>();
+        for (int i = 0; i < whole.rows.length && levels.size() <= MOST_LEVELS; i++) {
+            int row = i;
+            String level = columns.entrySet().stream()
+                    .map(column -> level(whole.set, column.getKey(), column.getValue()[row]))
+                    .collect(Collectors.joining(", "));
+            levels.computeIfAbsent(level, unused -> new IntArrayList()).add(whole.rows[i]);
+        }
+        if (levels.size() > MOST_LEVELS || 3 * levels.size() > whole.rows.length) return List.of(whole);
+        return levels.entrySet().stream()
+                .map(level -> new Series(
+                        joined(whole.name, level.getKey()),
+                        whole.fit,
+                        whole.set,
+                        axis,
+                        level.getValue().toIntArray()))
+                .toList();
+    }
+
+    private static String level(Points set, String predictor, double value) {
+        return Label.of(predictor)
+                .map(label -> label.column() + (value == 1 ? " = " : " ≠ ") + label.text())
+                .orElseGet(() -> set.label(predictor) + " = " + Rounding.significant(value, 15));
+    }
+
+    private static String joined(String first, String second) {
+        return first.isEmpty() || second.isEmpty() ? first + second : first + ", " + second;
+    }
+
+    double[] take(double[] all) {
+        return Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+    }
+
+    boolean isFitted() {
+        return fit.status() == Fit.Status.CONVERGED;
+    }
+
+    double[] x() {
+        return take(
+                !axis.isEmpty()
+                        ? fit.data().predictor(axis)
+                        : isFitted() ? fit.fittedY() : fit.data().x());
+    }
+
+    double[] y() {
+        return take(fit.data().y());
+    }
+
+    /** Whether the axis is the one that errors in x, and rows that were left out, belong to. */
+    boolean isAlongX() {
+        return axis.equals(fit.data().predictors().get(0));
+    }
+
+    String xLabel() {
+        return axis.isEmpty() && isFitted() ? "fitted " + set.yLabel() : set.label(axis);
+    }
+
+    /** The curve and its limits at these places on the axis. */
+    double[][] band(double level, double[] along) {
+        if (axis.isEmpty())
+            return new double[][] {along, filled(along.length, Double.NaN), filled(along.length, Double.NaN)};
+        Data data = fit.data();
+        Data at = Data.of(axis, along, along);
+        for (String other : data.predictors())
+            if (!other.equals(axis)) at = at.withPredictor(other, filled(along.length, data.predictor(other)[rows[0]]));
+        return fit.band(level, at);
+    }
+
+    /** The points that a failed check has named, by their places in this series. */
+    int[] outliers() {
+        Set<Integer> named = fit.checks().stream()
+                .filter(check -> check.name().equals("outlier") && !check.passed())
+                .flatMap(check -> Points.ROW.matcher(check.note()).results())
+                .map(row -> Integer.parseInt(row.group(1)) - 1)
+                .collect(Collectors.toSet());
+        return named.isEmpty()
+                ? new int[0]
+                : IntStream.range(0, rows.length)
+                        .filter(i -> named.contains(rows[i]))
+                        .toArray();
+    }
+
+    static double[] filled(int size, double value) {
+        double[] all = new double[size];
+        Arrays.fill(all, value);
+        return all;
+    }
+}
