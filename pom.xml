@@ -30,7 +30,7 @@
     <bootfit.reference/>
     <bootfit.reference.required>false</bootfit.reference.required>
     <!-- Tags of tests that need more than a JDK; profiles switch them on. -->
-    <excludedGroups>browser,fuzz</excludedGroups>
+    <excludedGroups>tools,fuzz</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
   </properties>
 
@@ -137,7 +137,7 @@
       </modules>
     </profile>
     <profile>
-      <!-- Adds the tests that need Chromium, and the fuzzing runs. -->
+      <!-- Adds the tests that need Chromium, LaTeX, Python or R, and the fuzzing runs. -->
       <id>full</id>
       <properties>
         <excludedGroups>none-at-all</excludedGroups>

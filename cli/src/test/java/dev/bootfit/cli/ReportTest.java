@@ -45,15 +45,15 @@ class ReportTest {
         assertThat(folder.toFile().list()).containsExactly("a.csv");
     }
 
-    @Tag("browser")
+    @Tag("tools")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '"',
             value = {
                 "fit - --model line --sx 0.2 --sy 1|9|&lt;/script&gt;&lt;b&gt;</text>",
-                "study examples/ratio.toml|2|Coverage for k</text>",
-                "boot examples/decay.csv --statistic mean(y)|1|bca</text>"
+                "study examples/ratio.toml|6|Coverage for k</text>",
+                "boot examples/decay.csv --statistic mean(y)|1|bca limits</text>"
             })
     void everyPlotIsDrawnInChromium(String command, int plots, String text) throws Exception {
         Path page = folder.resolve("r.html");
@@ -66,9 +66,9 @@ class ReportTest {
                         + page.toUri()));
         if (System.getProperty("user.name").equals("root")) browser.add(1, "--no-sandbox");
         Run shown = Run.finish(new ProcessBuilder(browser));
-        String body = shown.out().substring(0, shown.out().indexOf("<script"));
+        String body = shown.out();
         assertThat(body.split("<svg", -1)).hasSize(plots + 1);
-        assertThat(body).contains(text).doesNotContain("<b>");
+        assertThat(body).contains(text).doesNotContain("<b>", "<script");
         assertThat(shown.err()).doesNotContain("Uncaught", "Content Security Policy");
     }
 }

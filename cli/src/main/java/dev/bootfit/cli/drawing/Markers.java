@@ -15,11 +15,11 @@ final class Markers {
 
     /** The markers after the dot. */
     private static final List<Polygon> POLYGONS = List.of(
-            new Polygon(4, 45, 1.25, true),
+            new Polygon(4, 45, 1.45, false),
             new Polygon(3, 0, 1.35, true),
             new Polygon(4, 0, 1.3, false),
             new Polygon(3, 180, 1.35, true),
-            new Polygon(4, 45, 1.2, false),
+            new Polygon(4, 45, 1.25, true),
             new Polygon(4, 0, 1.3, true),
             new Polygon(3, 0, 1.35, false));
 

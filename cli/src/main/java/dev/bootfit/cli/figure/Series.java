@@ -43,6 +43,11 @@ public record Series(String name, Fit fit, Points set, String axis, int[] rows) 
         return all;
     }
 
+    /** A group in a legend, where a bare number would say nothing. */
+    public static String name(String column, String label) {
+        return label.matches("[-+0-9.eE]+") ? column + " = " + label : label;
+    }
+
     private static List<Series> split(Series whole, Data data) {
         Map<String, double[]> columns = new LinkedHashMap<>();
         for (String name : data.predictors())

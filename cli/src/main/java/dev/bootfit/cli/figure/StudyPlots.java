@@ -48,14 +48,15 @@ public final class StudyPlots {
         return settings.stream().map(one -> one.get(name)).distinct().count();
     }
 
-    /** Those that have a null value or an error formula come first, since the study is about them. */
+    /** Those that have a null value or an error formula come first, since the study is about them, and an intercept comes last. */
     public List<String> quantities() {
         return findings.stream()
                 .flatMap(found -> found.estimators().stream()
                         .flatMap(estimator ->
                                 found.quantities().stream().map(quantity -> found.of(estimator, quantity))))
-                .sorted(Comparator.comparing(
-                        p -> Double.isNaN(p.nullValue()) && !p.measures().containsKey("ownSe")))
+                .sorted(Comparator.comparing((Performance p) ->
+                                Double.isNaN(p.nullValue()) && !p.measures().containsKey("ownSe"))
+                        .thenComparing(p -> p.name().equals("intercept")))
                 .map(Performance::name)
                 .distinct()
                 .toList();
@@ -226,7 +227,7 @@ public final class StudyPlots {
             plot.add(Mark.X_BARS, "", style, y, reach(one.getValue(), -2), reach(one.getValue(), 2))
                     .add(Mark.POINTS, one.getKey(), style, reach(one.getValue(), 0), y);
         }
-        return (all.size() > 3 ? plot.wide() : plot).rows(rows);
+        return (all.size() > 3 || rows.stream().anyMatch(name -> name.length() > 36) ? plot.wide() : plot).rows(rows);
     }
 
     private static double[] reach(List<Value> values, int errors) {
