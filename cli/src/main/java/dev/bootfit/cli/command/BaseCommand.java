@@ -129,6 +129,8 @@ abstract class BaseCommand implements Callable<Integer> {
         if (checkpoint != null) execution = execution.checkpoint(checkpoint);
         Rounding rounding = output.rounding();
         OutputFile report = output(output.report);
+        OutputFile csv = output(output.csv);
+        OutputFile latex = output(output.latex);
         LogAxes axes = output.axes();
         Figure.Format format = output.plot == null ? Figure.Format.SVG : Figure.Format.of(output.plot);
         OutputFile plot = output(output.plot);
@@ -157,6 +159,8 @@ abstract class BaseCommand implements Callable<Integer> {
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
         if (Interruption.isRequested()) return ExitStatus.INTERRUPTED;
+        if (csv != null) csv.write(result::csv);
+        if (latex != null) latex.write(out -> out.write(result.latex(rounding).toString()));
         if (report != null) report.write(out -> report(out, result, new Report(rounding, axes)));
         if (plot != null) {
             Figure figure = Figure.of(result.plots(axes));

@@ -25,10 +25,6 @@ abstract class ExperimentCommand extends BaseCommand {
             description = "The design: a table of numbers, or - for standard input. With --truth it needs no y.")
     String file = "";
 
-    @Option(names = "--csv", paramLabel = "F.csv", description = "Write the measures as tidy CSV.")
-    @Nullable
-    Path csv;
-
     @Option(
             names = "--samples",
             paramLabel = "F.csv",
@@ -53,12 +49,12 @@ abstract class ExperimentCommand extends BaseCommand {
 
     @Override
     final Result compute(Execution execution) {
-        OutputFile tidy = output(csv);
+
         OutputFile rows = output(samples);
         StudyResult.Plan plan = experiment.plan(read(file), model, columns.choice(), estimators(), run, Map.of());
         StudyResult result =
                 new StudyResult("", List.of(plan), List.of(plan.experiment().run(execution)));
-        if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
+
         if (rows != null && !Interruption.isRequested()) rows.write(result::samples);
         return result;
     }

@@ -1,5 +1,6 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.ColumnOptions;
@@ -104,7 +105,8 @@ public final class FitCommand extends BaseCommand {
                     table.groups(table.find("--by", fitting.by)),
                     rows -> fit(texts.get(0), rows, execution),
                     resample.isOff() && fitting.covariance == null ? execution.threads() : 1,
-                    output.report != null);
+                    output.report != null,
+                    output.csv != null || output.latex != null);
         }
         List<FitResult> results =
                 texts.stream().map(text -> fit(text, table, execution)).toList();
@@ -249,7 +251,9 @@ public final class FitCommand extends BaseCommand {
         }
         List<String> names = fitting.sets == null
                 ? parts.stream().map(Points::yLabel).toList()
-                : List.copyOf(table.groups(table.find("--sets", fitting.sets)).keySet());
+                : table.groups(table.find("--sets", fitting.sets)).keySet().stream()
+                        .map(label -> Series.name(String.valueOf(fitting.sets), label))
+                        .toList();
         Map<String, Points> named = new LinkedHashMap<>();
         for (int i = 0; i < parts.size(); i++) named.put(names.get(i), parts.get(i));
         Points points = parts.size() == 1 ? parts.get(0) : Points.joint(named);

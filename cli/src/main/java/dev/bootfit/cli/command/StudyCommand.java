@@ -42,10 +42,6 @@ public final class StudyCommand extends BaseCommand {
     @Parameters(paramLabel = "FILE.toml", description = "The study.")
     Path file = Path.of("");
 
-    @Option(names = "--csv", paramLabel = "F.csv", description = "Write the measures as tidy CSV.")
-    @Nullable
-    Path csv;
-
     @Option(
             names = "--samples",
             paramLabel = "F.csv",
@@ -75,13 +71,13 @@ public final class StudyCommand extends BaseCommand {
                                 + e.getMessage());
             }
         }
-        OutputFile tidy = output(csv);
+
         OutputFile rows = output(samples);
         StudyResult result = new StudyResult(
                 study.title(),
                 plans,
                 plans.stream().map(plan -> plan.experiment().run(execution)).toList());
-        if (tidy != null && !Interruption.isRequested()) tidy.write(result::csv);
+
         if (rows != null && !Interruption.isRequested()) rows.write(result::samples);
         return result;
     }

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** The options that say how a result is given. */
 public final class OutputOptions {
     /** The options that name a file of results. */
-    public static final Set<String> FILES = Set.of("--report", "--plot", "--samples", "--csv");
+    public static final Set<String> FILES = Set.of("--report", "--plot", "--samples", "--csv", "--latex");
 
     @Option(names = "--json", description = "JSON at full precision, in place of text.")
     public boolean json;
@@ -19,6 +19,17 @@ public final class OutputOptions {
     @Option(names = "--report", paramLabel = "F.html", description = "Also write a page of tables and plots.")
     @Nullable
     public Path report;
+
+    @Option(
+            names = "--csv",
+            paramLabel = "F.csv",
+            description = "Also write the results as CSV: a row for each quantity, or in a study for each measure.")
+    @Nullable
+    public Path csv;
+
+    @Option(names = "--latex", paramLabel = "F.tex", description = "Also write the table of results as LaTeX.")
+    @Nullable
+    public Path latex;
 
     @Option(names = "--plot", paramLabel = "F.svg", description = "Also write the main figure, as .svg, .pdf or .png.")
     @Nullable

@@ -38,6 +38,16 @@ public final class Csv {
         return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + Inert.line(text) : Inert.line(text);
     }
 
+    /** A number that labels a group, such as -5, is no formula. */
+    static String label(String text) {
+        return text.matches("[+-][0-9.]+([eE][+-]?[0-9]+)?") ? text : text(text);
+    }
+
+    /** A limit that does not exist is infinite, and one that is withheld is NaN. */
+    static String limit(double value) {
+        return Double.isInfinite(value) ? (value > 0 ? "Inf" : "-Inf") : number(value);
+    }
+
     public static String number(double value) {
         return Double.isFinite(value) ? NumberOutput.toString(value, true) : "NaN";
     }

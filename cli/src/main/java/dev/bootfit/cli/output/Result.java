@@ -2,6 +2,8 @@ package dev.bootfit.cli.output;
 
 import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
+import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -13,6 +15,11 @@ public interface Result {
     void json(Json into);
 
     void report(Report into);
+
+    /** Whole only once the text or the JSON has been written. */
+    void csv(Writer out) throws IOException;
+
+    Latex latex(Rounding rounding);
 
     /** The plots of the main figure. */
     List<Plot> plots(LogAxes axes);

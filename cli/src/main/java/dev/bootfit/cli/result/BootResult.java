@@ -4,8 +4,9 @@ import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
-import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Rows;
+import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.fit.Interval;
@@ -20,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The result of {@code boot}. A statistic's standard error is the standard deviation of its replicates. */
-public final class BootResult implements Result {
+public final class BootResult implements Tabulated {
     private final DataTable table;
     private final String sizes;
     private final Simulation runs;
@@ -86,6 +87,11 @@ public final class BootResult implements Result {
 
     private TextTable overview() {
         return new TextTable().add("Data", table.source() + ": " + sizes);
+    }
+
+    @Override
+    public Rows rows() {
+        return new Rows(level, quantities.stream().map(q -> q.row("")).toList());
     }
 
     @Override

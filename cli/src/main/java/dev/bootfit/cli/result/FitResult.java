@@ -9,8 +9,9 @@ import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
-import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Rows;
+import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
@@ -33,7 +34,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code fit}. */
-public final class FitResult implements Result {
+public final class FitResult implements Tabulated {
     private static final double STRONG_CORRELATION = 0.5;
     private static final int MOST_CORRELATIONS = 6;
     private static final int MOST_RESIDUALS = 10_000;
@@ -283,6 +284,15 @@ public final class FitResult implements Result {
         report.plots("Data", curves("", report.axes())).plots("Residuals", CheckPlots.of(fit, points, true));
         if (runs != null) text.simulation(report, runs, true);
         new ParameterPlots(fit, level).addTo(report, runs);
+    }
+
+    @Override
+    public Rows rows() {
+        return new Rows(level, rows(""));
+    }
+
+    List<Rows.Row> rows(String group) {
+        return quantities.stream().map(q -> q.row(group)).toList();
     }
 
     @Override

@@ -6,8 +6,9 @@ import dev.bootfit.cli.figure.CurvePlot;
 import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
-import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Rows;
+import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Interruption;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The result of {@code fit --by}: one table, with each quantity's recommended limits or else its last kind. The first batch of groups is fitted at
  * once and kept. The rest are fitted as they are written, so that memory does not grow with the results.
  */
-public final class GroupsResult implements Result {
+public final class GroupsResult implements Tabulated {
     private static final int BATCH = 64;
 
     /** Text is aligned over so many groups at a time. */
@@ -47,6 +48,7 @@ public final class GroupsResult implements Result {
     private final Function<DataTable, FitResult> fit;
     private final int threads;
     private final int size;
+    private final @Nullable List<Rows.Row> table;
     private final List<Group> first;
     private final Messages warnings = new Messages();
     private final Messages failures = new Messages();
@@ -69,13 +71,15 @@ public final class GroupsResult implements Result {
         }
     }
 
-    /** Groups are fitted on so many threads at once, and a report needs all kept. Bad input in the first batch is refused before anything is written. */
+    /** Groups are fitted on so many threads at once, and a report needs all kept; a table needs their rows. Bad input in the first batch is refused before anything is written. */
     public GroupsResult(
             String column,
             Map<String, DataTable> groups,
             Function<DataTable, FitResult> fit,
             int threads,
-            boolean keepAll) {
+            boolean keepAll,
+            boolean keepRows) {
+        table = keepRows ? new ArrayList<>() : null;
         this.column = column;
         this.waiting = groups.entrySet().iterator();
         this.fit = fit;
@@ -95,6 +99,12 @@ public final class GroupsResult implements Result {
         List<Group> batch = threads == 1 ? some.stream().map(this::fit).toList() : inParallel(some);
         for (Group group : batch) {
             String failure = group.result == null ? group.problem : group.result.failure();
+            if (table != null)
+                table.addAll(
+                        group.result == null
+                                ? List.of(Rows.Row.of(
+                                        group.label, "", Double.NaN, Double.NaN, Map.of(), "no fit: " + failure))
+                                : group.result.rows(group.label));
             if (!failure.isEmpty()) failures.add(group.label + ": " + failure);
             if (group.result != null)
                 group.result.warnings().forEach(warning -> warnings.add(group.label + ": " + warning));
@@ -229,13 +239,19 @@ public final class GroupsResult implements Result {
             if (group.result != null) group.result.report(report.heading(column + " = " + group.label));
     }
 
+    @Override
+    public Rows rows() {
+        return new Rows(Objects.requireNonNull(first.get(0).result).level, Objects.requireNonNull(table));
+    }
+
     /** The groups of the first batch. */
     @Override
     public List<Plot> plots(LogAxes axes) {
         FitResult one = Objects.requireNonNull(first.get(0).result);
         List<Series> series = first.stream()
                 .limit(BATCH)
-                .flatMap(group -> Objects.requireNonNull(group.result).series(group.label).stream())
+                .flatMap(
+                        group -> Objects.requireNonNull(group.result).series(Series.name(column, group.label)).stream())
                 .toList();
         return CurvePlot.of(
                 size > BATCH ? "Of the first " + BATCH + " groups" : "", series, one.model, one.level, axes);

@@ -4,8 +4,9 @@ import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
-import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Rows;
+import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
@@ -20,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The result of {@code fit} with several models. */
-public final class ModelsResult implements Result {
+public final class ModelsResult implements Tabulated {
     private record Nested(int smaller, int larger, LikelihoodRatio test) {}
 
     private final List<FitResult> results;
@@ -103,6 +104,15 @@ public final class ModelsResult implements Result {
     public void report(Report report) {
         report.table(table(), true).paragraphs(sentences());
         results.forEach(result -> result.report(report.heading("Model " + (results.indexOf(result) + 1))));
+    }
+
+    @Override
+    public Rows rows() {
+        return new Rows(
+                results.get(0).level,
+                results.stream()
+                        .flatMap(result -> result.rows(result.model.toString()).stream())
+                        .toList());
     }
 
     @Override

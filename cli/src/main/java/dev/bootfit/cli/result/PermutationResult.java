@@ -8,18 +8,20 @@ import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
-import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Rows;
+import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.resample.PermutationTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** The result of {@code boot} with permutations. */
-public record PermutationResult(DataTable table, String sizes, PermutationTest test, long seed) implements Result {
+public record PermutationResult(DataTable table, String sizes, PermutationTest test, long seed) implements Tabulated {
     @Override
     public void text(Rounding rounding, Consumer<String> out) {
         out.accept(overview() + "\n" + statistics());
@@ -88,6 +90,23 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
     @Override
     public void report(Report report) {
         report.table(overview(), false).table(statistics(), true).plots("Under permutation", plots(report.axes()));
+    }
+
+    @Override
+    public Rows rows() {
+        return new Rows(
+                Double.NaN,
+                test.names().stream()
+                        .map(name -> new Rows.Row(
+                                "",
+                                name,
+                                test.estimate(name),
+                                Double.NaN,
+                                Map.of(),
+                                new TreeMap<>(Map.of("pValue", test.pValue(name), "pValueMcse", test.pValueMcse(name))),
+                                "",
+                                ""))
+                        .toList());
     }
 
     @Override

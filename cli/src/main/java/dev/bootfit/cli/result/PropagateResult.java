@@ -8,12 +8,14 @@ import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
-import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Rows;
+import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.propagate.Output;
 import dev.bootfit.resample.Distribution;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +30,7 @@ import java.util.stream.Stream;
 
 /** The result of {@code propagate}. */
 public record PropagateResult(List<Output> outputs, double level, long seed, List<String> inputWarnings)
-        implements Result {
+        implements Tabulated {
     private static final int MOST_BARS = 20;
 
     @Override
@@ -217,6 +219,28 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
             report.heading("Correlations of the outputs")
                     .table(correlations(), true)
                     .paragraphs(unstable().stream().toList());
+    }
+
+    /** The estimate and its error are the linear ones. */
+    @Override
+    public Rows rows() {
+        List<Rows.Row> rows = new ArrayList<>();
+        for (Output o : outputs) {
+            Map<String, Interval> limits = new LinkedHashMap<>(Map.of("linear", o.linearInterval()));
+            limits.put("symmetric", o.symmetricInterval());
+            limits.put("shortest", o.shortestInterval());
+            rows.add(
+                    Rows.Row.of(
+                            "",
+                            o.name(),
+                            o.value(),
+                            o.uncertainty(),
+                            limits,
+                            o.isValidated()
+                                    ? ""
+                                    : "the linear result is not validated, so quote the symmetric or shortest limits of Monte Carlo"));
+        }
+        return new Rows(level, rows);
     }
 
     @Override

@@ -1,10 +1,12 @@
 package dev.bootfit.cli.result;
 
 import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Rows;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
+import dev.bootfit.resample.Verdict;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,21 @@ record Quantity(
                     threshold[0],
                     threshold[1]);
         }
+    }
+
+    Rows.Row row(String group) {
+        Verdict verdict = judgement.verdict();
+        String reasons =
+                judgement.reasons().isEmpty() ? "" : "counts against it: " + String.join(", ", judgement.reasons());
+        return new Rows.Row(
+                group,
+                name,
+                value,
+                standardError,
+                intervals,
+                Map.of(),
+                verdict == null ? "" : verdict.toString(),
+                remark.isEmpty() || reasons.isEmpty() ? remark + reasons : remark + "; " + reasons);
     }
 
     Json json() {

@@ -1,13 +1,12 @@
 package dev.bootfit.cli.result;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.figure.RepetitionPlots;
 import dev.bootfit.cli.figure.StudyPlots;
 import dev.bootfit.cli.input.Points;
-import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Latex;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
@@ -44,7 +43,7 @@ public final class StudyResult implements Result {
         }
     }
 
-    private static final int MOST_PLOTTED = 4;
+    private static final int MOST_PLOTTED = 8;
 
     final String title;
     final List<Plan> plans;
@@ -160,87 +159,18 @@ public final class StudyResult implements Result {
         return new Json().put("value", measure.value()).put("mcse", measure.mcse());
     }
 
-    /** A row for each measure. */
+    @Override
     public void csv(Writer out) throws IOException {
-        List<String> keys = plans.stream()
-                .flatMap(plan -> plan.settings.keySet().stream())
-                .distinct()
-                .toList();
-        CsvWriter csv = Csv.writer(out);
-        csv.writeRecord(Stream.of(
-                        List.of("scenario"),
-                        keys,
-                        List.of("estimator", "parameter", "truth", "interval", "measure", "value", "mcse"))
-                .flatMap(List::stream)
-                .map(Csv::text)
-                .toList());
-        for (int i = 0; i < plans.size(); i++) {
-            List<String> scenario = new ArrayList<>(List.of(Integer.toString(i + 1)));
-            for (String key : keys) {
-                Object setting = plans.get(i).settings.getOrDefault(key, "");
-                scenario.add(setting instanceof Number ? show(setting) : Csv.text(setting.toString()));
-            }
-            Findings found = findings.get(i);
-            for (String estimator : found.estimators()) {
-                rows(
-                        csv,
-                        scenario,
-                        List.of(estimator, "", "", ""),
-                        "",
-                        Map.of("failed", new Measure((double) found.failed(estimator), Double.NaN)));
-                rows(csv, scenario, List.of(estimator, "", "", ""), "chi2.", found.chiSquare(estimator));
-                for (String quantity : found.quantities()) {
-                    Performance p = found.of(estimator, quantity);
-                    rows(
-                            csv,
-                            scenario,
-                            List.of(estimator, Csv.text(quantity), Csv.number(p.truth()), ""),
-                            "",
-                            p.measures());
-                    p.intervals()
-                            .forEach((kind, measures) -> rows(
-                                    csv,
-                                    scenario,
-                                    List.of(estimator, Csv.text(quantity), Csv.number(p.truth()), kind.toString()),
-                                    "",
-                                    measures));
-                }
-            }
-        }
-        csv.flush();
+        new StudyTables(plans, findings).csv(out);
     }
 
-    /** A row for each estimate, in the long form that rsimsum and pandas read. Own errors add a last column. */
     public void samples(Writer out) throws IOException {
-        boolean own = findings.stream().anyMatch(FindingsText::hasOwnErrors);
-        CsvWriter csv = Csv.writer(out);
-        List<String> header =
-                List.of("scenario", "repetition", "estimator", "parameter", "truth", "estimate", "se", "ownSe");
-        int width = header.size() - (own ? 0 : 1);
-        csv.writeRecord(header.subList(0, width));
-        for (int i = 0; i < findings.size(); i++) {
-            String scenario = Integer.toString(i + 1);
-            findings.get(i)
-                    .forEachRepetition(one -> csv.writeRecord(List.of(
-                                    scenario,
-                                    Long.toString(one.number()),
-                                    Csv.text(one.estimator()),
-                                    Csv.text(one.quantity()),
-                                    Csv.number(one.truth()),
-                                    Csv.number(one.estimate()),
-                                    Csv.number(one.standardError()),
-                                    Csv.number(one.ownError()))
-                            .subList(0, width)));
-        }
-        csv.flush();
+        new StudyTables(plans, findings).samples(out);
     }
 
-    private static void rows(
-            CsvWriter csv, List<String> scenario, List<String> subject, String prefix, Map<String, Measure> measures) {
-        measures.forEach((name, m) -> csv.writeRecord(
-                Stream.of(scenario, subject, List.of(prefix + name, Csv.number(m.value()), Csv.number(m.mcse())))
-                        .flatMap(List::stream)
-                        .toList()));
+    @Override
+    public Latex latex(Rounding rounding) {
+        return new StudyTables(plans, findings).latex(rounding);
     }
 
     @Override
@@ -289,8 +219,9 @@ public final class StudyResult implements Result {
         List<Plot> all = new ArrayList<>(plots(plots, plots.quantities().get(0)));
         plots.quantities().stream()
                 .skip(1)
-                .limit(MOST_PLOTTED - 1)
-                .forEach(quantity -> all.addAll(plots.coverage(quantity)));
+                .flatMap(quantity -> plots.coverage(quantity).stream())
+                .limit(Math.max(1, MOST_PLOTTED - all.size()))
+                .forEach(all::add);
         return all;
     }
 

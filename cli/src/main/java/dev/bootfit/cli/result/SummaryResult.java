@@ -8,8 +8,9 @@ import dev.bootfit.cli.figure.CurvePlot;
 import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
-import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Rows;
+import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.measure.GoodnessOfFit;
 import dev.bootfit.measure.Readings;
@@ -18,14 +19,16 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code summary}. */
-public final class SummaryResult implements Result {
+public final class SummaryResult implements Tabulated {
     private static final int MOST_PLOTTED = 12;
 
     /** A test of the distribution, with its simulated P-value. */
@@ -195,6 +198,43 @@ public final class SummaryResult implements Result {
             report.heading(entry.title())
                     .table(table(entry, report.rounding()), false)
                     .plots("Plots of " + entry.title(), plots(entry, report.axes()));
+    }
+
+    @Override
+    public Rows rows() {
+        List<Rows.Row> rows = new ArrayList<>();
+        for (Entry entry : entries) {
+            Readings r = entry.readings;
+            WeightedMean w = entry.weighted;
+            Test test = entry.test;
+            if (r != null)
+                rows.add(Rows.Row.of(
+                        entry.group,
+                        entry.column,
+                        r.mean(),
+                        r.standardError(),
+                        Map.of("student", r.interval(level)),
+                        entry.flag));
+            if (w != null)
+                rows.add(Rows.Row.of(
+                        entry.group,
+                        entry.column + ", weighted mean",
+                        w.value(),
+                        w.uncertainty(),
+                        Map.of(),
+                        w.isConsistent() ? "" : "the results are inconsistent"));
+            if (test != null)
+                rows.add(new Rows.Row(
+                        entry.group,
+                        entry.column + ", chi2 against " + test.law,
+                        test.fit.chiSquare(),
+                        Double.NaN,
+                        Map.of(),
+                        new TreeMap<>(Map.of("pValue", test.simulated, "pValueMcse", test.mcse)),
+                        "",
+                        ""));
+        }
+        return new Rows(level, rows);
     }
 
     @Override

@@ -1,0 +1,123 @@
+package dev.bootfit.cli.output;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.bootfit.fit.Interval;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The table of results, with a row for each quantity. */
+public record Rows(double level, List<Row> rows) {
+    /**
+     * One quantity.
+     *
+     * @param figures further numbers, by the names of their columns
+     * @param verdict empty if there is none
+     * @param note what a reader must know of the estimate
+     */
+    public record Row(
+            String group,
+            String name,
+            double estimate,
+            double standardError,
+            Map<String, Interval> intervals,
+            Map<String, Double> figures,
+            String verdict,
+            String note) {
+        public static Row of(
+                String group,
+                String name,
+                double estimate,
+                double standardError,
+                Map<String, Interval> intervals,
+                String note) {
+            return new Row(group, name, estimate, standardError, intervals, Map.of(), "", note);
+        }
+
+        private String notes() {
+            return Stream.concat(
+                            Stream.of(note),
+                            intervals.entrySet().stream()
+                                    .filter(one -> !one.getValue().note().isEmpty())
+                                    .map(one -> one.getKey() + " limits: "
+                                            + one.getValue().note()))
+                    .filter(text -> !text.isEmpty())
+                    .collect(Collectors.joining("; "));
+        }
+    }
+
+    private List<String> columns(Function<Row, Map<String, ?>> part) {
+        return rows.stream()
+                .flatMap(row -> part.apply(row).keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    void csv(Writer out) throws IOException {
+        List<String> kinds = columns(Row::intervals);
+        List<String> figures = columns(Row::figures);
+        CsvWriter csv = Csv.writer(out);
+        List<String> header = new ArrayList<>(List.of("group", "name", "estimate", "standardError"));
+        kinds.forEach(kind -> header.addAll(List.of(kind + ".lower", kind + ".upper")));
+        header.addAll(figures);
+        header.addAll(List.of("verdict", "note"));
+        csv.writeRecord(header);
+        for (Row row : rows) {
+            List<String> cells = new ArrayList<>(List.of(
+                    Csv.label(row.group), Csv.text(row.name), Csv.number(row.estimate), Csv.number(row.standardError)));
+            for (String kind : kinds) {
+                Interval limits = row.intervals.get(kind);
+                cells.addAll(
+                        limits == null
+                                ? List.of("NaN", "NaN")
+                                : List.of(Csv.limit(limits.lower()), Csv.limit(limits.upper())));
+            }
+            figures.forEach(figure -> cells.add(Csv.number(row.figures.getOrDefault(figure, Double.NaN))));
+            cells.addAll(List.of(row.verdict, Csv.text(row.notes())));
+            csv.writeRecord(cells);
+        }
+        csv.flush();
+    }
+
+    /** A row with a note, or with an error bar that does not hold, is marked, so that no doubt is lost on the way to a paper. */
+    Latex latex(Rounding rounding) {
+        List<String> all = columns(Row::intervals);
+        // A page has no room for many kinds, and a paper quotes one.
+        List<String> kinds = all.size() > 2 && all.contains("recommended") ? List.of("recommended") : all;
+        List<String> figures = columns(Row::figures);
+        boolean grouped = rows.stream().anyMatch(row -> !row.group.isEmpty());
+        List<String> header =
+                new ArrayList<>(grouped ? List.of("group", "quantity", "value") : List.of("quantity", "value"));
+        kinds.forEach(kind -> header.add(Rounding.percent(level) + " " + kind));
+        header.addAll(figures);
+        Latex table = new Latex(header, grouped ? 2 : 1);
+        for (Row row : rows) {
+            List<String> cells = new ArrayList<>(grouped ? List.of(Latex.text(row.group)) : List.of());
+            String doubt = row.verdict.isEmpty() || row.verdict.equals("holds") ? "" : "error bar " + row.verdict;
+            cells.add(Latex.text(row.name)
+                    + table.note(Stream.of(doubt, row.notes())
+                            .filter(text -> !text.isEmpty())
+                            .collect(Collectors.joining("; "))));
+            cells.add(Latex.numbers(
+                    Double.isNaN(row.standardError)
+                            ? Rounding.significant(row.estimate, 5)
+                            : rounding.measured(row.estimate, row.standardError)));
+            for (String kind : kinds) {
+                Interval limits = row.intervals.get(kind);
+                cells.add(
+                        limits == null
+                                ? ""
+                                : Latex.numbers(rounding.interval(limits.lower(), limits.upper(), row.standardError)));
+            }
+            figures.forEach(figure ->
+                    cells.add(Latex.numbers(Rounding.significant(row.figures.getOrDefault(figure, Double.NaN), 3))));
+            table.add(cells);
+        }
+        return table;
+    }
+}
