@@ -133,9 +133,11 @@ public final class Model {
         return new Model(SeparateSets.of(spec, parameters, labels));
     }
 
-    /** The model in which the sets of {@link #withSeparate} share every parameter, for a test against this one; empty if none is separate. */
+    /** The model in which the sets of {@link #withSeparate} share every parameter, for a test against this one; empty if none is separate, or if what is fixed, bounded, tied or constrained keeps the sets apart. */
     public Optional<Model> shared() {
-        return Optional.ofNullable(spec.separate).map(sets -> new Model(sets.shared(spec)));
+        return Optional.ofNullable(spec.separate)
+                .flatMap(sets -> sets.shared(spec))
+                .map(Model::new);
     }
 
     /** This model with a further quantity: a formula of the parameters and of earlier such quantities. */

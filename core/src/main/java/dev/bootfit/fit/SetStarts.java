@@ -25,7 +25,7 @@ final class SetStarts {
 
     /** Fills in those of the binding's starts that are missing, as far as it can. */
     static double[] of(ModelSpec spec, SeparateSets sets, Binding binding, Data data, boolean counts) {
-        ModelSpec one = sets.shared(spec);
+        ModelSpec one = sets.pooled(spec);
         one.constraints.clear();
         one.noise = new NoiseText(spec.noise.x(), spec.noise.y(), Set.of());
         double[] numbers = data.predictor(Data.SET);

@@ -196,6 +196,10 @@ public final class FitCommand extends BaseCommand {
     private @Nullable SharedTest sharedTest(
             Model curve, Fit fit, Points points, Estimator estimator, Execution execution) {
         Model simpler = curve.shared().orElse(null);
+        if (simpler == null && !fitting.each.isEmpty())
+            points.warnings()
+                    .add(
+                            "there is no test of whether the sets differ, since what is fixed, bounded, tied or constrained leaves no shared model to fit");
         if (simpler == null || !model.own.errors.isEmpty()) return null;
         Fit shared = simpler.fit(points.data(), estimator);
         long count = Math.min(

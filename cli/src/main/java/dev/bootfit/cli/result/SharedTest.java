@@ -21,9 +21,11 @@ public record SharedTest(List<String> separate, Fit shared, Fit fit, Optional<Li
         String question = "Do the sets differ in " + QuantityText.list(separate) + "? ";
         if (Double.isNaN(byTheory()))
             return question + "There is no test, since "
-                    + (shared.failure().isEmpty()
-                            ? "this estimator has no likelihood with fixed weights"
-                            : "the model that shares them has no fit")
+                    + (extra() <= 0
+                            ? "no free parameter is separate"
+                            : shared.failure().isEmpty()
+                                    ? "this estimator has no likelihood with fixed weights"
+                                    : "the model that shares them has no fit")
                     + ".";
         return question + "Sharing " + (separate.size() > 1 ? "them" : "it") + " raises χ² from "
                 + Rounding.significant(fit.deviance(), 4) + " to " + Rounding.significant(shared.deviance(), 4)
@@ -31,7 +33,10 @@ public record SharedTest(List<String> separate, Fit shared, Fit fit, Optional<Li
                 + ": P = " + Rounding.significant(byTheory(), 2)
                 + (fit.errors() == Fit.Errors.ABSOLUTE ? " by the χ² distribution" : " by the F test")
                 + simulated
-                        .map(test -> ", and " + new Rounding(1, true).measured(test.pValue(), test.mcse())
+                        .map(test -> ", and "
+                                + (test.pValue() < 1.1 * test.mcse()
+                                        ? "at most " + Rounding.significant(test.pValue(), 1)
+                                        : new Rounding(1, true).measured(test.pValue(), test.mcse()))
                                 + " by simulation")
                         .orElse("")
                 + ".";

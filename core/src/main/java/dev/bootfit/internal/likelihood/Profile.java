@@ -5,6 +5,7 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.model.Quantities;
 import dev.bootfit.internal.problem.CovarianceRoot;
 import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.FrozenView;
@@ -14,6 +15,7 @@ import dev.bootfit.internal.solve.ChordSolver;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -34,6 +36,7 @@ public final class Profile {
     private final int quantity;
     private final @Nullable ChordSolver chord;
     private @Nullable CarefulSolver careful;
+    private @Nullable Boolean signless;
     private final Mapping value;
     private final Mapping gradient;
     private final boolean parabolic;
@@ -126,7 +129,27 @@ public final class Profile {
                 notes.add("χ² is lower by " + Math.round(-100 * walk.least) / 100.0 + " on the " + name
                         + " side, so the fit is not the global minimum");
         }
+        if (limits[0] < 0 && limits[1] > 0 && hasNoSign(centre.parameters, error)) {
+            limits[estimate < 0 ? 1 : 0] = 0;
+            notes.removeIf(note -> note.contains(estimate < 0 ? "upper" : "lower"));
+            notes.add("they end at 0, since its sign changes nothing");
+        }
         return new Limits(limits[0], limits[1], notes.stream().distinct().collect(Collectors.joining("; ")));
+    }
+
+    /** Whether the quantity is a parameter that the curve takes without its sign, as it does a width. */
+    private boolean hasNoSign(double[] values, double error) {
+        if (parameter < 0) return false;
+        if (signless == null) {
+            Design design = fitted.design();
+            double[] moved = values.clone();
+            moved[parameter] = Math.abs(moved[parameter]) + error;
+            double[] positive = design.curveAt(design.observed.x, moved);
+            moved[parameter] *= -1;
+            signless = Arrays.stream(positive).allMatch(Double::isFinite)
+                    && Arrays.equals(positive, design.curveAt(design.observed.x, moved));
+        }
+        return signless;
     }
 
     /** Whether a derived quantity is of the kind that moves by decades, such as the amplitude of an exponential far from its origin. */

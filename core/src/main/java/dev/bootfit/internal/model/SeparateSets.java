@@ -11,7 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One formula for several sets, with some of its parameters separate in each.
@@ -98,18 +101,69 @@ public record SeparateSets(ModelSpec base, List<String> parameters, List<String>
     }
 
     /** The model with every parameter shared, and with nothing that is said of one set alone. {@code spec} is the separate model as it now stands. */
-    public ModelSpec shared(ModelSpec spec) {
-        ModelSpec shared = base.copy();
-        shared.noise = spec.noise;
-        shared.reportsQuoted = false;
-        for (Map<String, ?> said : List.of(shared.starts, shared.fixed, shared.bounds, shared.ties, shared.constraints))
-            said.keySet().removeIf(name -> spec.names.contains(name) && !base.names.contains(name));
-        shared.derived.clear();
-        for (String name : spec.names) {
-            if (!base.names.contains(name)) continue;
-            if (spec.fixed.containsKey(name)) shared.fixed.put(name, spec.fixed.get(name));
-            if (spec.bounds.containsKey(name)) shared.bounds.put(name, spec.bounds.get(name));
+    public ModelSpec pooled(ModelSpec spec) {
+        ModelSpec pooled = base.copy();
+        pooled.noise = spec.noise;
+        pooled.reportsQuoted = false;
+        for (Map<String, ?> said : List.of(pooled.starts, pooled.fixed, pooled.bounds, pooled.ties, pooled.constraints))
+            said.keySet().removeIf(name -> isSeparate(spec, name));
+        pooled.derived.clear();
+        for (String name : base.names) {
+            if (spec.fixed.containsKey(name)) pooled.fixed.put(name, spec.fixed.get(name));
+            if (spec.bounds.containsKey(name)) pooled.bounds.put(name, spec.bounds.get(name));
         }
-        return shared;
+        return pooled;
+    }
+
+    private boolean isSeparate(ModelSpec spec, String name) {
+        return spec.names.contains(name) && !base.names.contains(name);
+    }
+
+    /** The pooled model with what is fixed or bounded in any set kept, so that the separate model contains it. Empty if there is no such model. */
+    public Optional<ModelSpec> shared(ModelSpec spec) {
+        ModelSpec shared = pooled(spec);
+        boolean tiesSets = spec.ties.entrySet().stream()
+                .anyMatch(tie -> !isSpreadTie(tie.getKey())
+                        && Stream.concat(Stream.of(tie.getKey()), tie.getValue().names().stream())
+                                .anyMatch(name -> isSeparate(spec, name)));
+        if (tiesSets
+                || !base.names.containsAll(spec.constraints.keySet())
+                || !shared.constraints.keySet().equals(spec.constraints.keySet())) return Optional.empty();
+        for (String parameter : base.names) {
+            List<String> copies = IntStream.range(0, suffixes.size())
+                    .mapToObj(set -> name(parameter, set))
+                    .toList();
+            List<Double> fixed = copies.stream()
+                    .map(spec.fixed::get)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .toList();
+            List<ModelSpec.Bounds> bounds = copies.stream()
+                    .map(spec.bounds::get)
+                    .filter(Objects::nonNull)
+                    .toList();
+            double lower =
+                    bounds.stream().mapToDouble(ModelSpec.Bounds::lower).max().orElse(Double.NEGATIVE_INFINITY);
+            double upper =
+                    bounds.stream().mapToDouble(ModelSpec.Bounds::upper).min().orElse(Double.POSITIVE_INFINITY);
+            if (fixed.size() > 1
+                    || !(lower < upper)
+                    || fixed.stream().anyMatch(value -> value < lower || value > upper)) return Optional.empty();
+            if (!fixed.isEmpty()) shared.fixed.put(parameter, fixed.get(0));
+            if (!bounds.isEmpty()) shared.bounds.put(parameter, new ModelSpec.Bounds(lower, upper));
+            shared.starts.computeIfPresent(
+                    parameter, (unused, start) -> start < lower || start > upper || !fixed.isEmpty() ? null : start);
+        }
+        boolean hasFree = base.names.stream()
+                .anyMatch(
+                        name -> !name.equals("x") && !shared.fixed.containsKey(name) && !shared.ties.containsKey(name));
+        return hasFree ? Optional.of(shared) : Optional.empty();
+    }
+
+    /** Whether a tie is one set's copy of a tie that holds in all of them. */
+    private boolean isSpreadTie(String name) {
+        return base.ties.keySet().stream()
+                .anyMatch(tied -> base.names.contains(tied)
+                        && suffixes.stream().map(tied::concat).anyMatch(name::equals));
     }
 }

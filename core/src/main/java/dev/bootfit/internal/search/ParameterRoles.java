@@ -6,11 +6,14 @@ import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -49,7 +52,7 @@ final class ParameterRoles {
     /** The parameters under each node. The bit after them stands for the predictors. */
     private final Map<Node, BitSet> under = new HashMap<>();
 
-    private final Map<Node, Place> shifted = new HashMap<>();
+    private final Map<Node, Place> shifted = new LinkedHashMap<>();
 
     ParameterRoles(Design design) {
         curve = design.curve;
@@ -128,6 +131,23 @@ final class ParameterRoles {
                                 ? 1 / reach.get().at(way)
                                 : reach.get().at(way));
         scales.add(place == null ? new Scale(j, -1, side, value) : new Scale(j, place.parameter, place.axis, value));
+    }
+
+    /** Where a phase belongs: at 0, or if it is a place on an axis whose data are far from 0, among them. */
+    double home(int phase, Design design) {
+        Node slope = Objects.requireNonNull(phases.get(phase));
+        for (Place place : shifted.values()) {
+            int axis = curve.predictors.indexOf(place.axis);
+            if (place.parameter != phase || axis < 0 || slope.is(1) || slope.is(-1)) continue;
+            DoubleSummaryStatistics x = Arrays.stream(design.predictor(axis)).summaryStatistics();
+            if (Math.max(x.getMin(), -x.getMax()) > (x.getMax() - x.getMin()) / 4)
+                return (place.added ? -1 : 1) * x.getAverage();
+        }
+        return 0;
+    }
+
+    boolean isScale(int parameter) {
+        return scales.stream().anyMatch(scale -> scale.parameter == parameter);
     }
 
     boolean isPlace(int parameter) {

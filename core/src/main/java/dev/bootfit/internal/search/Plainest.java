@@ -12,6 +12,7 @@ import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -25,11 +26,15 @@ import org.jspecify.annotations.Nullable;
 final class Plainest {
     private static final int MOST_POINTS = 4096;
 
+    /** With so many parameters or fewer, pairs of them are tried. */
+    private static final int FEW = 6;
+
     private final Design whole;
     private final Curve curve;
     private final ParameterRoles roles;
     private final double[] start;
     private final List<Integer> nonlinear;
+    private final double[] homes;
     private double[] values;
     private @Nullable CarefulSolver linear;
     private Sample exact;
@@ -46,6 +51,9 @@ final class Plainest {
                 .boxed()
                 .toList();
         exact = design.observed;
+        homes = IntStream.range(0, curve.size())
+                .mapToDouble(j -> roles.phases.containsKey(j) ? roles.home(j, design) : 0)
+                .toArray();
     }
 
     double[] find() {
@@ -65,7 +73,7 @@ final class Plainest {
         }
         for (int j : roles.phases.keySet()) {
             double period = period(j, values);
-            double near = Double.isNaN(start[j]) ? 0 : start[j];
+            double near = Double.isNaN(start[j]) ? homes[j] : start[j];
             double from = values[j];
             for (double step : new double[] {period, period / 2, period / 4}) {
                 for (int turn = -1; turn <= 1; turn++) {
@@ -75,17 +83,52 @@ final class Plainest {
                 }
             }
         }
+        exchange();
         return LikeTerms.inOrder(curve, roles, nonlinear, values, start);
     }
 
-    /** What may have to change its sign with a parameter: nothing, the phases of its angle, or another that has the wrong sign. */
+    /** In a difference of like terms, exchanging their parameters turns the sign of the amplitude that they share. */
+    private void exchange() {
+        boolean shared = IntStream.range(0, values.length)
+                .anyMatch(j -> values[j] < 0
+                        && !nonlinear.contains(j)
+                        && nonlinear.stream()
+                                        .filter(k -> curve.gradient.get(j).dependsOn(List.of(curve.parameters.get(k))))
+                                        .count()
+                                > 1);
+        if (!shared || nonlinear.size() > FEW) return;
+        List<List<Integer>> pairs = nonlinear.stream()
+                .flatMap(j -> nonlinear.stream()
+                        .filter(k -> k > j
+                                && roles.isPlace(j) == roles.isPlace(k)
+                                && !roles.isInAngle(j)
+                                && !roles.isInAngle(k))
+                        .map(k -> List.of(j, k)))
+                .toList();
+        for (int a = 0; a < pairs.size(); a++) {
+            offer(exchanged(values, pairs.get(a)));
+            for (List<Integer> second : pairs.subList(a + 1, pairs.size()))
+                if (Collections.disjoint(pairs.get(a), second))
+                    offer(exchanged(exchanged(values, pairs.get(a)), second));
+        }
+    }
+
+    private static double[] exchanged(double[] values, List<Integer> pair) {
+        double[] other = values.clone();
+        other[pair.get(0)] = values[pair.get(1)];
+        other[pair.get(1)] = values[pair.get(0)];
+        return other;
+    }
+
+    /** What may have to change its sign with a parameter: nothing, the phases of its angle, or one other. */
     private List<List<Integer>> companions(int j, List<Integer> wrong) {
         List<List<Integer>> all = new ArrayList<>(List.of(List.of()));
         List<Integer> phases = roles.phases.keySet().stream()
                 .filter(k -> roles.angles.stream().anyMatch(inside -> inside.get(j) && inside.get(k)))
                 .toList();
         if (!phases.isEmpty()) all.add(phases);
-        for (int k : wrong.size() > 6 ? List.<Integer>of() : wrong) if (k > j) all.add(List.of(k));
+        for (int k : nonlinear.size() <= FEW ? nonlinear : wrong.size() <= FEW ? wrong : List.<Integer>of())
+            if (k != j) all.add(List.of(k));
         return all;
     }
 
@@ -119,12 +162,12 @@ final class Plainest {
         for (int j = 0; j < at.length; j++) {
             boolean started = !Double.isNaN(start[j]);
             if (roles.phases.containsKey(j))
-                sum += (started ? 100 * Math.abs(at[j] - start[j]) : 0.5 * Math.abs(at[j])) / period(j, at);
+                sum += (started ? 100 * Math.abs(at[j] - start[j]) : 0.5 * Math.abs(at[j] - homes[j])) / period(j, at);
             else if (started)
                 sum += at[j] * start[j] < 0
                         ? 1000
                         : start[j] == 0 ? 0 : 10 * Math.min(1, Math.abs(at[j] / start[j] - 1));
-            else if (at[j] < 0 && nonlinear.contains(j)) sum += roles.isPlace(j) ? 0 : 3;
+            else if (at[j] < 0 && nonlinear.contains(j)) sum += roles.isPlace(j) ? 0 : roles.isScale(j) ? 3 : 2.5;
             else if (at[j] < 0 && curve.gradient.get(j).dependsOn(curve.predictors)) sum += 1;
         }
         return sum;
