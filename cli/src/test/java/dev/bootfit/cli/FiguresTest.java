@@ -102,7 +102,7 @@ class FiguresTest {
             quoteCharacter = '"',
             value = {
                 "fit examples/spectrum.csv --model 'gaussian:3 + line' --resample none|wavelength (nm);intensity (counts/s);peak 3;background;residual / σ",
-                "fit examples/doses.csv --model dose-response --x dose --y rep1,rep2 --sets drug --each ec50 --resample none|A;B;0;0.1;100",
+                "fit examples/doses.csv --model dose-response --x dose --y rep1,rep2 --sets drug --each ec50 --resample none --y-label signal|signal;A;B;0;0.1;100",
                 "fit examples/resonance.csv --model 're=A/(1+((x-m)/w)^2);im=-A*(x-m)/w/(1+((x-m)/w)^2)' --resample none|re;im;fit",
                 "fit examples/peaks.csv --model gaussian --by run --resample none|A;B",
                 "fit examples/assay.csv --model line --invert 500 --exclude 9 --resample none|left out;unknown, with 95 % limits;Spread (the check 'unequal' failed)",

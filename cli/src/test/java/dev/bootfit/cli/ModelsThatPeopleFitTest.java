@@ -187,4 +187,40 @@ class ModelsThatPeopleFitTest {
         assertThat(run.number("/parameters/1/simulation/mean"))
                 .isCloseTo(Math.sqrt(0.1 / (2 * Math.PI)), within(4 * run.number("/parameters/1/simulation/meanMcse")));
     }
+
+    /** Two lines through the origin, of slopes 1 and 2 at x = 1, 2, 3. With both at 1 the second misses by χ² = 14, and with both at 1.2 they miss by 14·0.68. */
+    @Test
+    void theSharedModelKeepsWhatIsSaidOfOneSet() {
+        String data = "g,x,y\nA,1,1\nA,2,2\nA,3,3\nB,1,2\nB,2,4\nB,3,6\n";
+        String fit = "fit - --resample none --sy 1 --sets g --each k --model ";
+        assertThat(Run.of(fit + "k*x --bound k_A=0..1.2", data).out()).contains(" to 9.52 and ν by 1");
+        assertThat(Run.of(fit + "k*x+c --fix k_A=1,c=0", data).err()).contains("no test");
+        assertThat(Run.of(fit + "k*x+c --fix k_A=1,k_B=2", data).err()).contains("no test");
+        // The common offset takes 1 from each point's miss of 0, 0, 0, 1, 2 or 3.
+        assertThat(Run.of(fit + "k*x+c --fix k_A=1", data).out()).contains(" to 8 and ν by 1");
+    }
+
+    @Test
+    void aPlaceInTimeStaysAmongTheDataAndASharedAmplitudeIsPositive() {
+        Run run = fit(
+                "A*sin(2*pi*(x-t0)/P)",
+                points(50_000, 50_010, 90, x -> 3 * Math.sin(2 * Math.PI * (x - 50_004.8) / 1.7)));
+        assertThat(run.number("/parameters/1/estimate")).isCloseTo(50_004.8, within(1e-4));
+        for (String model : List.of("A*(exp(-x/u)-exp(-x/v))", "A*(exp(-x/v)-exp(-x/u))"))
+            assertEstimates(fit(model, points(0, 10, 60, x -> 4 * (Math.exp(-x / 3) - Math.exp(-x / 0.5)))), "A=4");
+    }
+
+    @Test
+    void theLimitsOfAWidthEndAtZero() {
+        Run run = fit("c+x*sqrt(1+w^2)", points(0, 1, 8, x -> 1.005 * x));
+        assertThat(run.number("/parameters/1/intervals/profile/lower")).isZero();
+        assertThat(run.number("/parameters/1/intervals/profile/upper")).isGreaterThan(0.1);
+    }
+
+    @Test
+    void aConditionMayUseAReplicateColumn() {
+        Run run =
+                Run.of("fit - --resample none --model line --y a,b --where b<9", "x,a,b\n1,1,1\n2,2,2\n3,3,4\n4,4,9\n");
+        assertThat(run.out()).contains("1 row of", "6 points");
+    }
 }

@@ -2,6 +2,7 @@ package dev.bootfit.cli.command;
 
 import dev.bootfit.cli.drawing.Figure;
 import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.OutputOptions;
@@ -95,7 +96,8 @@ abstract class BaseCommand implements Callable<Integer> {
 
     final DataTable read(String name) {
         DataTable whole = DataFile.read(input(name), console.in(), reading);
-        DataTable chosen = rows.choose(Stacking.of(whole, choice().y(), choice().sy()), choice().x(), choice().y());
+        DataTable chosen =
+                rows.choose(Stacking.of(whole, choice().y(), choice().sy(), rows.names()), choice().x(), choice().y());
         chosen.leftOut().ifPresent(left -> leftOut.put(chosen.source(), RowOptions.lines(left)));
         return chosen;
     }
@@ -163,7 +165,7 @@ abstract class BaseCommand implements Callable<Integer> {
         if (latex != null) latex.write(out -> out.write(result.latex(rounding).toString()));
         if (report != null) report.write(out -> report(out, result, new Report(rounding, axes)));
         if (plot != null) {
-            Figure figure = Figure.of(result.plots(axes));
+            Figure figure = Figure.of(Plot.renamed(result.plots(axes), output.xLabel, output.yLabel));
             plot.writeBytes(out -> figure.write(format, out));
             figure.warnings(format).forEach(console::warn);
         }
@@ -224,7 +226,7 @@ abstract class BaseCommand implements Callable<Integer> {
                     "a checkpoint cannot tell whether standard input or a pipe is the same; read the data from a file");
         List<String> parts = new ArrayList<>(Arguments.without(
                 Arguments.without(words(), OutputOptions.FILES),
-                Set.of("--checkpoint", "--replicates", "--threads", "--digits", "--log")));
+                Set.of("--checkpoint", "--replicates", "--threads", "--digits", "--log", "--x-label", "--y-label")));
         parts.removeAll(List.of("--json", "--verbose", "--concise"));
         parts.replaceAll(word -> inputs.contains(word) ? "(file)" : word);
         inputs.stream()

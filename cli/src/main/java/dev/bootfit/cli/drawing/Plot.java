@@ -18,8 +18,8 @@ public final class Plot {
     public static final int MOST_POINTS = 3000;
 
     final String title;
-    final String xLabel;
-    final String yLabel;
+    String xLabel;
+    String yLabel;
     final List<Layer> layers = new ArrayList<>();
     List<String> rows = List.of();
     boolean wide;
@@ -65,6 +65,16 @@ public final class Plot {
     public Plot over(Plot lower) {
         below = lower;
         return this;
+    }
+
+    /** Gives the axes of the first plot other names, and those of any that shared them. A null leaves a name as it is. */
+    public static List<Plot> renamed(List<Plot> plots, @Nullable String x, @Nullable String y) {
+        for (int i = plots.size() - 1; i >= 0; i--) {
+            Plot plot = plots.get(i);
+            if (x != null && plot.xLabel.equals(plots.get(0).xLabel)) plot.xLabel = Inert.line(x);
+            if (y != null && plot.yLabel.equals(plots.get(0).yLabel)) plot.yLabel = Inert.line(y);
+        }
+        return plots;
     }
 
     public static double[] grid(double from, double to, int points) {

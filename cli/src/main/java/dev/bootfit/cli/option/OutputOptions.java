@@ -43,6 +43,17 @@ public final class OutputOptions {
     String log;
 
     @Option(
+            names = "--x-label",
+            paramLabel = "TEXT",
+            description = "The name of x in the figure. Default: its column's header.")
+    @Nullable
+    public String xLabel;
+
+    @Option(names = "--y-label", paramLabel = "TEXT", description = "The same for y.")
+    @Nullable
+    public String yLabel;
+
+    @Option(
             names = "--digits",
             paramLabel = "D",
             description = "Significant digits of uncertainties in text. Default: 2.")

@@ -111,7 +111,8 @@ public final class DataTable {
             throw new InputException(source + " has no row with values in all of "
                     + used.stream().map(Column::name).toList());
         DataTable kept = only(IntStream.range(0, size()).filter(whole).toArray());
-        kept.warnings.add(dropped.length + (dropped.length == 1 ? " row" : " rows")
+        boolean stacked = IntStream.range(1, size()).anyMatch(row -> line(row) == line(row - 1));
+        kept.warnings.add(dropped.length + (stacked ? " reading" : " row") + (dropped.length == 1 ? "" : "s")
                 + " with an empty or NA cell left out, the first on line " + line(dropped[0]));
         return kept.withCodesNamed(used);
     }

@@ -30,6 +30,13 @@ public final class RowOptions {
         return !conditions.isEmpty() || !excluded.isEmpty();
     }
 
+    /** The names that the conditions use. */
+    public List<String> names() {
+        return conditions.stream()
+                .flatMap(condition -> Formula.parse(condition).names().stream())
+                .toList();
+    }
+
     /** In a condition, x and y stand for the columns that are given here, if the table has none of those names. */
     public DataTable choose(DataTable table, @Nullable String x, @Nullable String y) {
         if (!isGiven()) return table;
@@ -89,8 +96,8 @@ public final class RowOptions {
         return String.format(
                 Locale.ROOT,
                 "%,d %s of %s left out by %s: %s %s%s.",
-                rows.length,
-                rows.length == 1 ? "row" : "rows",
+                lines.length,
+                lines.length == 1 ? "row" : "rows",
                 source,
                 by,
                 lines.length == 1 ? "line" : "lines",

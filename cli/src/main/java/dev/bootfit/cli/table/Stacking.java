@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Stacking {
     private Stacking() {}
 
-    /** The table itself unless the response is such a list. The uncertainties may be a list of the same length. */
-    public static DataTable of(DataTable table, @Nullable String response, @Nullable String uncertainty) {
+    /** The table itself unless the response is such a list. The uncertainties may be a list of the same length. A replicate column that is named in {@code kept} also stays as it is, at the end. */
+    public static DataTable of(
+            DataTable table, @Nullable String response, @Nullable String uncertainty, List<String> kept) {
         if (response == null || !isList(table, response)) return table;
         Map<String, List<Column>> lists = new LinkedHashMap<>(Map.of(response, columns(table, "--y", response)));
         int copies = columns(table, "--y", response).size();
@@ -38,6 +39,11 @@ public final class Stacking {
                 if (list.get(0).equals(column)) stacked.add(Column.interleaved(name, list));
             });
         }
+        kept.stream()
+                .flatMap(name -> table.named(name).stream())
+                .distinct()
+                .filter(column -> lists.values().stream().anyMatch(list -> list.contains(column)))
+                .forEach(column -> stacked.add(Column.interleaved(column.name(), Collections.nCopies(copies, column))));
         return table.with(
                 stacked,
                 IntStream.range(0, table.size() * copies)
