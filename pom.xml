@@ -137,7 +137,7 @@
       </modules>
     </profile>
     <profile>
-      <!-- Adds the tests that need Chromium, LaTeX, Python or R, and the fuzzing runs. -->
+      <!-- Adds the tests that need Chromium or LaTeX, and the fuzzing runs. -->
       <id>full</id>
       <properties>
         <excludedGroups>none-at-all</excludedGroups>

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs what the README and the manual show. */
 class ManualTest {
     private static final Pattern COMMAND =
-            Pattern.compile("```sh\n(?:\\./)?bootfit (.*?)\n```\n(?:\n```text\n(.*?)```)?", Pattern.DOTALL);
+            Pattern.compile("```sh\n(?:\\./)?bootfit (.*?)\n```\n(?:\n```(text|csv|latex)\n(.*?)```)?", Pattern.DOTALL);
     private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
     static List<String> pages() throws IOException {
@@ -34,7 +36,33 @@ class ManualTest {
         }
     }
 
-    /** A command in an {@code sh} block must succeed, and print the {@code text} block after it. Long ones stand in {@code shell} blocks. */
+    private static Path written(String command, String option) {
+        List<String> words = Run.words(command);
+        return Path.of(words.get(words.indexOf("--" + option) + 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksLeadSomewhere(String page) throws IOException {
+        Path from = Run.ROOT.resolve(page);
+        for (MatchResult link : Pattern.compile("]\\(([\\w./-]*)(?:#([\\w-]+))?\\)")
+                .matcher(Files.readString(from))
+                .results()
+                .toList()) {
+            Path to = link.group(1).isEmpty() ? from : from.resolveSibling(link.group(1));
+            assertThat(to).exists();
+            if (link.group(2) != null)
+                assertThat(Files.readAllLines(to).stream()
+                                .filter(line -> line.startsWith("#"))
+                                .map(line -> line.toLowerCase(Locale.ROOT)
+                                        .replaceAll("^#+ |[^\\w -]", "")
+                                        .replace(' ', '-')))
+                        .as(link.group())
+                        .contains(link.group(2));
+        }
+    }
+
+    /** A command in an {@code sh} block must succeed, and give the block of output and the figure that follow it. Long ones stand in {@code shell} blocks. */
     @ParameterizedTest
     @MethodSource("pages")
     void commandsPrintWhatIsShown(String page, @TempDir Path folder) throws IOException {
@@ -48,7 +76,18 @@ class ManualTest {
                             "$1 " + Matcher.quoteReplacement(folder + File.separator));
             Run run = Run.of(command);
             assertThat(run.status()).as("%s: %s", command, run.err()).isZero();
-            if (block.group(2) != null) assertThat(run.out()).as(command).contains(block.group(2));
+            if (block.group(2) != null)
+                assertThat(
+                                block.group(2).equals("text")
+                                        ? run.out() + run.err()
+                                        : Files.readString(written(command, block.group(2))))
+                        .as(command)
+                        .contains(block.group(3));
+            Path figure = command.contains("--plot") ? written(command, "plot") : folder;
+            if (text.contains("(figures/" + figure.getFileName() + ")"))
+                assertThat(Files.readAllLines(Run.ROOT.resolve("docs/figures").resolve(figure.getFileName())))
+                        .as("the figure of %s", command)
+                        .isEqualTo(Files.readAllLines(figure));
         }
     }
 

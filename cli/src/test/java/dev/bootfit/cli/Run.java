@@ -53,7 +53,10 @@ record Run(int status, String out, String err) {
                         false,
                         execution -> execution),
                 words(command).toArray(new String[0]));
-        return new Run(status, out.toString().replace(ROOT + File.separator, ""), err.toString());
+        return new Run(
+                status,
+                out.toString().replace(ROOT + File.separator, ""),
+                err.toString().replace(ROOT + File.separator, ""));
     }
 
     /** The command in a JVM of its own. */

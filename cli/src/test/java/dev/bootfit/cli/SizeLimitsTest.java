@@ -54,9 +54,9 @@ class SizeLimitsTest {
         long over = limit + 1;
         switch (what) {
             case "cells in a file" ->
-                assertThat(constant("cli.table.TableFinder", "MOST_CELLS")).isEqualTo(limit);
+                assertThat(constant("cli.reader.TableFinder", "MOST_CELLS")).isEqualTo(limit);
             case "bytes that a compressed file or workbook unpacks to" ->
-                assertThat(constant("cli.table.CappedStream", "MOST_BYTES")).isEqualTo(limit);
+                assertThat(constant("cli.reader.CappedStream", "MOST_BYTES")).isEqualTo(limit);
             case "bytes in a study file or a file of inputs" ->
                 assertThat(constant("cli.reader.DataFile", "MOST_TEXT_BYTES")).isEqualTo(limit);
             case "scenarios in a study" ->
