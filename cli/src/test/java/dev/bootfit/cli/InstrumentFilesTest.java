@@ -79,6 +79,7 @@ class InstrumentFilesTest {
         assertThat(Run.of("fit -" + FIT, "t,U\n1,2\n2,3\n3,5\n\nT,p\n1,7\n2,9\n3,8\n")
                         .err())
                 .contains("line 7", "--block");
+        assertThat(Run.of("fit -" + FIT, "t,U\n1 s,2\n2 s,3\n3 s,5\n").err()).contains("'1 s' on line 2", "unit");
         assertThat(fit("blocks.dat", "--block 3").err()).contains("2 blocks");
     }
 

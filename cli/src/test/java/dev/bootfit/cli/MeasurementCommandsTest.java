@@ -32,6 +32,7 @@ class MeasurementCommandsTest {
             strings = {
                 "A = 1 ± 3 # first\nB = normal(2, 4)\n",
                 "name,value,uncertainty\nA,1,3\nB,2,4\n",
+                "sep=;\nname;value;uncertainty\n;-;-\nA;10;30%\nB;2;4\n",
                 "name,dist,mean,sd,low,high\nA,normal,1,3,,\nB,rectangular,,,-4.92820323,8.92820323\n"
             })
     void inputsComeFromFiles(String text) throws IOException {
@@ -63,5 +64,16 @@ class MeasurementCommandsTest {
         assertThat(Run.of("summary - --counts n --test uniform --json", "face,n\n1,10\n2,20\n")
                         .number("/test/chi2"))
                 .isCloseTo(10 / 3.0, within(1e-12));
+    }
+
+    @Test
+    void aGapInATableOfInputsShiftsNothing() throws IOException {
+        String command = "propagate A+B --replicates 1e4 --inputs ";
+        assertThat(Run.of(command + Files.writeString(folder.resolve("in"), "name,value,sd\nA,,3\nB,2,4\n"))
+                        .err())
+                .contains("line 2", "A lacks its value");
+        assertThat(Run.of(command + Files.writeString(folder.resolve("in"), "name,value,error\nA,1,3\nB,2,4\n"))
+                        .err())
+                .contains("line 3: B is taken as exact");
     }
 }

@@ -89,8 +89,8 @@ public final class PropagateCommand extends BaseCommand {
                 .digits(output.digits);
         List<String> warnings = new ArrayList<>();
         for (String file : inputFiles)
-            propagation =
-                    InputsFile.read(input(file), propagation, (name, text) -> parse(name, text, warnings), reading);
+            propagation = InputsFile.read(
+                    input(file), propagation, (name, text) -> parse(name, text, warnings), reading, warnings::add);
         for (Map.Entry<String, String> one :
                 Arguments.assignments("--input", inputs).entrySet())
             propagation = propagation.input(one.getKey(), parse(one.getKey(), one.getValue(), warnings));

@@ -83,6 +83,6 @@ public final class ErrorColumns {
                         && !looksLikeOne(column)
                         && (column.equals(owner) || !column.name().matches("(?i)n|count")))
                 .reduce((a, b) -> b);
-        return owner == null || left.isEmpty() ? role.equals("y") : left.get().equals(owner);
+        return (owner == null || left.isEmpty()) ? role.equals("y") : left.get().equals(owner);
     }
 }

@@ -13,8 +13,11 @@ import dev.bootfit.propagate.Input;
 import dev.bootfit.propagate.Propagation;
 import java.io.ByteArrayInputStream;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /** Reads the inputs of a propagation from a file: a saved fit, lines of {@code name = input}, or a table. */
 public final class InputsFile {
@@ -34,18 +37,25 @@ public final class InputsFile {
             "d",
             "dof");
 
+    /** Those before this one place a distribution. */
+    private static final int FIRST_SPREAD = NUMBERS.indexOf("high");
+
     private InputsFile() {}
 
     public static Propagation read(
-            String file, Propagation into, BiFunction<String, String, Input> parser, ReadOptions options) {
+            String file,
+            Propagation into,
+            BiFunction<String, String, Input> parser,
+            ReadOptions options,
+            Consumer<String> warn) {
         byte[] bytes = DataFile.bytes(file);
         String text = DataFile.isPacked(bytes) ? "" : DataFile.text(file, bytes);
         if (text.strip().startsWith("{")) return fit(file, text, into);
         List<String> lines =
                 text.lines().map(line -> line.replaceFirst("#.*", "").strip()).toList();
         Propagation result = into;
-        if (lines.stream().noneMatch(line -> line.contains("=")))
-            return table(DataFile.parse(file, new ByteArrayInputStream(bytes), options), into, parser);
+        if (lines.stream().noneMatch(line -> line.contains("=") && !line.matches("\"?sep=.\"?")))
+            return table(DataFile.parse(file, new ByteArrayInputStream(bytes), options), into, parser, warn);
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).isEmpty()) continue;
             String[] sides = lines.get(i).split("\\s*=\\s*", 2);
@@ -63,38 +73,57 @@ public final class InputsFile {
         return result;
     }
 
-    private static Propagation table(DataTable table, Propagation into, BiFunction<String, String, Input> parser) {
+    private static Propagation table(
+            DataTable table, Propagation into, BiFunction<String, String, Input> parser, Consumer<String> warn) {
         Column nameColumn = table.find("--inputs", "name");
         List<String> names = table.labels(nameColumn);
         List<String> laws = table.namedLoosely("dist")
                 .or(() -> table.namedLoosely("distribution"))
                 .map(table::labels)
                 .orElse(Collections.nCopies(table.size(), ""));
-        List<List<String>> columns = NUMBERS.stream()
-                .flatMap(name -> table.namedLoosely(name).stream())
-                .map(table::texts)
-                .toList();
+        table.warnings().forEach(warn);
         Propagation result = into;
-        for (int i = 0; i < table.size(); i++) {
-            int row = i;
-            List<String> numbers = columns.stream()
-                    .map(column -> column.get(row))
-                    .filter(cell -> !Cells.isMissing(cell))
-                    .toList();
+        for (int row = 0; row < table.size(); row++) {
+            Map<String, String> numbers = numbers(table, row);
+            if (names.get(row).isEmpty() && numbers.isEmpty()) continue;
+            if (Collections.disjoint(numbers.keySet(), NUMBERS.subList(0, FIRST_SPREAD))
+                    || (numbers.containsKey("dof") && numbers.size() < 3))
+                throw table.fault(
+                        row, nameColumn.describe(), names.get(row) + " lacks its value or its uncertainty; fill it in");
+            String all = String.join(",", numbers.values());
+            boolean alone = numbers.size() == 1 && laws.get(row).isEmpty();
+            if (alone && !Double.isNaN(Cells.plain(all)))
+                warn.accept(table.source() + ", line " + table.line(row) + ": " + names.get(row)
+                        + " is taken as exact, since no column named uncertainty or sd gives it one");
             String law = !laws.get(row).isEmpty() ? laws.get(row) : numbers.size() == 3 ? "t" : "normal";
             try {
-                result = result.input(
-                        names.get(row),
-                        parser.apply(
-                                names.get(row),
-                                numbers.size() == 1 && laws.get(row).isEmpty()
-                                        ? numbers.get(0)
-                                        : law + "(" + String.join(",", numbers) + ")"));
+                result =
+                        result.input(names.get(row), parser.apply(names.get(row), alone ? all : law + "(" + all + ")"));
             } catch (InputException e) {
                 throw table.fault(row, nameColumn.describe(), String.valueOf(e.getMessage()));
             }
         }
         return result;
+    }
+
+    /** The filled cells of a row, by their columns. An uncertainty in per cent is a share of the value. */
+    private static Map<String, String> numbers(DataTable table, int row) {
+        Map<String, String> numbers = new LinkedHashMap<>();
+        for (String name : NUMBERS) {
+            Column column = table.namedLoosely(name).orElse(null);
+            if (column == null || column.isMissing(row)) continue;
+            boolean isShare = List.of("uncertainty", "sd").contains(name)
+                    && table.percents(column).test(row)
+                    && numbers.size() == 1;
+            Column value =
+                    isShare ? table.find("--inputs", numbers.keySet().iterator().next()) : column;
+            numbers.put(
+                    name,
+                    isShare && !table.percents(value).test(row)
+                            ? Double.toString(column.value(row) * Math.abs(value.value(row)))
+                            : table.texts(column).get(row));
+        }
+        return numbers;
     }
 
     private static Propagation fit(String file, String text, Propagation into) {

@@ -79,7 +79,7 @@ final class Roles {
         if (index < rest.size()) return rest.get(index);
         if (needed)
             throw new InputException(table.source() + " has no column of numbers left for y; it has " + table.headers()
-                    + ". Check --y, --delimiter and --decimal");
+                    + texts() + ". Check --y, --delimiter and --decimal");
         return null;
     }
 
@@ -92,6 +92,18 @@ final class Roles {
         return spare.size() + predictors.size() > 2 && !spare.isEmpty() && numbersTheRows(spare.get(0))
                 ? spare.subList(1, spare.size())
                 : spare;
+    }
+
+    /** Says why a column that looks like numbers was passed over. */
+    private String texts() {
+        return table.columns().stream()
+                .filter(column ->
+                        !column.hasValues() && table.texts(column).get(0).matches("[-+]?[0-9].*"))
+                .findFirst()
+                .map(column -> ". In " + column.describe() + ", '"
+                        + table.texts(column).get(0) + "' on line " + table.line(0)
+                        + " is no number; move any unit to the header")
+                .orElse("");
     }
 
     private boolean numbersTheRows(Column column) {

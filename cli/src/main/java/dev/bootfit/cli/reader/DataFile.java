@@ -98,7 +98,7 @@ public final class DataFile {
             StringWriter text = new StringWriter();
             decode(name, new ByteArrayInputStream(bytes), new ReadOptions(), new ArrayList<>())
                     .transferTo(text);
-            return text.toString();
+            return text.toString().replaceAll("\r(?!\n)", "\n");
         } catch (IOException e) {
             throw unreadable(name, e);
         }

@@ -109,7 +109,8 @@ public final class DataTable {
         if (dropped.length == 0) return withCodesNamed(used);
         if (dropped.length == size())
             throw new InputException(source + " has no row with values in all of "
-                    + used.stream().map(Column::name).toList());
+                    + used.stream().map(Column::name).toList()
+                    + "; fill in the empty column, or choose others with --x, --y and --sy none");
         DataTable kept = only(IntStream.range(0, size()).filter(whole).toArray());
         boolean stacked = IntStream.range(1, size()).anyMatch(row -> line(row) == line(row - 1));
         kept.warnings.add(dropped.length + (stacked ? " reading" : " row") + (dropped.length == 1 ? "" : "s")

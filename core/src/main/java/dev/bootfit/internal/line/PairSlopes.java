@@ -18,6 +18,7 @@ final class PairSlopes {
     private static final int MOST_ROUNDS = 200;
 
     /** The points as they stand at a slope, and the pairs whose slope is less. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Cut(double slope, int[] order, long below) {}
 
     private final double[] u;
