@@ -2,29 +2,22 @@ package dev.bootfit.cli.input;
 
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
-import dev.bootfit.cli.table.Units;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
-import dev.bootfit.formula.Formula;
 import dev.bootfit.formula.Label;
 import dev.bootfit.resample.Statistics;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,28 +39,15 @@ public final class Points {
     /** How the library names a point, counted from 1. */
     public static final Pattern ROW = Pattern.compile("at row ([0-9]+)");
 
-    /** Anything in quotes, a number, or a word with any bracket that makes it a function. */
-    private static final Pattern TOKEN = Pattern.compile(
-            "`[^`]*`|\"[^\"]*\"|'[^']*'|[0-9.]+(?:[eE][+-]?[0-9]+)?|[\\p{L}_][\\p{L}\\p{N}_]*+(?:\\s*\\()?");
-
     private final DataTable table;
     private final Model model;
     private final Model trueModel;
     private final Map<String, Double> truth;
     private final Roles roles;
     private final List<String> predictors;
-    private final List<Column> taken;
-    private final Map<String, String> used = new LinkedHashMap<>();
-    private final Map<String, String> places = new HashMap<>();
-    private final List<String> warnings;
+    private final ColumnUses uses;
     private final Data data;
     private boolean onTruth;
-
-    /** By role, the uncertainties that each replicate works out again, as formulas in the library's names. */
-    private final Map<String, String> rules = new LinkedHashMap<>();
-
-    /** The columns that only those formulas use. Their names are in brackets, so that no model takes them. */
-    private final Map<String, double[]> ruleColumns = new LinkedHashMap<>();
 
     /** For joint sets, the line of each point. */
     private int[] lines = new int[0];
@@ -92,16 +72,15 @@ public final class Points {
         roles = new Roles(whole, names, model.response().or(trueModel::response), choice, truth.isEmpty());
         table = whole.complete(Stream.concat(roles.all().stream(), UncertaintyColumns.of(whole, roles, choice).stream())
                 .toList());
-        taken = new ArrayList<>(roles.all());
         predictors = roles.predictors.keySet().stream()
                 .sorted(Comparator.comparing(name -> !name.equals("x")))
                 .toList();
-        warnings = new ArrayList<>(table.warnings());
+        uses = new ColumnUses(table, roles, predictors);
         data = locating(() -> build(choice));
         if (predictors.isEmpty() && model.names().size() > 1)
-            warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
-        if (choice.sy() == null || choice.sx() == null) hintAtUnused(choice);
-        warnings.addAll(NameHints.of(model, table, roles, taken));
+            uses.warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
+        if (choice.sy() == null || choice.sx() == null) uses.hintAtUnused(choice, data);
+        uses.warnings.addAll(NameHints.of(model, table, roles, uses.taken));
     }
 
     private Points(Points like, Data data) {
@@ -111,11 +90,7 @@ public final class Points {
         truth = like.truth;
         roles = like.roles;
         predictors = like.predictors;
-        taken = like.taken;
-        used.putAll(like.used);
-        places.putAll(like.places);
-        rules.putAll(like.rules);
-        warnings = new ArrayList<>(like.warnings);
+        uses = new ColumnUses(like.uses);
         sets = like.sets;
         lines = like.lines;
         this.data = data;
@@ -124,23 +99,23 @@ public final class Points {
     /** Several sets, by their names, as one. */
     public static Points joint(Map<String, Points> named) {
         List<Points> sets = List.copyOf(named.values());
-        boolean oneRule = sets.stream().allMatch(set -> set.rules.equals(sets.get(0).rules));
+        boolean oneRule = sets.stream().allMatch(set -> set.uses.rules.equals(sets.get(0).uses.rules));
         Points all = new Points(
                 sets.get(0),
                 Data.joint(sets.stream()
                         .map(set -> oneRule ? set.data() : set.data)
                         .toList()));
-        if (!oneRule) all.rules.clear();
-        all.used.replaceAll((role, first) -> sets.stream()
-                .map(set -> set.used.getOrDefault(role, first))
+        if (!oneRule) all.uses.rules.clear();
+        all.uses.used.replaceAll((role, first) -> sets.stream()
+                .map(set -> set.uses.used.getOrDefault(role, first))
                 .distinct()
                 .collect(Collectors.joining(" and ")));
-        all.warnings.clear();
+        all.uses.warnings.clear();
         sets.stream()
-                .flatMap(set -> set.warnings.stream())
+                .flatMap(set -> set.uses.warnings.stream())
                 .filter(warning -> !warning.contains("may hold uncertainties"))
                 .distinct()
-                .forEach(all.warnings::add);
+                .forEach(all.uses.warnings::add);
         all.sets = named;
         all.lines = sets.stream()
                 .flatMapToInt(set -> IntStream.range(0, set.table.size()).map(set.table::line))
@@ -151,9 +126,9 @@ public final class Points {
     /** These points with the covariance matrix in a table. */
     public Points withCovariance(DataTable matrix) {
         Points correlated = new Points(this, data.withCovariance(CovarianceTable.of(matrix, data.size())));
-        correlated.rules.remove("sy");
-        correlated.warnings.addAll(matrix.warnings());
-        correlated.used.put("sy", "covariance from " + matrix.source());
+        correlated.uses.rules.remove("sy");
+        correlated.uses.warnings.addAll(matrix.warnings());
+        correlated.uses.used.put("sy", "covariance from " + matrix.source());
         return correlated;
     }
 
@@ -179,23 +154,23 @@ public final class Points {
     private Data build(Choice choice) {
         Column response = roles.response;
         Data built = withResponse(response == null ? new double[table.size()] : table.numbers(response));
-        roles.predictors.forEach(this::record);
-        if (response != null) record("y", response);
+        roles.predictors.forEach(uses::record);
+        if (response != null) uses.record("y", response);
         Data basis = onTrueCurve(built);
         if (response == null) built = basis;
-        double[] sy = uncertainty("y", choice.sy(), response, basis);
+        double[] sy = uses.uncertainty("y", choice.sy(), response, basis);
         double[] sx = predictors.isEmpty() && choice.sx() == null
                 ? null
-                : uncertainty(
+                : uses.uncertainty(
                         "x", choice.sx(), predictors.isEmpty() ? null : roles.predictors.get(predictors.get(0)), basis);
         double[] rho = choice.rho() != null
-                ? given("rho", choice.rho(), basis)
+                ? uses.given("rho", choice.rho(), basis)
                 : sx == null || sy == null
                         ? null
                         : table.namedLoosely("rho")
                                 .or(() -> table.named("r"))
-                                .filter(column -> !taken.contains(column))
-                                .map(column -> read("rho", column))
+                                .filter(column -> !uses.taken.contains(column))
+                                .map(column -> uses.read("rho", column))
                                 .orElse(null);
         if (rho != null && (sx == null || sy == null))
             throw new InputException(
@@ -241,85 +216,6 @@ public final class Points {
                 .isPresent();
     }
 
-    private double @Nullable [] uncertainty(String axis, @Nullable String text, @Nullable Column owner, Data basis) {
-        String role = "s" + axis;
-        Optional<Column> named = text == null || text.equals("none") ? Optional.empty() : table.namedLoosely(text);
-        if (named.isPresent()) return inUnitsOf(owner, axis, named.get(), basis);
-        if (text != null) return given(role, text, basis);
-        Optional<double[]> inCells = owner == null ? Optional.empty() : table.errors(owner);
-        if (owner == null || inCells.isEmpty())
-            return ErrorColumns.of(table, axis, owner, taken)
-                    .map(column -> inUnitsOf(owner, axis, column, basis))
-                    .orElse(null);
-        used.put(role, "± in " + owner.name());
-        places.put(role, owner.describe());
-        return inCells.get();
-    }
-
-    /** A column of uncertainties, of which percentages are shares of the value and others may have another prefix to their unit. */
-    private double[] inUnitsOf(@Nullable Column owner, String axis, Column column, Data basis) {
-        String role = "s" + axis;
-        double[] values = read(role, column);
-        IntPredicate share = owner == null
-                ? table.percents(column)
-                : table.percents(column).and(table.percents(owner).negate());
-        long shares = IntStream.range(0, values.length).filter(share).count();
-        if (shares == values.length) {
-            given(role, "`" + column.name() + "`*abs(" + axis + ")", basis);
-            record(role, column);
-        }
-        if (shares > 0) {
-            double[] of = axis.equals("x") ? basis.x() : basis.y();
-            for (int i = 0; i < values.length; i++) if (share.test(i)) values[i] *= Math.abs(of[i]);
-            used.put(role, column.name() + ", in % of " + axis);
-            return values;
-        }
-        if (owner == null || owner.unit().isEmpty() || column.unit().isEmpty()) return values;
-        OptionalDouble factor = Units.factor(column.unit(), owner.unit());
-        if (factor.isEmpty() && Units.isUnit(column.unit()))
-            warnings.add(column.describe() + " was taken to be in " + owner.unit() + ", as " + axis
-                    + " is; to convert it, give --" + role + " a formula, such as '`" + column.name() + "`/60'");
-        if (factor.orElse(1) != 1) used.put(role, column.name() + " converted to " + owner.unit());
-        return Arrays.stream(values).map(value -> value * factor.orElse(1)).toArray();
-    }
-
-    /** A column, a number, a percentage, a formula or none. */
-    private double @Nullable [] given(String role, String text, Data basis) {
-        if (text.equals("none")) return null;
-        Optional<Column> column = table.namedLoosely(text);
-        if (column.isPresent()) return read(role, column.get());
-        used.put(role, text);
-        places.put(role, "--" + role + " " + text);
-        boolean percent = text.endsWith("%");
-        Formula formula = Formula.parse(percent ? text.substring(0, text.length() - 1) : text);
-        Map<String, double[]> inputs = new HashMap<>();
-        Map<String, String> known = new HashMap<>();
-        for (String name : formula.names()) {
-            boolean curve = name.equals("fit") && table.namedLoosely(name).isEmpty();
-            Column source = curve || name.equals("x") || name.equals("y") ? null : table.find("--" + role, name);
-            if (source != null) taken.add(source);
-            inputs.put(name, source != null ? table.numbers(source) : name.equals("x") ? basis.x() : basis.y());
-            known.put(name, source == null ? name : libraryName(source));
-        }
-        boolean followsFit = known.containsValue("fit");
-        if (followsFit && role.equals("rho"))
-            throw new InputException("--rho cannot follow the fit; write it with x, y or a column");
-        if (!role.equals("rho") && (percent || followsFit || known.containsValue("y") || known.containsValue("x"))) {
-            rules.put(role, renamed(text, known));
-            known.forEach((name, as) -> {
-                if (as.startsWith("(") || Label.of(as).isPresent()) ruleColumns.put(as, inputs.get(name));
-            });
-        }
-        double[] values = formula.evaluate(inputs, basis.size());
-        // Until there is a fit these are only a guess, which must not be refused.
-        for (int i = 0; followsFit && i < values.length; i++)
-            if (!(values[i] >= 0 && Double.isFinite(values[i]))) values[i] = 0;
-        double[] of = role.equals("sx") ? basis.x() : basis.y();
-        for (int i = 0; percent && i < values.length; i++)
-            values[i] *= (role.equals("rho") ? 1 : Math.abs(of[i])) / 100;
-        return values;
-    }
-
     /**
      * A formula of statistics, with the file's columns under the names that the library has for them. Columns that play no part
      * yet join the data. The model's own names, and those that the file does not have, stay as they are.
@@ -331,14 +227,15 @@ public final class Points {
                     || List.of("x", "y", "sx", "sy", "rho", "n", "dof", "chi2").contains(name)) continue;
             table.named(name).filter(unused -> !isParameter(name)).ifPresent(column -> {
                 String as = Stream.of("sx", "sy", "rho")
-                        .filter(role -> column.describe().equals(places.get(role)) && !table.hasErrorsInCells(column))
+                        .filter(role ->
+                                column.describe().equals(uses.places.get(role)) && !table.hasErrorsInCells(column))
                         .findFirst()
-                        .orElse(libraryName(column));
+                        .orElse(uses.libraryName(column));
                 if (as.startsWith("(") || Label.of(as).isPresent()) take(name, column);
                 else known.put(name, as);
             });
         }
-        return known.isEmpty() ? formula : renamed(formula, known);
+        return known.isEmpty() ? formula : ColumnUses.renamed(formula, known);
     }
 
     /** A named model lists no parameters among its names, but its formula has them. */
@@ -353,62 +250,20 @@ public final class Points {
         if (sets.size() > 1)
             throw new InputException(
                     "a formula for several sets may use only x, y and their uncertainties, not " + name);
-        ruleColumns.put(name, table.numbers(column));
-        warnings.removeIf(warning -> warning.startsWith(column.describe() + " may hold"));
-    }
-
-    private String libraryName(Column column) {
-        if (column.equals(roles.response)) return "y";
-        if (!predictors.isEmpty() && column.equals(roles.predictors.get(predictors.get(0)))) return "x";
-        return Label.of(column.name()).isPresent() ? column.name() : "(" + column.name() + ")";
-    }
-
-    private static String renamed(String formula, Map<String, String> names) {
-        return TOKEN.matcher(formula).replaceAll(token -> {
-            String name = names.get(token.group().replace("`", ""));
-            return Matcher.quoteReplacement(name == null ? token.group() : "`" + name + "`");
-        });
-    }
-
-    private double[] read(String role, Column column) {
-        record(role, column);
-        taken.add(column);
-        return table.numbers(column);
-    }
-
-    private void record(String role, Column column) {
-        used.put(role, table.label(column));
-        places.put(role, column.describe());
-    }
-
-    private void hintAtUnused(Choice choice) {
-        for (Column column : table.columnsWithValues()) {
-            boolean suspect = column.hasHeader()
-                    ? ErrorColumns.looksLikeOne(column)
-                    : data.sigmaY().isEmpty() && column.number > 2;
-            if (suspect && !taken.contains(column) && !"none".equals(choice.sy()) && !"none".equals(choice.sx())) {
-                warnings.add(
-                        column.describe() + " may hold uncertainties, and was not used; to use it give --sy or --sx '"
-                                + column.name() + "'");
-            }
-        }
+        uses.ruleColumns.put(name, table.numbers(column));
+        uses.warnings.removeIf(warning -> warning.startsWith(column.describe() + " may hold"));
     }
 
     public Data data() {
         Data all = data;
-        for (Map.Entry<String, double[]> column : ruleColumns.entrySet())
+        for (Map.Entry<String, double[]> column : uses.ruleColumns.entrySet())
             all = all.withPredictor(column.getKey(), column.getValue());
         return all;
     }
 
     /** The uncertainties that are formulas. Those of the roles in {@code settled} are left as their numbers, unless they follow the fit. */
     public NoiseModel noise(Set<String> settled) {
-        NoiseModel noise = NoiseModel.stated();
-        for (Map.Entry<String, String> rule : rules.entrySet()) {
-            if (settled.contains(rule.getKey()) && !rule.getValue().contains("`fit`")) continue;
-            noise = rule.getKey().equals("sx") ? noise.withSigmaX(rule.getValue()) : noise.withSigmaY(rule.getValue());
-        }
-        return noise;
+        return uses.noise(settled);
     }
 
     /** The x and y of the rows that the user chose to leave out, as far as they are plain numbers on the axes of the fit. */
@@ -435,27 +290,27 @@ public final class Points {
 
     /** For each part (a predictor, y, sx, sy, rho), the column or formula that plays it. */
     public Map<String, String> used() {
-        return used;
+        return uses.used;
     }
 
     public String xLabel() {
-        return predictors.isEmpty() ? "row" : used.getOrDefault(predictors.get(0), "x");
+        return predictors.isEmpty() ? "row" : uses.used.getOrDefault(predictors.get(0), "x");
     }
 
     public String label(String predictor) {
-        return used.getOrDefault(predictor, xLabel());
+        return uses.used.getOrDefault(predictor, xLabel());
     }
 
     public String yLabel() {
         return isTransformed()
                 ? model.toString().substring(0, model.toString().indexOf(" = "))
-                : used.getOrDefault("y", "y");
+                : uses.used.getOrDefault("y", "y");
     }
 
     /** The file, its size and the columns used, in a line. */
     public String describe() {
         StringJoiner columns = new StringJoiner(", ");
-        used.forEach((role, column) -> columns.add(role.equals(column) ? role : role + " = " + column));
+        uses.used.forEach((role, column) -> columns.add(role.equals(column) ? role : role + " = " + column));
         return String.format(Locale.ROOT, "%s: %,d points; columns %s", table.source(), data.size(), columns);
     }
 
@@ -470,7 +325,7 @@ public final class Points {
     }
 
     public List<String> warnings() {
-        return warnings;
+        return uses.warnings;
     }
 
     /** Runs a step, so that a fault in a value is given by its line and column in the file. */
@@ -479,7 +334,7 @@ public final class Points {
             return step.get();
         } catch (DataException e) {
             throw new InputException(table.source() + ", line " + line(e.row()) + ", "
-                    + places.getOrDefault(e.column(), e.column()) + ": " + e.problem());
+                    + uses.places.getOrDefault(e.column(), e.column()) + ": " + e.problem());
         }
     }
 
