@@ -141,7 +141,10 @@ class InstrumentFilesTest {
     }
 
     @Test
-    void aTruthValueIsNoNumber() throws IOException {
+    void aTruthValueOrAnUnsavedFormulaIsNoNumber() throws IOException {
+        assertThat(Run.of("fit -" + FIT, workbook("0", "1;><f>A1</f><v></v>;3;4"))
+                        .err())
+                .contains("saved without its value");
         assertThat(Run.of("fit -" + FIT, workbook("0", "1;t=\"b\"><v>0</v>;3;4"))
                         .err())
                 .contains("line 2", "'FALSE' is not a number");
@@ -158,5 +161,45 @@ class InstrumentFilesTest {
         Path file = Files.writeString(folder.resolve("c.csv"), matrix.replace('~', '\n'));
         assertThat(Run.of("fit -" + FIT + "--covariance " + file, Run.A).number("/chi2"))
                 .isCloseTo(4.2, within(1e-9));
+    }
+
+    /** Each has y = 1, 3, 2, 6 at even steps of x, which are one unit long unless the slope says otherwise. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "t,y~22:00:00,1~23:00:00,3~00:00:00,2~01:00:00,6|--time-unit h|1.4|past midnight",
+                "t (mm:ss),y~00:00,1~00:30,3~01:00,2~01:30,6|--time-unit min|2.8|min since 00:00)",
+                "t,y~00:00,1~00:30,3~01:00,2~01:30,6|--time-unit h|2.8|read as hh:mm",
+                "t,y~00:59.5,1~01:00.5,3~01:01.5,2~01:02.5,6|--seed 1|1.4|s since",
+                "  c  s~0  2  1~1  4  3~2  6  2~3  8  6|--x c --y s|0.7|pandas",
+                "t,A,t,A~1,0,2,1~2,5,4,3~3,1,6,2~4,2,8,6|--y 4|0.7|x is column 3",
+                "<>,1,2,3,4~A,1.0,1,0,0~B,2.0,3,0,0~C,3.0,2,0,0~D,4.0,6,0,0|--seed 1|1.4|numbers the columns",
+                "TIME,RECORD,Temp~TS,RN,Deg C~,,Avg~2,500,1~4,501,3~6,502,2~8,503,6|--seed 1|0.7|Temp (Deg C)",
+                "Sample ID,c,s~101,1,1~104,2,3~107,3,2~109,4,6|--seed 1|1.4|converged",
+                "x,y~1,1~2,3~#2.5,9~3,2~4,6|--seed 1|1.4|first on line 4",
+                "X_Value,U,V~,1,1~,2,3~,3,2~,4,6|--seed 1|1.4|(X_Value) is empty",
+                "Time\tSignal\tErr~s\tmV\tmV~\trun 1~1\t1\t1~2\t3\t1~3\t2\t1~4\t6\t1|--y Signal|1.4|Signal (mV)"
+            })
+    void theHabitsOfOtherProgramsAreRecognised(String table, String options, double slope, String words) {
+        Run run = Run.of("fit -" + FIT + options, table.replace('~', '\n'));
+        assertSlope(run, slope);
+        assertThat(run.out()).contains(words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Wavelength,25,37~1,1,2~2,3,4~3,2,5|--seed 1|--header 1",
+                "g,x,y~A,1,1~,2,3~,3,2~B,1,1~,2,4~,3,2|--by g|copy it down",
+                "x,1.5,2,3,4,5,6,7~y,1,3,2,6,5,7,8|--seed 1|along a row",
+                "##TITLE=a~##XYDATA=(X++(Y..Y))~1 2 3~3 4 5~5 6 8|--seed 1|JCAMP"
+            })
+    void aRefusalNamesItsCause(String table, String options, String words) {
+        Run run = Run.of("fit -" + FIT + options, table.replace('~', '\n'));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(words);
     }
 }

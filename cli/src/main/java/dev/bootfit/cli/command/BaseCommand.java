@@ -31,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -68,6 +69,9 @@ abstract class BaseCommand implements Callable<Integer> {
     /** The lines of each file that the user's choice left out. */
     private final Map<String, int[]> leftOut = new LinkedHashMap<>();
 
+    /** They may explain a refusal, where no result comes to carry them. */
+    private final Set<String> readerWarnings = new LinkedHashSet<>();
+
     private @Nullable CheckpointFile checkpoint;
 
     BaseCommand(Console console) {
@@ -96,6 +100,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
     final DataTable read(String name) {
         DataTable whole = DataFile.read(input(name), console.in(), reading);
+        readerWarnings.addAll(whole.warnings());
         DataTable chosen =
                 rows.choose(Stacking.of(whole, choice().y(), choice().sy(), rows.names()), choice().x(), choice().y());
         chosen.leftOut().ifPresent(left -> leftOut.put(chosen.source(), RowOptions.lines(left)));
@@ -139,6 +144,9 @@ abstract class BaseCommand implements Callable<Integer> {
         Result result;
         try (Progress progress = new Progress(console)) {
             result = compute(progress.watch(execution));
+        } catch (InputException e) {
+            readerWarnings.forEach(console::warn);
+            throw e;
         }
         if (checkpoint != null) checkpoint.finish();
         boolean partial = Interruption.isRequested();

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the uncertainties of points from columns or formulas, and keeps the record of what was used for what. */
 final class ColumnUses {
+    private static final int MOST_HINTS = 3;
+
     /** Anything in quotes, a number, or a word with any bracket that makes it a function. */
     private static final Pattern TOKEN = Pattern.compile(
             "`[^`]*`|\"[^\"]*\"|'[^']*'|[0-9.]+(?:[eE][+-]?[0-9]+)?|[\\p{L}_][\\p{L}\\p{N}_]*+(?:\\s*\\()?");
@@ -173,11 +175,16 @@ final class ColumnUses {
     }
 
     void hintAtUnused(Points.Choice choice, Data data) {
+        int hints = 0;
         for (Column column : table.columnsWithValues()) {
             boolean suspect = column.hasHeader()
                     ? ErrorColumns.looksLikeOne(column)
                     : data.sigmaY().isEmpty() && column.number > 2;
-            if (suspect && !taken.contains(column) && !"none".equals(choice.sy()) && !"none".equals(choice.sx())) {
+            if (suspect
+                    && taken.stream().noneMatch(other -> other.name().equals(column.name()))
+                    && !"none".equals(choice.sy())
+                    && !"none".equals(choice.sx())
+                    && hints++ < MOST_HINTS) {
                 warnings.add(
                         column.describe() + " may hold uncertainties, and was not used; to use it give --sy or --sx '"
                                 + column.name() + "'");

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides which column is the response, and which are predictors. */
 final class Roles {
     private static final Pattern ROW_NUMBER = Pattern.compile(
-            "(?i)(no|nr|n[°º]|№|num|number|#|index|idx|id|row|obs|point|trial|run|sample|reading|measurement|unnamed: 0)\\.?( ?(no\\.?|#|number))?");
+            "(?i)(no|nr|n[°º]|№|num|number|#|index|idx|id|row|record|pt|obs|point|trial|run|sample|reading|measurement|unnamed: 0)\\.?( ?(no\\.?|#|number|id))?");
 
     /** By their names in the model, x first. */
     final Map<String, Column> predictors = new LinkedHashMap<>();
@@ -64,9 +64,38 @@ final class Roles {
                     spare().stream()
                             .filter(column -> !column.equals(response))
                             .findFirst()
+                            .map(this::nearestOfItsName)
                             .orElseThrow(() -> new InputException(
                                     table.source() + " has no column for x; it has " + table.headers())));
         }
+    }
+
+    /** Where pairs of columns stand side by side, each response has the x on its left. */
+    private Column nearestOfItsName(Column x) {
+        return table.columnsWithValues().stream()
+                .filter(column -> response != null
+                        && column.number < response.number
+                        && x.hasHeader()
+                        && column.name().equals(x.name()))
+                .reduce((a, b) -> b)
+                .orElse(x);
+    }
+
+    /** What the headers of the chosen columns do not show. */
+    List<String> doubts(Points.Choice choice) {
+        Column x = predictors.get("x");
+        if (x == null || choice.x() != null) return List.of();
+        if (table.columns().stream()
+                        .filter(column -> column.name().equals(x.name()))
+                        .count()
+                > 1)
+            return List.of("several columns have one name, and x is " + x.describe()
+                    + "; for another give --x with its number");
+        Column first = table.columns().get(0);
+        boolean empty = first.hasHeader() && table.length(first) == 0;
+        return empty && table.namedLoosely("x").isEmpty()
+                ? List.of(first.describe() + " is empty, so x is " + x.describe())
+                : List.of();
     }
 
     private static String nameOf(Column column, List<String> names) {
@@ -89,25 +118,29 @@ final class Roles {
         List<Column> spare = table.columnsWithValues().stream()
                 .filter(c -> !predictors.containsValue(c) && !ErrorColumns.looksLikeOne(c) && (c.hasHeader() || !named))
                 .toList();
-        return spare.size() + predictors.size() > 2 && !spare.isEmpty() && numbersTheRows(spare.get(0))
-                ? spare.subList(1, spare.size())
-                : spare;
+        if (spare.size() + predictors.size() <= 2) return spare;
+        Optional<Column> counter =
+                spare.stream().limit(2).filter(this::numbersTheRows).findFirst();
+        return spare.stream()
+                .filter(column -> counter.isEmpty() || !column.equals(counter.get()))
+                .toList();
     }
 
     /** Says why a column that looks like numbers was passed over. */
     private String texts() {
-        return table.columns().stream()
-                .filter(column ->
-                        !column.hasValues() && table.texts(column).get(0).matches("[-+]?[0-9].*"))
-                .findFirst()
-                .map(column -> ". In " + column.describe() + ", '"
-                        + table.texts(column).get(0) + "' on line " + table.line(0)
-                        + " is no number; move any unit to the header")
-                .orElse("");
+        for (Column column : table.columns()) {
+            String cell = table.texts(column).get(0);
+            if (!column.hasValues() && cell.matches("[-+]?[0-9].*|=.*"))
+                return ". In " + column.describe() + ", '" + cell + "' on line " + table.line(0) + " is no number; "
+                        + (cell.startsWith("=")
+                                ? "open and save the workbook in a spreadsheet program"
+                                : "move any unit to the header");
+        }
+        return "";
     }
 
     private boolean numbersTheRows(Column column) {
-        if (!ROW_NUMBER.matcher(column.name()).matches()) return false;
+        if (!ROW_NUMBER.matcher(column.bareName()).matches()) return false;
         double[] values = table.numbersOrNaN(column);
         return IntStream.range(0, values.length)
                 .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i] > values[i - 1]));

@@ -53,6 +53,9 @@ final class Delimited {
         if (length == buffer.length && sample.lines().count() == 1)
             throw new InputException(
                     source + ", line 1: the line is over " + length + " characters long; put one point on each line");
+        if (sample.startsWith("##") && sample.contains("(X++(Y..Y))") && options.lines == null)
+            throw new InputException(source
+                    + " is packed JCAMP-DX, with several scaled points on each line; export it as columns of x and y");
         Delimiter chosen = ReadOptions.choose("--delimiter", options.delimiter, NAMES);
         try {
             if (sample.startsWith("NIST/ITL StRD") || sample.matches("(?s).{0,200}Dataset Name:.*|File Name:.*"))
@@ -99,7 +102,8 @@ final class Delimited {
         for (Delimiter delimiter : EnumSet.range(Delimiter.TAB, Delimiter.SPACE)) {
             if (delimiter != Delimiter.SPACE && sample.indexOf(delimiter.character) < 0) continue;
             double score = score(delimiter.rows(new BufferedReader(new StringReader(sample))));
-            if (score > most) {
+            // Spaces part any remark too, so they must do clearly better than a sign that is there to part cells.
+            if (score > (delimiter == Delimiter.SPACE && most > 0 ? most + 2 : most)) {
                 most = score;
                 best = delimiter;
             }

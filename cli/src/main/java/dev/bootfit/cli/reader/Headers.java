@@ -1,5 +1,6 @@
 package dev.bootfit.cli.reader;
 
+import dev.bootfit.cli.table.Cells;
 import dev.bootfit.cli.table.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +72,22 @@ final class Headers {
             if (covers(before) && onlyNotesFollow && (before.contains("y") || (width > 1 && areUnits(rows.get(i)))))
                 return write(before, rows.get(i));
         }
+        for (int i = rows.size() - 1; i > 0 && width > 1; i--) {
+            List<String> before = rows.get(i - 1);
+            boolean twoHeaders = covers(before)
+                    && namesEach(before)
+                    && before.stream().noneMatch(cell -> Cells.isValue(cell) || cell.endsWith(":"))
+                    && rows.subList(i + 1, rows.size()).stream().noneMatch(this::namesEach);
+            if (twoHeaders
+                    && rows.get(i).stream()
+                            .anyMatch(cell -> cell.length() > 2
+                                    && !Cells.isValue(cell)
+                                    && Units.isUnit(cell)
+                                    && !cell.contains("/"))) return write(before, rows.get(i));
+            if (twoHeaders && before.size() == width && namesEach(rows.get(i)))
+                warn.accept("two lines could name the columns, and the lower was used; for the one that has '"
+                        + before.get(valued[0]) + "' give --header");
+        }
         List<String> names = rows.get(rows.size() - 1);
         boolean isNote = rows.size() > 1
                 && !namesEach(names)
@@ -103,7 +120,10 @@ final class Headers {
                                 .filter(name -> !name.isEmpty())
                                 .distinct()
                                 .count()
-                        >= valued.length - (row.get(0).isEmpty() && valued.length > 2 && !hasRepeats(row) ? 1 : 0);
+                        >= valued.length
+                                - (row.get(0).isEmpty() && valued.length > 2 && row.size() >= width && !hasRepeats(row)
+                                        ? 1
+                                        : 0);
     }
 
     private static boolean hasRepeats(List<String> row) {
@@ -141,7 +161,9 @@ final class Headers {
             names = List.of();
         } else if (names.size() == width - 1) {
             warn.accept("the header has one name too few, so "
-                    + (rowNames ? "the first column was taken for R's row names" : "the last column has none")
+                    + (rowNames
+                            ? "the first column was taken for row names, as R and pandas write them"
+                            : "the last column has none")
                     + "; if that is wrong, add a name");
         }
         List<String> headers = new ArrayList<>(Collections.nCopies(rowNames ? 1 : 0, ""));
@@ -166,6 +188,9 @@ final class Headers {
         if (hasRepeats(firsts)) return false;
         if (valued[0] > 0) return true;
         boolean usual = delimiter == Delimiter.SPACE || delimiter == Delimiter.TAB || quotedNumbers;
-        return usual && firsts.stream().allMatch(cell -> cell.matches("[1-9][0-9]*"));
+        // pandas prints its index from 0.
+        return usual
+                && firsts.stream()
+                        .allMatch(cell -> cell.matches(delimiter == Delimiter.SPACE ? "0|[1-9][0-9]*" : "[1-9][0-9]*"));
     }
 }

@@ -42,7 +42,9 @@ final class SheetCells {
     String text(@Nullable Cell cell) {
         if (cell == null) return "";
         if (cell.getValue() instanceof Boolean truth) return truth ? "TRUE" : "FALSE";
-        if (cell.getRawValue() == null && cell.getFormula() != null)
+        if (cell.getFormula() != null
+                && (cell.getRawValue() == null
+                        || (cell.getRawValue().isEmpty() && !(cell.getValue() instanceof String))))
             return "=" + cell.getFormula() + " (saved without its value)";
         if (!(cell.getValue() instanceof BigDecimal number) || cell.getDataFormatId() == null)
             return Objects.requireNonNullElse(cell.getRawValue(), "");

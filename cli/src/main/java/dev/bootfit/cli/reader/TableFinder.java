@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the table among the rows of a file: what stands above it, its header and units, its data, and its footer. */
 final class TableFinder {
@@ -32,6 +33,7 @@ final class TableFinder {
     private final List<Row> maybeFooter = new ArrayList<>();
     private int[] valued = new int[0];
     private int firstNote;
+    private int firstCommented;
 
     /** Whether the first cell of a row of numbers is in quotes, and the next is not. */
     boolean quotedNumbers;
@@ -53,6 +55,12 @@ final class TableFinder {
         List<Row> sample =
                 whole.stream().map(margins::cut).filter(row -> row.size() > 0).toList();
         int first = findData(sample);
+        boolean numbered = selection.header == null
+                && selection.headerLine != 0
+                && first == 0
+                && sample.size() > 2
+                && numbersColumns(sample.get(0), sample.get(1));
+        if (numbered) first++;
         List<Row> data = sample.subList(first, sample.size());
         List<String> headers = headers(selection, sample.subList(0, first), data);
         char[] decimals = Decimals.of(data, headers.size(), delimiter, options);
@@ -69,6 +77,11 @@ final class TableFinder {
         rows.warning(lines.getInt(0), lines.getInt(lines.size() - 1)).ifPresent(warnings::add);
         if (firstNote > 0)
             warn("the notes beyond column " + columns.size() + " were left out, the first on line " + firstNote);
+        if (firstCommented > 0)
+            warn("rows of data that are marked as comments were left out, the first on line " + firstCommented);
+        if (columns.size() > 5 && columns.size() > 3 * lines.size() && valued[0] > 0)
+            warn("the table has " + columns.size() + " columns and " + lines.size()
+                    + " rows; if each series runs along a row, turn the table so that it runs down a column");
         return new DataTable(source, columns, lines.toIntArray(), options, warnings);
     }
 
@@ -103,6 +116,23 @@ final class TableFinder {
         }
     }
 
+    /** Whether the first row counts the columns, as that of a plate does. Without labels beside it, it could as well be data. */
+    private boolean numbersColumns(Row row, Row next) {
+        boolean counts = valued.length > 1
+                && IntStream.of(0, 1)
+                        .anyMatch(from -> IntStream.range(0, valued.length)
+                                .allMatch(k -> row.cell(valued[k]).equals(Integer.toString(from + k))));
+        if (!counts || Arrays.stream(valued).allMatch(k -> next.cell(k).matches("[0-9]{1,2}"))) return false;
+        boolean sure = valued[0] > 0 && valued.length > 3;
+        if (sure)
+            warn("line " + row.line()
+                    + " numbers the columns, and was taken for their names; if it is data, give --header none");
+        else if (Arrays.stream(valued).noneMatch(k -> next.cell(k).matches("-?[0-9]+"))
+                && row.cell(valued[0]).equals("0"))
+            warn("line " + row.line() + " was taken for data; if it numbers the columns, give --header " + row.line());
+        return sure;
+    }
+
     /** The first row of data. The columns that most rows have values in are the table's. */
     private int findData(List<Row> sample) {
         List<List<Integer>> patterns = sample.stream()
@@ -118,8 +148,10 @@ final class TableFinder {
             if (!pattern.isEmpty()) votes.merge(pattern, pattern.size(), Integer::sum);
         List<Integer> usual = votes.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
-                .orElseThrow(() -> new InputException(
-                        source + " has no rows of numbers; check the file, or give --delimiter or --lines"))
+                .orElseThrow(
+                        () -> new InputException(
+                                source
+                                        + " has no rows of numbers; move any units from the cells to the header, or give --delimiter or --lines"))
                 .getKey();
         valued = usual.stream().mapToInt(k -> k).toArray();
         int first = patterns.indexOf(usual);
@@ -156,6 +188,16 @@ final class TableFinder {
     }
 
     private void add(Row row) {
+        if (row.isComment()
+                && firstCommented == 0
+                && row.size() >= columns.size()
+                && isClean(new Row(
+                        0,
+                        Stream.concat(
+                                        Stream.of(row.cell(0).replaceFirst("^[#%!/]+", "")),
+                                        row.cells().stream().skip(1))
+                                .dropWhile(cell -> cell.isBlank() && delimiter == Delimiter.SPACE)
+                                .toList()))) firstCommented = row.line();
         if (row.size() == 0 || row.isComment()) return;
         if (isProse(row) && maybeFooter.size() < MOST_FOOTER_ROWS) {
             maybeFooter.add(row);
@@ -195,7 +237,7 @@ final class TableFinder {
                 || (delimiter == Delimiter.SPACE && row.size() < columns.size())) {
             throw new InputException(source + ", line " + row.line() + ", column "
                     + (Math.min(row.size(), columns.size()) + 1) + ": " + row.size() + " cells where the table has "
-                    + columns.size() + " columns; correct the row, write NA for a gap, or give --delimiter");
+                    + columns.size() + " columns; correct the row, write NA for a gap, or give --delimiter or --lines");
         }
         if ((lines.size() + 1L) * columns.size() > MOST_CELLS)
             throw new InputException(

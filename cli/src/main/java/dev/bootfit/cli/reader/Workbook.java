@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a sheet of an .xlsx file. Formulas give the values that were saved with them. */
 final class Workbook {
+    private static final String HIDDEN = ": hidden rows are read like the others, the first on line ";
+
     private Workbook() {}
 
     static DataTable read(String source, InputStream in, ReadOptions options) throws IOException {
@@ -64,7 +66,14 @@ final class Workbook {
                                 options,
                                 Delimiter.CELLS,
                                 warnings)
-                        .read(rows.map(row -> new Row(
+                        .read(rows.peek(row -> {
+                                    if (row.isHidden()
+                                            && row.getPhysicalCellCount() > 0
+                                            && warnings.stream().noneMatch(said -> said.contains(HIDDEN)))
+                                        warnings.add(source + HIDDEN + row.getRowNum()
+                                                + "; to leave any out give --exclude or --where");
+                                })
+                                .map(row -> new Row(
                                         row.getRowNum(),
                                         row.stream().map(cells::text).toList()))
                                 .iterator());

@@ -8,12 +8,10 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
@@ -204,6 +202,14 @@ public final class DataTable {
         for (int row = 0; row < labelled.size(); row++)
             members.computeIfAbsent(label(by, labelled.index(row)), unused -> new IntArrayList())
                     .add(row);
+        if (members.size() == labelled.size() && 2 * labelled.size() <= size() && !by.isMissing(index(0)))
+            throw fault(
+                    IntStream.range(0, size())
+                            .filter(row -> by.isMissing(index(row)))
+                            .findFirst()
+                            .orElse(0),
+                    by.describe(),
+                    "only the first row of each group has its label; copy it down to the others");
         Map<String, DataTable> groups = new LinkedHashMap<>();
         Map<String, List<Integer>> others =
                 Arrays.stream(omitted).boxed().collect(Collectors.groupingBy(index -> label(by, index)));
@@ -298,45 +304,24 @@ public final class DataTable {
                             : Cells.isMissing(text)
                                     ? "the value is missing; fill it in or remove the row"
                                     : "'" + text
-                                            + "' is not a number; correct it, or write NA or give --na to leave the row out");
+                                            + "' is not a number; correct it, or write NA or give --na to leave the row out"
+                                            + (row == 0 && !column.hasHeader()
+                                                    ? ". If this line names the columns, give --header " + line(0)
+                                                    : ""));
         }
         return values;
     }
 
     private double[] times(Column column) {
-        Boolean dayFirst = ReadOptions.choose("--date-order", options.dateOrder, Map.of("dmy", true, "mdy", false));
-        List<double[]> readings = Stream.of(true, false)
-                .filter(order -> dayFirst == null || dayFirst.equals(order))
-                .map(order -> IntStream.range(0, size())
-                        .mapToDouble(row -> Times.seconds(column.text(index(row)), order))
-                        .toArray())
-                .sorted(Comparator.comparingLong(
-                        times -> Arrays.stream(times).filter(Double::isNaN).count()))
-                .toList();
-        double[] seconds = readings.get(0);
-        for (int row = 0; row < size(); row++) {
-            if (Double.isNaN(seconds[row]))
-                throw fault(
-                        row,
-                        column.describe(),
-                        "'" + column.text(index(row))
-                                + "' is not a date or time like the others; correct it, or write NA");
-        }
-        double[] other = readings.get(readings.size() - 1);
-        int differs = Arrays.mismatch(seconds, other);
-        if (differs >= 0 && Arrays.stream(other).noneMatch(Double::isNaN)) {
-            throw fault(
-                    differs,
-                    column.describe(),
-                    "'" + column.text(index(differs))
-                            + "' could be day first or month first; give --date-order dmy or --date-order mdy");
-        }
-        String unit = options.timeUnit != null
-                ? options.timeUnit
-                : Arrays.stream(seconds).allMatch(s -> s % 86_400 == 0) ? "d" : "s";
-        double length = Objects.requireNonNull(ReadOptions.choose("--time-unit", unit, Times.UNITS));
-        timeUnits.put(column, " (" + unit + " since " + column.text(index(0)) + ")");
-        return Arrays.stream(seconds).map(s -> (s - seconds[0]) / length).toArray();
+        TimeColumn times = new TimeColumn(
+                column.name(),
+                IntStream.range(0, size())
+                        .mapToObj(row -> column.text(index(row)))
+                        .toList(),
+                options,
+                (row, problem) -> fault(row, column.describe(), problem));
+        timeUnits.put(column, " (" + times.description + ")");
+        return times.values;
     }
 
     /** The uncertainties written in a column's own cells, if it has any. */

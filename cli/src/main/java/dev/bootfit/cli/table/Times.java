@@ -19,6 +19,8 @@ final class Times {
             "(?i)(?:(?<a>\\d{1,4}|[a-z]{3,9})(?<mark>[-/. ])(?<b>\\d{1,2}|[a-z]{3,9}),?\\k<mark>(?<c>\\d{1,4})[T ]?)?"
                     + "(?:(?<minus>(?<!.)-)?(?<h>\\d{1,7}):(?<m>[0-5]\\d)(?::(?<s>[0-5]\\d(?:[.,]\\d{1,9})?))? ?(?<half>[ap]m)? ?(?:Z|UTC|(?<zone>[-+]\\d\\d):?(?<zoneMinutes>\\d\\d)?)?)?");
 
+    private static final Pattern STOPWATCH = Pattern.compile("[0-5]\\d:\\d\\d[.,]\\d+");
+
     private Times() {}
 
     static boolean isTime(String cell) {
@@ -27,7 +29,8 @@ final class Times {
 
     /** Seconds since 1970, or since midnight if there is no date; NaN if it is neither. {@code dayFirst} settles 01/02/2024. */
     static double seconds(String cell, boolean dayFirst) {
-        Matcher m = TIME.matcher(cell);
+        // Only a stopwatch writes two fields with a fraction.
+        Matcher m = TIME.matcher(STOPWATCH.matcher(cell).matches() ? "0:" + cell : cell);
         if (cell.length() < 4 || cell.length() > 50 || !m.matches()) return Double.NaN;
         double seconds = m.group("a") == null ? 0 : 86_400.0 * day(m, dayFirst);
         if (m.group("h") == null) return seconds;

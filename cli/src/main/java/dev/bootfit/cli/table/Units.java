@@ -14,7 +14,7 @@ public final class Units {
     private static final int[] POWERS = {-15, -12, -9, -6, -6, -6, -3, -2, -1, 2, 3, 6, 9, 12};
     private static final Pattern PREFIXED = Pattern.compile("([" + PREFIXES + "]?)" + BASE + "((?:[/·* ].*)?)");
     private static final Pattern WORD = Pattern.compile(
-            "min|h|hrs?|d|yr|deg[CF]?|ppm|ppb|cps|cpm|rpm|dBm?|psi|atm|mmHg|Å|OD|RFU|RLU|m?AU|a\\.?u\\.?|(?i:arb\\.?( units?)?|"
+            "min|h|hrs?|d|yr|[Dd]eg ?[CF]?|ppm|ppb|cps|cpm|rpm|dBm?|psi|atm|mmHg|Å|OD|RFU|RLU|m?AU|a\\.?u\\.?|(?i:arb\\.?( units?)?|"
                     + "(milli|micro|nano|kilo|centi)?(count|cell|second|minute|hour|unit|day|year|volt|met[er]{2}|amp|ampere|kelvin|celsius|gram|hertz|degree|newton|pascal|ohm|watt|joule|tesla|lit[er]{2}|percent|radian|pixel)s?)");
 
     private Units() {}
