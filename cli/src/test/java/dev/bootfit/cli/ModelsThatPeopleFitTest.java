@@ -193,6 +193,9 @@ class ModelsThatPeopleFitTest {
     void theSharedModelKeepsWhatIsSaidOfOneSet() {
         String data = "g,x,y\nA,1,1\nA,2,2\nA,3,3\nB,1,2\nB,2,4\nB,3,6\n";
         String fit = "fit - --resample none --sy 1 --sets g --each k --model ";
+        assertThat(Run.of(fit + "k*x", data.replace("A", "+Mg").replace("B", "-Mg"))
+                        .out())
+                .contains("k_plusMg", "k_minusMg");
         assertThat(Run.of(fit + "k*x --bound k_A=0..1.2", data).out()).contains(" to 9.52 and ν by 1");
         assertThat(Run.of(fit + "k*x+c --fix k_A=1,c=0", data).err()).contains("no test");
         assertThat(Run.of(fit + "k*x+c --fix k_A=1,k_B=2", data).err()).contains("no test");

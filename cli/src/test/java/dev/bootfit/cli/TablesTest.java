@@ -115,6 +115,7 @@ class TablesTest {
                 "fit - --by g --model line --fix intercept=0 --replicates 200",
                 "summary - --by g",
                 "study examples/power.toml --replicates 200",
+                "study examples/variance.toml --replicates 200",
                 "propagate z=1/a --input a=1e-9+-1e-9",
                 "boot - --statistic mean(y)^2 --replicates 20"
             })
@@ -123,9 +124,11 @@ class TablesTest {
                 command,
                 groups(HOSTILE, "*\\end{tabular}`é µ°±≥ ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ αβγδεζηθικλμνξοπρςστυφχψω H₂O"));
         Files.writeString(
-                folder.resolve("paper.tex"), "\\documentclass{article}\\begin{document}\\input{out}\\end{document}");
+                folder.resolve("paper.tex"),
+                "\\documentclass{article}\\parindent0pt\\begin{document}\\input{out}\\end{document}");
         Run run = Run.finish(new ProcessBuilder("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex")
                 .directory(folder.toFile()));
         assertThat(run.status()).as(run.out()).isZero();
+        if (!command.contains("--by")) assertThat(run.out()).doesNotContain("Overfull");
     }
 }

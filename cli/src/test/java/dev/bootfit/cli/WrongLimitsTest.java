@@ -91,10 +91,7 @@ class WrongLimitsTest {
         Run groups = Run.of("fit - --model line --by g --resample none --report " + folder.resolve("r.html"), table);
         Run.of("boot - --statistic a\u0007b=mean(y) --replicates 10 --samples " + folder.resolve("s.csv"), table);
         String page = Files.readString(folder.resolve("r.html"));
-        assertThat(List.of(
-                        groups.out(),
-                        page.substring(0, page.indexOf("<script")),
-                        Files.readString(folder.resolve("s.csv"))))
+        assertThat(List.of(groups.out(), page, Files.readString(folder.resolve("s.csv"))))
                 .allSatisfy(text ->
                         assertThat(text).containsPattern("a (\\[2J)?b").doesNotContainPattern("[\u001b\u0007]"));
     }

@@ -104,7 +104,12 @@ public final class CurvePlot {
 
     /** Even steps over the points and the unknowns, and some of the points themselves, since they may crowd about a narrow feature. */
     private double[] along(Series one) {
-        double[] x = Arrays.stream(one.x()).filter(value -> !logX || value > 0).toArray();
+        boolean onePlace = Arrays.stream(one.x()).distinct().limit(2).count() < 2;
+        double[] x = (onePlace ? series.stream() : Stream.of(one))
+                .map(Series::x)
+                .flatMapToDouble(Arrays::stream)
+                .filter(value -> !logX || value > 0)
+                .toArray();
         DoubleSummaryStatistics range = DoubleStream.concat(
                         Arrays.stream(x),
                         unknowns(one).mapToDouble(Estimate::value).filter(value -> !logX || value > 0))

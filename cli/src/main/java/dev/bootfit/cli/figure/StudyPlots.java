@@ -177,7 +177,7 @@ public final class StudyPlots {
                                     .add(Mark.HORIZONTALS, guide, Style.GUIDE, guides),
                             some,
                             few ? whole : Value::series,
-                            guides.length == 0)));
+                            guides.length == 0 && axes.forY(reach(values, 0)))));
         } else {
             boolean one = findings.size() == 1;
             grouped(values, value -> value.scenario / MOST_ROWS)
@@ -195,10 +195,8 @@ public final class StudyPlots {
         return ((Number) settings.get(value.scenario).getOrDefault(key, 0)).doubleValue();
     }
 
-    private Plot curves(Plot plot, List<Value> values, Function<Value, String> series, boolean mayBeLogarithmic) {
-        plot.logarithmic(
-                axes.forX(values.stream().mapToDouble(this::place).toArray()),
-                mayBeLogarithmic && axes.forY(reach(values, 0)));
+    private Plot curves(Plot plot, List<Value> values, Function<Value, String> series, boolean logY) {
+        plot.logarithmic(axes.forX(values.stream().mapToDouble(this::place).toArray()), logY);
         int index = 0;
         for (Map.Entry<String, List<Value>> one : grouped(values, series).entrySet()) {
             List<Value> sorted = one.getValue().stream()

@@ -9,9 +9,13 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A {@code tabular} for {@code \input}, which needs no package. */
 public final class Latex {
+    /** Labels of more letters than this are broken into lines. */
+    private static final int LONG = 30;
+
     private static final Map<Integer, String> SIGNS = new HashMap<>();
     private static final Pattern SCRIPT = Pattern.compile("[⁰¹²³⁴-⁹⁺⁻]+|[₀-₉₊₋]+");
 
@@ -39,6 +43,8 @@ public final class Latex {
     private final List<String> header;
     private final int labels;
     private final List<String> rows = new ArrayList<>();
+    private int longestLabel;
+    private @Nullable Latex next;
     private final List<String> notes = new ArrayList<>();
 
     /** The header is plain text, which may have line breaks. The first few columns hold labels, and stand to the left. */
@@ -49,7 +55,25 @@ public final class Latex {
 
     /** The cells are LaTeX already. */
     public void add(List<String> cells) {
+        longestLabel = Math.max(
+                longestLabel,
+                cells.subList(0, labels).stream()
+                        .mapToInt(
+                                cell -> cell.replaceAll("\\\\[a-z]*|[{}$]", "").length())
+                        .sum());
         rows.add(String.join(" & ", cells) + " \\\\\n");
+    }
+
+    /** A row of plain text across all the columns. */
+    public void heading(String text) {
+        rows.add("\\multicolumn{%d}{%s}{\\itshape %s} \\\\\n"
+                .formatted(header.size(), text.length() > 2 * LONG ? "p{0.8\\linewidth}" : "l", text(text)));
+    }
+
+    /** With another table below it, since one of all the columns would be wider than a page. */
+    public Latex over(Latex lower) {
+        next = lower;
+        return this;
     }
 
     /** Puts a note under the table, and returns its mark. An empty note has none. */
@@ -88,7 +112,7 @@ public final class Latex {
                 + "$";
     }
 
-    private static String heading(String text) {
+    private static String stacked(String text) {
         return text.contains("\n")
                 ? text.lines()
                         .map(Latex::text)
@@ -98,15 +122,17 @@ public final class Latex {
 
     @Override
     public String toString() {
-        StringBuilder tex = new StringBuilder(
-                "\\begin{tabular}{" + "l".repeat(labels) + "r".repeat(header.size() - labels) + "}\n\\hline\n");
-        tex.append(header.stream().map(Latex::heading).collect(Collectors.joining(" & ")))
+        boolean wraps = longestLabel > LONG;
+        StringBuilder tex = new StringBuilder("\\begin{tabular}{"
+                + (wraps ? "p{" + (labels > 1 ? "0.22" : "0.4") + "\\linewidth}" : "l").repeat(labels)
+                + "r".repeat(header.size() - labels) + "}\n\\hline\n");
+        tex.append(header.stream().map(Latex::stacked).collect(Collectors.joining(" & ")))
                 .append(" \\\\\n\\hline\n");
-        rows.forEach(tex::append);
+        rows.forEach(row -> tex.append(wraps ? row.replace("\\_", "\\_\\allowbreak{}") : row));
         tex.append("\\hline\n");
         for (int i = 0; i < notes.size(); i++)
             tex.append("\\multicolumn{%d}{p{%s\\linewidth}}{\\footnotesize %s %s} \\\\\n"
                     .formatted(header.size(), header.size() > 3 ? "0.7" : "0.45", mark(i), text(notes.get(i))));
-        return tex.append("\\end{tabular}\n").toString();
+        return tex + "\\end{tabular}\n" + (next == null ? "" : "\\par\\medskip\n" + next);
     }
 }

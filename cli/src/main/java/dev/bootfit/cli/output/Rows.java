@@ -39,11 +39,12 @@ public record Rows(double level, List<Row> rows) {
             return new Row(group, name, estimate, standardError, intervals, Map.of(), "", note);
         }
 
-        private String notes() {
+        private String notes(List<String> kinds) {
             return Stream.concat(
                             Stream.of(note),
                             intervals.entrySet().stream()
-                                    .filter(one -> !one.getValue().note().isEmpty())
+                                    .filter(one -> kinds.contains(one.getKey())
+                                            && !one.getValue().note().isEmpty())
                                     .map(one -> one.getKey() + " limits: "
                                             + one.getValue().note()))
                     .filter(text -> !text.isEmpty())
@@ -78,7 +79,7 @@ public record Rows(double level, List<Row> rows) {
                                 : List.of(Csv.limit(limits.lower()), Csv.limit(limits.upper())));
             }
             figures.forEach(figure -> cells.add(Csv.number(row.figures.getOrDefault(figure, Double.NaN))));
-            cells.addAll(List.of(row.verdict, Csv.text(row.notes())));
+            cells.addAll(List.of(row.verdict, Csv.text(row.notes(kinds))));
             csv.writeRecord(cells);
         }
         csv.flush();
@@ -88,7 +89,11 @@ public record Rows(double level, List<Row> rows) {
     Latex latex(Rounding rounding) {
         List<String> all = columns(Row::intervals);
         // A page has no room for many kinds, and a paper quotes one.
-        List<String> kinds = all.size() > 2 && all.contains("recommended") ? List.of("recommended") : all;
+        List<String> kinds = Stream.of("recommended", "symmetric")
+                .filter(kind -> all.size() > 2 && all.contains(kind))
+                .findFirst()
+                .map(List::of)
+                .orElse(all);
         List<String> figures = columns(Row::figures);
         boolean grouped = rows.stream().anyMatch(row -> !row.group.isEmpty());
         List<String> header =
@@ -98,9 +103,14 @@ public record Rows(double level, List<Row> rows) {
         Latex table = new Latex(header, grouped ? 2 : 1);
         for (Row row : rows) {
             List<String> cells = new ArrayList<>(grouped ? List.of(Latex.text(row.group)) : List.of());
-            String doubt = row.verdict.isEmpty() || row.verdict.equals("holds") ? "" : "error bar " + row.verdict;
+            String doubt = switch (row.verdict) {
+                case "too-narrow" -> "the standard error is too small";
+                case "too-wide" -> "the standard error is too large";
+                case "skewed" -> "the uncertainty is not symmetric";
+                default -> "";
+            };
             cells.add(Latex.text(row.name)
-                    + table.note(Stream.of(doubt, row.notes())
+                    + table.note(Stream.of(doubt, row.notes(kinds))
                             .filter(text -> !text.isEmpty())
                             .collect(Collectors.joining("; "))));
             cells.add(Latex.numbers(

@@ -229,16 +229,13 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
             Map<String, Interval> limits = new LinkedHashMap<>(Map.of("linear", o.linearInterval()));
             limits.put("symmetric", o.symmetricInterval());
             limits.put("shortest", o.shortestInterval());
-            rows.add(
-                    Rows.Row.of(
-                            "",
-                            o.name(),
-                            o.value(),
-                            o.uncertainty(),
-                            limits,
-                            o.isValidated()
-                                    ? ""
-                                    : "the linear result is not validated, so quote the symmetric or shortest limits of Monte Carlo"));
+            rows.add(Rows.Row.of(
+                    "",
+                    o.name(),
+                    o.value(),
+                    o.uncertainty(),
+                    limits,
+                    o.isValidated() ? "" : "the linear result is not validated, so quote the limits from Monte Carlo"));
         }
         return new Rows(level, rows);
     }

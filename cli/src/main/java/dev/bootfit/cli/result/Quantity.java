@@ -48,7 +48,7 @@ record Quantity(
     Rows.Row row(String group) {
         Verdict verdict = judgement.verdict();
         String reasons =
-                judgement.reasons().isEmpty() ? "" : "counts against it: " + String.join(", ", judgement.reasons());
+                judgement.reasons().isEmpty() ? "" : "failed checks: " + String.join(", ", judgement.reasons());
         return new Rows.Row(
                 group,
                 name,

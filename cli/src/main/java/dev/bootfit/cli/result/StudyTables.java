@@ -13,7 +13,6 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** A study's measures and estimates, as CSV and LaTeX. */
@@ -105,53 +104,59 @@ record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) {
                         .toList()));
     }
 
-    /** A row for each scenario, estimator and quantity. Each measure is rounded to its Monte Carlo error, which stands in brackets. */
+    /** The estimates, and below them the intervals. Each measure is rounded to its Monte Carlo error, which stands in brackets. */
     Latex latex(Rounding rounding) {
-        List<Performance> all = findings.stream()
-                .flatMap(found -> found.estimators().stream()
-                        .flatMap(estimator ->
-                                found.quantities().stream().map(quantity -> found.of(estimator, quantity))))
-                .toList();
-        List<IntervalKind> kinds = all.stream()
-                .flatMap(p -> p.intervals().keySet().stream())
-                .distinct()
-                .toList();
-        List<IntervalKind> tested = all.stream().allMatch(p -> Double.isNaN(p.nullValue())) ? List.of() : kinds;
-        boolean own = all.stream().anyMatch(p -> p.measures().containsKey("ownSe"));
-        int first = plans.size() > 1 ? 0 : 1;
-        List<String> header =
-                new ArrayList<>(List.of("scenario", "estimator", "quantity", "bias", "spread", "analytic\nerror"));
-        if (own) header.add("own\nerror");
-        kinds.forEach(kind -> header.add(kind + "\ncovers, %"));
-        tested.forEach(kind -> header.add(kind + "\npower, %"));
-        Latex table = new Latex(header.subList(first, header.size()), 3 - first);
+        boolean own = findings.stream().anyMatch(FindingsText::hasOwnErrors);
+        boolean tested = findings.stream()
+                .anyMatch(found -> found.quantities().stream()
+                        .anyMatch(quantity -> !Double.isNaN(
+                                found.of(found.estimators().get(0), quantity).nullValue())));
+        Latex estimates = new Latex(
+                List.of("estimator", "quantity", "bias", "spread", "analytic\nerror", "own\nerror")
+                        .subList(0, own ? 6 : 5),
+                2);
+        Latex intervals = new Latex(
+                List.of("estimator", "quantity", "interval", "covers, %", "power, %")
+                        .subList(0, tested ? 5 : 4),
+                2);
         Rounding brief = new Rounding(Math.max(1, rounding.digits() - 1), true);
-        BiFunction<Measure, Integer, String> show = (measure, times) -> Latex.numbers(
-                measure.mcse() > 1e-6 * Math.abs(measure.value())
-                        ? brief.measured(times * measure.value(), times * measure.mcse())
-                        : Rounding.significant(times * measure.value(), 4));
         for (int i = 0; i < plans.size(); i++) {
             Findings found = findings.get(i);
+            for (Latex table : plans.size() > 1 ? List.of(estimates, intervals) : List.<Latex>of())
+                table.heading(plans.get(i).label());
             for (String estimator : found.estimators()) {
                 for (String quantity : found.quantities()) {
                     Performance p = found.of(estimator, quantity);
                     List<String> cells = new ArrayList<>(List.of(
-                            Latex.text(plans.get(i).label()),
                             Latex.text(estimator),
                             Latex.text(quantity)
-                                    + table.note(p.isHeavyTailed() ? "heavy tails, so by medians and quantiles" : "")));
+                                    + estimates.note(
+                                            p.isHeavyTailed() ? "heavy tails, so by medians and quantiles" : "")));
                     for (String measure : (p.isHeavyTailed()
                                     ? List.of("medianBias", "spread", "medianModelSe", "medianOwnSe")
                                     : List.of("bias", "empiricalSe", "modelSe", "ownSe"))
                             .subList(0, own ? 4 : 3))
-                        cells.add(show.apply(
-                                p.measures().getOrDefault(measure, new Measure(Double.NaN, Double.NaN)), 1));
-                    kinds.forEach(kind -> cells.add(show.apply(p.coverage(kind), 100)));
-                    tested.forEach(kind -> cells.add(show.apply(p.power(kind), 100)));
-                    table.add(cells.subList(first, cells.size()));
+                        cells.add(cell(
+                                brief, p.measures().getOrDefault(measure, new Measure(Double.NaN, Double.NaN)), 1));
+                    estimates.add(cells);
+                    for (IntervalKind kind : p.intervals().keySet())
+                        intervals.add(List.of(
+                                        Latex.text(estimator),
+                                        Latex.text(quantity),
+                                        kind.toString(),
+                                        cell(brief, p.coverage(kind), 100),
+                                        cell(brief, p.power(kind), 100))
+                                .subList(0, tested ? 5 : 4));
                 }
             }
         }
-        return table;
+        return estimates.over(intervals);
+    }
+
+    private static String cell(Rounding brief, Measure measure, int times) {
+        return Latex.numbers(
+                measure.mcse() > 1e-6 * Math.abs(measure.value())
+                        ? brief.measured(times * measure.value(), times * measure.mcse())
+                        : Rounding.significant(times * measure.value(), 4));
     }
 }

@@ -266,7 +266,10 @@ public final class SummaryResult implements Tabulated {
                     .add(Mark.HORIZONTALS, "mean", Style.of(0), new double[] {r.mean()}));
             if (entry.weighted != null)
                 readings.add(Mark.HORIZONTALS, "weighted mean", Style.of(1), new double[] {entry.weighted.value()});
-            if (r.sd() > 0) plots.add(DistributionPlots.sample("Distribution", entry.column, values, r.mean(), r.sd()));
+            if (r.sd() > 0)
+                plots.add(DistributionPlots.sample(
+                        "Distribution of " + entry.title(), entry.column, values, r.mean(), r.sd()));
+            else readings.wide();
         }
         if (entry.test != null) {
             double[] bins = IntStream.rangeClosed(1, entry.test.fit.observed().length)

@@ -31,9 +31,13 @@ public record SeparateSets(ModelSpec base, List<String> parameters, List<String>
                 "a separate value in each set",
                 parameters,
                 base.names.stream().filter(name -> !name.equals("x")).toList());
-        List<String> suffixes = labels.stream()
-                .map(label -> "_" + label.strip().replaceAll("[^\\p{L}\\p{N}]", "_"))
-                .toList();
+        List<String> plain = labels.stream().map(SeparateSets::suffix).toList();
+        // Labels such as +Mg and -Mg differ in their signs alone.
+        List<String> suffixes = Set.copyOf(plain).size() == labels.size()
+                ? plain
+                : labels.stream()
+                        .map(label -> suffix(label.replace("+", "plus").replaceAll("[-−]", "minus")))
+                        .toList();
         if (labels.size() < 2 || Set.copyOf(suffixes).size() < labels.size())
             throw new InputException(
                     "separate parameters need two or more sets, whose labels differ in their letters and digits; got "
@@ -49,6 +53,10 @@ public record SeparateSets(ModelSpec base, List<String> parameters, List<String>
         for (Map<String, Expression> formulas : List.of(spec.ties, spec.derived, spec.quoted))
             sets.spreadFormulas(formulas);
         return spec;
+    }
+
+    private static String suffix(String label) {
+        return "_" + label.strip().replaceAll("[^\\p{L}\\p{N}]", "_");
     }
 
     private Node graph(String name, Map<String, Node> inputs) {
