@@ -29,8 +29,8 @@
     <!-- The folder of reference data. Tests that need it skip without it, or fail if it is required. -->
     <bootfit.reference/>
     <bootfit.reference.required>false</bootfit.reference.required>
-    <!-- Tags of tests that need more than a JDK; profiles switch them on. -->
-    <excludedGroups>tools,fuzz</excludedGroups>
+    <!-- Tags of tests that need more than a JDK, or many seconds; profiles switch them on. -->
+    <excludedGroups>tools,fuzz,slow</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone>
   </properties>
 
@@ -137,7 +137,7 @@
       </modules>
     </profile>
     <profile>
-      <!-- Adds the tests that need Chromium or LaTeX, and the fuzzing runs. -->
+      <!-- Adds the tests that need Chromium or LaTeX, the fuzzing runs and the slow tests. -->
       <id>full</id>
       <properties>
         <excludedGroups>none-at-all</excludedGroups>

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ class CheckpointTest {
                 && !(Files.exists(file) && !Files.getLastModifiedTime(file).equals(before))) Thread.sleep(2);
     }
 
+    @Tag("slow")
     @Test
     void twentyKillsAndAnExtensionEndWithTheBitsOfAnUnbrokenRun() throws Exception {
         Path file = folder.resolve("c");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,7 @@ class SameBitsTest {
     }
 
     /** Long enough for vector code to take over part of the way through. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"-XX:+UseFMA, 8|4|2", "-XX:UseAVX=2, 4|2"})
     void vectorCodeChangesNoBit(String jvmOptions, String widths) throws Exception {
