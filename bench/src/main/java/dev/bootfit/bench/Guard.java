@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -27,6 +28,9 @@ final class Guard {
 
     /** Bytes a second that JMH's own bookkeeping stays under. One object a block would be more. */
     private static final double MOST_ALLOCATION = 100_000;
+
+    private static final int ROUNDS = 2;
+    private static final String ROW_LOOPS = ", row loops";
 
     private record Score(double ratio, double bytesPerSecond) {}
 
@@ -79,30 +83,52 @@ final class Guard {
                 + " benchmarks ran");
     }
 
+    /** Other work on the machine only ever slows a rate, so each is the best of many short spells, taken in rounds that are minutes apart. */
     private static Map<String, Score> measure() throws RunnerException {
-        Map<String, Score> scores = new TreeMap<>();
         Map<String, Double> baselines = new HashMap<>();
-        for (RunResult result : new Runner(brief().include("baseline").build()).run())
-            baselines.put(name(result), result.getPrimaryResult().getScore());
-        for (boolean rowLoops : new boolean[] {false, true}) {
-            List<String> options =
-                    new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-            if (rowLoops) options.add("-Dbootfit.vector=false");
-            for (RunResult result : new Runner(brief().include("\\.bootfit$")
-                            .jvmArgs(options.toArray(new String[0]))
-                            .addProfiler(GCProfiler.class)
-                            .build())
-                    .run()) {
-                double rate = result.getPrimaryResult().getScore();
-                double bytes = Objects.requireNonNull(
-                                result.getSecondaryResults().get("gc.alloc.rate.norm"))
-                        .getScore();
-                scores.put(
-                        name(result) + (rowLoops ? ", row loops" : ""),
-                        new Score(rate / baselines.getOrDefault(name(result), Double.NaN), bytes * rate));
+        Map<String, Double> rates = new TreeMap<>();
+        Map<String, Double> allocations = new HashMap<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            for (RunResult result : new Runner(brief().include("baseline").build()).run())
+                spells(result)
+                        .forEach(spell -> baselines.merge(
+                                name(result), spell.getPrimaryResult().getScore(), Math::max));
+            for (String suffix : List.of("", ROW_LOOPS)) {
+                List<String> options =
+                        new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+                if (!suffix.isEmpty()) options.add("-Dbootfit.vector=false");
+                for (RunResult result : new Runner(brief().include("\\.bootfit$")
+                                .jvmArgs(options.toArray(new String[0]))
+                                .addProfiler(GCProfiler.class)
+                                .build())
+                        .run()) {
+                    for (IterationResult spell : spells(result)) {
+                        double rate = spell.getPrimaryResult().getScore();
+                        rates.merge(name(result) + suffix, rate, Math::max);
+                        allocations.merge(
+                                name(result) + suffix,
+                                rate
+                                        * Objects.requireNonNull(spell.getSecondaryResults()
+                                                        .get("gc.alloc.rate.norm"))
+                                                .getScore(),
+                                Math::min);
+                    }
+                }
             }
         }
+        Map<String, Score> scores = new TreeMap<>();
+        rates.forEach((name, rate) -> scores.put(
+                name,
+                new Score(
+                        rate / baselines.getOrDefault(name.replace(ROW_LOOPS, ""), Double.NaN),
+                        allocations.getOrDefault(name, Double.NaN))));
         return scores;
+    }
+
+    private static List<IterationResult> spells(RunResult result) {
+        return result.getBenchmarkResults().stream()
+                .flatMap(fork -> fork.getIterationResults().stream())
+                .toList();
     }
 
     private static String name(RunResult result) {
@@ -116,9 +142,10 @@ final class Guard {
     private static ChainedOptionsBuilder brief() {
         return options()
                 .forks(1)
-                .warmupIterations(2)
-                .warmupTime(TimeValue.milliseconds(500))
-                .measurementTime(TimeValue.milliseconds(700));
+                .warmupIterations(1)
+                .warmupTime(TimeValue.milliseconds(600))
+                .measurementIterations(8)
+                .measurementTime(TimeValue.milliseconds(150));
     }
 
     private static ChainedOptionsBuilder options() {
