@@ -280,4 +280,14 @@ class VerdictTest {
                         .out())
                 .doesNotContain("FAILED");
     }
+
+    /** Under a long tail upwards, Student's limits for a mean miss low (Johnson 1978), so the upper one must rise though the far point is high. */
+    @Test
+    void aFarPointMayBeTheTailOfSkewedNoise() {
+        Run run = Run.of(
+                "fit - --model c --resample none --json",
+                "y 0.4 0.5 0.6 0.7 0.8 0.9 1.0 1.1 1.2 1.4 1.5 1.7 1.9 2.2 6".replace(' ', '\n'));
+        assertThat(run.number("/parameters/0/intervals/recommended/upper"))
+                .isGreaterThan(run.number("/parameters/0/intervals/covariance/upper") + 0.2);
+    }
 }

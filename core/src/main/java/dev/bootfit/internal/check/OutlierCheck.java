@@ -27,14 +27,18 @@ final class OutlierCheck {
         double skewAlarm = seen.levelVaries() ? SKEW_ALARM : SKEW_ALARM_IF_LEVEL;
         double p = (FarPoints.ALARM + skewAlarm) * Math.min(far.chance / FarPoints.ALARM, skewChance / skewAlarm);
         boolean skewed = skewChance < skewAlarm;
+        // Far points may be the tail of skewed noise. For a mean that is allowed for, if the rest lean their way.
+        double whole = far.points.isEmpty() ? skew : lSkewness(seen.tested.residuals);
+        boolean tail = !seen.levelVaries() && skew * whole > 0;
         if (!far.points.isEmpty())
             return Finding.failed(
                     NAME,
                     p,
                     far::describe,
                     "check the data there, or refit with --estimator huber",
-                    (influence, level) -> skewed
-                            ? deleted(seen, far, influence, level).hull(leaning(seen, influence, level, skew))
+                    (influence, level) -> (skewed || tail)
+                            ? deleted(seen, far, influence, level)
+                                    .hull(leaning(seen, influence, level, tail ? whole : skew))
                             : deleted(seen, far, influence, level));
         if (skewed)
             return Finding.failed(
