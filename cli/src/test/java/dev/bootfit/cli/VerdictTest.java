@@ -286,7 +286,7 @@ class VerdictTest {
     void aFarPointMayBeTheTailOfSkewedNoise() {
         Run run = Run.of(
                 "fit - --model c --resample none --json",
-                "y 0.4 0.5 0.6 0.7 0.8 0.9 1.0 1.1 1.2 1.4 1.5 1.7 1.9 2.2 6".replace(' ', '\n'));
+                "y 1.2 0.5 1.9 0.7 1.0 2.2 0.4 6 0.9 1.5 0.6 1.1 1.7 0.8 1.4".replace(' ', '\n'));
         assertThat(run.number("/parameters/0/intervals/recommended/upper"))
                 .isGreaterThan(run.number("/parameters/0/intervals/covariance/upper") + 0.2);
     }
