@@ -170,6 +170,7 @@ class InstrumentFilesTest {
             quoteCharacter = '"',
             value = {
                 "t,y~22:00:00,1~23:00:00,3~00:00:00,2~01:00:00,6|--time-unit h|1.4|past midnight",
+                "t,y~20:00:00,6~14:00:00,2~08:00:00,3~02:00:00,1|--time-unit d|5.6|all taken as on one day",
                 "t (mm:ss),y~00:00,1~00:30,3~01:00,2~01:30,6|--time-unit min|2.8|min since 00:00)",
                 "t,y~00:00,1~00:30,3~01:00,2~01:30,6|--time-unit h|2.8|read as hh:mm",
                 "t,y~00:59.5,1~01:00.5,3~01:01.5,2~01:02.5,6|--seed 1|1.4|s since",

@@ -32,6 +32,7 @@ final class TimeColumn {
             else assumed = ", read as hh:mm";
         }
         if (passMidnight(seconds)) assumed += ", past midnight";
+        else if (fallsByHours(seconds)) assumed += ", all taken as on one day; if they pass midnight, add the dates";
         String unit = options.timeUnit != null
                 ? options.timeUnit
                 : Arrays.stream(seconds).allMatch(s -> s % DAY == 0) ? "d" : "s";
@@ -64,6 +65,11 @@ final class TimeColumn {
                     "'" + cells.get(differs)
                             + "' could be day first or month first; give --date-order dmy or --date-order mdy");
         return seconds;
+    }
+
+    private static boolean fallsByHours(double[] seconds) {
+        return Arrays.stream(seconds).allMatch(s -> s >= 0 && s < DAY)
+                && IntStream.range(1, seconds.length).anyMatch(row -> seconds[row - 1] - seconds[row] > 3600);
     }
 
     /** Adds the days to times of day that fall only where the clock passes midnight, in a step not much longer than the others. */
