@@ -93,7 +93,7 @@ public record Series(String name, Fit fit, Points set, String axis, int[] rows) 
                 .orElseGet(() -> set.label(predictor) + " = " + Rounding.significant(value, 15));
     }
 
-    private static String joined(String first, String second) {
+    static String joined(String first, String second) {
         return first.isEmpty() || second.isEmpty() ? first + second : first + ", " + second;
     }
 

@@ -138,13 +138,9 @@ public final class StudyPlots {
                 for (Map.Entry<String, Measure> one :
                         measures.apply(found.of(estimator, quantity)).entrySet())
                     if (Double.isFinite(one.getValue().value()))
-                        values.add(new Value(i, joined(several ? estimator : "", one.getKey()), one.getValue()));
+                        values.add(new Value(i, Series.joined(several ? estimator : "", one.getKey()), one.getValue()));
         }
         return values;
-    }
-
-    private static String joined(String first, String second) {
-        return first.isEmpty() || second.isEmpty() ? first + second : first + ", " + second;
     }
 
     /** A scenario's settings in words, without one of them. */
@@ -168,7 +164,7 @@ public final class StudyPlots {
     private List<Plot> plots(String title, String axis, List<Value> values, String guide, double[] guides) {
         if (values.isEmpty()) return List.of();
         List<Plot> plots = new ArrayList<>();
-        Function<Value, String> whole = value -> joined(label(value), value.series);
+        Function<Value, String> whole = value -> Series.joined(label(value), value.series);
         if (!key.isEmpty()) {
             boolean few = grouped(values, whole).size() <= MOST_SERIES;
             grouped(values, value -> few ? "" : label(value))
