@@ -6,10 +6,11 @@ import static dev.bootfit.internal.graph.Node.ZERO;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** Exact derivatives of graphs. A derivative is built from the nodes of the original, so the two share their work. */
 public final class Derivatives {
@@ -19,9 +20,9 @@ public final class Derivatives {
     private Derivatives() {}
 
     public static List<Node> gradient(Node graph, List<Node> inputs) {
-        List<Node> hubs = Node.order(List.of(graph), Set.of()).stream()
-                .filter(node -> node.hasFunction() && node.function() == Simple.HUB)
-                .toList();
+        List<Node> hubs = new ArrayList<>();
+        for (Node node : Node.order(List.of(graph), Set.of()))
+            if (node.hasFunction() && node.function() == Simple.HUB) hubs.add(node);
         if (hubs.isEmpty())
             return inputs.stream().map(input -> of(graph, input)).toList();
         List<Node> byHub = hubs.stream().map(hub -> of(graph, hub)).toList();
@@ -35,23 +36,29 @@ public final class Derivatives {
                 .toList();
     }
 
+    /** A graph keeps its derivatives, since the solvers, the search and every profile ask for the same ones. */
     public static Node of(Node graph, Node input) {
-        return of(graph, input, Set.of());
+        if (graph.equals(input)) return ONE;
+        if (graph.args().isEmpty()) return ZERO;
+        Node slope = graph.slopes().get(input);
+        if (slope != null) return slope;
+        slope = of(graph, input, Set.of());
+        // An input that is not in the graph may be short-lived, and must not be kept by it.
+        return slope.is(0) ? slope : Objects.requireNonNullElse(graph.slopes().putIfAbsent(input, slope), slope);
     }
 
     private static Node of(Node graph, Node input, Set<Node> held) {
-        Map<Node, Node> known = new HashMap<>();
-        for (Node node : held) known.put(node, ZERO);
-        for (Node node : Node.order(List.of(graph), held)) {
-            List<Node> d = new ArrayList<>();
+        Numbering numbers = new Numbering(List.of(graph), held);
+        Node[] slopes = new Node[numbers.size()];
+        UnaryOperator<Node> known = node -> numbers.of(node) < 0 ? ZERO : slopes[numbers.of(node)];
+        for (int i = 0; i < slopes.length; i++) {
+            Node node = numbers.get(i);
+            List<Node> d = numbers.pick(node.args(), slopes, ZERO);
             boolean varies = false;
-            for (Node arg : node.args()) {
-                d.add(Node.at(known, arg));
-                varies |= !Node.at(known, arg).is(0);
-            }
-            known.put(node, node.equals(input) ? ONE : varies ? chain(node, d, known) : ZERO);
+            for (int k = 0; k < d.size(); k++) varies |= !d.get(k).is(0);
+            slopes[i] = node.equals(input) ? ONE : varies ? chain(node, d, known) : ZERO;
         }
-        return Node.at(known, graph);
+        return known.apply(graph);
     }
 
     /** Whether a graph is a sum of these inputs, each times something that is free of them all. */
@@ -70,13 +77,13 @@ public final class Derivatives {
     }
 
     /** The slope of a graph's logarithm, or 0 where the graph is 0. It is summed over the factors, most of which do not vary. */
-    private static Node relative(Node graph, Map<Node, Node> slopes) {
+    private static Node relative(Node graph, UnaryOperator<Node> slopes) {
         Node sum = ZERO;
         Deque<Map.Entry<Node, Integer>> factors = new ArrayDeque<>(List.of(Map.entry(graph, 1)));
         for (int opened = 0; !factors.isEmpty(); opened++) {
             int power = factors.peek().getValue();
             Node factor = factors.pop().getKey();
-            Node slope = Node.at(slopes, factor);
+            Node slope = slopes.apply(factor);
             if (slope.is(0)) continue;
             if (opened < MOST_FACTORS && (factor.op() == Op.MUL || factor.op() == Op.DIV)) {
                 factors.push(Map.entry(factor.arg(0), power));
@@ -88,7 +95,7 @@ public final class Derivatives {
         return sum;
     }
 
-    private static Node chain(Node f, List<Node> d, Map<Node, Node> known) {
+    private static Node chain(Node f, List<Node> d, UnaryOperator<Node> known) {
         Node a = f.arg(0);
         Node b = f.arg(Math.min(1, d.size() - 1));
         Node da = d.get(0);

@@ -1,13 +1,13 @@
 package dev.bootfit.internal.graph;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * which is what keeps derivatives small. No method recurses, so a graph may be of any depth.
  */
 public final class Node {
+    private static final AtomicInteger MADE = new AtomicInteger();
+
     public static final Node ZERO = of(0);
     public static final Node ONE = of(1);
 
@@ -33,11 +35,34 @@ public final class Node {
     private final double value;
     private final @Nullable Function function;
 
+    /** Java's own identity hash is slow until the optimising compiler has run. */
+    private final int hash;
+
+    /** One bit for each input under this node. Inputs share the 64 bits, so only a clear bit proves anything. */
+    private final long inputBits;
+
+    /** Its derivatives, by input, as far as they have been asked for. */
+    private volatile @Nullable Map<Node, Node> slopes;
+
     private Node(Op op, List<Node> args, double value, @Nullable Function function) {
         this.op = op;
         this.args = args;
         this.value = value;
         this.function = function;
+        hash = MADE.getAndIncrement();
+        long bits = op == Op.INPUT ? 1L << hash : 0;
+        for (int i = 0; i < args.size(); i++) bits |= args.get(i).inputBits;
+        inputBits = bits;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
     }
 
     public static Node of(double value) {
@@ -235,50 +260,49 @@ public final class Node {
     }
 
     public boolean dependsOn(List<Node> leaves) {
-        return !Collections.disjoint(order(List.of(this), Set.of()), leaves);
+        Numbering under = null;
+        for (int i = 0; i < leaves.size(); i++) {
+            if ((leaves.get(i).inputBits & ~inputBits) != 0) continue;
+            if (under == null) under = new Numbering(List.of(this), Set.of());
+            if (under.of(leaves.get(i)) >= 0) return true;
+        }
+        return false;
+    }
+
+    Map<Node, Node> slopes() {
+        Map<Node, Node> known = slopes;
+        if (known != null) return known;
+        synchronized (this) {
+            if (slopes == null) slopes = new ConcurrentHashMap<>();
+            return Objects.requireNonNull(slopes);
+        }
     }
 
     /** This graph with some nodes replaced. */
     public Node substitute(Map<Node, Node> replacements) {
+        if (replacements.isEmpty()) return this;
         return rewrite(List.of(this), (old, args) -> replacements.getOrDefault(old, old.with(args)))
                 .get(0);
     }
 
     /** Rebuilds graphs from the leaves up; the rule sees each old node with its rebuilt arguments. */
     public static List<Node> rewrite(List<Node> roots, BiFunction<Node, List<Node>, Node> rule) {
-        Map<Node, Node> rebuilt = new HashMap<>();
-        for (Node node : order(roots, Set.of())) rebuilt.put(node, rule.apply(node, at(rebuilt, node.args)));
-        return at(rebuilt, roots);
+        Numbering numbers = new Numbering(roots, Set.of());
+        Node[] rebuilt = new Node[numbers.size()];
+        for (int i = 0; i < rebuilt.length; i++)
+            rebuilt[i] = rule.apply(numbers.get(i), numbers.pick(numbers.get(i).args, rebuilt, ZERO));
+        return new ArrayList<>(numbers.pick(roots, rebuilt, ZERO));
     }
 
     /** Every node under the roots, each after its arguments, going no further than the {@code known} nodes. */
     public static List<Node> order(List<Node> roots, Set<Node> known) {
-        List<Node> order = new ArrayList<>();
-        Map<Node, Boolean> finished = new HashMap<>();
-        Deque<Node> stack = new ArrayDeque<>(roots);
-        while (!stack.isEmpty()) {
-            Node node = stack.peek();
-            if (known.contains(node)) {
-                stack.pop();
-            } else if (finished.putIfAbsent(node, false) == null) {
-                for (int i = node.args.size() - 1; i >= 0; i--) stack.push(node.args.get(i));
-            } else if (Boolean.FALSE.equals(finished.put(stack.pop(), true))) {
-                order.add(node);
-            }
-        }
-        return order;
+        return new Numbering(roots, known).toList();
     }
 
     /** What a map holds for a node that it is known to hold. */
     public static <T> T at(Map<Node, T> map, Node node) {
         T found = map.get(node);
         if (found == null) throw new IllegalStateException("unbound " + node.op);
-        return found;
-    }
-
-    private static List<Node> at(Map<Node, Node> map, List<Node> nodes) {
-        List<Node> found = new ArrayList<>(nodes.size());
-        for (Node node : nodes) found.add(at(map, node));
         return found;
     }
 }
