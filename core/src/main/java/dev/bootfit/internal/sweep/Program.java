@@ -1,7 +1,6 @@
 package dev.bootfit.internal.sweep;
 
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.sweep.loops.Tape;
 import dev.bootfit.internal.sweep.plan.Plan;
 import dev.bootfit.internal.sweep.plan.Variation;
@@ -12,7 +11,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +35,7 @@ final class Program {
 
     final int[][] sharedArguments;
 
-    /** The inputs of the graphs that were planned, in the order in which they are met. */
+    /** What stands for the inputs and the open constants of the graphs, in the order in which they are met. */
     private final List<Node> inputs;
 
     private Program(Plan plan, List<Node> inputs) {
@@ -55,40 +53,32 @@ final class Program {
         }
     }
 
-    /** The program for these graphs. {@code standIns} gets, for each of their inputs, the node that the plan has in its place. */
-    @SuppressWarnings("EnumOrdinal") // The key never leaves this process.
+    /** The program for these graphs. {@code standIns} gets, for each leaf of their {@link Signature}, the node that the plan has in its place. */
     static Program of(
             List<Node> outputs, List<Node> factors, Variation levels, boolean hoistSums, Map<Node, Node> standIns) {
         List<Node> roots = new ArrayList<>(outputs);
         roots.addAll(factors);
-        List<Node> order = Node.order(roots, Set.of());
-        List<Node> inputs = new ArrayList<>();
-        Map<Node, Integer> numbers = new HashMap<>(2 * order.size());
-        LongArrayList key = new LongArrayList(3 * order.size() + roots.size());
-        key.add(order.size());
-        key.add(hoistSums ? outputs.size() : ~outputs.size());
-        boolean calls = false;
-        for (Node node : order) {
-            key.add(node.op().ordinal());
-            if (node.isConstant()) key.add(Double.doubleToRawLongBits(node.value()));
-            if (node.op() == Op.INPUT) {
-                key.add(levels.of(node));
-                inputs.add(node);
-            }
-            if (node.op() == Op.SPECIAL) node.function().toString().chars().forEach(key::add);
-            for (Node arg : node.args()) key.add((long) Node.at(numbers, arg));
-            calls |= node.op() == Op.CALL;
-            numbers.put(node, numbers.size());
-        }
-        for (Node root : roots) key.add((long) Node.at(numbers, root));
-        // A user's function cannot be told from another by its structure, and is not kept alive here.
-        Program program = calls ? null : find(key);
+        Signature signature = new Signature(roots, hoistSums ? outputs.size() : ~outputs.size(), levels);
+        // A user's function is not kept alive here.
+        Program program = signature.calls ? null : find(signature.key());
         if (program == null) {
-            program = new Program(new Plan(outputs, factors, levels, hoistSums), inputs);
-            if (!calls) keep(key, program);
+            program = plan(signature, outputs.size(), levels, hoistSums);
+            if (!signature.calls) keep(signature.key(), program);
         }
-        for (int i = 0; i < inputs.size(); i++) standIns.put(inputs.get(i), program.inputs.get(i));
+        for (int i = 0; i < signature.leaves.size(); i++) standIns.put(signature.leaves.get(i), program.inputs.get(i));
         return program;
+    }
+
+    private static Program plan(Signature signature, int outputs, Variation levels, boolean hoistSums) {
+        Map<Node, Node> inputs = new LinkedHashMap<>();
+        for (Node leaf : signature.leaves) {
+            inputs.put(leaf, leaf.isConstant() ? Node.input() : leaf);
+            if (leaf.isConstant()) levels.declare(Node.at(inputs, leaf), Variation.SHARED);
+        }
+        List<Node> roots = signature.with(inputs);
+        return new Program(
+                new Plan(roots.subList(0, outputs), roots.subList(outputs, roots.size()), levels, hoistSums),
+                List.copyOf(inputs.values()));
     }
 
     private static synchronized @Nullable Program find(LongArrayList key) {

@@ -104,6 +104,7 @@ public final class Sweep {
         laneTape = frame.tape(program.lane, layout.lanes());
         hoistedSums = new double[plan.point.sums()];
         sums = layout.newRows(plan.sumPlaces.length);
+        for (Node leaf : standIns.keySet()) if (leaf.isConstant()) set(leaf, leaf.value());
     }
 
     /** Sets a shared input. */

@@ -109,22 +109,26 @@ class SweepTest {
         }
     }
 
-    /** Programs are kept by their structure, so graphs that differ in one constant must not share one. */
+    /** Programs are kept by their structure. Constants are numbers like any other, unless they are equal or simplify the graph. */
     @Test
     void likeGraphsShareAProgramAndKeepTheirOwnNumbers() {
         List<Sweep> sweeps = new ArrayList<>();
-        for (double[] given : new double[][] {{2, 5}, {2, 7}, {3, 5}}) {
+        for (double[] given : new double[][] {{2, 4, 5}, {2, 4, 7}, {3, 6, 5}, {3, 3, 5}, {2, 1, 5}}) {
             Node x = Node.input();
             Node a = Node.input();
             Sweep sweep = new Sweep.Builder(new Layout(2, 64))
                     .points(List.of(x))
                     .shared(List.of(a))
-                    .sum(x.plus(given[0]), a)
+                    .sum(x.times(given[1]).plus(given[0]), a)
                     .build();
-            sweeps.add(sweep.bind(x, new double[] {1, given[1]}).set(a, given[1]));
+            sweeps.add(sweep.bind(x, new double[] {1, given[2]}).set(a, given[2]));
         }
         sweeps.forEach(sweep -> sweep.run(1));
-        assertThat(sweeps.stream().map(sweep -> sweep.sum(0)[0])).containsExactly(50.0, 84.0, 60.0);
-        assertThat(sweeps.get(1).program).isSameAs(sweeps.get(0).program).isNotSameAs(sweeps.get(2).program);
+        assertThat(sweeps.stream().map(sweep -> sweep.sum(0)[0])).containsExactly(140.0, 252.0, 210.0, 120.0, 50.0);
+        assertThat(sweeps.get(0).program)
+                .isSameAs(sweeps.get(1).program)
+                .isSameAs(sweeps.get(2).program)
+                .isNotSameAs(sweeps.get(3).program)
+                .isNotSameAs(sweeps.get(4).program);
     }
 }
