@@ -182,7 +182,7 @@ public final class Model {
 
     /** This model with these assumptions about the noise. A formula for an uncertainty takes the place of any in the data. */
     public Model withNoise(NoiseModel noise) {
-        return with(copy -> copy.noise = noise.spec);
+        return new Model(spec.withNoise(noise.spec));
     }
 
     /** This model with an error that shifts all points alike, fitted as the parameter {@code common_offset}. */

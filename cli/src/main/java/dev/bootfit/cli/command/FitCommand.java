@@ -38,6 +38,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,9 @@ public final class FitCommand extends BaseCommand {
     /** Whether the quantities that people quote of a named model are derived. */
     private boolean quotes;
 
+    /** By their text, so that groups do not parse them again: the models with their options, and the bare formulas. */
+    private final Map<String, Model> models = new ConcurrentHashMap<>(), parsed = new ConcurrentHashMap<>();
+
     public FitCommand(Console console) {
         super(console);
     }
@@ -125,7 +129,10 @@ public final class FitCommand extends BaseCommand {
 
     private FitResult fit(String text, DataTable table, Execution execution) {
         double level = run.level();
-        Model curve = separated(quotes ? model.model(text).withQuoted() : model.model(text), table);
+        Model curve = separated(
+                models.computeIfAbsent(
+                        text, unused -> quotes ? model.model(text).withQuoted() : model.model(text)),
+                table);
         Points points = points(ModelOptions.parts(text), table);
         Estimator chosen =
                 model.estimators(List.of(fitting.estimator), points).get(0).withMinimiser(fitting.minimiser);
@@ -246,7 +253,8 @@ public final class FitCommand extends BaseCommand {
             throw new InputException("--sets finds " + sets.size() + " groups for " + formulas.size()
                     + " formulas; give one for each, parted by ;, or name the parameters that differ with --each");
         List<Points> parts = IntStream.range(0, sets.size())
-                .mapToObj(i -> new Points(sets.get(i), Model.parse(formulas.get(i)), columns.choice(), Map.of()))
+                .mapToObj(i -> new Points(
+                        sets.get(i), parsed.computeIfAbsent(formulas.get(i), Model::parse), columns.choice(), Map.of()))
                 .toList();
         if (fitting.sets == null
                 && parts.stream().map(Points::yLabel).distinct().count() < parts.size()) {

@@ -4,7 +4,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.interval.SecondOpinion;
-import dev.bootfit.internal.model.Binding;
+import dev.bootfit.internal.model.ModelGraphs;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
@@ -113,7 +113,7 @@ public final class StudyJob implements Job {
             throw new InputException("the jackknife gives normal limits only; for the others use cases");
         }
         trueValues = truth.targets(fits.get(0));
-        Binding.checkNames(
+        ModelGraphs.checkNames(
                 "a null value",
                 setup.nulls.keySet(),
                 Arrays.stream(varying()).mapToObj(names()::get).toList());

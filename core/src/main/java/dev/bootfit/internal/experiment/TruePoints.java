@@ -10,6 +10,7 @@ import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.internal.draw.RandomNumber;
 import dev.bootfit.internal.estimator.CountMethod;
 import dev.bootfit.internal.model.Binding;
+import dev.bootfit.internal.model.ModelGraphs;
 import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.noise.NoiseStep;
@@ -45,7 +46,7 @@ final class TruePoints {
         Design design = binding.design;
         measured = design.measured();
         List<String> names = design.curve.names;
-        Binding.checkNames("a true value", setup.truth.keySet(), names);
+        ModelGraphs.checkNames("a true value", setup.truth.keySet(), names);
         Model model = source;
         boolean partial = !setup.truth.keySet().containsAll(names);
         for (String name : partial ? setup.truth.keySet() : Set.<String>of())

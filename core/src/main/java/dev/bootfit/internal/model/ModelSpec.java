@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,9 @@ public final class ModelSpec {
 
     public NoiseText noise = NoiseText.NONE;
 
+    /** By the names of the data's predictors. A copy starts with none, since it is about to be changed. */
+    Map<List<String>, ModelGraphs> graphs = new ConcurrentHashMap<>();
+
     public ModelSpec(String text, List<String> names) {
         this.text = text;
         this.names = names;
@@ -71,6 +75,14 @@ public final class ModelSpec {
 
     public ModelSpec copy() {
         return copy(names);
+    }
+
+    /** The noise has no part in the graphs, so they are kept. */
+    public ModelSpec withNoise(NoiseText other) {
+        ModelSpec copy = copy();
+        copy.noise = other;
+        copy.graphs = graphs;
+        return copy;
     }
 
     /** The same with other names, for which the caller gives another formula. */

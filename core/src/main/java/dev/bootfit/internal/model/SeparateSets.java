@@ -27,7 +27,7 @@ public record SeparateSets(ModelSpec base, List<String> parameters, List<String>
         Expression formula = base.formula;
         if (formula == null || base.names.contains(Data.SET))
             throw new InputException("separate parameters need one formula for all the sets");
-        Binding.checkNames(
+        ModelGraphs.checkNames(
                 "a separate value in each set",
                 parameters,
                 base.names.stream().filter(name -> !name.equals("x")).toList());
