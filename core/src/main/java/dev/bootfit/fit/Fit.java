@@ -90,9 +90,9 @@ public final class Fit {
         this.given = given;
         search = new SearchRecord(fitted, minima);
         figures = new FitFigures(fitted, given);
-        double[] values = fitted.quantities.values(fitted.solution.values);
+        double[] values = fitted.estimates();
         gradients = new double[values.length][];
-        Arrays.setAll(gradients, i -> fitted.quantities.gradient(i, fitted.solution.values));
+        Arrays.setAll(gradients, fitted::gradient);
         double[] propagated = PropagatedErrors.of(fitted);
         List<Estimate> all = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {

@@ -37,6 +37,7 @@ final class Review {
     private final Centre centre;
     private final Supplier<Optional<SolvedProblem>> findSounder;
     private final Map<List<Number>, Recommendation> recommendations = new HashMap<>();
+    private final Map<List<Object>, Ruling> rulings = new HashMap<>();
     private @Nullable Assessment own;
     private boolean soughtSounder;
     private @Nullable Sounder sounder;
@@ -96,6 +97,12 @@ final class Review {
     }
 
     private Ruling ruling(int quantity, double level, int @Nullable [] clusters) {
+        return clusters != null
+                ? rule(quantity, level, clusters)
+                : rulings.computeIfAbsent(List.of(quantity, level), unused -> rule(quantity, level, null));
+    }
+
+    private Ruling rule(int quantity, double level, int @Nullable [] clusters) {
         Sounder other = sounder();
         return Ruling.of(
                 own(),

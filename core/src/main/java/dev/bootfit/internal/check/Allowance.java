@@ -5,6 +5,7 @@ import dev.bootfit.internal.noise.NoiseStep;
 import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Series;
+import dev.bootfit.internal.residual.Student;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +76,7 @@ final class Allowance {
                             * (posterior.variance(whole, scenario) + influence.reading() * there * there)
                     + influence.outside());
         }
-        return seen.student.halfWidth(level, dof, weights, scales);
+        return Student.halfWidth(level, dof, weights, scales);
     }
 
     double halfWidth(Influence influence, double level) {

@@ -6,6 +6,7 @@ import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.Sandwich;
 import dev.bootfit.internal.residual.SetScatter;
+import dev.bootfit.internal.residual.Student;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -116,7 +117,7 @@ public final class Assessment {
     }
 
     private double plainFactor(double level) {
-        return seen.student.factor(level, seen.fitted.rescaled ? seen.fitted.dof : Double.POSITIVE_INFINITY);
+        return Student.factor(level, seen.fitted.rescaled ? seen.fitted.dof : Double.POSITIVE_INFINITY);
     }
 
     private double factor(Influence influence, double level) {
@@ -174,7 +175,7 @@ public final class Assessment {
                 "quote the recommended limits, which allow for that",
                 (influence, level) -> {
                     Sandwich sandwich = Sandwich.of(seen.model, influence, clusters, seen.variance);
-                    return Reach.even(seen.student.factor(level, sandwich.dof()) * sandwich.error());
+                    return Reach.even(Student.factor(level, sandwich.dof()) * sandwich.error());
                 });
     }
 

@@ -16,7 +16,6 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.Series;
-import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
@@ -31,7 +30,6 @@ public final class Examiner {
     final SolvedProblem fitted;
     final int[] sets;
     final Series file;
-    final Student student = new Student();
     final List<double[]> otherPlaces;
     private final FrozenView view;
     private @Nullable Points kept;

@@ -46,7 +46,6 @@ final class Inspection {
     final int[] sets;
     final Series file;
     final Series alongX;
-    final Student student;
 
     Inspection(
             Examiner examiner,
@@ -61,7 +60,6 @@ final class Inspection {
         this.sets = examiner.sets;
         this.otherPlaces = examiner.otherPlaces;
         this.file = examiner.file;
-        this.student = examiner.student;
         this.centre = centre;
         this.model = model;
         this.variance = variance;
@@ -87,12 +85,12 @@ final class Inspection {
 
     /** Student's limits from the scatter that the residuals show. */
     double scaledHalfWidth(Influence influence, double level) {
-        return student.factor(level, model.dof) * influence.error(model.variance());
+        return Student.factor(level, model.dof) * influence.error(model.variance());
     }
 
     double sandwichHalfWidth(Influence influence, double level) {
         Sandwich sandwich = Sandwich.of(model, influence, null, model.variance());
-        return student.factor(level, Math.max(LEAST_DOF, sandwich.dof())) * sandwich.error();
+        return Student.factor(level, Math.max(LEAST_DOF, sandwich.dof())) * sandwich.error();
     }
 
     /** The option that estimates a term of the noise, and those that the fit estimates already. */

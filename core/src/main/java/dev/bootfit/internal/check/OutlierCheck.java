@@ -3,6 +3,7 @@ package dev.bootfit.internal.check;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Linearised;
+import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 
@@ -66,10 +67,10 @@ final class OutlierCheck {
         }
         double error = new Influence(weights, influence.outside(), influence.reading(), 0)
                 .error(seen.fitted.rescaled ? model.variance() : 1);
-        double half = seen.student.factor(level, seen.fitted.rescaled ? model.dof : Double.POSITIVE_INFINITY) * error;
+        double half = Student.factor(level, seen.fitted.rescaled ? model.dof : Double.POSITIVE_INFINITY) * error;
         Reach without = new Reach(half - shift, half + shift);
         double sandwich = seen.sandwichHalfWidth(influence, level);
-        double usual = seen.student.factor(level, seen.fitted.rescaled ? seen.model.dof : Double.POSITIVE_INFINITY)
+        double usual = Student.factor(level, seen.fitted.rescaled ? seen.model.dof : Double.POSITIVE_INFINITY)
                 * influence.error(seen.variance);
         return sandwich > (1 + Assessment.TOLERANCE) * usual ? without.hull(Reach.even(sandwich)) : without;
     }
@@ -86,7 +87,7 @@ final class OutlierCheck {
         double error = influence.error(seen.variance);
         double scale = Math.sqrt(seen.variance) / error;
         double skewness = Math.copySign((spread + 3) * Math.sqrt(spread), lSkewness) * cubes * scale * scale * scale;
-        double t = seen.student.factor(level, seen.fitted.rescaled ? seen.model.dof : Double.POSITIVE_INFINITY);
+        double t = Student.factor(level, seen.fitted.rescaled ? seen.model.dof : Double.POSITIVE_INFINITY);
         double shift = Math.max(-2 * t, Math.min(2 * t, skewness * (2 * t * t + 1) / 6));
         return new Reach(error * (t - shift), error * (t + shift));
     }

@@ -4,6 +4,7 @@ import dev.bootfit.internal.noise.NoisePosterior;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.Series;
+import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -63,8 +64,7 @@ final class ShapeCheck {
                     for (int i = 0; i < misfit.length; i++)
                         most += Math.abs(influence.weights()[i] * misfit[i]);
                     return Reach.even(most
-                            + seen.student.factor(
-                                            level, seen.fitted.rescaled ? seen.model.dof : Double.POSITIVE_INFINITY)
+                            + Student.factor(level, seen.fitted.rescaled ? seen.model.dof : Double.POSITIVE_INFINITY)
                                     * influence.error(seen.variance));
                 });
     }

@@ -1,6 +1,7 @@
 package dev.bootfit.internal.check;
 
 import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.residual.Student;
 import java.util.function.Supplier;
 
 /** Whether the residuals are as large as the stated uncertainties say: χ², either way. Outside measurements must agree with the data too. */
@@ -30,7 +31,7 @@ final class SizeCheck {
                 () -> "the data and a constraint or common error disagree, by about "
                         + Finding.figure(Math.sqrt(tension)) + " standard deviations",
                 "find out which is wrong, or drop the constraint",
-                (influence, level) -> Reach.even(seen.student.factor(level, Double.POSITIVE_INFINITY)
+                (influence, level) -> Reach.even(Student.factor(level, Double.POSITIVE_INFINITY)
                         * Math.sqrt(tension)
                         * influence.error(seen.variance)));
     }

@@ -8,6 +8,7 @@ import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.SetScatter;
+import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.List;
@@ -113,7 +114,7 @@ final class UnequalCheck {
                     "refit with " + seen.optionWith(NoiseTerm.PER_SET),
                     (influence, level) -> {
                         double[] own = scatter.varianceAndDof(influence);
-                        return Reach.even(seen.student.factor(level, own[1]) * Math.sqrt(own[0]));
+                        return Reach.even(Student.factor(level, own[1]) * Math.sqrt(own[0]));
                     });
         }
         failedOn = z;

@@ -22,7 +22,7 @@ final class ProfileRestraint {
         if (reading.isPresent())
             return new Restraint(
                     List.of(), reading.get().misfit().times(reading.get().scaled() ? 1 : Math.sqrt(fitted.variance)));
-        double[] gradient = quantities.gradient(quantity, fitted.solution.values);
+        double[] gradient = fitted.gradient(quantity);
         double width = GIVE * Math.sqrt(fitted.solution.curvature.covariance(gradient, gradient));
         return new Restraint(
                 List.of(),

@@ -32,7 +32,9 @@ public final class FittedPoints {
 
     public FittedPoints(Problem problem, boolean withJacobian) {
         Curve curve = problem.curve();
-        Map<Node, Node> moved = Map.of(curve.x(), problem.criterion().fittedX());
+        Map<Node, Node> moved = problem.criterion().fittedX().equals(curve.x())
+                ? Map.of()
+                : Map.of(curve.x(), problem.criterion().fittedX());
         List<Node> graphs = new ArrayList<>(List.of(problem.criterion().fittedX(), curve.value.substitute(moved)));
         boolean withSlope = problem.design().stated.sx != null;
         if (withSlope) graphs.add(curve.slope().substitute(moved));

@@ -1,6 +1,9 @@
 package dev.bootfit.internal.random;
 
 import dev.bootfit.data.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -11,6 +14,11 @@ import org.hipparchus.special.Gamma;
 /** The tail areas and quantiles that limits need. */
 public final class Distributions {
     private static final double ROOT_TWO = Math.sqrt(2);
+
+    /** Quantiles by level and degrees of freedom. Finding one costs more than a small fit. */
+    private static final Map<List<Double>, Double> STUDENT = new ConcurrentHashMap<>();
+
+    private static final int MOST_KEPT = 10_000;
 
     private Distributions() {}
 
@@ -37,7 +45,11 @@ public final class Distributions {
         double z = ROOT_TWO * Erf.erfInv(checkedLevel(level));
         // The first term of Fisher's expansion, where the second is below 1e-10.
         if (dof > 1e6) return z + z * (z * z + 1) / (4 * dof);
-        return dof > 0 ? new TDistribution(dof, 1e-12).inverseCumulativeProbability((1 + level) / 2) : Double.NaN;
+        if (!(dof > 0)) return Double.NaN;
+        if (STUDENT.size() > MOST_KEPT) STUDENT.clear();
+        return STUDENT.computeIfAbsent(
+                List.of(level, dof),
+                unused -> new TDistribution(dof, 1e-12).inverseCumulativeProbability((1 + level) / 2));
     }
 
     /** The chance that χ² with so many degrees of freedom exceeds this. */

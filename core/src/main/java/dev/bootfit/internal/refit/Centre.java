@@ -36,7 +36,7 @@ public final class Centre {
         Solution solution = fitted.solution;
         return new Centre(
                 fitted.design().observed,
-                fitted.quantities.values(solution.values),
+                fitted.estimates(),
                 solution.values,
                 solution.curvature.root,
                 solution.loss,

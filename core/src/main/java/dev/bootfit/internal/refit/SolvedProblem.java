@@ -37,6 +37,12 @@ public final class SolvedProblem {
     private final List<Solution> met;
     private @Nullable List<Solution> otherStarts;
 
+    /** Each is worked out when it is first asked for. */
+    private final double[] @Nullable [] gradients;
+
+    private final @Nullable Double[] errors;
+    private double @Nullable [] estimates;
+
     /** Of equivalent solutions it takes the one nearest the start, or where that is NaN, the positive one. */
     public SolvedProblem(Method method, Solution found, Quantities quantities, boolean scaleErrors, double[] start) {
         this(method, Minima.of(found), quantities, scaleErrors, start);
@@ -51,6 +57,8 @@ public final class SolvedProblem {
         double[] chosen = found.outcome.usable ? symmetries.choose(found.values, start) : found.values;
         solution = Arrays.equals(chosen, found.values) ? found : method.solver().solve(design().observed, chosen);
         this.quantities = quantities.unwrapped(solution.values);
+        gradients = new double[quantities.size()][];
+        errors = new Double[quantities.size()];
         rescaled = scaleErrors || !method.absolute;
         dof = design().size() - found.curvature.root[0].length;
         variance = varianceAt(solution.loss);
@@ -120,9 +128,30 @@ public final class SolvedProblem {
         return !method.hasCriterion() && Double.isNaN(reported.error(0));
     }
 
+    /** Every quantity at the solution. */
+    public synchronized double[] estimates() {
+        if (estimates == null) estimates = quantities.values(solution.values);
+        return estimates.clone();
+    }
+
+    /** A quantity's derivatives by the parameters at the solution. */
+    public synchronized double[] gradient(int quantity) {
+        double[] known = gradients[quantity];
+        if (known == null) known = quantities.gradient(quantity, solution.values);
+        gradients[quantity] = known;
+        return known.clone();
+    }
+
     /** The standard error of a quantity; NaN if the data do not fix it. */
-    public double standardError(int quantity) {
-        double[] gradient = quantities.gradient(quantity, solution.values);
+    public synchronized double standardError(int quantity) {
+        Double known = errors[quantity];
+        if (known == null) known = error(quantity);
+        errors[quantity] = known;
+        return known;
+    }
+
+    private double error(int quantity) {
+        double[] gradient = gradient(quantity);
         // A power of two changes no digit, and keeps the square of a quantity such as 1e-200 from vanishing.
         double unit = Math.scalb(
                 1.0,
@@ -137,6 +166,7 @@ public final class SolvedProblem {
     }
 
     double readingVariance(int quantity) {
+        if (quantities.readings().isEmpty()) return 0;
         return quantities.readingVariance(quantity, Node.of(variance)).evaluate(quantities.free(), solution.values);
     }
 

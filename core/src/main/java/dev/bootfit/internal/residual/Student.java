@@ -2,23 +2,21 @@ package dev.bootfit.internal.residual;
 
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.support.Doubles;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
-/** Quantiles of Student's t and of mixtures of it, quick enough to be taken in every repetition of a study. It serves one thread. */
+/** Quantiles of Student's t and of mixtures of it, quick enough to be taken in every repetition of a study.  */
 public final class Student {
-    private final Map<List<Double>, Double> known = new HashMap<>();
+
+    private Student() {}
 
     /** Degrees of freedom that are not whole are rounded down by under 1 %, so that few quantiles are ever worked out. */
-    public double factor(double level, double dof) {
+    public static double factor(double level, double dof) {
         double rounded =
                 dof == Math.rint(dof) ? dof : Double.longBitsToDouble(Double.doubleToLongBits(dof) & (-1L << 45));
-        return known.computeIfAbsent(List.of(level, rounded), unused -> Distributions.twoSided(level, rounded));
+        return Distributions.twoSided(level, rounded);
     }
 
     /** The half-width that holds {@code level} of a mixture of t distributions about 0. It is exact if their scales are all alike. */
-    public double halfWidth(double level, double dof, double[] weights, double[] scales) {
+    public static double halfWidth(double level, double dof, double[] weights, double[] scales) {
         double t = factor(level, dof);
         double target = tail(t, dof);
         int[] ends = Doubles.extremes(scales);

@@ -22,6 +22,7 @@ final class LikeTerms {
     /** The same solution with such terms in the order of their places, or else of their first nonlinear parameter. A start or a bound keeps them as they are. */
     static double[] inOrder(
             Curve curve, ParameterRoles roles, List<Integer> nonlinear, double[] values, double[] start) {
+        if (Arrays.stream(start).noneMatch(Double::isNaN)) return values;
         List<List<Node>> terms = terms(curve.value).stream()
                 .map(term -> Node.order(List.of(term), Set.of()))
                 .toList();

@@ -85,11 +85,9 @@ public final class Symmetries {
     }
 
     private static double largest(double[] values) {
-        return Arrays.stream(values)
-                .filter(Double::isFinite)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
+        double largest = 0;
+        for (double value : values) if (Double.isFinite(value)) largest = Math.max(largest, Math.abs(value));
+        return largest;
     }
 
     /** The curve itself must stay as it is. An equal χ² is not enough, since the data may happen to be symmetric. */
@@ -100,7 +98,8 @@ public final class Symmetries {
         double tolerance = 1e-11 * largest(curveThere);
         maps.removeIf(map -> {
             double[] other = points.at(design.observed, image(map, point)).y;
-            return !IntStream.range(0, other.length).allMatch(i -> Math.abs(other[i] - curveThere[i]) <= tolerance);
+            for (int i = 0; i < other.length; i++) if (!(Math.abs(other[i] - curveThere[i]) <= tolerance)) return true;
+            return false;
         });
     }
 
