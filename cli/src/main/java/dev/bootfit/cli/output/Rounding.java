@@ -85,7 +85,7 @@ public record Rounding(int digits, boolean concise) {
     }
 
     public static String count(long count) {
-        return String.format(Locale.ROOT, "%,d", count);
+        return Math.abs(count) < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
     }
 
     private static boolean usable(double uncertainty) {

@@ -15,14 +15,17 @@ import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Verdict;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -41,12 +44,18 @@ public final class GroupsResult implements Tabulated {
     private static final int MOST_MESSAGES = 200;
 
     /** A group that could not be fitted has a problem in place of a result. */
-    private record Group(String label, @Nullable FitResult result, String problem) {}
+    private record Group(String label, @Nullable FitResult result, String problem, List<String> warnings) {}
 
     private final String column;
     private final Iterator<Map.Entry<String, DataTable>> waiting;
     private final Function<DataTable, FitResult> fit;
-    private final int threads;
+
+    /** Null if groups are fitted one after another. Its threads are daemons, and end when they are idle. */
+    private final @Nullable ForkJoinPool pool;
+
+    /** The groups that have been handed to the pool. It works ahead, so that it need not wait while a batch is written. */
+    private final Deque<ForkJoinTask<Group>> begun = new ArrayDeque<>();
+
     private final int size;
     private final @Nullable List<Rows.Row> table;
     private final List<Group> first;
@@ -84,19 +93,17 @@ public final class GroupsResult implements Tabulated {
         this.waiting = groups.entrySet().iterator();
         this.fit = fit;
         size = groups.size();
-        this.threads = threads;
+        pool = threads == 1
+                ? null
+                : new ForkJoinPool(threads, ForkJoinPool.defaultForkJoinWorkerThreadFactory, null, true);
         first = nextBatch(keepAll ? groups.size() : BATCH);
         for (Group group : first)
             if (group.result == null) throw new InputException("in the group '" + group.label + "': " + group.problem);
     }
 
     private List<Group> nextBatch(int size) {
-        List<Map.Entry<String, DataTable>> some = new ArrayList<>();
-        while (some.size() < size && waiting.hasNext()) {
-            Map.Entry<String, DataTable> next = waiting.next();
-            some.add(Map.entry(next.getKey(), next.getValue()));
-        }
-        List<Group> batch = threads == 1 ? some.stream().map(this::fit).toList() : inParallel(some);
+        List<Group> batch = new ArrayList<>();
+        while (batch.size() < size && hasMore()) batch.add(next());
         for (Group group : batch) {
             String failure = group.result == null ? group.problem : group.result.failure();
             if (table != null)
@@ -106,44 +113,47 @@ public final class GroupsResult implements Tabulated {
                                         group.label, "", Double.NaN, Double.NaN, Map.of(), "no fit: " + failure))
                                 : group.result.rows(group.label));
             if (!failure.isEmpty()) failures.add(group.label + ": " + failure);
-            if (group.result != null)
-                group.result.warnings().forEach(warning -> warnings.add(group.label + ": " + warning));
+            for (String warning : group.warnings) warnings.add(group.label + ": " + warning);
         }
         return batch;
     }
 
-    private List<Group> inParallel(List<Map.Entry<String, DataTable>> some) {
-        ForkJoinPool pool = new ForkJoinPool(threads);
-        try {
-            return pool.submit(() -> some.parallelStream().map(this::fit).toList())
-                    .join();
-        } finally {
-            pool.shutdown();
+    private boolean hasMore() {
+        return waiting.hasNext() || !begun.isEmpty();
+    }
+
+    private Group next() {
+        if (pool == null) return fit(waiting.next());
+        while (waiting.hasNext() && begun.size() < 2 * BATCH) {
+            Map.Entry<String, DataTable> rows = waiting.next();
+            begun.add(pool.submit(() -> fit(rows)));
         }
+        return begun.remove().join();
     }
 
     private Group fit(Map.Entry<String, DataTable> rows) {
         try {
-            return new Group(rows.getKey(), fit.apply(rows.getValue()), "");
+            FitResult result = fit.apply(rows.getValue());
+            return new Group(rows.getKey(), result, "", result.warnings());
         } catch (InputException e) {
-            return new Group(rows.getKey(), null, String.valueOf(e.getMessage()));
+            return new Group(rows.getKey(), null, String.valueOf(e.getMessage()), List.of());
         }
     }
 
     /** The batches in turn. Those after the first can be gone through only once. */
     private Iterable<List<Group>> batches() {
         return () -> new Iterator<>() {
-            private boolean begun;
+            private boolean started;
 
             @Override
             public boolean hasNext() {
-                return !begun || (waiting.hasNext() && !Interruption.isRequested());
+                return !started || (hasMore() && !Interruption.isRequested());
             }
 
             @Override
             public List<Group> next() {
-                if (begun) return nextBatch(BATCH);
-                begun = true;
+                if (started) return nextBatch(BATCH);
+                started = true;
                 return first;
             }
         };

@@ -19,6 +19,9 @@ public final class Column {
     public static final char UNKNOWN_MARK = '?';
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.+?) ?(?:\\(.*\\)|\\[.*]| / .*)");
+    private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]+");
+    private static final Pattern AT_ENDS = Pattern.compile("^_|_$");
+    private static final Pattern OVER_UNIT = Pattern.compile("[^/(\\[]+/(.+)");
     private static final int MOST_SHARED_TEXTS = 10_000;
 
     final DoubleArrayList values = new DoubleArrayList();
@@ -36,6 +39,14 @@ public final class Column {
     final BitSet percents = new BitSet();
 
     private int @Nullable [] codes;
+
+    private final String bareName;
+    private final List<String> spellings;
+
+    /** Whether it has values, and the rows that it had when that was found. */
+    private boolean valued;
+
+    private int valuedAt = -1;
     private final List<String> texts = new ArrayList<>();
     private final Map<String, String> seen = new HashMap<>();
 
@@ -49,6 +60,9 @@ public final class Column {
         this.header = Normalizer.normalize(header, Normalizer.Form.NFC);
         this.number = number;
         this.decimal = decimal;
+        Matcher unit = WITH_UNIT.matcher(name());
+        bareName = unit.matches() ? unit.group(1) : name();
+        spellings = List.of(name(), bareName, identifier(bareName), identifier(name()));
     }
 
     /** The first cell of each column, then the second of each, and so on. */
@@ -97,7 +111,13 @@ public final class Column {
     }
 
     /** Whether most of its first cells are numbers or times. */
-    public boolean hasValues() {
+    public synchronized boolean hasValues() {
+        if (valuedAt != values.size()) valued = startsWithValues();
+        valuedAt = values.size();
+        return valued;
+    }
+
+    private boolean startsWithValues() {
         int[] rows = IntStream.range(0, values.size())
                 .filter(row -> !isMissing(row))
                 .limit(100)
@@ -120,17 +140,16 @@ public final class Column {
 
     /** The header without its unit. */
     public String bareName() {
-        Matcher unit = WITH_UNIT.matcher(name());
-        return unit.matches() ? unit.group(1) : name();
+        return bareName;
     }
 
     /** The ways to write it in a formula: whole, without its unit, and with _ for spaces and signs. */
     public List<String> spellings() {
-        return List.of(name(), bareName(), identifier(bareName()), identifier(name()));
+        return spellings;
     }
 
     private static String identifier(String text) {
-        return text.replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("^_|_$", "");
+        return AT_ENDS.matcher(SIGNS.matcher(text).replaceAll("_")).replaceAll("");
     }
 
     public String describe() {
@@ -150,7 +169,7 @@ public final class Column {
 
     /** The unit in the header; empty if there is none. */
     public String unit() {
-        Matcher slash = Pattern.compile("[^/(\\[]+/(.+)").matcher(name());
+        Matcher slash = OVER_UNIT.matcher(name());
         if (name().equals(bareName()))
             return slash.matches() && Units.isUnit(slash.group(1)) && !Units.isUnit(name()) ? slash.group(1) : "";
         return name().substring(bareName().length()).strip().replaceAll("^[(\\[/] ?|[)\\]]$", "");

@@ -199,9 +199,16 @@ public final class DataTable {
         DataTable labelled = complete(List.of(by));
 
         Map<String, IntArrayList> members = new LinkedHashMap<>();
-        for (int row = 0; row < labelled.size(); row++)
-            members.computeIfAbsent(label(by, labelled.index(row)), unused -> new IntArrayList())
-                    .add(row);
+        IntArrayList last = null;
+        for (int row = 0; row < labelled.size(); row++) {
+            int index = labelled.index(row);
+            // A number that repeats is not written out again.
+            if (last == null
+                    || Double.isNaN(by.value(index))
+                    || Double.compare(by.value(index), by.value(labelled.index(row - 1))) != 0)
+                last = members.computeIfAbsent(label(by, index), unused -> new IntArrayList());
+            last.add(row);
+        }
         if (members.size() == labelled.size() && 2 * labelled.size() <= size() && !by.isMissing(index(0)))
             throw fault(
                     IntStream.range(0, size())
@@ -252,11 +259,12 @@ public final class DataTable {
     }
 
     private Optional<Column> single(String name, Predicate<Column> matches) {
-        List<Column> found = columns.stream().filter(matches).toList();
+        List<Column> found = new ArrayList<>();
+        for (Column column : columns) if (matches.test(column)) found.add(column);
         if (found.size() > 1)
             throw new InputException(
                     source + " has " + found.size() + " columns named '" + name + "'; rename one, or choose by number");
-        return found.stream().findFirst();
+        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
     }
 
     /** A column by name, or by number from 1. */
@@ -352,9 +360,9 @@ public final class DataTable {
 
     private static String label(Column column, int index) {
         double value = column.values.getDouble(index);
-        return Double.isNaN(value)
-                ? column.text(index)
-                : NumberOutput.toString(value, true).replaceFirst("\\.0$", "");
+        if (Double.isNaN(value)) return column.text(index);
+        String number = NumberOutput.toString(value, true);
+        return number.endsWith(".0") ? number.substring(0, number.length() - 2) : number;
     }
 
     public List<String> labels(Column column) {
