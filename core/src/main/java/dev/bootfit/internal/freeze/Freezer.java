@@ -2,7 +2,7 @@ package dev.bootfit.internal.freeze;
 
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.lanes.LaneFits;
 
 /**
  * Writes fitted data sets as those of a method's profiled problem, each with the weights of its own fit in the

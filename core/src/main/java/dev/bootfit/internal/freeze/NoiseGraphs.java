@@ -10,7 +10,7 @@ import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.solve.Restraint;
-import dev.bootfit.internal.solve.StepBasis;
+import dev.bootfit.internal.solve.lanes.StepBasis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -7,7 +7,7 @@ import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.ProblemSweep;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.lanes.LaneFits;
 
 /** Freezes weights that are a graph of the parameters. */
 public final class WeightFreezer implements Freezer {

@@ -1,8 +1,8 @@
 package dev.bootfit.internal.refit;
 
 import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.solve.LaneFits;
 import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.lanes.LaneFits;
 import dev.bootfit.internal.sweep.Mapping;
 
 /** A data set with its fit, about which replicates are drawn: the user's own, or in a nested run a replicate. */

@@ -2,7 +2,7 @@ package dev.bootfit.internal.search;
 
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.random.Xoshiro;
-import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.lanes.LaneFits;
 import java.util.function.Consumer;
 
 /**

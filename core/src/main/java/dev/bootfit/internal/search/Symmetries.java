@@ -6,7 +6,7 @@ import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.random.Xoshiro;
-import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.lanes.LaneFits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -22,24 +22,24 @@ public record Restraint(List<Integer> held, Node residual) {
         return new Restraint(parameters, Node.ZERO);
     }
 
-    boolean pulls() {
+    public boolean pulls() {
         return !residual.is(0);
     }
 
-    boolean[] mask(int size) {
+    public boolean[] mask(int size) {
         boolean[] mask = new boolean[size];
         for (int j : held) mask[j] = true;
         return mask;
     }
 
-    List<Node> free(Curve curve) {
+    public List<Node> free(Curve curve) {
         List<Node> free = new ArrayList<>(curve.parameters);
         for (int j : held) free.remove(curve.parameters.get(j));
         return free;
     }
 
     /** From the parameters and then the target, to the extra residual and then its jacobian. */
-    Mapping row(Curve curve, int lanes, UnaryOperator<List<Node>> basis) {
+    public Mapping row(Curve curve, int lanes, UnaryOperator<List<Node>> basis) {
         List<Node> inputs = new ArrayList<>(curve.parameters);
         inputs.add(TARGET);
         List<Node> outputs = new ArrayList<>(basis.apply(Derivatives.gradient(residual.negate(), curve.parameters)));

@@ -1,5 +1,5 @@
 /**
- * The two solvers: the careful one for the data, and the lanes for replicates.
+ * The careful solver, for one data set at a time.
  *
  * <p>It may use {@code internal.problem}, and what that may use.
  */

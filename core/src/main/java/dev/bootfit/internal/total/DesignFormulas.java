@@ -8,7 +8,7 @@ import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.ProblemSweep;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.solve.LaneFits;
+import dev.bootfit.internal.solve.lanes.LaneFits;
 import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.bootfit.internal.solve;
+package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Curve;
@@ -6,6 +6,8 @@ import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.rows.Rows;
+import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.solve.Restraint;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.bootfit.internal.solve;
+package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Sample;

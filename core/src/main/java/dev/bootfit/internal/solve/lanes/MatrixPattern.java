@@ -1,4 +1,4 @@
-package dev.bootfit.internal.solve;
+package dev.bootfit.internal.solve.lanes;
 
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package dev.bootfit.internal.solve;
+package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Block;
@@ -9,6 +9,7 @@ import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.problem.SetStructure;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.rows.Rows;
+import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.sweep.Mapping;
 import dev.bootfit.internal.sweep.Sweep;
 import java.util.Arrays;

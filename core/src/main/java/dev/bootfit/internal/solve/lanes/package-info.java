@@ -1,0 +1,9 @@
+/**
+ * The solver for replicates, one to a lane.
+ *
+ * <p>It may use {@code internal.solve}, and what that may use.
+ */
+@NullMarked
+package dev.bootfit.internal.solve.lanes;
+
+import org.jspecify.annotations.NullMarked;
