@@ -2,9 +2,11 @@ package dev.bootfit.internal.problem;
 
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A model bound to the predictors of a data set: its graph, and its free parameters with their bounds. */
@@ -17,6 +19,9 @@ public final class Curve {
     public final List<Node> gradient;
     public final double[] lower;
     public final double[] upper;
+
+    /** Whether it has a corner or a jump that moves with the parameters, and whether it holds a function of the user's. */
+    public final boolean isKinked, callsJava;
 
     public Curve(
             List<String> names,
@@ -34,6 +39,9 @@ public final class Curve {
         this.gradient = Derivatives.gradient(value, parameters);
         this.lower = lower;
         this.upper = upper;
+        List<Node> nodes = Node.order(List.of(value), Set.of());
+        isKinked = nodes.stream().anyMatch(node -> node.hasEdge() && node.dependsOn(parameters));
+        callsJava = nodes.stream().anyMatch(node -> node.op() == Op.CALL);
     }
 
     /** Another graph of the same parameters, with further predictors that all bear one name. */

@@ -2,7 +2,6 @@ package dev.bootfit.internal.solve;
 
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.problem.CovarianceRoot;
 import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Curve;
@@ -11,7 +10,6 @@ import dev.bootfit.internal.problem.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +40,7 @@ public final class CarefulSolver implements Solver {
     private final boolean[] held;
     private final boolean[] nonlinear;
     private final boolean linear;
-    private final boolean kinked;
+
     private final double rankTolerance;
     private final int mostIterations;
     private final double[] scale;
@@ -55,7 +53,7 @@ public final class CarefulSolver implements Solver {
     private double radius;
 
     /** Of the triangle at the present scale, once it has been asked for. */
-    private @Nullable JacobianSvd spectrum;
+    private @Nullable LinearStep steps;
 
     private int iterations;
 
@@ -73,13 +71,9 @@ public final class CarefulSolver implements Solver {
                 ? Derivatives.linearSubset(criterion.residual(), restraint.free(curve))
                 : List.of();
         for (int j = 0; j < nonlinear.length; j++) nonlinear[j] = !linearOnes.contains(curve.parameters.get(j));
-        List<Op> ops = Node.order(List.of(curve.value), Set.of()).stream()
-                .map(Node::op)
-                .toList();
-        kinked = Node.order(List.of(curve.value), Set.of()).stream()
-                .anyMatch(node -> node.hasEdge() && node.dependsOn(curve.parameters));
+
         // A Java function's derivatives may be differences, good to about ten digits.
-        rankTolerance = ops.contains(Op.CALL)
+        rankTolerance = curve.callsJava
                 ? 1e-9
                 : 2e-14 * Math.max(1, Math.sqrt(problem.design().size()) / 30);
     }
@@ -103,7 +97,7 @@ public final class CarefulSolver implements Solver {
         if (trace != null) trace = new ArrayList<>();
         if (linear && minimiser.equals("lm") && solveDirectly(start)) return finish(Outcome.CONVERGED);
         Arrays.fill(scale, 0);
-        spectrum = null;
+        steps = null;
         if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
         boolean cornered = criterion.descends() && descend(4 * EPSILON);
         return conclude(sample, cornered);
@@ -123,8 +117,8 @@ public final class CarefulSolver implements Solver {
         if (cornered || iterations > FEW_STEPS) return linear ? solve(sample, start) : conclude(sample, cornered);
         return new Solution(
                 Outcome.CONVERGED,
-                after(spectrum().step(0)),
-                loss - spectrum().promise(0),
+                after(steps().step(0)),
+                loss - steps().promise(0),
                 CovarianceRoot.of(new double[scale.length][0]),
                 iterations,
                 List.of(),
@@ -132,12 +126,10 @@ public final class CarefulSolver implements Solver {
     }
 
     private Solution conclude(Sample sample, boolean cornered) {
-        double promise = iterations > mostIterations && !minimiser.equals("lm")
-                ? spectrum().promise(0)
-                : polish();
+        double promise = iterations > mostIterations && !minimiser.equals("lm") ? steps().promise(0) : polish();
         double noise = 100 * EPSILON * length(values);
         boolean nothingToGain = promise <= 1e-7 * loss / sample.size() || promise <= noise * noise;
-        boolean atKink = cornered && kinked;
+        boolean atKink = cornered && curve.isKinked;
         if (nothingToGain || atKink) return finish(Outcome.CONVERGED);
         return finish(cornered && isLevel() ? Outcome.DEGENERATE : Outcome.NOT_CONVERGED);
     }
@@ -159,9 +151,9 @@ public final class CarefulSolver implements Solver {
         double[] origin = start.clone();
         for (int j = 0; j < origin.length; j++) if (!held[j]) origin[j] = 0;
         if (!moveTo(origin)) return false;
-        JacobianSvd spectrum = spectrumAtUnitScale();
-        CovarianceRoot curvature = spectrum.curvature();
-        double[] step = spectrum.step(0);
+        LinearStep steps = stepsAtUnitScale();
+        CovarianceRoot curvature = steps.curvature();
+        double[] step = steps.step(0);
         for (int round = 0; round < 2 && step.length > 0; round++) {
             double[] descent = residuals.exactDescent(step);
             for (int k = 0; k < curvature.root[0].length; k++) {
@@ -179,15 +171,14 @@ public final class CarefulSolver implements Solver {
         radius = Math.max(length(values), 1e-3 * Math.sqrt(loss));
         while (iterations++ < mostIterations) {
             note();
-            JacobianSvd spectrum = spectrum();
-            if (spectrum.promise(0) <= leastGain * loss) return false;
+            LinearStep steps = steps();
+            if (steps.promise(0) <= leastGain * loss) return false;
             if (!minimiser.equals("lm")) {
-                if (!tryRule(spectrum)) return true;
+                if (!tryRule(steps)) return true;
                 continue;
             }
-            while (!tryStep(spectrum)) {
-                if (!(radius > Double.MIN_NORMAL && spectrum.promise(spectrum.damping(radius)) > EPSILON * loss))
-                    return true;
+            while (!tryStep(steps)) {
+                if (!(radius > Double.MIN_NORMAL && steps.promise(steps.damping(radius)) > EPSILON * loss)) return true;
             }
             rescale();
         }
@@ -201,11 +192,11 @@ public final class CarefulSolver implements Solver {
     }
 
     /** Takes the step of another minimiser, halved until it lowers the loss. */
-    private boolean tryRule(JacobianSvd spectrum) {
+    private boolean tryRule(LinearStep steps) {
         int[] free = IntStream.range(0, held.length)
                 .filter(j -> !held[j] && !curve.isBlocked(j, values[j], triangle.descent(j)))
                 .toArray();
-        double[] step = new StepRules(residuals, triangle, values, loss, free).step(minimiser, spectrum);
+        double[] step = new StepRules(residuals, triangle, values, loss, free).step(minimiser, steps);
         for (double share = 1; share > 1e-10; share /= 2) {
             double part = share;
             double[] trial = after(Arrays.stream(step).map(s -> s * part).toArray());
@@ -216,14 +207,14 @@ public final class CarefulSolver implements Solver {
     }
 
     /** Tries the step that the trust region allows, and resizes the region by how well the model foretold it. */
-    private boolean tryStep(JacobianSvd spectrum) {
-        double damping = spectrum.damping(radius);
-        double length = spectrum.length(damping);
-        double[] trial = after(spectrum.step(damping));
+    private boolean tryStep(LinearStep steps) {
+        double damping = steps.damping(radius);
+        double length = steps.length(damping);
+        double[] trial = after(steps.step(damping));
         double trialLoss = residuals.evaluate(trial);
         if (iterations > PATIENCE && Double.isFinite(trialLoss) && refitLinear(trial))
             trialLoss = residuals.evaluate(trial);
-        double ratio = (loss - trialLoss) / spectrum.promise(damping);
+        double ratio = (loss - trialLoss) / steps.promise(damping);
         boolean accepted = ratio > 1e-4 && accept(trial, trialLoss);
         if (!accepted || ratio < 0.25) radius = Math.min(radius, length) * (trialLoss < 100 * loss ? 0.5 : 0.1);
         else if (ratio > 0.75) radius = Math.max(radius, 2 * length);
@@ -235,7 +226,7 @@ public final class CarefulSolver implements Solver {
         JacobianQr there = new JacobianQr(trial.length, Integer.MAX_VALUE);
         residuals.factor(there);
         if (!there.isFinite()) return false;
-        double[] step = new JacobianSvd(there, nonlinear, there.scales(), rankTolerance).step(0);
+        double[] step = new LinearStep(there, nonlinear, there.scales(), rankTolerance).step(0);
         for (int j = 0; j < trial.length; j++) trial[j] = curve.clip(j, trial[j] + step[j]);
         return true;
     }
@@ -247,24 +238,24 @@ public final class CarefulSolver implements Solver {
     private double polish() {
         // At its own scale, a column that has all but vanished on a plateau still shows that this is no minimum.
         Arrays.fill(scale, 0);
-        spectrum = null;
+        steps = null;
         double pace = 1;
         for (int round = 0; round < 200 && pace > (criterion.descends() ? 0.9 : 0.01); round++) {
-            JacobianSvd spectrum = spectrum();
-            double promise = spectrum.promise(0);
+            LinearStep steps = steps();
+            double promise = steps.promise(0);
             if (promise <= 1e-26 * loss) break;
             double[] before = values;
             double allowed = criterion.descends()
                     ? loss + 1e-9 * loss + 1e-13 * length(values) * Math.sqrt(loss)
                     : Double.MAX_VALUE;
-            double[] step = spectrum.step(0);
+            double[] step = steps.step(0);
             for (int j = 0; j < step.length; j++) step[j] *= pace;
-            if (!(moveTo(after(step)) && loss <= allowed && spectrum().promise(0) < promise)) {
+            if (!(moveTo(after(step)) && loss <= allowed && steps().promise(0) < promise)) {
                 moveTo(before);
                 pace /= 2;
             }
         }
-        return spectrum().promise(0);
+        return steps().promise(0);
     }
 
     /** Whether no parameter by itself can lower the loss, although the linearised model promises much of them together. */
@@ -274,7 +265,7 @@ public final class CarefulSolver implements Solver {
     }
 
     private Solution finish(Outcome reached) {
-        CovarianceRoot curvature = spectrumAtUnitScale().curvature();
+        CovarianceRoot curvature = stepsAtUnitScale().curvature();
         Outcome outcome =
                 curvature.isSingular() ? Outcome.SINGULAR : residuals.isSettled() ? reached : Outcome.NOT_CONVERGED;
 
@@ -295,7 +286,7 @@ public final class CarefulSolver implements Solver {
 
     private boolean accept(double[] point, double lossThere) {
         if (!Double.isFinite(lossThere)) return false;
-        spectrum = null;
+        steps = null;
         residuals.factor(triangle);
         if (!triangle.isFinite()) return false;
         values = point;
@@ -311,25 +302,25 @@ public final class CarefulSolver implements Solver {
 
     /** A scale that is slow to fall keeps a parameter from flying off when the model goes flat in it. */
     private void rescale() {
-        spectrum = null;
+        steps = null;
         for (int j = 0; j < scale.length; j++) scale[j] = Math.max(triangle.norm(j), 0.7 * scale[j]);
     }
 
     /** For the parameters that are neither held nor pressed against a bound. */
-    private JacobianSvd spectrum() {
-        if (spectrum != null) return spectrum;
+    private LinearStep steps() {
+        if (steps != null) return steps;
         if (!triangle.isFinite()) moveTo(values);
         boolean[] still = held.clone();
         for (int j = 0; j < still.length; j++) {
             if (scale[j] == 0) scale[j] = triangle.norm(j);
             still[j] |= scale[j] == 0 || curve.isBlocked(j, values[j], triangle.descent(j));
         }
-        spectrum = new JacobianSvd(triangle, still, scale, rankTolerance / 4);
-        return spectrum;
+        steps = new LinearStep(triangle, still, scale, rankTolerance / 4);
+        return steps;
     }
 
-    private JacobianSvd spectrumAtUnitScale() {
-        return new JacobianSvd(triangle, held, triangle.scales(), rankTolerance);
+    private LinearStep stepsAtUnitScale() {
+        return new LinearStep(triangle, held, triangle.scales(), rankTolerance);
     }
 
     /** The size of the parameters, in units of the residuals. */

@@ -1,7 +1,6 @@
 package dev.bootfit.internal.solve;
 
 import dev.bootfit.internal.problem.CovarianceRoot;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 
@@ -19,10 +18,11 @@ final class JacobianSvd {
 
     private final int rank;
 
-    JacobianSvd(JacobianQr triangle, boolean[] held, double[] scale, double tolerance) {
+    /** The columns are the scaled free ones of the factor, and then Qᵀr. */
+    JacobianSvd(double[][] columns, int[] free, double[] scale, double tolerance) {
         int p = scale.length;
-        this.scale = scale.clone();
-        free = IntStream.range(0, p).filter(j -> !held[j]).toArray();
+        this.scale = scale;
+        this.free = free;
         z = new double[free.length];
         if (free.length == 0) {
             sigma = z;
@@ -31,13 +31,12 @@ final class JacobianSvd {
             return;
         }
         double[][] a = new double[p][free.length];
-        for (int i = 0; i < p; i++)
-            for (int k = 0; k < free.length; k++) a[i][k] = triangle.r[i][free[k]] / scale[free[k]];
+        for (int i = 0; i < p; i++) for (int k = 0; k < free.length; k++) a[i][k] = columns[k][i];
         SingularValueDecomposition svd = new SingularValueDecomposition(new Array2DRowRealMatrix(a, false));
         sigma = svd.getSingularValues();
         v = svd.getV().getData();
         double[][] u = svd.getU().getData();
-        for (int i = 0; i < p; i++) for (int k = 0; k < free.length; k++) z[k] += u[i][k] * triangle.r[i][p];
+        for (int i = 0; i < p; i++) for (int k = 0; k < free.length; k++) z[k] += u[i][k] * columns[free.length][i];
         int count = 0;
         while (count < sigma.length && sigma[count] > tolerance * sigma[0]) count++;
         rank = count;

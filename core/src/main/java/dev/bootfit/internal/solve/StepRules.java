@@ -25,31 +25,31 @@ final class StepRules {
         this.free = free;
     }
 
-    double[] step(String minimiser, JacobianSvd spectrum) {
+    double[] step(String minimiser, LinearStep steps) {
         return switch (minimiser) {
-            case "newton" -> newton(spectrum);
+            case "newton" -> newton(steps);
             case "gradient" -> gradient();
             case "grid" -> grid();
-            default -> spectrum.step(0);
+            default -> steps.step(0);
         };
     }
 
     /** With the full Hessian, from differences of the exact gradient; Gauss–Newton where that is not positive. */
-    private double[] newton(JacobianSvd spectrum) {
+    private double[] newton(LinearStep steps) {
         double[][] hessian = new double[free.length][free.length];
         JacobianQr there = new JacobianQr(values.length, Integer.MAX_VALUE);
         double nudge = 1e-5 * Math.sqrt(loss);
         for (int a = 0; a < free.length; a++) {
             residuals.evaluate(moved(values, free[a], nudge / scales[free[a]]));
             residuals.factor(there);
-            if (!there.isFinite()) return spectrum.step(0);
+            if (!there.isFinite()) return steps.step(0);
             for (int b = 0; b <= a; b++) {
                 hessian[a][b] = (triangle.descent(free[b]) - there.descent(free[b])) / nudge / scales[free[b]];
                 hessian[b][a] = hessian[a][b];
             }
         }
         EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(hessian, false));
-        if (!(Arrays.stream(eigen.getEigenvalues()).min().orElse(0) > 1e-9)) return spectrum.step(0);
+        if (!(Arrays.stream(eigen.getEigenvalues()).min().orElse(0) > 1e-9)) return steps.step(0);
         double[] scaled = eigen.getSolver()
                 .solve(new ArrayRealVector(Arrays.stream(free)
                         .mapToDouble(j -> triangle.descent(j) / scales[j])
