@@ -118,7 +118,7 @@ final class LaneSearch {
             for (double[] row : kept.values) Arrays.fill(row, Double.NaN);
             for (int i = 0; i < tries; i++) {
                 for (int lane = 0; lane < lanes; lane++) propose(trial, lane, proposals, best, latest);
-                screen.fitFromOwnStarts(block, lanes, trial);
+                screen.search(block, lanes, trial);
                 for (int lane = 0; lane < lanes; lane++) if (trial.loss[lane] < kept.loss[lane]) kept.take(trial, lane);
                 // The best of many tries is always the same few points, so half of the lanes make only one.
                 if (i == 0) lanes = (lanes + 1) / 2;
@@ -126,7 +126,7 @@ final class LaneSearch {
             lanes = guessed.length == 0 ? 1 : block.layout.lanes();
             if (tuning.isThorough() && guessed.length > 0 && !tuning.search().equals("multistart"))
                 evolve(screen, block, kept);
-            descend.fitFromOwnStarts(block, lanes, kept);
+            descend.search(block, lanes, kept);
             double before = best.isEmpty() ? Double.POSITIVE_INFINITY : best.get(0).cost;
             best = rank(best, kept, lanes);
             idle = !best.isEmpty() && best.get(0).cost < 0.999 * before - 1e-6 * variance ? 0 : idle + 1;
@@ -137,12 +137,7 @@ final class LaneSearch {
     private void evolve(LaneSolver screen, Block block, LaneFits kept) {
         int lanes = block.layout.lanes();
         new PopulationSearch(
-                        design.curve,
-                        guessed,
-                        guesses,
-                        random,
-                        lanes,
-                        members -> screen.fitFromOwnStarts(block, lanes, members))
+                        design.curve, guessed, guesses, random, lanes, members -> screen.search(block, lanes, members))
                 .run(tuning.search().equals("anneal"), kept);
     }
 

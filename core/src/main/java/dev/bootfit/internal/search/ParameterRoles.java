@@ -171,11 +171,19 @@ final class ParameterRoles {
         }
 
         double at(double size) {
-            return factor * FastMath.pow(size, power);
+            return factor * raise(size, power);
         }
 
         double inverse(double size) {
-            return FastMath.pow(size / factor, 1 / power);
+            return raise(size / factor, 1 / power);
+        }
+
+        /** A search takes thousands of these, and most are simple. */
+        private static double raise(double size, double power) {
+            double base = power < 0 ? 1 / size : size;
+            if (Math.abs(Math.abs(power) - 1) < 1e-12) return base;
+            if (Math.abs(Math.abs(power) - 2) < 1e-12) return base * base;
+            return Math.abs(Math.abs(power) - 0.5) < 1e-12 ? Math.sqrt(base) : FastMath.pow(size, power);
         }
     }
 }

@@ -22,6 +22,9 @@ public final class LaneSolver implements BlockFitter {
     private static final double LEAST_DAMPING = 1e-3;
     private static final int MOST_ITERATIONS = 60;
 
+    /** A search's linear problem that needs more than one step is singular, and a few damped steps give its loss. */
+    private static final int MOST_IF_LINEAR = 3;
+
     /** With more products than this to a point, summing JᵀJ costs more than the extra step that is needed without it. */
     private static final int MOST_PRODUCTS = 30;
 
@@ -60,6 +63,9 @@ public final class LaneSolver implements BlockFitter {
     private final int[] ending;
 
     private final double[][] finalSums;
+
+    /** Null unless the lanes are searching one data set. */
+    private @Nullable Race race;
 
     private @Nullable Block packed;
     private double[] start = new double[0];
@@ -127,6 +133,13 @@ public final class LaneSolver implements BlockFitter {
         iterate(null, block, lanes, out);
     }
 
+    /** The same where all lanes fit one data set, and only the best ends matter. Those that cannot be among them stall early. */
+    public void search(Block block, int lanes, LaneFits out) {
+        race = new Race(block.layout);
+        fitFromOwnStarts(block, lanes, out);
+        race = null;
+    }
+
     private void iterate(double @Nullable [] shared, Block block, int lanes, LaneFits out) {
         slots = lanes;
         remaining = lanes;
@@ -137,6 +150,7 @@ public final class LaneSolver implements BlockFitter {
         Arrays.fill(lastStepSize, Double.POSITIVE_INFINITY);
         Block current = block;
         int factored = 0;
+        int most = race != null && linear && !bounded ? MOST_IF_LINEAR : MOST_ITERATIONS;
         int keepingSteps = mayKeep && shared != null && out.root.length == 0 ? KEEPING_STEPS + basis.size / 8 : 0;
         for (int iteration = 0; remaining > 0; iteration++) {
             boolean keeps = iteration > 0 && iteration <= keepingSteps;
@@ -148,7 +162,8 @@ public final class LaneSolver implements BlockFitter {
             copy(trial, values, values.length, slots);
             propose(keeps && factored == slots && !damped && !bounded);
             factored = slots;
-            retire(out, iteration == MOST_ITERATIONS, shared == null);
+            retire(out, iteration == most, shared == null);
+            if (race != null && iteration % Race.LAP == 0) dropLosers(race, most - iteration, out);
             if (remaining > 0 && 3 * remaining <= 2 * slots && slots > Layout.BUNDLE) current = pack(block);
         }
         if (out.root.length > 0) findErrors(out, lanes);
@@ -209,7 +224,21 @@ public final class LaneSolver implements BlockFitter {
         int before = remaining;
         for (int k = 0; k < count; k++) retire(ending[k], out, last, searching);
         System.arraycopy(stepSize, 0, lastStepSize, 0, slots);
-        for (int k = 0, to = 0; to < remaining && remaining < before; k++) {
+        if (remaining < before) closeRanks();
+    }
+
+    private void dropLosers(Race race, int iterationsLeft, LaneFits out) {
+        for (int k = 0, count = remaining; k < count; k++) {
+            double loss = sums[equations.lossRow][live[k]];
+            if (race.hasLost(laneOf[live[k]], loss, iterationsLeft))
+                handOver(live[k], values, loss, Outcome.STALLED, out);
+        }
+        closeRanks();
+    }
+
+    /** Takes the slots that have been handed over off the list. */
+    private void closeRanks() {
+        for (int k = 0, to = 0; to < remaining; k++) {
             int slot = live[k];
             live[to] = slot;
             to += ~laneOf[slot] >>> 31;
@@ -280,6 +309,7 @@ public final class LaneSolver implements BlockFitter {
         for (int j = 0; j < point.length; j++) out.values[j][lane] = point[j][slot];
         if (out.root.length > 0) for (int i = 0; i < finalSums.length; i++) finalSums[i][lane] = sums[i][slot];
         out.loss[lane] = loss;
+        if (race != null && outcome == Outcome.CONVERGED) race.finish(loss);
         if (out.outcomes[lane] != outcome) out.outcomes[lane] = outcome;
         laneOf[slot] = -1;
         remaining--;
