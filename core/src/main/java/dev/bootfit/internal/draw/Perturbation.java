@@ -5,12 +5,10 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.random.Poisson;
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Sweep;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Perturbation {
     private final Layout layout;
     private final boolean inBoth;
-    private final boolean counts;
+
+    /** Null unless the noise is that of counts. */
+    private final @Nullable CountDraws counts;
 
     private final double phi;
     private final NoiseShape shape;
@@ -43,8 +43,8 @@ public final class Perturbation {
         this.inBoth = inBoth;
         phi = shape.phi();
         this.shape = shape;
-        counts = shape.equals(NoiseShape.POISSON);
-        if (counts && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
+        counts = shape.equals(NoiseShape.POISSON) ? new CountDraws(layout) : null;
+        if (counts != null && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
         rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
         halves = new double[inBoth ? 0 : 4][rows];
         scales = Doubles.constant(layout.lanes(), 1);
@@ -86,6 +86,7 @@ public final class Perturbation {
     /** Sets the true points and the size of their noise, which is 1 in y if nothing is stated. */
     public void about(double[] x, double[] y, Uncertainties noise) {
         means = y;
+        if (counts != null) counts.about(y);
         double[] sy = noise.sy != null ? noise.sy : Doubles.constant(y.length, noise.any() ? 0 : 1);
         widthsInY = sy;
         if (inBoth) {
@@ -102,8 +103,8 @@ public final class Perturbation {
     }
 
     public void fill(long key, long first, int lanes, Block block) {
-        if (counts) {
-            count(key, first, lanes, block.y);
+        if (counts != null) {
+            counts.fill(key, first, lanes, measured, widthsInY, block.y);
             return;
         }
         if (layout.isAlong()) sweep.streams().seed(Xoshiro.child(key, first), 0, Layout.WIDTH);
@@ -125,16 +126,6 @@ public final class Perturbation {
                 common[c] = Math.sqrt(shape.common()) * scales[lane] * random.normal();
             for (int i = 0, at = lane; i < measured; i++, at += layout.stride())
                 y[at] = means[i] + own * (y[at] - means[i]) + widthsInY[i] * common[units.ofRow[i]];
-        }
-    }
-
-    private void count(long key, long first, int lanes, double[] y) {
-        Xoshiro[] streams = new Xoshiro[lanes];
-        Arrays.setAll(streams, lane -> new Xoshiro(Xoshiro.child(key, first + lane)));
-        for (int i = 0; i < means.length; i++) {
-            Poisson poisson = new Poisson(Math.max(0, means[i]), lanes);
-            for (int lane = 0, at = i * layout.stride(); lane < lanes; lane++, at++)
-                y[at] = i < measured ? poisson.next(streams[lane]) : means[i] + widthsInY[i] * streams[lane].normal();
         }
     }
 

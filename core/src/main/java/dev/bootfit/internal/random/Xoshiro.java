@@ -158,6 +158,6 @@ public final class Xoshiro {
 
     /** One Poisson number. For many of one mean, keep a {@link Poisson}. */
     public double poisson(double mean) {
-        return new Poisson(mean, 1).next(this);
+        return new Poisson(mean, 0).next(this);
     }
 }
