@@ -30,9 +30,16 @@ class RobustTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"line,theil-sen", "line,passing-bablok", "line,huber", "exp,huber"})
-    void lanesAgreeWithTheCarefulSolver(String model, String name) {
-        Fit fit = Model.parse(model).fit(noisy(grid(25, 1, 9), x -> 3 + x, 0.5, 1), Estimator.named(name));
+    @CsvSource({
+        "line,theil-sen,25",
+        "line,passing-bablok,25",
+        "line,huber,25",
+        "exp,huber,25",
+        "exp,huber,12",
+        "poly:3,huber,60"
+    })
+    void lanesAgreeWithTheCarefulSolver(String model, String name, int points) {
+        Fit fit = Model.parse(model).fit(noisy(grid(points, 1, 9), x -> 3 + x, 0.5, 1), Estimator.named(name));
         for (String scheme : List.of("parametric", "cases", "wild"))
             TwoSolvers.check(fit, Resampling.named(scheme).replicates(100));
     }

@@ -4,6 +4,8 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.freeze.Freezer;
 import dev.bootfit.internal.freeze.NoiseFreezer;
 import dev.bootfit.internal.freeze.NoiseGraphs;
+import dev.bootfit.internal.newton.NewtonLanes;
+import dev.bootfit.internal.newton.NoiseRound;
 import dev.bootfit.internal.noise.NoiseSpec;
 import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.noise.NoisyPoints;
@@ -32,6 +34,7 @@ import dev.bootfit.internal.sweep.Mapping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -167,7 +170,16 @@ final class GlsMethod extends Method {
 
     @Override
     public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
-        return new Lanes(layout, varying, centre, variance);
+        Supplier<NewtonLanes.Patient> patient = () -> new Lanes(layout, varying, centre, variance);
+        if (!NoiseRound.suits(graphs, varying)) return patient.get();
+        StepBasis basis = StepBasis.about(centre.curvature, problem.curve(), Restraint.NONE);
+        return new NewtonLanes(
+                problem.design(),
+                layout,
+                varying,
+                centre,
+                new NoiseRound(graphs, layout, varying, basis, centre.values),
+                patient);
     }
 
     private void checkCurve(Solution best) {
@@ -209,7 +221,7 @@ final class GlsMethod extends Method {
     }
 
     /** The curve is evaluated and refitted in lanes.  */
-    private final class Lanes implements BlockFitter {
+    private final class Lanes implements NewtonLanes.Patient {
         private final NoiseFreezer freezer;
         private final LaneSolver step;
         private final LaneFits trial;
@@ -260,12 +272,19 @@ final class GlsMethod extends Method {
                     if (active.lane(slot) < 0) continue;
                     moved[slot] += distance(Mapping.lane(before, slot), Mapping.lane(trial.values, slot), centre);
                     boolean lost = trial.outcomes[slot] != Outcome.CONVERGED || Double.isNaN(moved[slot]);
-                    if (!lost && moved[slot] > LANE_TOLERANCE) continue;
+                    // A lane that has taken many rounds creeps, so it is several moves from its end.
+double movesLeft = Math.max(1, round / 4.0);
+if (!lost && moved[slot] * movesLeft * movesLeft > LANE_TOLERANCE) continue;
                     if (!lost) out.take(active.lane(slot), trial, slot);
                     active.end(slot);
                 }
             }
-            if (out.root.length > 0) step.findErrorsAt(freezer.freeze(block, out, lanes), lanes, out);
+            if (out.root.length > 0) findErrors(block, lanes, out);
+        }
+
+        @Override
+        public void findErrors(Block block, int lanes, LaneFits fits) {
+            step.findErrorsAt(freezer.freeze(block, fits, lanes), lanes, fits);
         }
     }
 }

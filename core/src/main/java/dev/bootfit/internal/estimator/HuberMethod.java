@@ -1,6 +1,13 @@
 package dev.bootfit.internal.estimator;
 
+import static dev.bootfit.internal.newton.HuberRound.COLLAPSED;
+import static dev.bootfit.internal.newton.HuberRound.K;
+import static dev.bootfit.internal.newton.HuberRound.MEDIAN_OF_ABSOLUTE_NORMAL;
+
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.newton.HuberRound;
+import dev.bootfit.internal.newton.LaneMedian;
+import dev.bootfit.internal.newton.NewtonLanes;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
@@ -20,18 +27,17 @@ import dev.bootfit.internal.solve.lanes.ActiveLanes;
 import dev.bootfit.internal.solve.lanes.BlockFitter;
 import dev.bootfit.internal.solve.lanes.LaneFits;
 import dev.bootfit.internal.solve.lanes.LaneSolver;
+import dev.bootfit.internal.solve.lanes.StepBasis;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Huber's (1964) M-estimator, by reweighted least squares, with k = 1.345 and the scale taken anew from the median
  * absolute residual. Its loss is ν times Huber's (1981) estimate of the variance, so that errors scale as usual.
  */
 public final class HuberMethod extends Method {
-    private static final double K = 1.345;
-    private static final double MEDIAN_OF_ABSOLUTE_NORMAL = 0.6744897501960817;
-    private static final double COLLAPSED = 1e-6;
     private static final int MOST_ROUNDS = 300;
 
     private HuberMethod(Problem problem) {
@@ -91,7 +97,16 @@ public final class HuberMethod extends Method {
 
     @Override
     public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
-        return new Lanes(layout, varying, centre, variance);
+        Supplier<NewtonLanes.Patient> patient = () -> new Lanes(layout, varying, centre, variance);
+        if (!HuberRound.suits(problem)) return patient.get();
+        StepBasis basis = StepBasis.about(centre.curvature, problem.curve(), Restraint.NONE);
+        return new NewtonLanes(
+                problem.design(),
+                layout,
+                varying,
+                centre,
+                new HuberRound(problem, layout, varying, basis, variance),
+                patient);
     }
 
     /** The weights of one data set from round to round. */
@@ -105,7 +120,9 @@ public final class HuberMethod extends Method {
         private final Sample sample;
         private final int parameters;
         private final double[] before;
-        private final double[] sizes;
+        private final double[] counts;
+        private final double n;
+        private final LaneMedian medians;
         private double median = MEDIAN_OF_ABSOLUTE_NORMAL;
 
         Reweighting(Sample sample, int parameters) {
@@ -113,20 +130,18 @@ public final class HuberMethod extends Method {
             this.parameters = parameters;
             weights = new double[sample.size()];
             before = Doubles.constant(sample.size(), Double.POSITIVE_INFINITY);
-            sizes = new double
-                    [sample.count == null
-                            ? sample.size()
-                            : (int) Arrays.stream(sample.count).sum()];
+            counts = sample.count == null ? new double[0] : sample.count;
+            n = sample.count == null ? sample.size() : Arrays.stream(counts).sum();
+            medians = new LaneMedian(sample.size(), 1);
         }
 
         /** Sets the weights, and says whether the curve has moved by less than so many standard errors. */
         boolean settles(double[] residuals, double tolerance) {
-            int n = sizes.length;
+
             double largest = 0;
             for (int i = 0; i < weights.length; i++)
                 if (sample.count(i) > 0 && Math.abs(residuals[i]) > largest) largest = Math.abs(residuals[i]);
-            median = median(residuals, 0.85 * median, 1.15 * median);
-            if (Double.isNaN(median)) median = median(residuals, 0, Double.POSITIVE_INFINITY);
+            median = medians.of(residuals, counts, 0, 0.85 * median, 1.15 * median);
             double scale = Math.max(median / MEDIAN_OF_ABSOLUTE_NORMAL, 1e-9 * largest);
             double plain = 0;
             double moved = 0;
@@ -150,27 +165,10 @@ public final class HuberMethod extends Method {
             loss = collapsed ? plain : squares * correction * correction;
             return Math.sqrt(moved) <= Math.max(tolerance * scale, 1e-12 * largest);
         }
-
-        /** That of the absolute residuals, or NaN if it is not in this range. It moves little from round to round, so few need sorting. */
-        private double median(double[] residuals, double low, double high) {
-            int below = 0;
-            int within = 0;
-            for (int i = 0; i < weights.length; i++) {
-                double size = Math.abs(residuals[i]);
-                int count = (int) sample.count(i);
-                below += size < low ? count : 0;
-                if (size >= low && size <= high) for (int k = 0; k < count; k++) sizes[within++] = size;
-            }
-            int lower = (sizes.length - 1) / 2 - below;
-            int upper = sizes.length / 2 - below;
-            if (lower < 0 || upper >= within) return Double.NaN;
-            Arrays.sort(sizes, 0, within);
-            return (sizes[lower] + sizes[upper]) / 2;
-        }
     }
 
     /** Each round is a weighted fit in lanes, with the weights in the place of counts. */
-    private final class Lanes implements BlockFitter {
+    private final class Lanes implements NewtonLanes.Patient {
         private final Block weighted;
         private final LaneSolver step;
         private final LaneSolver plain;
@@ -228,7 +226,12 @@ public final class HuberMethod extends Method {
                 }
                 if (active.any()) step.fitFromOwnStarts(weighted, copied, trial);
             }
-            if (out.root.length > 0) plain.findErrorsAt(block, lanes, out);
+            if (out.root.length > 0) findErrors(block, lanes, out);
+        }
+
+        @Override
+        public void findErrors(Block block, int lanes, LaneFits fits) {
+            plain.findErrorsAt(block, lanes, fits);
         }
 
         private boolean ends(int slot, Reweighting state, LaneFits out) {

@@ -57,6 +57,13 @@ public final class StepBasis {
         return projected;
     }
 
+    /** The change of one parameter under these steps. */
+    public Node change(int parameter, List<Node> steps) {
+        Node sum = Node.ZERO;
+        for (int k = 0; k < size; k++) sum = sum.plus(steps.get(k).times(matrix[parameter][k]));
+        return sum;
+    }
+
     /** Adds to a row the change of one parameter under these steps. */
     void addChange(int parameter, double[][] steps, double[] row, int n) {
         for (int k = 0; k < size; k++)
