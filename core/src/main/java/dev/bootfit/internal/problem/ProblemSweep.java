@@ -13,6 +13,9 @@ public final class ProblemSweep {
     /** Squared standard deviations that the points of a replicate may still move, once settled. */
     private static final double SETTLED = 1e-14;
 
+    /** Replicates need no more than that the next move, at the rate seen, be under this. */
+    private static final double NEARLY = 1e-8;
+
     private static final int MOST_ADJUSTMENTS = 100;
 
     public final Sweep sweep;
@@ -125,7 +128,10 @@ public final class ProblemSweep {
                 // Shorter steps end the cycles that Newton's method can fall into on a sharp bend.
                 if (noProgress && round > 4) paces[lane] = Math.max(0.1, paces[lane] / 2);
                 if (!(move > SETTLED) || (noProgress && move < 1e-8)) paces[lane] = 0;
-                moves[lane] = move;
+                double foreseen = round > 0 && paces[lane] == 1 ? move * move / moves[lane] : move;
+                boolean nearly = !layout.isAlong() && paces[lane] == 1 && move < 1e-3 && foreseen < NEARLY;
+                if (nearly) paces[lane] = 0;
+                moves[lane] = nearly ? foreseen : move;
                 moving |= paces[lane] > 0;
             }
         }
