@@ -186,8 +186,11 @@ final class VectorCode {
         return value;
     }
 
-    /** Tells C2 the exact class of a vector, so that it needs no profile to inline a call on it. */
+    /** Tells C2 the exact class of a vector, and that it is not null. Without either it may box the vector, as its profiles happen to fall. */
     void pin(Value value) {
+        push(value);
+        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Object", "getClass", "()Ljava/lang/Class;", false);
+        code.visitInsn(Opcodes.POP);
         code.visitFieldInsn(GETSTATIC, KernelWriter.NAME, value.bits ? "BITS" : "DOUBLES", "Ljava/lang/Class;");
         push(value);
         code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
