@@ -132,7 +132,8 @@ public final class Tape {
 
     /** The time that a cell takes, in additions. */
     public int cost() {
-        int cost = 0;
+        // Each row that comes in or goes out is copied.
+        int cost = firstSum;
         for (TapeStep step : steps) {
             cost += switch (step.kind) {
                 case EXP, UNIFORM, SELECT -> 8;
