@@ -27,7 +27,7 @@ final class KernelWarmUp {
     }
 
     /** Whether the vector code became the faster. */
-    boolean warm() {
+    boolean warm() throws ReflectiveOperationException {
         SweepFrame frame = frame();
         long started = System.nanoTime();
         for (int calls = 0; !frame.rehearse(body, BATCH); calls += BATCH) {

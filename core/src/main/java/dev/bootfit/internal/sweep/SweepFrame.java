@@ -111,7 +111,7 @@ final class SweepFrame {
         body.run(scalars, arrays(body), offsets, streams.state, rows, stride, n);
     }
 
-    boolean rehearse(VectorBody body, int calls) {
+    boolean rehearse(VectorBody body, int calls) throws ReflectiveOperationException {
         return body.rehearse(scalars, arrays(body), offsets, streams.state, layout.stride(), calls);
     }
 

@@ -55,7 +55,8 @@ final class KernelWriter {
     private final Map<Node, List<Value>> angles = new HashMap<>();
     private final int cell;
 
-    KernelWriter(Plan plan, Stages stages, Stage stage, int width) {
+    /** Each attempt gives other code, which does the same. */
+    KernelWriter(Plan plan, Stages stages, Stage stage, int width, int attempt) {
         this.plan = plan;
         this.stages = stages;
         this.stage = stage;
@@ -65,6 +66,7 @@ final class KernelWriter {
         v = new VectorCode(code, BUFFERED + 1);
         math = new VectorMath(v);
         cell = v.newLocal();
+        v.pad(3 * attempt);
         run(width);
         VectorCode.declareClasses(type);
         MethodVisitor constructor = type.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
@@ -75,6 +77,10 @@ final class KernelWriter {
 
     byte[] bytes() {
         return type.toByteArray();
+    }
+
+    int operations() {
+        return v.operations();
     }
 
     int[] places() {

@@ -13,6 +13,10 @@ public final class VectorBody {
     /** The numbers in all buffers together, which should stay in the first cache. */
     private static final int BUFFERED = 3072;
 
+    private static final int MOST_ATTEMPTS = 6;
+
+    private final Plan plan;
+    private final Stages stages;
     private final int width;
     private final int buffers;
 
@@ -20,6 +24,7 @@ public final class VectorBody {
     private final int tile;
 
     private final LoadedKernel[] kernels;
+    private final int[] attempts;
     private final int[][] places;
 
     /** Stages that go from buffer to buffer, and so can take a whole tile at once. */
@@ -27,23 +32,30 @@ public final class VectorBody {
 
     public VectorBody(Plan plan, int width) throws ReflectiveOperationException {
         this.width = width;
-        Stages stages = new Stages(plan.cell, width);
+        this.plan = plan;
+        stages = new Stages(plan.cell, width);
         buffers = stages.bufferCount;
         tile = Math.max(32, Math.min(128, BUFFERED / width / Math.max(1, buffers)));
         kernels = new LoadedKernel[stages.stages.size()];
+        attempts = new int[kernels.length];
         places = new int[kernels.length][];
         flat = new boolean[kernels.length];
         for (int i = 0; i < kernels.length; i++) {
             Stage stage = stages.stages.get(i);
-            KernelWriter writer = new KernelWriter(plan, stages, stage, width);
-            kernels[i] = LoadedKernel.of(writer.bytes());
-            places[i] = writer.places();
+            write(i);
             flat[i] = stage.terms.isEmpty()
                     && stage.outputs.isEmpty()
                     && !stage.draws()
                     && !stage.guards()
                     && stage.needs().stream().allMatch(node -> stages.isBuffered(node) || plan.shared.contains(node));
         }
+    }
+
+    private void write(int stage) throws ReflectiveOperationException {
+        if (attempts[stage] == MOST_ATTEMPTS) throw new IllegalStateException("the compiler keeps boxing its vectors");
+        KernelWriter writer = new KernelWriter(plan, stages, stages.stages.get(stage), width, attempts[stage]++);
+        kernels[stage] = LoadedKernel.of(writer, width);
+        places[stage] = writer.places();
     }
 
     /** The arrays that {@link #run} takes: those given, in the order of {@link ArrayOrder}, and scratch for one thread. */
@@ -104,22 +116,22 @@ public final class VectorBody {
         }
     }
 
-    /** Calls each kernel that is not yet compiled so many times, on two rows at most, and says whether all now are. */
-    public boolean rehearse(
-            double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int stride, int calls) {
+    /** Calls each kernel that is not yet compiled so many times, on two rows at most, and says whether all now are. One that came out boxed is written anew. */
+    public boolean rehearse(double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int stride, int calls)
+            throws ReflectiveOperationException {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Set<LoadedKernel> waiting = new HashSet<>();
         for (int i = 0; i < kernels.length; i++) {
+            while (kernels[i].state == LoadedKernel.State.BOXED) write(i);
             LoadedKernel loaded = kernels[i];
-            if (loaded.compiled || waiting.contains(loaded)) continue;
+            if (loaded.state == LoadedKernel.State.COMPILED || waiting.contains(loaded)) continue;
             long before = 0;
             for (int call = 1; call <= calls; call++) {
                 if (call == calls) before = threads.getCurrentThreadAllocatedBytes();
                 loaded.kernel.run(scalars, arrays, places[i], offsets, streams, 0, call % 4 == 0 ? 2 : 1, stride, 0, 0);
             }
-            // Until C2 has compiled it, every operation allocates a vector.
-            loaded.compiled = threads.getCurrentThreadAllocatedBytes() == before;
-            if (!loaded.compiled) waiting.add(loaded);
+            loaded.observe(threads.getCurrentThreadAllocatedBytes() - before);
+            if (loaded.state != LoadedKernel.State.COMPILED) waiting.add(loaded);
         }
         return waiting.isEmpty();
     }

@@ -37,6 +37,7 @@ final class VectorCode {
 
     private final MethodVisitor code;
     private int nextLocal;
+    private int operations;
 
     VectorCode(MethodVisitor code, int firstLocal) {
         this.code = code;
@@ -180,17 +181,32 @@ final class VectorCode {
     }
 
     private Value keep(boolean bits) {
+        operations++;
         Value value = new Value(nextLocal++, bits);
         code.visitVarInsn(ASTORE, value.local);
         pin(value);
         return value;
     }
 
-    /** Tells C2 the exact class of a vector, and that it is not null. Without either it may box the vector, as its profiles happen to fall. */
+    /** Calls that fold to nothing, but change how much C2 has parsed when it comes to each later one. */
+    void pad(int calls) {
+        if (calls == 0) return;
+        Value any = constant(0);
+        for (int i = 0; i < calls; i++) {
+            push(any);
+            species(any);
+            code.visitMethodInsn(INVOKEVIRTUAL, any.owner(), "check", "(" + SPECIES + ")" + VECTOR, false);
+            code.visitInsn(Opcodes.POP);
+        }
+    }
+
+    /** Those written so far that make a vector. */
+    int operations() {
+        return operations;
+    }
+
+    /** Tells C2 the exact class of a vector, so that it needs no profile to inline a call on it. */
     void pin(Value value) {
-        push(value);
-        code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Object", "getClass", "()Ljava/lang/Class;", false);
-        code.visitInsn(Opcodes.POP);
         code.visitFieldInsn(GETSTATIC, KernelWriter.NAME, value.bits ? "BITS" : "DOUBLES", "Ljava/lang/Class;");
         push(value);
         code.visitMethodInsn(INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
