@@ -45,7 +45,7 @@ public record Runner(
         long sample = (long) threads * job.chunk();
         BooleanSupplier goesOn = () -> {
             if (summary.replicates() - resumed == sample)
-                forecast.expect((double) (total - resumed) / (double) sample - 1);
+                forecast.expect((double) (total - resumed) / (double) sample - 1, threads);
             progress.accept(summary.replicates(), total);
             boolean stop = cancelled.getAsBoolean();
             boolean atWholeChunk = summary.replicates() <= whole;

@@ -23,10 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Kernels {
     /** The work, in {@link Tape#cost} times cells, that repays a start on the Vector API: about two seconds of row loops. */
-    private static final long WORTHWHILE = Long.getLong("bootfit.vector.after", 12_000_000_000L);
+    private static final long WORTHWHILE = Long.getLong("bootfit.vector.after", 8_000_000_000L);
 
     /** From then on, a shape needs only this much work of its own. */
     private static final long WORTH_ANOTHER = WORTHWHILE / 10;
+
+    /** Work counts for less in a job that leaves no core free, since the compiler then takes its time from the job. */
+    private static final double WORTH_WHEN_CROWDED = 0.4;
 
     private static final AtomicLong ALL_WORK = new AtomicLong();
 
@@ -72,11 +75,19 @@ public final class Kernels {
             for (Shape shape : shapes()) before.put(shape, shape.work.get());
         }
 
-        /** Counts the work done since then so many more times, so that a long job gets vector code at its start. */
-        public void expect(double times) {
+        /** The work done since then will be done so many more times. If that repays vector code, it is asked for now; a shorter job would only pay for it. */
+        public void expect(double times, int threads) {
+            double worth = threads < Runtime.getRuntime().availableProcessors() ? 1 : WORTH_WHEN_CROWDED;
+            Map<Shape, Double> coming = new LinkedHashMap<>();
             for (Shape shape : shapes())
-                shape.credit((long) Math.min(
-                        (double) WORTHWHILE, times * (double) (shape.work.get() - before.getOrDefault(shape, 0L))));
+                coming.put(shape, times * (double) (shape.work.get() - before.getOrDefault(shape, 0L)));
+            double all = coming.values().stream().mapToDouble(work -> work).sum();
+            if ((double) ALL_WORK.get() + worth * all < (double) WORTHWHILE)
+                ALL_WORK.addAndGet((long) ((worth - 1) * all));
+            else {
+                ALL_WORK.accumulateAndGet(WORTHWHILE, Math::max);
+                coming.forEach((shape, work) -> shape.credit((long) Math.min((double) WORTHWHILE, work)));
+            }
         }
     }
 
