@@ -9,7 +9,12 @@ public final class StoredRanks implements Ranks {
     /** After this many selections a full sort is the cheaper. */
     private static final int MOST_SELECTIONS = 64;
 
-    private final double[] values;
+    /** From so many values on, the first question sorts them into buckets. That costs less than one selection of the median. */
+    private static final int MANY = 20_000;
+
+    private double[] values;
+    private @Nullable Buckets buckets;
+
     private final int size;
     private final int missing;
     /** Ranks that hold their final value, with nothing larger before them and nothing smaller after. */
@@ -53,12 +58,17 @@ public final class StoredRanks implements Ranks {
     @Override
     public synchronized double at(long rank) {
         int k = (int) rank;
-        if (!placed.get(k) && ++selections > MOST_SELECTIONS) {
-            DoubleArrays.radixSort(values, 0, size);
-            placed.set(0, size);
-        } else if (!placed.get(k)) {
+        if (placed.get(k)) return values[k] + 0.0;
+        Buckets parts = buckets();
+        int bucket = parts.ofRank(k);
+        int from = parts.start(bucket);
+        int to = parts.start(bucket + 1);
+        if (++selections > MOST_SELECTIONS) {
+            DoubleArrays.radixSort(values, from, to);
+            placed.set(from, to);
+        } else {
             int next = placed.nextSetBit(k);
-            select(placed.previousSetBit(k) + 1, next < 0 ? size - 1 : next - 1, k);
+            select(Math.max(from, placed.previousSetBit(k) + 1), Math.min(to, next < 0 ? size : next) - 1, k);
             placed.set(k);
         }
         return values[k] + 0.0;
@@ -66,9 +76,19 @@ public final class StoredRanks implements Ranks {
 
     @Override
     public synchronized long below(double value) {
-        long count = 0;
-        for (int i = 0; i < size; i++) count += values[i] < value ? 1 : 0;
+        Buckets parts = buckets();
+        int bucket = parts.ofValue(value);
+        long count = parts.start(bucket);
+        for (int i = parts.start(bucket); i < parts.start(bucket + 1); i++) count += values[i] < value ? 1 : 0;
         return count;
+    }
+
+    private Buckets buckets() {
+        if (buckets == null) {
+            buckets = size < MANY ? Buckets.one(size) : Buckets.spanning(values, size);
+            values = buckets.sort(values);
+        }
+        return buckets;
     }
 
     /** Selection with a pivot taken from a sample, after Floyd and Rivest (1975): about one comparison a value in a tail. */
