@@ -54,6 +54,10 @@ public final class Main {
 
     /** Runs one command and exits with its status. */
     public static void main(String[] args) {
+        // Picocli would look for Groovy, and load the classes of dates and SQL that no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+
         // Asking the JVM about the processor is slow, and can go on while the arguments are read.
         Thread probe = new Thread(Execution::usesFusedMultiplyAdd);
         probe.setDaemon(true);

@@ -35,7 +35,7 @@ public final class NoiseModelDraw implements Draw {
     private double[] setDofs = new double[0];
 
     public NoiseModelDraw(SolvedProblem fitted, Layout layout, NoiseShape shape) {
-        if (shape.equals(NoiseShape.POISSON) || shape.phi() != 0)
+        if (shape.isCounts() || shape.phi() != 0)
             throw new InputException(
                     "the noise " + shape.name() + " cannot go with an estimated noise model; drop one of them");
         this.fitted = fitted;

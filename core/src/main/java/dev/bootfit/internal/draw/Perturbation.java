@@ -43,7 +43,7 @@ public final class Perturbation {
         this.inBoth = inBoth;
         phi = shape.phi();
         this.shape = shape;
-        counts = shape.equals(NoiseShape.POISSON) ? new CountDraws(layout) : null;
+        counts = shape.isCounts() ? new CountDraws(layout) : null;
         if (counts != null && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
         rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
         halves = new double[inBoth ? 0 : 4][rows];

@@ -38,7 +38,7 @@ final class RandomDesign {
         this.layout = layout;
         this.law = law;
         parameters = truth.parameters;
-        counts = truth.shape.equals(NoiseShape.POISSON);
+        counts = truth.shape.isCounts();
         exact = new Block(layout, new Block.Varying(true, false, false));
         places = new Sweep.Builder(layout)
                 .cells(List.copyOf(law.drawn().keySet()))

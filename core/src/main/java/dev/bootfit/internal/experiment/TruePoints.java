@@ -54,8 +54,7 @@ final class TruePoints {
         boolean noiseIsGiven = setup.trueNoise != null || setup.trueRules != null;
         Design given = noiseIsGiven ? trueDesign(source, setup) : design;
         NoiseShape asked = Backing.of(setup.shape, NoiseShape.class);
-        boolean counts =
-                asked.equals(NoiseShape.POISSON) || (asked.equals(NoiseShape.NORMAL) && setup.estimatesCounts());
+        boolean counts = asked.isCounts() || (asked.equals(NoiseShape.NORMAL) && setup.estimatesCounts());
         Fit fit = partial || (!given.stated.any() && !counts) ? fit(model, setup, counts) : null;
         parameters = names.stream()
                 .mapToDouble(name -> setup.truth.containsKey(name) || fit == null

@@ -9,7 +9,6 @@ import dev.bootfit.internal.estimator.Estimators;
 import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.ModelSpec;
-import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Sample;
@@ -76,8 +75,7 @@ final class Truth {
             design = design.subset(rows).with(new Sample(x, y, null));
         }
         design = design.with(design.noise.withoutTerms());
-        Method method =
-                source.shape.equals(NoiseShape.POISSON) ? CountMethod.of("poisson", design) : Estimators.auto(design);
+        Method method = source.shape.isCounts() ? CountMethod.of("poisson", design) : Estimators.auto(design);
         Solution best = method.fit(binding.start, SearchSettings.USUAL).best();
         Solution near = method.fit(withTrueValues(design.curve.names, binding.start), SearchSettings.USUAL)
                 .best();

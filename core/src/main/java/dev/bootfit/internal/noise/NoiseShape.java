@@ -27,7 +27,7 @@ public record NoiseShape(String name, double skewness, Supplier<List<Node>> pair
 
     public static final NoiseShape NORMAL = new NoiseShape("normal", 0, NoiseShape::normalPair);
 
-    /** Counts about the true value. They have no graph: they are drawn one by one. */
+    /** Counts about the true value. They have no graph, since their draws may be rejected. */
     public static final NoiseShape POISSON = new NoiseShape("poisson", 0, NoiseShape::normalPair);
 
     /** The transform of Box and Muller (1958). */
@@ -55,5 +55,10 @@ public record NoiseShape(String name, double skewness, Supplier<List<Node>> pair
 
     public boolean isClustered() {
         return name.startsWith("clustered");
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A record's first equals takes Java 20 ms to link.
+    public boolean isCounts() {
+        return this == POISSON;
     }
 }
