@@ -21,6 +21,7 @@ import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
@@ -39,6 +40,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +60,9 @@ import picocli.CommandLine.Parameters;
             "  bootfit fit run7.tsv --model 'log(rate) = a - b/T' --sy 3%% --json"
         })
 public final class FitCommand extends BaseCommand {
+    /** Points. */
+    private static final int LARGE = 50_000;
+
     /** The points that a response needs to show its own σ. */
     private static final int LEAST_FOR_OWN_SIGMA = 5;
 
@@ -167,6 +173,7 @@ public final class FitCommand extends BaseCommand {
             }
         }
         boolean converged = fit.status() == Fit.Status.CONVERGED;
+        if (converged && execution.threads() > 1 && kinds.contains(IntervalKind.PROFILE)) startProfiles(fit, level);
         if (resampling != null
                 && fit.parameters().size() > MANY
                 && !fitting.each.isEmpty()
@@ -189,6 +196,19 @@ public final class FitCommand extends BaseCommand {
                         fitting.trace,
                         converged ? sharedTest(curve.withNoise(noise), fit, points, estimator, execution) : null),
                 resample.clusters(points::labels));
+    }
+
+    /** A fit keeps its profiles, so those of a large data set are made beside its checks, if memory allows. A fault comes again when they are asked for. */
+    private static void startProfiles(Fit fit, double level) {
+        long bytes = 16L * fit.size() * (fit.parameters().size() + 40);
+        if (fit.size() < LARGE || bytes > Runtime.getRuntime().maxMemory() / 2) return;
+        // The factors are found here, since they would wait for the checks.
+        Map<String, Double> factors = new LinkedHashMap<>();
+        for (Estimate estimate : fit.estimates())
+            if (estimate.state() == Estimate.State.FITTED)
+                factors.put(estimate.name(), fit.coverageFactor(estimate.name(), level));
+        ForkJoinTask<?> unused = ForkJoinPool.commonPool()
+                .submit(() -> factors.forEach((name, factor) -> fit.profileIntervalAt(name, factor * factor)));
     }
 
     private Model separated(Model one, DataTable table) {

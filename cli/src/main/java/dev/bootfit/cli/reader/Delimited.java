@@ -38,6 +38,10 @@ final class Delimited {
 
     private static final Pattern QUOTED_NUMBER = Pattern.compile("(?m)^\"[0-9]+\"[,;\\s][^\"]");
 
+    /** Digits beside a sign that parts cells, or numbers with spaces between them. */
+    private static final Pattern BROKEN =
+            Pattern.compile("(?s).*\\d.*[,;\\t|].*|.*[,;\\t|].*\\d.*|[-+\\d.]+ +[-+\\d. ]+");
+
     private Delimited() {}
 
     static DataTable read(String source, BufferedReader text, ReadOptions options, List<String> warnings)
@@ -70,7 +74,7 @@ final class Delimited {
             finder.quotedNumbers = QUOTED_NUMBER
                     .matcher(sample.substring(0, Math.min(length, 4096)))
                     .find();
-            DataTable table = finder.read(delimiter.rows(text));
+            DataTable table = finder.read(new ReadAhead(delimiter.rows(text)));
             return chosen == null && delimiter == Delimiter.COMMA && options.decimal == null && mayBeOneColumn(sample)
                     ? table.withDoubt(
                             source + ": '" + firstLines(sample).get(0)
@@ -137,8 +141,7 @@ final class Delimited {
                     || (i + 1 < rows.size() && rows.get(i + 1).size() == row.size());
             long values = row.cells().stream().filter(Cells::isValue).count();
             long broken = row.cells().stream()
-                    .filter(cell -> !Cells.isValue(cell)
-                            && cell.matches("(?s).*\\d.*[,;\\t|].*|.*[,;\\t|].*\\d.*|[-+\\d.]+ +[-+\\d. ]+"))
+                    .filter(cell -> !Cells.isValue(cell) && BROKEN.matcher(cell).matches())
                     .count();
             // Splitting a date from its time, or digits from their thousands, must not pass for finding more.
             score += (regular || 2 * values > row.size() ? Math.min(2, values) : 0) - 3.0 * broken;

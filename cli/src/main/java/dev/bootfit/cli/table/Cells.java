@@ -20,6 +20,8 @@ public final class Cells {
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:[ ,.'’]\\d{3}){1,8}(?![\\d ]).{0,40}");
     private static final Pattern EITHER = Pattern.compile("[-+−]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+    private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(inity)?");
+
     private Cells() {}
 
     public static boolean isMissing(String cell) {
@@ -99,7 +101,7 @@ public final class Cells {
                 .replace('\u202f', ' ')
                 .replace('\u2009', ' ');
         if (text.chars().anyMatch(c -> c >= '０' && c <= '９')) text = Normalizer.normalize(text, Normalizer.Form.NFKC);
-        if (text.matches("(?i)[-+]?inf(inity)?"))
+        if (INFINITY.matcher(text).matches())
             return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         int point = text.indexOf(decimal) < 0 ? text.length() : text.indexOf(decimal);
         String whole = text.substring(0, point);

@@ -1,17 +1,21 @@
 package dev.bootfit.cli.table;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
+import it.unimi.dsi.fastutil.doubles.DoubleSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 
 /** Finds numbers such as −99.99 and 9999, which instruments and archives write where they have no reading. */
 final class MissingCodes {
-    private static final double[] SIZES = {
-        9.99, 9.999, 99, 99.9, 99.99, 99.999, 99.9999, 888, 999, 999.25, 999.9, 999.99, 999.999, 7777, 8888, 9999,
-        9999.9, 9999.99, 32767, 32768, 65535, 99999, 99999.9, 999999, 9999999, 99999999, 1e20, 1e30, 1e36, 9.9e37,
-        9.91e37, 1e38, 1e99
-    };
+    private static final DoubleSet SIZES = new DoubleOpenHashSet(
+            new double[] {
+                9.99, 9.999, 99, 99.9, 99.99, 99.999, 99.9999, 888, 999, 999.25, 999.9, 999.99, 999.999, 7777, 8888,
+                9999, 9999.9, 9999.99, 32767, 32768, 65535, 99999, 99999.9, 999999, 9999999, 99999999, 1e20, 1e30, 1e36,
+                9.9e37, 9.91e37, 1e38, 1e99
+            },
+            0.1f);
 
     /** A code lies so many times the span of the other values away from them, unless it alone is negative. */
     private static final double FAR = 5;
@@ -19,13 +23,13 @@ final class MissingCodes {
     private MissingCodes() {}
 
     private static boolean isCode(double value) {
-        return Arrays.binarySearch(SIZES, Math.abs(value)) >= 0;
+        return SIZES.contains(Math.abs(value));
     }
 
     static int[] rows(DoubleArrayList values) {
-        int[] rows = IntStream.range(0, values.size())
-                .filter(row -> isCode(values.getDouble(row)))
-                .toArray();
+        IntArrayList found = new IntArrayList();
+        for (int row = 0; row < values.size(); row++) if (isCode(values.getDouble(row))) found.add(row);
+        int[] rows = found.toIntArray();
         if (rows.length == 0) return rows;
         DoubleSummaryStatistics rest = values.doubleStream()
                 .filter(value -> Double.isFinite(value) && !isCode(value))

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The residuals and jacobian of one data set, with rows running along its points. It serves one thread. */
 public final class Residuals {
+    private static final int MANY = 10_000, PIECE = 32;
+
     private final int size;
     private final @Nullable ProblemSweep pass;
     private final @Nullable SetColumns bySets;
@@ -70,16 +72,30 @@ public final class Residuals {
         }
         double sum = strain();
         double lost = 0;
-        for (int i = 0; i < sample.size(); i++) {
-            if (sample.count(i) == 0) continue;
-            double loss = columns.length > size + 1 ? columns[size + 1][i] : columns[0][i] * columns[0][i];
-            double term = sample.count(i) * loss - lost;
+        // Kahan's summation waits on each addition, so in a large data set it takes the plain sums of short pieces.
+        int piece = sample.size() > MANY ? PIECE : 1;
+        for (int from = 0; from < sample.size(); from += piece) {
+            double term = loss(from, Math.min(from + piece, sample.size())) - lost;
             double next = sum + term;
             lost = (next - sum) - term;
             sum = next;
         }
         // A deviance can round to below zero, and no step could ever lower that.
         return Math.max(0, sum);
+    }
+
+    private double loss(int from, int to) {
+        double[] residuals = columns[0];
+        double sum = 0;
+        if (sample.count == null && columns.length == size + 1) {
+            for (int i = from; i < to; i++) sum += residuals[i] * residuals[i];
+            return sum;
+        }
+        for (int i = from; i < to; i++)
+            if (sample.count(i) != 0)
+                sum += sample.count(i)
+                        * (columns.length > size + 1 ? columns[size + 1][i] : residuals[i] * residuals[i]);
+        return sum;
     }
 
     /** The restraint's share of the loss. */
