@@ -273,8 +273,8 @@ final class GlsMethod extends Method {
                     moved[slot] += distance(Mapping.lane(before, slot), Mapping.lane(trial.values, slot), centre);
                     boolean lost = trial.outcomes[slot] != Outcome.CONVERGED || Double.isNaN(moved[slot]);
                     // A lane that has taken many rounds creeps, so it is several moves from its end.
-double movesLeft = Math.max(1, round / 4.0);
-if (!lost && moved[slot] * movesLeft * movesLeft > LANE_TOLERANCE) continue;
+                    double movesLeft = Math.max(1, round / 4.0);
+                    if (!lost && moved[slot] * movesLeft * movesLeft > LANE_TOLERANCE) continue;
                     if (!lost) out.take(active.lane(slot), trial, slot);
                     active.end(slot);
                 }
