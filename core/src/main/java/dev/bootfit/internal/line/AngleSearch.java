@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The global minimum of χ² over the angle of a line, for error ellipses of any shapes. χ² is taken on a grid of angles
@@ -31,6 +32,10 @@ public final class AngleSearch extends LineFinder {
     private final double[][] profile;
     private final ProblemSweep scan;
     private final ProblemSweep refine;
+    private final @Nullable AngleScreen screen;
+
+    /** By angle: whether a dip there could be the deepest. */
+    private final boolean[] possible;
 
     // By lane.
     private final int[] nextDip;
@@ -46,6 +51,9 @@ public final class AngleSearch extends LineFinder {
         this.tolerance = tolerance;
         this.grid = grid;
         profile = layout.newRows(grid.length);
+        screen = AngleScreen.suits(frame, layout, varying) ? new AngleScreen(frame, grid, layout, varying) : null;
+        possible = new boolean[grid.length];
+        Arrays.fill(possible, true);
         nextDip = new int[layout.lanes()];
         low = new double[layout.lanes()];
         high = new double[layout.lanes()];
@@ -109,9 +117,7 @@ public final class AngleSearch extends LineFinder {
             double least = Double.POSITIVE_INFINITY;
             double most = 0;
             for (int k = 0; k < directions.length; k += 2) {
-                double sin = directions[k];
-                double cos = directions[k + 1];
-                double variance = e[0] * sin * sin - 2 * e[1] * sin * cos + e[2] * cos * cos + 1e-10 * (e[0] + e[2]);
+                double variance = variance(e, directions[k], directions[k + 1]) + 1e-10 * (e[0] + e[2]);
                 least = Math.min(least, variance);
                 most = Math.max(most, variance);
             }
@@ -120,8 +126,22 @@ public final class AngleSearch extends LineFinder {
         return true;
     }
 
+    /** That of a point across a line. */
+    static double variance(double[] ellipse, double sin, double cos) {
+        return ellipse[0] * sin * sin - 2 * ellipse[1] * sin * cos + ellipse[2] * cos * cos;
+    }
+
+    static double before(double[] grid, int k) {
+        return k == 0 ? grid[grid.length - 1] - Math.PI : grid[k - 1];
+    }
+
+    static double after(double[] grid, int k) {
+        return k == grid.length - 1 ? grid[0] + Math.PI : grid[k + 1];
+    }
+
     @Override
     public void base(Sample sample) {
+        if (screen != null) screen.base(sample);
         scan.base(sample);
         refine.base(sample);
     }
@@ -130,12 +150,15 @@ public final class AngleSearch extends LineFinder {
     public void find(Block block, int lanes) {
         scan.block(block);
         refine.block(block);
-        for (int k = 0; k < grid.length; k++) {
-            scan.sweep.set(angle, grid[k]).run(lanes);
-            double[] mean = scan.sweep.sum(2);
-            if (pivoted) Arrays.fill(mean, 0);
-            else Rows.divide(scan.sweep.sum(1), mean, mean, lanes);
-            Rows.fnma(mean, scan.sweep.sum(1), scan.sweep.sum(0), profile[k], lanes);
+        if (screen != null) {
+            scan(screen.best(), lanes);
+            screen.mark(block, lanes, profile[screen.best()], possible);
+        }
+        int n = grid.length;
+        boolean whole = true;
+        for (int k = 0; k < n; k++) {
+            if (possible[(k + n - 1) % n] || possible[k] || possible[(k + 1) % n]) scan(k, lanes);
+            else whole = false;
         }
         Arrays.fill(nextDip, 0);
         Arrays.fill(slope, Double.NaN);
@@ -147,7 +170,15 @@ public final class AngleSearch extends LineFinder {
                     if (active[lane] && step(lane, iteration == MOST_ITERATIONS)) searching--;
             }
         }
-        for (int lane = 0; lane < lanes; lane++) if (isFlat(lane)) slope[lane] = Double.NaN;
+        for (int lane = 0; whole && lane < lanes; lane++) if (isFlat(lane)) slope[lane] = Double.NaN;
+    }
+
+    private void scan(int k, int lanes) {
+        scan.sweep.set(angle, grid[k]).run(lanes);
+        double[] mean = scan.sweep.sum(2);
+        if (pivoted) Arrays.fill(mean, 0);
+        else Rows.divide(scan.sweep.sum(1), mean, mean, lanes);
+        Rows.fnma(mean, scan.sweep.sum(1), scan.sweep.sum(0), profile[k], lanes);
     }
 
     /** Sets each lane at its next dip, and returns how many have one. */
@@ -157,11 +188,12 @@ public final class AngleSearch extends LineFinder {
         for (int lane = 0; lane < lanes; lane++) {
             while (!active[lane] && nextDip[lane] <= last) {
                 int k = nextDip[lane]++;
+                if (!possible[k]) continue;
                 double before = profile[k == 0 ? last : k - 1][lane] - profile[k][lane];
                 double after = profile[k == last ? 0 : k + 1][lane] - profile[k][lane];
                 if (!(before > 0 && after >= 0)) continue;
-                low[lane] = k == 0 ? grid[last] - Math.PI : grid[k - 1];
-                high[lane] = k == last ? grid[0] + Math.PI : grid[k + 1];
+                low[lane] = before(grid, k);
+                high[lane] = after(grid, k);
                 double left = grid[k] - low[lane];
                 double right = high[lane] - grid[k];
                 angles[lane] = grid[k]
