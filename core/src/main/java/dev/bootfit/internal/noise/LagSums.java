@@ -57,12 +57,18 @@ public final class LagSums {
             int count = Math.min(PIECE, z.length - from);
             if (count < piece[0].length) piece = new double[columns.length][count];
             for (int i = 0; i < count; i++) {
-                double weight = q == 0 ? 1 : FastMath.exp(-q * z[from + i]);
+                double weight = exp(-q * z[from + i]);
                 for (int a = 0; a < columns.length; a++) piece[a][i] = weight * columns[a][from + i];
             }
             sums.addIndependent(piece);
         }
         return sums;
+    }
+
+    /** Many points fix q so well that the series, which is good to rounding, nearly always serves. */
+    private static double exp(double x) {
+        if (Math.abs(x) > 0.01) return FastMath.exp(x);
+        return 1 + x * (1 + x * (1.0 / 2 + x * (1.0 / 6 + x * (1.0 / 24 + x * (1.0 / 120 + x * (1.0 / 720))))));
     }
 
     private void addIndependent(double[][] columns) {
