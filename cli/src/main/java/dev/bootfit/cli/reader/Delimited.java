@@ -105,6 +105,7 @@ final class Delimited {
         double most = Double.NEGATIVE_INFINITY;
         for (Delimiter delimiter : EnumSet.range(Delimiter.TAB, Delimiter.SPACE)) {
             if (delimiter != Delimiter.SPACE && sample.indexOf(delimiter.character) < 0) continue;
+            if (delimiter == Delimiter.SPACE && most >= mostAsWords(sample)) continue;
             double score = score(delimiter.rows(new BufferedReader(new StringReader(sample))));
             // Spaces part any remark too, so they must do clearly better than a sign that is there to part cells.
             if (score > (delimiter == Delimiter.SPACE && most > 0 ? most + 2 : most)) {
@@ -126,6 +127,14 @@ final class Delimited {
                             + "' could be two numbers, or one with a decimal comma; give --delimiter comma, or --decimal comma");
         }
         return lone && "comma".equals(options.decimal) ? Delimiter.SEMICOLON : best;
+    }
+
+    /** A bound on the score of spaces, which is slow to find: with nothing to part them, lines have one value at most. */
+    private static double mostAsWords(String sample) {
+        boolean parted = " \t\f\013\"".chars().anyMatch(c -> sample.indexOf(c) >= 0);
+        return parted
+                ? Double.POSITIVE_INFINITY
+                : (double) Math.max(1, sample.lines().limit(SAMPLE_ROWS).count());
     }
 
     /** Values count for a delimiter, in rows as long as a neighbour. Cells with digits that are no values count against it. */

@@ -50,9 +50,14 @@ record Row(int line, List<String> cells) {
 
     /** A quick guess, which reads only the ends of a cell. */
     private static boolean looksLikeNumber(String cell) {
-        return !cell.isEmpty()
-                && "0123456789+-.−".indexOf(cell.charAt(0)) >= 0
-                && "0123456789)%".indexOf(cell.charAt(cell.length() - 1)) >= 0;
+        if (cell.isEmpty()) return false;
+        char first = cell.charAt(0);
+        char last = cell.charAt(cell.length() - 1);
+        return (isDigit(first) || "+-.−".indexOf(first) >= 0) && (isDigit(last) || last == ')' || last == '%');
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
     }
 
     boolean hasNumber() {

@@ -3,10 +3,8 @@ package dev.bootfit.cli.reader;
 import dev.bootfit.cli.table.Column;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Recognises the rows below a table that sum it up: by their label, or where they have none by their numbers. */
 final class Summaries {
@@ -33,16 +31,20 @@ final class Summaries {
     /** The first of the last few rows, if it stands apart and holds the sums or means of those above; else the number of rows. */
     static int firstUnlabelled(List<Column> columns, int[] valued, IntArrayList lines) {
         int size = lines.size();
-        int[] gaps = IntStream.range(1, size)
-                .filter(row -> lines.getInt(row) > lines.getInt(row - 1) + 1)
-                .limit(2)
-                .toArray();
+
         for (int row = Math.max(3, size - MOST_UNLABELLED); row < size; row++) {
-            boolean apart = (gaps.length == 1 && gaps[0] == row)
-                    || columns.get(valued[0]).isMissing(row);
+            boolean apart = isOnlyGap(lines, row) || columns.get(valued[0]).isMissing(row);
             if (apart && (sumsUp(columns, valued, row, false) || sumsUp(columns, valued, row, true))) return row;
         }
         return size;
+    }
+
+    /** Lines rise, so a run of rows has no gap if it spans no more lines than it has rows. */
+    private static boolean isOnlyGap(IntArrayList lines, int row) {
+        int last = lines.size() - 1;
+        return lines.getInt(row) > lines.getInt(row - 1) + 1
+                && lines.getInt(row - 1) - lines.getInt(0) <= row - 1
+                && lines.getInt(last) - lines.getInt(row) <= last - row;
     }
 
     /** Whether every number in a row is the sum, or the mean, of those above it. */
@@ -56,14 +58,20 @@ final class Summaries {
                 .toList();
         return !filled.isEmpty()
                 && filled.stream().allMatch(column -> {
-                    DoubleSummaryStatistics above = IntStream.range(0, row)
-                            .mapToDouble(column::value)
-                            .filter(Double::isFinite)
-                            .summaryStatistics();
-                    double spread = above.getMax() - above.getMin();
-                    return spread > 0
-                            && Math.abs(column.value(row) - (mean ? above.getAverage() : above.getSum()))
-                                    <= 1e-3 * spread;
+                    double sum = 0;
+                    int count = 0;
+                    double least = Double.POSITIVE_INFINITY;
+                    double most = Double.NEGATIVE_INFINITY;
+                    for (int i = 0; i < row; i++) {
+                        double value = column.value(i);
+                        if (!Double.isFinite(value)) continue;
+                        sum += value;
+                        count++;
+                        if (value < least) least = value;
+                        if (value > most) most = value;
+                    }
+                    return most > least
+                            && Math.abs(column.value(row) - (mean ? sum / count : sum)) <= 1e-3 * (most - least);
                 });
     }
 }
