@@ -33,7 +33,7 @@ class NoiseInLanesTest {
         Random random = new Random(1);
         double[] x = grid(40, 0, 6);
         NoiseModel noise = NoiseModel.stated().withSigmaY(sigma);
-        for (String term : feature.split(" ")) if (!term.isEmpty()) noise = noise.withEstimated(term);
+        for (String term : feature.split(" ", -1)) if (!term.isEmpty()) noise = noise.withEstimated(term);
         Fit fit = Model.parse("a*exp(-k*x)+c")
                 .withNoise(noise)
                 .fit(Data.of(x, map(x, v -> (100 * Math.exp(-0.7 * v) + 10) * (1 + 0.05 * random.nextGaussian()))));

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Allowance {
     final NoisePosterior posterior;
-    private final Inspection seen;
+
     private final Series order;
 
     /** The fit's own correlation, which is taken out of its residuals and is put back here. */
@@ -28,7 +28,7 @@ final class Allowance {
             double @Nullable [] z,
             @Nullable Series series,
             NoisePosterior.Prior prior) {
-        this.seen = seen;
+
         boolean serial = seen.estimates(NoiseTerm.AR1);
         phi = serial ? seen.centre.noise[NoiseStep.PHI] : 0;
         order = serial || series == null ? seen.file : series;
