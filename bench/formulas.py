@@ -50,12 +50,15 @@ def measure(formula, command, seconds):
     program, data = WORK / formula.name, WORK / (formula.name + ".csv")
     minpack.build(formula.text, formula.truth, formula.x, formula.sigma, program)
     formula.write(data)
-    rate, count, answers = minpack.run(program, seconds / 100)
+    rate, count, answers = minpack.run(program, seconds / 50)
     replicates = max(1000, round(rate * seconds))
     options = ["--model", formula.text, "--start", formula.start, "--replicates", str(replicates), "--threads", "1"]
     began = time.perf_counter()
     output = subprocess.run([*command, "fit", str(data), *options, "--json"], text=True, capture_output=True, check=True)
-    ratio = replicates / rate / (time.perf_counter() - began)
+    ours = replicates / (time.perf_counter() - began)
+    # A shared machine speeds up and slows down, so the peer is timed on both sides of our run.
+    rate = (rate + minpack.run(program, seconds / 50)[0]) / 2
+    ratio = ours / rate
     found = {parameter["name"]: parameter["simulation"] for parameter in json.loads(output.stdout)["parameters"]}
     return rate, ratio, all(agrees(found[name], answer, count) for name, answer in zip(formula.truth, answers))
 
