@@ -23,12 +23,13 @@ public final class Quantiles {
         return new double[] {share, Math.sqrt(share * (1 - share) / total)};
     }
 
-    /** The change of value per rank, over two binomial standard deviations either side. */
+    /** The change of value per rank, over two binomial standard deviations either side. It is no less than would carry any blur into the error. */
     public static double slope(Ranks ranks, double rank) {
         double reach = Math.max(1, 2 * Math.sqrt(rank * Math.max(0, 1 - rank / ranks.size())));
         long from = Math.max(1, Math.round(rank - reach));
         long to = Math.min(ranks.size(), Math.round(rank + reach));
-        return (ranks.at(to - 1) - ranks.at(from - 1)) / (to - from);
+        double blur = ranks.blur(Math.max(0, Math.min(ranks.size(), Math.round(rank)) - 1));
+        return Math.max((ranks.at(to - 1) - ranks.at(from - 1)) / (to - from), blur / (reach / 2));
     }
 
     /** Ranks count from 1 here. */

@@ -10,6 +10,11 @@ public interface Ranks {
     /** The value with {@code rank} others below it. */
     double at(long rank);
 
+    /** How far that value may be off, where it is known only to lie in a range that holds much of its tail; else 0. */
+    default double blur(long rank) {
+        return 0;
+    }
+
     /** How many values are less than this. */
     long below(double value);
 

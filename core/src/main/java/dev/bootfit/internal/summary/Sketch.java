@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Any number of values in bounded memory: counts in bins, and exact moments. A bin spans at most 1/4096 of its distance
- * from the middle plus a quarter of the spread, so light and heavy tails are resolved alike. Ranks are interpolated in a bin.
+ * from the middle plus the unit, which a {@link BinOrigin} chooses, so light and heavy tails are resolved alike. Ranks are interpolated in a bin.
  */
 public final class Sketch implements Ranks, Serializable {
     private static final int BITS = 12;
@@ -31,6 +31,10 @@ public final class Sketch implements Ranks, Serializable {
 
     private double middle = Double.NaN;
     private double unit = 1;
+
+    /** Of its first values; null if it has been read or copied. */
+    private transient @Nullable BinOrigin central;
+
     private double least = Double.POSITIVE_INFINITY;
     private double most = Double.NEGATIVE_INFINITY;
     /** Minus infinity, exactly the middle, plus infinity, and NaN. */
@@ -75,17 +79,10 @@ public final class Sketch implements Ranks, Serializable {
     public void add(double[] values) {
         Moments part = Moments.of(values, values.length);
         if (Double.isNaN(middle) && part.count() > 0) {
-            Ranks first = new StoredRanks(
-                    Arrays.stream(values).filter(Double::isFinite).toArray(), (int) part.count());
-            middle = Quantiles.at(first, 0.5);
-            unit = DoubleStream.of(
-                            (Quantiles.at(first, 0.75) - Quantiles.at(first, 0.25)) / 4,
-                            part.sd(),
-                            1e-9 * Math.abs(middle),
-                            1e-30)
-                    .filter(size -> size > 0)
-                    .findFirst()
-                    .orElseThrow();
+            central = BinOrigin.central(values);
+            BinOrigin origin = central.orEdge(values);
+            middle = origin.middle();
+            unit = origin.unit();
         }
         moments = moments.plus(part);
         count(values);
@@ -118,11 +115,14 @@ public final class Sketch implements Ranks, Serializable {
         Arrays.fill(recent, (byte) 0);
     }
 
-    /** Whether the first values of the two had one median and one spread, to about 0.002 standard deviations. */
+    /** Whether the first values of the two had one median and one spread, or one crowded edge, to about 0.002 standard deviations. */
     public boolean beganLike(Sketch other) {
         if (Double.isNaN(middle)) return Double.isNaN(other.middle);
-        double tolerance = 0.006 * unit + 1e-9 * Math.abs(middle);
-        return Math.abs(middle - other.middle) <= tolerance && Math.abs(unit - other.unit) <= tolerance;
+        BinOrigin plain = central == null ? new BinOrigin(middle, unit) : central;
+        double tolerance = 0.006 * plain.unit() + 1e-9 * Math.abs(plain.middle());
+        return Stream.of(plain, new BinOrigin(middle, unit))
+                .anyMatch(origin -> Math.abs(origin.middle() - other.middle) <= tolerance
+                        && Math.abs(origin.unit() - other.unit) <= tolerance);
     }
 
     private long[] page(int index) {
@@ -151,9 +151,7 @@ public final class Sketch implements Ranks, Serializable {
 
     @Override
     public synchronized double at(long rank) {
-        index();
-        int found = Arrays.binarySearch(totals.elements(), 0, totals.size(), rank + 1);
-        int bin = found < 0 ? ~found : found;
+        int bin = bin(rank);
         double low = lows.getDouble(bin);
         long before = bin == 0 ? 0 : totals.getLong(bin - 1);
         return low == highs.getDouble(bin)
@@ -162,6 +160,20 @@ public final class Sketch implements Ranks, Serializable {
                         + (highs.getDouble(bin) - low)
                                 * ((double) (rank - before) + 0.5)
                                 / (double) (totals.getLong(bin) - before);
+    }
+
+    @Override
+    public synchronized double blur(long rank) {
+        int bin = bin(rank);
+        long count = totals.getLong(bin) - (bin == 0 ? 0 : totals.getLong(bin - 1));
+        boolean isCoarse = count > 1 && 20 * count > Math.min(rank, size() - rank);
+        return isCoarse && highs.getDouble(bin) > lows.getDouble(bin) ? highs.getDouble(bin) - lows.getDouble(bin) : 0;
+    }
+
+    private int bin(long rank) {
+        index();
+        int found = Arrays.binarySearch(totals.elements(), 0, totals.size(), rank + 1);
+        return found < 0 ? ~found : found;
     }
 
     @Override
