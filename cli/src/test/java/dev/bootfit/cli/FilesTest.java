@@ -36,6 +36,8 @@ class FilesTest {
                 "Time,Signal~s,mV~1,1~2,3~3,2~4,6~Total,12",
                 "# x y~1 1~2 3~3 2~4 6",
                 "sep=;~x;y~1;1~2;3~3;2~4;6",
+                "x,y,note~1,1,\"checked twice,~on 3 May, by hand\"~2,3,ok~3,2,5\" pipe~4,6,ok",
+                "\"Run 5~2024\"~x,y~1,1~2,3~3,2~4,6",
                 "\"t\",\"v\"~\"1\",11,1~\"2\",12,3~\"3\",13,2~\"4\",14,6",
                 "x,y,,slope,1.4~1,1,,offset,-0.5~2,3,,R2,0.7~3,2,,n,4~4,6",
                 "x y~1 1~2 3 # again~3 2~4 6",
@@ -155,5 +157,18 @@ class FilesTest {
                         .out())
                 .matches("\\p{ASCII}+")
                 .contains("chi2/nu", "+/-");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x,y,note~1,1,ok~2,3,\"check~3,2,ok~4,6,ok",
+                "note;x;y~a;1;1~\"b;2;3~c;3;2~\"d;4;6~e;5;7~f;6;8",
+                "x,y~1,1~2,\"3~3,2~4,6"
+            })
+    void aQuoteThatTakesInRowsIsRefused(String table) {
+        Run run = Run.of(FIT + "line", table.replace('~', '\n'));
+        assertThat(run.err()).contains("line 3, column", "a quote opens here");
+        assertThat(run.status()).isEqualTo(2);
     }
 }

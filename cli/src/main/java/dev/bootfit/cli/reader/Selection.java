@@ -29,6 +29,8 @@ final class Selection implements Iterator<Row> {
     /** Its line; 0 if the user said that there is none, and −1 if nothing was said. */
     final int headerLine;
 
+    private final String source;
+    private final Delimiter delimiter;
     private final Iterator<Row> rows;
     private final int[] range;
     private final Set<String> codes = new HashSet<>();
@@ -36,7 +38,9 @@ final class Selection implements Iterator<Row> {
     private boolean afterData;
     private @Nullable Row next;
 
-    Selection(String source, Iterator<Row> rows, ReadOptions options) {
+    Selection(String source, Iterator<Row> rows, Delimiter delimiter, ReadOptions options) {
+        this.source = source;
+        this.delimiter = delimiter;
         this.rows = rows;
         range = range(options);
         headerLine = headerLine(options);
@@ -81,6 +85,7 @@ final class Selection implements Iterator<Row> {
         while (next == null && rows.hasNext()) {
             Row row = rows.next();
             if (row.line() > range[1]) return;
+            checkQuotes(row);
             if (row.size() == 0 || (!row.hasNumber() && isRule(row))) continue;
             if (row.line() == headerLine) header = row;
             else if (row.line() < range[0]) remember(row);
@@ -94,6 +99,16 @@ final class Selection implements Iterator<Row> {
                                                 codes.contains(cell) || numbers.contains(number(cell)) ? "NA" : cell)
                                         .toList());
         }
+    }
+
+    private void checkQuotes(Row row) {
+        int k = delimiter.runawayQuote(row);
+        if (k < 0) return;
+        long lastLine = row.line() + row.cell(k).lines().count() - 1;
+        if (lastLine >= range[0])
+            throw new InputException(source + ", line " + row.line() + ", column " + (k + 1)
+                    + ": a quote opens here and takes in the rows up to line " + lastLine
+                    + "; close it on its own line, or remove it");
     }
 
     private static boolean isRule(Row row) {

@@ -311,7 +311,10 @@ public final class DataTable {
                                     + "' could hold a decimal mark or a thousands separator; give --decimal point or --decimal comma"
                             : Cells.isMissing(text)
                                     ? "the value is missing; fill it in or remove the row"
-                                    : "'" + text
+                                    : "'"
+                                            + (text.length() > 80
+                                                    ? text.substring(0, text.offsetByCodePoints(0, 40)) + "..."
+                                                    : text)
                                             + "' is not a number; correct it, or write NA or give --na to leave the row out"
                                             + (row == 0 && !column.hasHeader()
                                                     ? ". If this line names the columns, give --header " + line(0)
