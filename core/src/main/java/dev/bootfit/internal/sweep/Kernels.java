@@ -100,7 +100,7 @@ public final class Kernels {
     }
 
     static Shape shape(Program program, int steps) {
-        String key = program.plan.shape();
+        String key = (program.along ? "along " : "") + program.plan.shape();
         synchronized (SHAPES) {
             if (SHAPES.size() >= MOST_SHAPES && !SHAPES.containsKey(key))
                 SHAPES.remove(SHAPES.keySet().iterator().next());
@@ -159,7 +159,7 @@ public final class Kernels {
     private static String compile(Shape shape, int width) throws ReflectiveOperationException {
         if (!Stages.supports(shape.program.plan.cell))
             return "row loops: too large for vector code, or uses a function that has none";
-        VectorBody body = new VectorBody(shape.program.plan, width);
+        VectorBody body = new VectorBody(shape.program.plan, width, shape.program.along);
         KernelWarmUp rehearsal = new KernelWarmUp(shape.program, body);
         if (!rehearsal.warm()) return "row loops: vector code was no faster";
         if (!rehearsal.agrees()) return "row loops: vector code gave other bits";

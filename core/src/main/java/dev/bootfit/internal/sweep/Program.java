@@ -27,6 +27,9 @@ final class Program {
     final Tape.Code cell;
     final boolean hasAngles;
 
+    /** Whether a row holds consecutive points of one replicate. */
+    final boolean along;
+
     /** Found when it is first needed. */
     volatile Kernels.@Nullable Shape shape;
 
@@ -38,7 +41,8 @@ final class Program {
     /** What stands for the inputs and the open constants of the graphs, in the order in which they are met. */
     private final List<Node> inputs;
 
-    private Program(Plan plan, List<Node> inputs) {
+    private Program(Plan plan, boolean along, List<Node> inputs) {
+        this.along = along;
         this.plan = plan;
         this.inputs = inputs;
         point = Tape.Code.of(plan.point);
@@ -55,21 +59,21 @@ final class Program {
 
     /** The program for these graphs. {@code standIns} gets, for each leaf of their {@link Signature}, the node that the plan has in its place. */
     static Program of(
-            List<Node> outputs, List<Node> factors, Variation levels, boolean hoistSums, Map<Node, Node> standIns) {
+            List<Node> outputs, List<Node> factors, Variation levels, boolean along, Map<Node, Node> standIns) {
         List<Node> roots = new ArrayList<>(outputs);
         roots.addAll(factors);
-        Signature signature = new Signature(roots, hoistSums ? outputs.size() : ~outputs.size(), levels);
+        Signature signature = new Signature(roots, along ? ~outputs.size() : outputs.size(), levels);
         // A user's function is not kept alive here.
         Program program = signature.calls ? null : find(signature.key());
         if (program == null) {
-            program = plan(signature, outputs.size(), levels, hoistSums);
+            program = plan(signature, outputs.size(), levels, along);
             if (!signature.calls) keep(signature.key(), program);
         }
         for (int i = 0; i < signature.leaves.size(); i++) standIns.put(signature.leaves.get(i), program.inputs.get(i));
         return program;
     }
 
-    private static Program plan(Signature signature, int outputs, Variation levels, boolean hoistSums) {
+    private static Program plan(Signature signature, int outputs, Variation levels, boolean along) {
         Map<Node, Node> inputs = new LinkedHashMap<>();
         for (Node leaf : signature.leaves) {
             inputs.put(leaf, leaf.isConstant() ? Node.input() : leaf);
@@ -77,7 +81,8 @@ final class Program {
         }
         List<Node> roots = signature.with(inputs);
         return new Program(
-                new Plan(roots.subList(0, outputs), roots.subList(outputs, roots.size()), levels, hoistSums),
+                new Plan(roots.subList(0, outputs), roots.subList(outputs, roots.size()), levels, !along),
+                along,
                 List.copyOf(inputs.values()));
     }
 

@@ -96,7 +96,7 @@ public final class Sweep {
     private Sweep(Builder builder) {
         layout = builder.layout;
         levels = builder.levels;
-        program = Program.of(builder.outputs, builder.factors, levels, !layout.isAlong(), standIns);
+        program = Program.of(builder.outputs, builder.factors, levels, layout.isAlong(), standIns);
         plan = program.plan;
         laneInputs = builder.laneInputs.toArray(new Node[0]);
         frame = new SweepFrame(program, layout);

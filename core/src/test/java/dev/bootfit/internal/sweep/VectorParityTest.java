@@ -30,7 +30,7 @@ class VectorParityTest {
         sweep.streams().seed(3, 0, Layout.WIDTH);
         sweep.run(lanes);
         double[] expected = results.get();
-        shape.body = new VectorBody(sweep.program.plan, Kernels.vectorWidth());
+        shape.body = new VectorBody(sweep.program.plan, Kernels.vectorWidth(), sweep.program.along);
         try {
             sweep.streams().seed(3, 0, Layout.WIDTH);
             sweep.run(lanes);
@@ -128,7 +128,10 @@ class VectorParityTest {
                 () -> IntStream.range(0, (count + 1) * (count + 2) / 2)
                         .mapToDouble(i -> sweep.sum(i)[36 - i % 37])
                         .toArray());
-        assertThat(new KernelWarmUp(sweep.program, new VectorBody(sweep.program.plan, Kernels.vectorWidth())).agrees())
+        assertThat(new KernelWarmUp(
+                                sweep.program,
+                                new VectorBody(sweep.program.plan, Kernels.vectorWidth(), sweep.program.along))
+                        .agrees())
                 .isTrue();
     }
 }

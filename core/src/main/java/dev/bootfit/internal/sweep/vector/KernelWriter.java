@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -20,7 +21,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Writes the class of one {@link Kernel}: a loop over rows, with lane values, sums and streams held in registers.
+ * Writes the class of one {@link Kernel}: a loop down the rows, with lane values, sums and streams held in registers, or along one row.
  * The code names no array or scalar itself, but takes the next of its places for each.
  */
 final class KernelWriter {
@@ -55,8 +56,12 @@ final class KernelWriter {
     private final Map<Node, List<Value>> angles = new HashMap<>();
     private final int cell;
 
+    /** Whether the loop runs along one row, so that every turn has other sums and streams. */
+    private final boolean along;
+
     /** Each attempt gives other code, which does the same. */
-    KernelWriter(Plan plan, Stages stages, Stage stage, int width, int attempt) {
+    KernelWriter(Plan plan, Stages stages, Stage stage, int width, boolean along, int attempt) {
+        this.along = along;
         this.plan = plan;
         this.stages = stages;
         this.stage = stage;
@@ -93,13 +98,14 @@ final class KernelWriter {
         for (Node node : stage.kept) if (!stores.containsKey(node)) prepareStore(node);
         List<Runnable> outputs =
                 stage.outputs.keySet().stream().map(this::output).toList();
-        Map<Value, Runnable> carried = new LinkedHashMap<>();
-        List<Value> sums = stage.terms.stream()
-                .map(term -> carry(false, laneOf(order.sum(term.sum())), carried))
-                .toList();
-        Value guard = stage.guards() ? carry(false, laneOf(order.angles()), carried) : null;
-        for (int word = 0; word < 4 && stage.draws(); word++) streams.add(carry(true, stream(word), carried));
 
+        List<Runnable> sumPlaces =
+                stage.terms.stream().map(term -> laneOf(order.sum(term.sum()))).toList();
+        Runnable guardPlace = stage.guards() ? laneOf(order.angles()) : null;
+        List<Runnable> streamPlaces =
+                IntStream.range(0, stage.draws() ? 4 : 0).mapToObj(this::stream).toList();
+        Supplier<Carried> load = () -> carry(sumPlaces, guardPlace, streamPlaces);
+        Carried held = along ? null : load.get();
         // The loop's step is no constant, so C2 neither unrolls nor splits it, and compiles it far sooner.
         integers(ROW, STRIDE, Opcodes.IMUL);
         assignSum(LANE, cell);
@@ -107,8 +113,10 @@ final class KernelWriter {
         assignSum(cell, ROWS);
         Label loop = new Label();
         code.visitLabel(loop);
-        carried.keySet().forEach(v::pin);
-        row(sums, guard, outputs.iterator());
+        if (held != null) held.places.keySet().forEach(v::pin);
+        Carried carried = held == null ? load.get() : held;
+        row(carried.sums, carried.guard, outputs.iterator());
+        if (held == null) carried.places.forEach(v::store);
         code.visitIincInsn(ROW, 1);
         code.visitIincInsn(BUFFERED, width);
         code.visitVarInsn(Opcodes.ILOAD, STRIDE);
@@ -116,12 +124,23 @@ final class KernelWriter {
         code.visitVarInsn(Opcodes.ILOAD, cell);
         code.visitVarInsn(Opcodes.ILOAD, ROWS);
         code.visitJumpInsn(Opcodes.IF_ICMPLT, loop);
-
-        carried.forEach(v::store);
+        if (held != null) held.places.forEach(v::store);
         end(code);
     }
 
-    /** A value that stays in a register from row to row, and is put back at the end. */
+    /** The values that a lane takes from row to row, and where each is put back. */
+    private record Carried(List<Value> sums, @Nullable Value guard, Map<Value, Runnable> places) {}
+
+    private Carried carry(List<Runnable> sums, @Nullable Runnable guard, List<Runnable> words) {
+        Map<Value, Runnable> places = new LinkedHashMap<>();
+        Carried carried = new Carried(
+                sums.stream().map(place -> carry(false, place, places)).toList(),
+                guard == null ? null : carry(false, guard, places),
+                places);
+        for (Runnable word : words) streams.add(carry(true, word, places));
+        return carried;
+    }
+
     private Value carry(boolean bits, Runnable place, Map<Value, Runnable> carried) {
         Value value = v.load(bits, place);
         carried.put(value, place);
@@ -227,6 +246,7 @@ final class KernelWriter {
     }
 
     private Runnable laneOf(int array) {
+        if (along) return hoisted(array, BUFFERED);
         int place = place(array);
         return () -> {
             element(ARRAYS, place, Opcodes.AALOAD);
@@ -239,7 +259,7 @@ final class KernelWriter {
             code.visitVarInsn(Opcodes.ALOAD, STREAMS);
             code.visitLdcInsn(word);
             code.visitInsn(Opcodes.AALOAD);
-            code.visitVarInsn(Opcodes.ILOAD, LANE);
+            code.visitVarInsn(Opcodes.ILOAD, along ? BUFFERED : LANE);
         };
     }
 

@@ -15,9 +15,19 @@ public final class VectorBody {
 
     private static final int MOST_ATTEMPTS = 6;
 
+    /** The lanes that go through all stages together along a row. So few that memory is still being fetched while exp runs. */
+    private static final int PIECE = 128;
+
+    /** Along a row every vector loads and stores its sums. With more than these, it is quicker to keep them in registers. */
+    private static final int MOST_SUMS_ALONG = 3;
+
     private final Plan plan;
     private final Stages stages;
     private final int width;
+
+    /** Whether kernels go along the rows, in the order of memory, and not down them. */
+    private final boolean along;
+
     private final int buffers;
 
     /** The vectors in a buffer: so many rows of one vector of lanes, or all the rows of several. */
@@ -30,12 +40,14 @@ public final class VectorBody {
     /** Stages that go from buffer to buffer, and so can take a whole tile at once. */
     private final boolean[] flat;
 
-    public VectorBody(Plan plan, int width) throws ReflectiveOperationException {
+    /** {@code oneReplicate} says that a row holds consecutive points, so that the plan has no columns. */
+    public VectorBody(Plan plan, int width, boolean oneReplicate) throws ReflectiveOperationException {
+        along = oneReplicate && plan.cell.sums() <= MOST_SUMS_ALONG;
         this.width = width;
         this.plan = plan;
         stages = new Stages(plan.cell, width);
         buffers = stages.bufferCount;
-        tile = Math.max(32, Math.min(128, BUFFERED / width / Math.max(1, buffers)));
+        tile = along ? Layout.WIDTH / width : Math.max(32, Math.min(128, BUFFERED / width / Math.max(1, buffers)));
         kernels = new LoadedKernel[stages.stages.size()];
         attempts = new int[kernels.length];
         places = new int[kernels.length][];
@@ -53,7 +65,7 @@ public final class VectorBody {
 
     private void write(int stage) throws ReflectiveOperationException {
         if (attempts[stage] == MOST_ATTEMPTS) throw new IllegalStateException("the compiler keeps boxing its vectors");
-        KernelWriter writer = new KernelWriter(plan, stages, stages.stages.get(stage), width, attempts[stage]++);
+        KernelWriter writer = new KernelWriter(plan, stages, stages.stages.get(stage), width, along, attempts[stage]++);
         kernels[stage] = LoadedKernel.of(writer, width);
         places[stage] = writer.places();
     }
@@ -69,6 +81,24 @@ public final class VectorBody {
 
     /** Runs the first {@code rows} rows on {@code lanes} lanes, rounded up to whole vectors. */
     public void run(
+            double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int rows, int stride, int lanes) {
+        if (along) runAlong(scalars, arrays, offsets, streams, rows, stride, lanes);
+        else runDown(scalars, arrays, offsets, streams, rows, stride, lanes);
+    }
+
+    private void runAlong(
+            double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int rows, int stride, int lanes) {
+        for (int row = 0; row < rows; row++) {
+            for (int lane = 0; lane < lanes; lane += PIECE) {
+                int vectors = (Math.min(PIECE, lanes - lane) + width - 1) / width;
+                for (int i = 0; i < kernels.length; i++)
+                    kernels[i].kernel.run(
+                            scalars, arrays, places[i], offsets, streams, 0, vectors, width, row * stride + lane, lane);
+            }
+        }
+    }
+
+    private void runDown(
             double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int rows, int stride, int lanes) {
         int tiles = (rows + tile - 1) / tile;
         int height = (rows + tiles - 1) / tiles;
