@@ -43,4 +43,21 @@ class RobustTest {
         for (String scheme : List.of("parametric", "cases", "wild"))
             TwoSolvers.check(fit, Resampling.named(scheme).replicates(100));
     }
+
+    /**
+     * These replicates of a made-up decay with two outliers each have two solutions. The values are those of the first release, which did
+     * nothing but reweight.
+     */
+    @ParameterizedTest
+    @CsvSource({"residuals, 47486, 0.612129", "cases, 1957, 0.448971", "cases, 40864, 0.497235"})
+    void ofTwoSolutionsHuberTakesThatOfReweighting(String scheme, int index, double rate) {
+        Data data = Data.of(
+                grid(24, 0, 23 * 0.4375),
+                array(
+                        112.7, 91.1, 72.4, 86.7, 51.2, 43.3, 38.3, 29.3, 29.5, 21.9, 21.0, 20.9, 6.7, 14.5, 18.3, 14.6,
+                        11.2, 12.6, 10.3, 12.5, 8.6, 12.0, 7.3, 12.9));
+        Fit fit = Model.parse("a*exp(-k*x)+c").fit(data, Estimator.named("huber"));
+        Simulation runs = fit.simulate(Resampling.named(scheme).seed(5).replicates(index + 1));
+        assertThat(runs.samples("k")[index]).isCloseTo(rate, within(5e-5));
+    }
 }

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Newton's step for Huber's equations, with the scale taken from the median absolute residual before it. */
+/** A step for Huber's equations, by reweighting and at last by Newton's method, with the scale taken from the median absolute residual before it. */
 public final class HuberRound implements Round {
     public static final double K = 1.345;
     public static final double MEDIAN_OF_ABSOLUTE_NORMAL = 0.6744897501960817;
@@ -26,6 +26,12 @@ public final class HuberRound implements Round {
     /** A clipped point adds nothing to the curvature, but a little keeps a step in bounds where few are not clipped. */
     private static final double CLIPPED_CURVATURE = 0.05;
 
+    /**
+     * In squared standard errors. The equations can have several solutions, and the estimate is the one that reweighting comes to. So
+     * steps are those of reweighting until one is as short as this.
+     */
+    private static final double NEAR = 1e-3;
+
     private final int points;
     private final double usualMedian;
     private final ProblemSweep columns;
@@ -34,11 +40,14 @@ public final class HuberRound implements Round {
     private final Reduction reduction;
     private final LaneMedian median;
 
-    /** The parameters and then the scale, by slot. */
+    /** The parameters, the scale and the nearness, by slot. */
     private final double[][] state;
 
     /** By lane: the range in which the middle residuals are expected. */
     private final double[] low, high;
+
+    /** By lane: positive once a step has been under {@link #NEAR}. */
+    private final double[] nearness;
 
     public static boolean suits(Problem problem) {
         return NewtonLanes.suits(problem.design()) && problem.curve().size() <= MOST_PARAMETERS;
@@ -57,16 +66,17 @@ public final class HuberRound implements Round {
             columns.sweep.into(k, cells[k]);
         }
         residuals = cells[basis.size];
-        state = layout.newRows(problem.curve().size() + 1);
+        state = layout.newRows(problem.curve().size() + 2);
         reduction = reduce(layout, varying.count() ? count : Node.ONE, basis, cells);
         median = new LaneMedian(points, layout.stride());
         low = new double[layout.lanes()];
+        nearness = new double[layout.lanes()];
         high = new double[layout.lanes()];
     }
 
     /** Its results are the new parameters, the loss and the size of the step. */
     private Reduction reduce(Layout layout, Node times, StepBasis basis, double[][] cells) {
-        int p = state.length - 1;
+        int p = state.length - 2;
         List<Node> stored = Node.inputs(cells.length);
         List<Node> now = Node.inputs(state.length);
         Node scale = now.get(p);
@@ -74,18 +84,18 @@ public final class HuberRound implements Round {
         Node limit = scale.times(K);
         Node room = limit.minus(residual.abs());
         Node clipped = room.select(residual, residual.select(limit, limit.negate()));
-        Node curvature = room.select(Node.ONE, Node.of(CLIPPED_CURVATURE));
+        Node near = now.get(p + 1);
+        Node curvature = room.select(Node.ONE, near.select(Node.of(CLIPPED_CURVATURE), limit.over(residual.abs())));
 
         Reduction.Builder builder = new Reduction.Builder(layout);
-        builder.sweep.cells(stored).cells(List.of(count)).lanes(List.of(scale));
+        builder.sweep.cells(stored).cells(List.of(count)).lanes(List.of(scale, near));
         List<Node> sums = new ArrayList<>();
         for (int a = 0; a <= basis.size; a++) {
             Node left = a < basis.size ? times.times(curvature).times(stored.get(a)) : times.times(clipped);
             for (int b = 0; b <= a; b++) sums.add(builder.sum(left, b < basis.size ? stored.get(b) : clipped));
         }
         Node n = times.is(1) ? Node.of(points) : builder.sum(times, Node.ONE);
-        Node inside =
-                builder.sum(times, curvature).over(n).plus(-CLIPPED_CURVATURE).times(1 / (1 - CLIPPED_CURVATURE));
+        Node inside = builder.sum(times, room.select(Node.ONE, Node.ZERO)).over(n);
         Node squares = builder.sum(times.times(residual), residual);
 
         SummedFit fit = new SummedFit(sums, basis.size);
@@ -102,7 +112,7 @@ public final class HuberRound implements Round {
                 .minus(squares.times(COLLAPSED * COLLAPSED))
                 .select(fit.explained.over(scale.squared()), Node.of(Double.NaN)));
         Reduction made = new Reduction(builder, layout.lanes(), now, state, results);
-        made.sweep().bind(stored, cells).bind(scale, state[p]);
+        made.sweep().bind(stored, cells).bind(scale, state[p]).bind(near, state[p + 1]);
         return made;
     }
 
@@ -116,6 +126,7 @@ public final class HuberRound implements Round {
         int p = bySlot.values.length;
         int slots = active.slots();
         if (first) {
+            Arrays.fill(nearness, -1);
             Arrays.fill(low, usualMedian * (1 - 3 / Math.sqrt(points)));
             Arrays.fill(high, usualMedian * (1 + 3 / Math.sqrt(points)));
         }
@@ -126,7 +137,7 @@ public final class HuberRound implements Round {
         reduction.sweep().bind(count, active.block().count);
         double[][] results = reduction.run(slots);
         for (int j = 0; j <= p; j++) System.arraycopy(results[j], 0, j < p ? bySlot.values[j] : bySlot.loss, 0, slots);
-        widen(active, state[p], results[p + 1]);
+        prepareNext(active, state[p], results[p + 1]);
         return results[p + 1];
     }
 
@@ -137,17 +148,19 @@ public final class HuberRound implements Round {
             scales[slot] =
                     median.of(residuals, active.block().count, slot, low[lane], high[lane]) / MEDIAN_OF_ABSOLUTE_NORMAL;
             low[lane] = median.lower;
+            state[state.length - 1][slot] = nearness[lane];
             high[lane] = median.upper;
         }
     }
 
-    /** By about twice the distance that the step moves a residual. */
-    private void widen(ActiveLanes active, double[] scales, double[] sizes) {
+    /** Notes how near each lane is, and widens its range by about twice the distance that the step moves a residual. */
+    private void prepareNext(ActiveLanes active, double[] scales, double[] sizes) {
         for (int slot = 0; slot < active.slots(); slot++) {
             int lane = active.lane(slot);
             if (lane < 0) continue;
             double reach = 2.5 * scales[slot] * Math.sqrt(sizes[slot] / points);
             low[lane] -= reach;
+            nearness[lane] = Math.max(nearness[lane], NEAR - sizes[slot]);
             high[lane] += reach;
         }
     }
