@@ -87,6 +87,7 @@ public final class StartSearch {
     private void lookAgain(Solution best, ParameterRoles roles, double[] none) {
         if (!problem.criterion().descends()
                 || curve.size() > MOST_FOR_SECOND_LOOK
+                || best.loss <= CLEARLY * rounding(best)
                 || !new Clues(problem.design(), roles, best.values).areSuspicious()) return;
         Solution found = new StartSearch(problem, tuning).search(roles, none);
         if (gain(found, best) > CLEARLY)
@@ -97,15 +98,21 @@ public final class StartSearch {
 
     /** How much lower one minimum is than another, in its own variances. Losses that are only rounding do not differ. */
     private double gain(Solution better, Solution other) {
-        double floor = IntStream.range(0, curve.size())
-                .mapToDouble(j -> 1e-10 * other.values[j] / other.curvature.error(j))
+
+        return better.outcome.usable
+                ? (other.loss - better.loss)
+                        / (rounding(other)
+                                + better.loss / Math.max(1, problem.design().size() - curve.size()))
+                : 0;
+    }
+
+    /** The loss that the last digits of the parameters could cause. */
+    private double rounding(Solution at) {
+        return IntStream.range(0, curve.size())
+                .mapToDouble(j -> 1e-10 * at.values[j] / at.curvature.error(j))
                 .filter(Double::isFinite)
                 .map(size -> size * size)
                 .sum();
-        return better.outcome.usable
-                ? (other.loss - better.loss)
-                        / (floor + better.loss / Math.max(1, problem.design().size() - curve.size()))
-                : 0;
     }
 
     private String describe(Solution other, Solution best, ParameterRoles roles) {
