@@ -177,6 +177,7 @@ final class ColumnUses {
     void hintAtUnused(Points.Choice choice, Data data) {
         int hints = 0;
         for (Column column : table.columnsWithValues()) {
+            if (taken.contains(column)) continue;
             boolean suspect = column.hasHeader()
                     ? ErrorColumns.looksLikeOne(column)
                     : data.sigmaY().isEmpty() && column.number > 2;

@@ -25,6 +25,12 @@ public final class ErrorColumns {
 
     /** The column that holds the uncertainties of another, which plays x or y. A bare name such as "error" belongs to the values on its left. */
     public static Optional<Column> of(DataTable table, String role, @Nullable Column owner, Collection<Column> taken) {
+        return table.chooseOnce(
+                List.of(role, Optional.ofNullable(owner), List.copyOf(taken)), () -> find(table, role, owner, taken));
+    }
+
+    private static Optional<Column> find(
+            DataTable table, String role, @Nullable Column owner, Collection<Column> taken) {
         Optional<Column> plain = table.namedLoosely("s" + role).filter(column -> !taken.contains(column));
         if (plain.isPresent()) return plain;
         List<String> names = owner == null ? List.of(role) : List.of(role, key(withoutUnit(owner)));

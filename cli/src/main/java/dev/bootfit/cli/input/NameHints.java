@@ -26,13 +26,17 @@ final class NameHints {
                         .ifPresent(other -> hints.add(name + " is fitted as a parameter; if you meant the column "
                                 + other.name() + ", write " + other.spellings().get(2)));
             } else if (column != null
-                    && name.matches("[abcdkABCK]")
-                    && roles.predictors.keySet().stream().anyMatch(other -> !other.matches("[abcdkABCK]"))) {
+                    && isUsualParameter(name)
+                    && roles.predictors.keySet().stream().anyMatch(other -> !isUsualParameter(other))) {
                 hints.add(name + " is taken from " + column.describe()
                         + ", and is not fitted; if you meant a parameter, give it another name");
             }
         }
         return hints;
+    }
+
+    private static boolean isUsualParameter(String name) {
+        return name.length() == 1 && "abcdkABCK".contains(name);
     }
 
     /** Whether two words differ by one letter or one exchange. Names such as c1 and c2 differ on purpose. */

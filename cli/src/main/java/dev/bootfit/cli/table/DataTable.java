@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +33,9 @@ public final class DataTable {
 
     /** The comparisons with labels that formulas have asked for. All parts of a table share them. */
     private Map<String, Column> comparisons = new ConcurrentHashMap<>();
+
+    /** What has been worked out from the headers. All parts of a table share it, so that groups need not do so again. */
+    private Map<List<?>, Optional<Column>> chosen = new ConcurrentHashMap<>();
 
     /** The rows in use; null for all. */
     private int @Nullable [] rows;
@@ -156,11 +160,12 @@ public final class DataTable {
         return row -> column.percents.get(index(row));
     }
 
-    private DataTable only(int[] chosen) {
+    private DataTable only(int[] some) {
         DataTable part = new DataTable(source, columns, lines, options, warnings);
         part.comparisons = comparisons;
+        part.chosen = chosen;
         part.omitted = omitted;
-        part.rows = Arrays.stream(chosen).map(this::index).toArray();
+        part.rows = Arrays.stream(some).map(this::index).toArray();
         return part;
     }
 
@@ -220,8 +225,8 @@ public final class DataTable {
         Map<String, DataTable> groups = new LinkedHashMap<>();
         Map<String, List<Integer>> others =
                 Arrays.stream(omitted).boxed().collect(Collectors.groupingBy(index -> label(by, index)));
-        members.forEach((label, chosen) -> {
-            DataTable group = labelled.only(chosen.toIntArray());
+        members.forEach((label, some) -> {
+            DataTable group = labelled.only(some.toIntArray());
             group.omitted = others.getOrDefault(label, List.of()).stream()
                     .mapToInt(index -> index)
                     .toArray();
@@ -252,10 +257,23 @@ public final class DataTable {
         return column;
     }
 
-    /** The same, or failing that in any case. */
+    /** The column for a purpose, by a rule that does not depend on which rows are in use. */
+    public Optional<Column> chooseOnce(List<?> purpose, Supplier<Optional<Column>> rule) {
+        Optional<Column> found = chosen.get(purpose);
+        if (found == null) {
+            found = rule.get();
+            chosen.put(purpose, found);
+        }
+        return found;
+    }
+
+    /** The same as {@link #named}, or failing that in any case. */
     public Optional<Column> namedLoosely(String name) {
-        return named(name)
-                .or(() -> single(name, column -> column.spellings().stream().anyMatch(name::equalsIgnoreCase)));
+        return chooseOnce(
+                List.of(name),
+                () -> named(name)
+                        .or(() -> single(
+                                name, column -> column.spellings().stream().anyMatch(name::equalsIgnoreCase))));
     }
 
     private Optional<Column> single(String name, Predicate<Column> matches) {

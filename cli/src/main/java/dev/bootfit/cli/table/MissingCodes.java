@@ -26,7 +26,21 @@ final class MissingCodes {
         return SIZES.contains(Math.abs(value));
     }
 
+    /** A code lies beyond the other values, so there is none unless the least or the greatest value is one. */
+    private static boolean endsInCode(DoubleArrayList values) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        double[] all = values.elements();
+        for (int row = 0, size = values.size(); row < size; row++) {
+            double value = all[row];
+            if (value < least && Double.isFinite(value)) least = value;
+            if (value > most && Double.isFinite(value)) most = value;
+        }
+        return isCode(least) || isCode(most);
+    }
+
     static int[] rows(DoubleArrayList values) {
+        if (!endsInCode(values)) return new int[0];
         IntArrayList found = new IntArrayList();
         for (int row = 0; row < values.size(); row++) if (isCode(values.getDouble(row))) found.add(row);
         int[] rows = found.toIntArray();
