@@ -10,7 +10,6 @@ import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.interval.Tails;
-import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Evidence;
@@ -106,8 +105,7 @@ public final class Simulation {
     public Map<String, Object> settings() {
         Scheme scheme = job.scheme();
         Map<String, Object> settings = new LinkedHashMap<>();
-        if (!scheme.noise().equals(NoiseShape.NORMAL))
-            settings.put("noise", scheme.noise().name());
+        if (!scheme.noise().isNormal()) settings.put("noise", scheme.noise().name());
         if (scheme.hasBlocks())
             settings.put("blockLength", scheme.blockLength(job.subject().size()));
         if (!scheme.clusters().isEmpty())

@@ -146,7 +146,7 @@ public final class Examiner {
     private List<double[]> orthonormal(FittedPoints weighted, Sample frozen, double[][] root) {
         List<double[]> directions = new ArrayList<>();
         for (int k = 0; k < root[0].length; k++) {
-            double[] direction = weigh(weighted.direction(k, root), frozen);
+            double[] direction = weigh(weighted.direction(k, root, new double[frozen.size()]), frozen);
             for (int j = 0; j < k; j++) {
                 double overlap = Doubles.dot(directions.get(j), direction);
                 Doubles.addMultiple(direction, -overlap, directions.get(j));
@@ -180,8 +180,9 @@ public final class Examiner {
     private double[] logLevels(FittedPoints curve, double[][] root, double variance) {
         double[] squares = new double[sets.length];
         if (fitted.curve().predictorNames.contains(Design.WHITENED)) return squares;
+        double[] change = new double[curve.y.length];
         for (int k = 0; k < root[0].length && !fitted.design().noise.has(NoiseTerm.POWER); k++) {
-            double[] change = curve.direction(k, root);
+            curve.direction(k, root, change);
             for (int i = 0; i < squares.length; i++) squares[i] += variance * change[i] * change[i];
         }
         double most = 0;

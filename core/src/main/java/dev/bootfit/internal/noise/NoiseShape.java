@@ -53,6 +53,10 @@ public record NoiseShape(String name, double skewness, Supplier<List<Node>> pair
                 name, skewness, () -> normalPair().stream().map(change).toList());
     }
 
+    public boolean isNormal() {
+        return name.equals(NORMAL.name);
+    }
+
     public boolean isClustered() {
         return name.startsWith("clustered");
     }

@@ -86,9 +86,9 @@ public final class FittedPoints {
                         .toArray();
     }
 
-    /** The jacobian along one column of the covariance root. */
-    public double[] direction(int column, double[][] root) {
-        double[] direction = new double[x.length];
+    /** Puts in an array the jacobian along one column of the covariance root. */
+    public double[] direction(int column, double[][] root, double[] direction) {
+        Arrays.fill(direction, 0);
         for (int j = 0; j < jacobian.length; j++) Doubles.addMultiple(direction, root[j][column], jacobian[j]);
         return direction;
     }

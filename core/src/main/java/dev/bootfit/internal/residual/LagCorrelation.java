@@ -15,8 +15,10 @@ public record LagCorrelation(double value, double pValue) {
         int p = columns.length - 1;
         double[] residuals = columns[p];
         double dof = (double) residuals.length - p;
-        double value = Doubles.dot(residuals, neighbours(residuals, linked)) / Doubles.dot(residuals, residuals);
-        double[] t = traces(Arrays.copyOf(columns, p), linked);
+        double[] scratch = new double[residuals.length];
+        double value =
+                Doubles.dot(residuals, neighbours(residuals, linked, scratch)) / Doubles.dot(residuals, residuals);
+        double[] t = traces(Arrays.copyOf(columns, p), linked, scratch);
         double mean = t[1] / dof;
         double s2 = t[2] - mean * t[1];
         double s3 = t[3] - 3 * mean * t[2] + 2 * mean * mean * t[1];
@@ -34,8 +36,8 @@ public record LagCorrelation(double value, double pValue) {
     }
 
     /** B·v, where vᵀBv = vᵀv − ½Σ(vᵢ − vᵢ₋₁)². */
-    private static double[] neighbours(double[] v, boolean[] linked) {
-        double[] result = v.clone();
+    private static double[] neighbours(double[] v, boolean[] linked, double[] result) {
+        System.arraycopy(v, 0, result, 0, v.length);
         for (int i = 1; i < v.length; i++) {
             if (!linked[i]) continue;
             double half = (v[i] - v[i - 1]) / 2;
@@ -46,7 +48,7 @@ public record LagCorrelation(double value, double pValue) {
     }
 
     /** The traces of the first four powers of B within the space of residuals, from p × p matrices alone. */
-    private static double[] traces(double[][] directions, boolean[] linked) {
+    private static double[] traces(double[][] directions, boolean[] linked, double[] scratch) {
         double[] t = new double[5];
         for (int from = 0, to; from < linked.length; from = to) {
             to = from + 1;
@@ -58,20 +60,23 @@ public record LagCorrelation(double value, double pValue) {
             t[2] += m == 1 ? 1 : m / 2.0;
             t[4] += m <= 2 ? 1 : 3 * m / 8.0;
         }
-        double[][] once =
-                Arrays.stream(directions).map(v -> neighbours(v, linked)).toArray(double[][]::new);
-        double[][] twice = Arrays.stream(once).map(v -> neighbours(v, linked)).toArray(double[][]::new);
+        double[][] once = Arrays.stream(directions)
+                .map(v -> neighbours(v, linked, new double[v.length]))
+                .toArray(double[][]::new);
         double[][] c1 = products(directions, once);
         double[][] c2 = products(once, once);
-        double[][] c3 = products(once, twice);
+
         double[][] square = products(c1, c1);
         for (int a = 0; a < directions.length; a++) {
+            double[] twice = neighbours(once[a], linked, scratch);
+            double[] c3 = new double[once.length];
+            for (int b = 0; b < c3.length; b++) c3[b] = Doubles.dot(once[b], twice);
             t[1] -= c1[a][a];
             t[2] += square[a][a] - 2 * c2[a][a];
-            t[3] += 3 * Doubles.dot(c2[a], c1[a]) - 3 * c3[a][a] - Doubles.dot(square[a], c1[a]);
-            t[4] += 4 * Doubles.dot(c3[a], c1[a])
+            t[3] += 3 * Doubles.dot(c2[a], c1[a]) - 3 * c3[a] - Doubles.dot(square[a], c1[a]);
+            t[4] += 4 * Doubles.dot(c3, c1[a])
                     + 2 * Doubles.dot(c2[a], c2[a])
-                    - 4 * Doubles.dot(twice[a], twice[a])
+                    - 4 * Doubles.dot(twice, twice)
                     - 4 * Doubles.dot(c2[a], square[a])
                     + Doubles.dot(square[a], square[a]);
         }

@@ -2,6 +2,7 @@ package dev.bootfit.internal.residual;
 
 import dev.bootfit.internal.support.Doubles;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -32,28 +33,30 @@ public final class Linearised {
     }
 
     public static Linearised of(List<double[]> columns, double[] residuals) {
-        return new Linearised(extend(List.of(), columns, columns.size(), LEAST_SHARE), residuals);
+        return new Linearised(
+                extend(List.of(), columns.stream().map(double[]::clone).toList(), columns.size(), LEAST_SHARE),
+                residuals);
     }
 
     public Linearised with(double[] otherResiduals) {
         return new Linearised(directions, otherResiduals);
     }
 
-    /** With the first few of some further columns that are clearly new. */
+    /** With the first few of some further columns that are clearly new. It takes them over. */
     public Linearised widened(Iterable<double[]> columns, int most) {
         return new Linearised(extend(directions, columns, most, 1e-3), residuals);
     }
 
-    /** By the modified Gram–Schmidt process. */
+    /** By the modified Gram–Schmidt process, in place. */
     private static List<double[]> extend(
             List<double[]> known, Iterable<double[]> columns, int most, double leastShare) {
         List<double[]> all = new ArrayList<>(known);
-        for (double[] column : columns) {
-            if (all.size() == known.size() + most) break;
-            double[] rest = column.clone();
+        for (Iterator<double[]> next = columns.iterator(); all.size() < known.size() + most && next.hasNext(); ) {
+            double[] rest = next.next();
+            double before = Math.sqrt(Doubles.dot(rest, rest));
             for (double[] direction : all) Doubles.addMultiple(rest, -Doubles.dot(direction, rest), direction);
             double length = Math.sqrt(Doubles.dot(rest, rest));
-            if (!(length > leastShare * Math.sqrt(Doubles.dot(column, column)))) continue;
+            if (!(length > leastShare * before)) continue;
             for (int i = 0; i < rest.length; i++) rest[i] /= length;
             all.add(rest);
         }

@@ -38,7 +38,7 @@ public final class CarefulSolver implements Solver {
     private final Residuals residuals;
     private final JacobianQr triangle;
     private final boolean[] held;
-    private final boolean[] nonlinear;
+    private final List<Node> free;
     private final boolean linear;
 
     private final double rankTolerance;
@@ -57,6 +57,9 @@ public final class CarefulSolver implements Solver {
 
     private int iterations;
 
+    /** Found when it is first needed. */
+    private boolean @Nullable [] nonlinear;
+
     public CarefulSolver(Problem problem, Restraint restraint, int mostIterations) {
         this.curve = problem.curve();
         this.criterion = problem.criterion();
@@ -65,12 +68,8 @@ public final class CarefulSolver implements Solver {
         triangle = new JacobianQr(curve.size(), problem.design().size() + 1);
         held = restraint.mask(curve.size());
         scale = new double[curve.size()];
-        linear = !restraint.pulls() && criterion.isLinear(restraint.free(curve));
-        nonlinear = new boolean[curve.size()];
-        List<Node> linearOnes = criterion.isLeastSquares()
-                ? Derivatives.linearSubset(criterion.residual(), restraint.free(curve))
-                : List.of();
-        for (int j = 0; j < nonlinear.length; j++) nonlinear[j] = !linearOnes.contains(curve.parameters.get(j));
+        free = restraint.free(curve);
+        linear = !restraint.pulls() && criterion.isLinear(free);
 
         // A Java function's derivatives may be differences, good to about ten digits.
         rankTolerance = curve.callsJava
@@ -226,9 +225,19 @@ public final class CarefulSolver implements Solver {
         JacobianQr there = new JacobianQr(trial.length, Integer.MAX_VALUE);
         residuals.factor(there);
         if (!there.isFinite()) return false;
-        double[] step = new LinearStep(there, nonlinear, there.scales(), rankTolerance).step(0);
+        double[] step = new LinearStep(there, nonlinear(), there.scales(), rankTolerance).step(0);
         for (int j = 0; j < trial.length; j++) trial[j] = curve.clip(j, trial[j] + step[j]);
         return true;
+    }
+
+    private boolean[] nonlinear() {
+        if (nonlinear == null) {
+            List<Node> linearOnes =
+                    criterion.isLeastSquares() ? Derivatives.linearSubset(criterion.residual(), free) : List.of();
+            nonlinear = new boolean[curve.size()];
+            for (int j = 0; j < nonlinear.length; j++) nonlinear[j] = !linearOnes.contains(curve.parameters.get(j));
+        }
+        return nonlinear;
     }
 
     /**
