@@ -29,7 +29,7 @@ public final class Kernels {
     private static final long WORTH_ANOTHER = WORTHWHILE / 10;
 
     /** Work counts for less in a job that leaves no core free, since the compiler then takes its time from the job. */
-    private static final double WORTH_WHEN_CROWDED = 0.4;
+    private static final double WORTH_WHEN_CROWDED = 0.3;
 
     private static final AtomicLong ALL_WORK = new AtomicLong();
 
