@@ -135,8 +135,20 @@ class CheckpointTest {
                 " --checkpoint " + Files.copy(FIXTURES.resolve("rounded-otherwise.checkpoint"), folder.resolve("c"));
         assertThat(Run.of(plain + 1100 + saved).err()).contains("holds 2048 replicates");
         String median = "/parameters/1/simulation/median";
-        assertThat(Run.of(plain + 5000 + saved).number(median))
-                .isCloseTo(Run.of(plain + 5000).number(median), within(1e-5));
+        Run resumed = Run.of(plain + 5000 + saved);
+        assertThat(resumed.err()).doesNotContain("began afresh");
+        assertThat(resumed.number(median)).isCloseTo(Run.of(plain + 5000).number(median), within(1e-5));
         assertThat(Run.of(plain + 1100 + saved).err()).contains("holds 4096 replicates");
+    }
+
+    /** The first release drew the fixture's parametric replicates of Passing–Bablok otherwise. */
+    @Test
+    void replicatesThatHaveBeenCorrectedAreDrawnAgainWithAWarning() throws IOException {
+        String plain = "fit " + FIXTURES.resolve("pairs.csv") + " --model line --estimator passing-bablok --json --replicates 3000";
+        String saved = " --checkpoint " + Files.copy(FIXTURES.resolve("corrected.checkpoint"), folder.resolve("c"));
+        Run resumed = Run.of(plain + saved);
+        assertThat(resumed.err()).contains("began afresh");
+        assertThat(resumed.repeatable()).isEqualTo(Run.of(plain).repeatable());
+        assertThat(Run.of(plain + saved).err()).doesNotContain("began afresh");
     }
 }

@@ -160,6 +160,8 @@ abstract class BaseCommand implements Callable<Integer> {
         if (checkpoint != null) checkpoint.finish();
         if (!partial && Interruption.isRequested())
             console.warn("the run was interrupted, so the last groups are missing or rest on fewer replicates");
+        if (checkpoint != null && !Interruption.isRequested())
+            checkpoint.warning().ifPresent(console::warn);
         result.warnings().forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
             console.say(

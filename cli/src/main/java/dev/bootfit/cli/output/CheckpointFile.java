@@ -13,10 +13,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
@@ -38,6 +40,11 @@ public final class CheckpointFile implements Checkpoint {
     private final Supplier<String> identify;
     private final Map<String, byte[]> states = new LinkedHashMap<>();
     private final Map<String, Integer> met = new HashMap<>();
+
+    /** The keys of the states in the file that no job has taken up. */
+    private final Set<String> unclaimed = new HashSet<>();
+
+    private boolean beganAfresh;
     private @Nullable String identity;
     private long due = System.nanoTime() + PERIOD_NANOS;
     private boolean unsaved;
@@ -62,6 +69,7 @@ public final class CheckpointFile implements Checkpoint {
     public Optional<byte[]> load(String key) {
         open();
         met.merge(key, 1, Integer::sum);
+        unclaimed.remove(place(key));
         return Optional.ofNullable(states.get(place(key)));
     }
 
@@ -72,10 +80,21 @@ public final class CheckpointFile implements Checkpoint {
             byte[] state = states.get(stored);
             if (state == null || met.containsKey(bare) || !belongs.test(bare, state)) continue;
             states.remove(stored);
+            unclaimed.remove(stored);
             states.put(place(key), state);
             return Optional.of(state);
         }
+        beganAfresh = true;
         return Optional.empty();
+    }
+
+    /** What the user should know once the command has run to its end. */
+    public Optional<String> warning() {
+        return beganAfresh && !unclaimed.isEmpty()
+                ? Optional.of(
+                        path
+                                + " holds replicates that this command no longer gives, as happens when a release corrects them; they were not used, and that run began afresh")
+                : Optional.empty();
     }
 
     /** Jobs of one command that start alike, such as two lengths of one scenario, are told apart by their order. */
@@ -113,6 +132,9 @@ public final class CheckpointFile implements Checkpoint {
                         "is the checkpoint of another job: the command, the data or the kind of processor differs");
             for (int jobs = in.getInt(); jobs > 0; jobs--)
                 states.put(new String(take(in), StandardCharsets.UTF_8), take(in));
+            states.forEach((key, state) -> {
+                if (state.length > 0) unclaimed.add(key);
+            });
         } catch (IOException e) {
             throw refused("cannot be read");
         }
