@@ -10,9 +10,11 @@ import static dev.bootfit.Fixtures.noisy;
 import static dev.bootfit.Fixtures.values;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bootfit.Reference;
 import dev.bootfit.data.Data;
+import dev.bootfit.formula.Formula;
 import dev.bootfit.resample.Resampling;
 import java.util.Arrays;
 import java.util.List;
@@ -153,5 +155,19 @@ class ProfileTest {
         Fit missed = Model.parse("poly:2").withInversion(-1, 0).fit(data);
         assertThat(missed.estimate("x(-1)").value()).isNaN();
         assertThat(missed.warnings()).anyMatch(warning -> warning.contains("never reaches"));
+    }
+
+    /** Here a is 0 ± 1 and normal, so the limits of a monotone function of it are its values at ±1.96. */
+    @ParameterizedTest
+    @ValueSource(strings = {"exp(6*a)", "exp(30*a)", "exp(-20*a)", "erfc(2*a)", "1/(1+exp(-8*a))", "(a+2)^9"})
+    void theLimitsOfASteepQuantityAreThoseOfItsParameter(String text) {
+        Data data = Data.of(new double[] {-1, -1, 1, 1}, new double[] {1, -1, 1, -1})
+                .withSigmaY(new double[] {2, 2, 2, 2});
+        Interval found = Model.parse("a+b*x").withDerived("d", text).fit(data).profileInterval("d", 0.95);
+        double[] ends =
+                Formula.parse(text).evaluate(Map.of("a", new double[] {-1.959963984540054, 1.959963984540054}), 2);
+        assertThat(found.lower()).isCloseTo(Math.min(ends[0], ends[1]), withinPercentage(0.01));
+        assertThat(found.upper()).isCloseTo(Math.max(ends[0], ends[1]), withinPercentage(0.01));
+        assertThat(found.note()).isEmpty();
     }
 }

@@ -28,6 +28,11 @@ public final class Profile {
     /** From so many parameters on, refits keep the covariance of the fit. */
     private static final int MANY = 8;
 
+    /** A walk at a new scale must raise Δχ² by this to be followed by another, and so many span the range of doubles. */
+    private static final double LEAST_RISE = 1e-3;
+
+    private static final int MOST_LEGS = 80;
+
     private final SolvedProblem fitted;
     private final Curve curve;
     private final int parameter;
@@ -98,6 +103,7 @@ public final class Profile {
                 if (end == ProfileWalk.End.BOUND) end = ProfileWalk.End.EDGE;
                 notes.add("values far beyond the " + (side == 0 ? "lower" : "upper") + " limit fit too, past a pole");
             }
+            if (parameter < 0 && !hasReading && !(barrier > 0)) end = rescaling(centre, walk, end, step, threshold);
             for (Solution other : fit.loss == fitted.solution.loss ? fitted.otherStarts() : List.<Solution>of()) {
                 double distance = (value.apply(other.values)[0] - estimate) / step;
                 double delta = (other.loss - centre.loss) / fitted.variance;
@@ -135,6 +141,41 @@ public final class Profile {
             notes.add("they end at 0, since its sign changes nothing");
         }
         return new Limits(limits[0], limits[1], notes.stream().distinct().collect(Collectors.joining("; ")));
+    }
+
+    /**
+     * A walk measures a derived quantity by its standard error at the fit. It loses its hold on one whose slope changes by decades, as that of an
+     * exponential does. So where it has found no crossing, it goes on by the standard error there, for as long as χ² rises.
+     */
+    private ProfileWalk.End rescaling(
+            Centre centre, ProfileWalk walk, ProfileWalk.End end, double firstStep, double threshold) {
+        ProfileWalk.Point last = walk.last;
+        double before = firstStep;
+        for (int leg = 0; leg < MOST_LEGS && end != ProfileWalk.End.CROSSED; leg++) {
+            double[] slopes = gradient.apply(last.parameters);
+            double step = Math.copySign(
+                    Math.sqrt(fitted.varianceAt(centre.loss)
+                            * CovarianceRoot.of(centre.root).covariance(slopes, slopes)),
+                    firstStep);
+            double decades = Math.abs(StrictMath.log10(step / before));
+            if (!(decades > 1 && Double.isFinite(decades))) break;
+            double from = value.apply(last.parameters)[0];
+            CarefulSolver solver = new CarefulSolver(
+                    view.problem, ProfileRestraint.pulling(fitted, quantity, slopes), CarefulSolver.SHORT);
+            ProfileWalk further = new ProfileWalk(last.parameters, new double[slopes.length], (t, start) -> {
+                Solution found = solver.solve(centre.sample, start, from + t * step);
+                return point(centre, found, found.loss, isNear(found, from, from + t * step, Math.abs(step)));
+            });
+            boolean crossed = further.resume(0, last, threshold, Double.POSITIVE_INFINITY) == ProfileWalk.End.CROSSED;
+            boolean outward = (value.apply(further.last.parameters)[0] - from) / step > 0;
+            if (!outward || !(crossed || further.last.delta > last.delta + LEAST_RISE)) break;
+            last = further.last;
+            before = step;
+            walk.last = last;
+            walk.distance = (value.apply(last.parameters)[0] - value.apply(centre.parameters)[0]) / firstStep;
+            if (crossed) end = ProfileWalk.End.CROSSED;
+        }
+        return end;
     }
 
     /** Whether the quantity is a parameter that the curve takes without its sign, as it does a width. */
@@ -234,11 +275,20 @@ public final class Profile {
                     ? careful().leastLoss(centre.sample, from)
                     : careful().solve(centre.sample, from, target);
         double loss = solution.loss + (hasReading ? careful().strain() : 0);
-        boolean reached = parameter >= 0
-                || hasReading
-                || Math.abs(value.apply(solution.values)[0] - target)
-                        < error + 1e-3 * Math.abs(target - value.apply(centre.parameters)[0]);
-        return new ProfileWalk.Point(solution.values, (loss - centre.loss) / fitted.varianceAt(centre.loss), reached);
+        return point(
+                centre,
+                solution,
+                loss,
+                parameter >= 0 || hasReading || isNear(solution, value.apply(centre.parameters)[0], target, error));
+    }
+
+    /** Whether a pull from one value of the quantity to another has brought it there. */
+    private boolean isNear(Solution found, double from, double target, double error) {
+        return Math.abs(value.apply(found.values)[0] - target) < error + 1e-3 * Math.abs(target - from);
+    }
+
+    private ProfileWalk.Point point(Centre centre, Solution found, double loss, boolean reached) {
+        return new ProfileWalk.Point(found.values, (loss - centre.loss) / fitted.varianceAt(centre.loss), reached);
     }
 
     /** How the parameters follow a step of the quantity, to first order. */

@@ -22,10 +22,14 @@ final class ProfileRestraint {
         if (reading.isPresent())
             return new Restraint(
                     List.of(), reading.get().misfit().times(reading.get().scaled() ? 1 : Math.sqrt(fitted.variance)));
-        double[] gradient = fitted.gradient(quantity);
+        return pulling(fitted, quantity, fitted.gradient(quantity));
+    }
+
+    /** That of a derived quantity, at a place where it has this gradient. */
+    static Restraint pulling(SolvedProblem fitted, int quantity, double[] gradient) {
         double width = GIVE * Math.sqrt(fitted.solution.curvature.covariance(gradient, gradient));
         return new Restraint(
                 List.of(),
-                Restraint.TARGET.minus(quantities.graphs().get(quantity)).times(1 / width));
+                Restraint.TARGET.minus(fitted.quantities.graphs().get(quantity)).times(1 / width));
     }
 }
