@@ -144,7 +144,8 @@ class CheckpointTest {
     /** The first release drew the fixture's parametric replicates of Passing–Bablok otherwise. */
     @Test
     void replicatesThatHaveBeenCorrectedAreDrawnAgainWithAWarning() throws IOException {
-        String plain = "fit " + FIXTURES.resolve("pairs.csv") + " --model line --estimator passing-bablok --json --replicates 3000";
+        String plain = "fit " + FIXTURES.resolve("pairs.csv")
+                + " --model line --estimator passing-bablok --json --replicates 3000";
         String saved = " --checkpoint " + Files.copy(FIXTURES.resolve("corrected.checkpoint"), folder.resolve("c"));
         Run resumed = Run.of(plain + saved);
         assertThat(resumed.err()).contains("began afresh");

@@ -164,11 +164,28 @@ class FilesTest {
             strings = {
                 "x,y,note~1,1,ok~2,3,\"check~3,2,ok~4,6,ok",
                 "note;x;y~a;1;1~\"b;2;3~c;3;2~\"d;4;6~e;5;7~f;6;8",
-                "x,y~1,1~2,\"3~3,2~4,6"
+                "x,y~1,1~2,\"3~3,2~4,6",
+                "x,y,note~1,1,ok~2,3,\"~3,2,\"~4,6,ok~5,7,ok",
+                "note,x,y~a,1,1~\",2,3~\",3,2~b,4,6~c,5,7",
+                "x,y,note~1,1,ok~2,3,\"a~3,NA,b~4,6,c\"~5,7,ok"
             })
     void aQuoteThatTakesInRowsIsRefused(String table) {
         Run run = Run.of(FIT + "line", table.replace('~', '\n'));
         assertThat(run.err()).contains("line 3, column", "a quote opens here");
         assertThat(run.status()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x,y,note~1,1,\"a~b~c\"~2,3,\"a~b~c\"~3,2,\"a~b~c\"~4,6,ok",
+                "x,y,note~1,1,ok~2,3,\"checked on~May 3, 2024, by AB\"~3,2,ok~4,6,ok",
+                "note,x,y~a,1,1~\"b~c\",2,3~d,3,2~e,4,6",
+                "id,x,y,note,u,v~A,1,1,a,1,1~B,2,3,\"b~c\",2,3~C,3,2,d,1,1~D,4,6,e,1,1"
+            })
+    void aNoteOfSeveralLinesIsOneCell(String table) {
+        Run run = Run.of("fit - --resample none --json --model line", table.replace('~', '\n'));
+        assertThat(run.number("/parameters/1/estimate")).isCloseTo(1.4, within(1e-12));
+        assertThat(run.err()).doesNotContain("blocks");
     }
 }

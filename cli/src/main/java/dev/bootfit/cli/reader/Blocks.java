@@ -89,7 +89,7 @@ final class Blocks implements Iterator<Row> {
     }
 
     private boolean startsAnother(Row row) {
-        int gap = row.line() - last.line() - 1;
+        int gap = row.line() - last.lastLine() - 1;
         if (gap == 0
                 || current().rows < 2
                 || between.stream()

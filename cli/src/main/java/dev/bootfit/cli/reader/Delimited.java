@@ -106,7 +106,7 @@ final class Delimited {
         for (Delimiter delimiter : EnumSet.range(Delimiter.TAB, Delimiter.SPACE)) {
             if (delimiter != Delimiter.SPACE && sample.indexOf(delimiter.character) < 0) continue;
             if (delimiter == Delimiter.SPACE && most >= mostAsWords(sample)) continue;
-            double score = score(delimiter, delimiter.rows(new BufferedReader(new StringReader(sample))));
+            double score = score(delimiter.rows(new BufferedReader(new StringReader(sample))));
             // Spaces part any remark too, so they must do clearly better than a sign that is there to part cells.
             if (score > (delimiter == Delimiter.SPACE && most > 0 ? most + 2 : most)) {
                 most = score;
@@ -138,17 +138,16 @@ final class Delimited {
     }
 
     /** Values count for a delimiter, in rows as long as a neighbour. Cells with digits that are no values count against it. */
-    private static double score(Delimiter delimiter, Iterator<Row> all) {
+    private static double score(Iterator<Row> all) {
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < SAMPLE_ROWS && all.hasNext(); i++) rows.add(all.next());
         rows.removeIf(row -> row.isComment() || row.size() == 0);
         double score = 0;
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
-            int quoted = delimiter.runawayQuote(row);
-            if (quoted >= 0) {
+            if (row.runaway() >= 0) {
                 // The rows that it took in still count, so that the quote is reported.
-                score += (double) Math.min(SAMPLE_ROWS, row.cell(quoted).lines().count());
+                score += Math.min(SAMPLE_ROWS, row.lastLine() - row.line() + 1);
                 continue;
             }
             boolean regular = rows.size() < 3

@@ -43,29 +43,8 @@ enum Delimiter {
                 .allowMissingFields(true)
                 .ofCsvRecord(text)
                 .stream()
-                .map(record -> new Row((int) record.getStartingLineNumber(), record.getFields()))
+                .map(record -> QuotedLines.row((int) record.getStartingLineNumber(), record.getFields(), character))
                 .iterator();
-    }
-
-    /** The first cell whose quote has taken in further rows, or −1. */
-    int runawayQuote(Row row) {
-        for (int k = 0; this != CELLS && k < row.size(); k++) {
-            String cell = row.cell(k);
-            if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) && holdsRows(cell, k + 1)) return k;
-        }
-        return -1;
-    }
-
-    /** Whether the lines of a cell after its first are mostly rows of numbers with at least so many columns, and not a note. */
-    private boolean holdsRows(String cell, int columns) {
-        Pattern parting = Pattern.compile(String.valueOf(character), Pattern.LITERAL);
-        List<String> lines =
-                cell.lines().skip(1).filter(line -> !line.isBlank()).limit(100).toList();
-        long rows = lines.stream()
-                .map(line -> List.of(parting.split(line, -1)))
-                .filter(cells -> cells.size() >= Math.max(2, columns) && new Row(0, cells).hasNumber())
-                .count();
-        return rows > 0 && 2 * rows >= lines.size();
     }
 
     /** Words, keeping together a quoted one, a value with its ±, and a name with its bracketed unit. */

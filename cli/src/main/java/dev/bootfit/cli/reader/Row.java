@@ -3,8 +3,17 @@ package dev.bootfit.cli.reader;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A row of cells with its line, stripped of white space and of empty cells at its end. */
-record Row(int line, List<String> cells) {
+/**
+ * A row of cells, stripped of white space and of empty cells at its end.
+ *
+ * @param lastLine beyond its first line if a quoted cell has several
+ * @param runaway the cell whose quote has taken in further rows, or −1
+ */
+record Row(int line, int lastLine, int runaway, List<String> cells) {
+    Row(int line, List<String> cells) {
+        this(line, line, -1, cells);
+    }
+
     Row {
         List<String> stripped = new ArrayList<>(cells.size());
         for (String cell : cells) stripped.add(strip(cell));
@@ -49,7 +58,7 @@ record Row(int line, List<String> cells) {
     }
 
     /** A quick guess, which reads only the ends of a cell. */
-    private static boolean looksLikeNumber(String cell) {
+    static boolean looksLikeNumber(String cell) {
         if (cell.isEmpty()) return false;
         char first = cell.charAt(0);
         char last = cell.charAt(cell.length() - 1);

@@ -30,7 +30,7 @@ final class Selection implements Iterator<Row> {
     final int headerLine;
 
     private final String source;
-    private final Delimiter delimiter;
+
     private final Iterator<Row> rows;
     private final int[] range;
     private final Set<String> codes = new HashSet<>();
@@ -38,9 +38,9 @@ final class Selection implements Iterator<Row> {
     private boolean afterData;
     private @Nullable Row next;
 
-    Selection(String source, Iterator<Row> rows, Delimiter delimiter, ReadOptions options) {
+    Selection(String source, Iterator<Row> rows, ReadOptions options) {
         this.source = source;
-        this.delimiter = delimiter;
+
         this.rows = rows;
         range = range(options);
         headerLine = headerLine(options);
@@ -94,6 +94,8 @@ final class Selection implements Iterator<Row> {
                         ? row
                         : new Row(
                                 row.line(),
+                                row.lastLine(),
+                                -1,
                                 row.cells().stream()
                                         .map(cell ->
                                                 codes.contains(cell) || numbers.contains(number(cell)) ? "NA" : cell)
@@ -102,12 +104,9 @@ final class Selection implements Iterator<Row> {
     }
 
     private void checkQuotes(Row row) {
-        int k = delimiter.runawayQuote(row);
-        if (k < 0) return;
-        long lastLine = row.line() + row.cell(k).lines().count() - 1;
-        if (lastLine >= range[0])
-            throw new InputException(source + ", line " + row.line() + ", column " + (k + 1)
-                    + ": a quote opens here and takes in the rows up to line " + lastLine
+        if (row.runaway() >= 0 && row.lastLine() >= range[0])
+            throw new InputException(source + ", line " + row.line() + ", column " + (row.runaway() + 1)
+                    + ": a quote opens here and takes in the rows up to line " + row.lastLine()
                     + "; close it on its own line, or remove it");
     }
 

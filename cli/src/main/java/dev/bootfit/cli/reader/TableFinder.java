@@ -46,7 +46,7 @@ final class TableFinder {
     }
 
     DataTable read(Iterator<Row> all) {
-        Selection selection = new Selection(source, all, delimiter, options);
+        Selection selection = new Selection(source, all, options);
         Blocks rows = new Blocks(source, selection, options.block);
         List<Row> whole = new ArrayList<>();
         while (whole.size() < SAMPLE_ROWS && rows.hasNext()) whole.add(rows.next());
