@@ -18,10 +18,8 @@ public final class LaneStreams {
             Arrays.setAll(state, word -> new long[Layout.ROW_LENGTH]);
             words = new long[Layout.ROW_LENGTH];
         }
-        for (int lane = 0; lane < n; lane++) {
-            long child = Xoshiro.child(key, first + lane);
-            for (int word = 0; word < 4; word++) state[word][lane] = Xoshiro.splitMix(child, word);
-        }
+        Xoshiro.children(key, first, words, n);
+        for (int word = 0; word < 4; word++) Xoshiro.splitMix(words, word, state[word], n);
     }
 
     public void save() {

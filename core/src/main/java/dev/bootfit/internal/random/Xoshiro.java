@@ -26,7 +26,23 @@ public final class Xoshiro {
 
     /** Output number {@code index} of SplitMix64 started at {@code state}. */
     static long splitMix(long state, long index) {
-        long z = state + (index + 1) * GOLDEN;
+        return mix(state + (index + 1) * GOLDEN);
+    }
+
+    /** The same of many states, in a loop that C2 can vectorise. */
+    static void splitMix(long[] states, long index, long[] out, int n) {
+        long shift = (index + 1) * GOLDEN;
+        for (int i = 0; i < n; i++) out[i] = mix(states[i] + shift);
+    }
+
+    /** Consecutive children of a key. */
+    static void children(long key, long first, long[] out, int n) {
+        long state = splitMix(key, 0);
+        for (int i = 0; i < n; i++, state += GOLDEN) out[i] = state;
+        splitMix(out, first, out, n);
+    }
+
+    private static long mix(long z) {
         z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
         z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
         return z ^ (z >>> 31);

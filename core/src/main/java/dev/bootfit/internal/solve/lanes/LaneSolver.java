@@ -62,6 +62,9 @@ public final class LaneSolver implements BlockFitter {
     /** Scratch for the slots that need a closer look. */
     private final int[] ending;
 
+    /** Scratch: by how much a slot is clear of ending, and a row on the way to that. */
+    private final double[] room, scratch;
+
     private final double[][] finalSums;
 
     /** Null unless the lanes are searching one data set. */
@@ -105,6 +108,8 @@ public final class LaneSolver implements BlockFitter {
         damping = new double[layout.lanes()];
         stepSize = new double[layout.lanes()];
         lastStepSize = new double[layout.lanes()];
+        room = new double[layout.lanes()];
+        scratch = new double[layout.lanes()];
         laneOf = new int[layout.lanes()];
         live = new int[layout.lanes()];
         ending = new int[layout.lanes()];
@@ -250,17 +255,18 @@ public final class LaneSolver implements BlockFitter {
      * of a coin, so it compares the numbers by their bits and needs no branch.
      */
     private int findEnding() {
-        long least = Double.doubleToRawLongBits(TOLERANCE * variance);
+        Rows.add(stepSize, -TOLERANCE * variance, room, slots);
+        // Multiplying by 0 makes NaN of an infinite step.
+        Rows.fma(room, 0, cholesky.margin, scratch, slots);
+        Rows.min(room, scratch, room, slots);
         long most = Double.doubleToRawLongBits(Double.MAX_VALUE);
-        double[] margins = cholesky.margin;
         int count = 0;
-        for (int k = 0; k < remaining; k++) {
+
+        for (int k = 0, n = remaining; k < n; k++) {
             int slot = live[k];
-            long size = Double.doubleToRawLongBits(stepSize[slot]);
-            long margin = Double.doubleToRawLongBits(margins[slot]);
+            long bits = Double.doubleToRawLongBits(room[slot]);
             ending[count] = slot;
-            count += (int)
-                    ((size | (size - least - 1) | (most - size - 1) | margin | (margin - 1) | (most - margin)) >>> 63);
+            count += (int) ((bits | (bits - 1) | (most - bits)) >>> 63);
         }
         return count;
     }
@@ -289,6 +295,8 @@ public final class LaneSolver implements BlockFitter {
     private boolean hasConverged(int slot, double loss) {
         double size = stepSize[slot];
         if (size > TOLERANCE * variance) return false;
+        // Most end here, which spares them a division.
+        if (size * points <= 3.9 * TOLERANCE * loss && 9 * size <= lastStepSize[slot]) return true;
         double tolerance = TOLERANCE * Math.max(1e-4 * variance, Math.min(variance, 4 * loss / points));
         if (size <= tolerance && 9 * size <= lastStepSize[slot]) return true;
         double rate = Math.sqrt(size / lastStepSize[slot]);
