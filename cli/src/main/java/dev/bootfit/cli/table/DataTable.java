@@ -2,9 +2,7 @@ package dev.bootfit.cli.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.bootfit.data.InputException;
-import dev.bootfit.formula.Label;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -13,9 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,11 +27,7 @@ public final class DataTable {
     private final List<String> warnings;
     private final Map<Column, String> timeUnits = new HashMap<>();
 
-    /** The comparisons with labels that formulas have asked for. All parts of a table share them. */
-    private Map<String, Column> comparisons = new ConcurrentHashMap<>();
-
-    /** What has been worked out from the headers. All parts of a table share it, so that groups need not do so again. */
-    private Map<List<?>, Optional<Column>> chosen = new ConcurrentHashMap<>();
+    private ColumnFinder finder;
 
     /** The rows in use; null for all. */
     private int @Nullable [] rows;
@@ -51,6 +43,7 @@ public final class DataTable {
         this.lines = lines;
         this.options = options;
         this.warnings = new ArrayList<>(warnings);
+        finder = new ColumnFinder(source, columns, lines.length);
     }
 
     /** A table of one column that no file holds. */
@@ -162,8 +155,7 @@ public final class DataTable {
 
     private DataTable only(int[] some) {
         DataTable part = new DataTable(source, columns, lines, options, warnings);
-        part.comparisons = comparisons;
-        part.chosen = chosen;
+        part.finder = finder;
         part.omitted = omitted;
         part.rows = Arrays.stream(some).map(this::index).toArray();
         return part;
@@ -237,65 +229,26 @@ public final class DataTable {
 
     /** A column by one of its spellings, exactly. */
     public Optional<Column> named(String name) {
-        Optional<Label> label = Label.of(name);
-        if (label.isPresent())
-            return namedLoosely(label.get().column())
-                    .map(column -> comparisons.computeIfAbsent(name, unused -> comparison(name, label.get(), column)));
-        String wanted = Normalizer.normalize(name, Normalizer.Form.NFC);
-        return single(name, column -> column.name().equals(wanted))
-                .or(() -> single(name, column -> column.spellings().contains(wanted)));
+        return finder.named(name);
     }
 
-    /** 1 in the rows that have the label, 0 in those that have another, and missing in the rest. */
-    private Column comparison(String name, Label label, Column of) {
-        double[] has = label.values(IntStream.range(0, lines.length)
-                .mapToObj(index -> label(of, index))
-                .toList());
-        Column column = new Column(name, of.number, '.');
-        for (int index = 0; index < has.length; index++)
-            column.add(of.isMissing(index) ? "" : has[index] > 0 ? "1" : "0");
-        return column;
+    /** The same, or failing that in any case. */
+    public Optional<Column> namedLoosely(String name) {
+        return finder.namedLoosely(name);
     }
 
     /** The column for a purpose, by a rule that does not depend on which rows are in use. */
     public Optional<Column> chooseOnce(List<?> purpose, Supplier<Optional<Column>> rule) {
-        Optional<Column> found = chosen.get(purpose);
-        if (found == null) {
-            found = rule.get();
-            chosen.put(purpose, found);
-        }
-        return found;
-    }
-
-    /** The same as {@link #named}, or failing that in any case. */
-    public Optional<Column> namedLoosely(String name) {
-        return chooseOnce(
-                List.of(name),
-                () -> named(name)
-                        .or(() -> single(
-                                name, column -> column.spellings().stream().anyMatch(name::equalsIgnoreCase))));
-    }
-
-    private Optional<Column> single(String name, Predicate<Column> matches) {
-        List<Column> found = new ArrayList<>();
-        for (Column column : columns) if (matches.test(column)) found.add(column);
-        if (found.size() > 1)
-            throw new InputException(
-                    source + " has " + found.size() + " columns named '" + name + "'; rename one, or choose by number");
-        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+        return finder.chooseOnce(purpose, rule);
     }
 
     /** A column by name, or by number from 1. */
     public Column find(String option, String text) {
-        Optional<Column> column = namedLoosely(text);
-        if (column.isPresent()) return column.get();
-        for (Column numbered : columns) if (text.equals(Integer.toString(numbered.number))) return numbered;
-        throw new InputException(option + ": " + source + " has no column '"
-                + Label.of(text).map(Label::column).orElse(text) + "'; it has " + headers());
+        return finder.find(option, text);
     }
 
     public String headers() {
-        return columns.stream().limit(30).map(Column::name).collect(Collectors.joining(", "));
+        return finder.headers();
     }
 
     /** A column's name for labels; for times, with the unit that {@link #numbers} gave them. */
@@ -379,7 +332,7 @@ public final class DataTable {
                 .toList();
     }
 
-    private static String label(Column column, int index) {
+    static String label(Column column, int index) {
         double value = column.values.getDouble(index);
         if (Double.isNaN(value)) return column.text(index);
         String number = NumberOutput.toString(value, true);
