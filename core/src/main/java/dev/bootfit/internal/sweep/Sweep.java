@@ -77,7 +77,6 @@ public final class Sweep {
     }
 
     private final Layout layout;
-    private final Variation levels;
     final Program program;
     private final Plan plan;
     private final Node[] laneInputs;
@@ -85,7 +84,17 @@ public final class Sweep {
     /** The plan's node for each input that it uses. */
     private final Map<Node, Node> standIns = new HashMap<>();
 
-    private final Map<Node, double[]> arrays = new HashMap<>();
+    /** The array of an input. */
+    private static final class Bound {
+        private double[] values = UNBOUND;
+        private boolean isColumn;
+    }
+
+    private final Map<Node, Bound> byInput = new HashMap<>();
+
+    /** The same, in the order of the plan's rows. */
+    private final Bound[] pointRows, laneRows, cellRows;
+
     private final SweepFrame frame;
     private final Tape pointTape;
     private final Tape laneTape;
@@ -95,8 +104,7 @@ public final class Sweep {
 
     private Sweep(Builder builder) {
         layout = builder.layout;
-        levels = builder.levels;
-        program = Program.of(builder.outputs, builder.factors, levels, layout.isAlong(), standIns);
+        program = Program.of(builder.outputs, builder.factors, builder.levels, layout.isAlong(), standIns);
         plan = program.plan;
         laneInputs = builder.laneInputs.toArray(new Node[0]);
         frame = new SweepFrame(program, layout);
@@ -104,13 +112,34 @@ public final class Sweep {
         laneTape = frame.tape(program.lane, layout.lanes());
         hoistedSums = new double[plan.point.sums()];
         sums = layout.newRows(plan.sumPlaces.length);
-        for (Node leaf : standIns.keySet()) if (leaf.isConstant()) set(leaf, leaf.value());
+        Map<Node, Bound> byStandIn = new HashMap<>();
+        for (Node leaf : standIns.keySet()) {
+            if (leaf.isConstant()) {
+                set(leaf, leaf.value());
+                continue;
+            }
+            Bound bound = new Bound();
+            bound.isColumn = builder.levels.of(leaf) == Variation.POINT;
+            byInput.put(leaf, bound);
+            byStandIn.put(standIns.get(leaf), bound);
+        }
+        pointRows = pick(byStandIn, plan.point.rows());
+        laneRows = pick(byStandIn, plan.lane.rows());
+        cellRows = pick(
+                byStandIn,
+                plan.cell.rows().subList(plan.laneRows, plan.cell.rows().size()));
+    }
+
+    private static Bound[] pick(Map<Node, Bound> all, List<Node> rows) {
+        Bound[] picked = new Bound[rows.size()];
+        for (int i = 0; i < picked.length; i++) picked[i] = Node.at(all, rows.get(i));
+        return picked;
     }
 
     /** Sets a shared input. */
     public Sweep set(Node input, double value) {
         Integer slot = program.slots.get(standIns.get(input));
-        if (slot != null) {
+        if (slot != null && Double.compare(frame.scalars[slot], value) != 0) {
             frame.scalars[slot] = value;
             stale = true;
         }
@@ -124,10 +153,10 @@ public final class Sweep {
 
     /** Points an input at an array. Rows and cells are read at every run; a column that changes must be bound again. */
     public Sweep bind(Node input, double[] values) {
-        Node standIn = standIns.get(input);
-        if (standIn == null) return this;
-        arrays.put(standIn, values);
-        stale |= levels.of(input) == Variation.POINT;
+        Bound bound = byInput.get(input);
+        if (bound == null) return this;
+        bound.values = values;
+        stale |= bound.isColumn;
         return this;
     }
 
@@ -162,16 +191,13 @@ public final class Sweep {
     public void run(int lanes) {
         if (layout.isAlong())
             for (Node input : laneInputs)
-                if (standIns.containsKey(input)) set(input, array(Node.at(standIns, input))[0]);
+                if (standIns.containsKey(input)) set(input, Node.at(byInput, input).values[0]);
         if (stale) hoist();
         int hoistedRows = plan.laneRows;
-        for (int i = 0; i < plan.lane.rows().size(); i++) {
-            System.arraycopy(array(plan.lane.rows().get(i)), 0, laneTape.input(i), 0, lanes);
-        }
+        for (int i = 0; i < laneRows.length; i++) System.arraycopy(laneRows[i].values, 0, laneTape.input(i), 0, lanes);
         laneTape.run(lanes);
         for (int i = 0; i < hoistedRows; i++) System.arraycopy(laneTape.output(i), 0, frame.lanes[i], 0, lanes);
-        for (int i = 0; i < frame.cells.length; i++)
-            frame.cells[i] = array(plan.cell.rows().get(hoistedRows + i));
+        for (int i = 0; i < frame.cells.length; i++) frame.cells[i] = cellRows[i].values;
         int width = frame.run(lanes);
         for (int i = 0; i < sums.length; i++) {
             int place = plan.sumPlaces[i];
@@ -204,19 +230,14 @@ public final class Sweep {
         for (int k = 0; k < hoistedSums.length; k++) Arrays.fill(pointTape.sum(k), 0, width, 0);
         for (int first = 0; first < layout.points(); first += width) {
             int n = Math.min(width, layout.points() - first);
-            for (int k = 0; k < plan.point.rows().size(); k++) {
-                System.arraycopy(array(plan.point.rows().get(k)), first, pointTape.input(k), 0, n);
-            }
+            for (int k = 0; k < pointRows.length; k++)
+                System.arraycopy(pointRows[k].values, first, pointTape.input(k), 0, n);
             if (n < width) pointTape.runExactly(n);
             else pointTape.run(n);
             for (int k = 0; k < frame.columns.length; k++)
                 System.arraycopy(pointTape.output(k), 0, frame.columns[k], first, n);
         }
         for (int k = 0; k < hoistedSums.length; k++) hoistedSums[k] = total(pointTape.sum(k), width);
-    }
-
-    private double[] array(Node input) {
-        return arrays.getOrDefault(input, UNBOUND);
     }
 
     private static double total(double[] row, int n) {
