@@ -33,6 +33,7 @@ public final class Refitter {
     private final double[][] valueInputs;
     private final double[][] errorInputs;
     private final double[] scales;
+    private final double[] reach;
     private final @Nullable ErrorRule errorRule;
     private @Nullable Solver careful;
     private final List<Solution> others;
@@ -53,6 +54,7 @@ public final class Refitter {
         errors = withErrors ? fitted.quantities.errors(layout.lanes()) : null;
         errorInputs = join(join(estimates.values, estimates.root), layout.newRows(1));
         errorRule = withErrors ? fitted.method.errorRule().orElse(null) : null;
+        reach = new double[p];
         scales = new double[p];
         Arrays.setAll(scales, j -> fitted.solution.curvature.error(j) * Math.sqrt(fitted.toleranceVariance()));
         base = fitted.design().observed;
@@ -71,9 +73,11 @@ public final class Refitter {
     public double[][] fit(Block block, int n) {
         lanes.fit(block, n, estimates);
         if (!others.isEmpty()) tryOthers(block, n);
+        boolean mayFold = fitted.symmetries.mayFold(estimates.values, n, start, scales, reach);
         for (int lane = 0; lane < n; lane++) {
-            if (estimates.outcomes[lane] == Outcome.STALLED) rescue(block, lane);
-            if (!fitted.symmetries.isEmpty()
+            boolean stalled = estimates.outcomes[lane] == Outcome.STALLED;
+            if (stalled) rescue(block, lane);
+            if ((mayFold || stalled)
                     && estimates.outcomes[lane] == Outcome.CONVERGED
                     && fitted.symmetries.fold(estimates, lane, start, scales)) {
                 estimates.outcomes[lane] = Outcome.SWITCHED;

@@ -103,10 +103,6 @@ public final class Symmetries {
         });
     }
 
-    public boolean isEmpty() {
-        return maps.isEmpty();
-    }
-
     /** The equivalent solution nearest the start; without one, that whose latest parameters, such as widths, are positive. */
     public double[] choose(double[] values, double[] start) {
         double[] best = values;
@@ -124,6 +120,36 @@ public final class Symmetries {
             else if (start[j] != 0) sum += (values[j] / start[j] - 1) * (values[j] / start[j] - 1);
         }
         return sum;
+    }
+
+    /**
+     * Whether any of the first lanes may have an equivalent that is nearer the centre. None has if the box that holds them
+     * lies wholly nearer than its images. {@code reach} is scratch, a number for each parameter.
+     */
+    public boolean mayFold(double[][] values, int lanes, double[] centre, double[] errors, double[] reach) {
+        if (maps.isEmpty()) return false;
+        for (int j = 0; j < values.length; j++) {
+            double farthest = 0;
+            for (int lane = 0; lane < lanes; lane++) {
+                double distance = Math.abs(values[j][lane] - centre[j]);
+                if (distance > farthest) farthest = distance;
+            }
+            reach[j] = farthest;
+        }
+        for (int i = 0; i < maps.size(); i++) {
+            int[] map = maps.get(i);
+            double mostGain = 0;
+            for (int j = 0; j < map.length; j++) {
+                if (map[j] == j) continue;
+                int source = map[j] < 0 ? ~map[j] : map[j];
+                double image = map[j] < 0 ? -centre[source] : centre[source];
+                double now = reach[j] / errors[j];
+                double then = Math.max(0, Math.abs(image - centre[j]) - reach[source]) / errors[j];
+                mostGain += now * now - then * then;
+            }
+            if (!(mostGain < 0)) return true;
+        }
+        return false;
     }
 
     /** Moves a lane to its equivalent nearest the centre, and says whether it moved. */
