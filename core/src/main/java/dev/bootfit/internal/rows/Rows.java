@@ -57,6 +57,28 @@ public final class Rows {
         for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b, c);
     }
 
+    /** c plus each of at least one row times its factor, added in order. Only c may be the output. */
+    public static void combine(double[][] rows, double[] factors, double[] c, double[] out, int n) {
+        int k = 0;
+        for (; k + 3 <= rows.length; k += 3)
+            fma(
+                    rows[k],
+                    factors[k],
+                    rows[k + 1],
+                    factors[k + 1],
+                    rows[k + 2],
+                    factors[k + 2],
+                    k == 0 ? c : out,
+                    out,
+                    n);
+        for (; k < rows.length; k++) fma(rows[k], factors[k], k == 0 ? c : out, out, n);
+    }
+
+    private static void fma(
+            double[] a, double p, double[] b, double q, double[] c, double r, double[] d, double[] out, int n) {
+        for (int i = 0; i < n; i++) out[i] = Fma.fma(c[i], r, Fma.fma(b[i], q, Fma.fma(a[i], p, d[i])));
+    }
+
     /** c − a·b. */
     public static void fnma(double[] a, double[] b, double[] c, double[] out, int n) {
         for (int i = 0; i < n; i++) out[i] = Fma.fma(-a[i], b[i], c[i]);

@@ -62,6 +62,8 @@ public final class LaneSolver implements BlockFitter {
     /** Scratch for the slots that need a closer look. */
     private final int[] ending;
 
+    private final int[] doneSlots, doneLanes;
+
     /** Scratch: by how much a slot is clear of ending, and a row on the way to that. */
     private final double[] room, scratch;
 
@@ -69,6 +71,14 @@ public final class LaneSolver implements BlockFitter {
 
     /** Null unless the lanes are searching one data set. */
     private @Nullable Race race;
+
+    /** Null where it would not pay. A search has no use for it, so it is sought at the first shared start. */
+    private @Nullable StepCorrection correction;
+
+    private boolean seeksCorrection;
+
+    /** Whether the centre has moved since the last fit. */
+    private boolean hasMoved;
 
     private @Nullable Block packed;
     private double[] start = new double[0];
@@ -99,6 +109,7 @@ public final class LaneSolver implements BlockFitter {
                 && problem.criterion().adjustment() == null
                 && !equations.isBySets()
                 && basis.productsPerPoint() > MOST_PRODUCTS;
+        seeksCorrection = !linear && !restraint.pulls() && !equations.isBySets();
         points = layout.points();
         values = layout.newRows(curve.size());
         trial = layout.newRows(curve.size());
@@ -113,6 +124,8 @@ public final class LaneSolver implements BlockFitter {
         laneOf = new int[layout.lanes()];
         live = new int[layout.lanes()];
         ending = new int[layout.lanes()];
+        doneSlots = new int[layout.lanes()];
+        doneLanes = new int[layout.lanes()];
     }
 
     @Override
@@ -124,10 +137,15 @@ public final class LaneSolver implements BlockFitter {
     public void centre(Sample base, double[] start, double target) {
         this.start = start;
         equations.base(base, target);
+        hasMoved = true;
     }
 
     @Override
     public void fit(Block block, int lanes, LaneFits out) {
+        if (seeksCorrection) correction = StepCorrection.of(equations, basis);
+        seeksCorrection = false;
+        if (hasMoved && correction != null) correction.centre(equations.base(), start);
+        hasMoved = false;
         for (int j = 0; j < trial.length; j++) Arrays.fill(trial[j], 0, lanes, start[j]);
         iterate(start, block, lanes, out);
     }
@@ -168,6 +186,7 @@ public final class LaneSolver implements BlockFitter {
             propose(keeps && factored == slots && !damped && !bounded);
             factored = slots;
             retire(out, iteration == most, shared == null);
+            if (iteration == 0 && shared != null) correct(shared);
             if (race != null && iteration % Race.LAP == 0) dropLosers(race, most - iteration, out);
             if (remaining > 0 && 3 * remaining <= 2 * slots && slots > Layout.BUNDLE) current = pack(block);
         }
@@ -209,6 +228,13 @@ public final class LaneSolver implements BlockFitter {
         for (int j = 0; j < trial.length; j++) basis.addChange(j, step, trial[j], slots);
     }
 
+    /** The correction counts as a step. One that is next to nothing says nothing of the rate, so it is taken as no shorter than that. */
+    private void correct(double[] shared) {
+        if (correction == null) return;
+        correction.apply(shared, trial, stepSize, cholesky, slots);
+        Rows.add(correction.size, 0.1 * TOLERANCE * variance, lastStepSize, slots);
+    }
+
     private void holdAtBounds() {
         for (int k = 0; k < basis.parameters.length; k++) {
             int j = basis.parameters[k];
@@ -227,6 +253,7 @@ public final class LaneSolver implements BlockFitter {
         if (last || bounded || linear) System.arraycopy(live, 0, ending, 0, count);
         else count = findEnding();
         int before = remaining;
+        if (!damped && !bounded && race == null) count = handOverPlainCases(count, out);
         for (int k = 0; k < count; k++) retire(ending[k], out, last, searching);
         System.arraycopy(stepSize, 0, lastStepSize, 0, slots);
         if (remaining < before) closeRanks();
@@ -269,6 +296,37 @@ public final class LaneSolver implements BlockFitter {
             count += (int) ((bits | (bits - 1) | (most - bits)) >>> 63);
         }
         return count;
+    }
+
+    /** Hands over together the ending slots that have converged beyond doubt, and leaves the others on that list. */
+    private int handOverPlainCases(int count, LaneFits out) {
+        double[] losses = sums[equations.lossRow];
+        double most = TOLERANCE * variance;
+        double share = 3.9 * TOLERANCE / points;
+        int done = 0;
+        int left = 0;
+        for (int k = 0; k < count; k++) {
+            int slot = ending[k];
+            double size = stepSize[slot];
+            double loss = losses[slot];
+            boolean isShort = size <= most && size <= share * loss && 9 * size <= lastStepSize[slot];
+            if ((linear || isShort) && cholesky.margin[slot] > 0 && Math.abs(size + loss) <= Double.MAX_VALUE) {
+                int lane = laneOf[slot];
+                laneOf[slot] = -1;
+                out.loss[lane] = loss > size ? loss - size : 0;
+                if (out.outcomes[lane] != Outcome.CONVERGED) out.outcomes[lane] = Outcome.CONVERGED;
+                doneLanes[done] = lane;
+                doneSlots[done++] = slot;
+            } else ending[left++] = slot;
+        }
+        for (int j = 0; j < trial.length; j++) scatter(trial[j], out.values[j], done);
+        for (int i = 0; out.root.length > 0 && i < finalSums.length; i++) scatter(sums[i], finalSums[i], done);
+        remaining -= done;
+        return left;
+    }
+
+    private void scatter(double[] bySlot, double[] byLane, int count) {
+        for (int k = 0; k < count; k++) byLane[doneLanes[k]] = bySlot[doneSlots[k]];
     }
 
     /** A search damps a singular lane and goes on. */

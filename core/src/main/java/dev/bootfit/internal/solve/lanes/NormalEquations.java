@@ -23,9 +23,9 @@ final class NormalEquations {
     final int lossRow;
     final MatrixPattern pattern;
 
-    private final Problem problem;
-    private final Layout layout;
-    private final Block.Varying varying;
+    final Problem problem;
+    final Layout layout;
+    final Block.Varying varying;
     private final StepBasis basis;
     private final @Nullable Mapping restraintRow;
     private final double[][] restraintInputs;
@@ -37,6 +37,9 @@ final class NormalEquations {
     private final double[][] descents;
     private final @Nullable SetEquations bySets;
     private Sample base;
+
+    /** Further graphs that the shared pass sums with the residuals. */
+    private List<Node> extras = List.of();
 
     NormalEquations(Problem problem, Layout layout, Block.Varying varying, StepBasis basis, Restraint restraint) {
         this.problem = problem;
@@ -67,6 +70,10 @@ final class NormalEquations {
                         pattern,
                         builder -> declare(builder, sets.criterion, sets.criterion.jacobian()));
         if (bySets != null) bySets.base(base);
+    }
+
+    Sample base() {
+        return base;
     }
 
     void base(Sample sample, double target) {
@@ -111,23 +118,37 @@ final class NormalEquations {
     private ProblemSweep pass(boolean shared) {
         ProblemSweep pass = passes[shared ? 1 : 0];
         if (pass == null) {
-            pass = new ProblemSweep(
-                    problem,
-                    layout,
-                    varying,
-                    shared,
-                    builder -> declare(
-                            builder,
-                            problem.criterion(),
-                            basis.project(problem.criterion().jacobian())));
+            pass = new ProblemSweep(problem, layout, varying, shared, builder -> {
+                declare(
+                        builder,
+                        problem.criterion(),
+                        basis.project(problem.criterion().jacobian()));
+                if (shared)
+                    for (Node extra : extras)
+                        builder.sum(count().times(problem.criterion().residual()), extra);
+            });
             pass.base(base);
             passes[shared ? 1 : 0] = pass;
         }
         return pass;
     }
 
+    /** Has these graphs summed with the residuals wherever all lanes stand at one point. It must come before any such sums. */
+    void alsoSum(List<Node> graphs) {
+        extras = graphs;
+    }
+
+    /** One of those sums. */
+    double[] extra(int index) {
+        return pass(true).sweep.sum(sums.length + index);
+    }
+
+    private Node count() {
+        return varying.count() ? problem.design().count : Node.ONE;
+    }
+
     private void declare(Sweep.Builder builder, Criterion criterion, List<Node> jacobian) {
-        Node count = varying.count() ? problem.design().count : Node.ONE;
+        Node count = count();
         for (int i = 0; i < jacobian.size(); i++) {
             for (int j = 0; j <= i; j++) builder.sum(count.times(jacobian.get(i)), jacobian.get(j));
         }
@@ -135,7 +156,7 @@ final class NormalEquations {
     }
 
     private void declareDescent(Sweep.Builder builder, Criterion criterion, List<Node> jacobian) {
-        Node count = varying.count() ? problem.design().count : Node.ONE;
+        Node count = count();
         Node counted = count.times(criterion.residual());
         for (Node column : jacobian) builder.sum(counted, column);
         Node loss = criterion.loss();
