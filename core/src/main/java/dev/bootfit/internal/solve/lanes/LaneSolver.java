@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * Damped Gauss–Newton on the normal equations, one replicate to a lane. A lane that has converged is frozen, and once enough have, the rest are packed into the first <em>slots</em> so that the block is not held for them.
  */
 public final class LaneSolver implements BlockFitter {
-    /** The square of 0.001 standard errors. */
-    private static final double TOLERANCE = 1e-6;
 
     private static final double LEAST_DAMPING = 1e-3;
     private static final int MOST_ITERATIONS = 60;
@@ -41,8 +39,6 @@ public final class LaneSolver implements BlockFitter {
     private final boolean descends;
     private final boolean bounded;
     private final boolean mayKeep;
-    private final double variance;
-    private final int points;
 
     // By slot.
     private final double[][] values;
@@ -50,8 +46,7 @@ public final class LaneSolver implements BlockFitter {
     private final double[][] trial;
     private final double[][] step;
     private final double[] damping;
-    private final double[] stepSize;
-    private final double[] lastStepSize;
+    private final StepSizes sizes;
 
     /** Negative once the lane has been handed over. */
     private final int[] laneOf;
@@ -62,10 +57,8 @@ public final class LaneSolver implements BlockFitter {
     /** Scratch for the slots that need a closer look. */
     private final int[] ending;
 
+    /** Scratch for those that are handed over together. */
     private final int[] doneSlots, doneLanes;
-
-    /** Scratch: by how much a slot is clear of ending, and a row on the way to that. */
-    private final double[] room, scratch;
 
     private final double[][] finalSums;
 
@@ -98,7 +91,7 @@ public final class LaneSolver implements BlockFitter {
             double variance) {
         this.curve = problem.curve();
         this.basis = basis;
-        this.variance = variance;
+
         equations = new NormalEquations(problem, layout, varying, basis, restraint);
         cholesky = new LaneCholesky(equations.pattern, layout.lanes());
         linear = !restraint.pulls() && problem.criterion().isLinear(restraint.free(curve));
@@ -110,17 +103,14 @@ public final class LaneSolver implements BlockFitter {
                 && !equations.isBySets()
                 && basis.productsPerPoint() > MOST_PRODUCTS;
         seeksCorrection = !linear && !restraint.pulls() && !equations.isBySets();
-        points = layout.points();
+
         values = layout.newRows(curve.size());
         trial = layout.newRows(curve.size());
         sums = equations.pattern.newRows(basis.size + 1);
         finalSums = equations.pattern.newRows(0);
         step = layout.newRows(basis.size);
         damping = new double[layout.lanes()];
-        stepSize = new double[layout.lanes()];
-        lastStepSize = new double[layout.lanes()];
-        room = new double[layout.lanes()];
-        scratch = new double[layout.lanes()];
+        sizes = new StepSizes(layout, variance);
         laneOf = new int[layout.lanes()];
         live = new int[layout.lanes()];
         ending = new int[layout.lanes()];
@@ -170,7 +160,7 @@ public final class LaneSolver implements BlockFitter {
         System.arraycopy(IN_ORDER, 0, live, 0, lanes);
         if (damped) Arrays.fill(damping, 0);
         damped = false;
-        Arrays.fill(lastStepSize, Double.POSITIVE_INFINITY);
+        sizes.begin();
         Block current = block;
         int factored = 0;
         int most = race != null && linear && !bounded ? MOST_IF_LINEAR : MOST_ITERATIONS;
@@ -197,7 +187,7 @@ public final class LaneSolver implements BlockFitter {
     private void rejectWorse(double[][] found) {
         double[] before = sums[equations.lossRow];
         double[] now = found[equations.lossRow];
-        double slack = TOLERANCE * variance;
+        double slack = sizes.negligible;
         for (int k = 0; k < remaining; k++) {
             int slot = live[k];
             if (descends ? now[slot] <= before[slot] + slack : Double.isFinite(now[slot])) {
@@ -222,17 +212,16 @@ public final class LaneSolver implements BlockFitter {
         if (bounded) holdAtBounds();
         if (!sameMatrix) cholesky.factor(slots);
         cholesky.solve(step, slots);
-        Arrays.fill(stepSize, 0, slots, 0);
+        Arrays.fill(sizes.now, 0, slots, 0);
         for (int k = 0; k < basis.size; k++)
-            Rows.fma(step[k], sums[equations.firstDescent + k], stepSize, stepSize, slots);
+            Rows.fma(step[k], sums[equations.firstDescent + k], sizes.now, sizes.now, slots);
         for (int j = 0; j < trial.length; j++) basis.addChange(j, step, trial[j], slots);
     }
 
-    /** The correction counts as a step. One that is next to nothing says nothing of the rate, so it is taken as no shorter than that. */
     private void correct(double[] shared) {
         if (correction == null) return;
-        correction.apply(shared, trial, stepSize, cholesky, slots);
-        Rows.add(correction.size, 0.1 * TOLERANCE * variance, lastStepSize, slots);
+        correction.apply(shared, trial, sizes.now, cholesky, slots);
+        sizes.correctionTaken(correction.size, slots);
     }
 
     private void holdAtBounds() {
@@ -251,11 +240,11 @@ public final class LaneSolver implements BlockFitter {
     private void retire(LaneFits out, boolean last, boolean searching) {
         int count = remaining;
         if (last || bounded || linear) System.arraycopy(live, 0, ending, 0, count);
-        else count = findEnding();
+        else count = sizes.findEnding(cholesky.margin, slots, live, remaining, ending);
         int before = remaining;
         if (!damped && !bounded && race == null) count = handOverPlainCases(count, out);
         for (int k = 0; k < count; k++) retire(ending[k], out, last, searching);
-        System.arraycopy(stepSize, 0, lastStepSize, 0, slots);
+        sizes.stepTaken(slots);
         if (remaining < before) closeRanks();
     }
 
@@ -277,40 +266,17 @@ public final class LaneSolver implements BlockFitter {
         }
     }
 
-    /**
-     * Lists the slots but for those that were solved and whose step is too long to be the last. Which those are is a toss
-     * of a coin, so it compares the numbers by their bits and needs no branch.
-     */
-    private int findEnding() {
-        Rows.add(stepSize, -TOLERANCE * variance, room, slots);
-        // Multiplying by 0 makes NaN of an infinite step.
-        Rows.fma(room, 0, cholesky.margin, scratch, slots);
-        Rows.min(room, scratch, room, slots);
-        long most = Double.doubleToRawLongBits(Double.MAX_VALUE);
-        int count = 0;
-
-        for (int k = 0, n = remaining; k < n; k++) {
-            int slot = live[k];
-            long bits = Double.doubleToRawLongBits(room[slot]);
-            ending[count] = slot;
-            count += (int) ((bits | (bits - 1) | (most - bits)) >>> 63);
-        }
-        return count;
-    }
-
     /** Hands over together the ending slots that have converged beyond doubt, and leaves the others on that list. */
     private int handOverPlainCases(int count, LaneFits out) {
         double[] losses = sums[equations.lossRow];
-        double most = TOLERANCE * variance;
-        double share = 3.9 * TOLERANCE / points;
+
         int done = 0;
         int left = 0;
         for (int k = 0; k < count; k++) {
             int slot = ending[k];
-            double size = stepSize[slot];
+            double size = sizes.now[slot];
             double loss = losses[slot];
-            boolean isShort = size <= most && size <= share * loss && 9 * size <= lastStepSize[slot];
-            if ((linear || isShort) && cholesky.margin[slot] > 0 && Math.abs(size + loss) <= Double.MAX_VALUE) {
+            if (isSolved(slot, loss) && (linear || sizes.hasPlainlyConverged(slot, loss))) {
                 int lane = laneOf[slot];
                 laneOf[slot] = -1;
                 out.loss[lane] = loss > size ? loss - size : 0;
@@ -331,14 +297,14 @@ public final class LaneSolver implements BlockFitter {
 
     /** A search damps a singular lane and goes on. */
     private void retire(int slot, LaneFits out, boolean last, boolean searching) {
-        double size = stepSize[slot];
+        double size = sizes.now[slot];
         double loss = sums[equations.lossRow][slot];
         boolean clipped = bounded && clip(slot);
-        boolean solved = cholesky.margin[slot] > 0 && Double.isFinite(size + loss);
+        boolean solved = isSolved(slot, loss);
         boolean undamped = damping[slot] == 0;
         // A parameter that was held at its bound may want to leave it once the others have moved.
         boolean oneStepIsExact = linear && !bounded;
-        if (solved && undamped && !clipped && (oneStepIsExact || hasConverged(slot, loss))) {
+        if (solved && undamped && !clipped && (oneStepIsExact || sizes.hasConverged(slot, loss))) {
             handOver(slot, trial, Math.max(0, loss - size), Outcome.CONVERGED, out);
             return;
         }
@@ -349,16 +315,8 @@ public final class LaneSolver implements BlockFitter {
         else if (!solved) for (double[] row : trial) row[slot] = Double.NaN;
     }
 
-    /** The step is under 0.001 standard errors, and at the rate seen the steps to come add up to under half that. */
-    private boolean hasConverged(int slot, double loss) {
-        double size = stepSize[slot];
-        if (size > TOLERANCE * variance) return false;
-        // Most end here, which spares them a division.
-        if (size * points <= 3.9 * TOLERANCE * loss && 9 * size <= lastStepSize[slot]) return true;
-        double tolerance = TOLERANCE * Math.max(1e-4 * variance, Math.min(variance, 4 * loss / points));
-        if (size <= tolerance && 9 * size <= lastStepSize[slot]) return true;
-        double rate = Math.sqrt(size / lastStepSize[slot]);
-        return size <= tolerance && rate < 1 && 4 * size * rate * rate <= tolerance * (1 - rate) * (1 - rate);
+    private boolean isSolved(int slot, double loss) {
+        return cholesky.margin[slot] > 0 && Double.isFinite(sizes.now[slot] + loss);
     }
 
     private boolean clip(int slot) {
@@ -387,7 +345,7 @@ public final class LaneSolver implements BlockFitter {
         for (double[] row : trial) pack(row);
         for (double[] row : sums) if (row != equations.pattern.zero) pack(row);
         if (damped) pack(damping);
-        pack(lastStepSize);
+        pack(sizes.before);
         for (int k = 0; k < slots; k++) laneOf[k] = laneOf[live[k]];
         System.arraycopy(IN_ORDER, 0, live, 0, slots);
         if (packed == null) packed = new Block(block.layout, block.varying);
