@@ -124,8 +124,7 @@ final class NormalEquations {
                         problem.criterion(),
                         basis.project(problem.criterion().jacobian()));
                 if (shared)
-                    for (Node extra : extras)
-                        builder.sum(count().times(problem.criterion().residual()), extra);
+                    for (Node extra : extras) builder.sum(problem.criterion().residual(), extra);
             });
             pass.base(base);
             passes[shared ? 1 : 0] = pass;

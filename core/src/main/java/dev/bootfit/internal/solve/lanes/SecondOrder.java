@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Foresees Jᵀr after a first step δ from a start that all lanes share, without evaluating the model there. With H the second
  * derivatives at the start, it is Σ (r − J·δ)·Hδ − ½ Σ J·(δᵀHδ), to second order in δ and r.
  *
- * <p>The sums of r·H are a lane's own. Those of J·H are found once, from the data that the lanes share; where the lanes
- * weight the points differently that is an approximation, whose error is of third order too.
+ * <p>The sums of r·H are a lane's own. Those of J·H are found once, so all lanes must weight the points alike. Where
+ * cases are resampled they do not, and taking the sums from the observed data spares too few steps to pay.
  */
 final class SecondOrder {
     /** With more, finding the second derivatives would hold up a short job. */
@@ -36,7 +36,7 @@ final class SecondOrder {
 
     private final Bend[] bends;
     private final int parameters;
-    private final boolean counted;
+
     private final ProblemSweep atStart;
 
     /** At the points: J, then H. */
@@ -50,8 +50,7 @@ final class SecondOrder {
     private final double[][] descent;
     private final double[] scratch;
 
-    private SecondOrder(Problem problem, Layout layout, boolean counted, List<Bend> found) {
-        this.counted = counted;
+    private SecondOrder(Problem problem, Layout layout, List<Bend> found) {
         bends = found.toArray(new Bend[0]);
         parameters = problem.curve().size();
         atStart = new ProblemSweep(problem, Layout.along(layout.points()), Block.Varying.NOTHING, true, builder -> {
@@ -67,11 +66,11 @@ final class SecondOrder {
         scratch = new double[layout.lanes()];
     }
 
-    /** Null unless this is least squares on a smooth curve, the lanes share their derivatives, and the work is less than that of a step. */
+    /** Null unless this is least squares on a smooth curve, the lanes differ in y alone, and the work is less than that of a step. */
     static @Nullable SecondOrder of(Problem problem, Layout layout, Block.Varying varying) {
         Criterion criterion = problem.criterion();
         Curve curve = problem.curve();
-        if (!criterion.isLeastSquares() || varying.x() || layout.isAlong()) return null;
+        if (!criterion.isLeastSquares() || varying.x() || varying.count() || layout.isAlong()) return null;
         // A corner that moves makes many minima close together, and another path would end in another.
         if (curve.isKinked || curve.callsJava || curve.size() > MOST_PARAMETERS) return null;
         List<Bend> bends = new ArrayList<>();
@@ -84,7 +83,7 @@ final class SecondOrder {
             }
             if (bends.size() > Math.max(FEW_BENDS, BENDS_EACH * curve.size())) return null;
         }
-        return bends.isEmpty() ? null : new SecondOrder(problem, layout, varying.count(), bends);
+        return bends.isEmpty() ? null : new SecondOrder(problem, layout, bends);
     }
 
     /** The second derivatives, whose sums with the residuals {@link #descent} needs. */
@@ -99,7 +98,7 @@ final class SecondOrder {
         atStart.run(start, 1);
         for (int k = 0; k < bends.length; k++) {
             double[] bend = columns[parameters + k];
-            for (int i = 0; counted && i < bend.length; i++) bend[i] *= base.count(i);
+
             for (int j = 0; j < parameters; j++) {
                 byBend[k][j] = -Doubles.dot(columns[j], bend);
                 byParameter[j][k] = byBend[k][j] * (bends[k].first == bends[k].second ? 0.5 : 1);

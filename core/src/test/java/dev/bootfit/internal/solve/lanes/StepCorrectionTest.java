@@ -8,7 +8,6 @@ import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
-import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.support.Doubles;
@@ -21,8 +20,6 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.QRDecomposition;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The model is a·exp(−k·x) + sin(w·x). Its minima come from Gauss–Newton steps that are written out here. */
 class StepCorrectionTest {
@@ -42,18 +39,17 @@ class StepCorrectionTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void thePlainStepMissesByTheSquareOfTheNoiseAndTheCorrectedOneByItsCube(boolean counted) {
-        Steps coarse = steps(1e-2, counted, Double.NEGATIVE_INFINITY);
-        Steps fine = steps(1e-3, counted, Double.NEGATIVE_INFINITY);
+    @Test
+    void thePlainStepMissesByTheSquareOfTheNoiseAndTheCorrectedOneByItsCube() {
+        Steps coarse = steps(1e-2, Double.NEGATIVE_INFINITY);
+        Steps fine = steps(1e-3, Double.NEGATIVE_INFINITY);
         assertThat(coarse.miss(coarse.plain) / fine.miss(fine.plain)).isBetween(90.0, 110.0);
         assertThat(coarse.miss(coarse.corrected) / fine.miss(fine.corrected)).isBetween(900.0, 1100.0);
     }
 
     @Test
     void aCorrectionOfMoreThanAFifthOfTheStepIsLeftOut() {
-        Steps wild = steps(3, false, Double.NEGATIVE_INFINITY);
+        Steps wild = steps(3, Double.NEGATIVE_INFINITY);
         int[] kept = IntStream.range(0, LANES)
                 .filter(lane -> Arrays.equals(wild.plain[lane], wild.corrected[lane]))
                 .toArray();
@@ -67,7 +63,7 @@ class StepCorrectionTest {
     @Test
     void noCorrectionStartsOrEndsBeyondABound() {
         double bound = START[1] - 0.01;
-        Steps steps = steps(0.2, false, bound);
+        Steps steps = steps(0.2, bound);
         int moved = 0;
         for (int lane = 0; lane < LANES; lane++) {
             if (Arrays.equals(steps.plain[lane], steps.corrected[lane])) continue;
@@ -77,24 +73,21 @@ class StepCorrectionTest {
         assertThat(moved).isBetween(1, LANES - 1);
     }
 
-    private static Steps steps(double noise, boolean counted, double leastRate) {
+    private static Steps steps(double noise, double leastRate) {
         Problem problem = problem(leastRate);
         Layout layout = new Layout(X.length, LANES);
-        Block block = new Block(layout, new Block.Varying(false, true, counted));
-        double[] counts = IntStream.range(0, X.length)
-                .mapToDouble(i -> counted ? i % 3 : 1)
-                .toArray();
+        Block block = new Block(layout, Block.Varying.Y);
+
         Random random = new Random(1);
         for (int i = 0; i < X.length; i++) {
             for (int at = i * layout.stride(); at < i * layout.stride() + LANES; at++) {
                 block.y[at] = curve(START, X[i]) + noise * random.nextGaussian();
-                if (counted) block.count[at] = counts[i];
             }
         }
         StepBasis basis = StepBasis.plain(problem.curve(), Restraint.NONE);
         NormalEquations equations = new NormalEquations(problem, layout, block.varying, basis, Restraint.NONE);
         StepCorrection correction = StepCorrection.of(equations, basis);
-        correction.centre(new Sample(X, problem.design().observed.y, counts), START);
+        correction.centre(problem.design().observed, START);
 
         double[][] trial = layout.newRows(START.length);
         double[][] sums = equations.at(trial, START, block, LANES);
@@ -105,8 +98,8 @@ class StepCorrectionTest {
         double[][] exact = new double[LANES][];
         double[] sizes = new double[LANES];
         for (int lane = 0; lane < LANES; lane++) {
-            plain[lane] = gaussNewton(layout.extract(block.y, lane), counts, 1);
-            exact[lane] = noise > 1 ? plain[lane] : gaussNewton(layout.extract(block.y, lane), counts, 20);
+            plain[lane] = gaussNewton(layout.extract(block.y, lane), 1);
+            exact[lane] = noise > 1 ? plain[lane] : gaussNewton(layout.extract(block.y, lane), 20);
             for (int j = 0; j < START.length; j++) {
                 trial[j][lane] = plain[lane][j];
                 sizes[lane] += (plain[lane][j] - START[j]) * sums[equations.firstDescent + j][lane];
@@ -155,14 +148,14 @@ class StepCorrectionTest {
                 .sum());
     }
 
-    private static double[] gaussNewton(double[] y, double[] counts, int steps) {
+    private static double[] gaussNewton(double[] y, int steps) {
         double[] p = START.clone();
         for (int step = 0; step < steps; step++) {
-            double[][] jacobian = new double[X.length][START.length];
+            double[][] jacobian = new double[X.length][];
             double[] residuals = new double[X.length];
             for (int i = 0; i < X.length; i++) {
-                Doubles.addMultiple(jacobian[i], Math.sqrt(counts[i]), gradient(p, X[i]));
-                residuals[i] = Math.sqrt(counts[i]) * (y[i] - curve(p, X[i]));
+                jacobian[i] = gradient(p, X[i]);
+                residuals[i] = y[i] - curve(p, X[i]);
             }
             Doubles.addMultiple(
                     p,
