@@ -1,5 +1,7 @@
 package dev.bootfit.data;
 
+import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.DataColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,6 +24,13 @@ public final class Data {
     public static final String SET = "(set)";
 
     private static final int MOST_CORRELATED = 500;
+
+    static {
+        Backing.register(
+                Data.class,
+                data -> new DataColumns(
+                        List.copyOf(data.predictors.values()), data.y, data.sigmaX, data.sigmaY, data.correlation));
+    }
 
     private final Map<String, double[]> predictors;
     private final double @Nullable [][] covariance;

@@ -74,7 +74,7 @@ public final class Examiner {
                         .toList();
     }
 
-    /** The points in the weighted problem, and on the plain curve. */
+    /** The points in the weighted problem, and on the plain curve. They share their arrays, so only the one last evaluated holds. */
     private record Points(FittedPoints weighted, FittedPoints curve) {}
 
     /** Large data sets come one at a time, so their arrays are not kept. */
@@ -85,7 +85,7 @@ public final class Examiner {
                 weighted,
                 fitted.method.name.equals("ols")
                         ? weighted
-                        : new FittedPoints(Problem.unweighted(fitted.design()), true));
+                        : weighted.overwrittenBy(Problem.unweighted(fitted.design())));
         if (!Layout.of(sets.length).isAlong()) kept = made;
         return made;
     }
@@ -112,11 +112,12 @@ public final class Examiner {
                 .mapToDouble(i -> points.weighted.residuals[i] * points.weighted.residuals[i] * frozen.count(i))
                 .sum();
         if (onCurve) weighted = points.weighted.at(seenAt, centre.parameters);
-        FittedPoints curve = points.curve.at(seenAt, centre.parameters);
+
         double[][] root = Arrays.stream(fitted.solution.curvature.root)
                 .map(double[]::clone)
                 .toArray(double[][]::new);
         List<double[]> directions = orthonormal(weighted, frozen, root);
+        FittedPoints curve = points.curve.at(seenAt, centre.parameters);
         if (!fitted.method.hasCriterion()) residuals = Winsorising.of(residuals);
         Linearised model = n == frozen.size()
                 ? new Linearised(directions, residuals)

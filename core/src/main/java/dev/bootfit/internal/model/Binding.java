@@ -6,6 +6,8 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.support.DataColumns;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -56,25 +58,16 @@ public final class Binding {
     }
 
     private Design measured(Curve curve, Data data) {
-        double[][] columns = data.predictors().stream().map(data::predictor).toArray(double[][]::new);
-        double[] sx = data.sigmaX()
-                .filter(values -> Arrays.stream(values).anyMatch(s -> s > 0))
-                .orElse(null);
+        DataColumns own = Backing.of(data, DataColumns.class);
+        double[][] columns = own.predictors().toArray(new double[0][]);
+        double[] sx = own.sx() != null && Arrays.stream(own.sx()).anyMatch(s -> s > 0) ? own.sx() : null;
         Design raw = spec.noise.apply(
-                new Design(
-                        curve,
-                        columns,
-                        data.y(),
-                        new Uncertainties(
-                                sx,
-                                data.sigmaY().orElse(null),
-                                data.correlation().orElse(null))),
-                spec.xVaries);
+                new Design(curve, columns, own.y(), new Uncertainties(sx, own.sy(), own.rho())), spec.xVaries);
         Uncertainties stated = raw.stated;
         return new Design(
                 curve,
                 columns,
-                data.y(),
+                own.y(),
                 new Uncertainties(stated.sx, stated.sy, stated.sx == null || stated.sy == null ? null : stated.rho),
                 raw.noise);
     }

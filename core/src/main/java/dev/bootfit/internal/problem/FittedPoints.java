@@ -30,7 +30,18 @@ public final class FittedPoints {
     private final ProblemSweep pass;
     private final double[][] jacobian;
 
+    private final double[][] columns;
+
     public FittedPoints(Problem problem, boolean withJacobian) {
+        this(problem, withJacobian, new double[0][]);
+    }
+
+    /** Those of another problem on as many points, written over the arrays of these. */
+    public FittedPoints overwrittenBy(Problem problem) {
+        return new FittedPoints(problem, true, columns);
+    }
+
+    private FittedPoints(Problem problem, boolean withJacobian, double[][] lent) {
         Curve curve = problem.curve();
         Map<Node, Node> moved = problem.criterion().fittedX().equals(curve.x())
                 ? Map.of()
@@ -54,7 +65,10 @@ public final class FittedPoints {
                 Block.Varying.NOTHING,
                 true,
                 b -> graphs.forEach(b::output));
-        double[][] columns = new double[graphs.size()][problem.design().size()];
+        columns = new double[graphs.size()][];
+        Arrays.setAll(
+                columns,
+                i -> i < lent.length ? lent[i] : new double[problem.design().size()]);
         for (int i = 0; i < columns.length; i++) pass.sweep.into(i, columns[i]);
         ruled = Arrays.copyOfRange(columns, firstRule, firstColumn);
         x = columns[0];

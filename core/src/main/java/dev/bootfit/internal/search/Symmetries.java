@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public final class Symmetries {
     private static final int MOST_PARAMETERS = 10;
-    private static final int SCREENING_POINTS = 32;
+    private static final int SCREENING_POINTS = 32, SCALING_POINTS = 16_384;
 
     /** Entry j names the source of parameter j: its index, or the complement of that if the sign changes. */
     private final List<int[]> maps = new ArrayList<>();
@@ -31,21 +31,23 @@ public final class Symmetries {
         // Each parameter is moved off its value, which may be 0 or equal to another by chance.
         Xoshiro random = new Xoshiro(0);
         double[] point = values.clone();
-        double[] scales = scales(problem.design(), values);
+        double[] scales = scales(thinned(problem.design(), SCALING_POINTS), values);
         for (int j = 0; j < point.length; j++)
             point[j] += 1e-4 * (1 + random.uniform()) * Math.copySign(scales[j], values[j]);
         int[] identity = IntStream.range(0, curve.size()).toArray();
         addSigns(identity, 0, 3);
         addExchanges(identity, 0, 3);
         Design design = problem.design();
-        if (design.size() > SCREENING_POINTS) {
-            keepTrue(
-                    design.subset(IntStream.range(0, SCREENING_POINTS)
-                            .map(i -> i * (design.size() / SCREENING_POINTS))
-                            .toArray()),
-                    point);
-        }
+        if (design.size() > SCREENING_POINTS) keepTrue(thinned(design, SCREENING_POINTS), point);
         keepTrue(design, point);
+    }
+
+    /** At most so many of the points, evenly spread. */
+    private static Design thinned(Design design, int most) {
+        if (design.size() <= most) return design;
+        return design.subset(IntStream.range(0, most)
+                .map(i -> (int) ((long) i * design.size() / most))
+                .toArray());
     }
 
     private void addSigns(int[] map, int from, int depth) {
