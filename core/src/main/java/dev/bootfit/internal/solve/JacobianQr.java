@@ -22,6 +22,11 @@ final class JacobianQr {
         for (double[] row : r) Arrays.fill(row, 0);
     }
 
+    /** Becomes a copy of a factor that has no rows waiting. */
+    void take(JacobianQr other) {
+        for (int k = 0; k < r.length; k++) System.arraycopy(other.r[k], 0, r[k], 0, r[k].length);
+    }
+
     /** Adds a row, from columns that hold the residual and then the jacobian. */
     void add(double[][] columns, int point, double scale) {
         for (int j = 0; j < r.length; j++) {

@@ -13,15 +13,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The residuals and jacobian of one data set, with rows running along its points. It serves one thread. */
+/** The residuals and jacobian of one data set, with rows running along its points. It serves one thread. A very large
+ * one is worked through a window at a time, which stays in the processor's cache and takes no memory to speak of. */
 public final class Residuals {
     private static final int MANY = 10_000, PIECE = 32;
+    private static final int MOST_WHOLE = 65_536, WINDOW = 2048;
 
     private final int size;
     private final @Nullable ProblemSweep pass;
     private final @Nullable SetColumns bySets;
     /** The residual, the jacobian, and the loss if it is not the squared residual. */
     private final double[][] columns;
+
+    /** Null if the columns hold all points. Otherwise the factor is built here as the windows go by. */
+    private final @Nullable JacobianQr streamed;
+
+    private final double[] evaluated;
 
     private final @Nullable Mapping restraintRow;
     private final double[][] restraintInputs;
@@ -46,7 +53,12 @@ public final class Residuals {
                         Block.Varying.NOTHING,
                         true,
                         b -> graphs.forEach(b::output));
-        columns = new double[graphs.size()][sample.size()];
+        boolean streams = sample.size() > MOST_WHOLE
+                && pass != null
+                && problem.criterion().adjustment() == null;
+        streamed = streams ? new JacobianQr(size, sample.size()) : null;
+        evaluated = new double[size];
+        columns = new double[graphs.size()][streams ? WINDOW : sample.size()];
         for (int i = 0; pass != null && i < columns.length; i++) pass.sweep.into(i, columns[i]);
         restraintRow = restraint.pulls() ? restraint.row(problem.curve(), 1, gradient -> gradient) : null;
         restraintInputs = new double[size + 1][1];
@@ -64,7 +76,8 @@ public final class Residuals {
     /** Evaluates at these parameters and returns the loss, with the restraint's share. */
     public double evaluate(double[] parameters) {
         evaluations++;
-        if (pass != null) pass.run(parameters, 1);
+        System.arraycopy(parameters, 0, evaluated, 0, size);
+        if (pass != null && streamed == null) pass.run(parameters, 1);
         if (bySets != null) bySets.evaluate(parameters, columns);
         if (restraintRow != null) {
             for (int j = 0; j < size; j++) restraintInputs[j][0] = parameters[j];
@@ -74,17 +87,32 @@ public final class Residuals {
         double lost = 0;
         // Kahan's summation waits on each addition, so in a large data set it takes the plain sums of short pieces.
         int piece = sample.size() > MANY ? PIECE : 1;
-        for (int from = 0; from < sample.size(); from += piece) {
-            double term = loss(from, Math.min(from + piece, sample.size())) - lost;
-            double next = sum + term;
-            lost = (next - sum) - term;
-            sum = next;
+        if (streamed != null) begin(streamed);
+        for (int first = 0, n; first < sample.size(); first += n) {
+            n = show(first);
+            for (int from = 0; from < n; from += piece) {
+                double term = loss(first, from, Math.min(from + piece, n)) - lost;
+                double next = sum + term;
+                lost = (next - sum) - term;
+                sum = next;
+            }
+            if (streamed != null) add(streamed, first, n);
         }
+        if (streamed != null) streamed.flush();
         // A deviance can round to below zero, and no step could ever lower that.
         return Math.max(0, sum);
     }
 
-    private double loss(int from, int to) {
+    /** Has the columns begin with this point, at the parameters last evaluated, and returns how many they hold. */
+    private int show(int first) {
+        if (streamed == null || pass == null) return sample.size();
+        int count = Math.min(WINDOW, sample.size() - first);
+        pass.sweep.window(first, count);
+        pass.run(evaluated, 1);
+        return count;
+    }
+
+    private double loss(int first, int from, int to) {
         double[] residuals = columns[0];
         double sum = 0;
         if (sample.count == null && columns.length == size + 1) {
@@ -92,8 +120,8 @@ public final class Residuals {
             return sum;
         }
         for (int i = from; i < to; i++)
-            if (sample.count(i) != 0)
-                sum += sample.count(i)
+            if (sample.count(first + i) != 0)
+                sum += sample.count(first + i)
                         * (columns.length > size + 1 ? columns[size + 1][i] : residuals[i] * residuals[i]);
         return sum;
     }
@@ -109,13 +137,25 @@ public final class Residuals {
 
     /** Factors the jacobian last evaluated. */
     void factor(JacobianQr triangle) {
+        if (streamed != null) {
+            triangle.take(streamed);
+            return;
+        }
+        begin(triangle);
+        add(triangle, 0, sample.size());
+        triangle.flush();
+    }
+
+    private void begin(JacobianQr triangle) {
         triangle.clear();
         if (restraintRow != null) triangle.add(extra, 0, 1);
-        if (sample.count == null) triangle.addAll(columns, sample.size());
+    }
+
+    private void add(JacobianQr triangle, int first, int n) {
+        if (sample.count == null) triangle.addAll(columns, n);
         else
-            for (int i = 0; i < sample.size(); i++)
-                if (sample.count(i) != 0) triangle.add(columns, i, Math.sqrt(sample.count(i)));
-        triangle.flush();
+            for (int i = 0; i < n; i++)
+                if (sample.count(first + i) != 0) triangle.add(columns, i, Math.sqrt(sample.count(first + i)));
     }
 
     /**
@@ -125,15 +165,19 @@ public final class Residuals {
     double[] exactDescent(double[] parameters) {
         double[][] sums = new double[size][2];
         double[] residual = new double[2];
-        for (int i = 0; i < sample.size(); i++) {
-            if (sample.count(i) == 0) continue;
-            residual[0] = columns[0][i];
-            residual[1] = 0;
-            for (int j = 0; j < size; j++) addProduct(residual, -parameters[j], columns[j + 1][i]);
-            for (int j = 0; j < size; j++) {
-                double entry = sample.count(i) * columns[j + 1][i];
-                addProduct(sums[j], entry, residual[0]);
-                sums[j][1] += entry * residual[1];
+        for (int first = 0, n; first < sample.size(); first += n) {
+            n = show(first);
+            for (int i = 0; i < n; i++) {
+                double count = sample.count(first + i);
+                if (count == 0) continue;
+                residual[0] = columns[0][i];
+                residual[1] = 0;
+                for (int j = 0; j < size; j++) addProduct(residual, -parameters[j], columns[j + 1][i]);
+                for (int j = 0; j < size; j++) {
+                    double entry = count * columns[j + 1][i];
+                    addProduct(sums[j], entry, residual[0]);
+                    sums[j][1] += entry * residual[1];
+                }
             }
         }
         double[] descent = new double[size];
@@ -161,6 +205,8 @@ public final class Residuals {
 
     /** Jᵀr at the parameters last evaluated, without any restraint. */
     double[] descent() {
+        if (streamed != null)
+            return IntStream.range(0, size).mapToDouble(streamed::descent).toArray();
         double[] counted = columns[0].clone();
         for (int i = 0; i < counted.length; i++) counted[i] *= sample.count(i);
         return IntStream.range(0, size)

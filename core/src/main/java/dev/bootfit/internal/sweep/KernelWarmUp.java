@@ -36,7 +36,7 @@ final class KernelWarmUp {
         }
         // The loops about the kernels may still be waiting for the compiler, and one timing may be disturbed.
         for (int i = 0; i < TIMINGS; i++) {
-            long vector = time(() -> frame.vector(body, LAYOUT.points(), LAYOUT.stride(), 64));
+            long vector = time(() -> frame.vector(body, 0, LAYOUT.points(), LAYOUT.stride(), 64));
             if (vector < 2 * time(() -> frame.plain(0, LAYOUT.points(), LAYOUT.stride(), 64))) return true;
             LockSupport.parkNanos(2_000_000);
         }
@@ -47,7 +47,7 @@ final class KernelWarmUp {
         SweepFrame plain = frame();
         SweepFrame vector = frame();
         plain.plain(0, LAYOUT.points(), LAYOUT.stride(), 64);
-        vector.vector(body, LAYOUT.points(), LAYOUT.stride(), 64);
+        vector.vector(body, 0, LAYOUT.points(), LAYOUT.stride(), 64);
         return Arrays.deepEquals(plain.sums, vector.sums) && Arrays.deepEquals(plain.outputs, vector.outputs);
     }
 

@@ -177,6 +177,15 @@ public final class Sweep {
         return this;
     }
 
+    /**
+     * Has later runs along one replicate cover only so many points from {@code first}, a multiple of {@link Layout#WIDTH}. They end at such a
+     * multiple too, or at the last point. Outputs then begin with that first point.
+     */
+    public Sweep window(int first, int count) {
+        frame.window(first, count);
+        return this;
+    }
+
     /** The streams that uniform nodes draw from. */
     public LaneStreams streams() {
         return frame.streams;

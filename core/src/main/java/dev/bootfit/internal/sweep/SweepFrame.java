@@ -37,6 +37,9 @@ final class SweepFrame {
 
     private final boolean hasAngles;
 
+    /** The points that are run, from the first to before the last. */
+    private int first, end;
+
     SweepFrame(Program program, Layout layout) {
         Plan plan = program.plan;
         this.program = program;
@@ -54,6 +57,13 @@ final class SweepFrame {
         Arrays.setAll(sums, tape::sum);
 
         hasAngles = program.hasAngles;
+        end = layout.points();
+    }
+
+    void window(int first, int count) {
+        this.first = first;
+        end = first + count;
+        Arrays.fill(offsets, -first);
     }
 
     Tape tape(Tape.Code code, int widest) {
@@ -63,19 +73,20 @@ final class SweepFrame {
     /** Runs on so many replicates, and returns how much of each sum's row is in use. */
     int run(int replicates) {
         int width = layout.isAlong() ? Math.min(Layout.WIDTH, layout.points()) : replicates;
-        int rows = layout.isAlong() ? layout.points() / width : layout.points();
+        int from = first / width;
+        int to = layout.isAlong() ? end / width : end;
         int stride = layout.isAlong() ? width : layout.stride();
         clearSums(width);
-        if (!runVector(rows, stride, width)) plain(0, rows, stride, width);
-        if (layout.isAlong() && rows * width < layout.points())
-            plain(rows, rows + 1, width, layout.points() - rows * width);
+        if (!runVector(from, to, stride, width)) plain(from, to, stride, width);
+        if (layout.isAlong() && to * width < end) plain(to, to + 1, width, end - to * width);
         return width;
     }
 
     /** False if there is no vector code yet, or it met an angle that it cannot reduce and has been undone. */
-    private boolean runVector(int rows, int stride, int width) {
+    private boolean runVector(int from, int to, int stride, int width) {
+        int rows = to - from;
         // One row is not worth a kernel, and along the points it may not fill its last vector.
-        if (rows == 1) return false;
+        if (rows <= 1) return false;
         Kernels.Shape shape = program.shape;
         if (shape == null) {
             shape = Kernels.shape(program, tape.cost());
@@ -88,7 +99,7 @@ final class SweepFrame {
         }
         if (hasAngles) streams.save();
         Arrays.fill(angles, 0);
-        vector(body, rows, stride, width);
+        vector(body, from, to, stride, width);
         for (int lane = 0; hasAngles && lane < width; lane++) {
             if (angles[lane] <= 2 * Elementary.ANGLE_RANGE) continue;
             streams.restore();
@@ -107,8 +118,8 @@ final class SweepFrame {
         for (double[] sum : sums) Arrays.fill(sum, 0, width, 0);
     }
 
-    void vector(VectorBody body, int rows, int stride, int n) {
-        body.run(scalars, arrays(body), offsets, streams.state, rows, stride, n);
+    void vector(VectorBody body, int from, int to, int stride, int n) {
+        body.run(scalars, arrays(body), offsets, streams.state, from, to, stride, n);
     }
 
     boolean rehearse(VectorBody body, int calls) throws ReflectiveOperationException {

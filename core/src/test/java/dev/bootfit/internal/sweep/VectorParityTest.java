@@ -1,6 +1,7 @@
 package dev.bootfit.internal.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
@@ -105,6 +106,30 @@ class VectorParityTest {
                                     DoubleStream.of(sweep.sum(0)[used - 1], sweep.sum(1)[0]))
                             .toArray());
         }
+    }
+
+    /** With few sums a kernel runs along the rows, and with many down them. */
+    @ParameterizedTest
+    @CsvSource({"1, 512, 1024", "1, 1024, 777", "1, 1792, 9", "5, 512, 1024", "5, 1024, 777"})
+    void aWindowGivesItsOwnPointsAlone(int sums, int first, int count) throws ReflectiveOperationException {
+        double[] x = new Random(1).doubles(1801).toArray();
+        Node input = Node.input();
+        Sweep.Builder builder =
+                new Sweep.Builder(Layout.along(x.length)).points(List.of(input)).output(input.exp());
+        for (int k = 0; k < sums; k++) builder.sum(input.plus(k), input);
+        double[] out = new double[count];
+        Sweep sweep = builder.build().bind(input, x).into(0, out).window(first, count);
+        compare(
+                sweep,
+                1,
+                () -> DoubleStream.concat(Arrays.stream(out), DoubleStream.of(sweep.sum(0)[0]))
+                        .toArray());
+        assertThat(out)
+                .containsExactly(
+                        Arrays.stream(x, first, first + count).map(Math::exp).toArray(), within(1e-14));
+        assertThat(sweep.sum(0)[0])
+                .isCloseTo(
+                        Arrays.stream(x, first, first + count).map(v -> v * v).sum(), within(1e-10));
     }
 
     /** Few columns stay in registers, and many go into tiles. The last column is a constant, as an offset's is. */

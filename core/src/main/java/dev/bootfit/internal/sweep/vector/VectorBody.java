@@ -79,16 +79,30 @@ public final class VectorBody {
         return all;
     }
 
-    /** Runs the first {@code rows} rows on {@code lanes} lanes, rounded up to whole vectors. */
+    /** Runs these rows on {@code lanes} lanes, rounded up to whole vectors. */
     public void run(
-            double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int rows, int stride, int lanes) {
-        if (along) runAlong(scalars, arrays, offsets, streams, rows, stride, lanes);
-        else runDown(scalars, arrays, offsets, streams, rows, stride, lanes);
+            double[] scalars,
+            double[][] arrays,
+            int[] offsets,
+            long[][] streams,
+            int from,
+            int to,
+            int stride,
+            int lanes) {
+        if (along) runAlong(scalars, arrays, offsets, streams, from, to, stride, lanes);
+        else runDown(scalars, arrays, offsets, streams, from, to, stride, lanes);
     }
 
     private void runAlong(
-            double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int rows, int stride, int lanes) {
-        for (int row = 0; row < rows; row++) {
+            double[] scalars,
+            double[][] arrays,
+            int[] offsets,
+            long[][] streams,
+            int from,
+            int to,
+            int stride,
+            int lanes) {
+        for (int row = from; row < to; row++) {
             for (int lane = 0; lane < lanes; lane += PIECE) {
                 int vectors = (Math.min(PIECE, lanes - lane) + width - 1) / width;
                 for (int i = 0; i < kernels.length; i++)
@@ -99,11 +113,19 @@ public final class VectorBody {
     }
 
     private void runDown(
-            double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int rows, int stride, int lanes) {
+            double[] scalars,
+            double[][] arrays,
+            int[] offsets,
+            long[][] streams,
+            int from,
+            int to,
+            int stride,
+            int lanes) {
+        int rows = to - from;
         int tiles = (rows + tile - 1) / tile;
         int height = (rows + tiles - 1) / tiles;
         int breadth = tile / height * width;
-        for (int row = 0; row < rows; row += height) {
+        for (int row = from; row < to; row += height) {
             for (int lane = 0; lane < lanes; lane += breadth)
                 tile(
                         scalars,
@@ -111,7 +133,7 @@ public final class VectorBody {
                         offsets,
                         streams,
                         row,
-                        Math.min(height, rows - row),
+                        Math.min(height, to - row),
                         stride,
                         lane,
                         (Math.min(breadth, lanes - lane) + width - 1) / width);
