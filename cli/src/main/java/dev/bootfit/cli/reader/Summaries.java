@@ -20,7 +20,14 @@ final class Summaries {
     private Summaries() {}
 
     static boolean isSure(String cell) {
-        return SURE.matcher(cell).matches();
+        return !isNumbered(cell) && SURE.matcher(cell).matches();
+    }
+
+    /** Whether it has a digit before any bracket. Most labels of rows do, and this tells far sooner than the pattern that they are no summary. */
+    private static boolean isNumbered(String cell) {
+        for (int i = 0; i < cell.length() && cell.charAt(i) != '('; i++)
+            if (Character.isDigit(cell.charAt(i))) return true;
+        return false;
     }
 
     static boolean isLikely(String cell) {

@@ -2,12 +2,9 @@ package dev.bootfit.cli.table;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -22,7 +19,6 @@ public final class Column {
     private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Pattern AT_ENDS = Pattern.compile("^_|_$");
     private static final Pattern OVER_UNIT = Pattern.compile("[^/(\\[]+/(.+)");
-    private static final int MOST_SHARED_TEXTS = 10_000;
 
     final DoubleArrayList values = new DoubleArrayList();
 
@@ -47,8 +43,7 @@ public final class Column {
     private boolean valued;
 
     private int valuedAt = -1;
-    private final List<String> texts = new ArrayList<>();
-    private final Map<String, String> seen = new HashMap<>();
+    private final Texts texts = new Texts();
 
     public Column(String header, int number, char decimal) {
         this(header, number, decimal, false);
@@ -91,7 +86,7 @@ public final class Column {
         }
         if (Double.isNaN(value)) {
             while (texts.size() < values.size()) texts.add("");
-            texts.add(seen.size() < MOST_SHARED_TEXTS ? seen.computeIfAbsent(cell, text -> text) : cell);
+            texts.add(cell);
         }
         values.add(value);
     }
