@@ -6,18 +6,22 @@ import dev.bootfit.internal.run.LocalMapper;
 import dev.bootfit.internal.run.Tally;
 import dev.bootfit.internal.summary.ReplicateTable;
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.Predicate;
+import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs ranges of chunks on executors, in waves, and hands their rows or tallies over in order. It holds no statistics. */
 record SparkMapper(JavaSparkContext context, OnSpark.Program<?> program) implements FoldingMapper {
-    /** Waves grow until they take this long, so that scheduling costs little and checkpoints still come often. */
-    private static final long WAVE_NANOS = 8_000_000_000L;
 
-    private static final long MOST_BYTES_IN_A_WAVE = 400_000_000;
     private static final long BYTES_OF_MOMENTS = 64;
 
     /** What an executor does with a range of a job. */
@@ -57,24 +61,43 @@ record SparkMapper(JavaSparkContext context, OnSpark.Program<?> program) impleme
         // Executors outlive a program, so what they keep is marked with the run that it is for.
         String run = UUID.randomUUID().toString();
         OnSpark.Program<?> recipe = program;
-        long chunks = 1;
-        for (long first = from; first < to; ) {
-            int tasks = context.getConf().getInt("spark.bootfit.tasks", 4 * context.defaultParallelism());
-            List<long[]> ranges = new ArrayList<>();
-            for (; ranges.size() < tasks && first < to; first += chunks * job.chunk())
-                ranges.add(new long[] {first, Math.min(to, first + chunks * job.chunk())});
-            long began = System.nanoTime();
-            for (T chunk : context.parallelize(ranges, ranges.size())
-                    .flatMap(range -> task.run(Replay.find(recipe, run, fingerprint), range[0], range[1])
-                            .iterator())
-                    .collect()) {
-                if (!sink.test(chunk)) return;
+        Waves waves = new Waves(from, to, job.chunk(), bytesOfChunk);
+        Deque<JavaFutureAction<List<T>>> running = new ArrayDeque<>();
+        try {
+            while (waves.hasNext() || !running.isEmpty()) {
+                while (waves.hasNext() && running.size() < Waves.AT_ONCE) {
+                    List<long[]> ranges = waves.next(
+                            context.getConf().getInt("spark.bootfit.tasks", 4 * context.defaultParallelism()),
+                            System.nanoTime());
+                    running.add(context.parallelize(ranges, ranges.size())
+                            .flatMap(range -> task.run(Replay.find(recipe, run, fingerprint), range[0], range[1])
+                                    .iterator())
+                            .collectAsync());
+                }
+
+                for (T chunk : await(running.element())) if (!sink.test(chunk)) return;
+                running.remove();
+                waves.ended(System.nanoTime());
             }
-            long most = Math.max(1, MOST_BYTES_IN_A_WAVE / (bytesOfChunk * tasks));
-            long even = Math.max(1, (to - first) / ((long) job.chunk() * tasks) + 1);
-            chunks = Math.min(
-                    Math.min(most, even),
-                    Math.max(1, Math.min(16 * chunks, chunks * WAVE_NANOS / (System.nanoTime() - began))));
+        } finally {
+            for (JavaFutureAction<List<T>> wave : running) wave.cancel(true);
         }
+    }
+
+    /** A failure is thrown as Spark's own exception, as it is by an action that waits. */
+    private static <T> T await(Future<T> wave) {
+        try {
+            return wave.get();
+        } catch (ExecutionException e) {
+            throw SparkMapper.<RuntimeException>unchecked(Objects.requireNonNullElse(e.getCause(), e));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    @SuppressWarnings("unchecked") // Scala has no checked exceptions, so Spark throws its own undeclared.
+    private static <E extends Throwable> RuntimeException unchecked(Throwable failure) throws E {
+        throw (E) failure;
     }
 }
