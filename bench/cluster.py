@@ -8,7 +8,6 @@ import time
 from pathlib import Path
 
 JOB = ["fit", str(Path("examples/decay.csv").resolve()), "--model", "a*exp(-k*x)+c", "--json", "--replicates"]
-EXECUTOR = "-XX:+UseSerialGC --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
 
 
 def timed(command, environment=None):
@@ -34,7 +33,7 @@ def main():
         opens = [f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in ["sun.nio.ch", "java.nio", "java.lang.invoke"]]
         submit = ["java", *opens, "-cp", f"{jars}/*", "org.apache.spark.deploy.SparkSubmit"]
         submit += ["--master", "local-cluster[2,1,1024]", "--conf", "spark.ui.enabled=false"]
-        submit += ["--conf", "spark.executor.extraJavaOptions=" + EXECUTOR, "spark/target/bootfit-spark.jar"]
+        submit += ["spark/target/bootfit-spark.jar"]
         environment = {**os.environ, "SPARK_HOME": home, "SPARK_SCALA_VERSION": "2.13", "SPARK_LOCAL_IP": "127.0.0.1"}
         start, _ = timed([*submit, *JOB, "2000"], environment)
         cluster, theirs = timed([*submit, *JOB, replicates], environment)
