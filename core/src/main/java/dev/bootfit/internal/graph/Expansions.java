@@ -173,7 +173,7 @@ public final class Expansions {
     }
 
     /** Within 3 ulp: the logarithm of the rounded sum, and what the rounding lost. */
-    private static Node log1p(Node x) {
+    static Node log1p(Node x) {
         Node modest = least(x, 0x1p60);
         Node sum = modest.plus(1);
         return x.plus(1).log().plus(modest.minus(sum.plus(-1)).over(greatest(sum, Double.MIN_NORMAL)));

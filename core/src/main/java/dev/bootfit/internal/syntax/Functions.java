@@ -2,6 +2,7 @@ package dev.bootfit.internal.syntax;
 
 import dev.bootfit.internal.graph.Bessel;
 import dev.bootfit.internal.graph.Erfcx;
+import dev.bootfit.internal.graph.InverseHyperbolic;
 import dev.bootfit.internal.graph.LogGamma;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
@@ -46,13 +47,9 @@ public final class Functions {
         all.put("sinh", unary(Op.SINH));
         all.put("cosh", unary(Op.COSH));
         all.put("tanh", unary(Op.TANH));
-        all.put("asinh", unary(a -> a.select(asinh(a), asinh(a.negate()).negate())));
-        all.put(
-                "acosh",
-                unary(a -> a.plus(a.plus(-1).sqrt().times(a.plus(1).sqrt())).log()));
-        all.put(
-                "atanh",
-                unary(a -> Node.of(Op.LOG1P, a.times(2).over(Node.ONE.minus(a))).times(0.5)));
+        all.put("asinh", unary(InverseHyperbolic.ASINH::of));
+        all.put("acosh", unary(InverseHyperbolic.ACOSH::of));
+        all.put("atanh", unary(InverseHyperbolic.ATANH::of));
         all.put("erf", unary(Op.ERF));
         all.put("erfc", unary(Op.ERFC));
         all.put("pow", new Definition(2, 2, a -> Node.of(Op.POW, a.get(0), a.get(1))));
@@ -86,12 +83,6 @@ public final class Functions {
         Node rising = x.over(sigma).squared().times(-0.5).exp().times(new Erfcx(0).of(z));
         Node falling = ratio.squared().times(0.5).minus(decays).exp().times(Node.of(Op.ERFC, z));
         return z.select(rising, falling).over(tau.abs().times(2));
-    }
-
-    /** For a ≥ 0, without cancellation near 0. */
-    private static Node asinh(Node a) {
-        return Node.of(
-                Op.LOG1P, a.plus(a.squared().over(a.squared().plus(1).sqrt().plus(1))));
     }
 
     private static Definition unary(Op op) {
