@@ -159,7 +159,8 @@ class ProfileTest {
 
     /** Here a is 0 ± 1 and normal, so the limits of a monotone function of it are its values at ±1.96. */
     @ParameterizedTest
-    @ValueSource(strings = {"exp(6*a)", "exp(30*a)", "exp(-20*a)", "erfc(2*a)", "1/(1+exp(-8*a))", "(a+2)^9"})
+    @ValueSource(
+            strings = {"exp(6*a)", "exp(30*a)", "exp(100*a)", "exp(-20*a)", "erfc(2*a)", "1/(1+exp(-8*a))", "(a+2)^9"})
     void theLimitsOfASteepQuantityAreThoseOfItsParameter(String text) {
         Data data = Data.of(new double[] {-1, -1, 1, 1}, new double[] {1, -1, 1, -1})
                 .withSigmaY(new double[] {2, 2, 2, 2});

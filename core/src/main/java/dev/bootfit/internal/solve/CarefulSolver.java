@@ -50,6 +50,7 @@ public final class CarefulSolver implements Solver {
     private double[] values = new double[0];
     private double loss;
     private double strain;
+    private double pointsLoss;
     private double radius;
 
     /** Of the triangle at the present scale, once it has been asked for. */
@@ -280,13 +281,7 @@ public final class CarefulSolver implements Solver {
 
         if (trace != null && trace.isEmpty()) note();
         return new Solution(
-                outcome,
-                values,
-                loss - strain,
-                curvature,
-                iterations,
-                trace == null ? List.of() : trace,
-                new double[0]);
+                outcome, values, pointsLoss, curvature, iterations, trace == null ? List.of() : trace, new double[0]);
     }
 
     private boolean moveTo(double[] point) {
@@ -301,6 +296,7 @@ public final class CarefulSolver implements Solver {
         values = point;
         loss = lossThere;
         strain = residuals.strain();
+        pointsLoss = residuals.pointsLoss();
         return true;
     }
 

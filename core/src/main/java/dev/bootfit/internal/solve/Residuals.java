@@ -34,6 +34,7 @@ public final class Residuals {
     private final double[][] restraintInputs;
     private double[][] extra;
     private Sample sample;
+    private double pointsLoss;
 
     /** Since the data were last set. */
     int evaluations;
@@ -83,7 +84,7 @@ public final class Residuals {
             for (int j = 0; j < size; j++) restraintInputs[j][0] = parameters[j];
             extra = restraintRow.apply(restraintInputs, 1);
         }
-        double sum = strain();
+        double sum = 0;
         double lost = 0;
         // Kahan's summation waits on each addition, so in a large data set it takes the plain sums of short pieces.
         int piece = sample.size() > MANY ? PIECE : 1;
@@ -100,7 +101,13 @@ public final class Residuals {
         }
         if (streamed != null) streamed.flush();
         // A deviance can round to below zero, and no step could ever lower that.
-        return Math.max(0, sum);
+        pointsLoss = Math.max(0, sum);
+        return pointsLoss + strain();
+    }
+
+    /** The loss without the restraint's share, in which it can be lost to rounding. */
+    double pointsLoss() {
+        return pointsLoss;
     }
 
     /** Has the columns begin with this point, at the parameters last evaluated, and returns how many they hold. */
