@@ -135,4 +135,16 @@ class FitCommandTest {
     void valuesAreRoundedToTheirUncertainty(double value, double error, int digits, boolean concise, String expected) {
         assertThat(new Rounding(digits, concise).measured(value, error)).isEqualTo(expected);
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2e5|3.4936e44|3.9e6|[0.2e6, 3.49e44]",
+                "-7.123e9|0.5|1|[-7.12e9, 0.5]",
+                "1e9|1.0001e9|10|[1000000000, 1000100000]"
+            })
+    void aLimitFarBeyondItsErrorKeepsFewDigits(double lower, double upper, double error, String expected) {
+        assertThat(new Rounding(2, false).interval(lower, upper, error)).isEqualTo(expected);
+    }
 }

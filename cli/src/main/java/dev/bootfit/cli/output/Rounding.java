@@ -52,11 +52,14 @@ public record Rounding(int digits, boolean concise) {
         if (Double.isNaN(lower) && Double.isNaN(upper)) return "withheld";
         double half = (upper - lower) / 2;
         double unit = usable(half) && !(usable(uncertainty) && half > uncertainty / 2) ? half : uncertainty;
-        return "[" + limit(lower, unit) + ", " + limit(upper, unit) + "]";
+        return "[" + limit(lower, unit, half) + ", " + limit(upper, unit, half) + "]";
     }
 
-    private String limit(double value, double unit) {
+    private String limit(double value, double unit, double half) {
         if (!Double.isFinite(value)) return Double.isNaN(value) ? "withheld" : "none";
+        // One that lies a huge number of errors away would be a long run of digits that mean nothing.
+        if (half > 1e4 * unit && Math.abs(value) > half / 100 && Math.abs(value) < 4 * half)
+            return significant(value, digits + 1);
         // A limit far nearer to 0 than the error is large would be lost in the rounding.
         return value != 0 && Math.abs(value) < unit / 20 && Math.abs(value) > unit * 1e-9
                 ? significant(value, digits)
