@@ -26,7 +26,7 @@ public enum InverseHyperbolic implements Special {
     public Node slope(Node use, int argument) {
         Node x = use.arg(0);
         return switch (this) {
-            case ASINH -> hypotenuse(x).reciprocal();
+            case ASINH -> x.abs().plus(-1e150).select(x.abs(), hypotenuse(x)).reciprocal();
             case ACOSH -> side(x).reciprocal();
             case ATANH -> Node.ONE.minus(x).times(x.plus(1)).reciprocal();
         };

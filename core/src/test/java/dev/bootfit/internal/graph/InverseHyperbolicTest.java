@@ -21,7 +21,7 @@ class InverseHyperbolicTest {
     void isWithinFourUlpOfMpmath(InverseHyperbolic function, double x, double value, double slope) {
         double[] found = valueAndSlope(function, x);
         assertThat(found[0]).isCloseTo(value, within(4 * Math.ulp(value)));
-        assertThat(found[1]).isCloseTo(slope, within(4 * Math.ulp(slope) + 1e-154));
+        assertThat(found[1]).isCloseTo(slope, within(4 * Math.ulp(slope)));
     }
 
     @ParameterizedTest
