@@ -45,6 +45,7 @@ public final class Profile {
     private final Mapping value;
     private final Mapping gradient;
     private final boolean parabolic;
+    private final Witnesses witnesses;
 
     public Profile(SolvedProblem fitted, int quantity) {
         this.fitted = fitted;
@@ -57,6 +58,7 @@ public final class Profile {
         Node graph = fitted.quantities.graphs().get(quantity);
         value = new Mapping(1, curve.parameters, List.of(graph));
         gradient = new Mapping(1, curve.parameters, Derivatives.gradient(graph, curve.parameters));
+        witnesses = new Witnesses(fitted, problem, value, parameter < 0);
         boolean suitsChords = curve.size() >= MANY
                 && !curve.isBounded()
                 && !hasReading
@@ -90,20 +92,17 @@ public final class Profile {
                     ? step * Double.POSITIVE_INFINITY
                     : side == 0 ? curve.lower[parameter] : curve.upper[parameter];
             double threshold = side == 0 ? below : above;
-            ProfileWalk walk = new ProfileWalk(
-                    centre.parameters,
-                    drift(centre, step),
-                    (t, start) -> at(centre, estimate + t * step, error, start));
+            ProfileWalk walk = walk(centre, estimate, step);
             ProfileWalk.End end = walk.to(threshold, (bound - estimate) / step);
             double barrier = end == ProfileWalk.End.OPEN && parameter < 0
                     ? barrier(centre, estimate, step, threshold)
                     : Double.NaN;
-            if (barrier > 0) {
+            boolean pastAPole = barrier > 0;
+            if (pastAPole) {
                 end = walk.resume(0, new ProfileWalk.Point(centre.parameters, 0, true), threshold, barrier);
                 if (end == ProfileWalk.End.BOUND) end = ProfileWalk.End.EDGE;
-                notes.add("values far beyond the " + (side == 0 ? "lower" : "upper") + " limit fit too, past a pole");
             }
-            if (parameter < 0 && !hasReading && !(barrier > 0)) end = rescaling(centre, walk, end, step, threshold);
+            if (parameter < 0 && !hasReading && !pastAPole) end = rescaling(centre, walk, end, step, threshold);
             for (Solution other : fit.loss == fitted.solution.loss ? fitted.otherStarts() : List.<Solution>of()) {
                 double distance = (value.apply(other.values)[0] - estimate) / step;
                 double delta = (other.loss - centre.loss) / fitted.variance;
@@ -117,7 +116,29 @@ public final class Profile {
                         (bound - estimate) / step);
                 notes.add("they span more than one valley of χ²");
             }
+            if (!hasReading && end != ProfileWalk.End.OPEN && end != ProfileWalk.End.BOUND) {
+                double limit = parameter < 0 ? value.apply(walk.last.parameters)[0] : estimate + walk.distance * step;
+                Witnesses.Beyond beyond = witnesses.beyond(fit, centre, limit, Math.signum(step), threshold);
+                ProfileWalk.Point witness = beyond.farthest();
+                if (witness == null && end == ProfileWalk.End.CROSSED)
+                    witness = justBeyond(fit, centre, limit, step, threshold);
+                pastAPole = beyond.pastAPole() || (pastAPole && witness == null);
+                if (witness != null) {
+                    ProfileWalk further = walk(centre, estimate, step);
+                    ProfileWalk.End furtherEnd = goOn(centre, further, witness, step, threshold, bound);
+                    // Where a parameter returns from the other infinity, the interval about the fit says more than the
+                    // whole line would.
+                    if (furtherEnd == ProfileWalk.End.OPEN
+                            && isExcluded(centre, limit + step / 2, step, threshold, walk.last, witness))
+                        pastAPole = true;
+                    else {
+                        walk = further;
+                        end = furtherEnd;
+                    }
+                }
+            }
             String name = side == 0 ? "lower" : "upper";
+            if (pastAPole) notes.add("values far beyond the " + name + " limit fit too, past a pole");
             limits[side] = switch (end) {
                 case CROSSED, EDGE ->
                     parameter < 0 && !hasReading
@@ -141,6 +162,45 @@ public final class Profile {
             notes.add("they end at 0, since its sign changes nothing");
         }
         return new Limits(limits[0], limits[1], notes.stream().distinct().collect(Collectors.joining("; ")));
+    }
+
+    private ProfileWalk walk(Centre centre, double estimate, double step) {
+        return new ProfileWalk(
+                centre.parameters,
+                drift(centre, step),
+                (t, start) -> at(centre, estimate + t * step, Math.abs(step), start));
+    }
+
+    /** Whether Δχ² is over the threshold at a value, from each of these starts. */
+    private boolean isExcluded(
+            Centre centre, double target, double step, double threshold, ProfileWalk.Point... starts) {
+        return Arrays.stream(starts)
+                .map(start -> at(centre, target, Math.abs(step), start.parameters))
+                .noneMatch(there -> there.reached && there.delta < threshold);
+    }
+
+    /** A point of another valley that is under the threshold just beyond a limit, or null. */
+    private ProfileWalk.@Nullable Point justBeyond(
+            Centre fit, Centre centre, double limit, double step, double threshold) {
+        for (double[] start : witnesses.starts(fit, centre, Math.signum(step), threshold)) {
+            ProfileWalk.Point there = at(centre, limit + 0.01 * step, Math.abs(step), start);
+            if (there.delta < threshold && (value.apply(there.parameters)[0] - limit) / step > 0.005) return there;
+        }
+        return null;
+    }
+
+    /** Takes a walk on from a point beyond its end. It ends no nearer than that point. */
+    private ProfileWalk.End goOn(
+            Centre centre, ProfileWalk walk, ProfileWalk.Point witness, double step, double threshold, double bound) {
+        double estimate = value.apply(centre.parameters)[0];
+        double distance = (value.apply(witness.parameters)[0] - estimate) / step;
+        ProfileWalk.End end = walk.resume(distance, witness, threshold, (bound - estimate) / step);
+        if (parameter >= 0) return end;
+        if ((value.apply(walk.last.parameters)[0] - estimate) / step < distance) {
+            walk.last = witness;
+            walk.distance = distance;
+        }
+        return rescaling(centre, walk, end, step, threshold);
     }
 
     /**

@@ -1,9 +1,10 @@
 package dev.bootfit.internal.refit;
 
 import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.lanes.LaneFits;
 import dev.bootfit.internal.sweep.Mapping;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A data set with its fit, about which replicates are drawn: the user's own, or in a nested run a replicate. */
 public final class Centre {
@@ -22,6 +23,9 @@ public final class Centre {
     /** The estimated parameters of the noise. */
     public final double[] noise;
 
+    /** What has been worked out about it, kept for the other quantities and threads that will ask. */
+    public final Map<Object, Object> known = new ConcurrentHashMap<>(2);
+
     public Centre(
             Sample sample, double[] estimates, double[] parameters, double[][] root, double loss, double[] noise) {
         this.noise = noise;
@@ -33,14 +37,7 @@ public final class Centre {
     }
 
     public static Centre of(SolvedProblem fitted) {
-        Solution solution = fitted.solution;
-        return new Centre(
-                fitted.design().observed,
-                fitted.estimates(),
-                solution.values,
-                solution.curvature.root,
-                solution.loss,
-                solution.noise);
+        return fitted.centre();
     }
 
     /** A replicate that was fitted with its errors. */

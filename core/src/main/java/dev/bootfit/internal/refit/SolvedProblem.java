@@ -42,6 +42,7 @@ public final class SolvedProblem {
 
     private final @Nullable Double[] errors;
     private double @Nullable [] estimates;
+    private @Nullable Centre centre;
 
     /** Of equivalent solutions it takes the one nearest the start, or where that is NaN, the positive one. */
     public SolvedProblem(Method method, Solution found, Quantities quantities, boolean scaleErrors, double[] start) {
@@ -83,6 +84,23 @@ public final class SolvedProblem {
                 .toList();
         otherStarts = minimises ? OtherValleys.of(method.problem, solution, variance, near) : List.of();
         return otherStarts;
+    }
+
+    synchronized Centre centre() {
+        if (centre == null)
+            centre = new Centre(
+                    design().observed,
+                    estimates(),
+                    solution.values,
+                    solution.curvature.root,
+                    solution.loss,
+                    solution.noise);
+        return centre;
+    }
+
+    /** Of the parameters that give the same curve as these, those nearest to others. */
+    public double[] equivalent(double[] values, double[] near) {
+        return symmetries.choose(values, near);
     }
 
     public Design design() {
