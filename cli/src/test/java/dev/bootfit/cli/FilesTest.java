@@ -186,6 +186,19 @@ class FilesTest {
     void aNoteOfSeveralLinesIsOneCell(String table) {
         Run run = Run.of("fit - --resample none --json --model line", table.replace('~', '\n'));
         assertThat(run.number("/parameters/1/estimate")).isCloseTo(1.4, within(1e-12));
-        assertThat(run.err()).doesNotContain("blocks");
+        assertThat(run.err()).doesNotContain("blocks", "quoted");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x,y,note~1,1,ok~2,3,\"Samples~1, 2, and 3 were redone\"~3,2,ok~4,6,ok",
+                "x,y,z,note~1,1,1,ok~2,3,1,\"~7,7,<LOD,\"~3,2,1,ok~4,6,1,ok",
+                "x,y,\"note~7,7,6\"~1,1,a~2,3,a~3,2,a~4,6,a"
+            })
+    void aQuoteThatMayHoldARowIsReadAsOneCellAndToldOf(String table) {
+        Run run = Run.of("fit - --resample none --json --model line", table.replace('~', '\n'));
+        assertThat(run.number("/parameters/1/estimate")).isCloseTo(1.4, within(1e-12));
+        assertThat(run.out()).contains("looks as if it holds a row of data");
     }
 }

@@ -145,7 +145,7 @@ final class Delimited {
         double score = 0;
         for (int i = 0; i < rows.size(); i++) {
             Row row = rows.get(i);
-            if (row.runaway() >= 0) {
+            if (row.hasRunaway()) {
                 // The rows that it took in still count, so that the quote is reported.
                 score += Math.min(SAMPLE_ROWS, row.lastLine() - row.line() + 1);
                 continue;

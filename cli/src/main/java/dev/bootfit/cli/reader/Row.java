@@ -2,16 +2,17 @@ package dev.bootfit.cli.reader;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row of cells, stripped of white space and of empty cells at its end.
  *
  * @param lastLine beyond its first line if a quoted cell has several
- * @param runaway the cell whose quote has taken in further rows, or −1
+ * @param quote null unless a quoted cell holds lines that look like rows
  */
-record Row(int line, int lastLine, int runaway, List<String> cells) {
+record Row(int line, int lastLine, QuotedLines.@Nullable Quote quote, List<String> cells) {
     Row(int line, List<String> cells) {
-        this(line, line, -1, cells);
+        this(line, line, null, cells);
     }
 
     Row {
@@ -83,5 +84,10 @@ record Row(int line, int lastLine, int runaway, List<String> cells) {
                 && !isComment()
                 && !cell(0).endsWith(":")
                 && !cell(1).equals("=");
+    }
+
+    /** Whether a stray quote has surely taken in further rows. */
+    boolean hasRunaway() {
+        return quote != null && quote.isStray();
     }
 }

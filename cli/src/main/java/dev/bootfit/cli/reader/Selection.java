@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,8 @@ final class Selection implements Iterator<Row> {
     private final Set<String> codes = new HashSet<>();
     private final DoubleSet numbers = new DoubleOpenHashSet();
     private boolean afterData;
+    private int doubtfulQuotes;
+    private String firstDoubt = "";
     private @Nullable Row next;
 
     Selection(String source, Iterator<Row> rows, ReadOptions options) {
@@ -95,7 +98,7 @@ final class Selection implements Iterator<Row> {
                         : new Row(
                                 row.line(),
                                 row.lastLine(),
-                                -1,
+                                null,
                                 row.cells().stream()
                                         .map(cell ->
                                                 codes.contains(cell) || numbers.contains(number(cell)) ? "NA" : cell)
@@ -104,10 +107,23 @@ final class Selection implements Iterator<Row> {
     }
 
     private void checkQuotes(Row row) {
-        if (row.runaway() >= 0 && row.lastLine() >= range[0])
-            throw new InputException(source + ", line " + row.line() + ", column " + (row.runaway() + 1)
-                    + ": a quote opens here and takes in the rows up to line " + row.lastLine()
+        QuotedLines.Quote quote = row.quote();
+        if (quote == null || row.lastLine() < range[0]) return;
+        String place = source + ", line " + row.line() + ", column " + (quote.column() + 1);
+        if (quote.isStray())
+            throw new InputException(place + ": a quote opens here and takes in the rows up to line " + row.lastLine()
                     + "; close it on its own line, or remove it");
+        if (doubtfulQuotes++ == 0)
+            firstDoubt = place + ": the quoted text up to line " + row.lastLine()
+                    + " was read as one cell, but looks as if it holds a row of data; if it does, remove the quotes";
+    }
+
+    /** Of the quoted cells read so far that may hold rows. */
+    Optional<String> warning() {
+        return doubtfulQuotes == 0
+                ? Optional.empty()
+                : Optional.of(
+                        firstDoubt + (doubtfulQuotes > 1 ? " (the first of " + doubtfulQuotes + " such cells)" : ""));
     }
 
     private static boolean isRule(Row row) {

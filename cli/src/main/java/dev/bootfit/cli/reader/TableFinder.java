@@ -73,6 +73,7 @@ final class TableFinder {
             throw new InputException(e.getMessage() + rows.hint());
         }
         if (lines.isEmpty()) throw new InputException(source + " has no rows of numbers");
+        selection.warning().ifPresent(warnings::add);
         dropSummaries();
         rows.warning(lines.getInt(0), lines.getInt(lines.size() - 1)).ifPresent(warnings::add);
         if (firstNote > 0)
