@@ -201,4 +201,12 @@ class FilesTest {
         assertThat(run.number("/parameters/1/estimate")).isCloseTo(1.4, within(1e-12));
         assertThat(run.out()).contains("looks as if it holds a row of data");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\",5,7", "\"bad,5,7~"})
+    void aLastRowThatAnOpenQuoteTakesInIsToldOf(String last) {
+        Run run = Run.of(
+                "fit - --resample none --model line", ("note,x,y~a,1,1~b,2,3~c,3,2~d,4,6~" + last).replace('~', '\n'));
+        assertThat(run.err()).contains("from line 6 on", "left out");
+    }
 }

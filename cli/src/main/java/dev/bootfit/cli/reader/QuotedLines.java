@@ -73,4 +73,9 @@ final class QuotedLines {
             places.set(k, Row.looksLikeNumber(cells[k].strip()) || (orMissing && Cells.isMissing(cells[k].strip())));
         return places;
     }
+
+    /** Whether a cell has several numbers between delimiters, as the last row has if a quote opens in it and never closes. */
+    static boolean looksLikeRow(String cell) {
+        return numbers(cell.split("[,;\\t|]", -1), false).cardinality() > 1;
+    }
 }

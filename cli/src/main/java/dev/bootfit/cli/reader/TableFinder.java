@@ -103,7 +103,9 @@ final class TableFinder {
                     + " holds the sums of the rows above, and was used; if it is a total, give --exclude "
                     + lines.getInt(end - 1));
         }
-        if (maybeFooter.stream().anyMatch(row -> row.cells().stream().anyMatch(Cells::isValue))) {
+        if (maybeFooter.stream()
+                .anyMatch(row ->
+                        row.cells().stream().anyMatch(cell -> Cells.isValue(cell) || QuotedLines.looksLikeRow(cell)))) {
             warn("from line " + maybeFooter.get(0).line() + " on ("
                     + maybeFooter.stream()
                             .limit(4)
