@@ -91,4 +91,28 @@ class ProfileValleysTest {
         }
         return greatest;
     }
+
+    /** With the signs of a, w and p all changed the curve is the same, but a = 0 lies between and is far from fitting. */
+    @Test
+    void theMirrorImageOfASineIsNoPartOfItsLimits() {
+        double[] x = IntStream.range(0, 40).mapToDouble(i -> 40 + i / 3.9).toArray();
+        Random random = new Random(1);
+        for (int set = 0; set < 20; set++) {
+            double[] y = Arrays.stream(x)
+                    .map(at -> 2 * Math.sin(1.3 * at + 0.5) + random.nextGaussian())
+                    .toArray();
+            Fit fit = Model.parse("a*sin(w*x+p)")
+                    .withStart("a", 2)
+                    .withStart("w", 1.3)
+                    .withStart("p", 0.5)
+                    .fit(Data.of(x, y).withSigmaY(1));
+            for (String name : new String[] {"a", "w"}) {
+                Interval found = fit.profileInterval(name, 0.95);
+                Estimate estimate = fit.estimate(name);
+                assertThat(found.lower())
+                        .as("%s of set %d", name, set)
+                        .isGreaterThan(estimate.value() - 3 * estimate.standardError());
+            }
+        }
+    }
 }

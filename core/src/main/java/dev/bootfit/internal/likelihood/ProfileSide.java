@@ -9,7 +9,6 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.Solution;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -52,13 +51,15 @@ final class ProfileSide {
         bound = profile.parameter < 0
                 ? step * Double.POSITIVE_INFINITY
                 : (step < 0 ? curve.lower : curve.upper)[profile.parameter];
-        walk = newWalk();
+        walk = new ProfileWalk(centre.parameters, drift(), (t, start) -> at(estimate + t * step, start));
         end = walk.to(threshold, distance(bound));
         if (end == End.OPEN && profile.parameter < 0) stopAtPole();
         if (derived && !pastAPole) end = rescaling(walk, end);
         if (profile.hasReading) return;
         if (fit.loss == fitted.solution.loss) takeInOtherMinima();
         if (end == End.CROSSED || end == End.EDGE) holdAgainstWitnesses();
+        // A walk that ends on the wrong side of the estimate has been through infinity.
+        if (distance(limit()) < 0 && end == End.EDGE) end = End.OPEN;
     }
 
     double limit() {
@@ -97,8 +98,15 @@ final class ProfileSide {
         return profile.at(centre, target, Math.abs(step), start);
     }
 
-    private ProfileWalk newWalk() {
-        return new ProfileWalk(centre.parameters, drift(), (t, start) -> at(estimate + t * step, start));
+    /** One that cannot leap a ridge, to be resumed at a point that fits. */
+    private ProfileWalk waryWalk() {
+        return new ProfileWalk(centre.parameters, new double[centre.parameters.length], (t, start) -> {
+            double[] from = start.clone();
+            if (!derived) from[profile.parameter] = fitted.curve().clip(profile.parameter, estimate + t * step);
+            return profile.witnesses.isFooting(centre, from, threshold)
+                    ? at(estimate + t * step, from)
+                    : new Point(from, Double.NaN, false);
+        });
     }
 
     /** How the parameters follow a step of the quantity, to first order. */
@@ -206,19 +214,14 @@ final class ProfileSide {
         pastAPole = beyond.pastAPole() || (pastAPole && witness == null);
         if (witness == null) return;
         double distance = distance(value(witness.parameters));
-        ProfileWalk further = newWalk();
+        ProfileWalk further = waryWalk();
         End furtherEnd = further.resume(distance, witness, threshold, distance(bound));
         if (derived && distance(value(further.last.parameters)) < distance) {
             further.last = witness;
             further.distance = distance;
         }
         if (derived) furtherEnd = rescaling(further, furtherEnd);
-        // Where the quantity comes back from the other infinity, the interval about the fit says more than the whole
-        // line would.
-        if (furtherEnd == End.OPEN && isExcluded(limit + step / 2, walk.last, witness)) {
-            pastAPole = true;
-            return;
-        }
+
         further.least = Math.min(further.least, walk.least);
         walk = further;
         end = furtherEnd;
@@ -226,17 +229,13 @@ final class ProfileSide {
 
     /** A point of another valley that is under the threshold just beyond a limit, or null. */
     private @Nullable Point justBeyond(double limit) {
-        for (double[] start : profile.witnesses.starts(fit, centre, Math.signum(step), threshold)) {
-            Point there = at(limit + 0.01 * step, start);
-            if (there.delta < threshold && (value(there.parameters) - limit) / step > 0.005) return there;
+        for (Point start : profile.witnesses.starts(fit, centre, Math.signum(step), threshold)) {
+            // One refit rules out most, but may end in a copy of the curve.
+            if (!(at(limit + 0.01 * step, start.parameters).delta < threshold)) continue;
+            ProfileWalk way = waryWalk();
+            way.resume(distance(value(start.parameters)), start, threshold, distance(limit) + 0.01);
+            if (distance(value(way.last.parameters)) > distance(limit) + 0.005) return way.last;
         }
         return null;
-    }
-
-    /** Whether Δχ² is over the threshold at a value, from each of these starts. */
-    private boolean isExcluded(double target, Point... starts) {
-        return Arrays.stream(starts)
-                .map(start -> at(target, start.parameters))
-                .noneMatch(there -> there.reached && there.delta < threshold);
     }
 }

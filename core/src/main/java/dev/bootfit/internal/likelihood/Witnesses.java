@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Points that show a profile limit to be too short. A profile interval is the range of its quantity over the region where Δχ² is under the
  * threshold, but a walk follows one valley, and a bent region or a bent quantity can have several. So a limit is held against other points of the
  * region: those on the walks of all the parameters, unless it is nearly an ellipsoid, and for a derived quantity points all round that ellipsoid.
- * It serves one thread.
+ * <p>A curve can have copies, such as those with its phase moved by 2π or its terms exchanged, and they are no part of the region. So these walks
+ * take only steps whose start fits nearly as well as their end must, and cannot leap a ridge. It serves one thread.
  */
 final class Witnesses {
     /** A region is nearly an ellipsoid if √Δχ² is within this share of the distance along the axis of each parameter. */
@@ -28,6 +29,9 @@ final class Witnesses {
 
     /** With more, the walks of all the parameters would cost too much for the limits of one. */
     private static final int MOST_PARAMETERS = 32;
+
+    /** In standard errors. A limit that is shown to be too short goes on by itself. */
+    private static final double FARTHEST = 1000;
 
     private static final int ROUND_THE_ELLIPSOID = 200, MOST_EVALUATED = 6, MOST_STARTS = 3;
 
@@ -44,7 +48,7 @@ final class Witnesses {
 
     private record Walks(double threshold) {}
 
-    private record Trail(List<ProfileWalk.Point> points, List<double[]> ends) {
+    private record Trail(List<ProfileWalk.Point> points, List<ProfileWalk.Point> ends) {
         static final Trail NONE = new Trail(List.of(), List.of());
     }
 
@@ -95,9 +99,9 @@ final class Witnesses {
     }
 
     /** The ends of the parameters' walks that lie farthest to this side. Another valley may lead from one of them to beyond a limit. */
-    List<double[]> starts(Centre fit, Centre centre, double side, double threshold) {
+    List<ProfileWalk.Point> starts(Centre fit, Centre centre, double side, double threshold) {
         return walked(fit, centre, threshold).ends.stream()
-                .sorted(Comparator.comparingDouble(end -> -side * value.apply(end)[0]))
+                .sorted(Comparator.comparingDouble(end -> -side * value.apply(end.parameters)[0]))
                 .limit(MOST_STARTS)
                 .toList();
     }
@@ -124,14 +128,18 @@ final class Witnesses {
         double[] direction = new double[centre.root[0].length];
         for (int i = 0; i < ROUND_THE_ELLIPSOID; i++) {
             for (int k = 0; k < direction.length; k++) direction[k] = random.normal();
-            points.add(new ProfileWalk.Point(along(centre, direction, 0.99 * Math.sqrt(threshold)), Double.NaN, true));
+            points.add(justWithin(centre, direction, Math.sqrt(threshold)));
         }
         for (int j = 0; j < curve.size(); j++) {
-            for (double share : new double[] {-0.99, 0.99})
-                points.add(new ProfileWalk.Point(
-                        along(centre, centre.root[j], share * Math.sqrt(threshold)), Double.NaN, true));
+            for (int side = -1; side <= 1; side += 2)
+                points.add(justWithin(centre, centre.root[j], side * Math.sqrt(threshold)));
         }
         return points;
+    }
+
+    private ProfileWalk.Point justWithin(Centre centre, double[] direction, double radius) {
+        return new ProfileWalk.Point(
+                fitted.equivalent(along(centre, direction, 0.99 * radius), centre.parameters), Double.NaN, true);
     }
 
     private Trail walked(Centre fit, Centre centre, double threshold) {
@@ -153,13 +161,13 @@ final class Witnesses {
     /** Every point under the threshold that the walks of the parameters meet. */
     private Trail walk(Centre centre, double threshold) {
         List<ProfileWalk.Point> met = new ArrayList<>();
-        List<double[]> ends = new ArrayList<>();
+        List<ProfileWalk.Point> ends = new ArrayList<>();
         for (int j = 0; j < curve.size(); j++) {
             CarefulSolver solver = new CarefulSolver(problem, Restraint.holding(List.of(j)), CarefulSolver.SHORT);
             for (int side = -1; side <= 1; side += 2) {
                 int before = met.size();
                 walk(centre, threshold, j, side, solver, met);
-                if (met.size() > before) ends.add(met.get(met.size() - 1).parameters);
+                if (met.size() > before) ends.add(met.get(met.size() - 1));
             }
         }
         return new Trail(List.copyOf(met), List.copyOf(ends));
@@ -174,13 +182,14 @@ final class Witnesses {
         new ProfileWalk(centre.parameters, drift, (distance, start) -> {
                     double[] from = start.clone();
                     from[j] = curve.clip(j, centre.parameters[j] + distance * step);
+                    if (!isFooting(centre, from, threshold)) return new ProfileWalk.Point(from, Double.NaN, false);
                     Solution found = solver.leastLoss(centre.sample, from);
                     double delta = (found.loss - centre.loss) / fitted.varianceAt(centre.loss);
                     if (delta < threshold)
                         met.add(new ProfileWalk.Point(fitted.equivalent(found.values, centre.parameters), delta, true));
                     return new ProfileWalk.Point(found.values, delta, true);
                 })
-                .to(threshold, (bound - centre.parameters[j]) / step);
+                .to(threshold, Math.min(FARTHEST, (bound - centre.parameters[j]) / step));
     }
 
     /** The point of the ellipsoid at this radius, in a direction among the columns of the covariance root, brought within the bounds. */
@@ -195,6 +204,11 @@ final class Witnesses {
         double[] move = new double[curve.size()];
         for (int j = 0; j < move.length; j++) move[j] = scale * Doubles.dot(centre.root[j], direction);
         return move;
+    }
+
+    /** Whether a refit from here stays on this side of any ridge that matters. */
+    boolean isFooting(Centre centre, double[] parameters, double threshold) {
+        return delta(centre, parameters) <= 2 * threshold;
     }
 
     private double delta(Centre centre, double[] parameters) {

@@ -98,9 +98,9 @@ public final class SolvedProblem {
         return centre;
     }
 
-    /** Of the parameters that give the same curve as these, those nearest to others. */
-    public double[] equivalent(double[] values, double[] near) {
-        return symmetries.choose(values, near);
+    /** These parameters, or others that give the same curve and of which none is farther from the centre. */
+    public double[] equivalent(double[] values, double[] centre) {
+        return symmetries.plainlyNearer(values, centre);
     }
 
     public Design design() {

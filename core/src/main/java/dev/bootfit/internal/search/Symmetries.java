@@ -115,6 +115,19 @@ public final class Symmetries {
         return best;
     }
 
+    /** An equivalent in which no parameter is farther from the centre, such as that with a width's own sign; else the values themselves. */
+    public double[] plainlyNearer(double[] values, double[] centre) {
+        double[] best = values;
+        for (int[] map : maps) {
+            double[] image = image(map, best);
+            boolean nearer = Arrays.equals(image, curve.clip(image));
+            for (int j = 0; j < image.length; j++)
+                nearer &= Math.abs(image[j] - centre[j]) <= Math.abs(best[j] - centre[j]);
+            if (nearer) best = image;
+        }
+        return best;
+    }
+
     private static double distance(double[] values, double[] start) {
         double sum = 0;
         for (int j = 0; j < values.length; j++) {

@@ -29,6 +29,7 @@ class StepCorrectionTest {
     private static final int LANES = 64;
 
     /** The parameters of each lane after the plain step, after its correction, and at the minimum. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Steps(double[][] plain, double[][] corrected, double[][] exact) {
         double miss(double[][] points) {
             return IntStream.range(0, LANES)
