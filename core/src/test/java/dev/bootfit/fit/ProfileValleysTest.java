@@ -95,11 +95,11 @@ class ProfileValleysTest {
     /** With the signs of a, w and p all changed the curve is the same, but a = 0 lies between and is far from fitting. */
     @Test
     void theMirrorImageOfASineIsNoPartOfItsLimits() {
-        double[] x = IntStream.range(0, 40).mapToDouble(i -> 40 + i / 3.9).toArray();
+        double[] x = IntStream.range(0, 25).mapToDouble(i -> 40 + i / 2.4).toArray();
         Random random = new Random(1);
         for (int set = 0; set < 20; set++) {
             double[] y = Arrays.stream(x)
-                    .map(at -> 2 * Math.sin(1.3 * at + 0.5) + random.nextGaussian())
+                    .map(at -> 1.8 * Math.sin(1.3 * at + 0.5) + random.nextGaussian())
                     .toArray();
             Fit fit = Model.parse("a*sin(w*x+p)")
                     .withStart("a", 2)
