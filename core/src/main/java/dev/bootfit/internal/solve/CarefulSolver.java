@@ -31,8 +31,15 @@ public final class CarefulSolver implements Solver {
     /** A descent that ends within so many steps has met no plateau. */
     private static final int FEW_STEPS = 6;
 
+    /** After so many, failed steps are put down to a bend, and corners are followed only when no step is left. */
+    private static final int MOST_VAIN_FOLLOWS = 3;
+
+    /** In standard errors: how near a replicate must come to a minimum on a corner. */
+    private static final double NEAR_ENOUGH = 3e-4;
+
     private static final double EPSILON = Math.ulp(1.0);
 
+    private final Problem problem;
     private final Curve curve;
     private final Criterion criterion;
     private final Residuals residuals;
@@ -40,6 +47,7 @@ public final class CarefulSolver implements Solver {
     private final boolean[] held;
     private final List<Node> free;
     private final boolean linear;
+    private final boolean kinked;
 
     private final double rankTolerance;
     private final int mostIterations;
@@ -53,6 +61,9 @@ public final class CarefulSolver implements Solver {
     private double pointsLoss;
     private double radius;
 
+    /** The fall in the loss that the step last tried promised. */
+    private double promised;
+
     /** Of the triangle at the present scale, once it has been asked for. */
     private @Nullable LinearStep steps;
 
@@ -61,7 +72,17 @@ public final class CarefulSolver implements Solver {
     /** Found when it is first needed. */
     private boolean @Nullable [] nonlinear;
 
+    /** Made when a step first fails in a problem with kinks. */
+    private @Nullable CornerDescent corners;
+
+    /** Whether the last descent ended at a minimum on a corner. */
+    private boolean isAtCorner;
+
+    /** How often it has followed a corner and found no minimum there. */
+    private int vainFollows;
+
     public CarefulSolver(Problem problem, Restraint restraint, int mostIterations) {
+        this.problem = problem;
         this.curve = problem.curve();
         this.criterion = problem.criterion();
         this.mostIterations = mostIterations;
@@ -70,6 +91,7 @@ public final class CarefulSolver implements Solver {
         held = restraint.mask(curve.size());
         scale = new double[curve.size()];
         free = restraint.free(curve);
+        kinked = Kinks.areIn(problem);
         linear = !restraint.pulls() && criterion.isLinear(free);
 
         // A Java function's derivatives may be differences, good to about ten digits.
@@ -90,6 +112,18 @@ public final class CarefulSolver implements Solver {
         return solve(sample, start, 0);
     }
 
+    @Override
+    public Solution resume(Sample sample, double[] stalled) {
+        residuals.use(sample, 0);
+        if (!kinked || !moveTo(curve.clip(stalled))) return solve(sample, stalled);
+        if (!corners().follow(sample, NEAR_ENOUGH, false)) return solve(sample, values);
+        LinearStep there = stepsAtUnitScale();
+        iterations = 0;
+        return there.isWellConditioned()
+                ? new Solution(Outcome.CONVERGED, values, pointsLoss, CovarianceRoot.of(there.root()), 0)
+                : finish(Outcome.CONVERGED);
+    }
+
     /** Solves with the restraint's quantity drawn to {@code target}. */
     public Solution solve(Sample sample, double[] start, double target) {
         residuals.use(sample, target);
@@ -99,7 +133,7 @@ public final class CarefulSolver implements Solver {
         Arrays.fill(scale, 0);
         steps = null;
         if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
-        boolean cornered = criterion.descends() && descend(4 * EPSILON);
+        boolean cornered = criterion.descends() && descend(sample, 4 * EPSILON);
         return conclude(sample, cornered);
     }
 
@@ -113,7 +147,7 @@ public final class CarefulSolver implements Solver {
         iterations = 0;
         Arrays.fill(scale, 0);
         if (!moveTo(curve.clip(start))) return Solution.failed(Outcome.UNDEFINED, curve.clip(start));
-        boolean cornered = descend(Math.max(4 * EPSILON, 1e-7 / sample.size()));
+        boolean cornered = descend(sample, Math.max(4 * EPSILON, 1e-7 / sample.size()));
         if (cornered || iterations > FEW_STEPS) return linear ? solve(sample, start) : conclude(sample, cornered);
         return new Solution(
                 Outcome.CONVERGED,
@@ -126,6 +160,7 @@ public final class CarefulSolver implements Solver {
     }
 
     private Solution conclude(Sample sample, boolean cornered) {
+        if (cornered && isAtCorner) return finish(Outcome.CONVERGED);
         double promise = iterations > mostIterations && !minimiser.equals("lm") ? steps().promise(0) : polish();
         double noise = 100 * EPSILON * length(values);
         boolean nothingToGain = promise <= 1e-7 * loss / sample.size() || promise <= noise * noise;
@@ -166,7 +201,9 @@ public final class CarefulSolver implements Solver {
     }
 
     /** Takes steps while they promise this share of the loss. True if it ends because even the shortest step does not. */
-    private boolean descend(double leastGain) {
+    private boolean descend(Sample sample, double leastGain) {
+        isAtCorner = false;
+        vainFollows = 0;
         rescale();
         radius = Math.max(length(values), 1e-3 * Math.sqrt(loss));
         while (iterations++ < mostIterations) {
@@ -177,12 +214,40 @@ public final class CarefulSolver implements Solver {
                 if (!tryRule(steps)) return true;
                 continue;
             }
-            while (!tryStep(steps)) {
-                if (!(radius > Double.MIN_NORMAL && steps.promise(steps.damping(radius)) > EPSILON * loss)) return true;
-            }
+            if (!stepWithinRadius(sample, leastGain)) return true;
             rescale();
         }
         return false;
+    }
+
+    /** Shortens the step until it lowers the loss, or follows the corner that is in its way. False if there is no way on. */
+    private boolean stepWithinRadius(Sample sample, double leastGain) {
+        double variance = loss / sample.size();
+        double wide = radius;
+        boolean mayFollow = kinked && vainFollows < MOST_VAIN_FOLLOWS;
+        while (!tryStep(steps())) {
+            boolean follows = mayFollow && promised < Kinks.SHORT_STEP * variance;
+            boolean isSpent = !follows
+                    && !(radius > Double.MIN_NORMAL && steps().promise(steps().damping(radius)) > EPSILON * loss);
+            if (follows || (kinked && isSpent)) {
+                double before = loss;
+                isAtCorner = corners().follow(sample, Math.sqrt(leastGain * sample.size()), isSpent);
+                if (isAtCorner) return false;
+                vainFollows++;
+                if (loss < before - 1e-9 * variance) {
+                    radius = Math.max(wide, Math.sqrt(variance));
+                    return true;
+                }
+            }
+            if (isSpent) return false;
+            mayFollow &= !follows;
+        }
+        return true;
+    }
+
+    private CornerDescent corners() {
+        if (corners == null) corners = new CornerDescent(problem, new Position());
+        return corners;
     }
 
     private void note() {
@@ -214,7 +279,8 @@ public final class CarefulSolver implements Solver {
         double trialLoss = residuals.evaluate(trial);
         if (iterations > PATIENCE && Double.isFinite(trialLoss) && refitLinear(trial))
             trialLoss = residuals.evaluate(trial);
-        double ratio = (loss - trialLoss) / steps.promise(damping);
+        promised = steps.promise(damping);
+        double ratio = (loss - trialLoss) / promised;
         boolean accepted = ratio > 1e-4 && accept(trial, trialLoss);
         if (!accepted || ratio < 0.25) radius = Math.min(radius, length) * (trialLoss < 100 * loss ? 0.5 : 0.1);
         else if (ratio > 0.75) radius = Math.max(radius, 2 * length);
@@ -333,5 +399,37 @@ public final class CarefulSolver implements Solver {
         double sum = 0;
         for (int j = 0; j < point.length; j++) sum += Math.abs(point[j]) * triangle.norm(j);
         return sum;
+    }
+
+    private final class Position implements CornerDescent.Walker {
+        @Override
+        public double[] values() {
+            return values;
+        }
+
+        @Override
+        public double loss() {
+            return loss;
+        }
+
+        @Override
+        public double[][] root() {
+            if (!triangle.isFinite()) moveTo(values);
+            return stepsAtUnitScale().root();
+        }
+
+        @Override
+        public double[] descent() {
+            double[] descent = new double[values.length];
+            for (int j = 0; j < descent.length; j++) descent[j] = triangle.descent(j);
+            return descent;
+        }
+
+        @Override
+        public boolean moves(double[] step, double rise) {
+            double[] trial = after(step);
+            double there = residuals.evaluate(trial);
+            return there < loss + rise + 8 * EPSILON * length(values) * Math.sqrt(loss) && accept(trial, there);
+        }
     }
 }

@@ -23,6 +23,9 @@ final class LinearStep {
     /** The undamped step; null unless the problem is well conditioned. */
     private final double @Nullable [] direct;
 
+    /** The columns of the inverse of the triangle, if it is well conditioned. */
+    private final double[][] inverse;
+
     private double directPromise;
     private @Nullable JacobianSvd svd;
 
@@ -40,6 +43,7 @@ final class LinearStep {
             for (int i = 0; i < p; i++)
                 columns[k][i] = k < count ? triangle.r[i][free[k]] / scale[free[k]] : triangle.r[i][p];
         }
+        inverse = new double[count][];
         direct = substitute();
     }
 
@@ -55,6 +59,7 @@ final class LinearStep {
             double[] unit = new double[k + 1];
             unit[k] = 1;
             solve(r, unit);
+            inverse[k] = unit;
             for (int i = 0; i <= k; i++) {
                 size += r[k][i] * r[k][i];
                 inverseSize += unit[i] * unit[i];
@@ -117,5 +122,18 @@ final class LinearStep {
 
     CovarianceRoot curvature() {
         return svd().curvature();
+    }
+
+    /** A root of the inverse of JᵀJ, which needs no singular values unless the problem is ill conditioned. */
+    double[][] root() {
+        if (direct == null) return curvature().root;
+        double[][] root = new double[scale.length][free.length];
+        for (int k = 0; k < free.length; k++)
+            for (int i = 0; i <= k; i++) root[free[i]][k] = inverse[k][i] / scale[free[i]];
+        return root;
+    }
+
+    boolean isWellConditioned() {
+        return direct != null;
     }
 }
