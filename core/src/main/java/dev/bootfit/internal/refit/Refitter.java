@@ -4,6 +4,7 @@ import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.solve.ErrorRule;
+import dev.bootfit.internal.solve.Kinks;
 import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
@@ -21,6 +22,9 @@ public final class Refitter {
     /** A failed fit that has moved a parameter by this many standard errors has run away. */
     private static final double FAR = 1000;
 
+    /** In variances of a point: the most that a lane is thought to gain after it has stalled at a corner. */
+    private static final double MOST_GAIN = 2;
+
     public final LaneFits estimates;
 
     /** A row for each new reading: its error, which the caller draws before a fit. */
@@ -37,6 +41,10 @@ public final class Refitter {
     private final @Nullable ErrorRule errorRule;
     private @Nullable Solver careful;
     private final List<Solution> others;
+
+    /** Null unless the loss that is minimised has corners. */
+    private final @Nullable Kinks kinks;
+
     private final LaneFits trial;
     private Sample base;
     private double[] start;
@@ -45,7 +53,11 @@ public final class Refitter {
         this.fitted = fitted;
         int p = fitted.curve().size();
         estimates = new LaneFits(p, fitted.solution.noise.length, layout.lanes(), withErrors);
-        others = fitted.otherStarts();
+        kinks = fitted.minimises() && Kinks.areIn(fitted.method.problem) ? new Kinks(fitted.method.problem) : null;
+        // Where x is drawn afresh, each replicate has pieces of its own.
+        others = kinks == null || varying.x()
+                ? fitted.otherStarts()
+                : fitted.valleys().startsByPiece(fitted.method.problem, fitted.solution);
         trial = new LaneFits(p, others.isEmpty() ? 0 : layout.lanes(), withErrors);
         lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
         readings = layout.newRows(fitted.quantities.readings().size());
@@ -72,11 +84,14 @@ public final class Refitter {
     /** Fits the first {@code n} data sets, and returns a row for each quantity. */
     public double[][] fit(Block block, int n) {
         lanes.fit(block, n, estimates);
+        // A lane stalls well short of a corner, so it is finished before it is compared.
+        for (int lane = 0; kinks != null && lane < n; lane++)
+            if (estimates.outcomes[lane] == Outcome.STALLED) rescue(block, lane, estimates);
         if (!others.isEmpty()) tryOthers(block, n);
         boolean mayFold = fitted.symmetries.mayFold(estimates.values, n, start, scales, reach);
         for (int lane = 0; lane < n; lane++) {
             boolean stalled = estimates.outcomes[lane] == Outcome.STALLED;
-            if (stalled) rescue(block, lane);
+            if (stalled) rescue(block, lane, estimates);
             if ((mayFold || stalled)
                     && estimates.outcomes[lane] == Outcome.CONVERGED
                     && fitted.symmetries.fold(estimates, lane, start, scales)) {
@@ -108,6 +123,8 @@ public final class Refitter {
             lanes.centre(base, other.values);
             lanes.fit(block, n, trial);
             for (int lane = 0; lane < n; lane++) {
+                if (kinks != null && trial.outcomes[lane] == Outcome.STALLED && mayWin(kinks, block, lane))
+                    rescue(block, lane, trial);
                 if (!(trial.loss[lane] < estimates.loss[lane] - margin)) continue;
                 estimates.take(trial, lane);
                 for (int i = 0; i < trial.root.length; i++) estimates.root[i][lane] = trial.root[i][lane];
@@ -116,16 +133,29 @@ public final class Refitter {
         lanes.centre(base, start);
     }
 
-    private void rescue(Block block, int lane) {
+    /** Whether a stalled trial may end below the best so far. It cannot from a piece that the best lies in or borders on. */
+    private boolean mayWin(Kinks kinks, Block block, int lane) {
+        if (!(trial.loss[lane] < estimates.loss[lane] + MOST_GAIN * fitted.toleranceVariance())) return false;
+        if (!estimates.outcomes[lane].usable) return true;
+        double[] there = Mapping.lane(trial.values, lane);
+        double[] near = Mapping.lane(estimates.values, lane);
+        for (int j = 0; j < near.length; j++) near[j] += 1e-3 * (there[j] - near[j]);
+        Sample sample = block.sample(lane, base);
+        return !kinks.piece(sample, there).equals(kinks.piece(sample, near));
+    }
+
+    private void rescue(Block block, int lane, LaneFits fits) {
         if (careful == null) careful = fitted.method.solver();
-        Solution solution = careful.solve(
-                block.sample(lane, base), others.isEmpty() ? start : Mapping.lane(estimates.values, lane));
-        estimates.set(lane, solution);
+        Sample sample = block.sample(lane, base);
+        Solution solution = kinks == null && others.isEmpty()
+                ? careful.solve(sample, start)
+                : careful.resume(sample, Mapping.lane(fits.values, lane));
+        fits.set(lane, solution);
         if (solution.outcome.usable || (solution.outcome == Outcome.SINGULAR && solution.iterations <= 10)) return;
         if (IntStream.range(0, start.length).anyMatch(j -> Math.abs(solution.values[j] - start[j]) > FAR * scales[j])) {
-            estimates.outcomes[lane] = Outcome.RUNAWAY;
+            fits.outcomes[lane] = Outcome.RUNAWAY;
         } else if (solution.outcome == Outcome.DEGENERATE) {
-            estimates.outcomes[lane] = Outcome.CONVERGED;
+            fits.outcomes[lane] = Outcome.CONVERGED;
         }
     }
 

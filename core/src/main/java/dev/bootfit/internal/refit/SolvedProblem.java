@@ -35,7 +35,7 @@ public final class SolvedProblem {
 
     final Symmetries symmetries;
     private final List<Solution> met;
-    private @Nullable List<Solution> otherStarts;
+    private @Nullable OtherValleys valleys;
 
     /** Each is worked out when it is first asked for. */
     private final double[] @Nullable [] gradients;
@@ -71,9 +71,17 @@ public final class SolvedProblem {
     }
 
     /** Where else a replicate is to be started, each of them the equivalent nearest the fit. Usually there is nowhere. */
-    public synchronized List<Solution> otherStarts() {
-        if (otherStarts != null) return otherStarts;
-        boolean minimises = method.hasCriterion() && !method.estimatesNoise();
+    public List<Solution> otherStarts() {
+        return valleys().starts();
+    }
+
+    /** Whether the estimate is the least of one fixed loss. */
+    boolean minimises() {
+        return method.hasCriterion() && !method.estimatesNoise();
+    }
+
+    synchronized OtherValleys valleys() {
+        if (valleys != null) return valleys;
         List<Solution> near = met.stream()
                 .map(other -> new Solution(
                         other.outcome,
@@ -82,8 +90,8 @@ public final class SolvedProblem {
                         other.curvature,
                         0))
                 .toList();
-        otherStarts = minimises ? OtherValleys.of(method.problem, solution, variance, near) : List.of();
-        return otherStarts;
+        valleys = minimises() ? OtherValleys.of(method.problem, solution, variance, near) : OtherValleys.NONE;
+        return valleys;
     }
 
     synchronized Centre centre() {

@@ -4,12 +4,18 @@ import dev.bootfit.data.Data;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
+import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.Kinks;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.support.Doubles;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -21,11 +27,24 @@ public final class OtherValleys {
     private static final int MOST_STARTS = 8;
     private static final int MOST_STEPS = 24;
 
-    private OtherValleys() {}
+    /** Between two points that bend less than this, as the root of a cusp does not, there is only one minimum. */
+    private static final double STRAIGHT = 0.05;
 
-    /** The rivals that a search met, and points along the profile of each parameter that moves a kink among the data. */
-    public static List<Solution> of(Problem problem, Solution best, double variance, List<Solution> met) {
-        if (!problem.criterion().descends() || !best.outcome.usable || !(variance > 0)) return List.of();
+    public static final OtherValleys NONE = new OtherValleys(List.of(), List.of());
+
+    private final List<Solution> rivals;
+
+    /** Points on the profile of each parameter that moves a kink among the data. */
+    private final List<Solution> along;
+
+    private OtherValleys(List<Solution> rivals, List<Solution> along) {
+        this.rivals = rivals;
+        this.along = along;
+    }
+
+    /** The rivals are among the minima that a search met. */
+    public static OtherValleys of(Problem problem, Solution best, double variance, List<Solution> met) {
+        if (!problem.criterion().descends() || !best.outcome.usable || !(variance > 0)) return NONE;
         List<Solution> starts = new ArrayList<>();
         double last = best.loss;
         for (Solution other : met.stream()
@@ -52,9 +71,54 @@ public final class OtherValleys {
             if (kinks.stream().anyMatch(kink -> kink.dependsOn(parameter)))
                 along.addAll(along(problem, best, variance, j));
         }
+        return new OtherValleys(starts, along);
+    }
+
+    /** The rivals, and points spread evenly over those profiles. */
+    public List<Solution> starts() {
+        List<Solution> starts = new ArrayList<>(rivals);
         int count = Math.min(MOST_STARTS, along.size());
         for (int k = 0; k < count; k++) starts.add(along.get((2 * k + 1) * along.size() / (2 * count)));
         return List.copyOf(starts);
+    }
+
+    /**
+     * The rivals, and one point in each smooth piece of χ² but that of the fit, since starts in one piece lead to one minimum. Where the pieces are
+     * too many, those of the even spread come first, and then the lowest.
+     */
+    public List<Solution> startsByPiece(Problem problem, Solution best) {
+        List<Solution> spread = starts();
+        List<Solution> offered = new ArrayList<>(spread.subList(rivals.size(), spread.size()));
+        offered.addAll(along.stream()
+                .sorted(Comparator.comparingDouble(there -> there.loss))
+                .toList());
+        Kinks kinks = new Kinks(problem);
+        Sample data = problem.design().observed;
+        Map<BitSet, List<Solution>> taken = new HashMap<>();
+        taken.put(kinks.piece(data, best.values), new ArrayList<>(List.of(best)));
+        List<Solution> starts = new ArrayList<>(rivals);
+        for (int k = 0; k < offered.size() && starts.size() < spread.size(); k++) {
+            Solution there = offered.get(k);
+            List<Solution> neighbours =
+                    taken.computeIfAbsent(kinks.piece(data, there.values), piece -> new ArrayList<>());
+            if (neighbours.stream().anyMatch(other -> bend(problem, there, other) < STRAIGHT)) continue;
+            neighbours.add(there);
+            starts.add(there);
+        }
+        return List.copyOf(starts);
+    }
+
+    /** How far the residuals at one point are from what the linear model at another foretells, as a share of the change that it foretells. */
+    private static double bend(Problem problem, Solution to, Solution from) {
+        Sample data = problem.design().observed;
+        Node change = Node.ZERO;
+        for (int j = 0; j < from.values.length; j++)
+            change = change.plus(problem.criterion().jacobian().get(j).times(to.values[j] - from.values[j]));
+        Node residual = problem.criterion().residual();
+        double[][] foretold = problem.evaluate(List.of(residual.minus(change), change), data, from.values);
+        double[] miss = problem.evaluate(List.of(residual), data, to.values)[0];
+        Doubles.addMultiple(miss, -1, foretold[0]);
+        return to == from ? 0 : Math.sqrt(Doubles.dot(miss, miss) / Doubles.dot(foretold[1], foretold[1]));
     }
 
     private static List<Solution> along(Problem problem, Solution best, double variance, int j) {

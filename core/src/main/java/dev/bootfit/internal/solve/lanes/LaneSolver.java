@@ -6,6 +6,7 @@ import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.rows.Rows;
+import dev.bootfit.internal.solve.Kinks;
 import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Restraint;
 import java.util.Arrays;
@@ -39,6 +40,9 @@ public final class LaneSolver implements BlockFitter {
     private final boolean descends;
     private final boolean bounded;
     private final boolean mayKeep;
+
+    /** A step that fails although it promised less than this has met a corner, which lanes cannot follow. It is 0 if there are no kinks. */
+    private final double cornerStep;
 
     // By slot.
     private final double[][] values;
@@ -97,6 +101,7 @@ public final class LaneSolver implements BlockFitter {
         linear = !restraint.pulls() && problem.criterion().isLinear(restraint.free(curve));
         descends = problem.criterion().descends();
         bounded = curve.isBounded();
+        cornerStep = Kinks.areIn(problem) ? Kinks.SHORT_STEP * variance : 0;
         mayKeep = descends
                 && !restraint.pulls()
                 && problem.criterion().adjustment() == null
@@ -170,6 +175,7 @@ public final class LaneSolver implements BlockFitter {
             double[][] found = keeps
                     ? equations.keeping(sums, trial, current, slots)
                     : equations.at(trial, iteration == 0 ? shared : null, current, slots);
+            if (iteration > 0 && shared != null && cornerStep > 0) dropCornered(found[equations.lossRow], out);
             if (iteration > 0) rejectWorse(found);
             copy(found, sums, sums.length, slots);
             copy(trial, values, values.length, slots);
@@ -181,6 +187,17 @@ public final class LaneSolver implements BlockFitter {
             if (remaining > 0 && 3 * remaining <= 2 * slots && slots > Layout.BUNDLE) current = pack(block);
         }
         if (out.root.length > 0) findErrors(out, lanes);
+    }
+
+    private void dropCornered(double[] now, LaneFits out) {
+        double[] before = sums[equations.lossRow];
+        int count = remaining;
+        for (int k = 0; k < count; k++) {
+            int slot = live[k];
+            if (now[slot] > before[slot] + sizes.negligible && sizes.before[slot] < cornerStep)
+                handOver(slot, values, before[slot], Outcome.STALLED, out);
+        }
+        if (remaining < count) closeRanks();
     }
 
     /** Puts lanes whose trial was no better back where they were, with more damping. */
