@@ -15,14 +15,20 @@ PLACE = "/* the definitions */"
 def expression(formula, names):
     """The formula in SymPy. Every name is a plain symbol, even one that SymPy has a use for."""
     symbols = {name: sympy.Symbol(name, real=True) for name in ["x", *names]}
-    return sympy.sympify(formula, locals=symbols), symbols
+    # As comparisons these are compiled in line, where fmax and fmin would be calls.
+    choices = {
+        "max": lambda a, b: sympy.Piecewise((b, b > a), (a, True)),
+        "min": lambda a, b: sympy.Piecewise((b, b < a), (a, True)),
+    }
+    return sympy.sympify(formula, locals=choices | symbols), symbols
 
 
 def statements(targets, values):
     multiply_out = create_expand_pow_optimization(8)
     shared, results = sympy.cse(values, sympy.numbered_symbols("shared"))
     lines = [f"const double {name} = {sympy.ccode(multiply_out(value))};" for name, value in shared]
-    return " ".join(lines + [f"{to} = {sympy.ccode(multiply_out(value))};" for to, value in zip(targets, results)])
+    lines += [f"{to} = {sympy.ccode(multiply_out(value))};" for to, value in zip(targets, results)]
+    return " ".join(lines).replace("\n", " ")
 
 
 def build(formula, truth, x, sigma, program):
