@@ -334,8 +334,16 @@ public final class Points {
         try {
             return step.get();
         } catch (DataException e) {
-            throw new InputException(table.source() + ", line " + line(e.row()) + ", "
-                    + uses.places.getOrDefault(e.column(), e.column()) + ": " + e.problem());
+            String place = table.source() + ", line " + line(e.row()) + ", "
+                    + uses.places.getOrDefault(e.column(), e.column()) + ": ";
+            // A warning about the same cell may hold the cure, and would be lost with the run.
+            throw new InputException(place
+                    + e.problem()
+                    + uses.warnings.stream()
+                            .filter(warning -> warning.startsWith(place))
+                            .map(warning -> ". " + warning.substring(place.length()))
+                            .findFirst()
+                            .orElse(""));
         }
     }
 
