@@ -194,7 +194,8 @@ class FilesTest {
             strings = {
                 "x,y,note~1,1,ok~2,3,\"Samples~1, 2, and 3 were redone\"~3,2,ok~4,6,ok",
                 "x,y,z,note~1,1,1,ok~2,3,1,\"~7,7,<LOD,\"~3,2,1,ok~4,6,1,ok",
-                "x,y,\"note~7,7,6\"~1,1,a~2,3,a~3,2,a~4,6,a"
+                "x,y,\"note~7,7,6\"~1,1,a~2,3,a~3,2,a~4,6,a",
+                "x,y,note~1,1,a~2,3,a~3,2,a~4,6,a~\"paused~7,7,a~end\""
             })
     void aQuoteThatMayHoldARowIsReadAsOneCellAndToldOf(String table) {
         Run run = Run.of("fit - --resample none --json --model line", table.replace('~', '\n'));
@@ -208,5 +209,11 @@ class FilesTest {
         Run run = Run.of(
                 "fit - --resample none --model line", ("note,x,y~a,1,1~b,2,3~c,3,2~d,4,6~" + last).replace('~', '\n'));
         assertThat(run.err()).contains("from line 6 on", "left out");
+    }
+
+    @Test
+    void aCodeForAMissingUncertaintyIsNamedWithItsCure() {
+        Run run = Run.of("fit - --resample none --model line", "x,y,sy\n1,2,0.1\n2,4,-999\n3,6.1,0.1\n4,8,0.1\n");
+        assertThat(run.err()).contains("line 3, column 3", "must be positive", "--na -999");
     }
 }

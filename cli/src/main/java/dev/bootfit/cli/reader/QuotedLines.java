@@ -56,7 +56,7 @@ final class QuotedLines {
             boolean likeFirst = !first.isEmpty() && first.stream().allMatch(numbers(other, true)::get);
             if (likeFirst || (!seen.add(numbers) && other.length > Math.max(1, k))) rows++;
             doubtful |= numbers.stream()
-                            .filter(place -> first.isEmpty() ? place <= k : first.get(place))
+                            .filter(place -> first.isEmpty() ? place <= k || cells.size() == 1 : first.get(place))
                             .count()
                     >= 2;
         }
