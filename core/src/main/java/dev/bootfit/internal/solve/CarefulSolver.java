@@ -115,10 +115,10 @@ public final class CarefulSolver implements Solver {
     @Override
     public Solution resume(Sample sample, double[] stalled) {
         residuals.use(sample, 0);
-        if (!kinked || !moveTo(curve.clip(stalled))) return solve(sample, stalled);
-        if (!corners().follow(sample, NEAR_ENOUGH, false)) return solve(sample, values);
-        LinearStep there = stepsAtUnitScale();
         iterations = 0;
+        if (!kinked || !moveTo(curve.clip(stalled))) return solve(sample, stalled);
+        if (!corners().follow(sample, NEAR_ENOUGH, false, null)) return solve(sample, values);
+        LinearStep there = stepsAtUnitScale();
         return there.isWellConditioned()
                 ? new Solution(Outcome.CONVERGED, values, pointsLoss, CovarianceRoot.of(there.root()), 0)
                 : finish(Outcome.CONVERGED);
@@ -204,6 +204,7 @@ public final class CarefulSolver implements Solver {
     private boolean descend(Sample sample, double leastGain) {
         isAtCorner = false;
         vainFollows = 0;
+        double[] origin = values;
         rescale();
         radius = Math.max(length(values), 1e-3 * Math.sqrt(loss));
         while (iterations++ < mostIterations) {
@@ -214,14 +215,14 @@ public final class CarefulSolver implements Solver {
                 if (!tryRule(steps)) return true;
                 continue;
             }
-            if (!stepWithinRadius(sample, leastGain)) return true;
+            if (!stepWithinRadius(sample, origin, leastGain)) return true;
             rescale();
         }
         return false;
     }
 
     /** Shortens the step until it lowers the loss, or follows the corner that is in its way. False if there is no way on. */
-    private boolean stepWithinRadius(Sample sample, double leastGain) {
+    private boolean stepWithinRadius(Sample sample, double[] origin, double leastGain) {
         double variance = loss / sample.size();
         double wide = radius;
         boolean mayFollow = kinked && vainFollows < MOST_VAIN_FOLLOWS;
@@ -231,7 +232,7 @@ public final class CarefulSolver implements Solver {
                     && !(radius > Double.MIN_NORMAL && steps().promise(steps().damping(radius)) > EPSILON * loss);
             if (follows || (kinked && isSpent)) {
                 double before = loss;
-                isAtCorner = corners().follow(sample, Math.sqrt(leastGain * sample.size()), isSpent);
+                isAtCorner = corners().follow(sample, Math.sqrt(leastGain * sample.size()), isSpent, origin);
                 if (isAtCorner) return false;
                 vainFollows++;
                 if (loss < before - 1e-9 * variance) {
@@ -426,10 +427,18 @@ public final class CarefulSolver implements Solver {
         }
 
         @Override
+        public void returnTo(double[] earlier) {
+            moveTo(earlier);
+        }
+
+        @Override
         public boolean moves(double[] step, double rise) {
             double[] trial = after(step);
             double there = residuals.evaluate(trial);
-            return there < loss + rise + 8 * EPSILON * length(values) * Math.sqrt(loss) && accept(trial, there);
+            if (there < loss + rise + 8 * EPSILON * length(values) * Math.sqrt(loss) && accept(trial, there))
+                return true;
+            if (!triangle.isFinite()) moveTo(values);
+            return false;
         }
     }
 }

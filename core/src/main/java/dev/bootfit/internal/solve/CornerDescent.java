@@ -4,6 +4,7 @@ import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Descends along the corners of χ², where a kink of the model lies on a point. Gauss–Newton steps zigzag there, and damped ones stop
@@ -30,6 +31,8 @@ final class CornerDescent {
 
         /** Takes this step if the loss rises by less than so much, apart from rounding. */
         boolean moves(double[] step, double rise);
+
+        void returnTo(double[] earlier);
     }
 
     private final Curve curve;
@@ -44,16 +47,26 @@ final class CornerDescent {
 
     /**
      * Goes on while a kink is in the way. True if it ends at a minimum, to within so many standard errors. Unless it is the last resort, it
-     * gives up where the linear model fails, which a trust region copes with better.
+     * gives up where the linear model fails, which a trust region copes with better. It ends in the piece of the origin, if one is given and the corner borders on it.
      */
-    boolean follow(Sample sample, double tolerance, boolean isLastResort) {
+    boolean follow(Sample sample, double tolerance, boolean isLastResort, double @Nullable [] origin) {
+        double[] begun = walker.values();
+        boolean hasMoved = false;
         WalledStep last = null;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double sd = Math.sqrt(walker.loss() / sample.size());
             WalledStep next = propose(sample, HAIR * sd);
             if (!next.meetsKink()) return false;
             boolean isNegligible = next.isWithin(tolerance * sd);
-            if (isNegligible && last != null && last.isWithin(SHORT * sd) && next.turnsBackFrom(last)) return true;
+            hasMoved |= !isNegligible;
+            if (isNegligible && last != null && last.isWithin(SHORT * sd) && next.turnsBackFrom(last)) {
+                // A minimum stays as it is, and a kink on its side of a point, so that rounds of reweighting can
+                // settle.
+                if (!hasMoved) walker.returnTo(begun);
+                else if (origin != null && !kinks.piece(sample, origin).equals(kinks.piece(sample, walker.values())))
+                    walker.moves(next.across(), next.toll());
+                return true;
+            }
             last = walker.moves(next.across(), next.toll()) ? next : null;
             if (last != null) continue;
             // Beyond a jump or a cusp the loss is higher at once.
