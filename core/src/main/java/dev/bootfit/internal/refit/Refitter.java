@@ -40,7 +40,11 @@ public final class Refitter {
     private final double[] reach;
     private final @Nullable ErrorRule errorRule;
     private @Nullable Solver careful;
-    private final List<Solution> others;
+
+    /** The further starts of replicates about the fit, and of those about the present centre. */
+    private final List<Solution> aboutFit;
+
+    private List<Solution> others;
 
     /** Null unless the loss that is minimised has corners. */
     private final @Nullable Kinks kinks;
@@ -55,10 +59,11 @@ public final class Refitter {
         estimates = new LaneFits(p, fitted.solution.noise.length, layout.lanes(), withErrors);
         kinks = fitted.minimises() && Kinks.areIn(fitted.method.problem) ? new Kinks(fitted.method.problem) : null;
         // Where x is drawn afresh, each replicate has pieces of its own.
-        others = kinks == null || varying.x()
+        aboutFit = kinks == null || varying.x()
                 ? fitted.otherStarts()
                 : fitted.valleys().startsByPiece(fitted.method.problem, fitted.solution);
-        trial = new LaneFits(p, others.isEmpty() ? 0 : layout.lanes(), withErrors);
+        others = aboutFit;
+        trial = new LaneFits(p, fitted.otherStarts().isEmpty() ? 0 : layout.lanes(), withErrors);
         lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
         readings = layout.newRows(fitted.quantities.readings().size());
         values = fitted.quantities.disturbed(layout.lanes());
@@ -78,6 +83,12 @@ public final class Refitter {
     public void centre(Sample base, double[] start) {
         this.base = base;
         this.start = start;
+        // Another centre may lie in another piece, and the fit's own then needs a start too.
+        boolean hasLeft =
+                kinks != null && !fitted.otherStarts().isEmpty() && !Arrays.equals(start, fitted.solution.values);
+        others = hasLeft
+                ? Stream.concat(aboutFit.stream(), Stream.of(fitted.solution)).toList()
+                : aboutFit;
         lanes.centre(base, start);
     }
 
