@@ -50,7 +50,13 @@ public final class StartSearch {
                     problem.design().observed,
                     Arrays.stream(start).map(v -> Double.isNaN(v) ? 0 : v).toArray()));
         ParameterRoles roles = new ParameterRoles(problem.design());
-        return new Minima(search.plainest(search.fit(roles, start), roles, start), search.minima, search.notes);
+        Solution best = search.plainest(search.fit(roles, start), roles, start);
+        Jumps.mover(problem, best)
+                .ifPresent(
+                        j -> search.notes.add(
+                                "the curve jumps at a place that moves with " + search.curve.names.get(j)
+                                        + ", so the fit may not be the best and its limits may be too short; fix that place, or smooth the jump as tanh does"));
+        return new Minima(best, search.minima, search.notes);
     }
 
     private Solution fit(ParameterRoles roles, double[] start) {
@@ -83,12 +89,12 @@ public final class StartSearch {
         return found;
     }
 
-    /** The user's start is honoured. But if its fit leaves something in the residuals, a search says whether there is a better one. */
+    /** The user's start is honoured. But if its fit leaves something in the residuals, or has a kink, a search says whether there is a better one. */
     private void lookAgain(Solution best, ParameterRoles roles, double[] none) {
         if (!problem.criterion().descends()
                 || curve.size() > MOST_FOR_SECOND_LOOK
                 || best.loss <= CLEARLY * rounding(best)
-                || !new Clues(problem.design(), roles, best.values).areSuspicious()) return;
+                || !(curve.isKinked || new Clues(problem.design(), roles, best.values).areSuspicious())) return;
         Solution found = new StartSearch(problem, tuning).search(roles, none);
         if (gain(found, best) > CLEARLY)
             notes.add(
