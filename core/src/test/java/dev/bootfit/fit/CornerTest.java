@@ -1,6 +1,7 @@
 package dev.bootfit.fit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.bootfit.data.Data;
@@ -13,6 +14,7 @@ import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
@@ -133,5 +135,77 @@ class CornerTest {
             for (int copy = 0; copy < sample.count(i); copy++)
                 line.addData(shape.applyAsDouble(sample.x[i] - c), sample.y[i]);
         return line;
+    }
+
+    @Test
+    void profileLimitsTakeInEveryPiece() {
+        Random random = new Random(4);
+        for (int set = 0; set < 40; set++) {
+            double[] x = random.doubles(30, 0, 10).sorted().toArray();
+            double[] y = Arrays.stream(x)
+                    .map(at -> 0.8 * Math.min(at - 5, 0) + 1 + 0.6 * random.nextGaussian())
+                    .toArray();
+            String formula = "a*min(x-c,0)+b";
+            Fit fit = Model.parse(formula).fit(Data.of(x, y).withSigmaY(Doubles.constant(x.length, 0.6)));
+            double highest = fit.chiSquare() + 3.841459;
+            double lower = Double.POSITIVE_INFINITY;
+            double upper = Double.NEGATIVE_INFINITY;
+            for (double c : DoubleStream.concat(
+                            Arrays.stream(x, 2, x.length),
+                            IntStream.range(400, 2000).mapToDouble(k -> k / 200.0))
+                    .toArray()) {
+                SimpleRegression line = line(formula, new Sample(x, y, null), c);
+                double room = highest - line.getSumSquaredErrors() / 0.36;
+                if (!(room > 0)) continue;
+                double half = 0.6 * Math.sqrt(room / line.getXSumSquares());
+                lower = Math.min(lower, line.getSlope() - half);
+                upper = Math.max(upper, line.getSlope() + half);
+            }
+            assertEquals(lower, fit.profileInterval("a", 0.95).lower(), 0.003 * (upper - lower), "set " + set);
+            assertEquals(upper, fit.profileInterval("a", 0.95).upper(), 0.003 * (upper - lower), "set " + set);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"huber", "ar1"})
+    void roundsOfReweightingSettleOnACorner(String kind) {
+        double[] x = IntStream.range(0, 41).mapToDouble(i -> 0.25 * i).toArray();
+        Random random = new Random(5);
+        double[] y = Arrays.stream(x)
+                .map(at -> 2 * Math.abs(at - 4) + 1 + 0.6 * random.nextGaussian())
+                .toArray();
+        Model model = model("a*abs(x-c)+b", 4.1);
+        Fit fit = kind.equals("huber")
+                ? model.fit(Data.of(x, y), Estimator.named(kind))
+                : model.withNoise(NoiseModel.stated().withEstimated(kind)).fit(Data.of(x, y));
+        FitEngine engine = new FitEngine(Backing.of(fit, SolvedProblem.class), Scheme.named("parametric"), false);
+        double[] places = engine.run(3, 0, 256)[1];
+        assertTrue(Arrays.stream(places)
+                        .filter(c -> Math.abs(4 * c - Math.rint(4 * c)) < 1e-6)
+                        .count()
+                > 10);
+        assertTrue(Arrays.stream(engine.outcomes())
+                        .filter(outcome -> !outcome.usable)
+                        .count()
+                <= 1);
+    }
+
+    @Test
+    void aJumpThatMovesIsNamedAndACornerIsNot() {
+        double[] x = IntStream.range(0, 41).mapToDouble(i -> 0.25 * i).toArray();
+        Random random = new Random(6);
+        Data data = Data.of(
+                x,
+                Arrays.stream(x)
+                        .map(at -> (at > 4 ? at - 3 : 0) + 0.6 * random.nextGaussian())
+                        .toArray());
+        String warning = "jumps at a place that moves with c";
+        assertTrue(model("if(x>c,a*(x-c+1),0)+b", 4.1)
+                .fit(data)
+                .warnings()
+                .toString()
+                .contains(warning));
+        for (String whole : new String[] {"if(x>c,a*(x-c),0)+b", "a*sqrt(max(x-c,0))+b"})
+            assertFalse(model(whole, 4.1).fit(data).warnings().toString().contains(warning));
     }
 }

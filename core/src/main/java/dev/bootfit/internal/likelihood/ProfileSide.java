@@ -9,6 +9,7 @@ import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.Solution;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class ProfileSide {
     /** A walk at a new scale must raise Δχ² by this to be followed by another, and so many span the range of doubles. */
     private static final double LEAST_RISE = 1e-3;
 
-    private static final int MOST_LEGS = 80;
+    private static final int MOST_LEGS = 80, MOST_PIECES = 24;
 
     private final Profile profile;
     private final SolvedProblem fitted;
@@ -58,6 +59,7 @@ final class ProfileSide {
         if (profile.hasReading) return;
         if (fit.loss == fitted.solution.loss) takeInOtherMinima();
         if (end == End.CROSSED || end == End.EDGE) holdAgainstWitnesses();
+        if (fit.loss == fitted.solution.loss) takeInOtherPieces();
         // A walk that ends on the wrong side of the estimate has been through infinity.
         if (distance(limit()) < 0 && end == End.EDGE) end = End.OPEN;
     }
@@ -212,7 +214,37 @@ final class ProfileSide {
         Point witness = beyond.farthest();
         if (witness == null && end == End.CROSSED) witness = justBeyond(limit);
         pastAPole = beyond.pastAPole() || (pastAPole && witness == null);
-        if (witness == null) return;
+        if (witness != null) goOnFrom(witness);
+    }
+
+    /** A kink that moves among the data parts χ² into many valleys side by side, and a walk keeps to one. So each limit is tried from the others. */
+    private void takeInOtherPieces() {
+        List<double[]> starts = fitted.valleys().alongKinks().stream()
+                .filter(there -> (there.loss - centre.loss) / fitted.variance < 2 * threshold)
+                .map(there -> there.values)
+                .sorted(Comparator.comparingDouble(values -> -distance(value(values))))
+                .limit(MOST_PIECES)
+                .toList();
+        for (double[] start : starts) {
+            if (end != End.CROSSED && end != End.EDGE) return;
+            double limit = limit();
+            if (distance(limit) + 0.01 > distance(bound)) return;
+            Point there = at(limit + 0.01 * step, start);
+            if (there.reached
+                    && there.delta < threshold
+                    && distance(value(there.parameters)) > distance(limit)
+                    && isJoined(start, there.parameters)) goOnFrom(there);
+        }
+    }
+
+    /** Whether no ridge lies half way between two points, as one does between copies of the curve. */
+    private boolean isJoined(double[] first, double[] second) {
+        double[] middle = new double[first.length];
+        for (int j = 0; j < middle.length; j++) middle[j] = (first[j] + second[j]) / 2;
+        return profile.witnesses.isFooting(centre, middle, 2 * threshold);
+    }
+
+    private void goOnFrom(Point witness) {
         double distance = distance(value(witness.parameters));
         ProfileWalk further = waryWalk();
         End furtherEnd = further.resume(distance, witness, threshold, distance(bound));

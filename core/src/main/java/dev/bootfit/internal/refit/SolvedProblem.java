@@ -80,7 +80,7 @@ public final class SolvedProblem {
         return method.hasCriterion() && !method.estimatesNoise();
     }
 
-    synchronized OtherValleys valleys() {
+    public synchronized OtherValleys valleys() {
         if (valleys != null) return valleys;
         List<Solution> near = met.stream()
                 .map(other -> new Solution(

@@ -27,19 +27,18 @@ public final class OtherValleys {
     private static final int MOST_STARTS = 8;
     private static final int MOST_STEPS = 24;
 
-    /** Between two points that bend less than this, as the root of a cusp does not, there is only one minimum. */
-    private static final double STRAIGHT = 0.05;
+    /** The share of a change in the residuals that a linear model may miss and still count as good. */
+    private static final double MOST_BEND = 0.05;
 
     public static final OtherValleys NONE = new OtherValleys(List.of(), List.of());
 
     private final List<Solution> rivals;
 
-    /** Points on the profile of each parameter that moves a kink among the data. */
     private final List<Solution> along;
 
     private OtherValleys(List<Solution> rivals, List<Solution> along) {
-        this.rivals = rivals;
-        this.along = along;
+        this.rivals = List.copyOf(rivals);
+        this.along = List.copyOf(along);
     }
 
     /** The rivals are among the minima that a search met. */
@@ -74,6 +73,11 @@ public final class OtherValleys {
         return new OtherValleys(starts, along);
     }
 
+    /** Points on the profile of each parameter that moves a kink among the data. */
+    public List<Solution> alongKinks() {
+        return along;
+    }
+
     /** The rivals, and points spread evenly over those profiles. */
     public List<Solution> starts() {
         List<Solution> starts = new ArrayList<>(rivals);
@@ -101,15 +105,15 @@ public final class OtherValleys {
             Solution there = offered.get(k);
             List<Solution> neighbours =
                     taken.computeIfAbsent(kinks.piece(data, there.values), piece -> new ArrayList<>());
-            if (neighbours.stream().anyMatch(other -> bend(problem, there, other) < STRAIGHT)) continue;
+            if (neighbours.stream().anyMatch(other -> isStraight(problem, there, other))) continue;
             neighbours.add(there);
             starts.add(there);
         }
         return List.copyOf(starts);
     }
 
-    /** How far the residuals at one point are from what the linear model at another foretells, as a share of the change that it foretells. */
-    private static double bend(Problem problem, Solution to, Solution from) {
+    /** Whether the linear model at one point foretells the residuals at another. Near a cusp it does not, and one piece may hold two minima. */
+    private static boolean isStraight(Problem problem, Solution to, Solution from) {
         Sample data = problem.design().observed;
         Node change = Node.ZERO;
         for (int j = 0; j < from.values.length; j++)
@@ -118,7 +122,7 @@ public final class OtherValleys {
         double[][] foretold = problem.evaluate(List.of(residual.minus(change), change), data, from.values);
         double[] miss = problem.evaluate(List.of(residual), data, to.values)[0];
         Doubles.addMultiple(miss, -1, foretold[0]);
-        return to == from ? 0 : Math.sqrt(Doubles.dot(miss, miss) / Doubles.dot(foretold[1], foretold[1]));
+        return Doubles.dot(miss, miss) <= MOST_BEND * MOST_BEND * Doubles.dot(foretold[1], foretold[1]);
     }
 
     private static List<Solution> along(Problem problem, Solution best, double variance, int j) {
