@@ -208,4 +208,17 @@ class CornerTest {
         for (String whole : new String[] {"if(x>c,a*(x-c),0)+b", "a*sqrt(max(x-c,0))+b"})
             assertFalse(model(whole, 4.1).fit(data).warnings().toString().contains(warning));
     }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "1.7e9, 0", "1.7e12, 0.01"})
+    void roundingIsNotTakenForAJump(double origin, double sigma) {
+        double[] x = IntStream.range(0, 41).mapToDouble(i -> origin + 0.25 * i).toArray();
+        Random random = new Random(7);
+        double[] y = Arrays.stream(x)
+                .map(at -> 0.7 * Math.max(at - origin - 5, 0) + 1 + sigma * random.nextGaussian())
+                .toArray();
+        Fit fit = model("if(x<c,b,b+a*(x-c))", origin + 4.9).fit(Data.of(x, y));
+        assertEquals(origin + 5, fit.estimate("c").value(), 0.05);
+        assertFalse(fit.warnings().toString().contains("jumps at a place"));
+    }
 }

@@ -1,20 +1,18 @@
 package dev.bootfit.internal.search;
 
-import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.solve.Kinks;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Doubles;
 import java.util.BitSet;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** Finds a parameter that moves a jump of the curve. Derivatives do not see a jump, so neither do the fit and its limits. */
 final class Jumps {
     /** In standard errors: how far a parameter is moved in search of a kink. */
-    private static final double FARTHEST = 4;
+    private static final double FARTHEST = 4096;
 
     /** In standard deviations of a point: a smaller break does not matter. */
     private static final double LEAST = 0.05;
@@ -33,7 +31,7 @@ final class Jumps {
         sd = Math.sqrt(fit.loss / data.size());
     }
 
-    /** The first parameter that takes a jump past a point within a few standard errors of the fit. */
+    /** The first parameter that takes a jump past a point near the fit. */
     static OptionalInt mover(Problem problem, Solution fit) {
         if (!fit.outcome.usable || !(fit.loss > 0) || !Kinks.areIn(problem)) return OptionalInt.empty();
         Jumps jumps = new Jumps(problem, fit);
@@ -47,16 +45,28 @@ final class Jumps {
         BitSet own = kinks.piece(data, fit.values);
         double[] inside = fit.values.clone();
         double[] beyond = fit.values.clone();
-        beyond[j] = problem.curve().clip(j, beyond[j] + side * FARTHEST * sd * fit.curvature.error(j));
-        if (kinks.piece(data, beyond).equals(own)) return false;
+        for (double reach = 1; kinks.piece(data, beyond).equals(own); reach *= 4) {
+            if (reach > FARTHEST) return false;
+            beyond[j] = problem.curve().clip(j, fit.values[j] + side * reach * sd * fit.curvature.error(j));
+        }
         double[] middle = fit.values.clone();
         for (int halving = 0; halving < 50; halving++) {
             middle[j] = (inside[j] + beyond[j]) / 2;
             (kinks.piece(data, middle).equals(own) ? inside : beyond)[j] = middle[j];
         }
-        List<Node> residual = List.of(problem.criterion().residual());
-        double[] change = problem.evaluate(residual, data, inside)[0];
-        Doubles.addMultiple(change, -1, problem.evaluate(residual, data, beyond)[0]);
-        return Doubles.dot(change, change) > LEAST * LEAST * sd * sd;
+        double[][] before = problem.evaluate(problem.criterion().columns(), data, inside);
+        double[][] after = problem.evaluate(problem.criterion().columns(), data, beyond);
+        // The last digits of the parameters break any curve a little.
+        double rounding = 0;
+        for (int k = 0; k < inside.length; k++)
+            rounding += 16
+                    * Math.max(Math.ulp(inside[k]), Math.abs(beyond[k] - inside[k]))
+                    * (norm(before[k + 1]) + norm(after[k + 1]));
+        Doubles.addMultiple(after[0], -1, before[0]);
+        return norm(after[0]) > LEAST * sd + rounding;
+    }
+
+    private static double norm(double[] values) {
+        return Math.sqrt(Doubles.dot(values, values));
     }
 }
