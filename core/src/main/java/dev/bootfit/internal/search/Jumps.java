@@ -61,12 +61,8 @@ final class Jumps {
         for (int k = 0; k < inside.length; k++)
             rounding += 16
                     * Math.max(Math.ulp(inside[k]), Math.abs(beyond[k] - inside[k]))
-                    * (norm(before[k + 1]) + norm(after[k + 1]));
+                    * (Doubles.norm(before[k + 1]) + Doubles.norm(after[k + 1]));
         Doubles.addMultiple(after[0], -1, before[0]);
-        return norm(after[0]) > LEAST * sd + rounding;
-    }
-
-    private static double norm(double[] values) {
-        return Math.sqrt(Doubles.dot(values, values));
+        return Doubles.norm(after[0]) > LEAST * sd + rounding;
     }
 }

@@ -3,6 +3,7 @@ package dev.bootfit.internal.solve;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.support.Doubles;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +61,7 @@ final class CornerDescent {
             boolean isNegligible = next.isWithin(tolerance * sd);
             hasMoved |= !isNegligible;
             if (isNegligible && last != null && last.isWithin(SHORT * sd) && next.turnsBackFrom(last)) {
-                // A minimum stays as it is, and a kink on its side of a point, so that rounds of reweighting can
-                // settle.
+                // Reweighting settles only if a minimum stays as it is, and a kink on its side of a point.
                 if (!hasMoved) walker.returnTo(begun);
                 else if (origin != null && !kinks.piece(sample, origin).equals(kinks.piece(sample, walker.values())))
                     walker.moves(next.across(), next.toll());
@@ -82,8 +82,8 @@ final class CornerDescent {
         double[][] root = walker.root();
         double[] target = WalledStep.whitened(root, walker.descent());
         double[] reach = new double[values.length];
-        double length = WalledStep.norm(target);
-        for (int j = 0; j < reach.length; j++) reach[j] = length * WalledStep.norm(root[j]);
+        double length = Doubles.norm(target);
+        for (int j = 0; j < reach.length; j++) reach[j] = length * Doubles.norm(root[j]);
         List<Wall> walls = kinks.near(sample, values, reach);
         for (int j = 0; j < values.length; j++) {
             for (int side = -1; side <= 1; side += 2) {

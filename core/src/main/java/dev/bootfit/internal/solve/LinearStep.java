@@ -105,7 +105,7 @@ final class LinearStep {
 
     /** The scaled length of the step with this damping. */
     double length(double damping) {
-        return damping == 0 && direct != null ? Math.sqrt(Doubles.dot(direct, direct)) : svd().length(damping);
+        return damping == 0 && direct != null ? Doubles.norm(direct) : svd().length(damping);
     }
 
     /** The damping whose step is about as long as the radius. */

@@ -36,7 +36,7 @@ final class WalledStep {
         List<Plane> planes = new ArrayList<>();
         for (Wall wall : walls) {
             double[] normal = whitened(root, wall.inward());
-            double size = norm(normal);
+            double size = Doubles.norm(normal);
             if (!(size > 0 && Double.isFinite(size))) continue;
             for (int k = 0; k < normal.length; k++) normal[k] /= size;
             double rounding = 0;
@@ -67,7 +67,7 @@ final class WalledStep {
     private boolean advance(List<Plane> planes) {
         double[] way = rest();
         takeOut(way);
-        double least = PARALLEL * norm(way) + 1e-14 * norm(target);
+        double least = PARALLEL * Doubles.norm(way) + 1e-14 * Doubles.norm(target);
         double share = 1;
         Plane first = null;
         for (Plane plane : planes) {
@@ -86,7 +86,7 @@ final class WalledStep {
     private void meet(Plane plane) {
         double[] own = plane.normal.clone();
         double[] row = takeOut(own);
-        row[met.size()] = norm(own);
+        row[met.size()] = Doubles.norm(own);
         for (int k = 0; k < own.length; k++) own[k] /= row[met.size()];
         met.add(plane);
         basis.add(own);
@@ -135,12 +135,12 @@ final class WalledStep {
 
     /** Whether the step is within so much of none, but for the way back to the walls. */
     boolean isWithin(double length) {
-        return norm(step) <= length + 3 * norm(inward);
+        return Doubles.norm(step) <= length + 3 * Doubles.norm(inward);
     }
 
     /** By how much the loss may rise for ending beyond the kinks and not on them. */
     double toll() {
-        return 4 * norm(inward) * (norm(target) + norm(inward));
+        return 4 * Doubles.norm(inward) * (Doubles.norm(target) + Doubles.norm(inward));
     }
 
     /** Whether every kink that this step meets is one that the other has just passed. */
@@ -170,9 +170,5 @@ final class WalledStep {
         double[] change = new double[root.length];
         for (int j = 0; j < change.length; j++) change[j] = Doubles.dot(root[j], vector);
         return change;
-    }
-
-    static double norm(double[] vector) {
-        return Math.sqrt(Doubles.dot(vector, vector));
     }
 }

@@ -65,4 +65,9 @@ public final class Doubles {
         for (int i = 0; i < values.length; i++) centred[i] = values[i] - mean;
         return centred;
     }
+
+    /** The Euclidean length. */
+    public static double norm(double[] values) {
+        return Math.sqrt(dot(values, values));
+    }
 }
