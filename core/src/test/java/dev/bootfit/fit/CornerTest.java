@@ -221,4 +221,27 @@ class CornerTest {
         assertEquals(origin + 5, fit.estimate("c").value(), 0.05);
         assertFalse(fit.warnings().toString().contains("jumps at a place"));
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "if(x/c<1,0,a*(x-c+1))+b",
+                "if(0.25*c*x<0.25*c*c,0,a*(x-c+1))+b",
+                "a*(abs(x-c)/(x-c)+1)*(x-c+1)/2+b",
+                "if(x>c,a*(x-c+1),0)+b+0.01*max(x-c-2.1,0)+0.01*max(c-2.1-x,0)"
+            })
+    void aJumpIsNamedHoweverItIsWritten(String formula) {
+        double[] x = IntStream.range(0, 41).mapToDouble(i -> 0.25 * i).toArray();
+        Random random = new Random(8);
+        for (double c = 2.125; c < 7; c += 0.25) {
+            double place = c;
+            double[] y = Arrays.stream(x)
+                    .map(at -> (at > place ? 2 * (at - place + 1) : 0) + 1 + 0.01 * random.nextGaussian())
+                    .toArray();
+            assertTrue(
+                    model(formula, c).fit(Data.of(x, y)).warnings().toString().contains("jumps at a place"),
+                    "c = " + c);
+        }
+    }
 }

@@ -1,12 +1,17 @@
 package dev.bootfit.internal.search;
 
+import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
+import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.solve.Kinks;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Doubles;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Finds a parameter that moves a jump of the curve. Derivatives do not see a jump, so neither do the fit and its limits. */
@@ -16,6 +21,9 @@ final class Jumps {
 
     /** In standard deviations of a point: a smaller break does not matter. */
     private static final double LEAST = 0.05;
+
+    /** A corner may lie nearer than the jump. */
+    private static final int MOST_KINKS = 6;
 
     private final Problem problem;
     private final Solution fit;
@@ -33,27 +41,50 @@ final class Jumps {
 
     /** The first parameter that takes a jump past a point near the fit. */
     static OptionalInt mover(Problem problem, Solution fit) {
-        if (!fit.outcome.usable || !(fit.loss > 0) || !Kinks.areIn(problem)) return OptionalInt.empty();
+        if (!fit.outcome.usable || !(fit.loss > 0) || !Kinks.areIn(problem) || !mayJump(problem.curve()))
+            return OptionalInt.empty();
         Jumps jumps = new Jumps(problem, fit);
         return IntStream.range(0, fit.values.length)
                 .filter(j -> jumps.breaks(j, -1) || jumps.breaks(j, 1))
                 .findFirst();
     }
 
-    /** Whether the residuals break at the nearest kink on one side. */
+    /** Without a condition, a sign or a divisor that can vanish at a point, a curve has only corners, and the search is spared. */
+    private static boolean mayJump(Curve curve) {
+        return Node.order(List.of(curve.value), Set.of()).stream()
+                .anyMatch(node -> (node.hasEdge() && node.hasFunction())
+                        || (node.op() == Op.DIV
+                                && node.arg(1).dependsOn(curve.parameters)
+                                && node.arg(1).dependsOn(curve.predictors)));
+    }
+
+    /** Whether the residuals break at one of the nearest kinks on one side. */
     private boolean breaks(int j, int side) {
-        BitSet own = kinks.piece(data, fit.values);
-        double[] inside = fit.values.clone();
-        double[] beyond = fit.values.clone();
-        for (double reach = 1; kinks.piece(data, beyond).equals(own); reach *= 4) {
-            if (reach > FARTHEST) return false;
-            beyond[j] = problem.curve().clip(j, fit.values[j] + side * reach * sd * fit.curvature.error(j));
+        double[] from = fit.values;
+        for (int kink = 0; kink < MOST_KINKS; kink++) {
+            BitSet own = kinks.piece(data, from);
+            double[] inside = from.clone();
+            double[] beyond = from.clone();
+            for (double reach = 1; kinks.piece(data, beyond).equals(own); reach *= 4) {
+                if (reach > FARTHEST) return false;
+                beyond[j] = problem.curve().clip(j, from[j] + side * reach * sd * fit.curvature.error(j));
+            }
+            double[] middle = from.clone();
+            for (int halving = 0; halving < 40; halving++) {
+                middle[j] = (inside[j] + beyond[j]) / 2;
+                (kinks.piece(data, middle).equals(own) ? inside : beyond)[j] = middle[j];
+            }
+            // On the kink itself the model may round to the other side, or be 0/0.
+            double clear = side * Math.max(Math.abs(beyond[j] - inside[j]), 4 * Math.ulp(inside[j]));
+            inside[j] -= clear;
+            beyond[j] += clear;
+            if (breaksBetween(inside, beyond)) return true;
+            from = beyond;
         }
-        double[] middle = fit.values.clone();
-        for (int halving = 0; halving < 50; halving++) {
-            middle[j] = (inside[j] + beyond[j]) / 2;
-            (kinks.piece(data, middle).equals(own) ? inside : beyond)[j] = middle[j];
-        }
+        return false;
+    }
+
+    private boolean breaksBetween(double[] inside, double[] beyond) {
         double[][] before = problem.evaluate(problem.criterion().columns(), data, inside);
         double[][] after = problem.evaluate(problem.criterion().columns(), data, beyond);
         // The last digits of the parameters break any curve a little.
