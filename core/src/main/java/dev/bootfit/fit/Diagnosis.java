@@ -10,7 +10,6 @@ import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Says in words what is wrong with a fit, and what might cure it. */
 final class Diagnosis {
@@ -55,23 +54,11 @@ final class Diagnosis {
         List<String> warnings = new ArrayList<>();
         if (fit.status() != Fit.Status.CONVERGED) return warnings;
         SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
-        if (fit.errors() == Fit.Errors.ABSOLUTE && fit.pValue() < 0.001) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "poor fit: χ²/ν = %.3g. The model is wrong or the uncertainties are too small, and the limits take both as right",
-                    fit.reducedChiSquare()));
-        } else if (fit.errors() == Fit.Errors.ABSOLUTE && fit.pValue() > 0.999 && !fitted.method.drawsCounts()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "χ²/ν = %.3g is improbably small: the stated uncertainties are probably too large",
-                    fit.reducedChiSquare()));
-        }
         if (fitted.isPerfect()) {
             warnings.add(
                     "the model passes through every point, so there is no scatter to estimate errors from; state uncertainties");
         }
-        for (Finding found : objections)
-            if (!found.name.equals("size") || fitted.design().isExtended()) warnings.add(found.note());
+        for (Finding found : objections) warnings.add(found.note());
         if (!fit.rivals().isEmpty())
             warnings.add(
                     "other minima fit nearly as well; the error bars hold only about this one, while the profile and the replicates take them in");
@@ -91,7 +78,7 @@ final class Diagnosis {
                         + " no spread; its error bar says nothing, so use least squares or unrounded data");
             if (estimate.state() == Estimate.State.AT_BOUND) {
                 warnings.add(estimate.name()
-                        + " is at its bound, where a standard error says little; use the profile limits");
+                        + " is at its bound, where a standard error says little; quote the recommended limits");
             } else if (estimate.state() == Estimate.State.UNDETERMINED
                     && !estimate.name().startsWith("x(")) {
                 warnings.add(estimate.name() + " or its derivative is undefined at the fitted parameters");

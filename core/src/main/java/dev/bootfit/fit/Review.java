@@ -5,6 +5,7 @@ import dev.bootfit.internal.check.Advice;
 import dev.bootfit.internal.check.Assessment;
 import dev.bootfit.internal.check.Examiner;
 import dev.bootfit.internal.check.Finding;
+import dev.bootfit.internal.check.Options;
 import dev.bootfit.internal.check.RankLimits;
 import dev.bootfit.internal.check.Ruling;
 import dev.bootfit.internal.estimator.RankMethod;
@@ -122,10 +123,18 @@ final class Review {
                 unused -> withSandwich(decide(quantity, level, clusters, usual), quantity, level, clusters));
     }
 
-    /** Clusters that the user has named are allowed for, whether or not a check has noticed them. */
+    /** Clusters that the user has named are allowed for, whether or not a check has noticed them. Where that cannot be done there are no limits. */
     private Recommendation withSandwich(Recommendation found, int quantity, double level, int @Nullable [] clusters) {
         if (clusters == null || !fitted.method.hasCriterion() || fitted.dof < 1) return found;
         Limits sandwich = sandwich(quantity, clusters).limits(centre.estimates[quantity], level);
+        if (Double.isNaN(sandwich.lower())) {
+            Interval none = Fit.interval(
+                    new Limits(
+                            Double.NaN,
+                            Double.NaN,
+                            "withheld: it rests on one cluster, whose shared error its residuals cannot show; fit the means of the clusters"));
+            return new Recommendation(none, "none", List.of(), none, "");
+        }
         Interval own = found.limits();
         int j = fitted.quantities.parameter(quantity);
         double lower = j < 0 ? sandwich.lower() : fitted.curve().clip(j, sandwich.lower());
@@ -148,10 +157,12 @@ final class Review {
         boolean widened = advice.widening(true) > 1 || advice.widening(false) > 1;
         List<String> reasons = new ArrayList<>(
                 advice.reasons().stream().map(found -> found.name).toList());
-        String causes = advice.shapeIsWrong() ? "the misfit" : String.join(", ", reasons);
+        String causes = advice.shapeIsWrong()
+                ? "for the misfit"
+                : reasons.isEmpty() ? "in case y are counts" : "for " + String.join(", ", reasons);
         String basis = basis(source)
                 + (other == null ? "" : " of " + describe(source))
-                + (widened ? ", widened for " + causes : "");
+                + (widened ? ", widened " + causes : "");
         Interval limits = other == null && !widened && source.method.hasCriterion()
                 ? usual.get()
                 : Fit.interval(limits(source, ruling, quantity, level));
@@ -182,10 +193,7 @@ final class Review {
                 basis,
                 reasons,
                 allowed,
-                biasWords(source)
-                        + (advice.reasons().isEmpty()
-                                ? ""
-                                : "; and " + words(advice.reasons().get(0))));
+                biasWords(source));
     }
 
     private static Limits limits(SolvedProblem source, Ruling ruling, int quantity, double level) {
@@ -232,8 +240,8 @@ final class Review {
                 : fitted.method.name + " is biased on these data; refit with --estimator " + other.method.name;
     }
 
-    private static String words(Finding found) {
-        return found.note() + "; " + found.cure;
+    private String words(Finding found) {
+        return found.note() + "; " + found.cure(new Options(fitted.method));
     }
 
     private static Interval noted(Interval limits, String note) {

@@ -29,9 +29,9 @@ final class Allowance {
             @Nullable Series series,
             NoisePosterior.Prior prior) {
 
-        boolean serial = seen.estimates(NoiseTerm.AR1);
+        boolean serial = seen.estimates(NoiseTerm.AR1) && series == null;
         phi = serial ? seen.centre.noise[NoiseStep.PHI] : 0;
-        order = serial || series == null ? seen.file : series;
+        order = series == null ? seen.file : series;
         double[] covariate = z == null && seen.estimates(NoiseTerm.POWER) ? seen.logLevels : z;
         double[][] columns =
                 serial ? Arrays.stream(white).map(this::coloured).toArray(double[][]::new) : order.arrange(white);

@@ -8,7 +8,6 @@ import dev.bootfit.internal.residual.Sandwich;
 import dev.bootfit.internal.residual.SetScatter;
 import dev.bootfit.internal.residual.Student;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -26,6 +25,10 @@ public final class Assessment {
     private static final double CLEARLY_PASSED = 0.05;
 
     private final Inspection seen;
+
+    /** The points that the checks look at. */
+    private @Nullable Inspection checked;
+
     private final IntFunction<Influence> influences;
     private @Nullable List<Finding> findings;
     private @Nullable Allowance ownNoise;
@@ -36,32 +39,33 @@ public final class Assessment {
     }
 
     public List<Finding> findings() {
-        if (findings == null) findings = check();
+        if (findings == null) findings = check(checked());
         return findings;
     }
 
-    private List<Finding> check() {
+    private Inspection checked() {
+        if (checked == null) checked = seen.withoutExactRows();
+        return checked;
+    }
+
+    private static List<Finding> check(Inspection seen) {
         Finding size = SizeCheck.of(seen);
         boolean noScatter =
                 !(seen.model.variance() > 1e-9 * seen.fitted.toleranceVariance()) || seen.fitted.isPerfect();
-        if (seen.model.dof < LEAST_DOF || noScatter) {
-            String why = seen.model.dof < LEAST_DOF ? "there are too few points" : "there is no scatter";
-            return Stream.concat(
-                            Stream.of(size),
-                            Stream.of(UnequalCheck.NAME, SerialCheck.NAME, OutlierCheck.NAME, ShapeCheck.NAME)
-                                    .map(name -> Finding.notMade(name, why)))
-                    .toList();
-        }
+        if (seen.model.dof < LEAST_DOF || noScatter)
+            return withRestNotMade(
+                    List.of(size), seen.model.dof < LEAST_DOF ? "there are too few points" : "there is no scatter");
         UnequalCheck unequal = new UnequalCheck(seen, seen.tested);
-        FarPoints far = new FarPoints(seen.tested);
+        if (unequal.flatSet) return withRestNotMade(List.of(size, unequal.finding), "a set has no scatter");
+        FarPoints far = new FarPoints(seen.withoutRounding());
         Finding tails = OutlierCheck.of(seen, far);
-        Linearised rest = far.rest;
+        Linearised rest = far.leftOutOf(seen.tested);
         // Far points can look like a growing spread, and the other way round. Whichever explains the other is kept.
         if (!far.points.isEmpty() && !unequal.finding.hasPassed()) {
-            UnequalCheck without = new UnequalCheck(seen, far.rest);
+            UnequalCheck without = new UnequalCheck(seen, rest);
             if (without.finding.hasPassed() && without.finding.pValue > CLEARLY_PASSED) {
                 unequal = without;
-            } else if (!standsOut(unequal)) {
+            } else if (new FarPoints(unequal.evened(seen.tested)).points.isEmpty()) {
                 tails = Finding.notMade(OutlierCheck.NAME, "the unequal spread explains the largest residual");
                 rest = seen.tested;
             }
@@ -69,7 +73,7 @@ public final class Assessment {
         if (!seen.fitted.method.hasCriterion())
             tails = Finding.notMade(
                     OutlierCheck.NAME, "far points are pulled in before the checks, as a robust estimator would");
-        SerialCheck serial = new SerialCheck(seen, rest);
+        SerialCheck serial = new SerialCheck(seen, unequal.evened(rest));
         return List.of(
                 size,
                 unequal.finding,
@@ -78,21 +82,18 @@ public final class Assessment {
                 ShapeCheck.of(seen, rest, unequal.failedOn, serial.failedIn));
     }
 
-    /** Whether a point is still far out once each has the noise that the unequal spread gives it. */
-    private boolean standsOut(UnequalCheck unequal) {
-        double[] z = unequal.failedOn;
-        double[] sigma = new double[seen.sets.length];
-        if (z == null) {
-            double[] variances = new SetScatter(seen.tested, seen.sets).variances;
-            Arrays.setAll(sigma, i -> Math.sqrt(variances[seen.sets[i]]));
-        } else {
-            double q =
-                    NoisePosterior.bestPower(seen.tested.columns(), z, null, 0).place();
-            Arrays.setAll(sigma, i -> StrictMath.exp(q * z[i]));
-        }
-        double[][] columns = NoisePosterior.over(seen.tested.columns(), sigma);
-        int p = columns.length - 1;
-        return !new FarPoints(Linearised.of(Arrays.asList(columns).subList(0, p), columns[p])).points.isEmpty();
+    private static List<Finding> withRestNotMade(List<Finding> made, String why) {
+        return Stream.concat(
+                        made.stream(),
+                        Stream.of(
+                                        SizeCheck.NAME,
+                                        UnequalCheck.NAME,
+                                        SerialCheck.NAME,
+                                        OutlierCheck.NAME,
+                                        ShapeCheck.NAME)
+                                .skip(made.size())
+                                .map(name -> Finding.notMade(name, why)))
+                .toList();
     }
 
     /** What the data say of the noise parameters that the fit estimates. The power is measured from the fitted one. */
@@ -141,9 +142,10 @@ public final class Assessment {
         double factor = factor(influence, level);
         Reach widest = null;
         List<Finding> reasons = new ArrayList<>();
-        for (Finding checked : findings()) {
-            Finding finding =
-                    clusters != null && checked.name.equals(SerialCheck.NAME) ? clustered(checked, clusters) : checked;
+        for (Finding found : findings()) {
+            Finding finding = clusters != null && found.name.equals(SerialCheck.NAME)
+                    ? clustered(found, quantity, clusters)
+                    : found;
             Finding.Remedy remedy = finding.remedy;
             if (remedy == null || !(error > 0)) continue;
             // Only the allowances for the spread carry what the fit's own noise model leaves uncertain.
@@ -151,10 +153,10 @@ public final class Assessment {
                     * (finding.name.equals(UnequalCheck.NAME) || finding.name.equals(SerialCheck.NAME)
                             ? factor
                             : plainFactor(level));
-            Reach reach = remedy.reach(influence, level);
+            Reach reach = remedy.reach(checked().ofPoints(influence), level);
             Reach ratio = new Reach(reach.below() / usual, reach.above() / usual);
             if (!(Math.abs(ratio.below() - 1) > TOLERANCE || Math.abs(ratio.above() - 1) > TOLERANCE)) continue;
-            reasons.add(finding);
+            if (!finding.hasPassed()) reasons.add(finding);
             widest = widest == null ? ratio : widest.hull(ratio);
         }
         reasons.sort(Comparator.comparingDouble(Assessment::precedence));
@@ -166,15 +168,15 @@ public final class Assessment {
                 reasons);
     }
 
-    private Finding clustered(Finding serial, int[] clusters) {
+    private Finding clustered(Finding serial, int quantity, int[] clusters) {
         if (serial.hasPassed()) return serial;
         return Finding.failed(
                 serial.name,
                 serial.pValue,
                 () -> "the rows of a cluster are alike",
-                "quote the recommended limits, which allow for that",
+                options -> "quote the recommended limits, which allow for that",
                 (influence, level) -> {
-                    Sandwich sandwich = Sandwich.of(seen.model, influence, clusters, seen.variance);
+                    Sandwich sandwich = sandwich(quantity, clusters);
                     return Reach.even(Student.factor(level, sandwich.dof()) * sandwich.error());
                 });
     }

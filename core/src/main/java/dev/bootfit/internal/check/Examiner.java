@@ -4,6 +4,7 @@ import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.model.Quantities;
 import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.noise.Winsorising;
 import dev.bootfit.internal.problem.CovarianceRoot;
 import dev.bootfit.internal.problem.Design;
@@ -23,19 +24,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns fitted data sets of one design into what the checks look at. It serves one thread. */
 public final class Examiner {
-    final SolvedProblem fitted;
-    final int[] sets;
-    final Series file;
-    final List<double[]> otherPlaces;
+    private final SolvedProblem fitted;
+    private final int[] sets;
+    private final Series file;
+    private final List<double[]> otherPlaces;
     private final FrozenView view;
     private @Nullable Points kept;
     private final List<Mapping> gradients;
     private final Mapping readings;
     private final boolean hasOneAxis;
+    private final boolean numbered;
+
+    /** Whether the residuals are divided by stated uncertainties that differ between the points. */
+    private final boolean weighsByColumn;
 
     /** The last axis, its order and its places, which stay the same while x does. */
     private double[] axis = new double[0];
@@ -69,9 +75,19 @@ public final class Examiner {
         hasOneAxis = used.size() < 2;
         otherPlaces = hasOneAxis
                 ? List.of()
-                : used.stream()
-                        .map(column -> Series.along(column, sets).places(column))
-                        .toList();
+                : used.stream().map(column -> file.along(column).places(column)).toList();
+        double[] x = design.observed.x;
+        numbered = used.isEmpty()
+                && IntStream.range(1, sets.length).allMatch(i -> !file.linked[i] || x[i] == x[i - 1] + 1);
+        Design weighed = view.problem.design();
+        weighsByColumn = !design.noise.usesFit()
+                && !design.curve.predictorNames.contains(Design.WHITENED)
+                && view.problem
+                        .criterion()
+                        .residual()
+                        .dependsOn(Stream.of(weighed.sx, weighed.sy)
+                                .filter(sigma -> !sigma.isConstant())
+                                .toList());
     }
 
     /** The points in the weighted problem, and on the plain curve. They share their arrays, so only the one last evaluated holds. */
@@ -105,7 +121,7 @@ public final class Examiner {
         // on the curve.
         boolean onCurve = trueX != null
                 && (!fitted.method.adjustsX() || fitted.design().noise.hasRule());
-        Sample seenAt = trueX != null && onCurve
+        Sample seenAt = trueX != null
                 ? new Sample(trueX, fitted.design().curveAt(trueX, centre.parameters), frozen.count)
                 : centre.sample;
         double outsideSquares = IntStream.range(n, frozen.size())
@@ -117,6 +133,8 @@ public final class Examiner {
                 .map(double[]::clone)
                 .toArray(double[][]::new);
         List<double[]> directions = orthonormal(weighted, frozen, root);
+        double[] sigma =
+                weighsByColumn ? across(onCurve ? weighted.noise() : fitted.design().stated, weighted.slope) : null;
         FittedPoints curve = points.curve.at(seenAt, centre.parameters);
         if (!fitted.method.hasCriterion()) residuals = Winsorising.of(residuals);
         Linearised model = n == frozen.size()
@@ -127,11 +145,20 @@ public final class Examiner {
         double[] newAxis = hasOneAxis ? measured(trueX != null ? trueX : centre.sample.x) : levels;
         if (!Arrays.equals(newAxis, axis)) {
             axis = newAxis;
-            along = Series.along(axis, sets);
+            along = file.along(axis);
             places = trueX != null ? scaled(axis) : along.places(axis);
         }
         Inspection seen =
-                new Inspection(this, centre, model, variance, levels, logLevels(curve, root, variance), along, places);
+                new Inspection(fitted, centre, model, variance, measured(centre.sample.y), levels, sets, file);
+        seen.logLevels = logLevels(curve, root, variance);
+        seen.x = measured(centre.sample.x);
+        seen.axis = axis;
+        seen.fittedX = hasOneAxis && trueX != null;
+        seen.numbered = numbered;
+        seen.alongX = along;
+        seen.places = seen.hasOnlySortedOrder() ? new double[n] : places;
+        seen.otherPlaces = otherPlaces;
+        seen.sigma = sigma;
         seen.outsideSquares = outsideSquares;
         seen.yieldedSquares = Math.max(0, Doubles.dot(residuals, residuals) - model.sumOfSquares);
         double[] readingVariances = readings.apply(centre.parameters);
@@ -141,6 +168,13 @@ public final class Examiner {
         return new Assessment(
                 seen,
                 quantity -> influence(seen, quantity, slopes[quantity], directions, root, readingVariances[quantity]));
+    }
+
+    private double[] across(Uncertainties noise, double[] slopes) {
+        double[] sigma = new double[sets.length];
+        for (int i = 0; i < sigma.length; i++)
+            sigma[i] = Math.sqrt(noise.varianceAcross(i, slopes.length > 0 ? slopes[i] : 0));
+        return sigma;
     }
 
     /** The jacobian's directions over all points. The root is changed to match, and so becomes that of this data set's own covariance. */
@@ -177,7 +211,10 @@ public final class Examiner {
         return values;
     }
 
-    /** The logarithm of the curve's size, which is taken to be no smaller than its own uncertainty. */
+    /**
+     * The logarithm of the curve's size, which is taken to be no smaller than its own uncertainty. Where the curve must be 0, the least size
+     * elsewhere stands in, since that one point would otherwise decide how the spread changes.
+     */
     private double[] logLevels(FittedPoints curve, double[][] root, double variance) {
         double[] squares = new double[sets.length];
         if (fitted.curve().predictorNames.contains(Design.WHITENED)) return squares;
@@ -187,12 +224,14 @@ public final class Examiner {
             for (int i = 0; i < squares.length; i++) squares[i] += variance * change[i] * change[i];
         }
         double most = 0;
+        double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < squares.length; i++) {
             squares[i] += curve.y[i] * curve.y[i];
+            if (squares[i] > 0) least = Math.min(least, squares[i]);
             most = Math.max(most, squares[i]);
         }
         for (int i = 0; i < squares.length; i++)
-            squares[i] = most > 0 ? StrictMath.log(squares[i] / most + 1e-20) / 2 : 0;
+            squares[i] = most > 0 ? StrictMath.log(Math.max(least, squares[i]) / most + 1e-20) / 2 : 0;
         return Doubles.centred(squares);
     }
 

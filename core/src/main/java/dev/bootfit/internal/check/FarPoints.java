@@ -77,14 +77,21 @@ final class FarPoints {
         return model.widened(List.of(alone), 1);
     }
 
-    String describe() {
+    /** Another fit of the same points, without these. */
+    Linearised leftOutOf(Linearised model) {
+        Linearised left = model;
+        for (int point : points.toIntArray()) left = without(left, point);
+        return left;
+    }
+
+    String describe(Inspection seen) {
         if (points.size() < 2)
-            return "the point at row " + (farthest + 1) + " lies " + Finding.figure(distance)
+            return "the point at row " + (seen.row(farthest) + 1) + " lies " + Finding.figure(distance)
                     + " standard deviations from the curve of the others";
         return "the points "
                 + points.intStream()
                         .sorted()
-                        .mapToObj(point -> "at row " + (point + 1))
+                        .mapToObj(point -> "at row " + (seen.row(point) + 1))
                         .collect(Collectors.joining(" and "))
                 + " lie far from the curve of the others";
     }

@@ -3,6 +3,7 @@ package dev.bootfit.internal.check;
 import dev.bootfit.internal.residual.Influence;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +16,20 @@ public final class Finding {
 
     public final String name;
     public final double pValue;
-    public final String cure;
+    private final Function<Options, String> cure;
     final @Nullable Remedy remedy;
     private final Supplier<String> note;
 
-    private Finding(String name, double pValue, Supplier<String> note, String cure, @Nullable Remedy remedy) {
+    private final boolean failed;
+
+    private Finding(
+            boolean failed,
+            String name,
+            double pValue,
+            Supplier<String> note,
+            Function<Options, String> cure,
+            @Nullable Remedy remedy) {
+        this.failed = failed;
         this.name = name;
         this.pValue = pValue;
         this.note = note;
@@ -28,29 +38,40 @@ public final class Finding {
     }
 
     static Finding passed(String name, double pValue, Supplier<String> note) {
-        return new Finding(name, Math.min(1, pValue), note, "", null);
+        return new Finding(false, name, Math.min(1, pValue), note, options -> "", null);
     }
 
     static Finding notMade(String name, String why) {
         return passed(name, Double.NaN, () -> why);
     }
 
-    static Finding failed(String name, double pValue, Supplier<String> note, String cure, Remedy remedy) {
-        return new Finding(name, Math.min(1, pValue), note, cure, remedy);
+    static Finding failed(
+            String name, double pValue, Supplier<String> note, Function<Options, String> cure, Remedy remedy) {
+        return new Finding(true, name, Math.min(1, pValue), note, cure, remedy);
+    }
+
+    /** A check that passed, with limits that allow for a fault which it cannot rule out. */
+    Finding withPrecaution(Remedy precaution) {
+        return new Finding(false, name, pValue, note, cure, precaution);
     }
 
     public boolean hasPassed() {
-        return remedy == null;
+        return !failed;
     }
 
     public String note() {
         return note.get();
     }
 
-    /** A figure for a note, to two digits. */
+    /** What to do about a failure, by options that the user's fit can take. */
+    public String cure(Options options) {
+        return cure.apply(options);
+    }
+
+    /** A figure for a note, to two digits. Beyond a million it is only ever a ratio to rounding error. */
     static String figure(double value) {
-        return Double.isFinite(value)
+        return Math.abs(value) <= 1e6
                 ? new BigDecimal(value).round(new MathContext(2)).toPlainString()
-                : "infinitely many";
+                : "over a million";
     }
 }

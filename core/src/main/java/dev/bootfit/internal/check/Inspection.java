@@ -1,23 +1,29 @@
 package dev.bootfit.internal.check;
 
 import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.residual.CountScores;
 import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Linearised;
+import dev.bootfit.internal.residual.RoundedScores;
 import dev.bootfit.internal.residual.Sandwich;
 import dev.bootfit.internal.residual.Series;
 import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
-import java.util.Arrays;
+import dev.bootfit.internal.support.Sorting;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One fitted data set as the checks see it. Its residuals are independent and of one size if the noise is as assumed. */
+/** One fitted data set as the checks see it. Its residuals are independent and of one size if the noise is as assumed. The {@link Examiner} fills it in. */
 final class Inspection {
     /** A sandwich that rests on one or two points would give limits many times too wide for a remedy. */
     private static final double LEAST_DOF = 4;
+
+    private static final double[] NONE = {};
 
     final SolvedProblem fitted;
     final Centre centre;
@@ -29,45 +35,118 @@ final class Inspection {
     /** The variance of a normalised residual that the usual limits take. */
     final double variance;
 
-    /** The curve at each point; the logarithm of its size, less the mean; and the point's place along x, from −1 to 1. */
-    final double[] levels;
-
-    final double[] logLevels;
-    final double[] places;
-
-    /** With several predictors, the places above are along the fit, and these are along each predictor. */
-    final List<double[]> otherPlaces;
-
-    /** The squares that the fit would lose without its outside measurements: their own, and those of the points. */
-    double outsideSquares;
-
-    double yieldedSquares;
+    /** The readings, and the curve at each. */
+    final double[] y, levels;
 
     final int[] sets;
     final Series file;
-    final Series alongX;
+    Series alongX;
+
+    /** The logarithm of the curve's size, less the mean. */
+    double[] logLevels = NONE;
+
+    /** The observed x, and what the points are ordered by: that, its fitted value, or with several predictors the curve. */
+    double[] x = NONE, axis = NONE;
+
+    boolean fittedX;
+
+    /** Whether the axis is only the number of each row, as it is for a constant. */
+    boolean numbered;
+
+    /** Each point's place along the axis, from −1 to 1; and with several predictors, its place along each. */
+    double[] places = NONE;
+
+    List<double[]> otherPlaces = List.of();
+
+    /** The stated uncertainties that the residuals were divided by, across the curve; null if they were not, or are all alike. */
+    double @Nullable [] sigma;
+
+    /** The squares that the fit would lose without its outside measurements: their own, and those of the points. */
+    double outsideSquares, yieldedSquares;
+
+    /** The rows of the data that these points are; null for all. */
+    private int @Nullable [] rows;
 
     Inspection(
-            Examiner examiner,
+            SolvedProblem fitted,
             Centre centre,
             Linearised model,
             double variance,
+            double[] y,
             double[] levels,
-            double[] logLevels,
-            Series alongX,
-            double[] places) {
-        this.fitted = examiner.fitted;
-        this.sets = examiner.sets;
-        this.otherPlaces = examiner.otherPlaces;
-        this.file = examiner.file;
+            int[] sets,
+            Series file) {
+        this.fitted = fitted;
         this.centre = centre;
         this.model = model;
         this.variance = variance;
+        this.y = y;
         this.levels = levels;
-        this.logLevels = logLevels;
-        this.alongX = alongX;
-        this.places = places;
-        tested = fitted.method.drawsCounts() ? model.with(CountScores.of(centre.sample.y, levels)) : model;
+        this.sets = sets;
+        this.file = file;
+        alongX = file;
+        tested = fitted.method.drawsCounts() ? model.with(CountScores.of(y, levels)) : model;
+    }
+
+    /** The same without the rows that are exact by definition, such as (0, 0): no parameter can move the curve there, and it passes through them. */
+    Inspection withoutExactRows() {
+        double rounding = 1e-18 * model.variance();
+        int[] kept = IntStream.range(0, model.size)
+                .filter(i -> model.leverages[i] > 1e-18 || model.residuals[i] * model.residuals[i] > rounding)
+                .toArray();
+        if (kept.length == model.size || kept.length == 0) return this;
+        UnaryOperator<double[]> pick = values -> Doubles.pick(values, kept);
+        int[] keptSets = IntStream.of(kept).map(i -> sets[i]).toArray();
+        Inspection some = new Inspection(
+                fitted,
+                centre,
+                new Linearised(model.directions.stream().map(pick).toList(), pick.apply(model.residuals)),
+                variance,
+                pick.apply(y),
+                pick.apply(levels),
+                keptSets,
+                file.of(kept));
+        some.rows = kept;
+        some.logLevels = Doubles.centred(pick.apply(logLevels));
+        some.x = pick.apply(x);
+        some.axis = pick.apply(axis);
+        some.fittedX = fittedX;
+        some.numbered = numbered;
+        some.alongX = some.file.along(some.axis);
+        some.places = Doubles.centred(pick.apply(places));
+        some.otherPlaces = otherPlaces.stream().map(pick).map(Doubles::centred).toList();
+        some.sigma = sigma == null ? null : pick.apply(sigma);
+        some.outsideSquares = outsideSquares;
+        some.yieldedSquares = yieldedSquares;
+        return some;
+    }
+
+    /** The residuals as they might have been before coarse readings were rounded. It serves where all points have the same weight. */
+    Linearised withoutRounding() {
+        Design design = fitted.design();
+        boolean stated = fitted.method.name.equals("wls") && design.sy.isConstant();
+        return stated || fitted.method.name.equals("ols")
+                ? RoundedScores.of(tested, y, stated ? design.sy.value() : 1)
+                : tested;
+    }
+
+    /** The row of the data, from 0. */
+    int row(int point) {
+        return rows == null ? point : rows[point];
+    }
+
+    /** An influence of all rows, as one of these points. The rows that were left out have none. */
+    Influence ofPoints(Influence all) {
+        if (rows == null) return all;
+        int before =
+                (int) IntStream.of(rows).filter(row -> row < all.readingPoint()).count();
+        return new Influence(
+                Doubles.pick(all.weights(), rows), all.outside(), all.reading(), Math.min(before, rows.length - 1));
+    }
+
+    /** Whether the rows have no order but that of the file, and the file is sorted by y. */
+    boolean hasOnlySortedOrder() {
+        return numbered && Sorting.direction(y, sets) != 0;
     }
 
     boolean estimates(NoiseTerm term) {
@@ -91,13 +170,5 @@ final class Inspection {
     double sandwichHalfWidth(Influence influence, double level) {
         Sandwich sandwich = Sandwich.of(model, influence, null, model.variance());
         return Student.factor(level, Math.max(LEAST_DOF, sandwich.dof())) * sandwich.error();
-    }
-
-    /** The option that estimates a term of the noise, and those that the fit estimates already. */
-    String optionWith(NoiseTerm term) {
-        return Arrays.stream(NoiseTerm.values())
-                .filter(other -> other == term || estimates(other))
-                .map(NoiseTerm::toString)
-                .collect(Collectors.joining(",", "--noise-model ", ""));
     }
 }

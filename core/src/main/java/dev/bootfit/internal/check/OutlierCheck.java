@@ -35,8 +35,12 @@ final class OutlierCheck {
             return Finding.failed(
                     NAME,
                     p,
-                    far::describe,
-                    "check the data there, or refit with --estimator huber",
+                    () -> far.describe(seen),
+                    options -> "check the data there"
+                            + options.estimator("huber")
+                                    .filter(unused -> options.isPlain())
+                                    .map(option -> ", or refit with " + option)
+                                    .orElse(""),
                     (influence, level) -> (skewed || tail)
                             ? deleted(seen, far, influence, level)
                                     .hull(leaning(seen, influence, level, tail ? whole : skew))
@@ -46,10 +50,17 @@ final class OutlierCheck {
                     NAME,
                     p,
                     () -> "the residuals have a long tail " + (skew > 0 ? "above" : "below") + " the curve",
-                    "transform y, or refit with --resample cases --interval studentized",
+                    OutlierCheck::cureOfSkewness,
                     (influence, level) -> leaning(seen, influence, level, skew));
         return Finding.passed(
                 NAME, p, () -> "the largest residual is " + Finding.figure(far.distance) + " standard deviations");
+    }
+
+    private static String cureOfSkewness(Options options) {
+        String resample = options.drawsRows()
+                ? "refit with --resample cases --interval studentized"
+                : "quote the recommended limits";
+        return options.isPlain() ? "transform y, or " + resample : resample;
     }
 
     /** A far point may be a mistake, or a sign that its noise is that large; the limits hold either way. */

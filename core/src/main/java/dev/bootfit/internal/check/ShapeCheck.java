@@ -6,6 +6,7 @@ import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.Series;
 import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ final class ShapeCheck {
     /** Drift and unequal noise can look like a wrong shape, so it must stand out against any that was found. */
     static Finding of(Inspection seen, Linearised tested, double @Nullable [] unequalIn, @Nullable Series serialIn) {
 
+        if (seen.hasOnlySortedOrder()) return Finding.notMade(NAME, SerialCheck.SORTED);
         int groups = seen.setCount() <= MOST_SETS ? seen.setCount() : 1;
         Linearised wider = tested.widened(
                 terms(seen, groups),
@@ -58,7 +60,7 @@ final class ShapeCheck {
                 p,
                 () -> "the model has the wrong shape: the data depart from it smoothly, by " + Finding.figure(size)
                         + " times the scatter that is left",
-                "change the model",
+                options -> "change the model",
                 (influence, level) -> {
                     double most = 0;
                     for (int i = 0; i < misfit.length; i++)
@@ -75,18 +77,52 @@ final class ShapeCheck {
                 Stream.concat(Stream.of(seen.places), seen.otherPlaces.stream()).toList();
         int lowest = axes.size() > 1 ? 2 : 0;
         int each = axes.size() * groups;
+        double[] weights = weights(seen);
         return () -> IntStream.range(lowest * each, Math.min(12, seen.model.directions.size() + TERMS + 1) * each)
-                .mapToObj(k ->
-                        term(axes.get(k / groups % axes.size()), k / each, groups == 1 ? -1 : k % groups, seen.sets))
+                .mapToObj(k -> term(
+                        axes.get(k / groups % axes.size()),
+                        k / each,
+                        groups == 1 ? -1 : k % groups,
+                        seen.sets,
+                        weights))
                 .iterator();
     }
 
+    /**
+     * The size of a term at each point. A term is smooth in y, so it is divided by each point's σ as the model's own directions are. Were it not, a σ
+     * that was worked out from y would let the two together rebuild the noise. It is also multiplied by the trend of σ with the curve, so that a curve
+     * over several decades is tested in all of them.
+     */
+    private static double[] weights(Inspection seen) {
+        double[] sigma = seen.sigma;
+        if (sigma == null || !Arrays.stream(sigma).allMatch(one -> one > 0 && Double.isFinite(one)))
+            return Doubles.constant(seen.sets.length, 1);
+        double[] rest = withinSets(Arrays.stream(sigma).map(StrictMath::log).toArray(), seen);
+        double[] level = withinSets(seen.logLevels, seen);
+        double length = Doubles.dot(level, level);
+        if (length > 1e-9) Doubles.addMultiple(rest, -Doubles.dot(rest, level) / length, level);
+        return Arrays.stream(rest).map(log -> StrictMath.exp(-log)).toArray();
+    }
+
+    /** Values less the mean of their set. */
+    private static double[] withinSets(double[] values, Inspection seen) {
+        double[] sums = new double[seen.setCount()];
+        int[] counts = new int[sums.length];
+        for (int i = 0; i < values.length; i++) {
+            sums[seen.sets[i]] += values[i];
+            counts[seen.sets[i]]++;
+        }
+        double[] centred = new double[values.length];
+        Arrays.setAll(centred, i -> values[i] - sums[seen.sets[i]] / counts[seen.sets[i]]);
+        return centred;
+    }
+
     /** On one set, or on all if that is −1. */
-    private static double[] term(double[] places, int degree, int set, int[] sets) {
+    private static double[] term(double[] places, int degree, int set, int[] sets, double[] weights) {
         double[] term = new double[places.length];
         for (int i = 0; i < term.length; i++) {
             double before = places[i];
-            double value = set < 0 || sets[i] == set ? 1 : 0;
+            double value = set < 0 || sets[i] == set ? weights[i] : 0;
             before *= value;
             for (int k = 0; k < degree; k++) {
                 double next = 2 * places[i] * value - before;

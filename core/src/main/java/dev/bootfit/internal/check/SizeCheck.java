@@ -7,7 +7,9 @@ import java.util.function.Supplier;
 /** Whether the residuals are as large as the stated uncertainties say: χ², either way. Outside measurements must agree with the data too. */
 final class SizeCheck {
     static final String NAME = "size";
-    private static final double ALARM = 0.014;
+    /** Too much scatter fails where the P of χ² that is printed with the fit is below 1 %. Too little does less harm, and must be clearer. */
+    private static final double ALARM_ABOVE = 0.01, ALARM_BELOW = 0.004;
+
     private static final double CONFLICT_ALARM = 0.005;
 
     private SizeCheck() {}
@@ -30,7 +32,7 @@ final class SizeCheck {
                 p,
                 () -> "the data and a constraint or common error disagree, by about "
                         + Finding.figure(Math.sqrt(tension)) + " standard deviations",
-                "find out which is wrong, or drop the constraint",
+                options -> "find out which is wrong, or drop the constraint",
                 (influence, level) -> Reach.even(Student.factor(level, Double.POSITIVE_INFINITY)
                         * Math.sqrt(tension)
                         * influence.error(seen.variance)));
@@ -41,16 +43,19 @@ final class SizeCheck {
         int dof = seen.model.dof;
         if (dof < 1) return Finding.notMade(NAME, "the curve passes through every point");
         double tail = Distributions.chiSquareTail(seen.tested.sumOfSquares, dof);
-        double p = 2 * Math.min(tail, 1 - tail);
+        double alarm = ALARM_ABOVE + ALARM_BELOW;
+        double p = alarm * Math.min(tail / ALARM_ABOVE, (1 - tail) / ALARM_BELOW);
         double ratio = Math.sqrt(seen.model.variance());
         Supplier<String> note = () -> "the points scatter " + Finding.figure(ratio) + " times as much as "
                 + (seen.fitted.method.drawsCounts() ? "counts should" : "their uncertainties say");
-        if (p >= ALARM) return Finding.passed(NAME, p, note);
+        if (p >= alarm) return Finding.passed(NAME, p, note);
         return Finding.failed(
                 NAME,
                 p,
-                note,
-                "check the uncertainties, and refit with --scale-errors if they are right only in proportion",
+                () -> (tail < 0.5 ? "poor fit: " : "") + note.get(),
+                options -> options.method().drawsCounts()
+                        ? "check that y are raw counts, and refit with --scale-errors if their noise is only in proportion to that of counts"
+                        : "check the uncertainties, and refit with --scale-errors if they are right only in proportion",
                 (influence, level) -> Reach.even(
                         tail < 0.5
                                 ? seen.scaledHalfWidth(influence, level)

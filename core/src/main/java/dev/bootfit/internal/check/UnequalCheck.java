@@ -12,6 +12,8 @@ import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,12 @@ final class UnequalCheck {
 
     /** The logarithm of what σ is a power of, if it failed so. */
     double @Nullable [] failedOn;
+
+    /** Whether it failed because a set lies exactly on its curve. */
+    boolean flatSet;
+
+    /** Each point's σ, up to a common factor, if it failed. */
+    private @Nullable Supplier<double[]> spread;
 
     private final Inspection seen;
     private final Linearised tested;
@@ -93,31 +101,14 @@ final class UnequalCheck {
                     NAME, "there is nothing for the spread to change with, beyond what the fit allows for");
         double[] z = covariate;
         boolean counts = looksLikeCounts();
-        if (p >= alarm)
-            return counts
-                    ? Finding.failed(
-                            NAME,
-                            p,
-                            () -> "y look like counts, whose spread grows with their value",
-                            "refit with --estimator poisson",
-                            this::asCounts)
-                    : Finding.passed(NAME, p, () -> "the spread of the residuals shows no clear change");
-        if (z == null) {
-            SetScatter scatter = new SetScatter(seen.model, seen.sets);
-            int[] ends = Doubles.extremes(scatter.variances);
-            return Finding.failed(
-                    NAME,
-                    p,
-                    () -> "set " + (ends[1] + 1) + " scatters "
-                            + Finding.figure(Math.sqrt(scatter.variances[ends[1]] / scatter.variances[ends[0]]))
-                            + " times as much as set " + (ends[0] + 1),
-                    "refit with " + seen.optionWith(NoiseTerm.PER_SET),
-                    (influence, level) -> {
-                        double[] own = scatter.varianceAndDof(influence);
-                        return Reach.even(Student.factor(level, own[1]) * Math.sqrt(own[0]));
-                    });
+        if (p >= alarm) {
+            Finding passed = Finding.passed(NAME, p, () -> "the spread of the residuals shows no clear change");
+            // They may as well be rounded readings, so that is no ground for an alarm.
+            return counts ? passed.withPrecaution(this::asCounts) : passed;
         }
+        if (z == null) return betweenSets(p);
         failedOn = z;
+        spread = () -> Arrays.stream(z).map(one -> StrictMath.exp(power * one)).toArray();
         int[] ends = Doubles.extremes(z);
         double range = StrictMath.exp(Math.abs(power) * (z[ends[1]] - z[ends[0]]));
         Allowance allowance = new Allowance(
@@ -133,29 +124,70 @@ final class UnequalCheck {
         return Finding.failed(
                 NAME,
                 p,
-                () -> "the spread of the residuals " + change + ", by a factor of about " + Finding.figure(range),
-                cure(counts),
+                () -> "the spread of the residuals " + change + ", by a factor of " + (range > 1e6 ? "" : "about ")
+                        + Finding.figure(range),
+                options -> cure(counts, options),
                 (influence, level) -> Reach.even(
                         Math.max(allowance.halfWidth(influence, level), seen.sandwichHalfWidth(influence, level))));
     }
 
-    private String cure(boolean counts) {
-        if (counts) return "refit with --estimator poisson";
-        if (seen.fitted.method.name.equals("deming") && ofLevel && power > 0)
-            return "refit with --estimator weighted-deming";
-        if (!ofLevel || !List.of("ols", "wls", "gls").contains(seen.fitted.method.name))
-            return "give each point its own uncertainty with --sy";
-        double[] y = seen.centre.sample.y;
-        int[] ends = Doubles.extremes(y);
-        return y[ends[0]] <= 0 && y[ends[1]] >= 0
-                ? "state the noise with a floor, as in --sy 'sqrt(0.1^2+(0.05*fit)^2)' --scale-errors"
-                : "refit with " + seen.optionWith(NoiseTerm.POWER);
+    private Finding betweenSets(double p) {
+        SetScatter scatter = new SetScatter(seen.model, seen.sets);
+        int[] ends = Doubles.extremes(scatter.variances);
+        double ratio = Math.sqrt(scatter.variances[ends[1]] / scatter.variances[ends[0]]);
+        flatSet = !(ratio < 1e6);
+        spread = () -> Arrays.stream(seen.sets)
+                .mapToDouble(set -> Math.sqrt(scatter.variances[set]))
+                .toArray();
+        return Finding.failed(
+                NAME,
+                p,
+                () -> flatSet
+                        ? "set " + (ends[0] + 1)
+                                + " has no scatter at all, which makes the noise of the others seem too small"
+                        : "set " + (ends[1] + 1) + " scatters " + Finding.figure(ratio) + " times as much as set "
+                                + (ends[0] + 1),
+                options -> flatSet
+                        ? "leave it out"
+                        : options.noiseModel(NoiseTerm.PER_SET)
+                                .map(option -> "refit with " + option)
+                                .orElseGet(() -> otherCure(options)),
+                (influence, level) -> {
+                    double[] own = scatter.varianceAndDof(influence);
+                    return Reach.even(Student.factor(level, own[1]) * Math.sqrt(own[0]));
+                });
+    }
+
+    private String cure(boolean counts, Options options) {
+        if (counts && options.estimator("poisson").isPresent())
+            return "if y are counts, refit with --estimator poisson; otherwise " + cure(false, options);
+        Optional<String> option = Optional.empty();
+        if (ofLevel && power > 0 && options.method().name.equals("deming"))
+            option = options.estimator("weighted-deming");
+        else if (ofLevel) {
+            int[] ends = Doubles.extremes(seen.centre.sample.y);
+            option = options.noiseModel(NoiseTerm.POWER);
+            // A power of the fit leaves no noise where that is 0.
+            if (option.isPresent() && seen.centre.sample.y[ends[0]] <= 0 && seen.centre.sample.y[ends[1]] >= 0)
+                return power > 0
+                        ? "state the noise with a floor, as in --sy 'sqrt(0.1^2+(0.05*fit)^2)' --scale-errors"
+                        : otherCure(options);
+        }
+        return option.map(text -> "refit with " + text).orElseGet(() -> otherCure(options));
+    }
+
+    private static String otherCure(Options options) {
+        if (options.method().drawsCounts()) return "look for noise beyond that of counting";
+        if (options.method().noiseIsStated()) return "check how the uncertainties were found";
+        return List.of("ols", "gls", "huber").contains(options.method().name)
+                ? "give each point its own uncertainty with --sy"
+                : "quote the recommended limits";
     }
 
     /** Whole numbers with no uncertainties, about as scattered as counts, and no likelier to have equal noise than Poisson's. */
     private boolean looksLikeCounts() {
         if (!seen.fitted.method.name.equals("ols") || !seen.levelVaries()) return false;
-        for (double y : seen.centre.sample.y) if (y < 0 || y != Math.rint(y)) return false;
+        for (double y : seen.y) if (y < 0 || y != Math.rint(y)) return false;
         double dispersion =
                 tested.variance() / Arrays.stream(seen.levels).average().orElse(0);
         if (!(dispersion > 0.3 && dispersion < 3)) return false;
@@ -163,6 +195,14 @@ final class UnequalCheck {
                 Arrays.stream(seen.logLevels).map(z -> StrictMath.exp(z / 2)).toArray();
         return new LagSums(NoisePosterior.over(tested.columns(), sigma), null).deviance(0)
                 < tested.dof * StrictMath.log(tested.sumOfSquares) + 2;
+    }
+
+    /** A fit with each residual in units of the spread that this check found; the fit itself if it found none. */
+    Linearised evened(Linearised model) {
+        if (spread == null) return model;
+        double[][] columns = NoisePosterior.over(model.columns(), spread.get());
+        int p = columns.length - 1;
+        return Linearised.of(Arrays.asList(columns).subList(0, p), columns[p]);
     }
 
     private Reach asCounts(Influence influence, double level) {
