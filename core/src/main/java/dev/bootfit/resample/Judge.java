@@ -3,9 +3,12 @@ package dev.bootfit.resample;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Recommendation;
+import dev.bootfit.fit.SandwichLimits;
+import dev.bootfit.internal.interval.Discrepancy;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.SecondOpinion;
 import dev.bootfit.internal.interval.Tails;
+import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.ResamplingJob;
@@ -34,10 +37,11 @@ final class Judge {
 
     Verdict verdict(Fit fit, String name, double level) {
         SecondOpinion opinion = opinion(fit, name, level);
-        Verdict simulated = Verdict.of(opinion.discrepancy());
+        Verdict simulated = simulated(fit, name, level, opinion.discrepancy());
         Recommendation own = fit.recommended(name, level, job.scheme().clusters());
         // Where there is no scatter the error bar is rounding error, and so is the simulation.
-        if (Backing.of(fit, SolvedProblem.class).isPerfect()) return Verdict.UNDECIDED;
+        if (Backing.of(fit, SolvedProblem.class).isPerfect() || restsOnOneCluster(fit, name, level))
+            return Verdict.UNDECIDED;
         if (!own.reasons().isEmpty()) {
             Verdict checked = Verdict.ofChecks(fit, name, level, own);
             return !SecondOpinion.isParametric(job.scheme())
@@ -47,6 +51,43 @@ final class Judge {
                     : checked;
         }
         return simulated == Verdict.HOLDS && opinion.bias() != 0 ? Verdict.SKEWED : simulated;
+    }
+
+    /**
+     * Schemes that take each row's noise from its own residual give a spread that differs from the analytic one by chance, as much as a sandwich
+     * error does. A difference within that chance is no evidence against the error bar.
+     */
+    private Verdict simulated(Fit fit, String name, double level, Discrepancy found) {
+        Verdict verdict = Verdict.of(found);
+        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
+        if (verdict == Verdict.HOLDS
+                || !(job.scheme().drawsRows(fitted) || job.scheme().name().equals("wild"))) return verdict;
+        double dof = fit.sandwich(name, level, job.scheme().clusters()).degreesOfFreedom();
+        double variance = (1 / dof - (fitted.rescaled ? 1.0 / fitted.dof : 0)) / 2;
+        return variance > 0 && Verdict.of(found.withChance(Math.sqrt(variance))) == Verdict.UNDECIDED
+                ? Verdict.UNDECIDED
+                : verdict;
+    }
+
+    /** Only replicates that are drawn with a known share of clustered noise can then give limits. */
+    private boolean restsOnOneCluster(Fit fit, String name, double level) {
+        if (job.scheme().clusters().isEmpty() || SecondOpinion.isParametric(job.scheme())) return false;
+        SandwichLimits sandwich = fit.sandwich(name, level, job.scheme().clusters());
+        return !Double.isNaN(sandwich.standardError())
+                && Double.isNaN(sandwich.limits().lower());
+    }
+
+    /** A fit does not know its scheme, and one that draws rows cannot go with serial noise. */
+    private Recommendation advisedForScheme(Fit fit, Recommendation own) {
+        if (!own.advice().contains(NoiseTerm.AR1.toString())
+                || !job.scheme().drawsRows(Backing.of(fit, SolvedProblem.class))) return own;
+        return new Recommendation(
+                own.limits(),
+                own.basis(),
+                own.reasons(),
+                own.allowed(),
+                own.advice() + "; with ar1, use the parametric scheme in place of "
+                        + job.scheme().name());
     }
 
     private SecondOpinion opinion(Fit fit, String name, double level) {
@@ -69,7 +110,9 @@ final class Judge {
     }
 
     Recommendation recommend(Fit fit, String name, double level) {
-        Recommendation own = fit.recommended(name, level, job.scheme().clusters());
+        Recommendation own =
+                advisedForScheme(fit, fit.recommended(name, level, job.scheme().clusters()));
+        if (restsOnOneCluster(fit, name, level)) return own;
         SecondOpinion opinion = opinion(fit, name, level);
         if (Double.isNaN(own.limits().lower()) && Double.isNaN(own.limits().upper()))
             return new Recommendation(

@@ -302,7 +302,7 @@ public final class Simulation {
             long undefined = evidence.ranks(Task.VALUES, q).missing() - failed();
             if (undefined > 0 && Double.isFinite(job.subject().centre().estimates[q]))
                 warnings.add(names().get(q) + " is undefined in " + undefined + " of " + replicates()
-                        + " replicates, which count as failed for it");
+                        + " replicates, which are taken to lie beyond its limits");
         }
         if (count(Outcome.THROUGH_VERTICAL) > 0) {
             warnings.add(
@@ -318,9 +318,14 @@ public final class Simulation {
         SamplingUnits units = job.scheme().units(job.subject().size());
         int dof = Math.min(units.size() - units.strata, fit == null ? Integer.MAX_VALUE : fit.degreesOfFreedom());
         if (dof < FEW && !job.scheme().isJackknife()) {
-            warnings.add(
-                    "with only " + dof
-                            + " degrees of freedom, resampled limits tend to be too narrow; calibrated-profile, studentized and double limits do better");
+            warnings.add("with only " + dof + " degrees of freedom, resampled limits tend to be too narrow; "
+                    + (fit != null
+                                    && Backing.of(fit, SolvedProblem.class)
+                                            .method
+                                            .hasCriterion()
+                            ? "calibrated-profile, "
+                            : "")
+                    + "studentized and double limits do better");
         }
         if (units.singletons() > 0)
             warnings.add(units.singletons()

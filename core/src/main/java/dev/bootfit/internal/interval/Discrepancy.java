@@ -14,6 +14,12 @@ public record Discrepancy(double below, double above, double belowError, double 
                 2 * other.upperMcse() / halfWidth);
     }
 
+    /** With a further standard deviation of each end. */
+    public Discrepancy withChance(double sd) {
+        return new Discrepancy(
+                below, above, StrictMath.hypot(belowError, 2 * sd), StrictMath.hypot(aboveError, 2 * sd));
+    }
+
     public boolean isClearlySmall() {
         return Math.abs(below) + belowError <= TOLERANCE && Math.abs(above) + aboveError <= TOLERANCE;
     }

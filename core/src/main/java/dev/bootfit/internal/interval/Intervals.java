@@ -8,10 +8,14 @@ import java.util.function.DoubleSupplier;
 
 /** What holds for every rule: the cases in which replicates cannot give it limits. */
 public final class Intervals {
+    static final String BLIND =
+            "withheld: it rests on one point or cluster, whose noise its residuals cannot show; use another scheme";
+
     private Intervals() {}
 
     public static Interval of(IntervalRule rule, Tails tails, Evidence evidence, int quantity, DoubleSupplier error) {
         if (evidence.scheme.isJackknife()) return new JackknifeInterval().limits(tails, evidence, quantity, error);
+        if (evidence.isBlind(quantity)) return withheld(BLIND);
         Ranks values = evidence.ranks(Task.VALUES, quantity);
         if (tails.withErrors() && areAllAlike(values)) {
             return new Interval(

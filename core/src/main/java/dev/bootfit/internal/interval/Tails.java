@@ -14,6 +14,7 @@ public record Tails(double level, boolean withErrors) {
 
     /** The Δχ² that {@code level} of the replicates stay below. */
     public Limit threshold(Evidence evidence, int quantity) {
+        if (evidence.isBlind(quantity)) return new Limit(Double.NaN, Double.NaN, Intervals.BLIND);
         return Limit.of(evidence.ranks(Task.DELTAS, quantity), level, false, withErrors);
     }
 

@@ -85,6 +85,11 @@ public final class Evidence {
             values[i] = estimate + (n - 1) * (mean - estimate + (values[i] - mean) / Math.sqrt(n));
     }
 
+    /** Whether the replicates lack noise that a quantity rests on. */
+    public boolean isBlind(int quantity) {
+        return subject.isBlind(scheme, quantity);
+    }
+
     /** The share of the replicates that gave no estimate. */
     public double failedShare() {
         Summary values = summary(Task.VALUES);

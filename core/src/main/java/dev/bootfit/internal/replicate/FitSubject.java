@@ -1,5 +1,7 @@
 package dev.bootfit.internal.replicate;
 
+import dev.bootfit.internal.check.Assessment;
+import dev.bootfit.internal.check.Examiner;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
@@ -9,6 +11,8 @@ import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +28,9 @@ public final class FitSubject implements Subject {
 
     /** For each quantity: the infinity that it goes to as a line turns vertical, or 0 if it stays finite. */
     private final double[] atVertical;
+
+    /** It follows from the design, so it is found once for all data sets. */
+    private final Map<Scheme, boolean[]> blind = new ConcurrentHashMap<>();
 
     public FitSubject(SolvedProblem fitted) {
         this.fitted = fitted;
@@ -96,6 +103,24 @@ public final class FitSubject implements Subject {
         double[] own = Arrays.copyOf(influence, size());
         double share = Doubles.dot(own, own) / Doubles.dot(influence, influence);
         return share > 0 ? share * Math.sqrt(share) : 0;
+    }
+
+    /** The wild scheme only changes the signs of residuals, and a point or cluster that the curve must follow has next to none. */
+    @Override
+    public boolean isBlind(Scheme scheme, int quantity) {
+        return scheme.name().equals("wild")
+                && !fitted.reportsNoErrors()
+                && blind.computeIfAbsent(scheme, this::blind)[quantity];
+    }
+
+    private boolean[] blind(Scheme scheme) {
+        Assessment assessment = new Examiner(fitted).assess(centre);
+        int[] clusters =
+                scheme.clusters().isEmpty() ? null : scheme.units(size()).ofRows();
+        boolean[] found = new boolean[errors.length];
+        for (int q = 0; q < found.length; q++)
+            found[q] = assessment.sandwich(q, clusters).restsOnOne();
+        return found;
     }
 
     @Override

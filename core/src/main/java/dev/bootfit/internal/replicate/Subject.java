@@ -47,6 +47,11 @@ public interface Subject {
         return 1;
     }
 
+    /** Whether the scheme leaves out noise that a quantity rests on. */
+    default boolean isBlind(Scheme scheme, int quantity) {
+        return false;
+    }
+
     /** What shapes its replicates but may not show in the first of them. */
     default String conditions() {
         return "";

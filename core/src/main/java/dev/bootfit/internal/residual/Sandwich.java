@@ -96,6 +96,11 @@ public record Sandwich(double error, double dof, boolean blind) {
         }
     }
 
+    /** Whether the error of a quantity that varies is known from one residual at most. */
+    public boolean restsOnOne() {
+        return blind || (error > 0 && dof < 1.25);
+    }
+
     public Limits limits(double estimate, double level) {
         if (blind)
             return new Limits(
