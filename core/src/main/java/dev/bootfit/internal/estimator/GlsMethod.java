@@ -1,5 +1,6 @@
 package dev.bootfit.internal.estimator;
 
+import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.freeze.Freezer;
 import dev.bootfit.internal.freeze.NoiseFreezer;
@@ -7,6 +8,7 @@ import dev.bootfit.internal.freeze.NoiseGraphs;
 import dev.bootfit.internal.newton.NewtonLanes;
 import dev.bootfit.internal.newton.NoiseRound;
 import dev.bootfit.internal.noise.NoiseSpec;
+import dev.bootfit.internal.noise.NoiseStep;
 import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.noise.NoisyPoints;
 import dev.bootfit.internal.noise.Uncertainties;
@@ -30,7 +32,9 @@ import dev.bootfit.internal.solve.lanes.LaneFits;
 import dev.bootfit.internal.solve.lanes.LaneSolver;
 import dev.bootfit.internal.solve.lanes.StepBasis;
 import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.support.Spacing;
 import dev.bootfit.internal.sweep.Mapping;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -83,10 +87,28 @@ final class GlsMethod extends Method {
 
     @Override
     public List<String> caveats() {
-        return problem.design().stated.any()
-                ? List.of(
-                        "with a noise model the stated uncertainties are relative weights, and the size of the noise is estimated")
-                : List.of();
+        Design design = problem.design();
+        List<String> caveats = new ArrayList<>();
+        if (design.stated.any())
+            caveats.add(
+                    "with a noise model the stated uncertainties are relative weights, and the size of the noise is estimated");
+        if (design.noise.has(NoiseTerm.AR1))
+            unevenSteps(Spacing.of(design.observed.x, NoiseStep.links(design.sets())))
+                    .ifPresent(caveats::add);
+        return caveats;
+    }
+
+    /** Rows in the order of x are taken to be a series in x. Those in another order may be one in time, of which x says nothing. */
+    private static Optional<String> unevenSteps(Spacing spacing) {
+        if (!spacing.ordered() || spacing.ties() + spacing.gaps() == 0) return Optional.empty();
+        if (spacing.hasReplicates())
+            return Optional.of(
+                    "ar1 takes each row to follow the last, but several rows share each x; if they are separate series, give them as columns, as in --y A,B, or name them with --sets");
+        return Optional.of("ar1 takes the rows as evenly spaced, but "
+                + (spacing.isRegular() && spacing.ties() == 0
+                        ? "x has " + (spacing.gaps() == 1 ? "a gap" : spacing.gaps() + " gaps")
+                        : "the steps in x differ")
+                + ", so φ is only an average over short steps and long ones");
     }
 
     @Override
@@ -191,12 +213,25 @@ final class GlsMethod extends Method {
                 || (best.loss <= 1e-26 * Doubles.dot(curve, curve) && !design.stated.any()))
             throw new InputException(
                     "the model passes through every point, so there is no noise to estimate; drop the noise model");
+        if (design.noise.has(NoiseTerm.PER_SET)) needScatterInEachSet(design, curve);
         if (design.noise.has(NoiseTerm.POWER))
             Requirements.needEach(
                     design,
                     "y",
                     i -> curve[i] != 0,
                     "the curve is exactly 0 here, so a power of it leaves this point no noise; remove the row, or state the noise with a floor");
+    }
+
+    private static void needScatterInEachSet(Design design, double[] curve) {
+        int[] sets = design.sets();
+        boolean[] scatters = new boolean[sets[sets.length - 1] + 1];
+        for (int i = 0; i < sets.length; i++)
+            scatters[sets[i]] |=
+                    Math.abs(curve[i] - design.observed.y[i]) > 1e-10 * Math.abs(design.observed.y[i]) + 1e-14;
+        for (int i = 0; i < sets.length; i++)
+            if (!scatters[sets[i]])
+                throw new DataException(
+                        "y", i, "the set that starts here has no scatter, so its σ cannot be estimated; leave it out");
     }
 
     /** A move of the parameters in squared standard errors, as those are at a solution. */
