@@ -4,20 +4,11 @@ import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -31,13 +22,12 @@ final class Workbook {
     private Workbook() {}
 
     static DataTable read(String source, InputStream in, ReadOptions options) throws IOException {
-        byte[] bytes = in.readAllBytes();
-        checkSize(source, bytes);
+        WorkbookParts parts = new WorkbookParts(source, in.readAllBytes());
         try {
             try {
-                return read(source, bytes, options);
+                return read(source, parts.readable(false), parts.hasStyles(), options);
             } catch (IllegalStateException unknownType) {
-                return read(source, withDatesAsText(bytes), options);
+                return read(source, parts.readable(true), parts.hasStyles(), options);
             }
         } catch (InputException e) {
             throw e;
@@ -46,12 +36,14 @@ final class Workbook {
         }
     }
 
-    private static DataTable read(String source, byte[] bytes, ReadOptions options) throws IOException {
+    private static DataTable read(String source, byte[] bytes, boolean styled, ReadOptions options) throws IOException {
         try (ReadableWorkbook book =
-                new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+                new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true))) {
             List<Sheet> sheets = book.getSheets().toList();
-            Sheet sheet = choose(source, sheets, options.sheet);
-            List<String> others = sheets.stream()
+            List<Sheet> filled = new ArrayList<>();
+            for (Sheet one : sheets) if (hasCells(one)) filled.add(one);
+            Sheet sheet = choose(source, options.sheet == null && !filled.isEmpty() ? filled : sheets, options.sheet);
+            List<String> others = filled.stream()
                     .filter(other -> !other.equals(sheet))
                     .map(other -> other.getName() + (isHidden(other) ? " (hidden)" : ""))
                     .toList();
@@ -62,7 +54,7 @@ final class Workbook {
             SheetCells cells = new SheetCells(book.isDate1904());
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
                 return new TableFinder(
-                                source + (others.isEmpty() ? "" : ", sheet " + sheet.getName()),
+                                source + (sheets.size() == 1 ? "" : ", sheet " + sheet.getName()),
                                 options,
                                 Delimiter.CELLS,
                                 warnings)
@@ -83,6 +75,16 @@ final class Workbook {
         }
     }
 
+    /** A sheet that is a chart has none, and nor have the spare sheets of a new workbook. */
+    private static boolean hasCells(Sheet sheet) throws IOException {
+        try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
+            return rows.anyMatch(row -> row.getPhysicalCellCount() > 0);
+        } catch (RuntimeException unreadable) {
+            // That matters, and is reported, only if the sheet is chosen.
+            return true;
+        }
+    }
+
     private static boolean isHidden(Sheet sheet) {
         return sheet.getVisibility() == SheetVisibility.HIDDEN || sheet.getVisibility() == SheetVisibility.VERY_HIDDEN;
     }
@@ -97,39 +99,5 @@ final class Workbook {
         if (index < 0 || index >= sheets.size())
             throw new InputException(source + " has no sheet '" + wanted + "'; it has " + String.join(", ", names));
         return sheets.get(index);
-    }
-
-    /** The format allows cells of type d, which hold an ISO 8601 date. The library does not know them, but reads the same as text. */
-    private static byte[] withDatesAsText(byte[] bytes) throws IOException {
-        ByteArrayOutputStream changed = new ByteArrayOutputStream();
-        try (ZipFile zip = ZipFile.builder()
-                        .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
-                        .get();
-                ZipOutputStream out = new ZipOutputStream(changed)) {
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                out.putNextEntry(new ZipEntry(entry.getName()));
-                String part = new String(zip.getInputStream(entry).readAllBytes(), StandardCharsets.ISO_8859_1);
-                out.write((entry.getName().contains("worksheets/")
-                                ? part.replaceAll("(<(?:\\w+:)?c\\b[^<>]*\\st=)([\"'])d\\2", "$1$2str$2")
-                                : part)
-                        .getBytes(StandardCharsets.ISO_8859_1));
-            }
-        }
-        return changed.toByteArray();
-    }
-
-    /** Unpacks every part once, since the sizes that a file states may be lies. */
-    private static void checkSize(String source, byte[] bytes) {
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
-                .get()) {
-            long unpacked = 0;
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                unpacked += new CappedStream(zip.getInputStream(entry), source, unpacked)
-                        .transferTo(OutputStream.nullOutputStream());
-            }
-        } catch (IOException e) {
-            throw new InputException(source + " is a damaged workbook; save it again as .xlsx or CSV");
-        }
     }
 }

@@ -15,7 +15,8 @@ public final class ReadOptions {
     @Option(
             names = "--sheet",
             paramLabel = "S",
-            description = "The sheet of an .xlsx file, by name or number. Default: the first visible one.")
+            description =
+                    "The sheet of an .xlsx file, by name or number. Default: the first visible one that has cells.")
     public @Nullable String sheet;
 
     @Option(
