@@ -42,6 +42,10 @@ final class Delimited {
     private static final Pattern BROKEN =
             Pattern.compile("(?s).*\\d.*[,;\\t|].*|.*[,;\\t|].*\\d.*|[-+\\d.]+ +[-+\\d. ]+");
 
+    /** How a line of data starts, or failing that how one with a label goes on. */
+    private static final List<Pattern> DATA_LINES =
+            List.of(Pattern.compile("^[\\s\"]*+[-+−.]?\\d"), Pattern.compile("\\t[-+−.]?\\d"));
+
     private Delimited() {}
 
     static DataTable read(String source, BufferedReader text, ReadOptions options, List<String> warnings)
@@ -70,6 +74,9 @@ final class Delimited {
                     .limit(range[1] - range[0] + 2L)
                     .collect(Collectors.joining("\n"));
             Delimiter delimiter = chosen != null ? chosen : detect(source, part.isBlank() ? sample : part, options);
+            if (delimiter == Delimiter.COMMA)
+                delimiter = CommaAndSpace.choose(
+                        source, part.lines().limit(SAMPLE_ROWS).toList(), options);
             TableFinder finder = new TableFinder(source, options, delimiter, warnings);
             finder.quotedNumbers = QUOTED_NUMBER
                     .matcher(sample.substring(0, Math.min(length, 4096)))
@@ -103,10 +110,11 @@ final class Delimited {
     private static Delimiter detect(String source, String sample, ReadOptions options) {
         Delimiter best = Delimiter.SPACE;
         double most = Double.NEGATIVE_INFINITY;
+        String table = withoutSettings(sample);
         for (Delimiter delimiter : EnumSet.range(Delimiter.TAB, Delimiter.SPACE)) {
-            if (delimiter != Delimiter.SPACE && sample.indexOf(delimiter.character) < 0) continue;
-            if (delimiter == Delimiter.SPACE && most >= mostAsWords(sample)) continue;
-            double score = score(delimiter.rows(new BufferedReader(new StringReader(sample))));
+            if (delimiter != Delimiter.SPACE && table.indexOf(delimiter.character) < 0) continue;
+            if (delimiter == Delimiter.SPACE && most >= mostAsWords(table)) continue;
+            double score = score(delimiter.rows(new BufferedReader(new StringReader(table))));
             // Spaces part any remark too, so they must do clearly better than a sign that is there to part cells.
             if (score > (delimiter == Delimiter.SPACE && most > 0 ? most + 2 : most)) {
                 most = score;
@@ -127,6 +135,34 @@ final class Delimited {
                             + "' could be two numbers, or one with a decimal comma; give --delimiter comma, or --decimal comma");
         }
         return lone && "comma".equals(options.decimal) ? Delimiter.SEMICOLON : best;
+    }
+
+    /**
+     * The text from the line above the first three lines of data in a row. Settings above a table may outnumber its rows, and are often
+     * laid out in another way.
+     */
+    private static String withoutSettings(String sample) {
+        List<String> lines = sample.lines().filter(line -> !line.isBlank()).toList();
+        for (Pattern data : DATA_LINES) {
+            for (int i = 0, run = 0; i < lines.size(); i++) {
+                run = data.matcher(lines.get(i)).find() ? run + 1 : 0;
+                if (run < 3) continue;
+                int header = Math.max(0, i - run);
+                boolean inQuotes = String.join("", lines.subList(0, header))
+                                        .chars()
+                                        .filter(c -> c == '"')
+                                        .count()
+                                % 2
+                        > 0;
+                // Only spaces can part both a header without tabs and data with them.
+                boolean mixed =
+                        lines.get(i).contains("\t") && !lines.get(header).contains("\t");
+                return header == 0 || inQuotes || mixed
+                        ? sample
+                        : String.join("\n", lines.subList(header, lines.size()));
+            }
+        }
+        return sample;
     }
 
     /** A bound on the score of spaces, which is slow to find: with nothing to part them, lines have one value at most. */

@@ -16,11 +16,15 @@ enum Delimiter {
     BAR('|'),
     COMMA(','),
     SPACE(' '),
+    /** Commas, but for those between two digits, which belong to a number. */
+    COMMA_AND_SPACE(','),
     /** A workbook. */
     CELLS('\0');
 
     private static final Pattern WORD = Pattern.compile(
             "\"[^\"]*+\"|[^\\s\"]++(?: *+(?:±|\\+/-) *+[^\\s\"]++)?+(?: [(\\[][^)\\]\\d][^)\\]]{0,30}+[)\\]])?+|\\S++");
+
+    private static final Pattern OUTER_COMMA = Pattern.compile("(?<!\\d),|,(?!\\d)");
 
     final char character;
 
@@ -29,10 +33,11 @@ enum Delimiter {
     }
 
     Iterator<Row> rows(BufferedReader text) {
-        if (this == SPACE) {
+        if (this == SPACE || this == COMMA_AND_SPACE) {
             int[] line = {0};
             return text.lines()
-                    .map(content -> new Row(++line[0], words(content)))
+                    .map(content -> new Row(
+                            ++line[0], this == SPACE ? words(content) : List.of(OUTER_COMMA.split(content, -1))))
                     .iterator();
         }
         return CsvReader.builder()

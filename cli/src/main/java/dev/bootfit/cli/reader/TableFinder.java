@@ -63,7 +63,7 @@ final class TableFinder {
         if (numbered) first++;
         List<Row> data = sample.subList(first, sample.size());
         List<String> headers = headers(selection, sample.subList(0, first), data);
-        char[] decimals = Decimals.of(data, headers.size(), delimiter, options);
+        char[] decimals = Decimals.of(sample.subList(0, first), data, headers.size(), delimiter, options);
         for (int k = 0; k < headers.size(); k++)
             columns.add(new Column(headers.get(k), k + 1, decimals[k], delimiter == Delimiter.CELLS));
         try {
