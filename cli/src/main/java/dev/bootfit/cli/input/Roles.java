@@ -1,5 +1,6 @@
 package dev.bootfit.cli.input;
 
+import dev.bootfit.cli.table.Cells;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -140,10 +140,7 @@ final class Roles {
     }
 
     private boolean numbersTheRows(Column column) {
-        if (!ROW_NUMBER.matcher(column.bareName()).matches()) return false;
-        double[] values = table.numbersOrNaN(column);
-        return IntStream.range(0, values.length)
-                .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i] > values[i - 1]));
+        return ROW_NUMBER.matcher(column.bareName()).matches() && Cells.areRowNumbers(table.numbersOrNaN(column));
     }
 
     List<Column> all() {

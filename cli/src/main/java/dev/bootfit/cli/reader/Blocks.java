@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,13 @@ final class Blocks implements Iterator<Row> {
         Block(Row first, List<Row> above) {
             this.first = first;
             this.above = above;
+        }
+
+        /** Settings have a label before their values, and no header just above them. */
+        boolean isSettings() {
+            return !first.cell(0).isEmpty()
+                    && !Cells.isValue(first.cell(0))
+                    && (above.isEmpty() || !heads(above.get(above.size() - 1), first));
         }
 
         List<List<String>> header() {
@@ -96,14 +104,22 @@ final class Blocks implements Iterator<Row> {
                         .anyMatch(other -> !other.isComment() && other.hasNumber() && other.size() == row.size()))
             return false;
         int empty = gap - between.size();
-        boolean headed = between.stream()
-                .anyMatch(other -> !other.isComment()
-                        && other.size() >= Math.max(2, row.size())
-                        && other.cells().stream().noneMatch(Cells::isMissing));
+        boolean headed = between.stream().anyMatch(other -> heads(other, row));
+        boolean titled = between.stream().anyMatch(other -> !other.isComment() && other.size() == 1)
+                && row.size() != last.size()
+                && row.numbers() != last.numbers();
         boolean again = row.size() > 1
                 && row.cell(0).equals(current().first.cell(0))
                 && !row.cell(0).equals(last.cell(0));
-        return empty >= 2 || (empty == 1 && !between.isEmpty()) || headed || again;
+        return empty >= 2 || (empty == 1 && !between.isEmpty()) || headed || titled || again;
+    }
+
+    /** Whether there is a word over every number of a row. The first column may be an indent, or an index with no name. */
+    private static boolean heads(Row words, Row row) {
+        return !words.isComment()
+                && words.size() >= 2
+                && IntStream.range(row.size() > 2 ? 1 : 0, row.size())
+                        .noneMatch(k -> Cells.isMissing(words.cell(k)) && Row.looksLikeNumber(row.cell(k)));
     }
 
     private void begin(Row row) {
@@ -157,7 +173,11 @@ final class Blocks implements Iterator<Row> {
         if (pooled)
             return Optional.of(source + " has " + describe(blocks)
                     + ", and their rows were pooled; to use one alone give --block");
-        return blocks.stream().filter(block -> block.rows >= 3).count() > 1
+        return blocks.stream()
+                                .filter(block ->
+                                        block.rows >= 3 && (block.first.line() >= firstLine || !block.isSettings()))
+                                .count()
+                        > 1
                 ? Optional.of(source + " has " + describe(blocks) + ", and only that on line " + firstLine
                         + " was read; for another give --block")
                 : Optional.empty();

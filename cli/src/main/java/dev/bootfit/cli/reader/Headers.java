@@ -1,6 +1,8 @@
 package dev.bootfit.cli.reader;
 
 import dev.bootfit.cli.table.Cells;
+import dev.bootfit.cli.table.Heading;
+import dev.bootfit.cli.table.Times;
 import dev.bootfit.cli.table.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads the names of the columns, and their units, from the rows above the data. */
 final class Headers {
@@ -41,31 +44,60 @@ final class Headers {
     }
 
     /** The headers that the user pointed to. A row of units may follow them. */
-    List<String> given(Row header, List<Row> below) {
-        List<String> names = header.isComment() ? uncommented(header) : header.cells();
-        return write(
-                names,
-                below.stream()
-                        .map(row -> row.isComment() ? uncommented(row) : row.cells())
-                        .filter(Headers::areUnits)
-                        .findFirst()
-                        .orElse(List.of()));
+    List<Heading> given(Row header, List<Row> below) {
+        List<String> names = isComment(header) ? uncommented(header) : header.cells();
+        List<String> units = below.stream()
+                .map(row -> isComment(row) ? uncommented(row) : row.cells())
+                .filter(Headers::areUnits)
+                .findFirst()
+                .orElse(List.of());
+        return write(names, units).stream().map(Heading::new).toList();
     }
 
-    List<String> found(List<Row> above) {
+    List<Heading> found(List<Row> above) {
+        List<List<String>> rows = candidates(above);
+        List<String> texts = rows.isEmpty() ? write(List.of(), List.of()) : choose(rows);
+        if (!above.isEmpty()) doubtMark(above.get(above.size() - 1));
+        List<List<String>> others =
+                rows.stream().filter(row -> row.size() == width && isWords(row)).toList();
+        return IntStream.range(0, texts.size())
+                .mapToObj(k -> new Heading(
+                        texts.get(k),
+                        others.stream()
+                                .filter(row -> !texts.get(k).isEmpty() && k < row.size())
+                                .map(row -> row.get(k))
+                                .filter(name -> !name.isEmpty() && !name.equals(texts.get(k)))
+                                .toList(),
+                        delimiter != Delimiter.SPACE))
+                .toList();
+    }
+
+    private boolean isWords(List<String> row) {
+        return covers(row)
+                && namesEach(row)
+                && row.stream().noneMatch(cell -> Cells.isValue(cell) || cell.endsWith(":"));
+    }
+
+    /** The rows that may hold names or units. Comments count only if the other rows do not. */
+    private List<List<String>> candidates(List<Row> above) {
         List<List<String>> rows = last(
-                above.stream().filter(row -> !row.isComment()).map(Row::cells).toList());
+                above.stream().filter(row -> !isComment(row)).map(Row::cells).toList());
         if (rows.isEmpty()
-                || (above.get(above.size() - 1).isComment()
+                || (isComment(above.get(above.size() - 1))
                         && rows.get(rows.size() - 1).size() < width)) {
-            List<List<String>> commented = last(
-                    above.stream().filter(Row::isComment).map(this::uncommented).toList());
+            List<List<String>> commented = last(above.stream()
+                    .filter(this::isComment)
+                    .map(this::uncommented)
+                    .toList());
             while (!commented.isEmpty()
                     && commented.get(commented.size() - 1).stream().allMatch(cell -> cell.matches("[-=_ ]*")))
                 commented = commented.subList(0, commented.size() - 1);
             if (!commented.isEmpty() && areNames(commented.get(commented.size() - 1))) rows = commented;
         }
-        if (rows.isEmpty()) return write(List.of(), List.of());
+        return rows;
+    }
+
+    private List<String> choose(List<List<String>> rows) {
         for (int i = rows.size() - 1; i > 0; i--) {
             List<String> before = rows.get(i - 1);
             boolean onlyNotesFollow = rows.subList(i + 1, rows.size()).stream().noneMatch(this::namesEach);
@@ -74,10 +106,8 @@ final class Headers {
         }
         for (int i = rows.size() - 1; i > 0 && width > 1; i--) {
             List<String> before = rows.get(i - 1);
-            boolean twoHeaders = covers(before)
-                    && namesEach(before)
-                    && before.stream().noneMatch(cell -> Cells.isValue(cell) || cell.endsWith(":"))
-                    && rows.subList(i + 1, rows.size()).stream().noneMatch(this::namesEach);
+            boolean twoHeaders =
+                    isWords(before) && rows.subList(i + 1, rows.size()).stream().noneMatch(this::namesEach);
             if (twoHeaders
                     && rows.get(i).stream()
                             .anyMatch(cell -> cell.length() > 2
@@ -97,15 +127,71 @@ final class Headers {
         return write(isNote ? rows.get(rows.size() - 2) : names, List.of());
     }
 
+    /**
+     * A lone # heads a column that counts the rows, if the row fits the data with it. Otherwise it only marks a comment, whose names
+     * follow.
+     */
+    private boolean isComment(Row row) {
+        if (!row.cell(0).equals("#") || delimiter == Delimiter.SPACE || width < 2 || row.size() < width)
+            return row.isComment();
+        boolean fits = row.size() == width
+                || delimiter == Delimiter.CELLS
+                || (width > 2
+                        && (row.size() > width + 1
+                                || data.stream()
+                                        .anyMatch(other -> !other.isComment() && other.fields() >= row.fields())));
+        return !fits || !startsWithCount();
+    }
+
+    /** Few programs put a comma after the mark of a comment, so it may head a count, with the last column left unfilled. */
+    private void doubtMark(Row row) {
+        if ((delimiter == Delimiter.COMMA || delimiter == Delimiter.SEMICOLON)
+                && row.cell(0).equals("#")
+                && width > 2
+                && row.size() == width + 1
+                && isComment(row)
+                && startsWithCount())
+            warn.accept("the # on line " + row.line() + " was taken to mark a comment, so column 1 is '" + row.cell(1)
+                    + "'; if it heads the numbers of the rows, choose by number, as in --x 2 --y 3");
+    }
+
+    private boolean startsWithCount() {
+        double[] firsts = data.stream()
+                .filter(row -> !row.isComment() && Row.looksLikeNumber(row.cell(0)))
+                .mapToDouble(row -> Cells.plain(row.cell(0)))
+                .toArray();
+        return firsts.length > 1 && Cells.areRowNumbers(firsts);
+    }
+
     private static List<List<String>> last(List<List<String>> rows) {
         return rows.subList(Math.max(0, rows.size() - MOST_ROWS), rows.size());
     }
 
     private boolean areNames(List<String> comment) {
-        return comment.size() == width
+        return (comment.size() == width || namesUnfilledColumns(comment.size()))
                 && !(width == 2
                         && TITLE.matcher(comment.get(0)).matches()
                         && comment.get(1).matches("[A-Z]|[0-9]+"));
+    }
+
+    /** Whether so many names fit rows of data that end in empty cells. */
+    private boolean namesUnfilledColumns(int names) {
+        return names > width
+                && delimiter != Delimiter.SPACE
+                && data.stream().filter(row -> row.fields() == names).count() > data.size() / 2;
+    }
+
+    /** Spaces part a date from its time, though the two have one name. */
+    private List<String> withGapForTime(List<String> names) {
+        if (delimiter != Delimiter.SPACE || names.size() != width - 1) return names;
+        Row row = data.get(0);
+        for (int k = 1; k < width; k++) {
+            if (!Times.isDate(row.cell(k - 1)) || !Times.isTimeOfDay(row.cell(k))) continue;
+            List<String> spaced = new ArrayList<>(names);
+            spaced.add(k, "");
+            return spaced;
+        }
+        return names;
     }
 
     private boolean covers(List<String> row) {
@@ -143,13 +229,14 @@ final class Headers {
         List<String> cells = new ArrayList<>(row.cells());
         cells.set(0, cells.get(0).replaceFirst("^[#%!/]+\\s*", ""));
         if (cells.size() > width && cells.get(0).isEmpty()) cells.remove(0);
-        if (cells.size() == width) return cells;
+        if (cells.size() == width || namesUnfilledColumns(cells.size())) return cells;
         String whole = String.join(" ", cells).replaceFirst("(?i)^(columns?|fields?) ?: ?", "");
         return new Row(0, whole.contains(",") ? List.of(whole.split(",", -1)) : Delimiter.words(whole)).cells();
     }
 
-    private List<String> write(List<String> given, List<String> units) {
-        List<String> names = given;
+    private List<String> write(List<String> given, List<String> givenUnits) {
+        List<String> names = withGapForTime(given);
+        List<String> units = withGapForTime(givenUnits);
         boolean rowNames = names.size() == width - 1 && !names.isEmpty() && hasRowNames();
         if (!rowNames
                 && (names.size() < width
@@ -168,7 +255,7 @@ final class Headers {
         }
         List<String> headers = new ArrayList<>(Collections.nCopies(rowNames ? 1 : 0, ""));
         for (int k = 0; headers.size() < Math.max(width, names.size()); k++) {
-            String unit = k < units.size() ? units.get(k).replaceAll("^[(\\[]|[)\\]]$|^-+$", "") : "";
+            String unit = k < units.size() ? units.get(k).replaceAll("^[(\\[]|[)\\]]$|^-+$|^#$", "") : "";
             headers.add(
                     k >= names.size()
                             ? ""

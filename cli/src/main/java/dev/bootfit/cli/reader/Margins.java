@@ -47,11 +47,9 @@ final class Margins {
     Row cut(Row row) {
         return aside.isEmpty()
                 ? row
-                : new Row(
-                        row.line(),
-                        IntStream.range(0, row.size())
-                                .mapToObj(k -> aside.get(k) ? "" : row.cell(k))
-                                .toList());
+                : row.with(IntStream.range(0, row.size())
+                        .mapToObj(k -> aside.get(k) ? "" : row.cell(k))
+                        .toList());
     }
 
     Optional<String> warning() {

@@ -31,7 +31,11 @@ final class QuotedLines {
             if (found != null) quote = found;
         }
         return new Row(
-                line, broken ? line + (int) String.join(" ", cells).lines().count() - 1 : line, quote, cells);
+                line,
+                broken ? line + (int) String.join(" ", cells).lines().count() - 1 : line,
+                quote,
+                cells.size(),
+                cells);
     }
 
     private static @Nullable Quote judge(List<String> cells, int k, String delimiter) {

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lastLine beyond its first line if a quoted cell has several
  * @param quote null unless a quoted cell holds lines that look like rows
+ * @param fields how many cells it was written with, counting the empty ones at its end
  */
-record Row(int line, int lastLine, QuotedLines.@Nullable Quote quote, List<String> cells) {
+record Row(int line, int lastLine, QuotedLines.@Nullable Quote quote, int fields, List<String> cells) {
     Row(int line, List<String> cells) {
-        this(line, line, null, cells);
+        this(line, line, null, cells.size(), cells);
     }
 
     Row {
@@ -34,6 +35,11 @@ record Row(int line, int lastLine, QuotedLines.@Nullable Quote quote, List<Strin
 
     private static boolean isBlank(char c) {
         return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+    }
+
+    /** The same row with as many other cells. */
+    Row with(List<String> others) {
+        return new Row(line, lastLine, null, fields, others);
     }
 
     String cell(int column) {
@@ -75,10 +81,15 @@ record Row(int line, int lastLine, QuotedLines.@Nullable Quote quote, List<Strin
         return false;
     }
 
-    /** Whether it looks like a row of data, and not like a title, a setting or a header. */
-    boolean isNumeric() {
+    int numbers() {
         int numbers = 0;
         for (String cell : cells) if (looksLikeNumber(cell)) numbers++;
+        return numbers;
+    }
+
+    /** Whether it looks like a row of data, and not like a title, a setting or a header. */
+    boolean isNumeric() {
+        int numbers = numbers();
         return numbers > 0
                 && numbers >= Math.min(2, size())
                 && !isComment()

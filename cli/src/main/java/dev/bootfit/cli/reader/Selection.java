@@ -95,14 +95,9 @@ final class Selection implements Iterator<Row> {
             else
                 next = codes.isEmpty()
                         ? row
-                        : new Row(
-                                row.line(),
-                                row.lastLine(),
-                                null,
-                                row.cells().stream()
-                                        .map(cell ->
-                                                codes.contains(cell) || numbers.contains(number(cell)) ? "NA" : cell)
-                                        .toList());
+                        : row.with(row.cells().stream()
+                                .map(cell -> codes.contains(cell) || numbers.contains(number(cell)) ? "NA" : cell)
+                                .toList());
         }
     }
 

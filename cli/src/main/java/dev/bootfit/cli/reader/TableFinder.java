@@ -3,14 +3,13 @@ package dev.bootfit.cli.reader;
 import dev.bootfit.cli.table.Cells;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.Heading;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -54,7 +53,9 @@ final class TableFinder {
         margins.warning().ifPresent(this::warn);
         List<Row> sample =
                 whole.stream().map(margins::cut).filter(row -> row.size() > 0).toList();
-        int first = findData(sample);
+        DataStart start = new DataStart(source, sample);
+        valued = start.valued;
+        int first = start.first();
         boolean numbered = selection.header == null
                 && selection.headerLine != 0
                 && first == 0
@@ -62,7 +63,7 @@ final class TableFinder {
                 && numbersColumns(sample.get(0), sample.get(1));
         if (numbered) first++;
         List<Row> data = sample.subList(first, sample.size());
-        List<String> headers = headers(selection, sample.subList(0, first), data);
+        List<Heading> headers = headers(selection, sample.subList(0, first), data);
         char[] decimals = Decimals.of(sample.subList(0, first), data, headers.size(), delimiter, options);
         for (int k = 0; k < headers.size(); k++)
             columns.add(new Column(headers.get(k), k + 1, decimals[k], delimiter == Delimiter.CELLS));
@@ -136,43 +137,7 @@ final class TableFinder {
         return sure;
     }
 
-    /** The first row of data. The columns that most rows have values in are the table's. */
-    private int findData(List<Row> sample) {
-        List<List<Integer>> patterns = sample.stream()
-                .map(row -> row.isComment()
-                        ? List.<Integer>of()
-                        : IntStream.range(0, row.size())
-                                .filter(k -> Cells.isValue(row.cell(k)))
-                                .boxed()
-                                .toList())
-                .toList();
-        Map<List<Integer>, Integer> votes = new LinkedHashMap<>();
-        for (List<Integer> pattern : patterns)
-            if (!pattern.isEmpty()) votes.merge(pattern, pattern.size(), Integer::sum);
-        List<Integer> usual = votes.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .orElseThrow(
-                        () -> new InputException(
-                                source
-                                        + " has no rows of numbers; move any units from the cells to the header, or give --delimiter or --lines"))
-                .getKey();
-        valued = usual.stream().mapToInt(k -> k).toArray();
-        int first = patterns.indexOf(usual);
-        // Faulty rows at the top are data too, so that their faults are reported.
-        for (int i = first - 1; i >= 0; i--) {
-            if (sample.get(i).isComment()) continue;
-            boolean gaps =
-                    sample.get(i).cells().stream().allMatch(cell -> Cells.isMissing(cell) || Cells.isValue(cell));
-            boolean faulty = !Collections.disjoint(patterns.get(i), usual)
-                    && (sample.get(i).size() == sample.get(first).size()
-                            || patterns.get(i).contains(valued[0]));
-            if (!gaps && !(faulty && !sample.get(i).cell(0).endsWith(":"))) break;
-            first = i;
-        }
-        return first;
-    }
-
-    private List<String> headers(Selection selection, List<Row> above, List<Row> data) {
+    private List<Heading> headers(Selection selection, List<Row> above, List<Row> data) {
         int width = data.stream()
                 .filter(this::isClean)
                 .collect(Collectors.groupingBy(Row::size, TreeMap::new, Collectors.counting()))

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Numbers as people write them in a cell. */
 public final class Cells {
@@ -36,6 +37,12 @@ public final class Cells {
     /** Whether it is a different number in each convention, as 1,234 is. */
     static boolean isAmbiguous(String cell) {
         return EITHER.matcher(cell).matches();
+    }
+
+    /** Whether they are whole and rise, as the numbers of rows do. */
+    public static boolean areRowNumbers(double[] values) {
+        return IntStream.range(0, values.length)
+                .allMatch(i -> values[i] == Math.rint(values[i]) && (i == 0 || values[i] > values[i - 1]));
     }
 
     /** NaN unless it is a plain number with a decimal point. This is the quick way, which most cells take. */

@@ -16,6 +16,10 @@ public final class Column {
     public static final char UNKNOWN_MARK = '?';
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.+?) ?(?:\\(.*\\)|\\[.*]| / .*)");
+    /** A name that ends in a bracket of its own, such as T(2) or u(y), and then its unit. */
+    private static final Pattern BRACKETS_THEN_UNIT =
+            Pattern.compile("([^(\\[]+[(\\[][^()\\[\\]]*[)\\]])( ?\\(.*\\)| ?\\[.*]| ?/.*)");
+
     private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Pattern AT_ENDS = Pattern.compile("^_|_$");
     private static final Pattern OVER_UNIT = Pattern.compile("[^/(\\[]+/(.+)");
@@ -38,6 +42,7 @@ public final class Column {
 
     private final String bareName;
     private final List<String> spellings;
+    final Heading heading;
 
     /** Whether it has values, and the rows that it had when that was found. */
     private boolean valued;
@@ -46,23 +51,36 @@ public final class Column {
     private final Texts texts = new Texts();
 
     public Column(String header, int number, char decimal) {
-        this(header, number, decimal, false);
+        this(new Heading(header), number, decimal, false);
     }
 
     /** With {@code typed}, as in a workbook, a plain number has a point whatever the decimal mark of text is. */
-    public Column(String header, int number, char decimal, boolean typed) {
+    public Column(Heading heading, int number, char decimal, boolean typed) {
         this.typed = typed;
-        this.header = Normalizer.normalize(header, Normalizer.Form.NFC);
+        this.header = Normalizer.normalize(heading.text(), Normalizer.Form.NFC);
+        this.heading = heading;
         this.number = number;
         this.decimal = decimal;
-        Matcher unit = WITH_UNIT.matcher(name());
-        bareName = unit.matches() ? unit.group(1) : name();
-        spellings = List.of(name(), bareName, identifier(bareName), identifier(name()));
+        bareName = bare(name());
+        spellings = spellings(name());
+    }
+
+    private static String bare(String name) {
+        Matcher unit = WITH_UNIT.matcher(name);
+        return unit.matches() ? unit.group(1) : name;
+    }
+
+    static List<String> spellings(String name) {
+        Matcher brackets = BRACKETS_THEN_UNIT.matcher(name);
+        String longer = brackets.matches() ? brackets.group(1) : name;
+        return List.of(name, bare(name), identifier(bare(name)), identifier(name), longer, identifier(longer));
     }
 
     /** The first cell of each column, then the second of each, and so on. */
     static Column interleaved(String header, List<Column> parts) {
-        Column all = new Column(header, parts.get(0).number, parts.get(0).decimal);
+        Column first = parts.get(0);
+        Column all = new Column(
+                header.equals(first.header) ? first.heading : new Heading(header), first.number, first.decimal, false);
         boolean withErrors = parts.stream().anyMatch(part -> !part.errors.isEmpty());
         for (int row = 0; row < parts.get(0).values.size(); row++) {
             for (Column part : parts) {
@@ -143,6 +161,13 @@ public final class Column {
         return spellings;
     }
 
+    /** What other rows of the header surely call it. A short word or a unit there could as well be a parameter, and is left out. */
+    public List<String> longNames() {
+        return heading.others().stream()
+                .filter(name -> heading.sure() && name.length() > 2 && !Units.isUnit(name))
+                .toList();
+    }
+
     private static String identifier(String text) {
         return AT_ENDS.matcher(SIGNS.matcher(text).replaceAll("_")).replaceAll("");
     }
@@ -164,6 +189,8 @@ public final class Column {
 
     /** The unit in the header; empty if there is none. */
     public String unit() {
+        Matcher brackets = BRACKETS_THEN_UNIT.matcher(name());
+        if (brackets.matches()) return brackets.group(2).replaceAll("^ ?[(\\[/] ?|[)\\]]$", "");
         Matcher slash = OVER_UNIT.matcher(name());
         if (name().equals(bareName()))
             return slash.matches() && Units.isUnit(slash.group(1)) && !Units.isUnit(name()) ? slash.group(1) : "";

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Dates and times of day in cells. */
-final class Times {
+public final class Times {
     static final Map<String, Double> UNITS =
             Map.of("s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0, "yr", 365.25 * 86_400);
 
@@ -21,10 +21,22 @@ final class Times {
 
     private static final Pattern STOPWATCH = Pattern.compile("[0-5]\\d:\\d\\d[.,]\\d+");
 
+    private static final Pattern TIME_OF_DAY = Pattern.compile("([01]?\\d|2[0-4]):");
+
     private Times() {}
 
     static boolean isTime(String cell) {
         return !Double.isNaN(seconds(cell, true)) || !Double.isNaN(seconds(cell, false));
+    }
+
+    /** Whether it is a date with no time. */
+    public static boolean isDate(String cell) {
+        return cell.indexOf(':') < 0 && isTime(cell);
+    }
+
+    /** Whether it is a time with no date, which a clock could show. */
+    public static boolean isTimeOfDay(String cell) {
+        return TIME_OF_DAY.matcher(cell).lookingAt() && isTime(cell);
     }
 
     /** Seconds since 1970, or since midnight if there is no date; NaN if it is neither. {@code dayFirst} settles 01/02/2024. */

@@ -21,7 +21,7 @@ public final class Units {
 
     /** Whether a cell could stand in a row of units. One such as t/s is a name with its unit. */
     public static boolean isUnit(String cell) {
-        if (cell.matches("|-+|1|[(\\[].*[)\\]]|%|°.{0,2}")) return true;
+        if (cell.matches("|-+|1|#|[(\\[].*[)\\]]|%|°.{0,2}")) return true;
         String head = cell.split("[/^²³·*⁻]|-?\\d", 2)[0].strip();
         return (head.isEmpty() && cell.startsWith("1/"))
                 || WORD.matcher(head).matches()
