@@ -172,6 +172,7 @@ final class ColumnUses {
     void record(String role, Column column) {
         used.put(role, table.label(column));
         places.put(role, column.describe());
+        table.clockChange(column).ifPresent(warnings::add);
     }
 
     void hintAtUnused(Points.Choice choice, Data data) {

@@ -77,7 +77,7 @@ public final class Points {
                 .toList();
         uses = new ColumnUses(table, roles, predictors);
         data = locating(() -> build(choice));
-        uses.warnings.addAll(roles.doubts(choice));
+        uses.warnings.addAll(roles.doubts(choice, table));
         if (predictors.isEmpty() && model.names().size() > 1)
             uses.warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
         if (choice.sy() == null || choice.sx() == null) uses.hintAtUnused(choice, data);

@@ -3,7 +3,9 @@ package dev.bootfit.cli.input;
 import dev.bootfit.cli.table.Cells;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.DateAndTime;
 import dev.bootfit.data.InputException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class Roles {
     private static final Pattern ROW_NUMBER = Pattern.compile(
             "(?i)(no|nr|n[°º]|№|num|number|#|index|idx|id|row|record|pt|obs|point|trial|run|sample|reading|measurement|unnamed: 0)\\.?( ?(no\\.?|#|number|id))?");
+
+    /** A time of day among whatever else, or the start of a date with a whole year. */
+    private static final Pattern LIKE_A_TIME = Pattern.compile(
+            "\\d:\\d\\d(?!\\d)|^(\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?[-/. ]+\\p{L}{3,9}[-/. ]+\\d{4})(?!\\d)");
 
     /** By their names in the model, x first. */
     final Map<String, Column> predictors = new LinkedHashMap<>();
@@ -66,8 +72,13 @@ final class Roles {
                             .findFirst()
                             .map(this::nearestOfItsName)
                             .orElseThrow(() -> new InputException(
-                                    table.source() + " has no column for x; it has " + table.headers())));
+                                    table.source() + " has no column for x; it has " + table.headers() + texts())));
         }
+        List<Column> taken = all();
+        predictors.replaceAll((name, column) -> DateAndTime.timeOf(table, column)
+                .filter(times -> !taken.contains(times))
+                .map(times -> DateAndTime.joined(table, column, times))
+                .orElse(column));
     }
 
     /** Where pairs of columns stand side by side, each response has the x on its left. */
@@ -81,10 +92,20 @@ final class Roles {
                 .orElse(x);
     }
 
-    /** What the headers of the chosen columns do not show. */
-    List<String> doubts(Points.Choice choice) {
+    /** What the headers of the chosen columns do not show, for the rows that are used. */
+    List<String> doubts(Points.Choice choice, DataTable rows) {
+        List<String> doubts = new ArrayList<>();
+        for (Column times : predictors.values())
+            DateAndTime.datesLeftOut(rows, times)
+                    .filter(dates -> all().stream().noneMatch(column -> column.number == dates.number))
+                    .ifPresent(dates -> doubts.add("the dates in " + dates.describe()
+                            + " were not used; for the date and the time together give --x " + dates.number));
         Column x = predictors.get("x");
-        if (x == null || choice.x() != null) return List.of();
+        if (x != null && choice.x() == null) doubts.addAll(doubtsOfDefault(x));
+        return doubts;
+    }
+
+    private List<String> doubtsOfDefault(Column x) {
         if (table.columns().stream()
                         .filter(column -> column.name().equals(x.name()))
                         .count()
@@ -92,10 +113,26 @@ final class Roles {
             return List.of("several columns have one name, and x is " + x.describe()
                     + "; for another give --x with its number");
         Column first = table.columns().get(0);
-        boolean empty = first.hasHeader() && table.length(first) == 0;
-        return empty && table.namedLoosely("x").isEmpty()
-                ? List.of(first.describe() + " is empty, so x is " + x.describe())
-                : List.of();
+        if (table.namedLoosely("x").isPresent()) return List.of();
+        if (first.hasHeader() && table.length(first) == 0)
+            return List.of(first.describe() + " is empty, so x is " + x.describe());
+        return table.columns().stream()
+                .filter(column -> column.number < x.number && isUnreadTime(column))
+                .limit(1)
+                .map(column -> unreadTime(column) + ". So x is " + x.describe())
+                .toList();
+    }
+
+    private boolean isUnreadTime(Column column) {
+        String cell = table.firstText(column);
+        return !column.hasValues()
+                && !Cells.isValue(cell)
+                && LIKE_A_TIME.matcher(cell).find();
+    }
+
+    private String unreadTime(Column column) {
+        return "'" + table.firstText(column) + "' in " + column.describe()
+                + " is not a form of date or time that can be read; write it as in 2024-12-31 14:30:05+01:00";
     }
 
     private static String nameOf(Column column, List<String> names) {
@@ -118,18 +155,30 @@ final class Roles {
         List<Column> spare = table.columnsWithValues().stream()
                 .filter(c -> !predictors.containsValue(c) && !ErrorColumns.looksLikeOne(c) && (c.hasHeader() || !named))
                 .toList();
-        if (spare.size() + predictors.size() <= 2) return spare;
-        Optional<Column> counter =
-                spare.stream().limit(2).filter(this::numbersTheRows).findFirst();
-        return spare.stream()
-                .filter(column -> counter.isEmpty() || !column.equals(counter.get()))
+        List<Column> halves = table.columns().stream()
+                .flatMap(dates ->
+                        DateAndTime.timeOf(table, dates)
+                                .map(times -> predictors.containsValue(times) ? dates : times)
+                                .stream())
                 .toList();
+        spare = passingOver(spare, halves);
+        return passingOver(
+                spare,
+                spare.stream().limit(2).filter(this::numbersTheRows).limit(1).toList());
+    }
+
+    /** Columns that seem to serve others are x or y after all if too few others are left. */
+    private List<Column> passingOver(List<Column> spare, List<Column> serving) {
+        List<Column> rest =
+                spare.stream().filter(column -> !serving.contains(column)).toList();
+        return rest.size() + predictors.size() >= 2 ? rest : spare;
     }
 
     /** Says why a column that looks like numbers was passed over. */
     private String texts() {
         for (Column column : table.columns()) {
-            String cell = table.texts(column).get(0);
+            if (isUnreadTime(column)) return ". " + unreadTime(column);
+            String cell = table.firstText(column);
             if (!column.hasValues() && cell.matches("[-+]?[0-9].*|=.*"))
                 return ". In " + column.describe() + ", '" + cell + "' on line " + table.line(0) + " is no number; "
                         + (cell.startsWith("=")

@@ -27,6 +27,8 @@ public final class DataTable {
     private final List<String> warnings;
     private final Map<Column, String> timeUnits = new HashMap<>();
 
+    private final Map<Column, String> clockChanges = new HashMap<>();
+
     private ColumnFinder finder;
 
     /** The rows in use; null for all. */
@@ -303,7 +305,18 @@ public final class DataTable {
                 options,
                 (row, problem) -> fault(row, column.describe(), problem));
         timeUnits.put(column, " (" + times.description + ")");
+        times.clockChange.ifPresent(
+                row -> clockChanges.put(
+                        column,
+                        source + ", line " + line(row) + ", " + column.describe() + ": the clock "
+                                + (times.values[row] > times.values[row - 1] ? "skips an hour" : "runs back")
+                                + ", as at a change of summer time, and was read as it stands; give its region, as in --time-zone Europe/Berlin, or --time-zone UTC if it was not changed"));
         return times.values;
+    }
+
+    /** A warning if {@link #numbers} found that the clock of a column was changed. */
+    public Optional<String> clockChange(Column column) {
+        return Optional.ofNullable(clockChanges.get(column));
     }
 
     /** The uncertainties written in a column's own cells, if it has any. */
@@ -330,6 +343,11 @@ public final class DataTable {
                         ? column.values.getDouble(index(row)) + "+-" + column.errors.getDouble(index(row))
                         : label(column, index(row)))
                 .toList();
+    }
+
+    /** The first cell of a column as it might be typed. */
+    public String firstText(Column column) {
+        return label(column, index(0));
     }
 
     static String label(Column column, int index) {

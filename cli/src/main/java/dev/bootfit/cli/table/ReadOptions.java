@@ -34,7 +34,7 @@ public final class ReadOptions {
             description = "Such as windows-1250. Default: UTF-8 or UTF-16, else windows-1252.")
     public @Nullable String encoding;
 
-    @Option(names = "--date-order", paramLabel = "O", description = "dmy or mdy, for dates such as 01/02/2024.")
+    @Option(names = "--date-order", paramLabel = "O", description = "dmy, mdy or ymd, for dates such as 01/02/24.")
     @Nullable
     String dateOrder;
 
@@ -44,6 +44,13 @@ public final class ReadOptions {
             description = "s, min, h, d or yr, for dates and times. Default: d for dates, s for times.")
     @Nullable
     String timeUnit;
+
+    @Option(
+            names = "--time-zone",
+            paramLabel = "Z",
+            description = "Such as Europe/Berlin, for local times across a change of the clocks.")
+    @Nullable
+    String timeZone;
 
     @Option(
             names = "--lines",

@@ -1,18 +1,21 @@
 package dev.bootfit.cli.table;
 
+import dev.bootfit.cli.table.Times.Stamp;
 import dev.bootfit.data.InputException;
+import java.time.zone.ZoneRules;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A column of dates or times, as the time since its first row. */
 final class TimeColumn {
+    static final String UNLIKE = "is not a date or time like the others; correct it, or write NA";
+
     private static final double DAY = 86_400;
     private static final Pattern TWO_FIELDS = Pattern.compile("-?\\d+:\\d\\d");
     private static final Pattern MINUTES = Pattern.compile("(?i)(?<![:\\p{L}])(m|mm|mins?|minutes?) ?: ?s");
@@ -22,9 +25,25 @@ final class TimeColumn {
     /** The unit and the origin, and whatever was assumed. */
     final String description;
 
+    /** The first row before which a clock with no zone seems to have been changed. */
+    final OptionalInt clockChange;
+
     TimeColumn(
             String header, List<String> cells, ReadOptions options, BiFunction<Integer, String, InputException> fault) {
-        double[] seconds = read(cells, options, fault);
+        BiFunction<Integer, String, InputException> inCell =
+                (row, problem) -> fault.apply(row, "'" + cells.get(row) + "' " + problem);
+        List<Stamp> stamps = new ArrayList<>();
+        for (String cell : cells) {
+            Stamp stamp = Times.parse(cell);
+            if (stamp == null) throw inCell.apply(stamps.size(), UNLIKE);
+            stamps.add(stamp);
+        }
+        double[] seconds = DateOrder.seconds(stamps, options, inCell);
+        boolean local =
+                options.timeZone == null && stamps.stream().noneMatch(stamp -> stamp.hasZone() || !stamp.hasDate());
+        clockChange = local ? Zones.firstChange(seconds) : OptionalInt.empty();
+        boolean wholeDays = Arrays.stream(seconds).allMatch(s -> s % DAY == 0);
+        removeOffsets(seconds, stamps, options, inCell);
         String assumed = "";
         if (cells.stream().allMatch(TWO_FIELDS.asMatchPredicate())) {
             boolean minutes = MINUTES.matcher(header).find();
@@ -33,38 +52,32 @@ final class TimeColumn {
         }
         if (passMidnight(seconds)) assumed += ", past midnight";
         else if (fallsByHours(seconds)) assumed += ", all taken as on one day; if they pass midnight, add the dates";
-        String unit = options.timeUnit != null
-                ? options.timeUnit
-                : Arrays.stream(seconds).allMatch(s -> s % DAY == 0) ? "d" : "s";
+        String unit = options.timeUnit != null ? options.timeUnit : wholeDays ? "d" : "s";
         double length = Objects.requireNonNull(ReadOptions.choose("--time-unit", unit, Times.UNITS));
         description = unit + " since " + cells.get(0) + assumed;
         values = Arrays.stream(seconds).map(s -> (s - seconds[0]) / length).toArray();
     }
 
-    private static double[] read(
-            List<String> cells, ReadOptions options, BiFunction<Integer, String, InputException> fault) {
-        Boolean dayFirst = ReadOptions.choose("--date-order", options.dateOrder, Map.of("dmy", true, "mdy", false));
-        List<double[]> readings = Stream.of(true, false)
-                .filter(order -> dayFirst == null || dayFirst.equals(order))
-                .map(order -> cells.stream()
-                        .mapToDouble(cell -> Times.seconds(cell, order))
-                        .toArray())
-                .sorted(Comparator.comparingLong(
-                        times -> Arrays.stream(times).filter(Double::isNaN).count()))
-                .toList();
-        double[] seconds = readings.get(0);
-        for (int row = 0; row < seconds.length; row++)
-            if (Double.isNaN(seconds[row]))
+    /** Times count from the first row, so a zone that every row names need not be known. */
+    private static void removeOffsets(
+            double[] seconds,
+            List<Stamp> stamps,
+            ReadOptions options,
+            BiFunction<Integer, String, InputException> fault) {
+        ZoneRules region = options.timeZone == null ? null : Zones.rules(options.timeZone);
+        String first = stamps.get(0).zone();
+        if (!first.isEmpty() && stamps.stream().allMatch(stamp -> stamp.zone().equals(first))) return;
+        for (int row = 0; row < seconds.length; row++) {
+            Stamp stamp = stamps.get(row);
+            double offset = stamp.zone().isEmpty() ? stamp.offset() : Zones.offset(stamp.zone());
+            if (Double.isNaN(offset) && region != null && stamp.hasDate())
+                offset = Zones.offset(region, seconds[row], row == 0 ? Double.NaN : seconds[row - 1]);
+            if (!Double.isNaN(offset)) seconds[row] -= offset;
+            else if (stamp.hasZone())
                 throw fault.apply(
-                        row, "'" + cells.get(row) + "' is not a date or time like the others; correct it, or write NA");
-        double[] other = readings.get(readings.size() - 1);
-        int differs = Arrays.mismatch(seconds, other);
-        if (differs >= 0 && Arrays.stream(other).noneMatch(Double::isNaN))
-            throw fault.apply(
-                    differs,
-                    "'" + cells.get(differs)
-                            + "' could be day first or month first; give --date-order dmy or --date-order mdy");
-        return seconds;
+                        row,
+                        "names a zone that is not known, and other rows differ; give the region, as in --time-zone Europe/Dublin");
+        }
     }
 
     private static boolean fallsByHours(double[] seconds) {
