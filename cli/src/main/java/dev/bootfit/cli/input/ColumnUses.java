@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the uncertainties of points from columns or formulas, and keeps the record of what was used for what. */
 final class ColumnUses {
-    private static final int MOST_HINTS = 3;
-
     /** Anything in quotes, a number, or a word with any bracket that makes it a function. */
     private static final Pattern TOKEN = Pattern.compile(
             "`[^`]*`|\"[^\"]*\"|'[^']*'|[0-9.]+(?:[eE][+-]?[0-9]+)?|[\\p{L}_][\\p{L}\\p{N}_]*+(?:\\s*\\()?");
@@ -104,9 +102,11 @@ final class ColumnUses {
             used.put(role, column.name() + ", in % of " + axis);
             return values;
         }
-        if (owner == null || owner.unit().isEmpty() || column.unit().isEmpty()) return values;
-        OptionalDouble factor = Units.factor(column.unit(), owner.unit());
-        if (factor.isEmpty() && Units.isUnit(column.unit()))
+        if (owner == null || owner.unit().isEmpty()) return values;
+        String unit = ErrorNames.unit(column, owner);
+        if (unit.isEmpty()) return values;
+        OptionalDouble factor = Units.factor(unit, owner.unit());
+        if (factor.isEmpty() && Units.isUnit(unit))
             warnings.add(column.describe() + " was taken to be in " + owner.unit() + ", as " + axis
                     + " is; to convert it, give --" + role + " a formula, such as '`" + column.name() + "`/60'");
         if (factor.orElse(1) != 1) used.put(role, column.name() + " converted to " + owner.unit());
@@ -173,25 +173,6 @@ final class ColumnUses {
         used.put(role, table.label(column));
         places.put(role, column.describe());
         table.clockChange(column).ifPresent(warnings::add);
-    }
-
-    void hintAtUnused(Points.Choice choice, Data data) {
-        int hints = 0;
-        for (Column column : table.columnsWithValues()) {
-            if (taken.contains(column)) continue;
-            boolean suspect = column.hasHeader()
-                    ? ErrorColumns.looksLikeOne(column)
-                    : data.sigmaY().isEmpty() && column.number > 2;
-            if (suspect
-                    && taken.stream().noneMatch(other -> other.name().equals(column.name()))
-                    && !"none".equals(choice.sy())
-                    && !"none".equals(choice.sx())
-                    && hints++ < MOST_HINTS) {
-                warnings.add(
-                        column.describe() + " may hold uncertainties, and was not used; to use it give --sy or --sx '"
-                                + column.name() + "'");
-            }
-        }
     }
 
     NoiseModel noise(Set<String> settled) {

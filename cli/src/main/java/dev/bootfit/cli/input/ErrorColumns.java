@@ -5,21 +5,19 @@ import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises columns of uncertainties by their usual names. */
 public final class ErrorColumns {
-    private static final String WORD = "(?:errors?|err|sigma|sig|σ|uncertainty|unc|sd|std|stdev|stddev|stderr|se|sem)";
+    /** How far from its values a column of errors is looked for by default. It spares a wide table the comparison of every pair. */
+    private static final int MOST_COLUMNS_APART = 8;
 
-    private static final Pattern NEITHER_LETTER_NOR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]");
-    private static final Pattern SHORT_NAME = Pattern.compile("[dseuδ][xy]|rho|" + WORD + "[xy]?|[xy]" + WORD);
-    private static final Pattern LONG_NAME = Pattern.compile("(.*[^\\p{L}])?" + WORD + "([^\\p{L}].*)?|.*(err|error)");
-    private static final Pattern BEFORE = Pattern.compile(WORD + "(?:in|of)?|[dseuδ]");
-    private static final Pattern ALONE = Pattern.compile(WORD);
+    /** These only happen to be "se" or "sig" with another letter. */
+    private static final Pattern ORDINARY_WORD = Pattern.compile("[Ss](e[acqtx]|ign)");
 
     private ErrorColumns() {}
 
@@ -31,15 +29,18 @@ public final class ErrorColumns {
 
     private static Optional<Column> find(
             DataTable table, String role, @Nullable Column owner, Collection<Column> taken) {
-        Optional<Column> plain = table.namedLoosely("s" + role).filter(column -> !taken.contains(column));
+        Optional<Column> plain =
+                table.namedLoosely("s" + role).filter(column -> !taken.contains(column) && !column.isEmpty());
         if (plain.isPresent()) return plain;
-        List<String> names = owner == null ? List.of(role) : List.of(role, key(withoutUnit(owner)));
-        Predicate<String> ofOwner = key -> names.stream().anyMatch(name -> isErrorOf(name, key));
-        Predicate<Column> named = column -> ofOwner.test(key(column.bareName()))
-                || ofOwner.test(key(column.name()))
-                || ofOwner.test(key(withoutUnit(column)));
-        Predicate<Column> bare =
-                column -> ALONE.matcher(key(withoutUnit(column))).matches() && standsBy(table, column, role, owner);
+        List<String> names = Stream.concat(
+                        Stream.of(role), Stream.ofNullable(owner).flatMap(ErrorNames::keys))
+                .toList();
+        Predicate<Column> named = column -> ErrorNames.isBuiltOn(column, names)
+                && !isOrdinaryWord(table, column)
+                && !isOfAnother(table, column, owner);
+        Predicate<Column> bare = column -> (ErrorNames.isBare(column) || isMultiple(table, column, 1))
+                && !namesAnother(table, column)
+                && standsBy(table, column, role, owner);
         for (Predicate<Column> suits : List.of(named, bare)) {
             List<Column> found = table.columns().stream()
                     .filter(c -> !taken.contains(c) && suits.test(c) && c.hasValues())
@@ -62,24 +63,68 @@ public final class ErrorColumns {
 
     /** Whether a column's name suggests uncertainties or their correlation. */
     public static boolean looksLikeOne(Column column) {
-        return SHORT_NAME.matcher(key(column.bareName())).matches()
-                || LONG_NAME.matcher(column.name().toLowerCase(Locale.ROOT)).matches();
+        return ErrorNames.isSure(column);
     }
 
-    private static boolean isErrorOf(String name, String key) {
-        return (key.endsWith(name)
-                        && BEFORE.matcher(key.substring(0, key.length() - name.length()))
-                                .matches())
-                || (key.startsWith(name)
-                        && ALONE.matcher(key.substring(name.length())).matches());
+    /** The same, or whether its name does so among those of the other columns, as dU does beside U. */
+    static boolean looksLikeOne(DataTable table, Column column) {
+        return table.chooseOnce(
+                        List.of("errors", column),
+                        () -> Optional.of(column)
+                                .filter(unused -> !isOrdinaryWord(table, column)
+                                        && (looksLikeOne(column)
+                                                || ErrorNames.isLikely(column)
+                                                || isMultiple(table, column, ErrorNames.multiple(column))
+                                                || ownerByName(table, column).isPresent())))
+                .isPresent();
     }
 
-    private static String key(String name) {
-        return NEITHER_LETTER_NOR_DIGIT.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+    private static boolean isOrdinaryWord(DataTable table, Column column) {
+        return ORDINARY_WORD.matcher(column.bareName()).matches()
+                && table.namedLoosely("sey").isEmpty();
     }
 
-    private static String withoutUnit(Column column) {
-        return column.unit().isEmpty() ? column.bareName() : column.bareName().replaceFirst("/.*", "");
+    /** Case is all that tells dt from dT, where there are both a t and a T. */
+    private static boolean isOfAnother(DataTable table, Column errors, @Nullable Column owner) {
+        return owner != null
+                && !ErrorNames.hasLetter(errors, owner)
+                && ownerByName(table, errors)
+                        .filter(other -> ErrorNames.hasLetter(errors, other) && !other.equals(owner))
+                        .isPresent();
+    }
+
+    /** The column that this one's name is built on. */
+    static Optional<Column> ownerByName(DataTable table, Column errors) {
+        return table.chooseOnce(
+                List.of("owner of", errors),
+                () -> !ErrorNames.mayBeBuilt(errors)
+                        ? Optional.empty()
+                        : table.columns().stream()
+                                .filter(owner -> Math.abs(owner.number - errors.number) <= MOST_COLUMNS_APART
+                                        && owner.hasValues()
+                                        && owner.hasHeader()
+                                        && !owner.equals(errors)
+                                        && (ErrorNames.hasWord(errors, owner) || ErrorNames.hasLetter(errors, owner)))
+                                .findFirst());
+    }
+
+    /** Once, 2s may be a time or an orbital. */
+    private static boolean isMultiple(DataTable table, Column column, int times) {
+        return times > 0
+                && ErrorNames.multiple(column) == times
+                && (!column.bareName().endsWith("s")
+                        || table.columns().stream()
+                                        .filter(other -> other.name().equals(column.name()))
+                                        .count()
+                                > 1);
+    }
+
+    /** Error(t) is no bare name with a unit, if t is a column. */
+    private static boolean namesAnother(DataTable table, Column errors) {
+        return !errors.unit().isEmpty()
+                && ownerByName(table, errors)
+                        .filter(owner -> ErrorNames.unit(errors, owner).isEmpty())
+                        .isPresent();
     }
 
     /** Where there are no values to its left, or only a count, a bare name is y's. */
@@ -87,7 +132,9 @@ public final class ErrorColumns {
         Optional<Column> left = table.columnsWithValues().stream()
                 .filter(column -> column.number < errors.number
                         && !looksLikeOne(column)
-                        && (column.equals(owner) || !column.name().matches("(?i)n|count")))
+                        && (column.equals(owner)
+                                || !(looksLikeOne(table, column)
+                                        || column.name().matches("(?i)n|count"))))
                 .reduce((a, b) -> b);
         return (owner == null || left.isEmpty()) ? role.equals("y") : left.get().equals(owner);
     }

@@ -77,10 +77,10 @@ public final class Points {
                 .toList();
         uses = new ColumnUses(table, roles, predictors);
         data = locating(() -> build(choice));
-        uses.warnings.addAll(roles.doubts(choice, table));
+        uses.warnings.addAll(new RoleDoubts(table).of(roles, choice));
         if (predictors.isEmpty() && model.names().size() > 1)
             uses.warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
-        if (choice.sy() == null || choice.sx() == null) uses.hintAtUnused(choice, data);
+        uses.warnings.addAll(UnusedColumns.hints(table, uses.taken, choice, data));
         uses.warnings.addAll(NameHints.of(model, table, roles, uses.taken));
     }
 
@@ -168,9 +168,7 @@ public final class Points {
                 ? uses.given("rho", choice.rho(), basis)
                 : sx == null || sy == null
                         ? null
-                        : table.namedLoosely("rho")
-                                .or(() -> table.named("r"))
-                                .filter(column -> !uses.taken.contains(column))
+                        : CorrelationColumn.of(table, uses.taken)
                                 .map(column -> uses.read("rho", column))
                                 .orElse(null);
         if (rho != null && (sx == null || sy == null))

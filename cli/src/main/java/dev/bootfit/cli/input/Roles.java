@@ -5,7 +5,6 @@ import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.DateAndTime;
 import dev.bootfit.data.InputException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class Roles {
     private static final Pattern ROW_NUMBER = Pattern.compile(
             "(?i)(no|nr|n[°º]|№|num|number|#|index|idx|id|row|record|pt|obs|point|trial|run|sample|reading|measurement|unnamed: 0)\\.?( ?(no\\.?|#|number|id))?");
-
-    /** A time of day among whatever else, or the start of a date with a whole year. */
-    private static final Pattern LIKE_A_TIME = Pattern.compile(
-            "\\d:\\d\\d(?!\\d)|^(\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?[-/. ]+\\p{L}{3,9}[-/. ]+\\d{4})(?!\\d)");
 
     /** By their names in the model, x first. */
     final Map<String, Column> predictors = new LinkedHashMap<>();
@@ -92,49 +87,6 @@ final class Roles {
                 .orElse(x);
     }
 
-    /** What the headers of the chosen columns do not show, for the rows that are used. */
-    List<String> doubts(Points.Choice choice, DataTable rows) {
-        List<String> doubts = new ArrayList<>();
-        for (Column times : predictors.values())
-            DateAndTime.datesLeftOut(rows, times)
-                    .filter(dates -> all().stream().noneMatch(column -> column.number == dates.number))
-                    .ifPresent(dates -> doubts.add("the dates in " + dates.describe()
-                            + " were not used; for the date and the time together give --x " + dates.number));
-        Column x = predictors.get("x");
-        if (x != null && choice.x() == null) doubts.addAll(doubtsOfDefault(x));
-        return doubts;
-    }
-
-    private List<String> doubtsOfDefault(Column x) {
-        if (table.columns().stream()
-                        .filter(column -> column.name().equals(x.name()))
-                        .count()
-                > 1)
-            return List.of("several columns have one name, and x is " + x.describe()
-                    + "; for another give --x with its number");
-        Column first = table.columns().get(0);
-        if (table.namedLoosely("x").isPresent()) return List.of();
-        if (first.hasHeader() && table.length(first) == 0)
-            return List.of(first.describe() + " is empty, so x is " + x.describe());
-        return table.columns().stream()
-                .filter(column -> column.number < x.number && isUnreadTime(column))
-                .limit(1)
-                .map(column -> unreadTime(column) + ". So x is " + x.describe())
-                .toList();
-    }
-
-    private boolean isUnreadTime(Column column) {
-        String cell = table.firstText(column);
-        return !column.hasValues()
-                && !Cells.isValue(cell)
-                && LIKE_A_TIME.matcher(cell).find();
-    }
-
-    private String unreadTime(Column column) {
-        return "'" + table.firstText(column) + "' in " + column.describe()
-                + " is not a form of date or time that can be read; write it as in 2024-12-31 14:30:05+01:00";
-    }
-
     private static String nameOf(Column column, List<String> names) {
         return names.stream().filter(column.spellings()::contains).findFirst().orElse("x");
     }
@@ -162,6 +114,11 @@ final class Roles {
                                 .stream())
                 .toList();
         spare = passingOver(spare, halves);
+        spare = passingOver(
+                spare,
+                spare.stream()
+                        .filter(column -> ErrorColumns.looksLikeOne(table, column))
+                        .toList());
         return passingOver(
                 spare,
                 spare.stream().limit(2).filter(this::numbersTheRows).limit(1).toList());
@@ -177,7 +134,8 @@ final class Roles {
     /** Says why a column that looks like numbers was passed over. */
     private String texts() {
         for (Column column : table.columns()) {
-            if (isUnreadTime(column)) return ". " + unreadTime(column);
+            Optional<String> time = RoleDoubts.unreadTime(table, column);
+            if (time.isPresent()) return ". " + time.get();
             String cell = table.firstText(column);
             if (!column.hasValues() && cell.matches("[-+]?[0-9].*|=.*"))
                 return ". In " + column.describe() + ", '" + cell + "' on line " + table.line(0) + " is no number; "

@@ -23,7 +23,10 @@ final class UncertaintyColumns {
         if (choice.sx() != null) found.addAll(named(table, choice.sx()));
         else if (x != null) found.addAll(detected(table, "x", x, taken));
         if (choice.rho() != null) found.addAll(named(table, choice.rho()));
-        else if (found.size() > 1) table.namedLoosely("rho").ifPresent(found::add);
+        else if (found.size() > 1)
+            CorrelationColumn.of(
+                            table, Stream.concat(taken.stream(), found.stream()).toList())
+                    .ifPresent(found::add);
         return found;
     }
 

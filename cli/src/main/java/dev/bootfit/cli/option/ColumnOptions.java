@@ -24,7 +24,7 @@ public final class ColumnOptions {
             names = "--sy",
             paramLabel = "SIGMA",
             description =
-                    "Standard uncertainty of y: a column name, a number, a percentage, a formula such as '0.05*fit' (fit is the fitted curve), or none. Default: the column named sy.")
+                    "Standard uncertainty of y: a column name (column4 is the fourth), a number, a percentage, a formula such as '0.05*fit' (fit is the fitted curve), or none. Default: the column named sy.")
     @Nullable
     String sy;
 

@@ -123,6 +123,11 @@ public final class Column {
         return Double.isNaN(values.getDouble(row)) && Cells.isMissing(text(row));
     }
 
+    /** Whether it has a name and nothing else. */
+    public boolean isEmpty() {
+        return IntStream.range(0, values.size()).allMatch(this::isMissing);
+    }
+
     /** Whether most of its first cells are numbers or times. */
     public synchronized boolean hasValues() {
         if (valuedAt != values.size()) valued = startsWithValues();
