@@ -21,6 +21,8 @@ class DelimitersTest {
                 "padded-settings.txt|--x time/s --y E/V|2.014",
                 "E  0,00  0,10~f  1,50  2,00~N  6  6~n  2  2~t\tU\tcycle no~1,0\t1\t1~2,0\t3\t1~3,0\t2\t1~4,0\t6\t1|--y U|1.4",
                 "a  1 2~b  2 3~c  3 4~d  4 5~e  5 6~f  1 1~my name\tt\tU~s a\t1\t1~s b\t2\t3~s c\t3\t2~s d\t4\t6|--y U|1.4",
+                "day,t,U~5 Mai 2024,1,1~6 Mai 2024,2,3~7 Mai 2024,3,2~8 Mai 2024,4,6|--y U|1.4",
+                "Run A, second try~a 1 1,0~b 2 3,0~c 3 2,0~d 4 6,0|''|1.4",
                 "a,1~b,2~c,3~d,4~e,5~f,1~g,2~t U~1 1~2 3~3 2~4 6|--y U|1.4",
                 "a  1~b  2~c  3~d  4~t    U~1\t1~2\t3~3\t2~4\t6|--y U|1.4"
             })

@@ -113,7 +113,8 @@ final class Delimited {
         String table = withoutSettings(sample);
         for (Delimiter delimiter : EnumSet.range(Delimiter.TAB, Delimiter.SPACE)) {
             if (delimiter != Delimiter.SPACE && table.indexOf(delimiter.character) < 0) continue;
-            if (delimiter == Delimiter.SPACE && most >= mostAsWords(table)) continue;
+            if (delimiter == Delimiter.SPACE
+                    && (most >= mostAsWords(table) || (most > 0 && onlySignFitsHeader(best, table)))) continue;
             double score = score(delimiter.rows(new BufferedReader(new StringReader(table))));
             // Spaces part any remark too, so they must do clearly better than a sign that is there to part cells.
             if (score > (delimiter == Delimiter.SPACE && most > 0 ? most + 2 : most)) {
@@ -163,6 +164,22 @@ final class Delimited {
             }
         }
         return sample;
+    }
+
+    /** Spaces find more numbers in "5 Mai 2024,1" than the comma does, but they leave it with more cells than its header has. */
+    private static boolean onlySignFitsHeader(Delimiter sign, String table) {
+        boolean isTitle = table.lines().limit(1).anyMatch(line -> line.contains(sign.character + " "));
+        return !isTitle && fitsHeader(sign, table) && !fitsHeader(Delimiter.SPACE, table);
+    }
+
+    private static boolean fitsHeader(Delimiter delimiter, String table) {
+        Iterator<Row> rows = delimiter.rows(new BufferedReader(new StringReader(table)));
+        if (!rows.hasNext()) return false;
+        Row header = rows.next();
+        return !header.hasNumber()
+                && header.size() > 1
+                && rows.hasNext()
+                && rows.next().size() == header.size();
     }
 
     /** A bound on the score of spaces, which is slow to find: with nothing to part them, lines have one value at most. */
