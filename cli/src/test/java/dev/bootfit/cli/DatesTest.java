@@ -83,9 +83,11 @@ class DatesTest {
     }
 
     @Test
-    void aMissedReadingOrASecondSeriesIsNoChangeOfTheClock() {
+    void aGapAReplicateOrASecondSeriesIsNoChangeOfTheClock() {
         assertQuiet(fit("d", "2025-06-11 00:00;2025-06-11 01:00;2025-06-11 03:00;2025-06-11 04:00", ""));
         assertQuiet(fit("d", "2025-06-11 10:00;2025-06-11 10:30;2025-06-11 10:00;2025-06-11 10:30", ""));
+        assertQuiet(fit("d", "2025-06-11 01:00;2025-06-11 01:30;2025-06-11 01:00;2025-06-11 01:30", ""));
+        assertQuiet(Tables.fit("indexed-name.dat", "--y T(1),T(2)"));
         assertQuiet(fit("dilution,c", "1:10,1;1:100,2;1:1000,3;1:10000,4", ""));
     }
 

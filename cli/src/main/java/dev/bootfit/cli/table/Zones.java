@@ -68,8 +68,19 @@ final class Zones {
                 : first;
     }
 
-    /** The first row before which the clock seems to have been changed. */
+    /** The first row before which the clock seems to have been changed. Where many times repeat they are replicates, and count once. */
     static OptionalInt firstChange(double[] shown) {
+        int[] fresh = IntStream.range(0, shown.length)
+                .filter(row -> row == 0 || shown[row] != shown[row - 1])
+                .toArray();
+        int repeats = shown.length - fresh.length;
+        if (repeats <= Math.max(1, shown.length / 100)) return firstOddStep(shown);
+        return firstOddStep(IntStream.of(fresh).mapToDouble(row -> shown[row]).toArray()).stream()
+                .map(place -> fresh[place])
+                .findFirst();
+    }
+
+    private static OptionalInt firstOddStep(double[] shown) {
         return IntStream.range(1, shown.length)
                 .filter(row -> {
                     double step = shown[row] - shown[row - 1];
@@ -77,7 +88,8 @@ final class Zones {
                     double after = row + 1 < shown.length ? shown[row + 1] - shown[row] : Double.NaN;
                     double usual = row > 1 ? before : after;
                     if (!(usual > 0) || after <= 0) return false;
-                    if (step <= 0) return isPutBack(step, usual, shown[row]);
+                    // A return to the very first time starts another series.
+                    if (step <= 0) return shown[row] != shown[0] && isPutBack(step, usual, shown[row]);
                     return Math.abs(step - usual - HOUR) <= Math.min(usual, HOUR) / 10
                             && isSkippedSomewhere(shown[row - 1] + usual);
                 })
