@@ -31,19 +31,20 @@ final class Jumps {
     private final Kinks kinks;
     private final double sd;
 
-    private Jumps(Problem problem, Solution fit) {
+    private Jumps(Problem problem, Solution fit, Kinks kinks) {
         this.problem = problem;
         this.fit = fit;
         data = problem.design().observed;
-        kinks = new Kinks(problem);
+        this.kinks = kinks;
         sd = Math.sqrt(fit.loss / data.size());
     }
 
     /** The first parameter that takes a jump past a point near the fit. */
     static OptionalInt mover(Problem problem, Solution fit) {
-        if (!fit.outcome.usable || !(fit.loss > 0) || !Kinks.areIn(problem) || !mayJump(problem.curve()))
-            return OptionalInt.empty();
-        Jumps jumps = new Jumps(problem, fit);
+        if (!fit.outcome.usable || !(fit.loss > 0) || !mayJump(problem.curve())) return OptionalInt.empty();
+        Kinks kinks = Kinks.withPlaces(problem).orElse(null);
+        if (kinks == null) return OptionalInt.empty();
+        Jumps jumps = new Jumps(problem, fit, kinks);
         return IntStream.range(0, fit.values.length)
                 .filter(j -> jumps.breaks(j, -1) || jumps.breaks(j, 1))
                 .findFirst();

@@ -1,18 +1,27 @@
 package dev.bootfit.internal.solve;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
+import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.ProblemSweep;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The places where a parameter moves a corner or a jump of the model past a point. Each is where the argument of a kink changes its sign,
@@ -34,7 +43,51 @@ public final class Kinks {
     private final double[][][] slopes;
 
     public Kinks(Problem problem) {
-        List<Node> graphs = new ArrayList<>(arguments(problem));
+        this(problem, arguments(problem));
+    }
+
+    /**
+     * Only those that have a place among the points; empty if there are none. A condition such as hill &lt; 0 or x/K &gt; 0
+     * has none, since it changes at every point of a set at once.
+     */
+    public static Optional<Kinks> withPlaces(Problem problem) {
+        List<Node> placed = placed(problem);
+        return placed.isEmpty() ? Optional.empty() : Optional.of(new Kinks(problem, placed));
+    }
+
+    static boolean havePlaces(Problem problem) {
+        return !placed(problem).isEmpty();
+    }
+
+    private static List<Node> placed(Problem problem) {
+        Curve curve = problem.curve();
+        if (!curve.isKinked) return List.of();
+        List<Node> axes = IntStream.range(0, curve.predictors.size())
+                .filter(k -> !List.of(Data.SET, Design.OUTSIDE).contains(curve.predictorNames.get(k)))
+                .mapToObj(curve.predictors::get)
+                .toList();
+        return arguments(problem).stream()
+                .filter(argument -> factors(argument).stream()
+                        .anyMatch(factor -> factor.dependsOn(axes) && factor.dependsOn(curve.parameters)))
+                .toList();
+    }
+
+    /** A product or a quotient changes its sign only where one of these does. */
+    private static List<Node> factors(Node product) {
+        List<Node> factors = new ArrayList<>();
+        Set<Node> seen = new HashSet<>();
+        Deque<Node> waiting = new ArrayDeque<>(List.of(product));
+        while (!waiting.isEmpty()) {
+            Node node = waiting.pop();
+            if (!seen.add(node)) continue;
+            if (List.of(Op.MUL, Op.DIV, Op.NEG).contains(node.op())) waiting.addAll(node.args());
+            else factors.add(node);
+        }
+        return factors;
+    }
+
+    private Kinks(Problem problem, List<Node> chosen) {
+        List<Node> graphs = new ArrayList<>(chosen);
         int points = problem.design().size();
         int length = Math.min(points, WINDOW);
         arguments = new double[graphs.size()][length];
