@@ -164,9 +164,16 @@ public final class CarefulSolver implements Solver {
         double promise = iterations > mostIterations && !minimiser.equals("lm") ? steps().promise(0) : polish();
         double noise = 100 * EPSILON * length(values);
         boolean nothingToGain = promise <= 1e-7 * loss / sample.size() || promise <= noise * noise;
-        boolean atKink = cornered && curve.isKinked;
-        if (nothingToGain || atKink) return finish(Outcome.CONVERGED);
+        if (nothingToGain || (cornered && mayStandAtKink())) return finish(Outcome.CONVERGED);
         return finish(cornered && isLevel() ? Outcome.DEGENERATE : Outcome.NOT_CONVERGED);
+    }
+
+    /**
+     * Whether a kink may be why no step succeeds, although none was followed to a minimum. One in the parameters alone, such as the sign of an
+     * exponent, would have been, so it does not excuse a fit that has run off to infinity.
+     */
+    private boolean mayStandAtKink() {
+        return kinked ? Kinks.havePlaces(problem) : curve.isKinked;
     }
 
     /** The restraint's share of χ² in the last solution, whose loss leaves it out. */
