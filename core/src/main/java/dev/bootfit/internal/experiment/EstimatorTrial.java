@@ -35,6 +35,12 @@ final class EstimatorTrial {
     /** Δχ² at the truth tells whether a profile covers. Its limits take far longer, and are found for this many only. */
     private static final int PROFILED = 256;
 
+    /**
+     * Replicates show no bias if over a twentieth of them fail, and those that fail cost the most. So a few are run first, and the rest are spared if
+     * so many of those fail. At a rate of a twentieth that happens once in 10,000 times.
+     */
+    private static final int SCOUTS = 64, HOPELESS = 12;
+
     private final StudyJob job;
     private final int index;
     private final Block block;
@@ -48,6 +54,7 @@ final class EstimatorTrial {
     private final @Nullable BlockOfFits sounder;
     private final @Nullable PropagatedErrors propagated;
     private final @Nullable NestedResampler nest;
+    private final @Nullable NestedResampler scouts;
 
     EstimatorTrial(StudyJob job, int index, Block block, List<IntervalKind> kinds) {
         this.job = job;
@@ -81,6 +88,11 @@ final class EstimatorTrial {
         nest = kinds.stream().anyMatch(IntervalKind::isSimulated) || job.takesSecondOpinion(index)
                 ? new NestedResampler(new FitSubject(fitted), job.setup.innerScheme(), job.setup.innerReplicates)
                 : null;
+        scouts = job.takesSecondOpinion(index)
+                        && SecondOpinion.isParametric(job.setup.innerScheme())
+                        && job.setup.innerReplicates >= 4 * SCOUTS
+                ? new NestedResampler(new FitSubject(fitted), job.setup.innerScheme(), SCOUTS)
+                : null;
     }
 
     void run(long first, int count, ReplicateTable out, int at) {
@@ -93,7 +105,8 @@ final class EstimatorTrial {
             int row = at + lane;
             out.columns[job.columns.loss(index)][row] = own.refitter.estimates.loss[lane];
             Evidence evidence = nest == null ? null : evidence(nest, first, lane);
-            Repetition repetition = new Repetition(lane, first + lane < PROFILED, evidence, out.columns, row);
+            Repetition repetition =
+                    new Repetition(lane, first + lane < PROFILED, evidence, mayShowBias(first, lane), out.columns, row);
             for (int q : quantities) {
                 StudyColumns.OfQuantity columns = job.columns.of(index, q);
                 double error = own.values[q][lane] - job.truth(q);
@@ -121,12 +134,16 @@ final class EstimatorTrial {
         return from.about(own.centre(lane), Xoshiro.child(Xoshiro.child(job.setup.seed, -5), first + lane));
     }
 
+    private boolean mayShowBias(long first, int lane) {
+        return scouts == null || evidence(scouts, first, lane).failedShare() < (double) HOPELESS / SCOUTS;
+    }
+
     /** Whether the replicates of any of the first repetitions show half the bias that would count. */
     boolean showsBias(int count) {
         own.fit(count);
         formulas.run(own, count);
         for (int lane = 0; nest != null && lane < count; lane++) {
-            if (!own.isUsable(lane)) continue;
+            if (!own.isUsable(lane) || !mayShowBias(0, lane)) continue;
             Evidence evidence = evidence(nest, 0, lane);
             for (int q : quantities)
                 if (opinion(evidence, lane, q, plainFactor).biasOver(Assessment.TOLERANCE / 2) != 0) return true;
@@ -143,11 +160,19 @@ final class EstimatorTrial {
         private final int lane;
         private final boolean profiled;
         private final @Nullable Evidence evidence;
+        private final boolean mayShowBias;
         private final double[][] table;
         private final int row;
         private @Nullable RankLimits ranks;
 
-        Repetition(int lane, boolean profiled, @Nullable Evidence evidence, double[][] table, int row) {
+        Repetition(
+                int lane,
+                boolean profiled,
+                @Nullable Evidence evidence,
+                boolean mayShowBias,
+                double[][] table,
+                int row) {
+            this.mayShowBias = mayShowBias;
             this.lane = lane;
             this.profiled = profiled;
             this.evidence = evidence;
@@ -226,7 +251,7 @@ final class EstimatorTrial {
                     : ruling.stretch(
                             ranks().map(found -> found.toQuote(q, usual)).orElse(usual));
             SecondOpinion opinion = evidence == null ? null : opinion(evidence, lane, q, factor);
-            boolean biased = opinion != null && !ruling.moved() && opinion.bias() != 0;
+            boolean biased = opinion != null && mayShowBias && !ruling.moved() && opinion.bias() != 0;
             boolean narrow = opinion != null && opinion.findsTooNarrow();
             double width = (advice.widening(true) + advice.widening(false)) * half;
             if (biased || narrow || clusters != null) {
