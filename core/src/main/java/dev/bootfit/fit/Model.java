@@ -14,6 +14,7 @@ import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.syntax.Expression;
 import dev.bootfit.internal.syntax.Functions;
 import dev.bootfit.internal.syntax.Parser;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,7 @@ public final class Model {
         ModelSpec spec = new ModelSpec(formula.text(), formula.names());
         spec.formula = formula;
         spec.named = named.filter(NamedModels.Written::whole).isPresent();
+        if (named.filter(NamedModels.Written::takesDoses).isPresent()) spec.hasDoses = set -> true;
         named.ifPresent(known -> known.quoted()
                 .forEach((name, quantity) -> spec.quoted.put(name, Parser.parse(quantity, FormulaException::new))));
         if (equals >= 0 && !text.substring(0, equals).matches("\\s*[fy]\\s*\\(\\s*\\w+\\s*\\)\\s*")) {
@@ -200,10 +202,12 @@ public final class Model {
         if (formulas.isEmpty()) throw new InputException("a joint model needs a formula");
         Map<String, Node> inputs = new LinkedHashMap<>(Map.of(Data.SET, Node.input()));
         Node root = Node.ZERO;
+        BitSet dosed = new BitSet();
         for (int set = 0; set < formulas.size(); set++) {
             ModelSpec part = parse(formulas.get(set)).spec;
             if (part.transformsResponse())
                 throw new InputException("a joint model cannot transform a response; transform the data first");
+            dosed.set(set, part.hasDoses != null);
             Expression formula = Objects.requireNonNull(part.formula);
             Node graph = formula.bind(name -> inputs.computeIfAbsent(name, unused -> Node.input()));
             root = set == 0
@@ -214,6 +218,7 @@ public final class Model {
         }
         ModelSpec spec = new ModelSpec(String.join("; ", formulas), List.copyOf(inputs.keySet()));
         spec.formula = new Expression(spec.text, root, spec.names, List.copyOf(inputs.values()));
+        if (!dosed.isEmpty()) spec.hasDoses = dosed::get;
         return new Model(spec);
     }
 

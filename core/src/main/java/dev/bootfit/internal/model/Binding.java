@@ -35,6 +35,7 @@ public final class Binding {
         start = graphs.start.clone();
         quantities = graphs.quantities;
         Design raw = measured(graphs.curve, data);
+        if (spec.hasDoses != null) Doses.check(spec.hasDoses, data, raw.stated, spec.predictions);
         ResponseTransform transform =
                 spec.response != null && spec.transformsResponse() ? new ResponseTransform(spec.response) : null;
         given = transform == null ? raw : transform.withRules(raw, transform.points(raw));

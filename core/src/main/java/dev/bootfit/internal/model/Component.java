@@ -72,6 +72,10 @@ record Component(String shape, boolean offset, List<String> quoted) {
         return new Component(shape, offset, List.of(quoted));
     }
 
+    boolean takesDoses() {
+        return shape.contains("ec50");
+    }
+
     boolean isPeak() {
         return shape.contains("centre");
     }

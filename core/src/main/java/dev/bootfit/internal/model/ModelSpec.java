@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** All that a user has said of a model, before it meets data. Changed only while a copy is being made. */
@@ -48,6 +49,9 @@ public final class ModelSpec {
     public @Nullable Expression response;
 
     public boolean named;
+
+    /** Says of each set whether its x is a dose, as in the named dose responses; null if that is so in none. */
+    public @Nullable IntPredicate hasDoses;
 
     /** The quantities that people quote of a named model. Derived ones may use them, whether or not they are reported. */
     public final Map<String, Expression> quoted = new LinkedHashMap<>();
@@ -104,6 +108,7 @@ public final class ModelSpec {
         copy.function = function;
         copy.response = response;
         copy.named = named;
+        copy.hasDoses = hasDoses;
         copy.xVaries = xVaries;
         copy.noise = noise;
         return copy;

@@ -30,8 +30,9 @@ public final class NamedModels {
      *
      * @param quoted the formulas of the quantities that people quote, by name
      * @param whole whether all its terms have names, so that x is its only predictor
+     * @param takesDoses whether x is a dose, and so cannot be negative
      */
-    public record Written(String formula, Map<String, String> quoted, boolean whole) {}
+    public record Written(String formula, Map<String, String> quoted, boolean whole, boolean takesDoses) {}
 
     private NamedModels() {}
 
@@ -63,7 +64,8 @@ public final class NamedModels {
                 quoted.put(numbered.apply(quantity.split("=", 2)[0]), numbered.apply(quantity.split("=", 2)[1]));
         }
         written.addAll(rest);
-        return Optional.of(new Written(String.join(" + ", written), quoted, whole));
+        return Optional.of(new Written(
+                String.join(" + ", written), quoted, whole, parts.stream().anyMatch(Component::takesDoses)));
     }
 
     /** Peaks are numbered first, and always. Another part is numbered only if it shares a name with a third. */
