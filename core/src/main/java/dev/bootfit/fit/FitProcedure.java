@@ -71,7 +71,9 @@ final class FitProcedure {
             solution = method.solver().solve(design.observed, upright);
         // Where there is no start, the plainest of the equivalent solutions has been chosen already.
         double[] start = Arrays.stream(binding.start).allMatch(Double::isNaN) ? solution.values : binding.start;
-        Method calibrating = binding.design.isExtended() ? estimator.spec.bind(binding.given) : method;
+        boolean needsFormula = !spec.predictions.isEmpty() && spec.noise.y() != null;
+        Method calibrating =
+                needsFormula || binding.design.isExtended() ? estimator.spec.bind(binding.forOtherX()) : method;
         List<String> notes = new ArrayList<>(earlier);
         notes.addAll(minima.notes());
         Quantities quantities = Calibration.extend(binding.quantities, spec, calibrating, solution, notes::add);

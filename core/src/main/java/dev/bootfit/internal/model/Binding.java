@@ -28,17 +28,18 @@ public final class Binding {
     public final double[] start;
 
     private final ModelSpec spec;
+    private final Data data;
+    private final Curve curve;
 
     public Binding(ModelSpec spec, Data data) {
         this.spec = spec;
         ModelGraphs graphs = ModelGraphs.of(spec, data);
         start = graphs.start.clone();
         quantities = graphs.quantities;
-        Design raw = measured(graphs.curve, data);
-        if (spec.hasDoses != null) Doses.check(spec.hasDoses, data, raw.stated, spec.predictions);
-        ResponseTransform transform =
-                spec.response != null && spec.transformsResponse() ? new ResponseTransform(spec.response) : null;
-        given = transform == null ? raw : transform.withRules(raw, transform.points(raw));
+        this.data = data;
+        curve = graphs.curve;
+        if (spec.hasDoses != null) Doses.check(spec.hasDoses, data, measured(false).stated, spec.predictions);
+        given = transformed(spec.xVaries);
         if (data.covariance().isPresent() && spec.transformsResponse())
             throw new InputException(
                     "a covariance matrix cannot go with a transformed response; transform the data and the matrix first");
@@ -58,12 +59,24 @@ public final class Binding {
         design = measured.isEmpty() ? independent : IndependentPoints.constrained(independent, measured);
     }
 
-    private Design measured(Curve curve, Data data) {
+    /** The points as measured, with every formula for an uncertainty kept as a formula, so that it can be worked out at another x. */
+    public Design forOtherX() {
+        return transformed(true);
+    }
+
+    private Design transformed(boolean xVaries) {
+        Design raw = measured(xVaries);
+        if (spec.response == null || !spec.transformsResponse()) return raw;
+        ResponseTransform transform = new ResponseTransform(spec.response);
+        return transform.withRules(raw, transform.points(raw), xVaries);
+    }
+
+    private Design measured(boolean xVaries) {
         DataColumns own = Backing.of(data, DataColumns.class);
         double[][] columns = own.predictors().toArray(new double[0][]);
         double[] sx = own.sx() != null && Arrays.stream(own.sx()).anyMatch(s -> s > 0) ? own.sx() : null;
         Design raw = spec.noise.apply(
-                new Design(curve, columns, own.y(), new Uncertainties(sx, own.sy(), own.rho())), spec.xVaries);
+                new Design(curve, columns, own.y(), new Uncertainties(sx, own.sy(), own.rho())), xVaries);
         Uncertainties stated = raw.stated;
         return new Design(
                 curve,

@@ -61,7 +61,7 @@ final class ResponseTransform {
     }
 
     /** Those points with rules for their uncertainties, since the slope of the transform is taken at each data set's own y. */
-    Design withRules(Design raw, Design points) {
+    Design withRules(Design raw, Design points, boolean xVaries) {
         Node back = inverse(raw, points).orElse(null);
         if (back == null && raw.noise.usesFit())
             throw new InputException("an uncertainty cannot follow the fit, because " + response.text()
@@ -81,7 +81,8 @@ final class ResponseTransform {
         Node steepness = slope.substitute(Map.of(input, raw.noise.usesFit() ? fit : back))
                 .abs();
         Design moving = wider.with(ruled.noise.withRuleY(new SigmaRule(sigma.times(steepness), true)));
-        return moves(moving) ? moving : ruled;
+        boolean followsX = xVaries && sigma.dependsOn(List.of(raw.curve.x()));
+        return followsX || moves(moving) ? moving : ruled;
     }
 
     /** The untransformed response as a graph of the transformed one, if that gives the data back. */

@@ -7,10 +7,7 @@ import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.line.LineFrame;
 import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.model.Quantities;
-import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Curve;
-import dev.bootfit.internal.problem.FittedPoints;
-import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Doubles;
@@ -74,7 +71,8 @@ public final class Calibration {
     private void predict(double x, Consumer<String> notes) {
         Node value = at(Node.of(x));
         Node error = Node.input();
-        double sigma = noiseAt(x);
+        double sigma = new NewPointNoise(method, values, estimatedNoise)
+                .at(x, cause -> notes.accept("new_y(" + label(x) + ") " + cause));
         if (method.drawsCounts() && sigma * sigma < FEW_COUNTS)
             notes.accept(
                     "new_y(" + label(x) + ") takes the noise of a count as normal, which is wrong for a mean under "
@@ -190,25 +188,6 @@ public final class Calibration {
                 .flatMap(x -> DoubleStream.of(x, -x))
                 .filter(x -> x > from && x < to);
         return DoubleStream.concat(even, geometric).sorted().distinct().toArray();
-    }
-
-    /** The uncertainty of y, interpolated between the nearest points on either side. */
-    private double noiseAt(double x) {
-        Sample data = method.problem.design().observed;
-        FittedPoints points = new FittedPoints(method.problem, false).at(data, values);
-        Uncertainties noise = method.estimatesNoise()
-                ? method.drawn(points, data, estimatedNoise).noise()
-                : method.noise(points);
-        if (!noise.any()) return 1;
-        int below = -1;
-        int above = -1;
-        for (int i = 0; i < data.size(); i++) {
-            if (data.x[i] <= x && (below < 0 || data.x[i] > data.x[below])) below = i;
-            if (data.x[i] > x && (above < 0 || data.x[i] < data.x[above])) above = i;
-        }
-        if (below < 0 || above < 0) return noise.sy(Math.max(below, above));
-        return noise.sy(below)
-                + (noise.sy(above) - noise.sy(below)) * (x - data.x[below]) / (data.x[above] - data.x[below]);
     }
 
     private double[] range() {
