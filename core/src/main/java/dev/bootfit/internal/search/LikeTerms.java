@@ -6,6 +6,7 @@ import dev.bootfit.internal.problem.Curve;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -23,6 +24,27 @@ final class LikeTerms {
     static double[] inOrder(
             Curve curve, ParameterRoles roles, List<Integer> nonlinear, double[] values, double[] start) {
         if (Arrays.stream(start).noneMatch(Double::isNaN)) return values;
+        double[] ordered = values.clone();
+        for (List<List<Integer>> group : groups(curve)) {
+            List<Integer> one = group.get(0);
+            int key = IntStream.range(0, one.size())
+                    .filter(k -> nonlinear.contains(one.get(k)))
+                    .boxed()
+                    .min(Comparator.comparing(k -> !roles.isPlace(one.get(k))))
+                    .orElse(-1);
+            if (key < 0 || group.stream().flatMap(List::stream).anyMatch(j -> !Double.isNaN(start[j]))) continue;
+            List<List<Integer>> sorted = group.stream()
+                    .sorted(Comparator.comparingDouble(own -> values[own.get(key)]))
+                    .toList();
+            for (int t = 0; t < group.size(); t++)
+                for (int k = 0; k < one.size(); k++)
+                    ordered[group.get(t).get(k)] = values[sorted.get(t).get(k)];
+        }
+        return Arrays.equals(ordered, curve.clip(ordered)) ? ordered : values;
+    }
+
+    /** The terms by their form, each term as its own parameters. */
+    static Collection<List<List<Integer>>> groups(Curve curve) {
         List<List<Node>> terms = terms(curve.value).stream()
                 .map(term -> Node.order(List.of(term), Set.of()))
                 .toList();
@@ -45,23 +67,7 @@ final class LikeTerms {
             }
             alike.computeIfAbsent(shape, unused -> new ArrayList<>()).add(own);
         }
-        double[] ordered = values.clone();
-        for (List<List<Integer>> group : alike.values()) {
-            List<Integer> one = group.get(0);
-            int key = IntStream.range(0, one.size())
-                    .filter(k -> nonlinear.contains(one.get(k)))
-                    .boxed()
-                    .min(Comparator.comparing(k -> !roles.isPlace(one.get(k))))
-                    .orElse(-1);
-            if (key < 0 || group.stream().flatMap(List::stream).anyMatch(j -> !Double.isNaN(start[j]))) continue;
-            List<List<Integer>> sorted = group.stream()
-                    .sorted(Comparator.comparingDouble(own -> values[own.get(key)]))
-                    .toList();
-            for (int t = 0; t < group.size(); t++)
-                for (int k = 0; k < one.size(); k++)
-                    ordered[group.get(t).get(k)] = values[sorted.get(t).get(k)];
-        }
-        return Arrays.equals(ordered, curve.clip(ordered)) ? ordered : values;
+        return alike.values();
     }
 
     /** From the left. What is subtracted is negated. */

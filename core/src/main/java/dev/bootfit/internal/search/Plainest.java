@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,9 @@ final class Plainest {
 
     /** With so many parameters or fewer, pairs of them are tried. */
     private static final int FEW = 6;
+
+    /** Oddities that differ by less are equal. */
+    private static final double TIE = 1e-9;
 
     private final Design whole;
     private final Curve curve;
@@ -84,7 +88,23 @@ final class Plainest {
             }
         }
         exchange();
+        orderParts();
         return LikeTerms.inOrder(curve, roles, nonlinear, values, start);
+    }
+
+    /** A bubble sort. An exchange is made if the solution is less odd for it, as one nearer the start is, or is as odd and in better order. */
+    private void orderParts() {
+        List<LikeParts> pairs = LikeParts.of(curve, roles);
+        for (int round = 0; round < nonlinear.size(); round++) {
+            double[] before = values;
+            for (LikeParts pair : pairs) {
+                boolean isFree = Stream.concat(pair.others().stream(), pair.keys().stream())
+                        .allMatch(j -> Double.isNaN(start[j]));
+                pair.exchange(whole, values)
+                        .ifPresent(other -> offer(other, isFree && pair.orders(values, other) ? -TIE : TIE));
+            }
+            if (Arrays.equals(values, before)) return;
+        }
     }
 
     /** In a difference of like terms, exchanging their parameters turns the sign of the amplitude that they share. */
@@ -139,21 +159,21 @@ final class Plainest {
     }
 
     private void offer(double[] trial) {
+        offer(trial, TIE);
+    }
+
+    /** Takes a trial that gives the same curve, and whose oddity is lower by more than {@code gain}. */
+    private void offer(double[] trial, double gain) {
         if (Arrays.equals(trial, values) || !Arrays.equals(trial, curve.clip(trial))) return;
         if (linear == null) {
-            int count = Math.min(MOST_POINTS, whole.size());
-            Design some = count == whole.size()
-                    ? whole
-                    : whole.subset(IntStream.range(0, count)
-                            .map(i -> (int) ((long) i * whole.size() / count))
-                            .toArray());
+            Design some = Symmetries.thinned(whole, MOST_POINTS);
             exact = new Sample(some.observed.x, some.curveAt(some.observed.x, values), null);
             linear = new CarefulSolver(Problem.unweighted(some), Restraint.holding(nonlinear), 0);
         }
         Solution same = linear.solve(exact, trial);
         double[] centred = Doubles.centred(exact.y);
         boolean isSame = same.loss <= 1e-13 * Doubles.dot(centred, centred) + 1e-26 * Doubles.dot(exact.y, exact.y);
-        if (isSame && oddity(same.values) < oddity(values) - 1e-9) values = same.values;
+        if (isSame && oddity(same.values) < oddity(values) - gain) values = same.values;
     }
 
     /** A start outweighs the sign of a width or a frequency, that outweighs the sign of an amplitude, and that a phase. */

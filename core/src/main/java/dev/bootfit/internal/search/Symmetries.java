@@ -43,7 +43,7 @@ public final class Symmetries {
     }
 
     /** At most so many of the points, evenly spread. */
-    private static Design thinned(Design design, int most) {
+    static Design thinned(Design design, int most) {
         if (design.size() <= most) return design;
         return design.subset(IntStream.range(0, most)
                 .map(i -> (int) ((long) i * design.size() / most))
