@@ -6,10 +6,28 @@ import dev.bootfit.internal.draw.Picker;
 import dev.bootfit.internal.draw.ResidualDraw;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
+import java.util.Optional;
 import java.util.Set;
 
 /** Runs of neighbours: of residuals, unless x has errors too or there is no fit, and then of rows. Their lengths are fixed, or {@code varied} at random. */
-record BlockScheme(String name, boolean varied) implements SchemeKind {
+public record BlockScheme(String name, boolean varied) implements SchemeKind {
+    /**
+     * Circular blocks lose the share 1/b of the variance of a mean, where b of them span the rows, and what is left has about 1.5·b degrees of
+     * freedom. With fewer than so many, 95 % limits cover under 92 % even of independent data.
+     */
+    private static final int FEWEST_BLOCKS = 10;
+
+    /** A warning if a scheme's blocks are too long for so many rows. The default length gets none: where it gives few blocks, the rows are few. */
+    public static Optional<String> tooFewBlocks(Scheme scheme, int rows) {
+        if (!scheme.hasBlocks()) return Optional.empty();
+        int length = scheme.blockLength(rows);
+        int longest = Math.max(rows / FEWEST_BLOCKS, Scheme.named("block").blockLength(rows));
+        return length <= longest
+                ? Optional.empty()
+                : Optional.of("there are too few blocks of " + length + " in " + rows
+                        + " rows, so the resampled errors and limits are too narrow; give a block length of at most "
+                        + longest + ", or take more data if the rows are alike over longer spans than that");
+    }
 
     @Override
     public Set<Option> options() {
