@@ -4,6 +4,7 @@ import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Label;
 import dev.bootfit.internal.scheme.Scheme;
+import dev.bootfit.internal.statistic.JavaStatistic;
 import dev.bootfit.internal.statistic.StatisticSubject;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
@@ -98,10 +99,13 @@ public final class Statistics {
     /**
      * With a Java function of the columns and of how many times each row counts. It is called from several threads, and
      * must change and keep neither. It returns NaN where it is undefined.
+     *
+     * <p>Under {@code block} and {@code stationary}, a function whose value depends on the order of the rows, such as a serial correlation, is given the
+     * columns of each replicate in their drawn order, with counts of 1. It must then take all its data from those columns.
      */
     public Statistics with(String name, ToDoubleBiFunction<Map<String, double[]>, double[]> function) {
         Map<String, ToDoubleFunction<double[]>> more = new HashMap<>(functions);
-        more.put(name, weights -> function.applyAsDouble(columns, weights));
+        more.put(name, new JavaStatistic(columns, function));
         return new Statistics(columns, samples, labels, with(name, "").formulas, more);
     }
 

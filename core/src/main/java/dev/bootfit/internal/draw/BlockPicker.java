@@ -31,6 +31,11 @@ public final class BlockPicker implements Picker {
         }
     }
 
+    /** The rows that were picked last, in their order. The array is used again. */
+    public int[] rows() {
+        return rows;
+    }
+
     @Override
     public void centre(Sample sample) {
         if (sample.count != null)

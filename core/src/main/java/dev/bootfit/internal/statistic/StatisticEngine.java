@@ -1,5 +1,6 @@
 package dev.bootfit.internal.statistic;
 
+import dev.bootfit.internal.draw.BlockPicker;
 import dev.bootfit.internal.draw.CasePicker;
 import dev.bootfit.internal.draw.Picker;
 import dev.bootfit.internal.draw.SamplingUnits;
@@ -34,6 +35,10 @@ final class StatisticEngine implements Engine {
     private final SamplingUnits units;
     private final double[][] columns;
     private final List<ToDoubleFunction<double[]>> functions;
+
+    /** The same, for the replicate that was picked last. Those that read the order of its rows pass over the weights. */
+    private final List<ToDoubleFunction<double[]>> ofPicked;
+
     private final boolean totalVaries;
     private final boolean[] smooth;
     private final double[] weights;
@@ -59,6 +64,9 @@ final class StatisticEngine implements Engine {
         units = scheme.units(data.size());
         columns = aggregates.sums.values().toArray(new double[0][]);
         functions = List.copyOf(aggregates.others.values());
+        ofPicked = picker instanceof BlockPicker blocks
+                ? functions.stream().map(function -> inOrder(function, blocks)).toList()
+                : functions;
         totalVaries = scheme.isJackknife() || !scheme.clusters().isEmpty();
         smooth = new boolean[subject.graphs.size()];
         for (int q = 0; q < smooth.length; q++) smooth[q] = subject.isSmooth(q);
@@ -79,6 +87,12 @@ final class StatisticEngine implements Engine {
         picker.centre(data);
     }
 
+    private static ToDoubleFunction<double[]> inOrder(ToDoubleFunction<double[]> function, BlockPicker blocks) {
+        return function instanceof JavaStatistic own && own.readsOrder()
+                ? unused -> own.ofRows(blocks.rows())
+                : function;
+    }
+
     @Override
     public void centre(Centre centre) {
         base = centre.sample;
@@ -95,7 +109,7 @@ final class StatisticEngine implements Engine {
                     && picker instanceof CasePicker cases
                     && cases.sum(key, first + lane, columns, inputs, 1, lane)) continue;
             picker.pick(key, first + lane, weights);
-            aggregate(lane);
+            aggregate(lane, ofPicked);
         }
         double[][] found = statistics.apply(inputs, lanes);
         for (int q = 0; q < values.length; q++) System.arraycopy(found[q], 0, values[q], 0, lanes);
@@ -126,7 +140,7 @@ final class StatisticEngine implements Engine {
 
     double[] evaluate(Sample sample) {
         Arrays.setAll(weights, sample::count);
-        aggregate(0);
+        aggregate(0, functions);
         return Mapping.lane(statistics.apply(inputs, 1), 0);
     }
 
@@ -151,7 +165,7 @@ final class StatisticEngine implements Engine {
     /** For each smooth statistic, the sums of the squares and cubes of its influence values. */
     double[][] powerSums(Sample sample) {
         Arrays.setAll(weights, sample::count);
-        aggregate(0);
+        aggregate(0, functions);
         double[] gradients = slopes.apply(Mapping.lane(inputs, 0));
         double[][] sums = new double[smooth.length][2];
         for (int q = 0; q < sums.length; q++) {
@@ -165,10 +179,10 @@ final class StatisticEngine implements Engine {
         return sums;
     }
 
-    private void aggregate(int lane) {
+    private void aggregate(int lane, List<ToDoubleFunction<double[]>> others) {
         inputs[0][lane] = totalVaries ? Arrays.stream(weights).sum() : weights.length;
         for (int k = 0; k < columns.length; k++) inputs[1 + k][lane] = Doubles.dot(weights, columns[k]);
-        for (int k = 0; k < functions.size(); k++)
-            inputs[1 + columns.length + k][lane] = functions.get(k).applyAsDouble(weights);
+        for (int k = 0; k < others.size(); k++)
+            inputs[1 + columns.length + k][lane] = others.get(k).applyAsDouble(weights);
     }
 }
