@@ -166,7 +166,10 @@ public final class ModelOptions {
     /** The given noise, with what is to be estimated of it. */
     public NoiseModel estimating(NoiseModel given) {
         NoiseModel noise = given;
-        for (String term : Arguments.list(noiseModel)) if (!term.equals("none")) noise = noise.withEstimated(term);
+        List<String> terms = Arguments.list(noiseModel);
+        if (terms.contains("none") && !terms.stream().allMatch("none"::equals))
+            throw new InputException("--noise-model has both none and a term to estimate; drop one of them");
+        for (String term : terms) if (!term.equals("none")) noise = noise.withEstimated(term);
         return noise;
     }
 }

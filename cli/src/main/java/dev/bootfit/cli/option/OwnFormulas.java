@@ -61,12 +61,13 @@ public final class OwnFormulas {
     Estimator withErrors(Estimator estimator, UnaryOperator<String> inLibraryNames) {
         Estimator result = estimator;
         for (String owner : List.of("", estimator.name())) {
-            for (String text : errors) {
-                if (!owned(text).getKey().equals(owner)) continue;
-                for (Map.Entry<String, String> error :
-                        assignments(owned(text).getValue()).entrySet())
-                    result = result.withError(error.getKey(), inLibraryNames.apply(error.getValue()));
-            }
+            List<String> given = errors.stream()
+                    .map(OwnFormulas::owned)
+                    .filter(owned -> owned.getKey().equals(owner))
+                    .map(Map.Entry::getValue)
+                    .toList();
+            for (Map.Entry<String, String> error : assignments("--error", given).entrySet())
+                result = result.withError(error.getKey(), inLibraryNames.apply(error.getValue()));
         }
         return result;
     }
@@ -74,18 +75,20 @@ public final class OwnFormulas {
     Estimator estimator(String name, UnaryOperator<String> inLibraryNames) {
         return Estimator.defined(
                 name,
-                assignments(defined().getOrDefault(name, "")).entrySet().stream()
+                assignments("--define", List.of(defined().getOrDefault(name, ""))).entrySet().stream()
                         .map(one -> (one.getKey().matches("\\w+") ? one.getKey() : "`" + one.getKey() + "`") + "="
                                 + inLibraryNames.apply(one.getValue()))
                         .collect(Collectors.joining("; ")));
     }
 
-    private static Map<String, String> assignments(String text) {
+    private static Map<String, String> assignments(String option, List<String> texts) {
         List<String> parts = new ArrayList<>();
-        String bare = Arguments.unquoted(text) + ";";
-        for (int from = 0, to; (to = bare.indexOf(';', from)) >= 0; from = to + 1)
-            if (!text.substring(from, to).isBlank()) parts.add(text.substring(from, to));
-        return Arguments.assignments("--define or --error", parts);
+        for (String text : texts) {
+            String bare = Arguments.unquoted(text) + ";";
+            for (int from = 0, to; (to = bare.indexOf(';', from)) >= 0; from = to + 1)
+                if (!text.substring(from, to).isBlank()) parts.add(text.substring(from, to));
+        }
+        return Arguments.assignments(option, parts);
     }
 
     /** The estimator that a text names, or none, and the rest. */

@@ -1,0 +1,34 @@
+package dev.bootfit.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** No value that is given twice is dropped without a word. */
+class RepeatedOptionsTest {
+    private static Run fit(String options) {
+        return Run.of("fit - --model line --estimator ols --resample none --json " + options, Run.A);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--error slope=1 --error slope=2 | names 'slope' twice",
+                "--error ols:slope=1 --error ols:intercept=1;slope=2 | names 'slope' twice",
+                "--noise-model ar1 --noise-model none | both none and a term"
+            })
+    void twoValuesForOneThingAreRefused(String options, String phrase) {
+        Run run = fit(options);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(phrase);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--error slope=1 --error intercept=2", "--error slope=1 --error ols:slope=2"})
+    void errorsOfOtherQuantitiesOrEstimatorsAreNoRepeats(String options) {
+        assertThat(fit(options).status()).isZero();
+    }
+}
