@@ -12,6 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Reads the values of options. */
 public final class Arguments {
@@ -80,6 +82,27 @@ public final class Arguments {
                         && (i == 0 || !options.contains(words.get(i - 1))))
                 .mapToObj(words::get)
                 .toList();
+    }
+
+    /** A warning for each option that takes one value and is given different ones. The parser keeps the last, so that a script can override its own. */
+    public static List<String> overridden(List<String> words, CommandSpec command) {
+        Map<String, List<String>> given = new LinkedHashMap<>();
+        for (int i = 0; i < words.size() && !words.get(i).equals("--"); i++) {
+            String[] parts = words.get(i).split("=", 2);
+            OptionSpec option = command.optionsMap().get(parts[0]);
+            if (option == null || option.arity().min() == 0 || (parts.length == 1 && i + 1 == words.size())) continue;
+            String value = parts.length == 2 ? parts[1] : words.get(++i);
+            if (!option.isMultiValue())
+                given.computeIfAbsent(option.longestName(), unused -> new ArrayList<>())
+                        .add(value);
+        }
+        List<String> warnings = new ArrayList<>();
+        given.forEach((name, values) -> {
+            if (Set.copyOf(values).size() > 1)
+                warnings.add(name + " takes one value, so only the last, '" + values.get(values.size() - 1)
+                        + "', is used; give it once");
+        });
+        return warnings;
     }
 
     /** Splits at the commas that stand outside brackets and quotes. */
