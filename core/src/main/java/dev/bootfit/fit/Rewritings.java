@@ -20,8 +20,18 @@ final class Rewritings {
     /** Beyond this, the squares that least squares needs would overflow or vanish. */
     private static final double EXTREME = 1e60;
 
-    private static final List<String> MINIMISERS =
-            List.of("auto", "ols", "wls", "odr", "huber", "poisson", "pearson", "neyman");
+    private static final List<String> MINIMISERS = List.of(
+            "auto",
+            "ols",
+            "wls",
+            "odr",
+            "effective-variance",
+            "summed-variance",
+            "log-linear",
+            "huber",
+            "poisson",
+            "pearson",
+            "neyman");
 
     private Rewritings() {}
 

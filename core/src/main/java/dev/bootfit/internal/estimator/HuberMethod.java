@@ -19,6 +19,7 @@ import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.search.Minima;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.LastDigits;
 import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
@@ -83,7 +84,8 @@ public final class HuberMethod extends Method {
             Reweighting state = new Reweighting(sample, start.length);
             double[] values = start;
             for (int round = 0; round < 10 * MOST_ROUNDS; round++) {
-                if (state.settles(points.at(sample, values).residuals, 1e-10)) {
+                if (state.settles(points.at(sample, values).residuals, 1e-10)
+                        || (state.hasStalled && state.moved <= LastDigits.reach(problem, sample, values))) {
                     Solution found = careful.describe(sample, values);
                     return new Solution(found.outcome, values, state.loss, found.curvature, round);
                 }
@@ -117,6 +119,11 @@ public final class HuberMethod extends Method {
         /** Whether over half the residuals are 0. The scale then says nothing, and the plain sum of squares stands in for it. */
         boolean collapsed;
 
+        /** How far the residuals moved in the last round, and whether that was no less than in the round before. */
+        double moved = Double.POSITIVE_INFINITY;
+
+        boolean hasStalled;
+
         private final Sample sample;
         private final int parameters;
         private final double[] before;
@@ -144,7 +151,7 @@ public final class HuberMethod extends Method {
             median = medians.of(residuals, counts, 0, 0.85 * median, 1.15 * median);
             double scale = Math.max(median / MEDIAN_OF_ABSOLUTE_NORMAL, 1e-9 * largest);
             double plain = 0;
-            double moved = 0;
+            double change = 0;
             double squares = 0;
             double inside = 0;
             for (int i = 0; i < weights.length; i++) {
@@ -156,14 +163,16 @@ public final class HuberMethod extends Method {
                 squares += sample.count(i) * clipped * clipped;
                 plain += sample.count(i) * size * size;
                 inside += whole ? sample.count(i) : 0;
-                moved += sample.count(i) * (residuals[i] - before[i]) * (residuals[i] - before[i]);
+                change += sample.count(i) * (residuals[i] - before[i]) * (residuals[i] - before[i]);
                 before[i] = residuals[i];
             }
             inside /= n;
             double correction = (1 + parameters * (1 - inside) / (inside * (n - 1))) / inside;
             collapsed = scale <= COLLAPSED * largest;
             loss = collapsed ? plain : squares * correction * correction;
-            return Math.sqrt(moved) <= Math.max(tolerance * scale, 1e-12 * largest);
+            hasStalled = Double.isFinite(moved) && Math.sqrt(change) >= moved;
+            moved = Math.sqrt(change);
+            return moved <= Math.max(tolerance * scale, 1e-12 * largest);
         }
     }
 

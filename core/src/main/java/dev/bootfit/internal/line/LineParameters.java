@@ -7,6 +7,7 @@ import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.search.StartSearch;
+import dev.bootfit.internal.solve.LastDigits;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
@@ -45,11 +46,12 @@ public final class LineParameters {
                 new double[][] {problem.design().observed.x},
                 Arrays.copyOf(new double[] {slope, offset}, start.length),
                 Uncertainties.NONE);
-        Solution found = StartSearch.fit(Problem.unweighted(design), SearchSettings.USUAL, start)
-                .best();
-        return found.loss <= 1e-10 * (slope * slope + offset * offset + 1)
-                ? found.values
-                : Doubles.constant(start.length, Double.NaN);
+        Problem exact = Problem.unweighted(design);
+        Solution found = StartSearch.fit(exact, SearchSettings.USUAL, start).best();
+        boolean isTheLine = found.loss <= 1e-10 * (slope * slope + offset * offset + 1)
+                || (found.outcome.usable
+                        && Math.sqrt(found.loss) <= LastDigits.reach(exact, design.observed, found.values));
+        return isTheLine ? found.values : Doubles.constant(start.length, Double.NaN);
     }
 
     public boolean allows(double[] values) {
