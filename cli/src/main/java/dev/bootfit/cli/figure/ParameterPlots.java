@@ -23,10 +23,13 @@ public record ParameterPlots(Fit fit, double level) {
     private static final int MOST_PROFILED = 12;
     private static final int MOST_POINTS_FOR_CONTOURS = 50_000;
 
+    /** In standard errors: how far a profile is drawn to each side. */
+    private static final double REACH = 3;
+
     public void addTo(Report report, @Nullable Simulation runs) {
         if (fit.status() != Fit.Status.CONVERGED) return;
         List<Estimate> free = fit.parameters().stream()
-                .filter(p -> p.standardError() > 0)
+                .filter(ParameterPlots::hasRange)
                 .limit(MOST_PAIRED)
                 .toList();
         List<Plot> pairs = new ArrayList<>();
@@ -39,10 +42,16 @@ public record ParameterPlots(Fit fit, double level) {
         report.plots(
                 "Profiles",
                 fit.estimates().stream()
-                        .filter(e -> e.standardError() > 0 && hasProfile(e))
+                        .filter(e -> hasRange(e) && hasProfile(e))
                         .limit(MOST_PROFILED)
                         .map(this::profile)
                         .toList());
+    }
+
+    /** False for what is fixed, and for what has no value, such as the x of a reading that the curve never reaches. */
+    private static boolean hasRange(Estimate estimate) {
+        return estimate.standardError() > 0
+                && Double.isFinite(Math.abs(estimate.value()) + REACH * estimate.standardError());
     }
 
     private Plot pair(String first, String second, @Nullable Simulation runs) {
@@ -74,8 +83,8 @@ public record ParameterPlots(Fit fit, double level) {
     private Plot profile(Estimate estimate) {
         double error = estimate.standardError();
         double[] values = Plot.grid(
-                estimate.value() - 3 * error,
-                estimate.value() + 3 * error,
+                estimate.value() - REACH * error,
+                estimate.value() + REACH * error,
                 fit.size() > MOST_POINTS_FOR_CONTOURS ? 9 : 31);
         double[] deltas = Arrays.stream(fit.profile(estimate.name(), values))
                 .map(delta -> delta > 30 ? Double.NaN : delta)
