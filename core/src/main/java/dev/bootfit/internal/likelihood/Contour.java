@@ -1,14 +1,19 @@
 package dev.bootfit.internal.likelihood;
 
+import dev.bootfit.internal.graph.Derivatives;
+import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.FrozenView;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.CarefulSolver;
+import dev.bootfit.internal.solve.ChordSolver;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.sweep.Mapping;
 import java.util.List;
+import java.util.Optional;
 
 /** A line of constant Δχ² for two parameters, the others being refitted, found along rays from the minimum. */
 public final class Contour {
@@ -22,6 +27,15 @@ public final class Contour {
         Sample data = view.of(Centre.of(fitted)).sample;
         CarefulSolver solver =
                 new CarefulSolver(view.problem, Restraint.holding(List.of(first, second)), CarefulSolver.SHORT);
+        // With many parameters a careful refit costs their cube, and a contour takes hundreds.
+        Node moved = curve.parameters.get(second);
+        ChordSolver chord = ChordSolver.suits(view.problem)
+                ? new ChordSolver(
+                        view.problem,
+                        new Mapping(1, curve.parameters, List.of(moved)),
+                        new Mapping(1, curve.parameters, Derivatives.gradient(moved, curve.parameters)))
+                : null;
+        double[][] root = ChordSolver.holding(fit.curvature.root, first);
         double[][] units = new double[2][curve.size()];
         units[0][first] = 1;
         units[1][second] = 1;
@@ -38,7 +52,10 @@ public final class Contour {
             ProfileWalk walk = new ProfileWalk(fit.values, ray.clone(), (distance, start) -> {
                 double[] from = start.clone();
                 for (int j : new int[] {first, second}) from[j] = curve.clip(j, fit.values[j] + distance * ray[j]);
-                Solution solution = solver.solve(data, from);
+                Optional<Solution> quick =
+                        chord == null ? Optional.empty() : chord.solve(data, root, from, from[second]);
+                Solution solution =
+                        quick.orElseGet(() -> chord == null ? solver.solve(data, from) : solver.leastLoss(data, from));
                 return new ProfileWalk.Point(solution.values, (solution.loss - fit.loss) / fitted.variance, true);
             });
             boolean open =

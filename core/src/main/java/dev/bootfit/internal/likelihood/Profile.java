@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Δχ² along one quantity, with everything else refitted. It serves one thread. */
 public final class Profile {
-    /** From so many parameters on, refits keep the covariance of the fit. */
-    private static final int MANY = 8;
-
     final SolvedProblem fitted;
     private final Curve curve;
     final int parameter;
@@ -52,11 +49,7 @@ public final class Profile {
         value = new Mapping(1, curve.parameters, List.of(graph));
         gradient = new Mapping(1, curve.parameters, Derivatives.gradient(graph, curve.parameters));
         witnesses = new Witnesses(fitted, problem, value, parameter < 0);
-        boolean suitsChords = curve.size() >= MANY
-                && !curve.isBounded()
-                && !hasReading
-                && problem.criterion().isLeastSquares();
-        chord = suitsChords ? new ChordSolver(problem, value, gradient) : null;
+        chord = !hasReading && ChordSolver.suits(problem) ? new ChordSolver(problem, value, gradient) : null;
         parabolic = !curve.isBounded()
                 && problem.criterion().isLinear(curve.parameters)
                 && Derivatives.isLinear(graph, curve.parameters);
@@ -155,7 +148,8 @@ public final class Profile {
         if (parameter >= 0) from[parameter] = curve.clip(parameter, target);
         Solution solution = chord == null
                 ? null
-                : chord.solve(centre.sample, centre.root, from, target).orElse(null);
+                : chord.solve(centre.sample, centre.root, from, parameter >= 0 ? from[parameter] : target)
+                        .orElse(null);
         if (solution == null)
             solution = parameter >= 0
                     ? careful().leastLoss(centre.sample, from)

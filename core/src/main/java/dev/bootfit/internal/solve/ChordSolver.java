@@ -1,10 +1,12 @@
 package dev.bootfit.internal.solve;
 
 import dev.bootfit.internal.problem.CovarianceRoot;
+import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -14,18 +16,42 @@ import java.util.Optional;
 public final class ChordSolver {
     private static final int MOST_STEPS = 30;
 
+    /** With fewer parameters, a careful step costs hardly more. */
+    private static final int FEWEST_PARAMETERS = 8;
+
+    private final Curve curve;
     private final Residuals residuals;
     private final Mapping value;
     private final Mapping gradient;
 
     /** The mappings give the quantity, and its derivatives, from the parameters. */
     public ChordSolver(Problem problem, Mapping value, Mapping gradient) {
+        curve = problem.curve();
         residuals = new Residuals(problem, Restraint.NONE);
         this.value = value;
         this.gradient = gradient;
     }
 
-    /** The solution has no covariance. */
+    /** Whether it can serve a problem, and would save work there. */
+    public static boolean suits(Problem problem) {
+        return problem.curve().size() >= FEWEST_PARAMETERS
+                && (problem.criterion().isLeastSquares()
+                        || (problem.criterion().descends()
+                                && problem.criterion().adjustment() == null));
+    }
+
+    /** The root of the covariance that is left when a parameter is held. Steps by it do not move that parameter. */
+    public static double[][] holding(double[][] root, int parameter) {
+        double[] held = root[parameter];
+        double[][] rest = new double[root.length][];
+        for (int j = 0; j < rest.length; j++) {
+            rest[j] = j == parameter ? new double[held.length] : root[j].clone();
+            Doubles.addMultiple(rest[j], -Doubles.dot(rest[j], held) / Doubles.dot(held, held), held);
+        }
+        return rest;
+    }
+
+    /** The solution has no covariance. There is none if a step leaves the bounds. */
     public Optional<Solution> solve(Sample sample, double[][] root, double[] start, double target) {
         residuals.use(sample, 0);
         CovarianceRoot metric = CovarianceRoot.of(root);
@@ -43,6 +69,7 @@ public final class ChordSolver {
             double size = Doubles.dot(move, move);
             if (!(size < (step < 3 ? 2 : 0.5) * last)) return Optional.empty();
             for (int j = 0; j < values.length; j++) values[j] += Doubles.dot(root[j], move);
+            if (curve.isBounded() && !Arrays.equals(values, curve.clip(values))) return Optional.empty();
             if (step > 0 && size <= 1e-9 * loss / sample.size())
                 return Optional.of(new Solution(
                         Outcome.CONVERGED, values, loss - 2 * Doubles.dot(free, move) + size, metric, step));
