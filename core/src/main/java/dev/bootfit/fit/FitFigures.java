@@ -14,7 +14,9 @@ import dev.bootfit.internal.refit.FrozenView;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -84,9 +86,13 @@ record FitFigures(SolvedProblem fitted, Design given) {
 
     double[][] band(double level, int size, Function<String, double[]> predictors) {
         Curve curve = given.curve;
-        List<Node> graphs = Stream.concat(Stream.of(curve.value), curve.gradient.stream())
-                .map(graph -> curve.at(graph, fitted.solution.values))
-                .toList();
+        Map<Node, Node> constants = new HashMap<>();
+        for (int j = 0; j < curve.size(); j++)
+            constants.put(curve.parameters.get(j), Node.of(fitted.solution.values[j]));
+        // The derivatives share most of their graphs, so all are rewritten together.
+        List<Node> graphs = Node.rewrite(
+                Stream.concat(Stream.of(curve.value), curve.gradient.stream()).toList(),
+                (old, args) -> constants.getOrDefault(old, old.with(args)));
         int[] used = IntStream.range(0, curve.predictors.size())
                 .filter(k -> curve.value.dependsOn(List.of(curve.predictors.get(k))))
                 .toArray();
