@@ -41,6 +41,9 @@ public final class LaneSolver implements BlockFitter {
     private final boolean bounded;
     private final boolean mayKeep;
 
+    /** Whether the first step from the centre has one matrix in every block, so that its factor can be kept. */
+    private final boolean sharesFactor;
+
     /** A step that fails although it promised less than this has met a corner, which lanes cannot follow. It is 0 if there are no kinks. */
     private final double cornerStep;
 
@@ -77,6 +80,9 @@ public final class LaneSolver implements BlockFitter {
     /** Whether the centre has moved since the last fit. */
     private boolean hasMoved;
 
+    /** The lanes in which {@link #cholesky} still holds that factor. */
+    private int sharedLanes;
+
     private @Nullable Block packed;
     private double[] start = new double[0];
     private int slots;
@@ -107,6 +113,7 @@ public final class LaneSolver implements BlockFitter {
                 && problem.criterion().adjustment() == null
                 && !equations.isBySets()
                 && basis.productsPerPoint() > MOST_PRODUCTS;
+        sharesFactor = !bounded && equations.sharesMatrix();
         seeksCorrection = !linear && !restraint.pulls() && !equations.isBySets();
 
         values = layout.newRows(curve.size());
@@ -133,6 +140,7 @@ public final class LaneSolver implements BlockFitter {
         this.start = start;
         equations.base(base, target);
         hasMoved = true;
+        sharedLanes = 0;
     }
 
     @Override
@@ -179,7 +187,10 @@ public final class LaneSolver implements BlockFitter {
             if (iteration > 0) rejectWorse(found);
             copy(found, sums, sums.length, slots);
             copy(trial, values, values.length, slots);
-            propose(keeps && factored == slots && !damped && !bounded);
+            boolean atCentre = iteration == 0 && shared != null && sharesFactor;
+            boolean sameMatrix = atCentre ? sharedLanes >= slots : keeps && factored == slots && !damped && !bounded;
+            propose(sameMatrix);
+            if (!sameMatrix) sharedLanes = atCentre ? slots : 0;
             factored = slots;
             retire(out, iteration == most, shared == null);
             if (iteration == 0 && shared != null) correct(shared);
@@ -381,6 +392,7 @@ public final class LaneSolver implements BlockFitter {
     }
 
     private void findErrors(LaneFits out, int lanes) {
+        sharedLanes = 0;
         copy(finalSums, cholesky.matrix, finalSums.length, lanes);
         cholesky.factor(lanes);
         for (double[] row : out.root) Arrays.fill(row, 0, lanes, 0);

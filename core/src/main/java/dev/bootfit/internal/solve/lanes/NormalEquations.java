@@ -186,6 +186,15 @@ final class NormalEquations {
         return sums;
     }
 
+    /** Whether lanes that stand at one point have the same JᵀJ, whatever their data. */
+    boolean sharesMatrix() {
+        List<Node> y = List.of(problem.design().y);
+        return !varying.x()
+                && !varying.count()
+                && problem.criterion().adjustment() == null
+                && problem.criterion().jacobian().stream().noneMatch(column -> column.dependsOn(y));
+    }
+
     /** Whether each point adds to few of the sums, however many they are. */
     boolean isBySets() {
         return bySets != null;
