@@ -23,6 +23,11 @@ public final class RankLine extends LineFinder implements ErrorRule {
     private final LineCovariance root;
     private double[] u = new double[0];
     private double[] v = new double[0];
+
+    /** The u that were sorted last, and their order. Replicates that keep their x share it. */
+    private double[] sortedFor = new double[0];
+
+    private int[] byU = new int[0];
     private Sample base;
     private int points;
 
@@ -75,9 +80,13 @@ public final class RankLine extends LineFinder implements ErrorRule {
                 v[points++] = sample.y[i] / frame.yUnit;
             }
         }
+        if (!Arrays.equals(u, 0, points, sortedFor, 0, sortedFor.length)) {
+            sortedFor = Arrays.copyOf(u, points);
+            byU = RankedSlopes.order(u, points);
+        }
         return passingBablok
-                ? RankedSlopes.passingBablok(u, v, points, -frame.xUnit / frame.yUnit)
-                : RankedSlopes.theilSen(u, v, points);
+                ? RankedSlopes.passingBablok(u, v, byU, -frame.xUnit / frame.yUnit)
+                : RankedSlopes.theilSen(u, v, byU);
     }
 
     private static double middle(RankedSlopes slopes) {

@@ -20,19 +20,24 @@ final class RankedSlopes {
         this.finite = finite;
     }
 
-    static RankedSlopes theilSen(double[] u, double[] v, int n) {
-        return new RankedSlopes(new PairSlopes(u, v, n));
+    /** The first {@code n} points in the order of u, as the two estimators take them. */
+    static int[] order(double[] u, int n) {
+        return Inversions.of(IntStream.range(0, n).toArray(), u).items;
+    }
+
+    static RankedSlopes theilSen(double[] u, double[] v, int[] byU) {
+        return new RankedSlopes(new PairSlopes(u, v, byU));
     }
 
     /** {@code minusOne} is a slope of −1 in the units of the data. */
-    static RankedSlopes passingBablok(double[] u, double[] v, int n, double minusOne) {
-        RankedSlopes slopes = new RankedSlopes(new PairSlopes(u, v, n));
+    static RankedSlopes passingBablok(double[] u, double[] v, int[] byU, double minusOne) {
+        int n = byU.length;
+        RankedSlopes slopes = new RankedSlopes(new PairSlopes(u, v, byU));
         int[] all = IntStream.range(0, n).toArray();
-        int[] byU = Inversions.of(all, u).items;
         double[] levels = levels(u, v, all, minusOne);
         long levelAndVertical = 0;
         for (int from = 0, to; from < n; from = to) {
-            to = endOfRun(byU, u, from);
+            to = PairSlopes.endOfRun(byU, u, from);
             if (to - from == 1) continue;
             Inversions column = Inversions.of(Arrays.copyOfRange(byU, from, to), levels);
             long same = equalPairs(column.items, levels);
@@ -63,16 +68,10 @@ final class RankedSlopes {
     private static long equalPairs(int[] sorted, double[] keys) {
         long count = 0;
         for (int from = 0, to; from < sorted.length; from = to) {
-            to = endOfRun(sorted, keys, from);
+            to = PairSlopes.endOfRun(sorted, keys, from);
             count += pairs(to - from);
         }
         return count;
-    }
-
-    private static int endOfRun(int[] sorted, double[] keys, int from) {
-        int to = from + 1;
-        while (to < sorted.length && keys[sorted[to]] == keys[sorted[from]]) to++;
-        return to;
     }
 
     private static long pairs(long points) {

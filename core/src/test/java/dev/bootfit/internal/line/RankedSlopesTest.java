@@ -16,7 +16,7 @@ class RankedSlopesTest {
     @CsvSource({"0, 1, 0", "0.1, 1, 0", "1, 1, 0", "1, 0.2, 0", "0, 0, 0", "0.1, 0.3, 1e4", "0, 1e-9, 0", "4, 5, 0"})
     void everyRankIsThatOfTheSortedPairs(double grain, double noise, double offset) {
         Random random = new Random(7);
-        for (int n : new int[] {2, 9, 60, 150, 400}) {
+        for (int n : new int[] {2, 9, 60, 150, 400, 1000}) {
             double slope = n == 150 ? 0 : 1;
             double[] u = new double[n];
             double[] v = new double[n];
@@ -27,8 +27,8 @@ class RankedSlopesTest {
                 u[i] = drawnAgain ? u[i - 3] : offset + (grain == 0 ? x : grain * Math.rint(x / grain));
                 v[i] = drawnAgain ? v[i - 3] : offset + (grain == 0 ? y : grain * Math.rint(y / grain));
             }
-            check(RankedSlopes.theilSen(u, v, n), u, v, false);
-            check(RankedSlopes.passingBablok(u, v, n, -1), u, v, true);
+            check(RankedSlopes.theilSen(u, v, RankedSlopes.order(u, n)), u, v, false);
+            check(RankedSlopes.passingBablok(u, v, RankedSlopes.order(u, n), -1), u, v, true);
         }
     }
 
