@@ -10,7 +10,9 @@ import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.SetScatter;
 import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -29,6 +31,9 @@ final class UnequalCheck {
 
     /** A high power makes much of one point at an end, so it is allowed only where the check fails beyond doubt. */
     private static final double MOST_POWER = 2.5, MOST_POWER_IN_DOUBT = 0.9, BEYOND_DOUBT = 0.002;
+
+    /** Each test of a likelihood ratio refits the model several times, which for every one of many predictors would cost their cube. */
+    private static final int MOST_TESTED = 8;
 
     final Finding finding;
 
@@ -61,14 +66,30 @@ final class UnequalCheck {
         boolean likeLevel =
                 seen.levelVaries() && overlap * overlap > 0.7 * length * Doubles.dot(seen.logLevels, seen.logLevels);
         if (length > 0 && !likeLevel) test(seen.places, ALONG_X / 2, ALONG_X / 2, false);
-        for (double[] other : seen.otherPlaces) {
-            double share = ALONG_OTHERS / 4 / seen.otherPlaces.size();
-            test(other, share, share, false);
-            test(Doubles.centred(Arrays.stream(other).map(Math::abs).toArray()), share, share, false);
-        }
+        testOtherPredictors();
         if (seen.setCount() > 1 && !seen.estimates(NoiseTerm.PER_SET))
             offer(new SetScatter(tested, seen.sets).pValue() / BETWEEN_SETS, BETWEEN_SETS, null, false, 0);
         finding = conclude(Math.min(1, least * shares), byLevel || seen.setCount() > 1 ? ALARM : ALARM_IF_LEVEL);
+    }
+
+    /** All have their share of the chance of a false alarm, but only those with the largest scores can have the most evidence. */
+    private void testOtherPredictors() {
+        List<double[]> all = new ArrayList<>();
+        for (double[] other : seen.otherPlaces) {
+            all.add(other);
+            all.add(Doubles.centred(Arrays.stream(other).map(Math::abs).toArray()));
+        }
+        double share = ALONG_OTHERS / 2 / all.size();
+        all.removeIf(z -> !(Doubles.dot(z, z) > 1e-9));
+        if (all.size() > MOST_TESTED) {
+            double[] excess = new double[tested.size];
+            Arrays.setAll(
+                    excess,
+                    i -> tested.residuals[i] * tested.residuals[i] / tested.variance() - (1 - tested.leverages[i]));
+            all.sort(Comparator.comparingDouble(z -> -Math.abs(Doubles.dot(z, excess)) / Doubles.norm(z)));
+            shares += 2 * share * (all.size() - MOST_TESTED);
+        }
+        for (double[] z : all.subList(0, Math.min(all.size(), MOST_TESTED))) test(z, share, share, false);
     }
 
     private void test(double[] z, double rising, double falling, boolean level) {

@@ -54,8 +54,20 @@ public final class CovarianceRoot {
     public double covariance(double[] first, double[] second) {
         if (!fixes(first) || !fixes(second)) return Double.NaN;
         double sum = 0;
-        for (int k = 0; root.length > 0 && k < root[0].length; k++) sum += along(first, k) * along(second, k);
+        double[] a = alongAll(first);
+        double[] b = alongAll(second);
+        for (int k = 0; k < a.length; k++) sum += a[k] * b[k];
         return sum;
+    }
+
+    /** A parameter's own gradient is nearly all zeros, and a table of correlations asks for every pair of them. */
+    private double[] alongAll(double[] gradient) {
+        double[] sums = new double[root.length == 0 ? 0 : root[0].length];
+        for (int j = 0; j < gradient.length; j++) {
+            if (gradient[j] == 0 && sums.length > 0 && Double.isFinite(root[j][0])) continue;
+            for (int k = 0; k < sums.length; k++) sums[k] += gradient[j] * root[j][k];
+        }
+        return sums;
     }
 
     /** The standard deviation of one parameter. */
