@@ -18,6 +18,7 @@ import dev.bootfit.internal.replicate.Subject;
 import dev.bootfit.internal.replicate.Task;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.run.Summary;
+import dev.bootfit.internal.scheme.BlockScheme;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.statistic.StatisticSubject;
@@ -327,6 +328,7 @@ public final class Simulation {
                             : "")
                     + "studentized and double limits do better");
         }
+        BlockScheme.tooFewBlocks(job.scheme(), job.subject().size()).ifPresent(warnings::add);
         if (units.singletons() > 0)
             warnings.add(units.singletons()
                     + " strata hold one row or cluster, which cannot vary, so the limits are too narrow");
