@@ -272,12 +272,12 @@ final class EstimatorTrial {
             table[checks.relativeWidth()][row] = width / (covariance.upper() - covariance.lower());
         }
 
-        /** Clusters that the user has named are allowed for, as in a fit. */
+        /** Clusters that the user has named are allowed for, as in a fit, or the limits are withheld. */
         private Limits withClusters(Limits first, int q) {
             if (clusters == null || !own.fitted.method.hasCriterion()) return first;
             Limits sandwich = own.assessment(lane).sandwich(q, clusters).limits(own.values[q][lane], job.level());
             return Double.isNaN(sandwich.lower())
-                    ? first
+                    ? sandwich
                     : new Limits(
                             Math.min(first.lower(), sandwich.lower()), Math.max(first.upper(), sandwich.upper()), "");
         }
