@@ -89,7 +89,7 @@ final class FitProcedure {
 
     private static Optional<SolvedProblem> sounder(EstimatorSpec spec, Design design, SolvedProblem fitted) {
         double[] near = fitted.solution.values;
-        return spec.sounder(fitted.method, design)
+        return spec.sounderForMeasured(fitted.method, design)
                 .filter(method -> method.absolute || fitted.dof > 0)
                 .flatMap(method -> Optional.of(
                                 method.fit(near, SearchSettings.USUAL).best())

@@ -222,7 +222,8 @@ final class Review {
     }
 
     private boolean followsFit(SolvedProblem other) {
-        return fitted.design().noise.usesY()
+        NoiseSpec own = fitted.design().noise;
+        return (own.usesY() || !own.hasRule())
                 && other.design().noise.usesFit()
                 && !other.design().noise.usesY();
     }
@@ -233,11 +234,16 @@ final class Review {
 
     private String biasWords(SolvedProblem other) {
         SigmaRule rule = fitted.design().noise.y();
-        if (rule != null && rule.ofTransform() && followsFit(other))
-            return "the transform makes each weight depend on the observed y; write the model as y = ... and fit it as it is";
-        return followsFit(other)
-                ? "weights from the observed y favour the points that fell low; write fit in place of y in --sy, as in '0.05*fit' for 5%, or for counts use --estimator poisson"
-                : fitted.method.name + " is biased on these data; refit with --estimator " + other.method.name;
+        String cause = (rule == null ? "the uncertainties seem to be worked out from y, and " : "")
+                + "weights from the observed y favour the points that fell low; ";
+        if (other.method.drawsCounts() && !fitted.method.drawsCounts())
+            return cause + "refit these counts with --estimator poisson";
+        if (!followsFit(other))
+            return fitted.method.name + " is biased on these data; refit with --estimator " + other.method.name;
+        return rule != null && rule.ofTransform()
+                ? "the transform makes each weight depend on the observed y; write the model as y = ... and fit it as it is"
+                : cause + "write fit in place of y in " + (rule == null ? "their formula, and give that as " : "")
+                        + "--sy, as in '0.05*fit' for 5%";
     }
 
     private String words(Finding found) {

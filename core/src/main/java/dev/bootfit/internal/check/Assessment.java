@@ -1,5 +1,6 @@
 package dev.bootfit.internal.check;
 
+import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.noise.NoisePosterior;
 import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.residual.Influence;
@@ -185,6 +186,19 @@ public final class Assessment {
     private static double precedence(Finding finding) {
         if (finding.name.equals(ShapeCheck.NAME)) return -1;
         return finding.name.equals(SizeCheck.NAME) ? Math.max(0.001, finding.pValue) : finding.pValue;
+    }
+
+    /**
+     * The share of the half-width by which a known bias may move the limits. Where the bias is only inferred from a column of uncertainties, it must
+     * be enough to bring the coverage of 95 % limits below 90 %, since such columns are everywhere and their bias is mostly slight.
+     */
+    double biasTolerance() {
+        Method method = seen.fitted.method;
+        return method.isShortcut()
+                        || method.drawsCounts()
+                        || seen.fitted.design().noise.hasRule()
+                ? TOLERANCE
+                : 1.0 / 3;
     }
 
     public Sandwich sandwich(int quantity, int @Nullable [] clusters) {

@@ -27,7 +27,7 @@ public record Ruling(boolean moved, double centre, Advice advice) {
         double half = factor * error;
         double move =
                 Math.abs(sounderEstimate - estimate) + Math.abs(advice.halfWidth() * factor / advice.factor() - half);
-        if (move > Assessment.TOLERANCE * half) return new Ruling(true, sounderEstimate, advice);
+        if (move > own.biasTolerance() * half) return new Ruling(true, sounderEstimate, advice);
         return new Ruling(false, estimate, new Advice(factor, half, advice.below(), advice.above(), advice.reasons()));
     }
 

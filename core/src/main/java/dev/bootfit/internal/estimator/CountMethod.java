@@ -5,6 +5,7 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Criterion;
+import dev.bootfit.internal.problem.DerivedSigma;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Problem;
@@ -48,7 +49,8 @@ public final class CountMethod extends Method {
         return new CountMethod(
                 name,
                 new Problem(design, withOutside(design, criterion(name, design))),
-                IntStream.range(0, measured).anyMatch(i -> given.stated.sx(i) + given.stated.sy(i) > 0));
+                IntStream.range(0, measured).anyMatch(i -> given.stated.sx(i) + given.stated.sy(i) > 0)
+                        && !DerivedSigma.isOfCounts(given));
     }
 
     private static Criterion criterion(String name, Design design) {

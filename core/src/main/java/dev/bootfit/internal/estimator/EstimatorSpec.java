@@ -2,6 +2,8 @@ package dev.bootfit.internal.estimator;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.noise.SigmaRule;
+import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.DerivedSigma;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.search.SearchSettings;
 import java.util.LinkedHashMap;
@@ -69,7 +71,28 @@ public record EstimatorSpec(
         if (method.isShortcut() && everyPointHasNoise) return Optional.of(Estimators.auto(following));
         boolean weighted = method.problem.criterion().residual().dependsOn(List.of(method.problem.design().sy))
                 && method.problem.design().noise.usesY();
-        return observedWeights && weighted ? Optional.of(bind(following)) : Optional.empty();
+        if (!observedWeights || !weighted) return Optional.empty();
+        boolean counts = method.name.equals("wls")
+                && rule != null
+                && !rule.ofTransform()
+                && !design.isExtended()
+                && DerivedSigma.isOfCounts(design);
+        return Optional.of(counts ? CountMethod.of("poisson", design.with(Uncertainties.NONE)) : bind(following));
+    }
+
+    /** The same for measured data, whose column of uncertainties may have been worked out from y. That of a true curve only looks so. */
+    public Optional<Method> sounderForMeasured(Method method, Design design) {
+        double[] column = design.stated.sy;
+        if (column == null
+                || design.stated.sx != null
+                || design.noise.hasRule()
+                || design.isExtended()
+                || method.isShortcut()
+                || method.drawsCounts()) return sounder(method, design);
+        return DerivedSigma.rule(design.observed.y, column).flatMap(rule -> {
+            Design ruled = design.with(design.noise.withRuleY(rule));
+            return sounder(bind(ruled), ruled);
+        });
     }
 
     private void checkExtension(Design design) {

@@ -8,6 +8,7 @@ import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.noise.NoiseSpec;
 import dev.bootfit.internal.noise.SigmaRule;
 import dev.bootfit.internal.noise.Uncertainties;
+import dev.bootfit.internal.problem.DerivedSigma;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
@@ -19,7 +20,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The left side of a model such as {@code log(y) = ...}. It carries the points, their uncertainties and the rules for those to its own scale. */
 final class ResponseTransform {
@@ -73,7 +73,8 @@ final class ResponseTransform {
         Design ruled = points.with(new NoiseSpec(ruleX, null, raw.noise.terms()));
         double[] stated = raw.stated.sy;
         SigmaRule rule = raw.noise.y();
-        if (stated == null || (rule == null && !Doubles.isConstant(stated) && areAlike(points.stated.sy))) return ruled;
+        if (stated == null || (rule == null && !Doubles.isConstant(stated) && isFromY(raw.observed.y, stated, points)))
+            return ruled;
         Node column = Doubles.isConstant(stated) ? Node.of(stated[0]) : Node.input();
         Node sigma = rule == null ? column : rule.at(back, fit);
         Design wider =
@@ -107,9 +108,12 @@ final class ResponseTransform {
                         <= 1e-9 * Math.abs(expected[i]) + (expected[i] == 0 ? 1e-12 : 0));
     }
 
-    private static boolean areAlike(double @Nullable [] sigma) {
-        int[] ends = Doubles.extremes(Objects.requireNonNull(sigma));
-        return sigma[ends[1]] <= ALIKE * sigma[ends[0]];
+    /** Whether a column of uncertainties was worked out from y, so that another data set would have had another. */
+    private static boolean isFromY(double[] y, double[] stated, Design points) {
+        double[] sigma = Objects.requireNonNull(points.stated.sy);
+        int[] ends = Doubles.extremes(sigma);
+        return sigma[ends[1]] <= ALIKE * sigma[ends[0]]
+                || DerivedSigma.rule(y, stated).isPresent();
     }
 
     private static double[] evaluate(Node graph, Node of, double[] values) {
