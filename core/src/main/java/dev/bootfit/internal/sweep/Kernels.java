@@ -3,13 +3,14 @@ package dev.bootfit.internal.sweep;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.sweep.vector.Stages;
 import dev.bootfit.internal.sweep.vector.VectorBody;
+import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +40,17 @@ public final class Kernels {
     private static final AtomicLong WAITING = new AtomicLong();
     private static final Deque<Shape> QUEUE = new ArrayDeque<>();
     private static final Map<String, Shape> SHAPES = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** The shapes of programs that call a user's functions. Each lasts only as long as those programs, which hold it and so its key. */
+    private static final Map<String, WeakReference<Shape>> PASSING = new WeakHashMap<>();
+
     private static @Nullable Thread compiler;
 
     /** The sweeps whose cell bodies differ only in their numbers. */
     static final class Shape {
+        @SuppressWarnings("UnusedVariable") // It keeps the shape's entry in a weak map.
+        private final String key;
+
         private final Program program;
         private final int steps;
         private final AtomicLong work = new AtomicLong();
@@ -50,7 +58,8 @@ public final class Kernels {
         private volatile String status = "row loops: too little work to repay compiling";
         volatile @Nullable VectorBody body;
 
-        private Shape(Program program, int steps) {
+        private Shape(String key, Program program, int steps) {
+            this.key = key;
             this.program = program;
             this.steps = steps;
         }
@@ -69,7 +78,7 @@ public final class Kernels {
 
     /** The work done before a job began, from which its first replicates show what the rest will need. */
     public static final class Forecast {
-        private final Map<Shape, Long> before = new HashMap<>();
+        private final Map<Shape, Long> before = new WeakHashMap<>();
 
         public Forecast() {
             for (Shape shape : shapes()) before.put(shape, shape.work.get());
@@ -95,17 +104,37 @@ public final class Kernels {
 
     private static List<Shape> shapes() {
         synchronized (SHAPES) {
-            return new ArrayList<>(SHAPES.values());
+            List<Shape> all = new ArrayList<>(SHAPES.values());
+            for (WeakReference<Shape> passing : PASSING.values()) {
+                Shape shape = passing.get();
+                if (shape != null) all.add(shape);
+            }
+            return all;
         }
     }
 
     static Shape shape(Program program, int steps) {
         String key = (program.along ? "along " : "") + program.plan.shape();
         synchronized (SHAPES) {
+            if (!program.calls.isEmpty()) return passingShape(key, program, steps);
             if (SHAPES.size() >= MOST_SHAPES && !SHAPES.containsKey(key))
                 SHAPES.remove(SHAPES.keySet().iterator().next());
-            return SHAPES.computeIfAbsent(key, unused -> new Shape(program, steps));
+            return SHAPES.computeIfAbsent(key, unused -> new Shape(key, program, steps));
         }
+    }
+
+    /** It is shared only among programs of the same functions, such as a job's threads, so that one model does not keep another alive. */
+    private static Shape passingShape(String structure, Program program, int steps) {
+        String key =
+                structure + program.calls.stream().map(System::identityHashCode).toList();
+        WeakReference<Shape> known = PASSING.get(key);
+        Shape shape = known == null ? null : known.get();
+        if (shape != null) return shape;
+        shape = new Shape(key, program, steps);
+        // An entry that is only replaced would keep its old key, which nothing holds.
+        PASSING.remove(key);
+        PASSING.put(key, new WeakReference<>(shape));
+        return shape;
     }
 
     /** A line for each shape that has done much of the work, saying which kernels run it and why. */

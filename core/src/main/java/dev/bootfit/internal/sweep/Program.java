@@ -30,6 +30,9 @@ final class Program {
     /** Whether a row holds consecutive points of one replicate. */
     final boolean along;
 
+    /** The user's functions in its graphs. Nothing static may hold a program that has any, or their classes could never be unloaded. */
+    final List<Node.Function> calls;
+
     /** Found when it is first needed. */
     volatile Kernels.@Nullable Shape shape;
 
@@ -41,7 +44,8 @@ final class Program {
     /** What stands for the inputs and the open constants of the graphs, in the order in which they are met. */
     private final List<Node> inputs;
 
-    private Program(Plan plan, boolean along, List<Node> inputs) {
+    private Program(Plan plan, boolean along, List<Node> inputs, List<Node.Function> calls) {
+        this.calls = calls;
         this.along = along;
         this.plan = plan;
         this.inputs = inputs;
@@ -63,11 +67,10 @@ final class Program {
         List<Node> roots = new ArrayList<>(outputs);
         roots.addAll(factors);
         Signature signature = new Signature(roots, along ? ~outputs.size() : outputs.size(), levels);
-        // A user's function is not kept alive here.
-        Program program = signature.calls ? null : find(signature.key());
+        Program program = signature.calls.isEmpty() ? find(signature.key()) : null;
         if (program == null) {
             program = plan(signature, outputs.size(), levels, along);
-            if (!signature.calls) keep(signature.key(), program);
+            if (signature.calls.isEmpty()) keep(signature.key(), program);
         }
         for (int i = 0; i < signature.leaves.size(); i++) standIns.put(signature.leaves.get(i), program.inputs.get(i));
         return program;
@@ -83,7 +86,8 @@ final class Program {
         return new Program(
                 new Plan(roots.subList(0, outputs), roots.subList(outputs, roots.size()), levels, !along),
                 along,
-                List.copyOf(inputs.values()));
+                List.copyOf(inputs.values()),
+                signature.calls);
     }
 
     private static synchronized @Nullable Program find(LongArrayList key) {

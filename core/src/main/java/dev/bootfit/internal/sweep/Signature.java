@@ -16,8 +16,8 @@ final class Signature {
     /** The inputs, and one of each value among the constants that are planned as shared inputs, such as a data set's one σ. */
     final List<Node> leaves = new ArrayList<>();
 
-    /** Whether they call a function of the user's, which cannot be told from another by its structure. */
-    boolean calls;
+    /** The functions of the user's that they call, which cannot be told from others by their structure. */
+    final List<Node.Function> calls = new ArrayList<>();
 
     private final List<Node> roots;
     private final Numbering numbers;
@@ -58,7 +58,7 @@ final class Signature {
         }
         if (node.op() == Op.SPECIAL) node.function().toString().chars().forEach(key::add);
         for (int k = 0; k < node.args().size(); k++) key.add(numbers.of(node.arg(k)));
-        calls |= node.op() == Op.CALL;
+        if (node.op() == Op.CALL) calls.add(node.function());
     }
 
     private void open(int number) {
