@@ -24,6 +24,23 @@ class StudyCommandTest {
         return Run.of("study " + Files.writeString(folder.resolve("s.toml"), text) + " " + options);
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {1234567890123456789L, Long.MAX_VALUE, Long.MIN_VALUE})
+    void aStudyTakesEverySeedThatTheOptionDoes(long seed) throws IOException {
+        Run run = study("seed = " + seed + "\n" + STUDY, "--json");
+        assertThat(run.repeatable())
+                .contains("\"seed\": " + seed)
+                .isEqualTo(study(STUDY, "--json --seed " + seed).repeatable());
+        assertThat(study("seed = [1, " + seed + "]\n" + STUDY, "").out()).contains("seed = " + seed);
+    }
+
+    @Test
+    void aSeedThatIsTooLargeIsToldTheRange() throws IOException {
+        Run run = study("seed = 9223372036854775808\n" + STUDY, "");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("9223372036854775807");
+    }
+
     @Test
     void validateNeedsOnlyXWithATruth() {
         Run run = Run.of(

@@ -147,8 +147,12 @@ public final class StudyCommand extends BaseCommand {
     }
 
     private static long seed(String text) {
-        if (!text.matches("-?[0-9]{1,18}")) throw new InputException("seed needs a whole number, not '" + text + "'");
-        return Long.parseLong(text);
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException e) {
+            throw new InputException("seed needs a whole number from " + Long.MIN_VALUE + " to " + Long.MAX_VALUE
+                    + ", not '" + text + "'");
+        }
     }
 
     private DataTable design(StudyFile.Scenario scenario) {
