@@ -3,6 +3,7 @@ package dev.bootfit.cli;
 import dev.bootfit.cli.command.BootCommand;
 import dev.bootfit.cli.command.CompareCommand;
 import dev.bootfit.cli.command.FitCommand;
+import dev.bootfit.cli.command.MinusSigns;
 import dev.bootfit.cli.command.PropagateCommand;
 import dev.bootfit.cli.command.StudyCommand;
 import dev.bootfit.cli.command.SummaryCommand;
@@ -96,7 +97,8 @@ public final class Main {
         // Reading a command's annotations is much of the start-up time, so only the one named is read.
         boolean known = args.length > 0 && commands.containsKey(args[0]);
         commands.forEach((name, command) -> {
-            if (!known || name.equals(args[0])) line.addSubcommand(name, command.get());
+            if (!known || name.equals(args[0]))
+                line.addSubcommand(name, MinusSigns.readIn(new CommandLine(command.get())));
         });
         if (!known) line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
         line.setOut(console.out())
