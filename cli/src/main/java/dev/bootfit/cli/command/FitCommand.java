@@ -114,6 +114,7 @@ public final class FitCommand extends BaseCommand {
                     fitting.by,
                     table.groups(table.find("--by", fitting.by)),
                     rows -> fit(texts.get(0), rows, execution),
+                    Interruption::isRequested,
                     resample.isOff() && fitting.covariance == null ? execution.threads() : 1,
                     output.report != null,
                     output.csv != null || output.latex != null);

@@ -11,7 +11,6 @@ import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Verdict;
@@ -26,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -49,6 +49,7 @@ public final class GroupsResult implements Tabulated {
     private final String column;
     private final Iterator<Map.Entry<String, DataTable>> waiting;
     private final Function<DataTable, FitResult> fit;
+    private final BooleanSupplier cancelled;
 
     /** Null if groups are fitted one after another. Its threads are daemons, and end when they are idle. */
     private final @Nullable ForkJoinPool pool;
@@ -59,6 +60,10 @@ public final class GroupsResult implements Tabulated {
     private final int size;
     private final @Nullable List<Rows.Row> table;
     private final List<Group> first;
+
+    /** The first group that has a fit, which shows the model and the level that all share. */
+    private final FitResult example;
+
     private final Messages warnings = new Messages();
     private final Messages failures = new Messages();
 
@@ -80,11 +85,17 @@ public final class GroupsResult implements Tabulated {
         }
     }
 
-    /** Groups are fitted on so many threads at once, and a report needs all kept; a table needs their rows. Bad input in the first batch is refused before anything is written. */
+    /**
+     * Groups are fitted on so many threads at once, and a report needs all kept; a table needs their rows.
+     *
+     * @param cancelled is asked only while groups are left, and leaves them out
+     * @throws InputException if every group is refused, as they are for a bad option. Nothing has then been written
+     */
     public GroupsResult(
             String column,
             Map<String, DataTable> groups,
             Function<DataTable, FitResult> fit,
+            BooleanSupplier cancelled,
             int threads,
             boolean keepAll,
             boolean keepRows) {
@@ -92,18 +103,31 @@ public final class GroupsResult implements Tabulated {
         this.column = column;
         this.waiting = groups.entrySet().iterator();
         this.fit = fit;
+        this.cancelled = cancelled;
         size = groups.size();
         pool = threads == 1
                 ? null
                 : new ForkJoinPool(threads, ForkJoinPool.defaultForkJoinWorkerThreadFactory, null, true);
         first = nextBatch(keepAll ? groups.size() : BATCH);
-        for (Group group : first)
-            if (group.result == null) throw new InputException("in the group '" + group.label + "': " + group.problem);
+        for (List<Group> batch = first; fitted(batch).findAny().isEmpty() && goesOn(); first.addAll(batch))
+            batch = nextBatch(BATCH);
+        example = fitted(first).findFirst().map(Group::result).orElseThrow(this::refusal);
+    }
+
+    private static Stream<Group> fitted(List<Group> groups) {
+        return groups.stream().filter(group -> group.result != null);
+    }
+
+    private InputException refusal() {
+        if (first.isEmpty()) return new InputException("no row has a label in the column " + column + " of --by");
+        Group group = first.get(0);
+        return new InputException((size > 1 ? "no group could be fitted; " : "") + "in the group '" + group.label
+                + "': " + group.problem);
     }
 
     private List<Group> nextBatch(int size) {
         List<Group> batch = new ArrayList<>();
-        while (batch.size() < size && hasMore()) batch.add(next());
+        while (batch.size() < size && (batch.isEmpty() ? hasMore() : goesOn())) batch.add(next());
         for (Group group : batch) {
             String failure = group.result == null ? group.problem : group.result.failure();
             if (table != null)
@@ -120,6 +144,10 @@ public final class GroupsResult implements Tabulated {
 
     private boolean hasMore() {
         return waiting.hasNext() || !begun.isEmpty();
+    }
+
+    private boolean goesOn() {
+        return hasMore() && !cancelled.getAsBoolean();
     }
 
     private Group next() {
@@ -147,7 +175,7 @@ public final class GroupsResult implements Tabulated {
 
             @Override
             public boolean hasNext() {
-                return !started || (hasMore() && !Interruption.isRequested());
+                return !started || goesOn();
             }
 
             @Override
@@ -203,7 +231,7 @@ public final class GroupsResult implements Tabulated {
 
     @Override
     public void text(Rounding rounding, Consumer<String> out) {
-        out.accept("Model   " + FitResult.equation(Objects.requireNonNull(first.get(0).result).model) + "\n");
+        out.accept("Model   " + FitResult.equation(example.model) + "\n");
         TextTable page = header();
         int onPage = 0;
         for (List<Group> batch : batches()) {
@@ -251,20 +279,19 @@ public final class GroupsResult implements Tabulated {
 
     @Override
     public Rows rows() {
-        return new Rows(Objects.requireNonNull(first.get(0).result).level, Objects.requireNonNull(table));
+        return new Rows(example.level, Objects.requireNonNull(table));
     }
 
-    /** The groups of the first batch. */
+    /** The groups of the first batch that have a fit. */
     @Override
     public List<Plot> plots(LogAxes axes) {
-        FitResult one = Objects.requireNonNull(first.get(0).result);
-        List<Series> series = first.stream()
+        List<Series> series = fitted(first)
                 .limit(BATCH)
                 .flatMap(
                         group -> Objects.requireNonNull(group.result).series(Series.name(column, group.label)).stream())
                 .toList();
         return CurvePlot.of(
-                size > BATCH ? "Of the first " + BATCH + " groups" : "", series, one.model, one.level, axes);
+                size > BATCH ? "Of the first " + BATCH + " groups" : "", series, example.model, example.level, axes);
     }
 
     @Override
