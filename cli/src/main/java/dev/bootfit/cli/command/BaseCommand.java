@@ -73,6 +73,11 @@ abstract class BaseCommand implements Callable<Integer> {
     private final Set<String> readerWarnings = new LinkedHashSet<>();
 
     private @Nullable CheckpointFile checkpoint;
+    private @Nullable OutputFile samplesFile;
+    private OutputFile.Content samplesContent = out -> {};
+
+    /** Whether Ctrl-C has cost the result anything. It has not if it came after the last replicate. */
+    private volatile boolean partial;
 
     BaseCommand(Console console) {
         this.console = console;
@@ -123,17 +128,24 @@ abstract class BaseCommand implements Callable<Integer> {
                 .toList();
     }
 
+    /** Says what {@code --samples} will hold, if it was given. Nothing is written until the result has been printed. */
+    final void samples(@Nullable OutputFile file, OutputFile.Content content) {
+        samplesFile = file;
+        samplesContent = content;
+    }
+
+    /** Whether Ctrl-C has come. Whoever asks must leave out work if so, since the result is then marked as partial. */
+    final boolean cutsShort() {
+        if (Interruption.isRequested()) partial = true;
+        return partial;
+    }
+
     /** Does the work. */
     abstract Result compute(Execution execution);
 
     @Override
     public final Integer call() {
-        Execution execution = console.where().apply(run.execution()).cancelWhen(Interruption::isRequested);
-        OutputFile saved = output(run.checkpoint);
-        checkpoint = saved == null || run.checkpoint == null
-                ? null
-                : new CheckpointFile(run.checkpoint, saved, this::identity);
-        if (checkpoint != null) execution = execution.checkpoint(checkpoint);
+        Execution execution = execution();
         Rounding rounding = output.rounding();
         OutputFile report = output(output.report);
         OutputFile csv = output(output.csv);
@@ -149,19 +161,54 @@ abstract class BaseCommand implements Callable<Integer> {
             throw e;
         }
         if (checkpoint != null) checkpoint.finish();
-        boolean partial = Interruption.isRequested();
-        if (partial && !output.json)
-            console.print(
-                    "PARTIAL: the run was interrupted, and these results rest on fewer replicates than were asked for.\n\n");
-        if (!output.json) leftOutInWords().forEach(line -> console.print(line + "\n\n"));
-        if (output.json)
-            (partial ? json(result, execution).put("partial", true) : json(result, execution)).writeTo(console.out());
-        else result.text(rounding, console::print);
+
+        // The quick ones come first, so that Ctrl-C in a slow one leaves them.
+        ResultFiles results = new ResultFiles(console);
+        results.add(csv, file -> file.write(result::csv));
+        results.add(
+                latex,
+                file -> file.write(out -> out.write(result.latex(rounding).toString())));
+        results.add(plot, file -> {
+            Figure figure = Figure.of(Plot.renamed(result.plots(axes), output.xLabel, output.yLabel));
+            file.writeBytes(out -> figure.write(format, out));
+            figure.warnings(format).forEach(console::warn);
+        });
+        results.add(report, file -> file.write(out -> report(out, result, new Report(rounding, axes))));
+        results.add(samplesFile, file -> file.write(samplesContent));
+        // A program that reads the samples from a pipe looks for their header on its first line.
+        if (samplesFile != null && samplesFile.isStandardOutput() && !partial) results.write(samplesFile);
+        print(result, rounding, execution);
+        results.writeRest();
+
+        if (Interruption.isRequested()) return ExitStatus.INTERRUPTED;
+        if (!result.failure().isEmpty()) console.error("no trustworthy fit: " + result.failure());
+        if (results.anyFailed() || (checkpoint != null && checkpoint.isFailing())) return ExitStatus.BAD_INPUT;
+        return result.failure().isEmpty() ? 0 : ExitStatus.NO_FIT;
+    }
+
+    private Execution execution() {
+        Execution execution = console.where().apply(run.execution()).cancelWhen(this::cutsShort);
+        OutputFile saved = output(run.checkpoint);
+        if (saved == null || run.checkpoint == null) return execution;
+        checkpoint = new CheckpointFile(run.checkpoint, saved, this::identity, console::warn);
+        return execution.checkpoint(checkpoint);
+    }
+
+    /** Groups and some limits are worked out as they are printed, so the run may still be going on. */
+    private void print(Result result, Rounding rounding, Execution execution) {
+        boolean partialAtFirst = partial;
+        if (output.json) json(result, execution).writeTo(console.out());
+        else {
+            if (partialAtFirst)
+                console.print(
+                        "PARTIAL: the run was interrupted, and these results rest on fewer replicates or groups than were asked for.\n\n");
+            leftOutInWords().forEach(line -> console.print(line + "\n\n"));
+            result.text(rounding, console::print);
+        }
         if (checkpoint != null) checkpoint.finish();
-        if (!partial && Interruption.isRequested())
-            console.warn("the run was interrupted, so the last groups are missing or rest on fewer replicates");
-        if (checkpoint != null && !Interruption.isRequested())
-            checkpoint.warning().ifPresent(console::warn);
+        if (partial && !partialAtFirst)
+            console.warn("the run was interrupted, so the last results are missing or rest on fewer replicates");
+        if (checkpoint != null && !partial) checkpoint.warning().ifPresent(console::warn);
         result.warnings().forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
             console.say(
@@ -170,18 +217,6 @@ abstract class BaseCommand implements Callable<Integer> {
             Execution.kernels().forEach(line -> console.say("kernel: " + line));
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
-        if (Interruption.isRequested()) return ExitStatus.INTERRUPTED;
-        if (csv != null) csv.write(result::csv);
-        if (latex != null) latex.write(out -> out.write(result.latex(rounding).toString()));
-        if (report != null) report.write(out -> report(out, result, new Report(rounding, axes)));
-        if (plot != null) {
-            Figure figure = Figure.of(Plot.renamed(result.plots(axes), output.xLabel, output.yLabel));
-            plot.writeBytes(out -> figure.write(format, out));
-            figure.warnings(format).forEach(console::warn);
-        }
-        if (result.failure().isEmpty()) return 0;
-        console.error("no trustworthy fit: " + result.failure());
-        return ExitStatus.NO_FIT;
     }
 
     private Json json(Result result, Execution execution) {
@@ -200,7 +235,8 @@ abstract class BaseCommand implements Callable<Integer> {
                                 .put("seconds", seconds)
                                 .put("threads", execution.threads())
                                 .put("version", Version.text())
-                                .put("fusedMultiplyAdd", Execution.usesFusedMultiplyAdd()));
+                                .put("fusedMultiplyAdd", Execution.usesFusedMultiplyAdd()))
+                .putIf("partial", () -> partial);
     }
 
     private double seconds() {

@@ -11,7 +11,6 @@ import dev.bootfit.cli.result.PermutationResult;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Label;
@@ -126,7 +125,7 @@ public final class BootCommand extends BaseCommand {
             if (independent) throw new InputException(table.source() + ", column " + e.column() + ": " + e.problem());
             throw table.fault(e.row(), "column " + e.column(), e.problem());
         }
-        if (samples != null && !Interruption.isRequested()) samples.write(out -> Csv.samples(out, runs));
+        samples(samples, out -> Csv.samples(out, runs));
         List<IntervalKind> usual = resampling.usualInterval() == IntervalKind.BCA
                 ? List.of(IntervalKind.RECOMMENDED, IntervalKind.PERCENTILE)
                 : List.of(IntervalKind.RECOMMENDED);
@@ -163,8 +162,7 @@ public final class BootCommand extends BaseCommand {
     }
 
     private Result test(PermutationTest test, DataTable table, String sizes, @Nullable OutputFile samples) {
-        if (samples != null && !Interruption.isRequested())
-            samples.write(out -> Csv.samples(out, test.names(), test::forEachSample));
+        samples(samples, out -> Csv.samples(out, test.names(), test::forEachSample));
         return new PermutationResult(table, sizes, test, run.seed());
     }
 }

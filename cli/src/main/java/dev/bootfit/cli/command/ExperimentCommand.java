@@ -8,7 +8,6 @@ import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.result.StudyResult;
 import dev.bootfit.cli.terminal.Console;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.resample.Execution;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,7 +54,7 @@ abstract class ExperimentCommand extends BaseCommand {
         StudyResult result =
                 new StudyResult("", List.of(plan), List.of(plan.experiment().run(execution)));
 
-        if (rows != null && !Interruption.isRequested()) rows.write(result::samples);
+        samples(rows, result::samples);
         return result;
     }
 

@@ -18,7 +18,6 @@ import dev.bootfit.cli.result.ModelsResult;
 import dev.bootfit.cli.result.SharedTest;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimate;
@@ -36,7 +35,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -114,7 +112,7 @@ public final class FitCommand extends BaseCommand {
                     fitting.by,
                     table.groups(table.find("--by", fitting.by)),
                     rows -> fit(texts.get(0), rows, execution),
-                    Interruption::isRequested,
+                    this::cutsShort,
                     resample.isOff() && fitting.covariance == null ? execution.threads() : 1,
                     output.report != null,
                     output.csv != null || output.latex != null);
@@ -127,10 +125,7 @@ public final class FitCommand extends BaseCommand {
                     (small, large) -> resample.isOff()
                             ? Optional.empty()
                             : LikelihoodRatio.of(small, large, run.replicates().orElse(10_000), run.seed(), execution));
-        results.get(0)
-                .runs()
-                .filter(unused -> samples != null && !Interruption.isRequested())
-                .ifPresent(runs -> Objects.requireNonNull(samples).write(out -> Csv.samples(out, runs)));
+        results.get(0).runs().ifPresent(runs -> samples(samples, out -> Csv.samples(out, runs)));
         return results.get(0);
     }
 

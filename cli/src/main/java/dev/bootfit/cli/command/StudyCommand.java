@@ -11,7 +11,6 @@ import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.result.StudyResult;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Model;
 import dev.bootfit.propagate.Input;
@@ -58,6 +57,7 @@ public final class StudyCommand extends BaseCommand {
 
     @Override
     Result compute(Execution execution) {
+        OutputFile rows = output(samples);
         StudyFile study = StudyFile.read(Path.of(input(file.toString())));
 
         List<StudyResult.Plan> plans = new ArrayList<>();
@@ -72,13 +72,12 @@ public final class StudyCommand extends BaseCommand {
             }
         }
 
-        OutputFile rows = output(samples);
         StudyResult result = new StudyResult(
                 study.title(),
                 plans,
                 plans.stream().map(plan -> plan.experiment().run(execution)).toList());
 
-        if (rows != null && !Interruption.isRequested()) rows.write(result::samples);
+        samples(rows, result::samples);
         return result;
     }
 

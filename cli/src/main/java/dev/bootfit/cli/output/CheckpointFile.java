@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -38,6 +39,7 @@ public final class CheckpointFile implements Checkpoint {
     private final Path path;
     private final OutputFile file;
     private final Supplier<String> identify;
+    private final Consumer<String> complain;
     private final Map<String, byte[]> states = new LinkedHashMap<>();
     private final Map<String, Integer> met = new HashMap<>();
 
@@ -48,9 +50,14 @@ public final class CheckpointFile implements Checkpoint {
     private @Nullable String identity;
     private long due = System.nanoTime() + PERIOD_NANOS;
     private boolean unsaved;
+    private boolean failing;
 
-    /** The identity is asked for only once a job starts, when the command has read its files. */
-    public CheckpointFile(Path path, OutputFile file, Supplier<String> identify) {
+    /**
+     * @param identify is asked only once a job starts, when the command has read its files
+     * @param complain is told when saving begins to fail. The run goes on, since its result is worth more than its checkpoint
+     */
+    public CheckpointFile(Path path, OutputFile file, Supplier<String> identify, Consumer<String> complain) {
+        this.complain = complain;
         this.path = path;
         this.file = file;
         this.identify = identify;
@@ -167,6 +174,22 @@ public final class CheckpointFile implements Checkpoint {
     public void finish() {
         if (!unsaved) return;
         long began = System.nanoTime();
+        try {
+            write();
+            unsaved = false;
+        } catch (InputException e) {
+            if (!failing) complain.accept("progress is not being saved: " + e.getMessage());
+        }
+        failing = unsaved;
+        due = System.nanoTime() + Math.max(PERIOD_NANOS, 10 * (System.nanoTime() - began));
+    }
+
+    /** Whether the last attempt to save failed. */
+    public boolean isFailing() {
+        return failing;
+    }
+
+    private void write() {
         file.writeBytes(stream -> {
             CheckedOutputStream checked = new CheckedOutputStream(new BufferedOutputStream(stream), new CRC32());
             DataOutputStream out = new DataOutputStream(checked);
@@ -181,8 +204,6 @@ public final class CheckpointFile implements Checkpoint {
             out.writeInt((int) checked.getChecksum().getValue());
             out.flush();
         });
-        unsaved = false;
-        due = System.nanoTime() + Math.max(PERIOD_NANOS, 10 * (System.nanoTime() - began));
     }
 
     private static void put(DataOutputStream out, byte[] bytes) throws IOException {

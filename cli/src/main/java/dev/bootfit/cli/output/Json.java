@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** A JSON object being put together. A number that is not finite becomes null, and its object gets a note. */
@@ -31,6 +32,11 @@ public final class Json {
     public Json put(String key, double value, String whyNot) {
         put(key, value);
         return Double.isFinite(value) ? this : note(whyNot);
+    }
+
+    /** Adds a key that is true or else left out, as is found when its place is reached. */
+    public Json putIf(String key, BooleanSupplier condition) {
+        return put(key, condition);
     }
 
     public Json note(String note) {
@@ -75,6 +81,11 @@ public final class Json {
         } else if (value instanceof Map<?, ?> map) {
             out.writeStartObject();
             for (Map.Entry<?, ?> field : map.entrySet()) {
+                if (field.getValue() instanceof BooleanSupplier condition) {
+                    if (condition.getAsBoolean())
+                        out.writeBooleanField(field.getKey().toString(), true);
+                    continue;
+                }
                 out.writeFieldName(field.getKey().toString());
                 write(out, field.getValue());
             }
