@@ -34,6 +34,17 @@
       <artifactId>bootfit-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The reader of workbooks needs these two. Unless they are named here, Maven leaves them to Spark to provide. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -61,6 +72,11 @@
                 <relocation>
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>dev.bootfit.shaded.com.fasterxml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <!-- The reader of workbooks needs a recent commons-compress, and that needs recent io, lang3 and codec. -->
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>dev.bootfit.shaded.org.apache.commons</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>

@@ -66,12 +66,16 @@ public final class Main {
         exit(execution -> execution, args);
     }
 
-    /** Runs one command with its replicates sent elsewhere, as the Spark module does, and exits with its status. */
+    /** Runs one command with its replicates sent elsewhere, and exits with its status. */
     public static void exit(UnaryOperator<Execution> where, String... args) {
+        System.exit(run(where, args));
+    }
+
+    /** The same, but returns the status, for a caller that has something to close, as the Spark module has. */
+    public static int run(UnaryOperator<Execution> where, String... args) {
         Console console = Console.system().sending(where);
         HeapWatch.start(console);
-        int status = Interruption.watch(() -> run(console, args));
-        System.exit(status);
+        return Interruption.watch(() -> run(console, args));
     }
 
     /** Runs one command for its jobs alone, printing and writing nothing. */

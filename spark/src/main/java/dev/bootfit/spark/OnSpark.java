@@ -1,14 +1,19 @@
 package dev.bootfit.spark;
 
+import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.support.Backing;
 import dev.bootfit.resample.Execution;
 import java.io.Serializable;
+import java.util.function.BooleanSupplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs a program's replicates on a cluster. */
 public final class OnSpark {
     /**
      * Builds its models and data, and runs them with the given execution. Executors run it too, as far as the job that they
-     * are to work on, so it must be repeatable and have no side effects.
+     * are to work on, so it must be repeatable and have no side effects. They see only the first replicates of earlier jobs, so no job may be
+     * built from another's result, or be asked for because of it: give such a job a program of its own. Jobs that it asks for on other threads
+     * are run on the driver.
      */
     public interface Program<R> extends Serializable {
         /** Runs it. */
@@ -24,6 +29,7 @@ public final class OnSpark {
 
     /** The same, with the progress, cancellation and checkpoint of {@code settings}. */
     public static <R> R run(JavaSparkContext context, Execution settings, Program<R> program) {
-        return program.run(Executions.with(settings, new SparkMapper(context, program)));
+        BooleanSupplier cancelled = Backing.of(settings, Runner.class).cancelled();
+        return program.run(Executions.with(settings, new SparkMapper(context, program, settings.threads(), cancelled)));
     }
 }

@@ -1,35 +1,76 @@
 package dev.bootfit.spark;
 
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.replicate.Task;
 import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.run.Mapper;
+import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.resample.Execution;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.io.Serializable;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** On an executor: rebuilds a job by running the program until it asks for that job. Other jobs get one block, and no more. */
-final class Replay {
-    private static final int MOST_KEPT = 4;
-    private static final Map<String, Job> JOBS = new LinkedHashMap<>();
+/**
+ * A job as it is sent to executors: the program, and the job's {@linkplain JobNumbers number} in it. An executor rebuilds the job by
+ * running the program until it asks for that one. Earlier jobs get one block, and no more.
+ */
+final class Replay implements Serializable {
+    private static final long serialVersionUID = 1;
 
-    private Replay() {}
+    private final OnSpark.Program<?> program;
+    private final long number;
+    private final Task task;
 
-    static synchronized Job find(OnSpark.Program<?> program, String run, String fingerprint) {
-        if (!JOBS.containsKey(run)) {
-            if (JOBS.size() == MOST_KEPT) JOBS.remove(JOBS.keySet().iterator().next());
-            try {
-                program.run(Executions.with(Execution.parallel(), (job, from, to, sink) -> {
-                    if (job.fingerprint().equals(fingerprint)) JOBS.put(run, job);
-                    if (JOBS.containsKey(run)) throw new CancellationException("found");
-                    boolean unused = sink.test(job.run(job.worker(), from, (int) Math.min(job.block(), to - from)));
-                }));
-            } catch (CancellationException found) {
-                // The rest of the program is not needed here.
-            }
+    /** It picks no job, but shows when an executor has read other data or rounds otherwise. */
+    private final String fingerprint;
+
+    private transient @Nullable Job rebuilt;
+
+    Replay(OnSpark.Program<?> program, long number, Job job) {
+        this.program = program;
+        this.number = number;
+        task = JobNumbers.taskOf(job);
+        fingerprint = job.fingerprint();
+    }
+
+    synchronized Job job() {
+        if (rebuilt != null) return rebuilt;
+        Search search = new Search(number);
+        try {
+            program.run(Executions.with(Execution.parallel(), search));
+        } catch (CancellationException found) {
+            // The rest of the program is not needed here.
         }
-        Job job = JOBS.get(run);
-        if (job == null)
-            throw new IllegalStateException(
-                    "this executor cannot rebuild the job: it must see the same files at the same paths, and have the same kind of processor");
+        Job job = search.found == null ? null : JobNumbers.withTask(search.found, task);
+        if (job == null || !job.fingerprint().equals(fingerprint))
+            throw new InputException(
+                    "an executor could not rebuild the job. Name each input file by an absolute path at which every executor has the same file, "
+                            + "and use processors that agree in having fused multiply-add. A program must ask for the same jobs each time it runs");
+        rebuilt = job;
         return job;
+    }
+
+    private static final class Search implements Mapper {
+        private final JobNumbers numbers = new JobNumbers();
+        private final OptionalLong wanted;
+        private @Nullable Job found;
+
+        Search(long number) {
+            wanted = OptionalLong.of(number);
+        }
+
+        @Override
+        public synchronized void meet(Job job) {
+            numbers.meet(job);
+            if (found == null && numbers.of(job).equals(wanted)) found = job;
+            if (found != null) throw new CancellationException("found");
+        }
+
+        @Override
+        public void map(Job job, long from, long to, Predicate<ReplicateTable> sink) {
+            boolean unused = sink.test(job.run(job.worker(), from, (int) Math.min(job.block(), to - from)));
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.bootfit.spark;
 
 import dev.bootfit.cli.Main;
+import dev.bootfit.cli.terminal.Interruption;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -34,9 +35,16 @@ public final class SparkMain {
         SparkConf settings = new SparkConf().setAppName("bootfit");
         // The user's options come last, so that they prevail.
         settings.set(JAVA_OPTIONS, TUNING + " " + settings.get(JAVA_OPTIONS, ""));
+        int status;
         try (JavaSparkContext context = new JavaSparkContext(settings)) {
             OnSpark.Program<Integer> program = execution -> Main.runQuietly(unused -> execution, args);
-            Main.exit(execution -> Executions.with(execution, new SparkMapper(context, program)), args);
+            status = Main.run(
+                    execution -> Executions.with(
+                            execution,
+                            new SparkMapper(context, program, execution.threads(), Interruption::isRequested)),
+                    args);
         }
+        // YARN takes an application that exits, even with 0, for one that has failed.
+        if (status != 0) System.exit(status);
     }
 }

@@ -13,14 +13,13 @@ final class Waves {
     /** Waves grow until they take this long, so that scheduling costs little and checkpoints still come often. */
     private static final long NANOS = 8_000_000_000L;
 
-    /** In all the waves that are out at once. */
-    private static final long MOST_BYTES = 400_000_000;
-
     private static final int MOST_GROWTH = 64;
 
     private final long to;
     private final long chunk;
-    private final long bytesOfChunk;
+
+    /** The chunks whose results the driver can take from one wave. */
+    private final long mostChunks;
 
     /** A wave that is out: the chunks in each of its tasks, those with the chunks of the wave ahead of it, and when it was sent. */
     private record Sent(long chunks, long queued, long time) {}
@@ -30,11 +29,16 @@ final class Waves {
     private long first;
     private long wanted = 1;
 
-    Waves(long from, long to, int chunk, long bytesOfChunk) {
+    Waves(long from, long to, int chunk, long bytesOfChunk, long bytesOfWave) {
         this.to = to;
         this.chunk = chunk;
-        this.bytesOfChunk = bytesOfChunk;
+        mostChunks = Math.max(1, bytesOfWave / bytesOfChunk);
         first = from;
+    }
+
+    /** The first replicate that is in no wave yet. */
+    long first() {
+        return Math.min(first, to);
     }
 
     boolean hasNext() {
@@ -42,8 +46,9 @@ final class Waves {
     }
 
     /** The first replicate and the end of each of at most so many tasks. */
-    List<long[]> next(int tasks, long now) {
-        long most = Math.max(1, MOST_BYTES / (AT_ONCE * bytesOfChunk * tasks));
+    List<long[]> next(int mostTasks, long now) {
+        long tasks = Math.max(1, Math.min(mostTasks, mostChunks));
+        long most = mostChunks / tasks;
         long even = (to - first) / (chunk * tasks) + 1;
         long chunks = Math.min(wanted, Math.min(most, even));
         List<long[]> ranges = new ArrayList<>();

@@ -2,182 +2,168 @@ package dev.bootfit.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bootfit.cli.Main;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bootfit.data.Data;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Resampling;
+import dev.bootfit.resample.Simulation;
 import java.io.File;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.apache.spark.SparkConf;
+import org.apache.spark.Success$;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.launcher.JavaModuleOptions;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A standalone master and two workers on loopback, started from the Maven artifacts. */
+/** A cluster gives the local result, whatever becomes of its tasks. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ClusterIT {
-    private static final String JAVA =
-            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    private static final Data DATA = Data.of(new double[] {1, 2, 3, 4, 5}, new double[] {9, 6, 5, 3, 2});
 
-    private final List<Process> processes = new ArrayList<>();
+    private Cluster cluster;
 
-    @TempDir
-    Path home;
-
-    private Process start(String name, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                JAVA,
-                "-cp",
-                home.resolve("jars") + "/*",
-                "-Dspark.ui.enabled=false",
-                "-Dspark.master.rest.enabled=false"));
-        command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
-        command.addAll(List.of(arguments));
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectOutput(home.resolve(name + ".out").toFile())
-                .redirectError(home.resolve(name + ".err").toFile());
-        builder.environment()
-                .putAll(Map.of(
-                        "SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", "2.13", "SPARK_LOCAL_IP", "127.0.0.1"));
-        processes.add(builder.start());
-        return processes.get(processes.size() - 1);
+    @BeforeAll
+    void start(@TempDir Path home) throws Exception {
+        cluster = new Cluster(home);
+        cluster.start();
     }
 
-    private String log(String name) throws IOException {
-        return Files.readString(home.resolve(name));
+    @AfterAll
+    void stop() throws InterruptedException {
+        cluster.stop();
     }
 
-    private void await(String name, String text) throws Exception {
-        for (int i = 0; i < 1200 && !log(name).contains(text); i++) Thread.sleep(100);
-        assertThat(log(name)).contains(text);
+    private static String path(String name) {
+        return Path.of(name).toAbsolutePath().toString();
     }
 
+    /** Unjoined, the tallies of one wave would be several times the limit. */
     @Test
-    void aClusterThatLosesAnExecutorGivesTheLocalBits() throws Exception {
-        Files.createFile(home.resolve("RELEASE"));
-        Files.createDirectory(home.resolve("jars"));
-        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-            if (entry.endsWith(".jar") && !entry.contains("bootfit"))
-                Files.createSymbolicLink(
-                        home.resolve("jars")
-                                .resolve(Math.abs((long) entry.hashCode()) + "-"
-                                        + Path.of(entry).getFileName()),
-                        Path.of(entry));
+    void aWideStudyInManyTasksStaysWithinTheDriversLimitAndOutlivesAnExecutor() throws Exception {
+        String[] job = {"study", path("src/test/resources/wide.toml"), "--replicates", "6e5", "--json"};
+        Cluster.Started driver =
+                cluster.submit(List.of("spark.bootfit.tasks=256", "spark.driver.maxResultSize=16m"), job);
+        driver.logged("(100/256)");
+        cluster.killAnExecutor();
+        assertThat(driver.repeatable())
+                .contains("coverage")
+                .isEqualTo(cluster.local(job).repeatable());
+        assertThat(driver.err()).contains("Lost executor");
+    }
+
+    /** Both scenarios have an excess of 0 throughout their first block. */
+    @Test
+    void scenariosThatStartAlikeGetTheirOwnReplicates() throws Exception {
+        String[] job = {"study", path("src/test/resources/thresholds.toml"), "--json"};
+        String expected = cluster.local(job).repeatable();
+        Cluster.Started driver = cluster.submit(List.of(), job);
+        assertThat(driver.repeatable()).isEqualTo(expected);
+        assertThat(driver.err())
+                .as("the context is closed before the JVM ends")
+                .doesNotContain("Invoking stop() from shutdown hook");
+    }
+
+    /** The fits differ in a bound that no replicate of the first block meets. The first task to rebuild a job fails. */
+    @Test
+    void jobsThatStartAlikeOutliveATaskThatFailsOnce(@TempDir Path folder) throws Exception {
+        String marker = folder.resolve("failed").toString();
+        OnSpark.Program<List<Object>> program = execution -> {
+            if (TaskContext.get() != null && new File(marker).mkdir()) throw new IllegalStateException("once");
+            List<Object> found = new ArrayList<>();
+            for (double least : new double[] {-9, -0.7}) {
+                Simulation runs = Model.parse("a*exp(b*x)")
+                        .withBounds("b", least, 0)
+                        .fit(DATA)
+                        .simulate(Resampling.parametric().replicates(3_100_000).execution(execution));
+                found.add(runs.interval("b", 0.99999, IntervalKind.PERCENTILE));
+            }
+            return found;
+        };
+        AtomicInteger failed = new AtomicInteger();
+        List<Object> found;
+        try (JavaSparkContext context = new JavaSparkContext(new SparkConf()
+                .setMaster(cluster.master())
+                .setAppName("test")
+                .set("spark.executor.extraClassPath", Cluster.JAR + File.pathSeparator + path("target/test-classes"))
+                .set("spark.ui.enabled", "false")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.log.level", "ERROR")
+                .set("spark.driver.maxResultSize", "4m")
+                .set("spark.bootfit.tasks", "16"))) {
+            context.sc().addSparkListener(new SparkListener() {
+                @Override
+                public void onTaskEnd(SparkListenerTaskEnd end) {
+                    if (!end.reason().equals(Success$.MODULE$)) failed.incrementAndGet();
+                }
+            });
+            found = OnSpark.run(context, program);
         }
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        String master = "spark://127.0.0.1:" + port;
-        String jar = Path.of("target/bootfit-spark.jar").toAbsolutePath().toString();
-        List<String> job = List.of(
-                "validate",
-                Path.of("../examples/decay.csv").toAbsolutePath().toString(),
+        assertThat(found).doesNotHaveDuplicates().isEqualTo(program.run(Execution.parallel()));
+        assertThat(failed).hasValue(1);
+    }
+
+    /** A test's children may ignore SIGINT, and SIGTERM takes the same path. */
+    @Test
+    void aSignalGivesThePartialResultAndACheckpoint(@TempDir Path folder) throws Exception {
+        Path checkpoint = folder.resolve("c");
+        Cluster.Started driver = cluster.submit(
+                List.of(),
+                "fit",
+                path("../examples/decay.csv"),
                 "--model",
-                "a*exp(-k*x)+c",
-                "--interval",
-                "percentile",
+                "decay",
                 "--replicates",
-                "8000",
-                "--json");
-        try {
-            start(
-                    "master",
-                    "org.apache.spark.deploy.master.Master",
-                    "--host",
-                    "127.0.0.1",
-                    "--port",
-                    "" + port,
-                    "--webui-port",
-                    "0");
-            await("master.err", "I have been elected leader");
-            for (String name : List.of("first", "second")) {
-                start(
-                        name,
-                        "org.apache.spark.deploy.worker.Worker",
-                        "--host",
-                        "127.0.0.1",
-                        "--webui-port",
-                        "0",
-                        "--cores",
-                        "1",
-                        "--memory",
-                        "1g",
-                        "--work-dir",
-                        home.resolve(name).toString(),
-                        master);
-            }
-            Process first = processes.get(1);
-            await("second.err", "Successfully registered");
-            Process driver = start(
-                    "driver",
-                    Stream.concat(
-                                    Stream.of(
-                                            "org.apache.spark.deploy.SparkSubmit",
-                                            "--master",
-                                            master,
-                                            "--conf",
-                                            "spark.driver.host=127.0.0.1",
-                                            "--conf",
-                                            "spark.bootfit.tasks=7",
-                                            jar),
-                                    job.stream())
-                            .toArray(String[]::new));
-            await("driver.err", "in stage 1.0");
-            assertThat(first.descendants()
-                            .filter(ProcessHandle::destroyForcibly)
-                            .count())
-                    .as("executors killed")
-                    .isEqualTo(1);
-            assertThat(driver.waitFor(5, TimeUnit.MINUTES)).isTrue();
-            assertThat(driver.exitValue()).as(log("driver.err")).isZero();
-            assertThat(log("driver.err")).contains("Lost executor");
-            assertThat(start(
-                                    "local",
-                                    Stream.concat(Stream.of("-cp", jar, Main.class.getName()), job.stream())
-                                            .toArray(String[]::new))
-                            .waitFor())
-                    .isZero();
-            assertThat(log("driver.out").split("\"run\"", -1)[0])
-                    .contains("coverage")
-                    .isEqualTo(log("local.out").split("\"run\"", -1)[0]);
-        } finally {
-            for (Process process : processes) {
-                process.descendants().forEach(ProcessHandle::destroyForcibly);
-                process.destroyForcibly().waitFor();
-            }
-        }
+                "1e10",
+                "--interval",
+                "bca",
+                "--json",
+                "--checkpoint",
+                checkpoint.toString());
+        driver.logged("in stage 2.0").process().toHandle().destroy();
+        assertThat(driver.status()).isNotZero();
+        assertThat(driver.err()).doesNotContain("a fault of ours");
+        JsonNode result = new ObjectMapper().readTree(driver.out());
+        assertThat(result.at("/partial").asBoolean()).isTrue();
+        assertThat(result.at("/resampling/used").asDouble()).isBetween(2000.0, 9e9);
+        assertThat(result.at("/parameters/1/intervals/bca/lower").asDouble()).isPositive();
+        assertThat(checkpoint).isNotEmptyFile();
     }
 
     @Test
-    void aLibraryCallGivesTheLocalBitsWhateverThePartitioning() {
-        OnSpark.Program<Interval> program = execution -> Model.parse("exp")
-                .fit(Data.of(new double[] {1, 2, 3, 4, 5}, new double[] {9, 6, 5, 3, 2}))
-                .simulate(Resampling.parametric().replicates(30_000).execution(execution))
-                .interval("b", 0.95, IntervalKind.STUDENTIZED);
-        for (String tasks : List.of("1", "5")) {
-            SparkConf settings = new SparkConf()
-                    .setMaster("local[2]")
-                    .setAppName("test")
-                    .set("spark.ui.enabled", "false")
-                    .set("spark.driver.host", "127.0.0.1")
-                    .set("spark.log.level", "WARN")
-                    .set("spark.bootfit.tasks", tasks);
-            try (JavaSparkContext context = new JavaSparkContext(settings)) {
-                assertThat(OnSpark.run(context, program)).isEqualTo(program.run(Execution.parallel()));
-            }
+    void dataThatExecutorsCannotReadAreRefused() throws Exception {
+        Cluster.Started piped = cluster.submit(List.of(), "fit", "-", "--model", "line");
+        assertThat(piped.status()).isEqualTo(2);
+        assertThat(piped.err()).contains("standard input");
+        Cluster.Started relative = cluster.submit(List.of(), "fit", "../examples/decay.csv", "--model", "line");
+        assertThat(relative.status()).isEqualTo(2);
+        assertThat(relative.err()).contains("absolute").doesNotContain("a fault of ours");
+    }
+
+    @Test
+    void theJarBringsItsOwnReaderOfWorkbooks() throws Exception {
+        try (ZipFile jar = new ZipFile(Cluster.JAR)) {
+            assertThat(jar.stream()
+                            .map(ZipEntry::getName)
+                            .filter(name -> name.contains("org/apache/commons/") && name.endsWith(".class")))
+                    .isNotEmpty()
+                    .allMatch(name -> name.contains("dev/bootfit/shaded/"));
         }
+        assertThat(cluster.local("summary", path("../cli/src/test/resources/files/hidden-sheet.xlsx"), "--json")
+                        .repeatable())
+                .contains("\"mean\"");
     }
 }

@@ -8,9 +8,22 @@ import java.util.Deque;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WavesTest {
     private static final int CHUNK = 1024, TASKS = 8;
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 256, 100_000})
+    void noNumberOfTasksMakesAWaveTooLargeForTheDriver(int tasks) {
+        Waves waves = new Waves(0, 1L << 40, CHUNK, 1000, 50_000);
+        for (int wave = 0; wave < 10; wave++) {
+            long first = waves.first();
+            assertThat(waves.next(tasks, 0)).isNotEmpty();
+            assertThat((waves.first() - first) / CHUNK).isBetween(1L, 50L);
+            waves.ended(1);
+        }
+    }
 
     /** The cluster here is a clock that every replicate moves on by the same time. */
     @ParameterizedTest
@@ -19,7 +32,7 @@ class WavesTest {
             long nanosEach, long bytesOfChunk, double seconds) {
         long from = 5 * CHUNK;
         long to = from + 200_000_000_000L / nanosEach + 7;
-        Waves waves = new Waves(from, to, CHUNK, bytesOfChunk);
+        Waves waves = new Waves(from, to, CHUNK, bytesOfChunk, 200_000_000);
         Deque<Long> out = new ArrayDeque<>();
         List<Double> times = new ArrayList<>();
         long reached = from;

@@ -25,9 +25,9 @@ import dev.bootfit.cli.terminal.Progress;
 import dev.bootfit.cli.terminal.Version;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Execution;
+import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -73,6 +73,7 @@ abstract class BaseCommand implements Callable<Integer> {
     private final Set<String> readerWarnings = new LinkedHashSet<>();
 
     private @Nullable CheckpointFile checkpoint;
+    private boolean onCluster;
     private @Nullable OutputFile samplesFile;
     private OutputFile.Content samplesContent = out -> {};
 
@@ -85,12 +86,21 @@ abstract class BaseCommand implements Callable<Integer> {
 
     /** Notes a file that is read, so that no output replaces it. */
     final String input(String name) {
+        if (onCluster && isStream(name))
+            throw new InputException(
+                    "the executors of a cluster cannot read standard input or a pipe; put the data in a file that they all have at the same path");
         // Whatever is redirected to standard input is an input too.
         String file = name.equals("-") ? "/dev/stdin" : name;
         outputs.forEach(other -> other.checkNot(file));
         files.add(file);
         inputs.add(name);
         return name;
+    }
+
+    /** Whether an input can be read only once. */
+    private static boolean isStream(String name) {
+        File file = new File(name);
+        return name.equals("-") || (file.exists() && !file.isFile() && !file.isDirectory());
     }
 
     /** A file to be written, checked against all others. */
@@ -187,7 +197,10 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     private Execution execution() {
-        Execution execution = console.where().apply(run.execution()).cancelWhen(this::cutsShort);
+        Execution local = run.execution();
+        Execution sent = console.where().apply(local);
+        onCluster = !sent.equals(local);
+        Execution execution = sent.cancelWhen(this::cutsShort);
         OutputFile saved = output(run.checkpoint);
         if (saved == null || run.checkpoint == null) return execution;
         checkpoint = new CheckpointFile(run.checkpoint, saved, this::identity, console::warn);
@@ -267,7 +280,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
     /** What a checkpoint must have been made for: the command, less what changes no replicate, and the content of its files. */
     private String identity() {
-        if (inputs.stream().anyMatch(name -> name.equals("-") || !Files.isRegularFile(Path.of(name))))
+        if (inputs.stream().anyMatch(BaseCommand::isStream))
             throw new InputException(
                     "a checkpoint cannot tell whether standard input or a pipe is the same; read the data from a file");
         List<String> parts = new ArrayList<>(Arguments.without(

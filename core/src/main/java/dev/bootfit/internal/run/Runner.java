@@ -3,6 +3,7 @@ package dev.bootfit.internal.run;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.sweep.Kernels;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -30,6 +31,7 @@ public record Runner(
     }
 
     public Summary summarise(Job job, long total) {
+        mapper.meet(job);
         Summary summary = new Summary(job, total);
         SavedJob saved = checkpoint == null ? null : new SavedJob(job, checkpoint);
         if (saved != null) saved.load().ifPresent(state -> summary.restore(state, total));
@@ -43,6 +45,7 @@ public record Runner(
         if (resumed == total) return summary;
         Kernels.Forecast forecast = new Kernels.Forecast();
         long sample = (long) threads * job.chunk();
+        AtomicBoolean stopped = new AtomicBoolean();
         BooleanSupplier goesOn = () -> {
             if (summary.replicates() - resumed == sample)
                 forecast.expect((double) (total - resumed) / (double) sample - 1, threads);
@@ -51,6 +54,7 @@ public record Runner(
             boolean atWholeChunk = summary.replicates() <= whole;
             boolean lastChance = stop || summary.replicates() == whole;
             if (saved != null && atWholeChunk && (lastChance || saved.isDue())) saved.save(summary.save());
+            stopped.set(stop);
             return !stop;
         };
         Predicate<ReplicateTable> sink = chunk -> {
@@ -62,19 +66,22 @@ public record Runner(
             return summary;
         }
         // The first chunk lays out the bins, and the last may be short, so those two are run here.
-        Mapper here = new LocalMapper(1, null);
+        Mapper here = new LocalMapper(threads, null);
         if (resumed == 0) here.map(job, 0, Math.min(total, job.chunk()), sink);
-        if (!cancelled.getAsBoolean())
+        AtomicBoolean newBins = new AtomicBoolean(true);
+        while (!stopped.get() && newBins.getAndSet(false))
             far.fold(job, summary.replicates(), whole, summary.emptyTally(), tally -> {
                 summary.add(tally);
-                return goesOn.getAsBoolean();
+                newBins.set(tally.laysOutBins());
+                return goesOn.getAsBoolean() && !newBins.get();
             });
-        if (summary.replicates() == whole && !cancelled.getAsBoolean()) here.map(job, whole, total, sink);
+        if (!stopped.get()) here.map(job, summary.replicates(), total, sink);
         return summary;
     }
 
     /** Every replicate, however many. */
     public ReplicateTable run(Job job, int replicates) {
+        mapper.meet(job);
         ReplicateTable table = new ReplicateTable(job.columns(), replicates);
         int[] at = {0};
         mapper.map(job, 0, replicates, chunk -> {

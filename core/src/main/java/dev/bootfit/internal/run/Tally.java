@@ -24,8 +24,33 @@ public final class Tally implements Serializable {
             boolean converged = chunk.countInto(tally.outcomes);
             for (int i = 0; i < columns.length; i++)
                 tally.columns[i].add(converged ? chunk.columns[i] : job.ranked(chunk, i));
-            return true;
+            return !tally.laysOutBins();
         });
         return tally;
+    }
+
+    /** Takes in the tally of the chunks that follow these. */
+    public void append(Tally next) {
+        if (laysOutBins()) return;
+        for (int i = 0; i < outcomes.length; i++) outcomes[i] += next.outcomes[i];
+        for (int i = 0; i < columns.length; i++) columns[i].append(next.columns[i]);
+    }
+
+    /**
+     * Whether it ends with the first finite values of a column, and so perhaps short of its range. They lay out that column's bins, so
+     * what follows must be folded again with those. To send its rows instead would take room without bound.
+     */
+    boolean laysOutBins() {
+        return Arrays.stream(columns).anyMatch(SketchPart::laysOutBins);
+    }
+
+    /** The bytes that each chunk adds to a tally like this one when it is sent. */
+    public long bytesOfChunk() {
+        return SketchPart.BYTES_OF_BATCH * columns.length;
+    }
+
+    /** The bytes that its counts usually come to, however many chunks it holds. */
+    public long bytesOfCounts() {
+        return SketchPart.BYTES_OF_COUNTS * columns.length;
     }
 }

@@ -2,8 +2,12 @@ package dev.bootfit.internal.summary;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -217,7 +221,32 @@ public final class Sketch implements Ranks, Serializable {
         totals.add(count + (totals.isEmpty() ? 0 : totals.getLong(totals.size() - 1)));
     }
 
+    /** As checkpoints hold it. */
     public void write(DataOutput out) throws IOException {
+        write(out, PageFormat.DENSE);
+    }
+
+    public void read(DataInput in) throws IOException {
+        read(in, PageFormat.DENSE);
+    }
+
+    /** A sketch that is sent takes room for the bins that hold something, and not for its pages. */
+    private Object writeReplace() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        write(new DataOutputStream(bytes), PageFormat.SPARSE);
+        return new Sent(bytes.toByteArray());
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Sent(byte[] bytes) implements Serializable {
+        private Object readResolve() throws IOException {
+            Sketch sketch = new Sketch();
+            sketch.read(new DataInputStream(new ByteArrayInputStream(bytes)), PageFormat.SPARSE);
+            return sketch;
+        }
+    }
+
+    private void write(DataOutput out, PageFormat format) throws IOException {
         settle();
         for (double number :
                 new double[] {middle, unit, least, most, moments.mean(), moments.m2(), moments.m3(), moments.m4()})
@@ -227,12 +256,12 @@ public final class Sketch implements Ranks, Serializable {
         for (int index = 0; index < pages.length; index++) {
             if (pages[index] == null) continue;
             out.writeInt(index);
-            for (long count : page(index)) out.writeLong(count);
+            format.write(page(index), out);
         }
         out.writeInt(-1);
     }
 
-    public void read(DataInput in) throws IOException {
+    private void read(DataInput in, PageFormat format) throws IOException {
         double[] n = new double[8];
         for (int i = 0; i < n.length; i++) n[i] = in.readDouble();
         middle = n[0];
@@ -241,7 +270,6 @@ public final class Sketch implements Ranks, Serializable {
         most = n[3];
         moments = new Moments(in.readLong(), n[4], n[5], n[6], n[7]);
         for (int i = 0; i < special.length; i++) special[i] = in.readLong();
-        for (int index = in.readInt(); index >= 0; index = in.readInt())
-            for (int i = 0; i < PAGE; i++) page(index)[i] = in.readLong();
+        for (int index = in.readInt(); index >= 0; index = in.readInt()) format.read(page(index), in);
     }
 }

@@ -2,9 +2,17 @@ package dev.bootfit.internal.summary;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Values folded away from their {@link Sketch}, so that adding them later gives it the same bits as adding each batch. */
 public final class SketchPart implements Serializable {
+    /** Normal values fill some 50,000 bins, and heavy tails a few times as many, at two or three bytes each. */
+    public static final long BYTES_OF_COUNTS = 250_000;
+
+    /** Each batch sends its moments too. */
+    public static final long BYTES_OF_BATCH = 64;
+
     private static final long serialVersionUID = 1;
 
     private final Sketch counted;
@@ -12,8 +20,8 @@ public final class SketchPart implements Serializable {
     /** Sums of doubles depend on their order, so each batch keeps its own. */
     private final ArrayList<Moments> moments = new ArrayList<>();
 
-    /** The first finite values lay out a sketch's bins. If it has none yet, they and all later ones are kept whole. */
-    private final ArrayList<double[]> whole = new ArrayList<>();
+    /** The first finite values lay out a sketch's bins. If it has none yet, their batch is kept whole, and must be the last. */
+    private double @Nullable [] whole;
 
     public SketchPart(Sketch sketch) {
         counted = sketch.emptyLike();
@@ -26,16 +34,28 @@ public final class SketchPart implements Serializable {
 
     public void add(double[] batch) {
         Moments part = Moments.of(batch, batch.length);
-        if (!counted.hasBins() && (part.count() > 0 || !whole.isEmpty())) {
-            whole.add(batch);
+        if (!counted.hasBins() && part.count() > 0) {
+            whole = batch;
             return;
         }
         moments.add(part);
         counted.count(batch);
     }
 
+    /** Whether it will give the sketch its bins, so that no later value can be counted until it has been added. */
+    public boolean laysOutBins() {
+        return whole != null;
+    }
+
+    /** Takes in the part that follows this one. Counts are whole numbers, so no bit depends on where they are added up. */
+    public void append(SketchPart next) {
+        counted.add(next.counted, List.of());
+        moments.addAll(next.moments);
+        whole = next.whole;
+    }
+
     public void addTo(Sketch sketch) {
         sketch.add(counted, moments);
-        whole.forEach(sketch::add);
+        if (whole != null) sketch.add(whole);
     }
 }
