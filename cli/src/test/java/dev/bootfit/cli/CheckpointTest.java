@@ -127,6 +127,19 @@ class CheckpointTest {
                 .hasSize(4);
     }
 
+    /** The release wrote them with these commands and 1,024 replicates. */
+    @ParameterizedTest
+    @CsvSource({"fit, data.csv --model decay --fix offset=0", "study, study.toml"})
+    void checkpointsOfReleaseCfe96a0Resume(String command, String arguments) throws IOException {
+        Path release = FIXTURES.resolveSibling("release-cfe96a0");
+        String plain = command + " " + release + "/" + arguments + " --json --replicates ";
+        String saved = " --checkpoint " + Files.copy(release.resolve(command + ".checkpoint"), folder.resolve("c"));
+        assertThat(Run.of(plain + 1000 + saved).err()).containsPattern("holds\\s+1024\\s+replicates");
+        Run resumed = Run.of(plain + 2048 + saved);
+        assertThat(resumed.err()).doesNotContain("afresh");
+        assertThat(resumed.repeatable()).isEqualTo(Run.of(plain + 2048).repeatable());
+    }
+
     /** The fixture's replicates were worked out with a scalar tanh, so its key is not today's. */
     @Test
     void replicatesThatWereRoundedOtherwiseAreTakenUp() throws IOException {

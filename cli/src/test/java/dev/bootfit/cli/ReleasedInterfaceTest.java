@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,8 +16,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReleasedInterfaceTest {
     /** A line of the record, with the keys under it. */
     static Stream<String> entries() throws IOException {
-        String text = Files.readString(Path.of("src/test/resources/release-eb0a2c4.txt"));
-        return Arrays.stream(text.split("\n(?!/)")).filter(entry -> !entry.startsWith("#"));
+        List<String> entries = new ArrayList<>();
+        for (String release : List.of("eb0a2c4", "cfe96a0"))
+            entries.addAll(List.of(Files.readString(Path.of("src/test/resources/release-" + release + ".txt"))
+                    .split("\n(?!/)")));
+        return entries.stream().filter(entry -> !entry.startsWith("#"));
     }
 
     @ParameterizedTest
