@@ -48,6 +48,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../cli/src/main/dist/lib</directory>
+        <targetPath>dev/bootfit/spark</targetPath>
+        <includes>
+          <include>jvm.options</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
