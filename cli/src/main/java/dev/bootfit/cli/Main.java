@@ -15,6 +15,7 @@ import dev.bootfit.cli.terminal.ExitStatus;
 import dev.bootfit.cli.terminal.HeapWatch;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.cli.terminal.Version;
+import dev.bootfit.cli.terminal.WindowsArguments;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.resample.Execution;
@@ -63,7 +64,7 @@ public final class Main {
         Thread probe = new Thread(Execution::usesFusedMultiplyAdd);
         probe.setDaemon(true);
         probe.start();
-        exit(execution -> execution, args);
+        exit(execution -> execution, WindowsArguments.or(args));
     }
 
     /** Runs one command with its replicates sent elsewhere, and exits with its status. */
