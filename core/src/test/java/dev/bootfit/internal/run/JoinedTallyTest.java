@@ -18,7 +18,7 @@ class JoinedTallyTest {
         for (int i = 0; i < count; i++) {
             Xoshiro random = new Xoshiro(first + i);
             out.columns[0][at + i] = random.normal();
-            out.columns[1][at + i] = random.normal() / random.normal();
+            out.columns[1][at + i] = Math.tan(Math.PI * random.uniform());
             out.columns[2][at + i] = first > 5000 && first % 3072 == 0 ? random.uniform() : Double.NaN;
         }
     });
