@@ -51,12 +51,12 @@ class ClusterIT {
         return Path.of(name).toAbsolutePath().toString();
     }
 
-    /** Unjoined, the tallies of one wave would be several times the limit. */
+    /** Each task has some 2 kB of counts for each of dozens of columns, so a wave passes this limit unless its tallies are joined. */
     @Test
     void aWideStudyInManyTasksStaysWithinTheDriversLimitAndOutlivesAnExecutor() throws Exception {
         String[] job = {"study", path("src/test/resources/wide.toml"), "--replicates", "6e5", "--json"};
         Cluster.Started driver =
-                cluster.submit(List.of("spark.bootfit.tasks=256", "spark.driver.maxResultSize=16m"), job);
+                cluster.submit(List.of("spark.bootfit.tasks=256", "spark.driver.maxResultSize=8m"), job);
         driver.logged("(100/256)");
         cluster.killAnExecutor();
         assertThat(driver.repeatable())
