@@ -2,6 +2,7 @@ package dev.bootfit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,5 +31,18 @@ class RepeatedOptionsTest {
     @ValueSource(strings = {"--error slope=1 --error intercept=2", "--error slope=1 --error ols:slope=2"})
     void errorsOfOtherQuantitiesOrEstimatorsAreNoRepeats(String options) {
         assertThat(fit(options).status()).isZero();
+    }
+
+    @Test
+    void anOptionOfOneValueSaysWhichItKept() {
+        assertThat(fit("--level 0.9 --level 0.8").err()).contains("--level takes one value");
+        assertThat(fit("--level 0.9").err()).doesNotContain("takes one value");
+    }
+
+    @Test
+    void aPairHasOneCorrelation() {
+        assertThat(Run.of("propagate a+b --input a=1+-1 --input b=1+-1 --correlation a,b=0.5 --correlation b,a=0.2")
+                        .err())
+                .contains("a and b twice");
     }
 }

@@ -14,13 +14,16 @@ import dev.bootfit.propagate.Propagation;
 import dev.bootfit.resample.Execution;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -95,9 +98,15 @@ public final class PropagateCommand extends BaseCommand {
                 Arguments.assignments("--input", inputs).entrySet())
             propagation = propagation.input(one.getKey(), parse(one.getKey(), one.getValue(), warnings));
         propagation = together(propagation, warnings);
+        Set<List<String>> paired = new HashSet<>();
         for (String text : correlations) {
             Matcher pair = PAIR.matcher(text);
             if (!pair.matches()) throw new InputException("--correlation needs A,B=R, not '" + text + "'");
+            List<String> names = Stream.of(pair.group(1).strip(), pair.group(2).strip())
+                    .sorted()
+                    .toList();
+            if (!paired.add(names))
+                throw new InputException("--correlation names " + String.join(" and ", names) + " twice");
             propagation = propagation.correlation(
                     pair.group(1).strip(), pair.group(2).strip(), Arguments.number("--correlation", pair.group(3)));
         }
