@@ -93,6 +93,11 @@ public final class StudyJob implements Job {
         return Optional.of(job);
     }
 
+    @Override
+    public boolean isIncidental() {
+        return checked && setup.checked == StudySetup.AS_IS_CHEAP;
+    }
+
     private StudyJob(StudySetup setup, Purpose purpose) {
         this.setup = setup;
         this.purpose = purpose;

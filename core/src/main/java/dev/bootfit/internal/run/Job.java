@@ -60,6 +60,11 @@ public interface Job {
         return "";
     }
 
+    /** Whether it is short, and nobody asked for it. If a checkpoint holds it as an earlier release ran it, it is run again without a word. */
+    default boolean isIncidental() {
+        return false;
+    }
+
     /** Tells this job from others by its definition and the bits of its first replicates. */
     default String fingerprint() {
         return fingerprint(run(worker(), 0, block()));

@@ -26,7 +26,17 @@ final class SavedJob {
         return store.load()
                 .apply(fingerprint + conditions)
                 .or(() -> conditions.isEmpty() ? Optional.empty() : store.load().apply(fingerprint))
-                .or(() -> store.adopt().apply(fingerprint + conditions, this::belongs));
+                .or(() -> store.adopt().apply(fingerprint + conditions, this::belongs))
+                .or(this::replaceOutdated);
+    }
+
+    /** Takes an incidental job's old state out of the store, so that it is not reported as lost work. */
+    private Optional<byte[]> replaceOutdated() {
+        if (job.isIncidental()
+                && store.adopt()
+                        .apply(fingerprint + conditions, (key, state) -> Summary.hasColumnsOf(job, state))
+                        .isPresent()) save(new Summary(job, 1).save());
+        return Optional.empty();
     }
 
     private boolean belongs(String key, byte[] state) {

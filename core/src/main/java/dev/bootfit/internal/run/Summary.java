@@ -156,6 +156,17 @@ public final class Summary {
         return table;
     }
 
+    /** Whether a saved state holds replicates, one by one, with as many columns as this job's. */
+    static boolean hasColumnsOf(Job job, byte[] state) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(state))) {
+            if (in.readInt() != STATE_VERSION) return false;
+            long saved = in.readLong();
+            return in.readBoolean() && in.available() == saved * (1 + 8L * job.columns());
+        } catch (IOException tooShort) {
+            return false;
+        }
+    }
+
     /** Whether a saved state is of this job, and began with this chunk to within the solver's tolerance. */
     static boolean beginsWith(Job job, byte[] state, String fingerprint, ReplicateTable chunk) {
         Summary ours = new Summary(job, Long.MAX_VALUE / job.columns());
