@@ -116,8 +116,10 @@ abstract class BaseCommand implements Callable<Integer> {
     final DataTable read(String name) {
         DataTable whole = DataFile.read(input(name), console.in(), reading);
         readerWarnings.addAll(whole.warnings());
-        DataTable chosen =
-                rows.choose(Stacking.of(whole, choice().y(), choice().sy(), rows.names()), choice().x(), choice().y());
+        DataTable chosen = rows.choose(
+                Stacking.of(whole, choice().y(), choice().sy(), rows.names(), followsOrder()),
+                choice().x(),
+                choice().y());
         chosen.leftOut().ifPresent(left -> leftOut.put(chosen.source(), RowOptions.lines(left)));
         return chosen;
     }
@@ -125,6 +127,11 @@ abstract class BaseCommand implements Callable<Integer> {
     /** The columns that the user chose, for a command that has such options. */
     Points.Choice choice() {
         return new Points.Choice(null, null, null, null, null);
+    }
+
+    /** Whether the noise is taken to run from each row to the next, so that columns of replicates are series. */
+    boolean followsOrder() {
+        return false;
     }
 
     /** Whether a checkpoint is being resumed that was begun before this feature changed the replicates' columns. */
@@ -223,7 +230,7 @@ abstract class BaseCommand implements Callable<Integer> {
         if (partial && !partialAtFirst)
             console.warn("the run was interrupted, so the last results are missing or rest on fewer replicates");
         if (checkpoint != null && !partial) checkpoint.warning().ifPresent(console::warn);
-        result.warnings().forEach(console::warn);
+        (output.json ? result.warnings() : result.warningsBeyondText()).forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
             console.say(
                     "note: no fused multiply-add was found on this processor, so the last bits may differ from other machines'");

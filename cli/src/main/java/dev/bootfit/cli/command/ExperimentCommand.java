@@ -62,4 +62,9 @@ abstract class ExperimentCommand extends BaseCommand {
     final Points.Choice choice() {
         return columns.choice();
     }
+
+    @Override
+    final boolean followsOrder() {
+        return model.estimatesSerialNoise();
+    }
 }

@@ -243,6 +243,12 @@ public final class FitCommand extends BaseCommand {
         return columns.choice();
     }
 
+    /** A covariance matrix has its own order, which is that of the file. */
+    @Override
+    boolean followsOrder() {
+        return fitting.covariance == null && (model.estimatesSerialNoise() || resample.followsOrder());
+    }
+
     /** Responses in different columns may be in different units. Options that need one σ, or say what the noise is, are left to do so. */
     private boolean needsOwnSigmas(String text, Points points) {
         int responses = ModelOptions.parts(text).size();
@@ -264,7 +270,8 @@ public final class FitCommand extends BaseCommand {
         List<DataTable> sets = fitting.sets == null
                 ? Collections.nCopies(given.size(), table)
                 : List.copyOf(table.groups(table.find("--sets", fitting.sets)).values());
-        List<String> formulas = fitting.each.isEmpty() ? given : Collections.nCopies(sets.size(), given.get(0));
+        List<String> formulas =
+                fitting.each.isEmpty() && given.size() > 1 ? given : Collections.nCopies(sets.size(), given.get(0));
         if (sets.size() != formulas.size())
             throw new InputException("--sets finds " + sets.size() + " groups for " + formulas.size()
                     + " formulas; give one for each, parted by ;, or name the parameters that differ with --each");

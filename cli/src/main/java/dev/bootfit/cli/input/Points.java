@@ -80,7 +80,7 @@ public final class Points {
         uses.warnings.addAll(new RoleDoubts(table).of(roles, choice));
         if (predictors.isEmpty() && model.names().size() > 1)
             uses.warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
-        uses.warnings.addAll(UnusedColumns.hints(table, uses.taken, choice, data));
+        uses.warnings.addAll(UnusedColumns.hints(table, roles, uses.taken, choice, data));
         uses.warnings.addAll(NameHints.of(model, table, roles, uses.taken));
     }
 
@@ -104,7 +104,7 @@ public final class Points {
         Points all = new Points(
                 sets.get(0),
                 Data.joint(sets.stream()
-                        .map(set -> oneRule ? set.data() : set.data)
+                        .map(set -> oneRule ? set.withRuleColumns() : set.data)
                         .toList()));
         if (!oneRule) all.uses.rules.clear();
         all.uses.used.replaceAll((role, first) -> sets.stream()
@@ -254,6 +254,21 @@ public final class Points {
     }
 
     public Data data() {
+        Data all = withRuleColumns();
+        // The lines start again within a set only where columns of replicates stand one after another.
+        if (sets().values().stream().map(Points::table).noneMatch(Points::startsAgain)) return all;
+        double[] series = new double[all.size()];
+        for (int row = 1; row < series.length; row++)
+            series[row] = series[row - 1] + (line(row) < line(row - 1) ? 1 : 0);
+        return all.withPredictor(Data.SERIES, series);
+    }
+
+    private static boolean startsAgain(DataTable rows) {
+        for (int row = 1; row < rows.size(); row++) if (rows.line(row) < rows.line(row - 1)) return true;
+        return false;
+    }
+
+    private Data withRuleColumns() {
         Data all = data;
         for (Map.Entry<String, double[]> column : uses.ruleColumns.entrySet())
             all = all.withPredictor(column.getKey(), column.getValue());

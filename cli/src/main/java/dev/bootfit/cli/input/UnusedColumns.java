@@ -17,7 +17,7 @@ final class UnusedColumns {
 
     private UnusedColumns() {}
 
-    static List<String> hints(DataTable table, Collection<Column> taken, Points.Choice choice, Data data) {
+    static List<String> hints(DataTable table, Roles roles, Collection<Column> taken, Points.Choice choice, Data data) {
         List<String> hints = new ArrayList<>();
         boolean open = (choice.sy() == null || choice.sx() == null)
                 && !"none".equals(choice.sy())
@@ -26,6 +26,10 @@ final class UnusedColumns {
                 && data.sigmaX().isPresent()
                 && data.sigmaY().isPresent()
                 && data.correlation().isEmpty();
+        // A column that would have been used has been passed over on purpose.
+        List<Column> replaced = choice.sy() == null && choice.sx() == null
+                ? List.of()
+                : UncertaintyColumns.of(table, roles, new Points.Choice(choice.x(), choice.y(), null, null, "none"));
         for (Column column : table.columnsWithValues()) {
             if (taken.contains(column)) continue;
             Optional<String> numbered = asConstant("--sx", choice.sx(), table, column, choice)
@@ -35,7 +39,7 @@ final class UnusedColumns {
                 hints.add(
                         column.describe()
                                 + " may tell how the errors are correlated, and was not used; give --rho the column or a formula for the correlation, or none");
-            else if (open && isSuspect(table, column, taken, data))
+            else if (open && !replaced.contains(column) && isSuspect(table, column, taken, data))
                 hints.add(column.describe() + " may hold uncertainties, and was not used; to use it give --sy or --sx '"
                         + formula(table, column) + "'");
         }

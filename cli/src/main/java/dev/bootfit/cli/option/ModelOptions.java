@@ -163,6 +163,10 @@ public final class ModelOptions {
                         .find());
     }
 
+    public boolean estimatesSerialNoise() {
+        return Arguments.list(noiseModel).contains("ar1");
+    }
+
     /** The given noise, with what is to be estimated of it. */
     public NoiseModel estimating(NoiseModel given) {
         NoiseModel noise = given;

@@ -155,6 +155,11 @@ public final class ResampleOptions {
         return cluster == null ? List.of() : labels.apply(cluster);
     }
 
+    /** Whether the replicates make neighbouring rows alike. */
+    public boolean followsOrder() {
+        return "block".equals(scheme) || "stationary".equals(scheme) || (noise != null && noise.startsWith("ar1"));
+    }
+
     /** Whether whole rows are drawn, and nothing else says which belong together. */
     public boolean drawsSingleRows() {
         return cluster == null

@@ -64,7 +64,7 @@ public final class Report {
             throws IOException {
         element("h1", title);
         if (!result.failure().isEmpty()) element("mark", "No trustworthy fit: " + result.failure());
-        result.warnings().forEach(warning -> element("mark", "Warning: " + warning));
+        result.warningsBeyondText().forEach(warning -> element("mark", "Warning: " + warning));
         result.report(paragraphs(notes));
         heading("To reproduce").element("pre", command).element("p", provenance);
         out.write(

@@ -26,6 +26,11 @@ public interface Result {
 
     List<String> warnings();
 
+    /** Those that the text and the report do not tell themselves. */
+    default List<String> warningsBeyondText() {
+        return warnings();
+    }
+
     /** Why the result cannot be trusted; empty if it can. */
     default String failure() {
         return "";

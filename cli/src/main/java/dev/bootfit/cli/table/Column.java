@@ -76,19 +76,20 @@ public final class Column {
         return List.of(name, bare(name), identifier(bare(name)), identifier(name), longer, identifier(longer));
     }
 
-    /** The first cell of each column, then the second of each, and so on. */
-    static Column interleaved(String header, List<Column> parts) {
+    /** The first cell of each column, then the second of each, and so on; or else one whole column after another. */
+    static Column stacked(String header, List<Column> parts, boolean wholeColumns) {
         Column first = parts.get(0);
         Column all = new Column(
                 header.equals(first.header) ? first.heading : new Heading(header), first.number, first.decimal, false);
         boolean withErrors = parts.stream().anyMatch(part -> !part.errors.isEmpty());
-        for (int row = 0; row < parts.get(0).values.size(); row++) {
-            for (Column part : parts) {
-                all.percents.set(all.values.size(), part.percents.get(row));
-                all.values.add(part.values.getDouble(row));
-                all.texts.add(part.text(row));
-                if (withErrors) all.errors.add(row < part.errors.size() ? part.errors.getDouble(row) : Double.NaN);
-            }
+        int rows = first.values.size();
+        for (int cell = 0; cell < rows * parts.size(); cell++) {
+            int row = wholeColumns ? cell % rows : cell / parts.size();
+            Column part = parts.get(wholeColumns ? cell / rows : cell % parts.size());
+            all.percents.set(all.values.size(), part.percents.get(row));
+            all.values.add(part.values.getDouble(row));
+            all.texts.add(part.text(row));
+            if (withErrors) all.errors.add(row < part.errors.size() ? part.errors.getDouble(row) : Double.NaN);
         }
         return all;
     }

@@ -15,9 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class Stacking {
     private Stacking() {}
 
-    /** The table itself unless the response is such a list. The uncertainties may be a list of the same length. A replicate column that is named in {@code kept} also stays as it is, at the end. */
+    /** The table itself unless the response is such a list. The uncertainties may be a list of the same length. A replicate column that is named in {@code kept} also stays as it is, at the end.
+     * Columns that are {@code series} each keep their rows together; otherwise the readings of a line do. */
     public static DataTable of(
-            DataTable table, @Nullable String response, @Nullable String uncertainty, List<String> kept) {
+            DataTable table,
+            @Nullable String response,
+            @Nullable String uncertainty,
+            List<String> kept,
+            boolean series) {
         if (response == null || !isList(table, response)) return table;
         Map<String, List<Column>> lists = new LinkedHashMap<>(Map.of(response, columns(table, "--y", response)));
         int copies = columns(table, "--y", response).size();
@@ -33,21 +38,22 @@ public final class Stacking {
         List<Column> stacked = new ArrayList<>();
         for (Column column : table.columns()) {
             if (lists.values().stream().noneMatch(list -> list.contains(column)))
-                stacked.add(Column.interleaved(
-                        column.hasHeader() ? column.name() : "", Collections.nCopies(copies, column)));
+                stacked.add(Column.stacked(
+                        column.hasHeader() ? column.name() : "", Collections.nCopies(copies, column), series));
             lists.forEach((name, list) -> {
-                if (list.get(0).equals(column)) stacked.add(Column.interleaved(name, list));
+                if (list.get(0).equals(column)) stacked.add(Column.stacked(name, list, series));
             });
         }
         kept.stream()
                 .flatMap(name -> table.named(name).stream())
                 .distinct()
                 .filter(column -> lists.values().stream().anyMatch(list -> list.contains(column)))
-                .forEach(column -> stacked.add(Column.interleaved(column.name(), Collections.nCopies(copies, column))));
+                .forEach(column ->
+                        stacked.add(Column.stacked(column.name(), Collections.nCopies(copies, column), series)));
         return table.with(
                 stacked,
                 IntStream.range(0, table.size() * copies)
-                        .map(row -> table.line(row / copies))
+                        .map(row -> table.line(series ? row % table.size() : row / copies))
                         .toArray());
     }
 

@@ -53,7 +53,7 @@ public final class Examiner {
         this.fitted = fitted;
         Design design = fitted.design();
         sets = Arrays.copyOf(design.sets(), design.measured());
-        file = Series.inFileOrder(sets);
+        file = Series.inFileOrder(Arrays.copyOf(design.series(), sets.length));
         along = file;
         view = new FrozenView(fitted);
 

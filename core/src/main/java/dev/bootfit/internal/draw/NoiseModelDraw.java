@@ -5,6 +5,7 @@ import dev.bootfit.internal.check.Assessment;
 import dev.bootfit.internal.check.Examiner;
 import dev.bootfit.internal.noise.NoisePosterior;
 import dev.bootfit.internal.noise.NoiseShape;
+import dev.bootfit.internal.noise.NoiseStep;
 import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Block;
@@ -26,6 +27,7 @@ public final class NoiseModelDraw implements Draw {
     private final Examiner examiner;
     private final Perturbation white;
     private final int[] sets;
+    private final boolean[] linked;
     private final Xoshiro random = new Xoshiro(0);
     private final double[] scales;
     private List<NoisePosterior.Scenario> scenarios = List.of();
@@ -42,6 +44,7 @@ public final class NoiseModelDraw implements Draw {
         points = new FittedPoints(fitted.method.problem, false);
         examiner = new Examiner(fitted);
         sets = fitted.design().sets();
+        linked = NoiseStep.links(fitted.design().series());
         scales = new double[layout.lanes()];
         white = new Perturbation(layout, shape, false);
         white.about(new double[sets.length], new double[sets.length], Uncertainties.NONE);
@@ -91,7 +94,7 @@ public final class NoiseModelDraw implements Draw {
                 double dof = setDofs.length > 0 ? Math.max(1, setDofs[sets[i]]) : fitted.dof;
                 scales[lane] = Math.sqrt(variance * dof / (2 * random.gamma(dof / 2)));
             }
-            noise = starts ? block.y[at] : scenario.phi() * noise + fresh * block.y[at];
+            noise = linked[i] ? scenario.phi() * noise + fresh * block.y[at] : block.y[at];
             block.y[at] = points.y[i] + scales[lane] * widths[i] * scenario.sigma()[i] * noise;
         }
     }

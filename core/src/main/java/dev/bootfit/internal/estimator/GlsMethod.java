@@ -8,7 +8,6 @@ import dev.bootfit.internal.freeze.NoiseGraphs;
 import dev.bootfit.internal.newton.NewtonLanes;
 import dev.bootfit.internal.newton.NoiseRound;
 import dev.bootfit.internal.noise.NoiseSpec;
-import dev.bootfit.internal.noise.NoiseStep;
 import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.noise.NoisyPoints;
 import dev.bootfit.internal.noise.Uncertainties;
@@ -93,8 +92,7 @@ final class GlsMethod extends Method {
             caveats.add(
                     "with a noise model the stated uncertainties are relative weights, and the size of the noise is estimated");
         if (design.noise.has(NoiseTerm.AR1))
-            unevenSteps(Spacing.of(design.observed.x, NoiseStep.links(design.sets())))
-                    .ifPresent(caveats::add);
+            unevenSteps(Spacing.of(design.observed.x, graphs.linked)).ifPresent(caveats::add);
         return caveats;
     }
 

@@ -35,6 +35,7 @@ public final class NoiseFreezer implements Freezer {
     /* Of the lane that is being improved. */
     private int[] rows = new int[0];
     private int[] sets = new int[0];
+    private boolean[] links = new boolean[0];
     private double[][] own = new double[0][];
 
     public NoiseFreezer(NoiseGraphs graphs, Layout layout, Block.Varying varying, StepBasis basis) {
@@ -91,7 +92,8 @@ public final class NoiseFreezer implements Freezer {
             for (int i = 0; i < to.length; i++) to[i] = from[rows[i] * stride + lane];
         }
         double[] noise = Mapping.lane(fits.noise, lane);
-        double moved = new NoiseStep(graphs.design.noise, Arrays.copyOf(own, own.length - 1), own[own.length - 1], sets)
+        double moved = new NoiseStep(
+                        graphs.design.noise, Arrays.copyOf(own, own.length - 1), own[own.length - 1], sets, links)
                 .improve(noise);
         for (int k = 0; k < noise.length && !Double.isNaN(moved); k++)
             fits.noise[k][lane] += pace * (noise[k] - fits.noise[k][lane]);
@@ -108,6 +110,8 @@ public final class NoiseFreezer implements Freezer {
         rows = taken.toIntArray();
         sets = new int[rows.length];
         Arrays.setAll(sets, i -> graphs.sets[rows[i]]);
+        links = new boolean[rows.length];
+        for (int i = 1; i < rows.length; i++) links[i] = rows[i] == rows[i - 1] || graphs.linked[rows[i]];
         if (own.length == 0 || own[0].length != rows.length) own = new double[cells.length][rows.length];
     }
 
@@ -127,7 +131,7 @@ public final class NoiseFreezer implements Freezer {
     private void difference(Block block, double[] phi, int lanes) {
         int stride = layout.stride();
         for (int i = 0; i < layout.points(); i++) {
-            boolean linked = i > 0 && graphs.sets[i] == graphs.sets[i - 1];
+            boolean linked = graphs.linked[i];
             for (int lane = 0, at = i * stride; lane < lanes; lane++, at++) {
                 frozen.y[at] = block.varying.y() ? block.y[at] : base.y[i];
                 frozen.x[at] = linked ? phi[lane] * sigma[at] / sigma[at - stride] : 0;

@@ -31,6 +31,9 @@ public final class NoiseGraphs {
     public final Design design;
     public final int[] sets;
 
+    /** Whether each point follows the one before in its series. */
+    public final boolean[] linked;
+
     /** Inputs for the parameters, in the order of {@link NoiseStep}. */
     public final List<Node> noise;
 
@@ -44,6 +47,7 @@ public final class NoiseGraphs {
     public NoiseGraphs(Design design) {
         this.design = design;
         sets = design.sets();
+        linked = NoiseStep.links(design.series());
         Curve curve = design.curve;
         noise = Node.inputs(
                 NoiseStep.FIRST_SET + (design.noise.has(NoiseTerm.PER_SET) ? sets[sets.length - 1] + 1 : 0));

@@ -88,7 +88,7 @@ public final class NoiseRound implements Round {
         now = Node.inputs(centre.length + graphs.noise.size());
         state = layout.newRows(now.size());
         times = varying.count() ? count : Node.ONE;
-        linked = serial ? column(i -> i > 0 && graphs.sets[i] == graphs.sets[i - 1]) : Node.ZERO;
+        linked = serial ? column(i -> graphs.linked[i]) : Node.ZERO;
         builder = new Reduction.Builder(layout);
         List<Node> results = results(terms(centre), basis);
         builder.sweep

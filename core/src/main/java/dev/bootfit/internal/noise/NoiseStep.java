@@ -25,21 +25,21 @@ public final class NoiseStep {
     private final double[] leverages;
 
     /** The columns are the jacobian and then the residual, over each point's present σ. */
-    public NoiseStep(NoiseSpec spec, double[][] columns, double[] logLevel, int[] sets) {
+    public NoiseStep(NoiseSpec spec, double[][] columns, double[] logLevel, int[] sets, boolean[] linked) {
         this.spec = spec;
         this.columns = columns;
         this.logLevel = logLevel;
         this.sets = sets;
-        linked = links(sets);
+        this.linked = linked;
         dof = sets.length - columns.length + 1;
         squares = new double[sets.length];
         leverages = new double[sets.length];
     }
 
-    /** Each point follows the one before, unless it starts a set. */
-    public static boolean[] links(int[] sets) {
-        boolean[] linked = new boolean[sets.length];
-        for (int i = 1; i < sets.length; i++) linked[i] = sets[i] == sets[i - 1];
+    /** Each point follows the one before, unless it starts a series. */
+    public static boolean[] links(int[] series) {
+        boolean[] linked = new boolean[series.length];
+        for (int i = 1; i < series.length; i++) linked[i] = series[i] == series[i - 1];
         return linked;
     }
 

@@ -116,6 +116,18 @@ public final class Design {
                 : Arrays.stream(predictors[column]).mapToInt(set -> (int) set).toArray();
     }
 
+    /** The series of each point, numbered in order. A new one begins with each set, and wherever the data say so. */
+    public int[] series() {
+        int[] sets = sets();
+        int column = curve.predictorNames.indexOf(Data.SERIES);
+        if (column < 0) return sets;
+        int[] series = new int[sets.length];
+        for (int i = 1; i < series.length; i++)
+            series[i] = series[i - 1]
+                    + (sets[i] == sets[i - 1] && predictors[column][i] == predictors[column][i - 1] ? 0 : 1);
+        return series;
+    }
+
     /** The curve, with these values for the first predictor. */
     public double[] curveAt(double[] x, double[] parameters) {
         return evaluate(curve.value, x, parameters);
