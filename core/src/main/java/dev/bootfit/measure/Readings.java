@@ -6,6 +6,7 @@ import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.summary.Moments;
 import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.support.Sorting;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -108,6 +109,16 @@ public final class Readings {
                         .mapToDouble(i -> (values[i] - mean()) * (values[i - 1] - mean()))
                         .sum()
                 / moments.m2();
+    }
+
+    /**
+     * Whether there are over 30 readings and their {@link #autocorrelation} is over 3.5 standard errors, so that they seem to drift. Readings that were
+     * sorted do not.
+     */
+    public boolean seemToDrift() {
+        return size() > 30
+                && autocorrelation() > 3.5 / Math.sqrt(size())
+                && Sorting.direction(values, new int[size()]) == 0;
     }
 
     /** The correlation with as many readings of another quantity, taken at the same times; NaN if either does not vary. */

@@ -110,16 +110,28 @@ public final class SummaryCommand extends BaseCommand {
         SummaryResult result = new SummaryResult(
                 run.level(),
                 Arguments.number("--systematic", systematic),
-                accepted == null ? null : Arguments.measured("--accepted", accepted));
+                accepted == null ? null : Arguments.measured("--accepted", accepted),
+                counts == null);
         Map<String, DataTable> groups = by == null ? Map.of("", whole) : whole.groups(whole.find("--by", by));
+        List<Column> columns = bins.isEmpty() ? columns(whole) : List.of();
         groups.forEach((group, table) -> {
             if (!bins.isEmpty())
-                result.add(
-                        new SummaryResult.Entry(
-                                "bins", group, null, null, DoubleList.of(), "", simulate(binned(table), execution)),
-                        table.warnings());
-            else for (Column column : columns(whole)) summarise(group, table, column, result, execution);
+                result.attempt(
+                        group,
+                        () -> result.add(
+                                new SummaryResult.Entry(
+                                        "bins",
+                                        group,
+                                        null,
+                                        null,
+                                        DoubleList.of(),
+                                        "",
+                                        simulate(binned(table), execution)),
+                                table.warnings()));
+            for (Column column : columns)
+                result.attempt(group, () -> summarise(group, table, column, result, execution));
         });
+        result.checkNotEmpty();
         return result;
     }
 

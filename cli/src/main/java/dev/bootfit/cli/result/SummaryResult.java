@@ -12,6 +12,7 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.data.InputException;
 import dev.bootfit.measure.GoodnessOfFit;
 import dev.bootfit.measure.Readings;
 import dev.bootfit.measure.WeightedMean;
@@ -50,14 +51,40 @@ public final class SummaryResult implements Tabulated {
 
     private final double level;
     private final double systematic;
+    private final boolean ordered;
     private final double @Nullable [] accepted;
     private final List<Entry> entries = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> failures = new LinkedHashSet<>();
 
-    public SummaryResult(double level, double systematic, double @Nullable [] accepted) {
+    /** The readings of a table of frequencies are not {@code ordered}. */
+    public SummaryResult(double level, double systematic, double @Nullable [] accepted, boolean ordered) {
+        this.ordered = ordered;
         this.level = level;
         this.systematic = systematic;
         this.accepted = accepted;
+    }
+
+    /** Does the work of one group of {@code --by}, whose refusal costs no other group its result. */
+    public void attempt(String group, Runnable work) {
+        try {
+            work.run();
+        } catch (InputException e) {
+            if (group.isEmpty()) throw e;
+            failures.add(group + ": " + e.getMessage());
+        }
+    }
+
+    /** What every group refuses is bad input. */
+    public void checkNotEmpty() {
+        if (entries.isEmpty() && !failures.isEmpty())
+            throw new InputException(
+                    "no group could be summarised; " + failures.iterator().next());
+    }
+
+    @Override
+    public String failure() {
+        return String.join("; ", failures);
     }
 
     public void add(Entry entry, List<String> more) {
@@ -67,13 +94,10 @@ public final class SummaryResult implements Tabulated {
             warnings.add(
                     entry.title()
                             + ": the results are inconsistent, so do not quote their weighted mean; the plain mean stands beside it");
-        if (entry.readings != null
-                && entry.readings.size() > 30
-                && entry.test == null
-                && entry.readings.autocorrelation() > 3.5 / Math.sqrt(entry.readings.size())) {
-            warnings.add(entry.title()
-                    + ": neighbouring readings are alike, so unless they are sorted the standard error is too small");
-        }
+        if (ordered && entry.readings != null && entry.test == null && entry.readings.seemToDrift())
+            warnings.add(
+                    entry.title()
+                            + ": neighbouring readings are alike, so the standard error is too small; boot with --resample stationary allows for that");
     }
 
     @Override
@@ -152,7 +176,10 @@ public final class SummaryResult implements Tabulated {
                     .put("upper", r.interval(level).upper())
                     .put("relativeUncertainty", r.relativeUncertainty())
                     .put("maximalError", r.maximalError(systematic))
-                    .put("autocorrelation", r.autocorrelation())
+                    .put(
+                            "autocorrelation",
+                            ordered ? r.autocorrelation() : Double.NaN,
+                            "a table of frequencies has no order")
                     .put(
                             "chauvenet",
                             new Json().put("flagged", !entry.flag.isEmpty()).note(entry.flag));
