@@ -62,7 +62,7 @@ class ManualTest {
         }
     }
 
-    /** A command in an {@code sh} block must succeed, and give the block of output and the figure that follow it. Long ones stand in {@code shell} blocks. */
+    /** A command in an {@code sh} block must succeed, and give the block of output and the figure that follow it. The block must show all of standard error. Long ones stand in {@code shell} blocks. */
     @ParameterizedTest
     @MethodSource("pages")
     void commandsPrintWhatIsShown(String page, @TempDir Path folder) throws IOException {
@@ -76,13 +76,14 @@ class ManualTest {
                             "$1 " + Matcher.quoteReplacement(folder + File.separator));
             Run run = Run.of(command);
             assertThat(run.status()).as("%s: %s", command, run.err()).isZero();
-            if (block.group(2) != null)
-                assertThat(
-                                block.group(2).equals("text")
-                                        ? run.out() + run.err()
-                                        : Files.readString(written(command, block.group(2))))
+            boolean isText = "text".equals(block.group(2));
+            String shown = isText ? block.group(3) : "";
+            if (isText) assertThat(run.printed() + run.said()).as(command).contains(shown);
+            else if (block.group(2) != null)
+                assertThat(Files.readString(written(command, block.group(2))))
                         .as(command)
                         .contains(block.group(3));
+            assertThat(shown).as("what %s writes to standard error", command).contains(run.said());
             Path figure = command.contains("--plot") ? written(command, "plot") : folder;
             if (text.contains("(figures/" + figure.getFileName() + ")"))
                 assertThat(Files.readAllLines(Run.ROOT.resolve("docs/figures").resolve(figure.getFileName())))

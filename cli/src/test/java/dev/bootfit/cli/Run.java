@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bootfit.cli.terminal.Console;
 import java.io.ByteArrayInputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -18,9 +17,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** One run of the command line. */
-record Run(int status, String out, String err) {
+/** One run of the command line, with its standard output and error as they were written. */
+record Run(int status, String printed, String said) {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+
+    /** The way to the root. It is relative, so that lines are broken alike wherever the checkout lies. */
+    private static final String UP = "../";
+
     static final String A = "x,y\n1,1\n2,3\n3,2\n4,6\n";
 
     /** Splits a command as a shell would, as far as single quotes go, and finds the examples. */
@@ -29,7 +32,7 @@ record Run(int status, String out, String err) {
                 .matcher(command)
                 .results()
                 .map(m -> m.group(1) != null ? m.group(1) : m.group(2))
-                .map(word -> word.startsWith("examples/") ? ROOT.resolve(word).toString() : word)
+                .map(word -> word.startsWith("examples/") ? UP + word : word)
                 .toList();
     }
 
@@ -55,8 +58,8 @@ record Run(int status, String out, String err) {
                 words(command).toArray(new String[0]));
         return new Run(
                 status,
-                out.toString().replace(ROOT + File.separator, ""),
-                err.toString().replace(ROOT + File.separator, ""));
+                out.toString().replace(UP + "examples/", "examples/"),
+                err.toString().replace(UP + "examples/", "examples/"));
     }
 
     /** The command in a JVM of its own. */
@@ -84,17 +87,32 @@ record Run(int status, String out, String err) {
         }
     }
 
+    /** Standard output, with each sentence on one line. */
+    String out() {
+        return printed.startsWith("{") ? printed : joined(printed);
+    }
+
+    String err() {
+        return joined(said);
+    }
+
+    private static String joined(String wrapped) {
+        return wrapped.replaceAll("\n {2}(?=\\S)", " ");
+    }
+
     JsonNode json() {
-        assertThat(out).as(err).isNotEmpty();
+        assertThat(printed).as(said).isNotEmpty();
         try {
-            return new ObjectMapper().readTree(out);
+            return new ObjectMapper().readTree(printed);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     double number(String pointer) {
-        assertThat(json().at(pointer).isNumber()).as("%s in %s", pointer, out).isTrue();
+        assertThat(json().at(pointer).isNumber())
+                .as("%s in %s", pointer, printed)
+                .isTrue();
         return json().at(pointer).asDouble();
     }
 
@@ -104,7 +122,7 @@ record Run(int status, String out, String err) {
 
     /** The JSON without its timings and machine details. */
     String repeatable() {
-        assertThat(status).as(err).isZero();
-        return out.substring(0, out.indexOf("\"run\""));
+        assertThat(status).as(said).isZero();
+        return printed.substring(0, printed.indexOf("\"run\""));
     }
 }

@@ -54,7 +54,7 @@ class VerdictTest {
         assertThat(Run.of("fit src/test/resources/faults/unequal.csv --model line --resample none")
                         .out())
                 .containsPattern("value +95 % recommended")
-                .containsPattern("slope \\(3.\\d times too narrow\\), because the spread");
+                .containsPattern("slope \\(3.\\d times too narrow\\)");
         assertThat(Run.of("fit src/test/resources/faults/curved.csv --model line --resample none")
                         .out())
                 .contains("No interval can be trusted");

@@ -319,7 +319,7 @@ public final class Simulation {
         SamplingUnits units = job.scheme().units(job.subject().size());
         int dof = Math.min(units.size() - units.strata, fit == null ? Integer.MAX_VALUE : fit.degreesOfFreedom());
         if (dof < FEW && !job.scheme().isJackknife()) {
-            warnings.add("with only " + dof + " degrees of freedom, resampled limits tend to be too narrow; "
+            warnings.add("with only " + dof + " degrees of freedom, percentile and BCa limits tend to be too narrow; "
                     + (fit != null
                                     && Backing.of(fit, SolvedProblem.class)
                                             .method

@@ -86,7 +86,7 @@ public final class BootResult implements Tabulated {
     }
 
     private TextTable overview() {
-        return new TextTable().add("Data", table.source() + ": " + sizes);
+        return new TextTable().addWhole("Data", table.source() + ": " + sizes);
     }
 
     @Override

@@ -10,6 +10,8 @@ import dev.bootfit.fit.Fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The checks of a fit and its estimated noise, as text and JSON. */
@@ -17,28 +19,73 @@ record ChecksText(Fit fit, Points points) {
     /** Below so many degrees of freedom, noise that is badly wrong passes the checks more often than not. */
     private static final int FEW = 15;
 
+    /** How the library names a set, counted from 1. */
+    private static final Pattern SET = Pattern.compile("(?:^|(?<=as much as ))set ([0-9]{1,9})\\b");
+
     void addTo(TextTable overview) {
         Rounding rounding = new Rounding(2, false);
         if (!fit.noiseParameters().isEmpty())
             overview.add(
                     "Noise",
                     fit.noiseParameters().stream()
-                            .map(one -> one.name() + " = "
+                            .map(one -> noiseName(one.name()) + " = "
                                     + (one.standardError() > 0
                                             ? rounding.measured(one.value(), one.standardError())
                                             : Rounding.significant(one.value(), 3)))
                             .collect(Collectors.joining(", ")));
+        if (fit.noiseParameters().stream().anyMatch(one -> one.name().equals("phi")))
+            overview.add("", "phi is from each row to the next, in the order of the file");
         List<String> lines = new ArrayList<>();
-        for (Check check : fit.checks())
-            if (!check.passed())
-                lines.add(
-                        "FAILED " + check.name() + ", " + chance(check.pValue()) + ": " + points.located(check.note()));
-        List<String> passed = fit.checks().stream()
+        for (Check check : failed())
+            lines.add("FAILED " + check.name() + (isPlainFromChiSquare(check) ? "" : ", " + chance(check.pValue())));
+        List<Check> passed = fit.checks().stream()
                 .filter(check -> check.passed() && !Double.isNaN(check.pValue()))
-                .map(Check::name)
                 .toList();
-        if (!passed.isEmpty()) lines.add("passed: " + String.join(", ", passed));
+        if (!passed.isEmpty())
+            lines.add(passed.stream().map(this::passedName).collect(Collectors.joining(", ", "passed: ", "")));
+        // Where other checks of the residuals were made, a reader would take that of drift to have been made too.
+        if (fit.noiseParameters().isEmpty()
+                && passed.stream().anyMatch(check -> check.name().equals("outlier")))
+            fit.checks().stream()
+                    .filter(check -> check.name().equals("serial") && Double.isNaN(check.pValue()))
+                    .forEach(check -> lines.add("not checked: serial, since " + check.note()));
         for (int i = 0; i < lines.size(); i++) overview.add(i == 0 ? "Checks" : "", lines.get(i));
+    }
+
+    /** The P of χ² stands just above, and that of the check is another, since it looks both ways. */
+    private boolean isPlainFromChiSquare(Check check) {
+        return check.name().equals("size") && Math.min(fit.pValue(), 1 - fit.pValue()) < 0.01;
+    }
+
+    /** The check of size takes its χ² from another fit where the weights are biased, and from other residuals for counts. */
+    private String passedName(Check check) {
+        return check.name().equals("size") && fit.pValue() < 0.01
+                ? "size (" + chance(check.pValue()) + " by a test that suits these weights better than χ²)"
+                : check.name();
+    }
+
+    /** The checks that failed, in the file's own terms. */
+    List<Check> failed() {
+        return fit.checks().stream()
+                .filter(check -> !check.passed())
+                .map(check -> new Check(check.name(), check.pValue(), false, located(check.note())))
+                .toList();
+    }
+
+    /** A message of the library's, which numbers rows and sets, with the file's lines and labels. */
+    String located(String message) {
+        return SET.matcher(points.located(message))
+                .replaceAll(set -> Matcher.quoteReplacement("the set " + setName(set.group(1))));
+    }
+
+    private String noiseName(String name) {
+        return name.matches("s[0-9]+") ? "s of " + setName(name.substring(1)) : name;
+    }
+
+    private String setName(String number) {
+        List<String> names = List.copyOf(points.sets().keySet());
+        int index = Integer.parseInt(number) - 1;
+        return names.size() > 1 && index < names.size() ? "'" + names.get(index) + "'" : number;
     }
 
     private static String chance(double p) {
@@ -63,7 +110,7 @@ record ChecksText(Fit fit, Points points) {
                                 .put("name", check.name())
                                 .put("pValue", check.pValue())
                                 .put("passed", check.passed())
-                                .note(points.located(check.note())))
+                                .note(located(check.note())))
                         .toList());
         if (fit.noiseParameters().isEmpty()) return;
         Json noise = new Json();

@@ -2,6 +2,7 @@ package dev.bootfit.cli.result;
 
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.study.Findings;
 import dev.bootfit.study.Measure;
@@ -35,15 +36,15 @@ final class FindingsText {
         if (inFull) parts.add(coverage().toString());
         if (inFull && found.checkedRepetitions() > 0) parts.add(checks().toString());
         if (!inFull && hasNulls()) parts.add(power().toString());
-        parts.add(String.join("\n", sentences()) + "\n");
+        parts.add(Wrap.sentences(sentences()));
         parts.removeIf(String::isEmpty);
         return String.join(inFull ? "\n" : "", parts);
     }
 
     TextTable overview() {
         TextTable table = new TextTable()
-                .add("Model", FitResult.equation(plan.model()))
-                .add("Design", plan.points().describe())
+                .addWhole("Model", FitResult.equation(plan.model()))
+                .addWhole("Design", plan.points().describe())
                 .add(
                         "Run",
                         Rounding.count(found.repetitions()) + " repetitions"

@@ -13,6 +13,8 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.terminal.Wrap;
+import dev.bootfit.fit.Check;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
@@ -27,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -129,7 +132,7 @@ public final class FitResult implements Tabulated {
                         found.basis(),
                         found.reasons(),
                         found.allowed(),
-                        points.located(found.advice())),
+                        checks.located(found.advice())),
                 fit.coverageFactor(name, level) * estimate.standardError(),
                 kinds.contains(IntervalKind.SANDWICH) ? fit.sandwich(name, level, clusters) : null,
                 fit.ownError(name, level).orElse(null));
@@ -145,9 +148,32 @@ public final class FitResult implements Tabulated {
     }
 
     String text(Rounding rounding) {
-        return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs)
-                + checks.assumptions().map(sentence -> sentence + "\n").orElse("")
+        return overview() + "\n" + new QuantityText(quantities, rounding, level, checks.failed()).all(runs)
+                + Wrap.sentences(remarks())
                 + extras.tables().stream().map(table -> "\n" + table).collect(Collectors.joining());
+    }
+
+    private List<String> remarks() {
+        List<String> remarks = new ArrayList<>();
+        if (hasJackknifeErrors() && quantities.stream().anyMatch(FitResult::hasOtherWidthThanErrorBar))
+            remarks.add(
+                    "The ± is from the jackknife, which on few points can be much larger or smaller by chance. The recommended limits are from the profile of χ², which takes the noise as equal at all points.");
+        checks.assumptions().ifPresent(remarks::add);
+        return remarks;
+    }
+
+    private static boolean hasOtherWidthThanErrorBar(Quantity q) {
+        Interval limits = q.intervals().get("recommended");
+        return limits != null
+                && Math.abs((limits.upper() - limits.lower())
+                                        / 2
+                                        / q.judgement().halfWidth()
+                                - 1)
+                        > 0.1;
+    }
+
+    private boolean hasJackknifeErrors() {
+        return fit.errors() == Fit.Errors.ESTIMATED && fit.estimator().equals("deming");
     }
 
     private TextTable overview() {
@@ -155,12 +181,11 @@ public final class FitResult implements Tabulated {
         String errors = switch (fit.errors()) {
             case ABSOLUTE -> "uncertainties as stated";
             case SCALED -> "errors scaled by √(χ²/ν)";
-            case ESTIMATED ->
-                fit.estimator().equals("deming") ? "jackknife errors" : "errors estimated from the residuals";
+            case ESTIMATED -> hasJackknifeErrors() ? "jackknife errors" : "errors estimated from the residuals";
         };
         TextTable table = new TextTable()
-                .add("Model", equation(model))
-                .add("Data", points.describe())
+                .addWhole("Model", equation(model))
+                .addWhole("Data", points.describe())
                 .add(
                         "Fit",
                         (fit.status() == Fit.Status.CONVERGED
@@ -261,9 +286,30 @@ public final class FitResult implements Tabulated {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(points.warnings());
-        fit.warnings().forEach(warning -> warnings.add(points.located(warning)));
+        fit.warnings().forEach(warning -> warnings.add(checks.located(warning)));
         if (runs != null) warnings.addAll(runs.warnings());
         return warnings;
+    }
+
+    @Override
+    public List<String> warningsBeyondText() {
+        List<String> told = checks.failed().stream().map(Check::note).toList();
+        return warnings().stream().filter(warning -> !told.contains(warning)).toList();
+    }
+
+    /** For a table of groups, which has no sentences of its own: each finding that is the first cause of anything comes with its cure. */
+    List<String> warningsWithCures() {
+        List<String> advice = quantities.stream()
+                .map(q -> q.judgement().recommendation())
+                .filter(Objects::nonNull)
+                .map(Recommendation::advice)
+                .toList();
+        return warnings().stream()
+                .map(warning -> advice.stream()
+                        .filter(one -> one.startsWith(warning))
+                        .findFirst()
+                        .orElse(warning))
+                .toList();
     }
 
     @Override
@@ -277,9 +323,9 @@ public final class FitResult implements Tabulated {
 
     @Override
     public void report(Report report) {
-        QuantityText text = new QuantityText(quantities, report.rounding(), level);
+        QuantityText text = new QuantityText(quantities, report.rounding(), level, checks.failed());
         text.tables(report.table(overview(), false));
-        report.paragraphs(checks.assumptions().stream().toList());
+        report.paragraphs(remarks());
         extras.tables().forEach(table -> report.table(table, true));
         report.plots("Data", curves("", report.axes())).plots("Residuals", CheckPlots.of(fit, points, true));
         if (runs != null) text.simulation(report, runs, true);

@@ -11,6 +11,7 @@ import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Verdict;
@@ -162,7 +163,7 @@ public final class GroupsResult implements Tabulated {
     private Group fit(Map.Entry<String, DataTable> rows) {
         try {
             FitResult result = fit.apply(rows.getValue());
-            return new Group(rows.getKey(), result, "", result.warnings());
+            return new Group(rows.getKey(), result, "", result.warningsWithCures());
         } catch (InputException e) {
             return new Group(rows.getKey(), null, String.valueOf(e.getMessage()), List.of());
         }
@@ -191,7 +192,7 @@ public final class GroupsResult implements Tabulated {
         return new TextTable().add(column, "points", "χ²/ν", "", "value", "limits", "kind", "error bar");
     }
 
-    private static TextTable rows(TextTable table, List<Group> groups, Rounding rounding) {
+    private static TextTable rows(TextTable table, List<Group> groups, Rounding rounding, GroupNotes notes) {
         for (Group group : groups) {
             FitResult result = group.result;
             if (result == null) {
@@ -202,16 +203,19 @@ public final class GroupsResult implements Tabulated {
                 boolean top = q.name().equals(result.quantities.get(0).name());
                 Optional<Map.Entry<String, Interval>> shown = q.intervals().entrySet().stream()
                         .reduce((a, b) -> a.getKey().equals("recommended") ? a : b);
+                shown.ifPresent(
+                        e -> notes.add(group.label, q.name(), e.getValue().note()));
                 table.add(
                         top ? group.label : "",
                         top ? Rounding.count(result.fit.size()) : "",
                         top ? Rounding.significant(result.fit.reducedChiSquare(), 3) : "",
                         q.name(),
                         rounding.measured(q.value(), q.standardError()),
-                        shown.map(e -> QuantityText.marked(rounding, e.getValue(), q)
-                                        + (e.getValue().note().isEmpty()
-                                                ? ""
-                                                : " " + e.getValue().note()))
+                        shown.map(e -> QuantityText.marked(
+                                        rounding,
+                                        e.getValue(),
+                                        q,
+                                        !e.getValue().note().isEmpty()))
                                 .orElse(""),
                         shown.map(e -> Rounding.percent(result.level) + " " + e.getKey())
                                 .orElse(""),
@@ -233,6 +237,7 @@ public final class GroupsResult implements Tabulated {
     public void text(Rounding rounding, Consumer<String> out) {
         out.accept("Model   " + FitResult.equation(example.model) + "\n");
         TextTable page = header();
+        GroupNotes notes = new GroupNotes();
         int onPage = 0;
         for (List<Group> batch : batches()) {
             if (onPage >= PAGE) {
@@ -240,10 +245,11 @@ public final class GroupsResult implements Tabulated {
                 page = header();
                 onPage = 0;
             }
-            rows(page, batch, rounding);
+            rows(page, batch, rounding, notes);
             onPage += batch.size();
         }
         out.accept("\n" + page);
+        if (!notes.sentences().isEmpty()) out.accept("\n" + Wrap.sentences(notes.sentences()));
     }
 
     @Override
@@ -272,7 +278,10 @@ public final class GroupsResult implements Tabulated {
 
     @Override
     public void report(Report report) {
-        report.table(rows(header(), first, report.rounding()), true).plots("The groups", plots(report.axes()));
+        GroupNotes notes = new GroupNotes();
+        report.table(rows(header(), first, report.rounding(), notes), true)
+                .paragraphs(notes.sentences())
+                .plots("The groups", plots(report.axes()));
         for (Group group : first)
             if (group.result != null) group.result.report(report.heading(column + " = " + group.label));
     }

@@ -8,6 +8,7 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.resample.LikelihoodRatio;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -73,7 +75,7 @@ public final class ModelsResult implements Tabulated {
     private String text(Rounding rounding) {
         return results.stream().map(result -> result.text(rounding) + "\n").collect(Collectors.joining())
                 + table()
-                + sentences().stream().map(line -> line + "\n").collect(Collectors.joining());
+                + Wrap.sentences(sentences());
     }
 
     @Override
@@ -124,8 +126,17 @@ public final class ModelsResult implements Tabulated {
 
     @Override
     public List<String> warnings() {
+        return warnings(FitResult::warnings);
+    }
+
+    @Override
+    public List<String> warningsBeyondText() {
+        return warnings(FitResult::warningsBeyondText);
+    }
+
+    private List<String> warnings(Function<FitResult, List<String>> ofOne) {
         Stream<String> own = results.stream()
-                .flatMap(r -> Stream.concat(r.warnings().stream(), Stream.of(r.failure()))
+                .flatMap(r -> Stream.concat(ofOne.apply(r).stream(), Stream.of(r.failure()))
                         .filter(w -> !w.isEmpty())
                         .map(w -> "model " + (results.indexOf(r) + 1) + ": " + w));
         return Stream.concat(

@@ -12,6 +12,7 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.propagate.Output;
 import dev.bootfit.resample.Distribution;
@@ -40,11 +41,13 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
 
     private String text(Rounding rounding) {
         return outputs.stream()
-                        .map(o -> methods(o, rounding) + "\n" + budget(o, rounding) + "\n" + verdict(o) + "\n")
+                        .map(o -> methods(o, rounding) + "\n" + budget(o, rounding) + "\n" + Wrap.of(verdict(o)) + "\n")
                         .collect(Collectors.joining("\n", "", ""))
                 + (outputs.size() > 1
-                        ? correlations() + unstable().map(note -> note + "\n").orElse("") + "\n"
-                        : "") + run() + "\n";
+                        ? correlations()
+                                + unstable().map(note -> Wrap.of(note) + "\n").orElse("") + "\n"
+                        : "")
+                + Wrap.of(run()) + "\n";
     }
 
     private TextTable correlations() {

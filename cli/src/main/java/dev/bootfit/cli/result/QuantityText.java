@@ -7,16 +7,15 @@ import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.terminal.Wrap;
+import dev.bootfit.fit.Check;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.OwnError;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.Simulation;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +28,14 @@ final class QuantityText {
     private final List<Quantity> quantities;
     private final Rounding rounding;
     private final double level;
+    private final List<Check> failed;
 
     QuantityText(List<Quantity> quantities, Rounding rounding, double level) {
+        this(quantities, rounding, level, List.of());
+    }
+
+    QuantityText(List<Quantity> quantities, Rounding rounding, double level, List<Check> failed) {
+        this.failed = failed;
         this.quantities = quantities;
         this.rounding = rounding;
         this.level = level;
@@ -54,7 +59,7 @@ final class QuantityText {
                 row.add(q.propagatedError() > 0 ? rounding.to(q.propagatedError(), q.propagatedError()) : "");
             for (String kind : kinds) {
                 Interval limits = q.intervals().get(kind);
-                row.add(limits == null ? "" : marked(rounding, limits, q));
+                row.add(limits == null ? "" : marked(rounding, limits, q, Footnotes.isNoted(q, kind, limits)));
             }
             table.add(row);
         }
@@ -71,17 +76,18 @@ final class QuantityText {
                             ? "propagated error " + rounding.to(q.propagatedError(), q.propagatedError())
                             : "");
             q.intervals()
-                    .forEach((kind, limits) ->
-                            table.add("", Rounding.percent(level) + " " + kind, marked(rounding, limits, q)));
+                    .forEach((kind, limits) -> table.add(
+                            "",
+                            Rounding.percent(level) + " " + kind,
+                            marked(rounding, limits, q, Footnotes.isNoted(q, kind, limits))));
         }
         return table;
     }
 
     /** Limits that have a note are not to be read as ordinary numbers. */
-    static String marked(Rounding rounding, Interval limits, Quantity q) {
+    static String marked(Rounding rounding, Interval limits, Quantity q, boolean noted) {
         boolean shown = !Double.isNaN(limits.lower()) || !Double.isNaN(limits.upper());
-        return rounding.interval(limits.lower(), limits.upper(), q.standardError())
-                + (shown && !limits.note().isEmpty() ? "*" : "");
+        return rounding.interval(limits.lower(), limits.upper(), q.standardError()) + (shown && noted ? "*" : "");
     }
 
     private String value(Quantity q) {
@@ -90,12 +96,11 @@ final class QuantityText {
 
     /** The limits, the distributions if there are any, and the sentences. */
     String all(@Nullable Simulation runs) {
-        StringBuilder out = new StringBuilder().append(limits());
+        StringBuilder out = new StringBuilder().append(limits().folded());
         if (runs != null) out.append('\n').append(heading(runs)).append('\n').append(distributions());
         List<String> sentences = new ArrayList<>(notes());
         sentences.addAll(verdicts());
-        if (!sentences.isEmpty())
-            out.append('\n').append(String.join("\n", sentences)).append('\n');
+        if (!sentences.isEmpty()) out.append('\n').append(Wrap.sentences(sentences));
         return out.toString();
     }
 
@@ -124,19 +129,8 @@ final class QuantityText {
         return table;
     }
 
-    /** The notes on intervals, each once, with what it applies to. */
     List<String> notes() {
-        Map<String, List<String>> names = new LinkedHashMap<>();
-        for (Quantity q : quantities) {
-            q.intervals().forEach((kind, limits) -> {
-                if (!limits.note().isEmpty())
-                    names.computeIfAbsent(kind + " limits of %s: " + limits.note(), unused -> new ArrayList<>())
-                            .add(q.name());
-            });
-        }
-        List<String> notes = new ArrayList<>();
-        names.forEach((note, which) ->
-                notes.add("* The " + note.replaceFirst("%s", Matcher.quoteReplacement(list(which))) + "."));
+        List<String> notes = new ArrayList<>(Footnotes.of(quantities));
         for (Quantity q : quantities) {
             if (q.simulated() != null && !Double.isNaN(q.simulated().threshold())) {
                 notes.add("The calibrated profile of " + q.name() + " is cut at Δχ² = "
@@ -150,7 +144,8 @@ final class QuantityText {
 
     List<String> verdicts() {
         return Stream.concat(
-                        VerdictText.of(quantities).stream(), quantities.stream().flatMap(q -> own(q).stream()))
+                        VerdictText.of(quantities, failed).stream(),
+                        quantities.stream().flatMap(q -> own(q).stream()))
                 .toList();
     }
 
@@ -181,8 +176,8 @@ final class QuantityText {
                                         .replace("{", "(")
                                         .replace("}", ")")
                                         .replace("=", " "))
-                + ", seed " + runs.seed() + ", " + (runs.failed() == 0 ? "none" : Rounding.count(runs.failed()))
-                + " failed";
+                + ", seed " + runs.seed()
+                + (runs.failed() == 0 ? "" : ", " + Rounding.count(runs.failed()) + " failed");
     }
 
     static Json json(Simulation runs) {

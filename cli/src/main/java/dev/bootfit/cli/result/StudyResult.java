@@ -10,6 +10,7 @@ import dev.bootfit.cli.output.Latex;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.fit.Model;
 import dev.bootfit.study.Experiment;
 import dev.bootfit.study.Findings;
@@ -70,7 +71,7 @@ public final class StudyResult implements Result {
         for (int i = 0; i < plans.size(); i++)
             text.add(new FindingsText(plans.get(i), findings.get(i)).text(plans.size() == 1));
         List<String> overall = new GridSummary(plans, findings).sentences();
-        if (!overall.isEmpty()) text.add(String.join("\n", overall) + "\n");
+        if (!overall.isEmpty()) text.add(Wrap.sentences(overall));
         return text.toString();
     }
 

@@ -56,11 +56,11 @@ public record Console(
     }
 
     public void warn(String message) {
-        say("warning: " + Inert.line(message));
+        say(Wrap.of("warning: " + Inert.line(message)));
     }
 
     public void error(String message) {
-        say("bootfit: " + message);
+        say(Wrap.of("bootfit: " + message));
     }
 
     public void say(String message) {
