@@ -77,13 +77,14 @@ class ManualTest {
             Run run = Run.of(command);
             assertThat(run.status()).as("%s: %s", command, run.err()).isZero();
             boolean isText = "text".equals(block.group(2));
-            String shown = isText ? block.group(3) : "";
-            if (isText) assertThat(run.printed() + run.said()).as(command).contains(shown);
+            // Where a line breaks depends on the length of the path to the examples.
+            String shown = isText ? Run.joined(block.group(3)) : "";
+            if (isText) assertThat(run.out() + run.err()).as(command).contains(shown);
             else if (block.group(2) != null)
                 assertThat(Files.readString(written(command, block.group(2))))
                         .as(command)
                         .contains(block.group(3));
-            assertThat(shown).as("what %s writes to standard error", command).contains(run.said());
+            assertThat(shown).as("what %s writes to standard error", command).contains(run.err());
             Path figure = command.contains("--plot") ? written(command, "plot") : folder;
             if (text.contains("(figures/" + figure.getFileName() + ")"))
                 assertThat(Files.readAllLines(Run.ROOT.resolve("docs/figures").resolve(figure.getFileName())))

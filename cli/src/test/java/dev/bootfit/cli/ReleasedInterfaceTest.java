@@ -29,7 +29,7 @@ class ReleasedInterfaceTest {
         List<String> lines = entry.lines().toList();
         String[] words = lines.get(0).split(" ", 3);
         if (words[0].equals("flags")) {
-            String help = Run.of(words[1] + " --help").out();
+            String help = Run.of(words[1] + " --help").printed();
             assertThat(words[2].split(" "))
                     .allSatisfy(flag -> assertThat(help).containsPattern("(?m)^ {2,6}(-\\w, )?" + flag + "[= \n]"));
             return;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bootfit.cli.terminal.Console;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,9 +22,6 @@ import java.util.regex.Pattern;
 record Run(int status, String printed, String said) {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
-    /** The way to the root. It is relative, so that lines are broken alike wherever the checkout lies. */
-    private static final String UP = "../";
-
     static final String A = "x,y\n1,1\n2,3\n3,2\n4,6\n";
 
     /** Splits a command as a shell would, as far as single quotes go, and finds the examples. */
@@ -32,7 +30,7 @@ record Run(int status, String printed, String said) {
                 .matcher(command)
                 .results()
                 .map(m -> m.group(1) != null ? m.group(1) : m.group(2))
-                .map(word -> word.startsWith("examples/") ? UP + word : word)
+                .map(word -> word.startsWith("examples/") ? ROOT.resolve(word).toString() : word)
                 .toList();
     }
 
@@ -58,8 +56,8 @@ record Run(int status, String printed, String said) {
                 words(command).toArray(new String[0]));
         return new Run(
                 status,
-                out.toString().replace(UP + "examples/", "examples/"),
-                err.toString().replace(UP + "examples/", "examples/"));
+                out.toString().replace(ROOT + File.separator, ""),
+                err.toString().replace(ROOT + File.separator, ""));
     }
 
     /** The command in a JVM of its own. */
@@ -89,15 +87,15 @@ record Run(int status, String printed, String said) {
 
     /** Standard output, with each sentence on one line. */
     String out() {
-        return printed.startsWith("{") ? printed : joined(printed);
+        return joined(printed);
     }
 
     String err() {
         return joined(said);
     }
 
-    private static String joined(String wrapped) {
-        return wrapped.replaceAll("\n {2}(?=\\S)", " ");
+    static String joined(String wrapped) {
+        return wrapped.startsWith("{") ? wrapped : wrapped.replaceAll("\n {2}(?=\\S)", " ");
     }
 
     JsonNode json() {
