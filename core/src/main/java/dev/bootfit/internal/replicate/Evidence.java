@@ -27,7 +27,8 @@ public final class Evidence {
     private static final int MOST_DOUBLE = 4000;
 
     private static final int MOST_NESTED_PIVOTS = 20_000;
-    private static final int FEW = 8000;
+    /** The pivots that serve a verdict. Large data sets get fewer, though enough for its tolerance to exceed two Monte Carlo errors. */
+    private static final int FEW = 8000, FEW_IF_LARGE = 3000, LARGE = 5000;
 
     final Subject subject;
     public final Scheme scheme;
@@ -60,7 +61,7 @@ public final class Evidence {
         long count = switch (task) {
             case VALUES, DELTAS, LOSS -> replicates;
             case PIVOTS -> subject.nestsErrors() ? Math.min(replicates, MOST_NESTED_PIVOTS) : replicates;
-            case FEW_PIVOTS -> Math.min(replicates, FEW);
+            case FEW_PIVOTS -> Math.min(replicates, subject.size() > LARGE ? FEW_IF_LARGE : FEW);
             case LEVELS -> Math.min(replicates, MOST_DOUBLE);
             case JACKKNIFE -> scheme.jackknifeReplicates(subject.size());
         };
