@@ -50,6 +50,9 @@ final class Judge {
                     ? simulated
                     : checked;
         }
+        // The limits were widened as a precaution, against noise that these replicates do not have.
+        if (simulated == Verdict.HOLDS && Verdict.ofChecks(fit, name, level, own) == Verdict.TOO_NARROW)
+            return Verdict.UNDECIDED;
         return simulated == Verdict.HOLDS && opinion.bias() != 0 ? Verdict.SKEWED : simulated;
     }
 
