@@ -52,6 +52,7 @@ class DatesTest {
                 "No,Time,Date|1,23:00,13.01.2025;2,00:00,14.01.2025;3,01:00,14.01.2025;4,02:00,14.01.2025|h",
                 "Dato,Klokke|13.01.2025,23:00;14.01.2025,00:00;14.01.2025,01:00;14.01.2025,02:00|h",
                 "Date,Time|01/02/2025,10:00;01/02/2025,11:00;01/02/2025,12:00;01/02/2025,13:00|h",
+                "Date,Time (mm:ss)|2025-01-01,19:10;2025-01-02,18:10;2025-01-03,17:10;2025-01-04,16:10|d --y v",
                 "Date,Lap|2025-01-01,0:10;2025-01-02,9:30;2025-01-03,0:20;2025-01-04,0:50|d --y v"
             })
     void evenStepsAreReadAsSuch(String header, String times, String unit) {
@@ -80,6 +81,18 @@ class DatesTest {
         assertThat(Tables.warnings(Tables.fit("clock-change.csv", ""))).contains("line 8", "runs back", "--time-zone");
         assertThat(Tables.warnings(fit("d", "2025-03-30 00:00;2025-03-30 01:00;2025-03-30 03:00;2025-03-30 04:00", "")))
                 .contains("line 4", "skips an hour");
+    }
+
+    @Test
+    void aZoneThatChangedOnAnotherDayExplainsNothing() {
+        assertThat(Tables.warnings(Tables.fit("clock-change.csv", "--time-zone America/New_York")))
+                .contains("runs back");
+        assertQuiet(Tables.fit("clock-change.csv", "--time-zone UTC"));
+    }
+
+    @Test
+    void theEndsOfYearsAreNoQuestion() {
+        Tables.assertSlope(fit("d", "31.12.20;31.12.21;31.12.22;31.12.23", ""), 1.4 / 365);
     }
 
     @Test

@@ -70,6 +70,11 @@ class ErrorNamesTest {
                 "x;1s;2s;5s|x;;1s",
                 "t;v;w;dw|t;;v",
                 "t;v;set|t;;v",
+                "Load;Length;Delta Length|Load;;Length",
+                "Flow;ΔP;P|Flow;;ΔP",
+                "t;uV;V|t;;uV",
+                "Dose;ErrorRate;Rate|Dose;;ErrorRate",
+                "T;dT;v;dv;rho (g/cm3)|T;dT;v;dv",
                 "age;weight;sex|age;;weight",
                 "t;F;Error(t)|t;Error(t);F"
             })
@@ -84,6 +89,7 @@ class ErrorNamesTest {
             delimiter = '|',
             value = {
                 "L;ΔL;F|''|give --y 2",
+                "Conc;StdConc;Area|''|give --y 2",
                 "I;DI;U;DU|''|--y 3 --sx column2 --sy column4",
                 "a;2σ;b;2σ|''|'column4/2'",
                 "a;sa;b;sb;cov|--sx sa --sy sb|give --rho",

@@ -74,4 +74,14 @@ class HeadersTest {
                         .status())
                 .isZero();
     }
+
+    @Test
+    void quotedRowNamesMayHaveLeadingZeros() {
+        Tables.assertSlope(Tables.fit("\"a\" \"b\"~\"01\" 2 1~\"02\" 4 3~\"03\" 6 2~\"04\" 8 6", "--x a --y b"), 0.7);
+    }
+
+    @Test
+    void aReadingThatFailedInEveryColumnIsNoHeader() {
+        Tables.assertSlope(Tables.fit("x,y~1,1~2,3~ERR,ERR~3,2~4,6", "--na ERR"), 1.4);
+    }
 }

@@ -2,6 +2,7 @@ package dev.bootfit.cli.input;
 
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.Units;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -31,7 +32,12 @@ final class CorrelationColumn {
     }
 
     private static boolean isFree(Column column, Collection<Column> taken) {
-        return !taken.contains(column) && !column.isEmpty();
+        return !taken.contains(column) && !column.isEmpty() && !hasUnit(column);
+    }
+
+    /** Then r is a radius, or rho a density. In r(U) the bracket holds a name. */
+    static boolean hasUnit(Column column) {
+        return column.name().contains(" ") && column.unit().matches(".*\\p{L}.*") && Units.isUnit(column.unit());
     }
 
     /** The name may be built on those of two columns in use, as r(U,I) is. A unit rules it out. */
@@ -49,7 +55,7 @@ final class CorrelationColumn {
 
     /** Whether a column that was not used deserves a hint. */
     static boolean isLikely(DataTable table, Column column) {
-        return LIKELY.matcher(ErrorNames.key(column.name())).matches() && isInRange(table, column);
+        return LIKELY.matcher(ErrorNames.key(column.name())).matches() && isInRange(table, column) && !hasUnit(column);
     }
 
     private static boolean isInRange(DataTable table, Column column) {

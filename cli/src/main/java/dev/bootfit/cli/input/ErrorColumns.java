@@ -93,17 +93,17 @@ public final class ErrorColumns {
                         .isPresent();
     }
 
-    /** The column that this one's name is built on. */
+    /** The column that this one's name is built on. Errors follow their values, so in Flow, ΔP, P the second column is a measurement. */
     static Optional<Column> ownerByName(DataTable table, Column errors) {
         return table.chooseOnce(
                 List.of("owner of", errors),
                 () -> !ErrorNames.mayBeBuilt(errors)
                         ? Optional.empty()
                         : table.columns().stream()
-                                .filter(owner -> Math.abs(owner.number - errors.number) <= MOST_COLUMNS_APART
+                                .filter(owner -> owner.number < errors.number
+                                        && errors.number - owner.number <= MOST_COLUMNS_APART
                                         && owner.hasValues()
                                         && owner.hasHeader()
-                                        && !owner.equals(errors)
                                         && (ErrorNames.hasWord(errors, owner) || ErrorNames.hasLetter(errors, owner)))
                                 .findFirst());
     }

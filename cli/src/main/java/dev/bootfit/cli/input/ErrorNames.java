@@ -18,11 +18,14 @@ final class ErrorNames {
 
     private static final Pattern SIGNS = Pattern.compile("[^\\p{L}\\p{N}±]");
     private static final Pattern PLUS_MINUS = Pattern.compile("\\+/?-");
-    private static final Pattern SHORT_NAME = Pattern.compile("[dseuδ][xy]|rho|" + SURE + "[xy]?|[xy]" + SURE);
+    private static final Pattern SHORT_NAME = Pattern.compile("[dseuδ][xy]|" + SURE + "[xy]?|[xy]" + SURE);
     private static final Pattern LONG_NAME = Pattern.compile("(.*[^\\p{L}])?" + SURE + "([^\\p{L}].*)?|.*(err|error)");
     private static final Pattern RUN_TOGETHER = Pattern.compile("([Ee]rr(or)?|[Ss]igma|[Uu]nc)[\\p{Lu}\\d].*");
     private static final Pattern BEFORE = Pattern.compile(WORD + "(?:in|of|on)?");
-    private static final Pattern LETTER = Pattern.compile("[dseuδ]|delta");
+
+    /** The word delta is not among them, since it more often names a change. */
+    private static final Pattern LETTER = Pattern.compile("[dseuδ]");
+
     private static final Pattern ALONE = Pattern.compile(WORD);
 
     /** Geochemists head their errors 1s or 2s, and say which multiple of the standard uncertainty they give. */
@@ -37,6 +40,7 @@ final class ErrorNames {
 
     /** Whether the name could hardly be that of a measurement. */
     static boolean isSure(Column column) {
+        if (key(column.bareName()).equals("rho")) return !CorrelationColumn.hasUnit(column);
         return SHORT_NAME.matcher(key(column.bareName()).replace("±", "")).matches()
                 || LONG_NAME.matcher(column.name().toLowerCase(Locale.ROOT)).matches();
     }
@@ -44,7 +48,7 @@ final class ErrorNames {
     /** Whether the name suggests uncertainties, without saying whose. */
     static boolean isLikely(Column column) {
         return isBare(column)
-                || RUN_TOGETHER.matcher(column.name()).matches()
+                || (column.number > 2 && RUN_TOGETHER.matcher(column.name()).matches())
                 || column.longNames().stream()
                         .anyMatch(name -> ALONE.matcher(key(name)).matches());
     }
@@ -79,7 +83,7 @@ final class ErrorNames {
 
     /** Whether the name is another column's, in the same case, after a letter such as d. So ET is not the error of T, nor dT that of t. */
     static boolean hasLetter(Column errors, Column owner) {
-        return errors.name().matches("(?s)([dseuδΔ]|[Dd]elta).*")
+        return errors.name().matches("(?s)[dseuδΔ].*")
                 && errors.name().substring(1).contains(withoutUnit(owner))
                 && isBuiltOn(errors, keys(owner).toList());
     }

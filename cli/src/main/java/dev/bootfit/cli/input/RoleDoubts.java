@@ -46,7 +46,7 @@ final class RoleDoubts {
         return table.columnsWithValues().stream()
                 .filter(column -> column.number < y.number
                         && !ErrorColumns.looksLikeOne(column)
-                        && ErrorNames.hasLetter(column, x))
+                        && (ErrorNames.hasLetter(column, x) || ErrorNames.hasWord(column, x)))
                 .findFirst()
                 .map(column -> column.describe() + " was taken for the uncertainty of x, so y is " + y.describe()
                         + "; if it is the response, give --y " + column.number);

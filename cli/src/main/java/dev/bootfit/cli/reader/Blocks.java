@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +105,10 @@ final class Blocks implements Iterator<Row> {
                         .anyMatch(other -> !other.isComment() && other.hasNumber() && other.size() == row.size()))
             return false;
         int empty = gap - between.size();
-        boolean headed = between.stream().anyMatch(other -> heads(other, row));
+        // One word in every column, such as ERR, is a reading that failed.
+        boolean headed = between.stream()
+                .anyMatch(
+                        other -> heads(other, row) && Set.copyOf(other.cells()).size() > 1);
         boolean titled = between.stream().anyMatch(other -> !other.isComment() && other.size() == 1)
                 && row.size() != last.size()
                 && row.numbers() != last.numbers();

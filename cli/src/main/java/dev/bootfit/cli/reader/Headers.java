@@ -278,6 +278,9 @@ final class Headers {
         // pandas prints its index from 0.
         return usual
                 && firsts.stream()
-                        .allMatch(cell -> cell.matches(delimiter == Delimiter.SPACE ? "0|[1-9][0-9]*" : "[1-9][0-9]*"));
+                        .allMatch(cell -> cell.matches(
+                                quotedNumbers
+                                        ? "[0-9]+"
+                                        : delimiter == Delimiter.SPACE ? "0|[1-9][0-9]*" : "[1-9][0-9]*"));
     }
 }

@@ -310,7 +310,7 @@ public final class DataTable {
                         column,
                         source + ", line " + line(row) + ", " + column.describe() + ": the clock "
                                 + (times.values[row] > times.values[row - 1] ? "skips an hour" : "runs back")
-                                + ", as at a change of summer time, and was read as it stands; give its region, as in --time-zone Europe/Berlin, or --time-zone UTC if it was not changed"));
+                                + ", as at a change of summer time, and was read as it stands; give the region whose clocks changed then, as in --time-zone Europe/Berlin, or --time-zone UTC if it was not changed"));
         return times.values;
     }
 

@@ -27,6 +27,9 @@ public final class DateAndTime {
                         : Stream.of(1, -1)
                                 .flatMap(side -> at(table, dates.number + side).stream())
                                 .filter(times -> starts(times, Times::isTimeOfDay)
+                                        && !TimeColumn.MINUTES
+                                                .matcher(times.name().replaceAll("(?i)h+ ?: ?m+ ?: ?s", ""))
+                                                .find()
                                         && (!times.hasHeader()
                                                 || CLOCK.matcher(times.bareName())
                                                         .matches()

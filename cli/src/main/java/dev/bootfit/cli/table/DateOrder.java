@@ -3,6 +3,7 @@ package dev.bootfit.cli.table;
 import dev.bootfit.cli.table.Times.Order;
 import dev.bootfit.cli.table.Times.Stamp;
 import dev.bootfit.data.InputException;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -29,7 +30,8 @@ final class DateOrder {
                 throw fault.apply(
                         row,
                         TimeColumn.UNLIKE + (mayBeYearFirst ? ". If the year comes first, give --date-order ymd" : ""));
-        boolean rival = mayBeYearFirst && !stamps.get(0).namesMonth() && isLikelier(yearFirst, best);
+        boolean rival =
+                mayBeYearFirst && !stamps.get(0).namesMonth() && isLikelier(yearFirst, best) && !areEndsOfMonths(best);
         int differs = faults(first) + faults(second) == 0 ? firstDifference(first, second) : -1;
         if (differs >= 0)
             throw fault.apply(
@@ -67,6 +69,13 @@ final class DateOrder {
      */
     private static boolean isLikelier(double[] reading, double[] than) {
         return 2 * span(reading) < span(than) || (isSorted(reading) && !isSorted(than));
+    }
+
+    /** Yearly and quarterly figures are dated so, and days that were read as years hardly ever are. */
+    private static boolean areEndsOfMonths(double[] seconds) {
+        return Arrays.stream(seconds)
+                .mapToObj(time -> LocalDate.ofEpochDay((long) Math.floor(time / 86_400)))
+                .allMatch(day -> day.getDayOfMonth() == 1 || day.getDayOfMonth() == day.lengthOfMonth());
     }
 
     private static double span(double[] seconds) {

@@ -18,14 +18,14 @@ final class TimeColumn {
 
     private static final double DAY = 86_400;
     private static final Pattern TWO_FIELDS = Pattern.compile("-?\\d+:\\d\\d");
-    private static final Pattern MINUTES = Pattern.compile("(?i)(?<![:\\p{L}])(m|mm|mins?|minutes?) ?: ?s");
+    static final Pattern MINUTES = Pattern.compile("(?i)(?<![:\\p{L}])(m|mm|mins?|minutes?) ?: ?s");
 
     final double[] values;
 
     /** The unit and the origin, and whatever was assumed. */
     final String description;
 
-    /** The first row before which a clock with no zone seems to have been changed. */
+    /** The first row before which a clock seems to have been changed, where no zone accounts for that. */
     final OptionalInt clockChange;
 
     TimeColumn(
@@ -39,9 +39,12 @@ final class TimeColumn {
             stamps.add(stamp);
         }
         double[] seconds = DateOrder.seconds(stamps, options, inCell);
-        boolean local =
-                options.timeZone == null && stamps.stream().noneMatch(stamp -> stamp.hasZone() || !stamp.hasDate());
-        clockChange = local ? Zones.firstChange(seconds) : OptionalInt.empty();
+        boolean local = stamps.stream().noneMatch(stamp -> stamp.hasZone() || !stamp.hasDate());
+        clockChange = local
+                ? Zones.firstChange(seconds).stream()
+                        .filter(row -> options.timeZone == null || !Zones.explains(options.timeZone, seconds[row]))
+                        .findFirst()
+                : OptionalInt.empty();
         boolean wholeDays = Arrays.stream(seconds).allMatch(s -> s % DAY == 0);
         removeOffsets(seconds, stamps, options, inCell);
         String assumed = "";

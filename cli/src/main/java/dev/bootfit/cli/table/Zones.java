@@ -59,6 +59,14 @@ final class Zones {
         }
     }
 
+    /** Whether the region changes its clocks within a day of a time; or never does, which says that the clock was not changed. */
+    static boolean explains(String region, double shown) {
+        ZoneRules rules = rules(region);
+        return rules.isFixedOffset()
+                || !rules.getOffset(local(shown).minusDays(1))
+                        .equals(rules.getOffset(local(shown).plusDays(1)));
+    }
+
     /** A time in the hour that occurs twice is in its first pass, unless that would be no later than the row before. */
     static double offset(ZoneRules rules, double shown, double instantBefore) {
         ZoneOffsetTransition change = rules.getTransition(local(shown));
