@@ -83,6 +83,7 @@ final class Corpus {
         PERCENT_AND_DIGITS,
         ZERO_ROW,
         ZERO_ROWS_IN_TRIPLICATE,
+        CONTROLS_OF_100,
         REPLICATE_ROWS,
         REPLICATE_COLUMNS,
         REPLICATES_SORTED,
@@ -103,6 +104,7 @@ final class Corpus {
         List<Curve> curves() {
             return switch (this) {
                 case ZERO_ROW, ZERO_ROWS_IN_TRIPLICATE -> List.of(Curve.RATIO, Curve.SATURATION);
+                case CONTROLS_OF_100 -> List.of(Curve.EXPONENTIAL, Curve.DOSES);
                 case BOTH_ERRORS, BOTH_ERRORS_IN_PERCENT, BOTH_ERRORS_SORTED ->
                     List.of(Curve.LINE, Curve.RATIO, Curve.EXPONENTIAL);
                 case FEW_POINTS, FEW_POINTS_STATED ->
@@ -163,6 +165,7 @@ final class Corpus {
                 case PERCENT_AND_DIGITS -> withSigma(series(40, 1, y -> 0.3 + 0.015 * y), y -> 0.3 + 0.015 * y, 3);
                 case ZERO_ROW -> plain(withZeros(series(40, 1, y -> 2), 1));
                 case ZERO_ROWS_IN_TRIPLICATE -> plain(withZeros(sorted(series(14, 3, y -> 2), BY_X), 3));
+                case CONTROLS_OF_100 -> plain(withZeros(sorted(series(14, 3, y -> 2), BY_X), 6));
                 case REPLICATE_ROWS -> plain(sorted(series(24, 3, y -> 2), BY_X));
                 case REPLICATE_COLUMNS -> columns(sorted(series(24, 3, y -> 2), BY_X));
                 case REPLICATES_SORTED -> plain(sorted(series(10, 6, y -> 2), BY_X.thenComparing(BY_Y)));
@@ -226,6 +229,12 @@ final class Corpus {
                     .toList();
         }
 
+        /** With rows at x = 0 that are exact by definition. */
+        private List<Point> withZeros(List<Point> points, int count) {
+            return Stream.concat(Collections.nCopies(count, new Point(0, curve.at(0), 0)).stream(), points.stream())
+                    .toList();
+        }
+
         private List<Point> shuffled(List<Point> points) {
             List<Point> copy = new ArrayList<>(points);
             Collections.shuffle(copy, random);
@@ -253,11 +262,6 @@ final class Corpus {
     private static List<Point> rounded(List<Point> points, double step) {
         return points.stream()
                 .map(p -> new Point(p.x, step * Math.rint(p.y / step), p.series))
-                .toList();
-    }
-
-    private static List<Point> withZeros(List<Point> points, int count) {
-        return Stream.concat(Collections.nCopies(count, new Point(0, 0, 0)).stream(), points.stream())
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.regex.Pattern;
 import org.hipparchus.random.RandomDataGenerator;
 import org.junit.jupiter.api.Test;
 
@@ -42,6 +43,15 @@ class DerivedSigmaTest {
         assertThat(column.number("/parameters/1/intervals/recommended/lower"))
                 .isCloseTo(poisson.number("/parameters/1/intervals/profile/lower"), withinPercentage(1e-3));
         assertThat(poisson.err()).as("following the advice").isEmpty();
+    }
+
+    @Test
+    void soDoTheyWithRootsThatAreWholeNumbers() {
+        String whole = Pattern.compile("(?m)[0-9.]+$")
+                .matcher(counts(60))
+                .replaceAll(root -> "" + Math.round(Double.parseDouble(root.group())));
+        assertThat(fit(whole, "--model exp").text("/parameters/1/intervals/recommended/basis"))
+                .isEqualTo("profile of poisson");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,6 +57,23 @@ class FalseAlarmsTest {
         String rows = table("x,y", 20, i -> i + "," + (i == 0 ? 15 : 2 * i + random.nextGaussian()));
         assertThat(fitOf(rows, "--model ratio").json().at("/checks/3").toString())
                 .contains("\"passed\":false", "line 2");
+    }
+
+    @Test
+    void repeatedBlanksAreNoUnequalSpreadButMayStillBeMissed() {
+        Random random = new Random(1);
+        double[] noise = random.doubles(18, -0.02, 0.02).toArray();
+        DoubleFunction<String> rows =
+                offset -> table("x,y", 18, i -> i / 3 + "," + (i < 3 ? 0 : offset + 0.2 * (i - i % 3) + noise[i]));
+        assertThat(fitOf(rows.apply(0), "--model line").err()).isEmpty();
+        assertThat(fitOf(rows.apply(0.3), "--model line").err()).contains("line 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"x, true", "minute, true", "lab, false"})
+    void aSteadyRiseIsADriftOnlyAlongATime(String first, boolean drifts) {
+        Run run = fitOf(table(first + ",v", 20, i -> (i + 1) + "," + (200 + i / 3) / 10.0), "--model constant");
+        assertThat(run.err().isEmpty()).isNotEqualTo(drifts);
     }
 
     @Test

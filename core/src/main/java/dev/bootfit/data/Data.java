@@ -23,7 +23,8 @@ public final class Data {
     /** The predictor that {@link #joint} adds: the number of each point's set, from 0. */
     public static final String SET = "(set)";
 
-    /** A predictor of this name parts the rows into series. Serial noise links a row to the one before only if they agree in it, and in their set. */
+    /** A predictor of this name says that the rows are in the order of measurement, and parts them into series. Serial noise links a row to the one
+     * before only if they agree in it, and in their set. */
     public static final String SERIES = "(series)";
 
     private static final int MOST_CORRELATED = 500;

@@ -242,12 +242,18 @@ final class Review {
             return fitted.method.name + " is biased on these data; refit with --estimator " + other.method.name;
         return rule != null && rule.ofTransform()
                 ? "the transform makes each weight depend on the observed y; write the model as y = ... and fit it as it is"
-                : cause + "write fit in place of y in " + (rule == null ? "their formula, and give that as " : "")
-                        + "--sy, as in '0.05*fit' for 5%";
+                : cause
+                        + (rule == null
+                                ? "give --sy the formula that made them, with fit in place of y"
+                                : "write fit in place of y in --sy, as in '0.05*fit' for 5%");
     }
 
     private String words(Finding found) {
-        return found.note() + "; " + found.cure(new Options(fitted.method));
+        // Counts are told to use their likelihood, so a cure must go with that.
+        Sounder other = sounder();
+        boolean counts = other != null && other.fitted.method.drawsCounts();
+        return found.note() + "; "
+                + found.cure(new Options(other != null && counts ? other.fitted.method : fitted.method));
     }
 
     private static Interval noted(Interval limits, String note) {

@@ -256,7 +256,8 @@ public final class Points {
     public Data data() {
         Data all = withRuleColumns();
         // The lines start again within a set only where columns of replicates stand one after another.
-        if (sets().values().stream().map(Points::table).noneMatch(Points::startsAgain)) return all;
+        if (sets().values().stream().noneMatch(set -> startsAgain(set.table) || set.roles.isTimed(set.table)))
+            return all;
         double[] series = new double[all.size()];
         for (int row = 1; row < series.length; row++)
             series[row] = series[row - 1] + (line(row) < line(row - 1) ? 1 : 0);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Roles {
     private static final Pattern ROW_NUMBER = Pattern.compile(
             "(?i)(no|nr|n[°º]|№|num|number|#|index|idx|id|row|record|pt|obs|point|trial|run|sample|reading|measurement|unnamed: 0)\\.?( ?(no\\.?|#|number|id))?");
+
+    private static final Pattern TIME =
+            Pattern.compile("(?i)x|t|time|(second|minute|hour|day|week|month|year|reading|step|cycle)s?");
 
     /** By their names in the model, x first. */
     final Map<String, Column> predictors = new LinkedHashMap<>();
@@ -148,6 +152,26 @@ final class Roles {
 
     private boolean numbersTheRows(Column column) {
         return ROW_NUMBER.matcher(column.bareName()).matches() && Cells.areRowNumbers(table.numbersOrNaN(column));
+    }
+
+    /** For a model that uses no column: whether one before the response shows that these rows are in the order of measurement. */
+    boolean isTimed(DataTable rows) {
+        return predictors.isEmpty()
+                && table.columnsWithValues().stream()
+                        .anyMatch(column -> response != null
+                                && column.number < response.number
+                                && !ErrorColumns.looksLikeOne(table, column)
+                                && isTime(column, rows));
+    }
+
+    /** Dates and times, or numbers that rise. Those of the rows may have been given after sorting, so they need a name that says more. */
+    private static boolean isTime(Column column, DataTable rows) {
+        double[] values = rows.numbersOrNaN(column);
+        if (Double.isNaN(values[0])) return Cells.isValue(rows.firstText(column));
+        return IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1])
+                && (TIME.matcher(column.bareName()).matches()
+                        || values[0] != 1
+                        || values[values.length - 1] != values.length);
     }
 
     List<Column> all() {

@@ -34,7 +34,7 @@ record ChecksText(Fit fit, Points points) {
                                             : Rounding.significant(one.value(), 3)))
                             .collect(Collectors.joining(", ")));
         if (fit.noiseParameters().stream().anyMatch(one -> one.name().equals("phi")))
-            overview.add("", "phi is from each row to the next, in the order of the file");
+            overview.add("", "phi is from each row to the next of its series, as the file orders them");
         List<String> lines = new ArrayList<>();
         for (Check check : failed())
             lines.add("FAILED " + check.name() + (isPlainFromChiSquare(check) ? "" : ", " + chance(check.pValue())));

@@ -157,7 +157,7 @@ public final class FitResult implements Tabulated {
         List<String> remarks = new ArrayList<>();
         if (hasJackknifeErrors() && quantities.stream().anyMatch(FitResult::hasOtherWidthThanErrorBar))
             remarks.add(
-                    "The ± is from the jackknife, which on few points can be much larger or smaller by chance. The recommended limits are from the profile of χ², which takes the noise as equal at all points.");
+                    "The ± is from the jackknife, which takes each point's noise from its own residual. The recommended limits start from the profile of χ², which pools them, so the two can differ.");
         checks.assumptions().ifPresent(remarks::add);
         return remarks;
     }

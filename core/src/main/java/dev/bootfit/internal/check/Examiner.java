@@ -1,5 +1,6 @@
 package dev.bootfit.internal.check;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.model.Quantities;
@@ -78,6 +79,7 @@ public final class Examiner {
                 : used.stream().map(column -> file.along(column).places(column)).toList();
         double[] x = design.observed.x;
         numbered = used.isEmpty()
+                && !design.curve.predictorNames.contains(Data.SERIES)
                 && IntStream.range(1, sets.length).allMatch(i -> !file.linked[i] || x[i] == x[i - 1] + 1);
         Design weighed = view.problem.design();
         weighsByColumn = !design.noise.usesFit()

@@ -68,7 +68,7 @@ public final class Finding {
         return cure.apply(options);
     }
 
-    /** A figure for a note, to two digits. Beyond a million it is only ever a ratio to rounding error. */
+    /** A figure for a note, to two digits.  Beyond a million it is only ever a ratio to rounding error. */
     static String figure(double value) {
         return Math.abs(value) <= 1e6
                 ? new BigDecimal(value).round(new MathContext(2)).toPlainString()

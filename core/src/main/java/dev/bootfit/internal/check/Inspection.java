@@ -13,6 +13,8 @@ import dev.bootfit.internal.residual.Series;
 import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Sorting;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -88,11 +90,16 @@ final class Inspection {
         tested = fitted.method.drawsCounts() ? model.with(CountScores.of(y, levels)) : model;
     }
 
-    /** The same without the rows that are exact by definition, such as (0, 0): no parameter can move the curve there, and it passes through them. */
+    /**
+     * The same without the rows that are exact by definition. One kind is a row such as (0, 0) where no parameter can move the curve, and it passes
+     * through the row. The other is a blank or a control that is repeated. Its first row stays, since the curve may miss it.
+     */
     Inspection withoutExactRows() {
         double rounding = 1e-18 * model.variance();
+        BitSet repeats = repeatedControls();
         int[] kept = IntStream.range(0, model.size)
-                .filter(i -> model.leverages[i] > 1e-18 || model.residuals[i] * model.residuals[i] > rounding)
+                .filter(i -> !repeats.get(i)
+                        && (model.leverages[i] > 1e-18 || model.residuals[i] * model.residuals[i] > rounding))
                 .toArray();
         if (kept.length == model.size || kept.length == 0) return this;
         UnaryOperator<double[]> pick = values -> Doubles.pick(values, kept);
@@ -100,7 +107,7 @@ final class Inspection {
         Inspection some = new Inspection(
                 fitted,
                 centre,
-                new Linearised(model.directions.stream().map(pick).toList(), pick.apply(model.residuals)),
+                Linearised.of(model.directions.stream().map(pick).toList(), pick.apply(model.residuals)),
                 variance,
                 pick.apply(y),
                 pick.apply(levels),
@@ -121,6 +128,20 @@ final class Inspection {
         return some;
     }
 
+    /** The rows at x = 0 after the first of their set, if all of those are exactly 0, or 1, or 100. */
+    private BitSet repeatedControls() {
+        BitSet repeats = new BitSet();
+        if (numbered || !otherPlaces.isEmpty() || fitted.method.drawsCounts()) return repeats;
+        for (int from = 0, to; from < sets.length; from = to) {
+            IntArrayList zeros = new IntArrayList();
+            for (to = from; to < sets.length && sets[to] == sets[from]; to++) if (x[to] == 0) zeros.add(to);
+            double first = zeros.isEmpty() ? Double.NaN : y[zeros.getInt(0)];
+            if ((first == 0 || first == 1 || first == 100) && zeros.intStream().allMatch(i -> y[i] == first))
+                zeros.intStream().skip(1).forEach(repeats::set);
+        }
+        return repeats;
+    }
+
     /** The residuals as they might have been before coarse readings were rounded. It serves where all points have the same weight. */
     Linearised withoutRounding() {
         Design design = fitted.design();
@@ -135,7 +156,7 @@ final class Inspection {
         return rows == null ? point : rows[point];
     }
 
-    /** An influence of all rows, as one of these points. The rows that were left out have none. */
+    /** An influence of all rows, as one of these points. The rows that were left out have no noise to pass on. */
     Influence ofPoints(Influence all) {
         if (rows == null) return all;
         int before =

@@ -21,6 +21,11 @@ record Order(Kind kind, Series series) {
     /** Replicates at fewer x are too short to be series. */
     private static final int LEAST_SERIES = 10;
 
+    /** Its share of the chance of a false alarm. Replicates more often have an error in common than drift as series. */
+    double share() {
+        return kind == Kind.BY_REPEAT ? 0.25 : 1;
+    }
+
     /** The orders worth testing. One that was made from the readings puts like residuals side by side whatever the noise, and is left out. */
     static List<Order> of(Inspection seen) {
         if (seen.hasOnlySortedOrder()) return List.of();

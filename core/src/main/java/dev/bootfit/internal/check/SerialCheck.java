@@ -30,7 +30,11 @@ final class SerialCheck {
 
     private final Inspection seen;
 
-    private record Trial(Order order, LagCorrelation found) {}
+    private record Trial(Order order, LagCorrelation found) {
+        double weighted() {
+            return found.pValue() / order.share();
+        }
+    }
 
     SerialCheck(Inspection seen, Linearised tested) {
         this.seen = seen;
@@ -47,11 +51,12 @@ final class SerialCheck {
             failedIn = null;
             return;
         }
-        Trial worst = trials.stream()
-                .min(Comparator.comparingDouble(trial -> trial.found.pValue()))
-                .orElseThrow();
-        // There are two orders at most, and either had its chance.
-        double p = worst.found.pValue() * (trials.size() == 1 ? 1 : 2 - worst.found.pValue());
+        // There are two orders at most, which share the chance of a false alarm.
+        double shares =
+                trials.stream().mapToDouble(trial -> trial.order.share()).sum();
+        Trial worst =
+                trials.stream().min(Comparator.comparingDouble(Trial::weighted)).orElseThrow();
+        double p = worst.weighted() * shares;
         String neighbours = "neighbouring residuals" + where(worst.order);
         double correlation = worst.found.value();
         if (p >= ALARM * Math.min(1, seen.model.dof / ENOUGH)) {
@@ -99,7 +104,9 @@ final class SerialCheck {
         String series = "give the series as columns, as in --y A,B, or name them with --sets";
         boolean replicates = isOfReplicates(order);
         if (seen.estimates(NoiseTerm.AR1))
-            return replicates || order.kind() == Order.Kind.BY_REPEAT ? series : "sort the rows by x";
+            return replicates || order.kind() == Order.Kind.BY_REPEAT
+                    ? "part the rows into their series"
+                    : "sort the rows by x";
         String model = "try a model with more freedom";
         if (replicates)
             return model + ", or "
@@ -118,11 +125,12 @@ final class SerialCheck {
                 || !spacing.isRegular()
                 || (order.kind() == Order.Kind.ALONG_X && !seen.otherPlaces.isEmpty()))
             return model + ", or quote the recommended limits";
-        return switch (order.kind()) {
-            case FILE -> "if the rows are a series, refit with " + ar1.get();
-            case ALONG_X -> "if x is time or place, sort the rows by x and refit with " + ar1.get();
-            case BY_REPEAT -> "refit with " + ar1.get() + ", and " + series;
-        };
+        return model + "; or "
+                + switch (order.kind()) {
+                    case FILE -> "if the rows are a series, refit with " + ar1.get();
+                    case ALONG_X -> "if x is time or place, sort the rows by x and refit with " + ar1.get();
+                    case BY_REPEAT -> "refit with " + ar1.get() + ", and " + series;
+                };
     }
 
     /** A failure by a small margin is often chance, so a strong correlation is doubted in step with the P-value. */

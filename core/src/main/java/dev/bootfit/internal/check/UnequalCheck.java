@@ -10,12 +10,14 @@ import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.SetScatter;
 import dev.bootfit.internal.residual.Student;
 import dev.bootfit.internal.support.Doubles;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,8 +132,6 @@ final class UnequalCheck {
         if (z == null) return betweenSets(p);
         failedOn = z;
         spread = () -> Arrays.stream(z).map(one -> StrictMath.exp(power * one)).toArray();
-        int[] ends = Doubles.extremes(z);
-        double range = StrictMath.exp(Math.abs(power) * (z[ends[1]] - z[ends[0]]));
         Allowance allowance = new Allowance(
                 seen,
                 seen.model.columns(),
@@ -145,11 +145,30 @@ final class UnequalCheck {
         return Finding.failed(
                 NAME,
                 p,
-                () -> "the spread of the residuals " + change + ", by a factor of " + (range > 1e6 ? "" : "about ")
-                        + Finding.figure(range),
+                () -> "the spread of the residuals " + change + byHowMuch(z),
                 options -> cure(counts, options),
                 (influence, level) -> Reach.even(
                         Math.max(allowance.halfWidth(influence, level), seen.sandwichHalfWidth(influence, level))));
+    }
+
+    /** From the residuals themselves, since the fitted power can be carried far beyond them at an end. */
+    private String byHowMuch(double[] z) {
+        int[] order = IntStream.range(0, z.length).toArray();
+        DoubleArrays.quickSortIndirect(order, z);
+        int third = (z.length + 1) / 3;
+        double ratio = Math.sqrt(variance(Arrays.copyOfRange(order, z.length - third, z.length))
+                / variance(Arrays.copyOf(order, third)));
+        double factor = power > 0 ? ratio : 1 / ratio;
+        return factor >= 1.5 && factor <= 1e6
+                ? ", by a factor of about " + Finding.figure(factor) + " between the outer thirds of the points"
+                : "";
+    }
+
+    private double variance(int[] points) {
+        return IntStream.of(points)
+                        .mapToDouble(i -> tested.residuals[i] * tested.residuals[i])
+                        .sum()
+                / IntStream.of(points).mapToDouble(i -> 1 - tested.leverages[i]).sum();
     }
 
     private Finding betweenSets(double p) {
@@ -190,7 +209,7 @@ final class UnequalCheck {
             option = options.noiseModel(NoiseTerm.POWER);
             // A power of the fit leaves no noise where that is 0.
             if (option.isPresent() && seen.centre.sample.y[ends[0]] <= 0 && seen.centre.sample.y[ends[1]] >= 0)
-                return power > 0
+                return power > 0 && !options.design().noise.usesFit()
                         ? "state the noise with a floor, as in --sy 'sqrt(0.1^2+(0.05*fit)^2)' --scale-errors"
                         : otherCure(options);
         }

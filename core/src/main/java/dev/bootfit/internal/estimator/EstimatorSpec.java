@@ -6,6 +6,7 @@ import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.DerivedSigma;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.search.SearchSettings;
+import dev.bootfit.internal.support.Doubles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,6 +90,9 @@ public record EstimatorSpec(
                 || design.isExtended()
                 || method.isShortcut()
                 || method.drawsCounts()) return sounder(method, design);
+        // Roots that were rounded to whole numbers hide their recipe, but whole counts beside them give it away.
+        if (method.name.equals("wls") && !Doubles.isConstant(column) && DerivedSigma.isOfCounts(design))
+            return Optional.of(CountMethod.of("poisson", design.with(Uncertainties.NONE)));
         return DerivedSigma.rule(design.observed.y, column).flatMap(rule -> {
             Design ruled = design.with(design.noise.withRuleY(rule));
             return sounder(bind(ruled), ruled);
