@@ -1,14 +1,13 @@
 package dev.bootfit.bench;
 
 import dev.bootfit.fit.Fit;
-import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.replicate.FitSubject;
 import dev.bootfit.internal.replicate.ResamplingJob;
 import dev.bootfit.internal.replicate.Task;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.summary.ReplicateTable;
-import dev.bootfit.internal.support.Backing;
 
 /** The hot loop of a simulation by itself: one worker drawing and refitting the same replicates into the same table. */
 final class Refits {
@@ -19,8 +18,7 @@ final class Refits {
     private final ReplicateTable table;
 
     Refits(Fit fit, String scheme) {
-        job = new ResamplingJob(
-                new FitSubject(Backing.of(fit, SolvedProblem.class)), Scheme.named(scheme), Task.VALUES, 1);
+        job = new ResamplingJob(new FitSubject(SingleFit.of(fit).fitted), Scheme.named(scheme), Task.VALUES, 1);
         worker = job.worker();
         table = new ReplicateTable(job.columns(), REPLICATES);
     }

@@ -5,8 +5,8 @@ import dev.bootfit.internal.graph.Angles;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ final class Diagnosis {
     private Diagnosis() {}
 
     static String failure(Fit fit) {
-        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
+        SolvedProblem fitted = SingleFit.of(fit).fitted;
         List<String> loose = fit.parameters().stream()
                 .filter(p -> p.state() == Estimate.State.UNDETERMINED)
                 .map(Estimate::name)
@@ -53,7 +53,7 @@ final class Diagnosis {
     static List<String> warnings(Fit fit, List<Finding> objections) {
         List<String> warnings = new ArrayList<>();
         if (fit.status() != Fit.Status.CONVERGED) return warnings;
-        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
+        SolvedProblem fitted = SingleFit.of(fit).fitted;
         if (fitted.isPerfect()) {
             warnings.add(
                     "the model passes through every point, so there is no scatter to estimate errors from; state uncertainties");

@@ -108,6 +108,11 @@ public final class Estimator {
         return new Estimator(spec.withScaledErrors());
     }
 
+    /** This estimator with no {@linkplain Fit#checks() checks} of the residuals or of bias, so that the recommended limits are the usual ones. */
+    public Estimator withoutChecks() {
+        return new Estimator(spec.withoutChecks());
+    }
+
     /** This estimator with a seeded global search, {@code multistart}, {@code anneal} or {@code evolve}, which also finds {@link Fit#rivals()}. */
     public Estimator withSearch(String search, long seed) {
         return new Estimator(spec.with(new SearchSettings(spec.search().minimiser(), search, seed)));

@@ -6,26 +6,21 @@ import dev.bootfit.internal.check.RankLimits;
 import dev.bootfit.internal.likelihood.Contour;
 import dev.bootfit.internal.likelihood.Limits;
 import dev.bootfit.internal.likelihood.Profile;
-import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.PropagatedErrors;
 import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.search.Minima;
-import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Spelling;
-import dev.bootfit.internal.total.OwnErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * A model fitted to data. Immutable and thread-safe.
@@ -64,9 +59,10 @@ public final class Fit {
     }
 
     static {
-        Backing.register(Fit.class, face -> face.fitted);
+        Backing.register(Fit.class, face -> face.data);
     }
 
+    private final SingleFit data;
     private final SolvedProblem fitted;
     private final Design given;
     private final SearchRecord search;
@@ -74,21 +70,13 @@ public final class Fit {
     private final Review review;
     private final List<Estimate> estimates;
     private final double[][] gradients;
-    private final OwnErrors own;
-    private final double[] ownErrors;
 
-    /** Profile limits by name and Δχ², since the recommended limits ask for them too. */
-    private final Map<List<Object>, Interval> profiles = new ConcurrentHashMap<>();
-
-    Fit(SolvedProblem fitted, Design given, Minima minima, Supplier<Optional<SolvedProblem>> sounder, OwnErrors own) {
-        this.own = own;
-        Solution found = fitted.solution;
-        ownErrors = found.outcome.usable ? own.of(fitted.design().observed, found.values, found.loss) : new double[0];
-        review = new Review(fitted, sounder);
-
-        this.fitted = fitted;
+    Fit(SingleFit data, Design given) {
+        this.data = data;
+        fitted = data.fitted;
+        review = new Review(data);
         this.given = given;
-        search = new SearchRecord(fitted, minima);
+        search = new SearchRecord(fitted, data.minima);
         figures = new FitFigures(fitted, given);
         double[] values = fitted.estimates();
         gradients = new double[values.length][];
@@ -96,9 +84,7 @@ public final class Fit {
         double[] propagated = PropagatedErrors.of(fitted);
         List<Estimate> all = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
-            double error = fitted.standardError(i);
-            int place = ownPlace(fitted.quantities.names().get(i));
-            if (fitted.reportsNoErrors() && place >= 0) error = ownErrors[place];
+            double error = data.error(i);
             all.add(new Estimate(
                     fitted.quantities.names().get(i), values[i], error, propagated[i], state(i, values[i], error)));
         }
@@ -114,18 +100,12 @@ public final class Fit {
         return atBound ? Estimate.State.AT_BOUND : Estimate.State.FITTED;
     }
 
-    private int ownPlace(String name) {
-        return ownErrors.length == 0 ? -1 : own.indexOf(name);
-    }
-
     /** The error of a quantity by your own formula; empty if it has none, or the fit failed. */
     public Optional<OwnError> ownError(String name, double level) {
-        double value = estimate(name).value();
-        int place = ownPlace(name);
-        if (place < 0) return Optional.empty();
-        double half = own.factor(place, Distributions.checkedLevel(level)) * ownErrors[place];
-        return Optional.of(
-                new OwnError(ownErrors[place], new Interval(value - half, value + half, Double.NaN, Double.NaN, "")));
+        int quantity = indexOf(name);
+        return Double.isNaN(data.ownError(quantity))
+                ? Optional.empty()
+                : Optional.of(new OwnError(data.ownError(quantity), interval(data.own(quantity, level))));
     }
 
     /** How the fit ended. */
@@ -205,17 +185,7 @@ public final class Fit {
      * The value ± a multiple of its standard error, cut at any bound. The multiple is the {@link #coverageFactor}.
      */
     public Interval covarianceInterval(String name, double level) {
-        Estimate estimate = estimate(name);
-        double half = coverageFactor(name, level) * estimate.standardError();
-        double lower = estimate.value() - half;
-        double upper = estimate.value() + half;
-        int j = fitted.quantities.parameter(indexOf(name));
-        Curve curve = fitted.curve();
-        if (j >= 0 && (lower < curve.lower[j] || upper > curve.upper[j])) {
-            return new Interval(curve.clip(j, lower), curve.clip(j, upper), Double.NaN, Double.NaN, "cut at the bound");
-        }
-        return new Interval(
-                lower, upper, Double.NaN, Double.NaN, Double.isNaN(half) ? "there is no standard error" : "");
+        return interval(data.covariance(indexOf(name), level));
     }
 
     /**
@@ -223,8 +193,7 @@ public final class Fit {
      * limits use. Unless the errors are absolute, the rise is in units of χ²/ν.
      */
     public Interval profileInterval(String name, double level) {
-        double factor = coverageFactor(name, level);
-        return profileLimits(name, factor * factor);
+        return profileLimits(name, data.threshold(indexOf(name), level));
     }
 
     /**
@@ -232,11 +201,10 @@ public final class Fit {
      * where parameters of the noise are estimated, to carry their uncertainty.
      */
     public double coverageFactor(String name, double level) {
-        if (fitted.reportsNoErrors() && ownPlace(name) >= 0) return own.factor(ownPlace(name), level);
-        return isReviewed(name) ? review.factor(indexOf(name), level) : fitted.coverageFactor(level);
+        return data.factor(indexOf(name), level);
     }
 
-    /** Tests of the residuals against what the fit assumes; none unless it converged. They take a time in proportion to the points. */
+    /** Tests of the residuals against what the fit assumes; none unless it converged, or if the estimator is {@linkplain Estimator#withoutChecks() without them}. They take a time in proportion to the points. */
     public List<Check> checks() {
         return status() == Status.CONVERGED ? review.checks() : List.of();
     }
@@ -252,9 +220,7 @@ public final class Fit {
     /** The same where rows of the same label may be correlated in any way, which widens the limits to the sandwich. The list may be empty. */
     public Recommendation recommended(String name, double level, List<?> clusters) {
         Distributions.checkedLevel(level);
-        if (isReviewed(name))
-            return review.recommend(
-                    indexOf(name), level, review.numbered(clusters), () -> profileInterval(name, level));
+        if (isReviewed(name)) return review.recommend(indexOf(name), level, review.numbered(clusters));
         Interval none = interval(new Limits(Double.NaN, Double.NaN, "the data do not fix it, or the fit failed"));
         return new Recommendation(none, "none", List.of(), none, "");
     }
@@ -271,9 +237,8 @@ public final class Fit {
     public Interval rankInterval(String name, double level) {
         Distributions.checkedLevel(level);
         if (!isReviewed(name)) return recommended(name, level).limits();
-        return interval(RankLimits.of(fitted, Centre.of(fitted), level)
-                .orElseThrow(() -> RankLimits.refusal(fitted))
-                .of(indexOf(name)));
+        return interval(
+                data.ranks(level).orElseThrow(() -> RankLimits.refusal(fitted)).of(indexOf(name)));
     }
 
     /**
@@ -299,13 +264,7 @@ public final class Fit {
     private Interval profileLimits(String name, double delta) {
         if (!hasProfile(name))
             return new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, "there is no χ² to profile");
-        List<Object> key = List.of(name, delta);
-        Interval known = profiles.get(key);
-        if (known != null) return known;
-        Interval found = interval(new Profile(fitted, indexOf(name))
-                .limits(Centre.of(fitted), estimate(name).standardError(), delta));
-        profiles.put(key, found);
-        return found;
+        return interval(data.profile(indexOf(name), delta, delta));
     }
 
     /** Δχ² at these values of a quantity, with the other parameters refitted; NaN where it cannot take the value. */

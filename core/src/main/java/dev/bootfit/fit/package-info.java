@@ -1,7 +1,7 @@
 /**
  * Models, estimators and the result of fitting one to data. Start at {@link dev.bootfit.fit.Model}.
  *
- * <p>It may use {@code internal.total} and {@code internal.check}, and what they may use.
+ * <p>It may use {@code internal.procedure}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.fit;

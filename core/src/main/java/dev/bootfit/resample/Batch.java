@@ -4,6 +4,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.refit.Refitter;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
@@ -29,7 +30,7 @@ public final class Batch {
 
     /** Fits each {@code y[set]}. For a model with a transformed response they are the transformed values. */
     public static Batch of(Fit like, double[][] y, Execution execution) {
-        SolvedProblem fitted = Backing.of(like, SolvedProblem.class);
+        SolvedProblem fitted = SingleFit.of(like).fitted;
         if (like.status() != Fit.Status.CONVERGED)
             throw new NoFitException("a batch needs a converged fit to start from: " + like.failure());
         if (fitted.design().isExtended() || Arrays.stream(y).anyMatch(set -> set.length != like.size())) {

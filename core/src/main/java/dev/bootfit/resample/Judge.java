@@ -1,20 +1,25 @@
 package dev.bootfit.resample;
 
+import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Recommendation;
-import dev.bootfit.fit.SandwichLimits;
 import dev.bootfit.internal.interval.Discrepancy;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.SecondOpinion;
+import dev.bootfit.internal.interval.SimulatedLimits;
 import dev.bootfit.internal.interval.Tails;
 import dev.bootfit.internal.noise.NoiseTerm;
+import dev.bootfit.internal.procedure.Quote;
+import dev.bootfit.internal.procedure.SingleFit;
+import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.ResamplingJob;
+import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.statistic.StatisticSubject;
-import dev.bootfit.internal.support.Backing;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
@@ -40,8 +45,10 @@ final class Judge {
         Verdict simulated = simulated(fit, name, level, opinion.discrepancy());
         Recommendation own = fit.recommended(name, level, job.scheme().clusters());
         // Where there is no scatter the error bar is rounding error, and so is the simulation.
-        if (Backing.of(fit, SolvedProblem.class).isPerfect() || restsOnOneCluster(fit, name, level))
-            return Verdict.UNDECIDED;
+        if (SingleFit.of(fit).fitted.isPerfect()
+                || quote(fit, name, level)
+                        .filter(limits(fit, level)::isWithheld)
+                        .isPresent()) return Verdict.UNDECIDED;
         if (!own.reasons().isEmpty()) {
             Verdict checked = Verdict.ofChecks(fit, name, level, own);
             return !SecondOpinion.isParametric(job.scheme())
@@ -62,7 +69,7 @@ final class Judge {
      */
     private Verdict simulated(Fit fit, String name, double level, Discrepancy found) {
         Verdict verdict = Verdict.of(found);
-        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
+        SolvedProblem fitted = SingleFit.of(fit).fitted;
         if (verdict == Verdict.HOLDS
                 || !(job.scheme().drawsRows(fitted) || job.scheme().name().equals("wild"))) return verdict;
         double dof = fit.sandwich(name, level, job.scheme().clusters()).degreesOfFreedom();
@@ -72,18 +79,10 @@ final class Judge {
                 : verdict;
     }
 
-    /** Only replicates that are drawn with a known share of clustered noise can then give limits. */
-    private boolean restsOnOneCluster(Fit fit, String name, double level) {
-        if (job.scheme().clusters().isEmpty() || SecondOpinion.isParametric(job.scheme())) return false;
-        SandwichLimits sandwich = fit.sandwich(name, level, job.scheme().clusters());
-        return !Double.isNaN(sandwich.standardError())
-                && Double.isNaN(sandwich.limits().lower());
-    }
-
     /** A fit does not know its scheme, and one that draws rows cannot go with serial noise. */
     private Recommendation advisedForScheme(Fit fit, Recommendation own) {
-        if (!own.advice().contains(NoiseTerm.AR1.toString())
-                || !job.scheme().drawsRows(Backing.of(fit, SolvedProblem.class))) return own;
+        if (!own.advice().contains(NoiseTerm.AR1.toString()) || !job.scheme().drawsRows(SingleFit.of(fit).fitted))
+            return own;
         return new Recommendation(
                 own.limits(),
                 own.basis(),
@@ -93,14 +92,27 @@ final class Judge {
                         + job.scheme().name());
     }
 
+    SimulatedLimits limits(Fit fit, double level) {
+        return new SimulatedLimits(
+                SingleFit.of(fit), evidence, new Tails(Distributions.checkedLevel(level), true), usual.rule());
+    }
+
     private SecondOpinion opinion(Fit fit, String name, double level) {
-        return new SecondOpinion(
-                Backing.of(fit, SolvedProblem.class),
-                evidence,
-                runs.names().indexOf(name),
-                level,
-                fit.estimate(name).standardError(),
-                fit.coverageFactor(name, level));
+        return limits(fit, level).opinion(runs.names().indexOf(name));
+    }
+
+    /** Empty for a quantity that is fixed, or that the data do not fix. */
+    private Optional<Quote> quote(Fit fit, String name, double level) {
+        Estimate.State state = fit.estimate(name).state();
+        if (state == Estimate.State.FIXED || state == Estimate.State.UNDETERMINED) return Optional.empty();
+        Scheme scheme = job.scheme();
+        return Optional.of(SingleFit.of(fit)
+                .quote(
+                        runs.names().indexOf(name),
+                        level,
+                        scheme.clusters().isEmpty()
+                                ? null
+                                : scheme.units(job.subject().size()).ofRows()));
     }
 
     private Interval studentized(String name, double level, DoubleSupplier error) {
@@ -115,38 +127,29 @@ final class Judge {
     Recommendation recommend(Fit fit, String name, double level) {
         Recommendation own =
                 advisedForScheme(fit, fit.recommended(name, level, job.scheme().clusters()));
-        if (restsOnOneCluster(fit, name, level)) return own;
-        SecondOpinion opinion = opinion(fit, name, level);
-        if (Double.isNaN(own.limits().lower()) && Double.isNaN(own.limits().upper()))
+        SimulatedLimits.Revision revision = quote(fit, name, level)
+                .map(quote -> limits(fit, level)
+                        .revise(quote, own.limits(), runs.names().indexOf(name)))
+                .orElse(null);
+        if (revision == null || revision.replaced())
             return new Recommendation(
                     runs.interval(name, level, usual), usual.toString(), own.reasons(), own.allowed(), own.advice());
-        Interval moved = own.reasons().contains("bias")
-                ? null
-                : opinion.unbiased(own.limits()).orElse(null);
-        if (moved != null) {
-            own = new Recommendation(
-                    opinion.hull(own.limits(), moved),
-                    own.basis() + ", widened for bias",
-                    Stream.concat(own.reasons().stream(), Stream.of("bias")).toList(),
-                    own.reasons().isEmpty() ? moved : own.allowed(),
-                    own.reasons().isEmpty()
-                            ? "the estimator is biased here, as half of the replicates lie "
-                                    + (opinion.bias() > 0 ? "well above" : "well below")
-                                    + " the fit; run compare to find a better one"
-                            : own.advice());
-        }
-
-        return opinion.findsTooNarrow()
-                ? widened(
-                        own, opinion.hull(own.limits(), runs.interval(name, level, usual)), "the " + usual + " limits")
-                : own;
-    }
-
-    private static Recommendation widened(Recommendation own, Interval wider, String to) {
-        if (wider.lower() == own.limits().lower()
-                && wider.upper() == own.limits().upper()) return own;
+        Interval unbiased = revision.unbiased();
+        String basis = own.basis()
+                + (unbiased == null ? "" : ", widened for bias")
+                + (revision.widened() ? ", widened to the " + usual + " limits" : "");
+        if (unbiased == null)
+            return new Recommendation(revision.limits(), basis, own.reasons(), own.allowed(), own.advice());
         return new Recommendation(
-                wider, own.basis() + ", widened to " + to, own.reasons(), own.allowed(), own.advice());
+                revision.limits(),
+                basis,
+                Stream.concat(own.reasons().stream(), Stream.of("bias")).toList(),
+                own.reasons().isEmpty() ? unbiased : own.allowed(),
+                own.reasons().isEmpty()
+                        ? "the estimator is biased here, as half of the replicates lie "
+                                + (opinion(fit, name, level).bias() > 0 ? "well above" : "well below")
+                                + " the fit; run compare to find a better one"
+                        : own.advice());
     }
 
     /** For a statistic: studentized limits on a small sample, and otherwise the scheme's usual ones. Medians and other quantiles get percentile limits. */

@@ -3,6 +3,7 @@ package dev.bootfit.resample;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.refit.Refitter;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.FitEngine;
@@ -31,8 +32,8 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
     /** Empty unless the larger model can be the smaller one's fitted curve. Both must be fits of the same data by one kind of estimator. */
     public static Optional<LikelihoodRatio> of(
             Fit smaller, Fit larger, long replicates, long seed, Execution execution) {
-        SolvedProblem small = Backing.of(smaller, SolvedProblem.class);
-        SolvedProblem large = Backing.of(larger, SolvedProblem.class);
+        SolvedProblem small = SingleFit.of(smaller).fitted;
+        SolvedProblem large = SingleFit.of(larger).fitted;
         if (!Arrays.equals(small.design().observed.y, large.design().observed.y) || small.rescaled != large.rescaled)
             throw new InputException("models can be compared only on the same data and uncertainties");
         if (!areComparable(small, large)) return Optional.empty();
@@ -74,8 +75,8 @@ public record LikelihoodRatio(double statistic, double pValue, double mcse, bool
      * estimated, by the F test of the extra sum of squares. NaN unless both fits minimise one criterion.
      */
     public static double pValueByTheory(Fit smaller, Fit larger) {
-        SolvedProblem small = Backing.of(smaller, SolvedProblem.class);
-        SolvedProblem large = Backing.of(larger, SolvedProblem.class);
+        SolvedProblem small = SingleFit.of(smaller).fitted;
+        SolvedProblem large = SingleFit.of(larger).fitted;
         int extra = small.dof - large.dof;
         if (!areComparable(small, large)) return Double.NaN;
         double gain = Math.max(0, small.solution.loss - large.solution.loss);

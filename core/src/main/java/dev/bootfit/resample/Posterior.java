@@ -8,8 +8,8 @@ import dev.bootfit.fit.NoFitException;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.Tails;
 import dev.bootfit.internal.likelihood.MetropolisChains;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.run.Runner;
 import dev.bootfit.internal.summary.Moments;
 import dev.bootfit.internal.summary.Quantiles;
@@ -50,7 +50,7 @@ public final class Posterior {
         if (draws > 20_000_000) throw new InputException("a posterior takes at most 2e7 draws");
         return new Posterior(
                 fit,
-                new MetropolisChains(Backing.of(fit, SolvedProblem.class), seed)
+                new MetropolisChains(SingleFit.of(fit).fitted, seed)
                         .run(
                                 Runner.checkedCount(draws),
                                 Backing.of(execution, Runner.class).progress()));

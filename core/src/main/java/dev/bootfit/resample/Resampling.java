@@ -3,11 +3,10 @@ package dev.bootfit.resample;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.NoFitException;
-import dev.bootfit.internal.draw.BlockLength;
 import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.FitSubject;
 import dev.bootfit.internal.replicate.ResamplingJob;
 import dev.bootfit.internal.replicate.Subject;
@@ -164,8 +163,7 @@ public final class Resampling implements Function<Fit, Simulation> {
     /** Blocks of this length, or for {@code stationary} of this mean length. The default is ⌈∛n⌉, and for {@code stationary} it is chosen from the data. */
     public Resampling blockLength(int length) {
         if (length < 1) throw new InputException("a block must be at least 1 long; got " + length);
-        return with(
-                new Scheme(scheme.kind(), scheme.noise(), scheme.clusters(), scheme.strata(), length, scheme.inner()));
+        return with(scheme.withBlockLength(length));
     }
 
     /** With so many replicates within each one of a double bootstrap; the default is 1,000. */
@@ -187,14 +185,14 @@ public final class Resampling implements Function<Fit, Simulation> {
         if (fit.status() != Fit.Status.CONVERGED)
             throw new NoFitException("a fit that failed cannot be resampled: " + fit.failure());
         if (scheme.isJackknife()
-                && !Backing.of(fit, SolvedProblem.class).quantities.readings().isEmpty()) {
+                && !SingleFit.of(fit).fitted.quantities.readings().isEmpty()) {
             throw new InputException("the jackknife cannot add the noise of a new reading; use another scheme");
         }
-        Design design = Backing.of(fit, SolvedProblem.class).design();
+        Design design = SingleFit.of(fit).fitted.design();
         if (scheme.isJackknife() && design.measured() < design.size())
             throw new InputException(
                     "the jackknife cannot add the noise of a constraint or common error; use another scheme");
-        return run(new FitSubject(Backing.of(fit, SolvedProblem.class)), fit);
+        return run(new FitSubject(SingleFit.of(fit).fitted), fit);
     }
 
     PermutationTest test(Map<String, double[]> columns, Set<String> moved, Map<String, String> formulas) {
@@ -212,11 +210,7 @@ public final class Resampling implements Function<Fit, Simulation> {
 
     Simulation run(Subject subject, @Nullable Fit fit) {
         if (scheme.needsSeries())
-            return blockLength(subject.series().stream()
-                            .mapToInt(BlockLength::of)
-                            .max()
-                            .orElse(1))
-                    .run(subject, fit);
+            return with(subject.suited(scheme, subject.centre())).run(subject, fit);
         Runner given = Backing.of(execution, Runner.class);
         Runner runner = scheme.isJackknife() ? given.uncancelled() : given;
         ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);

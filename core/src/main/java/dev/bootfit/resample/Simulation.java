@@ -1,6 +1,7 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.OwnError;
@@ -10,8 +11,8 @@ import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.interval.Intervals;
 import dev.bootfit.internal.interval.Limit;
 import dev.bootfit.internal.interval.Tails;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Evidence;
 import dev.bootfit.internal.replicate.ResamplingJob;
 import dev.bootfit.internal.replicate.Subject;
@@ -24,7 +25,6 @@ import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.statistic.StatisticSubject;
 import dev.bootfit.internal.summary.Quantiles;
 import dev.bootfit.internal.summary.ReplicateTable;
-import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.support.Spelling;
 import dev.bootfit.internal.sweep.Mapping;
@@ -38,8 +38,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -221,39 +219,29 @@ public final class Simulation {
             throw new InputException("the jackknife gives normal limits only, not " + kind + "; for those use cases");
         if (fit != null
                 && (kind == IntervalKind.DOUBLE || kind == IntervalKind.CALIBRATED_PROFILE)
-                && Backing.of(fit, SolvedProblem.class)
-                        .quantities
-                        .reading(quantity)
-                        .isPresent()) {
+                && SingleFit.of(fit).fitted.quantities.reading(quantity).isPresent()) {
             return Intervals.withheld("not offered for a quantity that rests on a new reading");
         }
-        Tails tails = new Tails(Distributions.checkedLevel(level), true);
-        if (fit != null && kind == IntervalKind.CALIBRATED_PROFILE) return calibratedProfile(fit, name, tails);
-        return Intervals.of(kind.rule(), tails, evidence, quantity, () -> errors()[quantity]);
-    }
-
-    private Interval calibratedProfile(Fit of, String name, Tails tails) {
-        if (!Backing.of(of, SolvedProblem.class).method.hasCriterion()) return of.profileInterval(name, tails.level());
-        Limit threshold = tails.threshold(evidence, indexOf(name));
-        if (!Double.isFinite(threshold.value())) return Intervals.withheld(threshold.note());
-        Interval limits = of.profileIntervalAt(name, threshold.value());
-        Interval moved = of.profileIntervalAt(name, threshold.value() + (threshold.mcse() > 0 ? threshold.mcse() : 0));
-        String note = Stream.of(limits.note(), threshold.note())
-                .filter(text -> !text.isEmpty())
-                .collect(Collectors.joining("; "));
-        return new Interval(
-                limits.lower(),
-                limits.upper(),
-                Math.abs(moved.lower() - limits.lower()),
-                Math.abs(moved.upper() - limits.upper()),
-                note);
+        if (fit == null)
+            return Intervals.of(
+                    kind.rule(),
+                    new Tails(Distributions.checkedLevel(level), true),
+                    evidence,
+                    quantity,
+                    () -> errors()[quantity]);
+        if (kind != IntervalKind.CALIBRATED_PROFILE)
+            return judge.limits(fit, level).of(kind.rule(), quantity);
+        return SingleFit.of(fit).fitted.method.hasCriterion()
+                        && fit.estimate(name).state() != Estimate.State.FIXED
+                ? judge.limits(fit, level).calibratedProfile(quantity)
+                : fit.profileInterval(name, level);
     }
 
     /** The Δχ² at which calibrated-profile limits cut the profile, and then its Monte Carlo error. */
     public synchronized double[] profileThreshold(String name, double level) {
-        if (fit == null || !Backing.of(fit, SolvedProblem.class).method.hasCriterion())
+        if (fit == null || !SingleFit.of(fit).fitted.method.hasCriterion())
             return new double[] {Double.NaN, Double.NaN};
-        Limit threshold = new Tails(Distributions.checkedLevel(level), true).threshold(evidence, indexOf(name));
+        Limit threshold = judge.limits(fit, level).threshold(indexOf(name));
         return new double[] {threshold.value(), threshold.mcse()};
     }
 
@@ -320,12 +308,7 @@ public final class Simulation {
         int dof = Math.min(units.size() - units.strata, fit == null ? Integer.MAX_VALUE : fit.degreesOfFreedom());
         if (dof < FEW && !job.scheme().isJackknife()) {
             warnings.add("with only " + dof + " degrees of freedom, percentile and BCa limits tend to be too narrow; "
-                    + (fit != null
-                                    && Backing.of(fit, SolvedProblem.class)
-                                            .method
-                                            .hasCriterion()
-                            ? "calibrated-profile, "
-                            : "")
+                    + (fit != null && SingleFit.of(fit).fitted.method.hasCriterion() ? "calibrated-profile, " : "")
                     + "studentized and double limits do better");
         }
         BlockScheme.tooFewBlocks(job.scheme(), job.subject().size()).ifPresent(warnings::add);
@@ -368,7 +351,7 @@ public final class Simulation {
     }
 
     private double[] errors() {
-        if (errors == null) errors = job.subject().errors(job.scheme(), job.seed());
+        if (errors == null) errors = ((StatisticSubject) job.subject()).errors(job.scheme(), job.seed());
         return errors;
     }
 

@@ -29,6 +29,17 @@ import java.util.function.Consumer;
  * truth is the fit to those data with its fitted points, and the true noise is the stated or estimated one.
  */
 public final class Experiment {
+    /** Where the fit of each repetition starts. */
+    public enum RefitFrom {
+        /**
+         * At the true parameters, a block of repetitions at a time. That is hundreds of times as fast, but never meets the other minima that a search
+         * may find in weak data. A profile's coverage is then judged by Δχ² at the truth, and a bias is looked for only if a pilot run shows one.
+         */
+        TRUTH,
+        /** Where {@link Model#fit} would: at the model's own starts, or wherever a search leads. No shortcut is taken. */
+        SEARCH
+    }
+
     private final StudySetup setup;
 
     private Experiment(StudySetup setup) {
@@ -104,9 +115,15 @@ public final class Experiment {
         return with(s -> s.checked = Runner.checkedCount(count));
     }
 
-    /** Running the checks in as many of the first repetitions as is cheap: 10,000, or fewer for over 100 points or where each needs replicates of its own. */
+    /** Running the checks in as many of the first repetitions as adds half to the work, and at most 10,000. */
     public Experiment checked() {
         return with(s -> s.checked = StudySetup.AS_IS_CHEAP);
+    }
+
+    /** With fits that start there; the default is {@link RefitFrom#TRUTH}. */
+    public Experiment refitFrom(RefitFrom start) {
+        Objects.requireNonNull(start, "start");
+        return with(s -> s.searches = start == RefitFrom.SEARCH);
     }
 
     /** With true noise of this shape. */
@@ -143,7 +160,7 @@ public final class Experiment {
         return with(s -> s.level = Distributions.checkedLevel(level));
     }
 
-    /** Repeated so many times. The default is that of {@link Resampling#replicates}, or a tenth of it with nested intervals. */
+    /** Repeated so many times. The default is that of {@link Resampling#replicates}, or a tenth of it with nested intervals or searches. */
     public Experiment repetitions(long count) {
         return with(s -> s.repetitions = Runner.checkedCount(count));
     }

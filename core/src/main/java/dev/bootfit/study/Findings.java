@@ -103,6 +103,11 @@ public final class Findings {
         return checkedRepetitions;
     }
 
+    /** Where the fit of each repetition started. */
+    public Experiment.RefitFrom refitFrom() {
+        return job.searches() ? Experiment.RefitFrom.SEARCH : Experiment.RefitFrom.TRUTH;
+    }
+
     /** The confidence level of the intervals. */
     public double level() {
         return level;

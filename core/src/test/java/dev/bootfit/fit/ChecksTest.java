@@ -111,4 +111,17 @@ class ChecksTest {
                                 .upper(),
                         within(1e-9));
     }
+
+    @Test
+    void clustersWhoseHashesAgreeEachGetTheirOwnLimits() {
+        Data data = noisy(grid(36, 0, 10), x -> x, 2, 5);
+        List<Integer> first = new ArrayList<>(IntStream.range(0, 34).boxed().toList());
+        List<Integer> second = new ArrayList<>(first);
+        first.addAll(List.of(0, 32));
+        second.addAll(List.of(1, 1));
+        Fit fit = Model.parse("line").fit(data);
+        assertThat(first.hashCode()).isEqualTo(second.hashCode());
+        assertThat(fit.recommended("slope", 0.95, first).limits())
+                .isNotEqualTo(fit.recommended("slope", 0.95, second).limits());
+    }
 }

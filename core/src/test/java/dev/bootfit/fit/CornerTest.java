@@ -6,10 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.replicate.FitEngine;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.Random;
@@ -92,7 +91,7 @@ class CornerTest {
                 .map(at -> 2 * shape(formula).applyAsDouble(at - 4) + 1 + SIGMA * random.nextGaussian())
                 .toArray();
         Fit fit = model(formula, 4.1).fit(Data.of(x, y).withSigmaY(Doubles.constant(x.length, SIGMA)));
-        FitEngine engine = new FitEngine(Backing.of(fit, SolvedProblem.class), Scheme.named(scheme), false);
+        FitEngine engine = new FitEngine(SingleFit.of(fit).fitted, Scheme.named(scheme), false);
         engine.run(3, 0, 256);
         int missed = 0;
         for (int lane = 0; lane < 256; lane++) {
@@ -178,7 +177,7 @@ class CornerTest {
         Fit fit = kind.equals("huber")
                 ? model.fit(Data.of(x, y), Estimator.named(kind))
                 : model.withNoise(NoiseModel.stated().withEstimated(kind)).fit(Data.of(x, y));
-        FitEngine engine = new FitEngine(Backing.of(fit, SolvedProblem.class), Scheme.named("parametric"), false);
+        FitEngine engine = new FitEngine(SingleFit.of(fit).fitted, Scheme.named("parametric"), false);
         double[] places = engine.run(3, 0, 256)[1];
         assertTrue(Arrays.stream(places)
                         .filter(c -> Math.abs(4 * c - Math.rint(4 * c)) < 1e-6)

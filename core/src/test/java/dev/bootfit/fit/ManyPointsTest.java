@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.solve.Solution;
-import dev.bootfit.internal.support.Backing;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,7 +60,7 @@ class ManyPointsTest {
 
     private static Solution counted(String formula, int copies) {
         Data data = repeated(copies);
-        SolvedProblem fitted = Backing.of(Model.parse(formula).fit(data), SolvedProblem.class);
+        SolvedProblem fitted = SingleFit.of(Model.parse(formula).fit(data)).fitted;
         double[] counts =
                 IntStream.range(0, data.size()).mapToDouble(i -> i / copies % 3).toArray();
         return fitted.method.solver().solve(new Sample(data.x(), data.y(), counts), fitted.solution.values);

@@ -11,7 +11,7 @@ import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
 import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.replicate.Engine;
 import dev.bootfit.internal.replicate.FitEngine;
 import dev.bootfit.internal.scheme.Scheme;
@@ -49,7 +49,7 @@ class BothErrorsSimulationTest {
         Fit fit = Model.parse(model).fit(data(0.1), Estimator.named(name));
         TwoSolvers.check(fit, Resampling.parametric().replicates(200));
         TwoSolvers.check(fit, Resampling.cases().replicates(200));
-        if (!Backing.of(fit, SolvedProblem.class).method.adjustsX())
+        if (!SingleFit.of(fit).fitted.method.adjustsX())
             TwoSolvers.check(fit, Resampling.residuals().replicates(100));
     }
 
@@ -69,8 +69,8 @@ class BothErrorsSimulationTest {
                 .fit(Data.of(array(0.5, 3, 2.6, 0.9, 1.5, 2), array(3, 0.8, 1.7, 3.9, 2, 0.5))
                         .withSigmaX(sx)
                         .withSigmaY(sy));
-        Engine engine = new FitEngine(
-                Backing.of(fit, SolvedProblem.class), Backing.of(Resampling.named(scheme), Scheme.class), true);
+        Engine engine =
+                new FitEngine(SingleFit.of(fit).fitted, Backing.of(Resampling.named(scheme), Scheme.class), true);
         double[] slopes = engine.run(1, 0, 256)[fit.parameters().size() - 1];
         int withRivals = 0;
         for (int lane = 0; lane < 256; lane++) {

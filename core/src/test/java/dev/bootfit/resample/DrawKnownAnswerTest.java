@@ -15,11 +15,10 @@ import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
 import dev.bootfit.internal.draw.SamplingUnits;
 import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.replicate.Engine;
 import dev.bootfit.internal.replicate.FitEngine;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.support.Backing;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -270,7 +269,7 @@ class DrawKnownAnswerTest {
                 .withPrediction(3)
                 .fit(Data.of(x, map(x, v -> Math.rint(30 + 5 * v + 4 * Math.sin(v * v)))), Estimator.named(estimator));
         Simulation runs = fit.simulate(Resampling.named(scheme).replicates(300));
-        Engine engine = new FitEngine(Backing.of(fit, SolvedProblem.class), Scheme.named(scheme), false);
+        Engine engine = new FitEngine(SingleFit.of(fit).fitted, Scheme.named(scheme), false);
         for (int i : new int[] {299, 13, 2}) {
             double[][] alone = engine.run(1, i, 1);
             assertThat(array(alone[1][0], alone[3][0]))

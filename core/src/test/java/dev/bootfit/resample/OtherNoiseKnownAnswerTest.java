@@ -11,11 +11,11 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.FitEngine;
 import dev.bootfit.internal.replicate.FitSubject;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.support.Backing;
 import java.util.List;
 import java.util.Random;
 import org.hipparchus.stat.StatUtils;
@@ -94,7 +94,7 @@ class OtherNoiseKnownAnswerTest {
         Fit fit = kind.equals("ar1") ? drifting(30, 0.5) : scaled();
         String scheme = kind.equals("ar1") ? "parametric" : kind;
         double[] all = fit.simulate(Resampling.named(scheme).replicates(300)).samples("c");
-        FitEngine engine = new FitEngine(Backing.of(fit, SolvedProblem.class), Scheme.named(scheme), false);
+        FitEngine engine = new FitEngine(SingleFit.of(fit).fitted, Scheme.named(scheme), false);
         for (int i : new int[] {299, 13, 2})
             assertThat(engine.run(1, i, 1)[0][0]).isEqualTo(all[i]);
     }
@@ -157,7 +157,7 @@ class OtherNoiseKnownAnswerTest {
         double[] y = {1, 2, 2.5, 3, 4, 5, 7, 9, 40};
         Fit fit = Model.parse("c").withConstraint("c", 30, 5).fit(Data.of(y, y).withSigmaY(8));
         double share = (9 / 64.0) / (9 / 64.0 + 1 / 25.0);
-        SolvedProblem solved = Backing.of(fit, SolvedProblem.class);
+        SolvedProblem solved = SingleFit.of(fit).fitted;
         assertThat(new FitSubject(solved).resampledShare(0)).isCloseTo(Math.pow(share, 1.5), within(1e-9));
     }
 }

@@ -15,7 +15,7 @@ import dev.bootfit.data.Data;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
-import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.replicate.Engine;
 import dev.bootfit.internal.replicate.FitEngine;
 import dev.bootfit.internal.scheme.Scheme;
@@ -139,9 +139,7 @@ class SimulationTest {
     @ValueSource(strings = {"parametric", "cases", "residuals"})
     void nothingIsAllocatedPerReplicate(String scheme) {
         Engine engine = new FitEngine(
-                Backing.of(DECAY.fit(decay(64)), SolvedProblem.class),
-                Backing.of(Resampling.named(scheme), Scheme.class),
-                false);
+                SingleFit.of(DECAY.fit(decay(64))).fitted, Backing.of(Resampling.named(scheme), Scheme.class), false);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         for (int block = 0; block < 10; block++) engine.run(1, 256L * block, 256);
         long before = threads.getCurrentThreadAllocatedBytes();

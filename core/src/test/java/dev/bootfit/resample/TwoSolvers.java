@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bootfit.fit.Fit;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.replicate.Engine;
 import dev.bootfit.internal.replicate.FitEngine;
@@ -22,7 +23,7 @@ final class TwoSolvers {
     private TwoSolvers() {}
 
     static void check(Fit fit, Resampling resampling) {
-        SolvedProblem fitted = Backing.of(fit, SolvedProblem.class);
+        SolvedProblem fitted = SingleFit.of(fit).fitted;
         Simulation runs = fit.simulate(resampling);
         List<double[]> samples =
                 fitted.curve().names.stream().map(runs::samples).toList();

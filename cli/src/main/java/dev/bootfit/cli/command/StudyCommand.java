@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
             "Example:",
             "  bootfit study examples/ratio.toml --csv ratio.csv",
             "",
-            "--level, --replicates and --seed override the file."
+            "--level, --replicates, --seed, --checks and --refit-from override the file."
         })
 public final class StudyCommand extends BaseCommand {
     @Parameters(paramLabel = "FILE.toml", description = "The study.")
@@ -50,6 +50,13 @@ public final class StudyCommand extends BaseCommand {
 
     @Option(names = "--interval", paramLabel = "KINDS", description = "Intervals in place of the file's.")
     List<String> intervals = new ArrayList<>();
+
+    @Option(
+            names = "--refit-from",
+            paramLabel = "truth|search",
+            description = "Where each fit starts, in place of the file's.")
+    @Nullable
+    String refitFrom;
 
     public StudyCommand(Console console) {
         super(console);
@@ -114,7 +121,11 @@ public final class StudyCommand extends BaseCommand {
         experiment.intervals = intervals.isEmpty() ? scenario.list("intervals") : intervals;
         experiment.scheme = scenario.text("resample").orElse(null);
         experiment.inner = scenario.text("inner_replicates").orElse(experiment.inner);
+        experiment.refitFrom =
+                refitFrom != null ? refitFrom : scenario.text("refit_from").orElse(null);
         RunOptions options = new RunOptions();
+        options.checks =
+                run.checks != null ? run.checks : scenario.text("checks").orElse(null);
         options.level = run.level != null ? run.level : scenario.text("level").orElse(null);
         options.replicates = run.replicates != null
                 ? run.replicates

@@ -36,6 +36,8 @@ public final class StudyFile {
             "scale_errors",
             "variance_ratio",
             "noise_model",
+            "checks",
+            "refit_from",
             "true_model",
             "true_x",
             "cluster",

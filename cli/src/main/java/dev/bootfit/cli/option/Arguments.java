@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -73,6 +74,13 @@ public final class Arguments {
             throw new InputException(
                     "--level must lie between 0 and 1, as 0.95, 95% and 2sigma do; got '" + text + "'");
         return level;
+    }
+
+    /** One of a few words, the first of which is the default. */
+    public static String choice(String option, @Nullable String given, String... words) {
+        if (given == null) return words[0];
+        if (List.of(words).contains(given)) return given;
+        throw new InputException(option + " takes " + String.join(" or ", words) + ", not '" + given + "'");
     }
 
     /** A command line without some options and their values. */

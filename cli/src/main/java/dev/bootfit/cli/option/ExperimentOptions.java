@@ -14,6 +14,7 @@ import dev.bootfit.study.Experiment;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,14 @@ public final class ExperimentOptions {
                     "Their replicates. Default: 1000. A double bootstrap has a quarter as many within each of those.")
     public String inner = "1000";
 
+    @Option(
+            names = "--refit-from",
+            paramLabel = "truth|search",
+            description =
+                    "Where each repetition's fit starts. truth (default) is far faster; search is just what fit does.")
+    @Nullable
+    public String refitFrom;
+
     /** The roles whose assumed uncertainties are the true ones themselves, and not a formula that each repetition works out. */
     public Set<String> settled = Set.of();
 
@@ -118,7 +127,7 @@ public final class ExperimentOptions {
         Model source = trueModel == null ? model : Model.parse(trueModel);
         DataTable rows = cluster == null ? table : table.complete(List.of(table.find("--cluster", cluster)));
         Points points = new Points(rows, model, source, assumed, values);
-        List<Estimator> chosen = modelOptions.estimators(estimators, points);
+        List<Estimator> chosen = modelOptions.estimators(estimators, points, run.checks());
         boolean onlyDefined = modelOptions.own.definitions.size() == estimators.size();
         int replicates = Arguments.smallCount("--inner-replicates", inner);
         Experiment experiment = Experiment.of(
@@ -132,6 +141,8 @@ public final class ExperimentOptions {
                         Resampling.named(scheme != null ? scheme : cluster == null ? "parametric" : "cases")
                                 .innerReplicates(Math.max(2, replicates / 4)),
                         replicates)
+                .refitFrom(Experiment.RefitFrom.valueOf(Arguments.choice("--refit-from", refitFrom, "truth", "search")
+                        .toUpperCase(Locale.ROOT)))
                 .level(run.level())
                 .seed(run.seed());
         if (trueModel != null) experiment = experiment.trueModel(source);
@@ -155,17 +166,21 @@ public final class ExperimentOptions {
                     Arguments.list(intervals).stream().map(IntervalKind::named).toList());
         else if (estimators.size() > 1 || onlyDefined)
             experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE));
+        else if (!run.checks())
+            experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE));
         else
             experiment = experiment.intervals(
                     List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE));
-        if (estimators.size() == 1 && !onlyDefined && !Arguments.list(intervals).contains("recommended"))
-            experiment = experiment.checked();
+        if (run.checks()
+                && estimators.size() == 1
+                && !onlyDefined
+                && !Arguments.list(intervals).contains("recommended")) experiment = experiment.checked();
         if (run.replicates().isPresent())
             experiment = experiment.repetitions(run.replicates().getAsLong());
         Experiment ready = experiment;
         return points.locating(() -> {
             ready.check();
-            return new StudyResult.Plan(ready, model, points, run.seed(), settings, truthInWords());
+            return new StudyResult.Plan(ready, model, points, run.seed(), settings, truthInWords(), run.checks());
         });
     }
 

@@ -16,6 +16,8 @@ import picocli.CommandLine.Option;
 
 /** The options that say what is fitted. */
 public final class ModelOptions {
+    private static final List<String> TAKE_A_RATIO = List.of("deming", "weighted-deming");
+
     @Option(
             names = "--model",
             paramLabel = "M",
@@ -133,7 +135,7 @@ public final class ModelOptions {
     private Estimator estimator(String name, Points points) {
         Estimator estimator =
                 own.defined().containsKey(name) ? own.estimator(name, points::inLibraryNames) : Estimator.named(name);
-        if (varianceRatio != null && name.endsWith("deming")) {
+        if (varianceRatio != null && TAKE_A_RATIO.contains(name)) {
             double ratio = Arguments.number("--variance-ratio", varianceRatio);
             estimator = name.equals("deming") ? Estimator.deming(ratio) : Estimator.weightedDeming(ratio);
         }
@@ -141,11 +143,15 @@ public final class ModelOptions {
     }
 
     /** Call it before taking the data of the points, since the user's formulas may add columns to those. */
-    public List<Estimator> estimators(List<String> names, Points points) {
+    public List<Estimator> estimators(List<String> names, Points points, boolean checks) {
         own.checkUsed(names);
-        if (varianceRatio != null && names.stream().noneMatch(name -> name.endsWith("deming")))
+        if (varianceRatio != null && names.stream().noneMatch(TAKE_A_RATIO::contains))
             throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
-        return names.stream().map(name -> estimator(name, points)).toList();
+        return names.stream()
+                .map(name -> checks
+                        ? estimator(name, points)
+                        : estimator(name, points).withoutChecks())
+                .toList();
     }
 
     /** The assignments of an option, less those that are meant for another of several models. */

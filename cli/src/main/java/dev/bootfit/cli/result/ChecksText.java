@@ -36,6 +36,7 @@ record ChecksText(Fit fit, Points points) {
         if (fit.noiseParameters().stream().anyMatch(one -> one.name().equals("phi")))
             overview.add("", "phi is from each row to the next of its series, as the file orders them");
         List<String> lines = new ArrayList<>();
+        if (isUnchecked()) lines.add("none were made, so the recommended limits are the usual ones");
         for (Check check : failed())
             lines.add("FAILED " + check.name() + (isPlainFromChiSquare(check) ? "" : ", " + chance(check.pValue())));
         List<Check> passed = fit.checks().stream()
@@ -50,6 +51,10 @@ record ChecksText(Fit fit, Points points) {
                     .filter(check -> check.name().equals("serial") && Double.isNaN(check.pValue()))
                     .forEach(check -> lines.add("not checked: serial, since " + check.note()));
         for (int i = 0; i < lines.size(); i++) overview.add(i == 0 ? "Checks" : "", lines.get(i));
+    }
+
+    private boolean isUnchecked() {
+        return fit.status() == Fit.Status.CONVERGED && fit.checks().isEmpty();
     }
 
     /** The P of χ² stands just above, and that of the check is another, since it looks both ways. */
@@ -93,7 +98,8 @@ record ChecksText(Fit fit, Points points) {
     }
 
     Optional<String> assumptions() {
-        if (fit.status() != Fit.Status.CONVERGED || fit.degreesOfFreedom() >= FEW) return Optional.empty();
+        if (fit.status() != Fit.Status.CONVERGED || isUnchecked() || fit.degreesOfFreedom() >= FEW)
+            return Optional.empty();
         String size = fit.errors() == Fit.Errors.ABSOLUTE
                 ? "as large as stated"
                 : fit.data().sigmaY().isPresent() ? "in the stated proportions" : "of the size that the fit takes";

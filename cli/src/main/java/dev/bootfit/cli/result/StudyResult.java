@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -38,7 +39,8 @@ public final class StudyResult implements Result {
             Points points,
             long seed,
             Map<String, Object> settings,
-            Map<String, String> truth) {
+            Map<String, String> truth,
+            boolean checks) {
         String label() {
             return StudyPlots.label(settings, "");
         }
@@ -70,9 +72,20 @@ public final class StudyResult implements Result {
         if (!title.isEmpty()) text.add(title + "\n");
         for (int i = 0; i < plans.size(); i++)
             text.add(new FindingsText(plans.get(i), findings.get(i)).text(plans.size() == 1));
-        List<String> overall = new GridSummary(plans, findings).sentences();
+        List<String> overall = new ArrayList<>(new GridSummary(plans, findings).sentences());
+        overall.addAll(shortcuts());
         if (!overall.isEmpty()) text.add(Wrap.sentences(overall));
         return text.toString();
+    }
+
+    /** What was left out for speed, and how to have it. */
+    private List<String> shortcuts() {
+        List<String> sentences = new ArrayList<>();
+        if (findings.stream().anyMatch(found -> found.refitFrom() == Experiment.RefitFrom.TRUTH))
+            sentences.add("Each fit started at the truth. To search as fit does, give --refit-from search.");
+        if (!plans.stream().allMatch(Plan::checks))
+            sentences.add("No checks were made, so the recommended limits are the usual ones.");
+        return sentences;
     }
 
     @Override
@@ -96,6 +109,7 @@ public final class StudyResult implements Result {
                 .put("seed", plan.seed)
                 .put("replicates", found.repetitions())
                 .put("checkedReplicates", found.checkedRepetitions())
+                .put("refitFrom", found.refitFrom().name().toLowerCase(Locale.ROOT))
                 .put(
                         "estimators",
                         found.estimators().stream()
@@ -208,7 +222,7 @@ public final class StudyResult implements Result {
             if (findings.get(i).checkedRepetitions() > 0) report.table(text.checks(), true);
             report.paragraphs(text.sentences());
         }
-        report.paragraphs(new GridSummary(plans, findings).sentences());
+        report.paragraphs(new GridSummary(plans, findings).sentences()).paragraphs(shortcuts());
         StudyPlots plots = new StudyPlots(settings(), findings, report.axes());
         for (String quantity : plots.quantities()) report.plots("Plots of " + quantity, plots(plots, quantity));
     }

@@ -15,7 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The checks of one fitted data set, and what they mean for each quantity. All is worked out when first asked for. It serves one thread. */
+/** The checks of one fitted data set, and what they mean for each quantity. All is worked out when first asked for. Thread-safe. */
 public final class Assessment {
     /** The share of its half-width by which a limit may move before that matters. */
     public static final double TOLERANCE = 0.1;
@@ -39,7 +39,7 @@ public final class Assessment {
         this.influences = influences;
     }
 
-    public List<Finding> findings() {
+    public synchronized List<Finding> findings() {
         if (findings == null) findings = check(checked());
         return findings;
     }
@@ -98,7 +98,7 @@ public final class Assessment {
     }
 
     /** What the data say of the noise parameters that the fit estimates. The power is measured from the fitted one. */
-    public NoisePosterior posterior() {
+    public synchronized NoisePosterior posterior() {
         return ownNoise().posterior;
     }
 
@@ -114,7 +114,7 @@ public final class Assessment {
     }
 
     /** The multiple of a standard error at which limits lie. It carries the uncertainty of any estimated noise parameters. */
-    public double factor(int quantity, double level) {
+    public synchronized double factor(int quantity, double level) {
         return seen.fitted.method.estimatesNoise() ? factor(influences.apply(quantity), level) : plainFactor(level);
     }
 
@@ -132,12 +132,8 @@ public final class Assessment {
                 / error;
     }
 
-    public Advice advice(int quantity, double level) {
-        return advice(quantity, level, null);
-    }
-
     /** With clusters, any likeness of neighbours is taken to be theirs, and the sandwich allows for it. */
-    public Advice advice(int quantity, double level, int @Nullable [] clusters) {
+    public synchronized Advice advice(int quantity, double level, int @Nullable [] clusters) {
         Influence influence = influences.apply(quantity);
         double error = influence.error(seen.variance);
         double factor = factor(influence, level);
@@ -192,7 +188,7 @@ public final class Assessment {
      * The share of the half-width by which a known bias may move the limits. Where the bias is only inferred from a column of uncertainties, it must
      * be enough to bring the coverage of 95 % limits below 90 %, since such columns are everywhere and their bias is mostly slight.
      */
-    double biasTolerance() {
+    public double biasTolerance() {
         Method method = seen.fitted.method;
         return method.isShortcut()
                         || method.drawsCounts()

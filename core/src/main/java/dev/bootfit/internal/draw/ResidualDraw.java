@@ -5,7 +5,6 @@ import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
-import java.util.Arrays;
 
 /**
  * Adds the fit's own residuals, drawn with replacement singly or in runs, to the fitted curve. They are pooled in standard deviations
@@ -17,14 +16,14 @@ public final class ResidualDraw implements Draw {
     private final int[] drawn;
     private final double[] pool;
     private final double[][] bundle;
-    private final int givenLength;
+    private final int runLength;
     private final boolean varied;
-    private int runLength;
+
     private int pooled;
 
-    /** Runs that are {@code varied} have this mean length, or with 0 the one that suits each data set. */
+    /** Runs that are {@code varied} have this mean length. */
     public ResidualDraw(SolvedProblem fitted, Layout layout, boolean corrected, int runLength, boolean varied) {
-        givenLength = runLength;
+        this.runLength = runLength;
         this.varied = varied;
         residuals = new FittedResiduals(fitted, corrected);
         drawn = new int[layout.points()];
@@ -48,7 +47,6 @@ public final class ResidualDraw implements Draw {
             sum += pool[pooled++];
         }
         for (int i = 0; i < pooled; i++) pool[i] -= sum / pooled;
-        runLength = givenLength > 0 ? givenLength : BlockLength.of(Arrays.copyOf(pool, pooled));
     }
 
     @Override

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
  *
  * @param binder binds it to a design, or refuses one that it cannot serve
  * @param errors the user's own formulas of standard errors, by quantity
+ * @param checks whether the residuals are checked
  * @param scalesErrors whether errors are multiplied by √(χ²/ν)
  */
 public record EstimatorSpec(
@@ -27,27 +28,32 @@ public record EstimatorSpec(
         Function<Design, Method> binder,
         boolean scalesErrors,
         SearchSettings search,
-        Map<String, String> errors) {
+        Map<String, String> errors,
+        boolean checks) {
     /** The estimators whose residuals are in standard deviations, and so can be weighed against an outside measurement. */
     private static final List<String> WEIGHTED =
             List.of("auto", "wls", "york", "odr", "effective-variance", "summed-variance");
 
     public static EstimatorSpec of(String name, Function<Design, Method> binder) {
-        return new EstimatorSpec(name, binder, false, SearchSettings.USUAL, Map.of());
+        return new EstimatorSpec(name, binder, false, SearchSettings.USUAL, Map.of(), true);
     }
 
     public EstimatorSpec withScaledErrors() {
-        return new EstimatorSpec(name, binder, true, search, errors);
+        return new EstimatorSpec(name, binder, true, search, errors, checks);
+    }
+
+    public EstimatorSpec withoutChecks() {
+        return new EstimatorSpec(name, binder, scalesErrors, search, errors, false);
     }
 
     public EstimatorSpec with(SearchSettings other) {
-        return new EstimatorSpec(name, binder, scalesErrors, other, errors);
+        return new EstimatorSpec(name, binder, scalesErrors, other, errors, checks);
     }
 
     public EstimatorSpec withError(String quantity, String formula) {
         Map<String, String> more = new LinkedHashMap<>(errors);
         more.put(quantity, formula);
-        return new EstimatorSpec(name, binder, scalesErrors, search, more);
+        return new EstimatorSpec(name, binder, scalesErrors, search, more, checks);
     }
 
     public Method bind(Design design) {

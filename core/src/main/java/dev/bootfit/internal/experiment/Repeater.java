@@ -2,6 +2,7 @@ package dev.bootfit.internal.experiment;
 
 import dev.bootfit.internal.draw.Perturbation;
 import dev.bootfit.internal.problem.Block;
+import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.summary.ReplicateTable;
@@ -77,6 +78,11 @@ final class Repeater implements Job.Worker {
         return trials.get(estimator).showsBias(count);
     }
 
+    Sample sample(long repetition) {
+        draw(repetition, 1);
+        return block.sample(0, job.truth.points);
+    }
+
     private void draw(long first, int count) {
         if (design == null) noise.fill(job.setup.seed, first, count, block);
         else design.fill(job.setup.seed, first, count, block);
@@ -85,6 +91,7 @@ final class Repeater implements Job.Worker {
     /** Refuses a user's formula that is finite in none of the first repetitions. */
     void checkFormulas() {
         draw(0, block.layout.lanes());
-        for (EstimatorTrial trial : trials) trial.checkFormulas(block.layout.lanes());
+        for (int e = 0; e < job.estimators(); e++)
+            new FitsInLanes(job, e, block, false).checkFormulas(block.layout.lanes());
     }
 }

@@ -2,10 +2,13 @@ package dev.bootfit.internal.experiment;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
-import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.interval.SecondOpinion;
 import dev.bootfit.internal.model.ModelGraphs;
 import dev.bootfit.internal.problem.Curve;
+import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.procedure.ErrorBars;
+import dev.bootfit.internal.procedure.SingleFit;
+import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.run.Job;
@@ -17,14 +20,15 @@ import dev.bootfit.internal.summary.StoredRanks;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.total.DefinedMethod;
-import dev.bootfit.internal.total.OwnErrors;
 import dev.bootfit.resample.IntervalKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The repetitions of an experiment. */
 public final class StudyJob implements Job {
@@ -47,7 +51,7 @@ public final class StudyJob implements Job {
     /** NaN for a quantity that has none. */
     final double[] nullValues;
 
-    final List<OwnErrors> ownErrors = new ArrayList<>();
+    final List<ErrorBars> errorBars = new ArrayList<>();
 
     private enum Purpose {
         MEASURES,
@@ -85,11 +89,12 @@ public final class StudyJob implements Job {
         checks.kinds = List.of(IntervalKind.RECOMMENDED);
         long usual = setup.repetitions > 0 ? repetitions : Math.max(1000, Runner.usualCount(setup.data.size()) / 10);
         if (setup.checked == 0 && !setup.kinds.contains(IntervalKind.RECOMMENDED)) return Optional.empty();
-        boolean cheap = setup.checked == StudySetup.AS_IS_CHEAP;
-        long few = Math.max(200, Math.min(10_000, 1_000_000 / setup.data.size()));
-        checks.repetitions = Math.min(repetitions, cheap ? few : setup.checked > 0 ? setup.checked : usual);
+        checks.repetitions = Math.min(repetitions, setup.checked > 0 ? setup.checked : usual);
+        CheckBudget budget = setup.checked == StudySetup.AS_IS_CHEAP ? CheckBudget.of(setup, repetitions) : null;
         StudyJob job = new StudyJob(checks, Purpose.CHECKS);
-        if (cheap && job.hasSecondOpinions()) checks.repetitions = Math.min(repetitions, Math.max(200, few / 5));
+        int pilots = job.findSecondOpinions(budget);
+        if (budget != null)
+            checks.repetitions = Math.min(repetitions, budget.repetitions(pilots, job.hasSecondOpinions()));
         return Optional.of(job);
     }
 
@@ -125,14 +130,8 @@ public final class StudyJob implements Job {
         nullValues = names().stream()
                 .mapToDouble(name -> setup.nulls.getOrDefault(name, Double.NaN))
                 .toArray();
-        for (int e = 0; e < fits.size(); e++) {
-            SolvedProblem fitted = fits.get(e);
-            ownErrors.add(new OwnErrors(
-                    Backing.of(setup.estimators.get(e), EstimatorSpec.class).errors(),
-                    fitted.method,
-                    names(),
-                    fitted.quantities.graphs()));
-        }
+        for (int e = 0; e < fits.size(); e++)
+            errorBars.add(new ErrorBars(fits.get(e), setup.spec(e).errors()));
         if (setup.kinds.contains(IntervalKind.OWN) && !setup.hasOwnErrors())
             throw new InputException("the interval own needs a formula for an error; give one, as in --error 'k=...'");
         columns = new StudyColumns(
@@ -143,23 +142,54 @@ public final class StudyJob implements Job {
                 setup.hasOwnErrors() || fits.stream().anyMatch(fit -> fit.method instanceof DefinedMethod);
         if (hasFormulas && purpose == Purpose.MEASURES) new Repeater(this, List.of()).checkFormulas();
         if (pairs()) findCaps();
-        if (checked) findSecondOpinions();
     }
 
-    /** Replicates of the assumed noise can only show bias, and cost ten times as much as the checks. So they are left out where a pilot run finds none. */
-    private void findSecondOpinions() {
-        Scheme scheme = setup.innerScheme();
-        Arrays.fill(secondOpinions, true);
-        Repeater pilot = new Repeater(this, setup.kinds);
-        int count = (int) Math.min(block(), Math.max(2, Math.min(MOST_PILOTS, setup.repetitions / 100)));
+    /**
+     * Replicates of the assumed noise can only show bias, and cost ten times as much as the checks. So fits in lanes go without them where a pilot run
+     * finds none, or where a budget allows too few. Returns the repetitions of the pilot runs.
+     */
+    private int findSecondOpinions(@Nullable CheckBudget budget) {
+        int wanted = (int) Math.min(block(), Math.max(2, Math.min(MOST_PILOTS, setup.repetitions / 100)));
+        int count = budget == null ? wanted : budget.pilots(wanted);
+        boolean affordable = budget == null || budget.affordsReplicates();
+        int pilots = 0;
         for (int e = 0; e < fits.size(); e++) {
             SolvedProblem fitted = fits.get(e);
-            secondOpinions[e] = SecondOpinion.drawsOtherNoise(fitted, scheme) || pilot.showsBias(e, count);
+            boolean useful = affordable && setup.spec(e).checks();
+            // An estimator with no errors has no limits to recommend but those of its replicates.
+            secondOpinions[e] = fitted.reportsNoErrors()
+                    || (useful && (setup.searches || SecondOpinion.drawsOtherNoise(fitted, setup.innerScheme())));
+            if (secondOpinions[e] || !useful) continue;
+            secondOpinions[e] = new Repeater(this, setup.kinds).showsBias(e, count);
+            pilots += count;
         }
+        return pilots;
     }
 
     private boolean hasSecondOpinions() {
         return IntStream.range(0, fits.size()).anyMatch(this::takesSecondOpinion);
+    }
+
+    public boolean searches() {
+        return setup.searches;
+    }
+
+    boolean fitsInLanes(int estimator) {
+        return !setup.searches && !truth.reweighsConstraints(setup.spec(estimator));
+    }
+
+    Function<Sample, SingleFit> procedure(int estimator) {
+        return truth.procedure(setup.spec(estimator), fits.get(estimator).method.estimatesNoise());
+    }
+
+    /** The seed of the replicates within a repetition. */
+    public long innerSeed(long repetition) {
+        return Xoshiro.child(Xoshiro.child(setup.seed, -5), repetition);
+    }
+
+    /** The points of a repetition, counted from 0, followed by any outside measurements. */
+    public Sample sample(long repetition) {
+        return new Repeater(this, List.of()).sample(repetition);
     }
 
     boolean takesSecondOpinion(int estimator) {
@@ -189,7 +219,7 @@ public final class StudyJob implements Job {
     @Override
     public int block() {
         return Math.min(
-                isNested() ? Layout.BUNDLE : checked ? Layout.WIDTH / 4 : Layout.WIDTH,
+                isSlow() ? Layout.BUNDLE : checked ? Layout.WIDTH / 4 : Layout.WIDTH,
                 Layout.of(truth.points.size()).lanes());
     }
 
@@ -208,14 +238,13 @@ public final class StudyJob implements Job {
                 + setup.level
                 + setup.innerReplicates
                 + (checked ? "checked" : "")
+                + (setup.searches ? " searched" : "")
                 + (hasSecondOpinions() ? " with replicates" : "")
                 + (setup.nulls.isEmpty() ? "" : Arrays.toString(nullValues));
     }
 
     public long repetitions() {
-        return setup.repetitions > 0
-                ? setup.repetitions
-                : Runner.usualCount(truth.points.size()) / (isNested() ? 10 : 1);
+        return setup.repetitions > 0 ? setup.repetitions : Runner.usualCount(truth.points.size()) / (isSlow() ? 10 : 1);
     }
 
     public double level() {
@@ -265,7 +294,7 @@ public final class StudyJob implements Job {
     }
 
     public boolean hasOwnError(int estimator, int quantity) {
-        return ownErrors.get(estimator).indexOf(names().get(quantity)) >= 0;
+        return errorBars.get(estimator).place(quantity) >= 0;
     }
 
     /** Whether the estimators are compared on each data set. */
@@ -273,7 +302,11 @@ public final class StudyJob implements Job {
         return fits.size() > 1 && purpose == Purpose.MEASURES;
     }
 
-    private boolean isNested() {
+    private boolean isSlow() {
+        return isNested() || !IntStream.range(0, fits.size()).allMatch(this::fitsInLanes);
+    }
+
+    boolean isNested() {
         return setup.kinds.stream().anyMatch(IntervalKind::isSimulated);
     }
 }

@@ -54,6 +54,9 @@ public final class StudySetup {
     /** The repetitions on which the checks are run: 0 for the default, which is none unless recommended limits are asked for. */
     public long checked;
 
+    /** Whether each repetition is fitted as a user's data are, and not from the truth. */
+    public boolean searches;
+
     public StudySetup(Model model, Data data) {
         this.model = model;
         this.data = data;
@@ -66,6 +69,10 @@ public final class StudySetup {
                         .distinct()
                         .toList()
                 : kinds;
+    }
+
+    EstimatorSpec spec(int estimator) {
+        return Backing.of(estimators.get(estimator), EstimatorSpec.class);
     }
 
     boolean hasOwnErrors() {
@@ -109,6 +116,7 @@ public final class StudySetup {
         copy.level = level;
         copy.repetitions = repetitions;
         copy.seed = seed;
+        copy.searches = searches;
         return copy;
     }
 }

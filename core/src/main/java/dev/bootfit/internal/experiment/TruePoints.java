@@ -20,6 +20,7 @@ import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.FittedPoints;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.support.Doubles;
@@ -63,7 +64,7 @@ final class TruePoints {
                 .toArray();
         if (!Arrays.equals(parameters, design.curve.clip(parameters)))
             throw new InputException("a true value lies outside its bounds; change one of them");
-        SolvedProblem fitted = fit == null ? null : Backing.of(fit, SolvedProblem.class);
+        SolvedProblem fitted = fit == null ? null : SingleFit.of(fit).fitted;
         boolean fromScatter = fitted != null
                 && !counts
                 && (!given.stated.any()

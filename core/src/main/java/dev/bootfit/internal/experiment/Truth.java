@@ -12,6 +12,8 @@ import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.noise.Uncertainties;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.procedure.Procedure;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.search.SearchSettings;
@@ -20,6 +22,7 @@ import dev.bootfit.internal.support.Backing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The truth of an experiment as the fitted model meets it: where its fits lie, and what they aim at. */
@@ -31,6 +34,7 @@ final class Truth {
     final Sample points;
     final Uncertainties noise;
     private final StudySetup setup;
+    private final ModelSpec spec;
     private final Binding binding;
 
     /** The true parameters, or for a model that is not the true one its fit to noise-free data. */
@@ -38,7 +42,7 @@ final class Truth {
 
     Truth(StudySetup setup) {
         this.setup = setup;
-        ModelSpec spec = Backing.of(setup.assuming(setup.model), ModelSpec.class);
+        spec = Backing.of(setup.assuming(setup.model), ModelSpec.class);
         if (!spec.predictions.isEmpty() || !spec.inversions.isEmpty())
             throw new InputException("a study takes no predictions or inversions; derive the quantity by a formula");
         binding = new Binding(spec, setup.data);
@@ -128,6 +132,18 @@ final class Truth {
         return Backing.of(estimator, EstimatorSpec.class)
                 .sounder(own.method, design(estimator, own.method.estimatesNoise()))
                 .flatMap(method -> assume(method, estimator));
+    }
+
+    /** Whether the weights of outside measurements follow each data set's own scatter, which lanes cannot do. */
+    boolean reweighsConstraints(EstimatorSpec estimator) {
+        return estimator.scalesErrors() && binding.design.measured() < binding.design.size();
+    }
+
+    /** What a user's fit does with a data set, but that it starts at the truth unless the study searches. */
+    Function<Sample, SingleFit> procedure(EstimatorSpec estimator, boolean estimatesNoise) {
+        Procedure procedure = new Procedure(spec, estimator, binding);
+        Design design = estimatesNoise ? binding.design : binding.design.with(binding.design.noise.withoutTerms());
+        return sample -> procedure.fit(design.with(sample), setup.searches ? binding.start : parameters, List.of());
     }
 
     private Design design(Estimator estimator, boolean estimatesNoise) {

@@ -1,8 +1,6 @@
 package dev.bootfit.internal.refit;
 
 import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.solve.lanes.LaneFits;
-import dev.bootfit.internal.sweep.Mapping;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -38,19 +36,5 @@ public final class Centre {
 
     public static Centre of(SolvedProblem fitted) {
         return fitted.centre();
-    }
-
-    /** A replicate that was fitted with its errors. */
-    public static Centre of(Sample sample, double[][] quantities, LaneFits fits, int lane) {
-        int p = fits.values.length;
-        double[][] root = new double[p][p];
-        for (int i = 0; i < fits.root.length; i++) root[i / p][i % p] = fits.root[i][lane];
-        return new Centre(
-                sample,
-                Mapping.lane(quantities, lane),
-                Mapping.lane(fits.values, lane),
-                root,
-                fits.loss[lane],
-                Mapping.lane(fits.noise, lane));
     }
 }

@@ -3,9 +3,11 @@ package dev.bootfit.internal.refit;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.solve.CarefulSolver;
 import dev.bootfit.internal.solve.ErrorRule;
 import dev.bootfit.internal.solve.Kinks;
 import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.Solver;
 import dev.bootfit.internal.solve.lanes.BlockFitter;
@@ -40,6 +42,7 @@ public final class Refitter {
     private final double[] reach;
     private final @Nullable ErrorRule errorRule;
     private @Nullable Solver careful;
+    private @Nullable CarefulSolver curvature;
 
     /** The further starts of replicates about the fit, and of those about the present centre. */
     private final List<Solution> aboutFit;
@@ -125,6 +128,26 @@ public final class Refitter {
         for (int lane = 0; lane < n; lane++)
             errorInputs[errorInputs.length - 1][lane] = fitted.varianceAt(estimates.loss[lane]);
         return errors.apply(errorInputs, n);
+    }
+
+    /** A lane of the fits just made with their errors, as a centre for further work. {@code quantities} is what {@link #fit} returned. */
+    public Centre replicate(Sample sample, double[][] quantities, int lane) {
+        double[] values = Mapping.lane(estimates.values, lane);
+        int p = values.length;
+        double[][] root = new double[p][p];
+        for (int i = 0; i < estimates.root.length; i++) root[i / p][i % p] = estimates.root[i][lane];
+        // The lanes then hold the covariance that is reported, but leverages and profiles need the curvature.
+        if (errorRule != null) {
+            if (curvature == null) curvature = new CarefulSolver(fitted.method.problem, Restraint.NONE, 0);
+            root = curvature.describe(sample, values).curvature.root;
+        }
+        return new Centre(
+                sample,
+                Mapping.lane(quantities, lane),
+                values,
+                root,
+                estimates.loss[lane],
+                Mapping.lane(estimates.noise, lane));
     }
 
     /** Keeps for each lane the lowest point reached from any start. */

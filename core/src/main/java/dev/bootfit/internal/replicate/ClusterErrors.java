@@ -9,20 +9,24 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The cluster-robust errors by which the wild cluster bootstrap is studentized. It serves one thread. */
-final class ClusterErrors {
+public final class ClusterErrors {
     private final Examiner examiner;
     private final int[] clusters;
 
-    private ClusterErrors(SolvedProblem fitted, Scheme scheme) {
+    private ClusterErrors(SolvedProblem fitted, int[] clusters) {
         examiner = new Examiner(fitted);
-        clusters = scheme.units(fitted.design().measured()).ofRows();
+        this.clusters = clusters;
     }
 
-    /** Empty for any other scheme. */
-    static Optional<ClusterErrors> of(SolvedProblem fitted, Scheme scheme) {
+    /** The cluster of each point; empty for any other scheme. */
+    public static Optional<int[]> clusters(SolvedProblem fitted, Scheme scheme) {
         return scheme.name().equals("wild") && !scheme.clusters().isEmpty() && fitted.method.hasCriterion()
-                ? Optional.of(new ClusterErrors(fitted, scheme))
+                ? Optional.of(scheme.units(fitted.design().measured()).ofRows())
                 : Optional.empty();
+    }
+
+    static Optional<ClusterErrors> of(SolvedProblem fitted, Scheme scheme) {
+        return clusters(fitted, scheme).map(clusters -> new ClusterErrors(fitted, clusters));
     }
 
     double[] at(Centre centre) {

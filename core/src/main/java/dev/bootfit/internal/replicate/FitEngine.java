@@ -76,6 +76,6 @@ public final class FitEngine implements Engine {
 
     @Override
     public Centre replicate(int lane) {
-        return Centre.of(block.sample(lane, centre.sample), values, refitter.estimates, lane);
+        return refitter.replicate(block.sample(lane, centre.sample), values, lane);
     }
 }

@@ -75,11 +75,6 @@ public final class FitSubject implements Subject {
     }
 
     @Override
-    public double[] errors(Scheme scheme, long seed) {
-        return ClusterErrors.of(fitted, scheme).map(robust -> robust.at(centre)).orElse(errors);
-    }
-
-    @Override
     public Function<Centre, double[]> acceleration(Scheme scheme) {
         return new FitAcceleration(fitted, scheme);
     }
@@ -133,8 +128,8 @@ public final class FitSubject implements Subject {
     }
 
     @Override
-    public List<double[]> series() {
+    public List<double[]> series(Centre data) {
         return List.of(Arrays.copyOf(
-                new FittedPoints(fitted.method.problem, true).at(centre.sample, centre.parameters).residuals, size()));
+                new FittedPoints(fitted.method.problem, true).at(data.sample, data.parameters).residuals, size()));
     }
 }

@@ -11,7 +11,11 @@ import java.util.function.Function;
 /** Resamples one data set after another on the calling thread, keeping its workers and tables between them. */
 public final class NestedResampler {
     private final Subject subject;
-    private final Scheme scheme;
+    private final Scheme given;
+
+    /** The same, as it suits the present data set. */
+    private Scheme scheme;
+
     private final int replicates;
     private final Function<Centre, double[]> acceleration;
     private final Map<Task, Replicator> workers = new EnumMap<>(Task.class);
@@ -19,6 +23,7 @@ public final class NestedResampler {
 
     public NestedResampler(Subject subject, Scheme scheme, int replicates) {
         this.subject = subject;
+        given = scheme;
         this.scheme = scheme;
         this.replicates = scheme.isJackknife() ? scheme.jackknifeReplicates(subject.size()) : replicates;
         acceleration = subject.acceleration(scheme);
@@ -27,6 +32,9 @@ public final class NestedResampler {
 
     /** The evidence about a data set, good until the next call. */
     public Evidence about(Centre centre, long key) {
+        Scheme suited = subject.suited(given, centre);
+        if (suited.blockLength() != scheme.blockLength()) workers.clear();
+        scheme = suited;
         return new Evidence(
                 subject,
                 scheme,

@@ -1,5 +1,6 @@
 package dev.bootfit.internal.replicate;
 
+import dev.bootfit.internal.draw.BlockLength;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.solve.Outcome;
@@ -19,9 +20,6 @@ public interface Subject {
     /** An engine centred on the user's data. */
     Engine engine(Scheme scheme, boolean withErrors);
 
-    /** The standard errors of the user's data, of the kind that an engine gives for replicates. */
-    double[] errors(Scheme scheme, long seed);
-
     /** Whether each replicate's standard error takes a bootstrap of its own. */
     default boolean nestsErrors() {
         return false;
@@ -36,7 +34,15 @@ public interface Subject {
     }
 
     /** What may be correlated from row to row: the residuals of a fit, or the values that statistics take. */
-    List<double[]> series();
+    List<double[]> series(Centre centre);
+
+    /** The scheme with any length of blocks that it leaves open chosen for one data set. */
+    default Scheme suited(Scheme scheme, Centre centre) {
+        return scheme.needsSeries()
+                ? scheme.withBlockLength(
+                        series(centre).stream().mapToInt(BlockLength::of).max().orElse(1))
+                : scheme;
+    }
 
     default int size() {
         return centre().sample.size();

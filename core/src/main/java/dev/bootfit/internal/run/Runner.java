@@ -34,7 +34,7 @@ public record Runner(
         mapper.meet(job);
         Summary summary = new Summary(job, total);
         SavedJob saved = checkpoint == null ? null : new SavedJob(job, checkpoint);
-        if (saved != null) saved.load().ifPresent(state -> summary.restore(state, total));
+        if (saved != null) saved.load(total).ifPresent(state -> summary.restore(state, total));
         // Only whole chunks are saved, so that a longer run can go on from them with the bits of an unbroken one.
         long whole = total - total % job.chunk();
         long resumed = summary.replicates();

@@ -21,8 +21,13 @@ final class SavedJob {
                 : "-" + Integer.toHexString(job.conditions().hashCode());
     }
 
+    Optional<byte[]> load(long total) {
+        // A release may have run more of an incidental job than is wanted now.
+        return find().filter(state -> !job.isIncidental() || Summary.replicatesIn(state) <= total);
+    }
+
     /** States of version 1 may be kept under the fingerprint alone, or under that of replicates that were rounded otherwise. */
-    Optional<byte[]> load() {
+    private Optional<byte[]> find() {
         return store.load()
                 .apply(fingerprint + conditions)
                 .or(() -> conditions.isEmpty() ? Optional.empty() : store.load().apply(fingerprint))

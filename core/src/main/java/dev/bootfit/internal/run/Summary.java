@@ -13,6 +13,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -154,6 +155,12 @@ public final class Summary {
         in.readFully(table.outcomes);
         for (double[] column : table.columns) for (int i = 0; i < rows; i++) column[i] = in.readDouble();
         return table;
+    }
+
+    static long replicatesIn(byte[] state) {
+        return state.length < Integer.BYTES + Long.BYTES
+                ? 0
+                : ByteBuffer.wrap(state).getLong(Integer.BYTES);
     }
 
     /** Whether a saved state holds replicates, one by one, with as many columns as this job's. */

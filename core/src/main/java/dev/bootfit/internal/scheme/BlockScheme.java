@@ -39,11 +39,7 @@ public record BlockScheme(String name, boolean varied) implements SchemeKind {
         if (drawsRows(fitted)) return scheme.rowDraw(fitted, layout);
         scheme.needResiduals(fitted);
         return new ResidualDraw(
-                fitted,
-                layout,
-                true,
-                scheme.needsSeries() ? 0 : scheme.blockLength(fitted.design().measured()),
-                varied);
+                fitted, layout, true, scheme.blockLength(fitted.design().measured()), varied);
     }
 
     @Override

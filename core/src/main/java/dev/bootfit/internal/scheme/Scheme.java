@@ -53,6 +53,10 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
         return kind instanceof BlockScheme blocks && blocks.varied() && blockLength == 0;
     }
 
+    public Scheme withBlockLength(int length) {
+        return new Scheme(kind, noise, clusters, strata, length, inner);
+    }
+
     /** The jackknife of the same units. */
     public Scheme jackknife() {
         return new Scheme(new JackknifeScheme(), NoiseShape.NORMAL, clusters, List.of(), 0, inner);

@@ -85,7 +85,7 @@ public final class StatisticSubject implements Subject {
         return new StatisticEngine(this, scheme, centre.sample);
     }
 
-    @Override
+    /** The standard errors of the user's data, of the kind that an engine gives for replicates. */
     public double[] errors(Scheme scheme, long seed) {
         return engine(scheme, true).errors(centre.sample, seed, 2000);
     }
@@ -117,7 +117,7 @@ public final class StatisticSubject implements Subject {
     }
 
     @Override
-    public List<double[]> series() {
+    public List<double[]> series(Centre data) {
         return aggregates.series();
     }
 }

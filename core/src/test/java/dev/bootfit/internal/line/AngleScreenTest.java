@@ -6,9 +6,8 @@ import dev.bootfit.data.Data;
 import dev.bootfit.fit.Model;
 import dev.bootfit.internal.problem.Block;
 import dev.bootfit.internal.problem.Design;
-import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.support.Backing;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,8 +29,7 @@ class AngleScreenTest {
                     .withSigmaX(sx)
                     .withSigmaY(sy)
                     .withCorrelation(random.doubles(n, -0.9, 0.9).toArray());
-            Design design = Backing.of(Model.parse(model).fit(data), SolvedProblem.class)
-                    .design();
+            Design design = SingleFit.of(Model.parse(model).fit(data)).fitted.design();
             LineFrame frame = LineFrame.of(design).orElseThrow();
             Layout layout = new Layout(n, 64);
             Block block = new Block(layout, new Block.Varying(true, true, true));

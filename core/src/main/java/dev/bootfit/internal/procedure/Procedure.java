@@ -1,0 +1,71 @@
+package dev.bootfit.internal.procedure;
+
+import dev.bootfit.internal.estimator.EstimatorSpec;
+import dev.bootfit.internal.estimator.Method;
+import dev.bootfit.internal.model.Binding;
+import dev.bootfit.internal.model.ModelSpec;
+import dev.bootfit.internal.model.NamedModels;
+import dev.bootfit.internal.model.Quantities;
+import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.refit.Calibration;
+import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.search.SearchSettings;
+import dev.bootfit.internal.solve.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A model and an estimator, bound to a design: all that takes a data set of that design to its fit. Immutable. */
+public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding binding) {
+    /**
+     * Fits one data set.
+     *
+     * @param data the binding's design, or the same with other readings
+     * @param from where the search starts; NaN where it has no start
+     * @param earlier what the user should know already of how the fit was come by
+     */
+    public SingleFit fit(Design data, double[] from, List<String> earlier) {
+        Design design = estimator.keepingOutsideErrors(
+                data, trial -> trial.fit(from, SearchSettings.USUAL).best().loss);
+        Method method = estimator.bind(design);
+        SolvedProblem.checkScatter(method, estimator.scalesErrors());
+        Minima minima = method.fit(from, estimator.search());
+        Solution solution = minima.best();
+        double[] upright = NamedModels.upright(model, design.curve.names, solution.values);
+        if (solution.outcome.usable && !Arrays.equals(upright, solution.values))
+            solution = method.solver().solve(design.observed, upright);
+        // Where there is no start, the plainest of the equivalent solutions has been chosen already.
+        double[] start = Arrays.stream(binding.start).allMatch(Double::isNaN) ? solution.values : binding.start;
+        boolean needsFormula = !model.predictions.isEmpty() && model.noise.y() != null;
+        Method calibrating = needsFormula || data.isExtended() ? estimator.bind(binding.forOtherX()) : method;
+        List<String> notes = new ArrayList<>(earlier);
+        notes.addAll(minima.notes());
+        Quantities quantities = Calibration.extend(binding.quantities, model, calibrating, solution, notes::add);
+        SolvedProblem fitted =
+                new SolvedProblem(method, minima.withBest(solution), quantities, estimator.scalesErrors(), start);
+        return new SingleFit(
+                new ErrorBars(fitted, estimator.errors()),
+                estimator.checks(),
+                new Minima(solution, minima.met(), notes),
+                () -> sounder(design, fitted));
+    }
+
+    private Optional<SingleFit> sounder(Design design, SolvedProblem fitted) {
+        double[] near = fitted.solution.values;
+        return estimator
+                .sounderForMeasured(fitted.method, design)
+                .filter(method -> method.absolute || fitted.dof > 0)
+                .map(method -> new SolvedProblem(
+                        method,
+                        method.fit(near, SearchSettings.USUAL).best(),
+                        fitted.quantities,
+                        estimator.scalesErrors(),
+                        near))
+                .filter(other -> other.solution.outcome.usable)
+                .map(other -> new SingleFit(
+                        new ErrorBars(other, Map.of()), true, Minima.of(other.solution), Optional::empty));
+    }
+}

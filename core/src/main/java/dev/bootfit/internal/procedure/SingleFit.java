@@ -1,0 +1,108 @@
+package dev.bootfit.internal.procedure;
+
+import dev.bootfit.internal.check.Assessment;
+import dev.bootfit.internal.check.Examiner;
+import dev.bootfit.internal.likelihood.Limits;
+import dev.bootfit.internal.likelihood.Profile;
+import dev.bootfit.internal.refit.Centre;
+import dev.bootfit.internal.search.Minima;
+import dev.bootfit.internal.support.Backing;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A data set that was fitted by itself, by the careful solver. Thread-safe; all is worked out when it is first asked for. */
+public final class SingleFit extends FittedData {
+    /** What the search for the fit met. */
+    public final Minima minima;
+
+    private final double[] ownErrors;
+    private final Supplier<Optional<SingleFit>> findSounder;
+
+    /** By quantity and thresholds, since the recommended limits are mostly the profile's again. */
+    private final Map<List<Number>, Limits> profiles = new ConcurrentHashMap<>();
+
+    private final Map<List<Object>, Quote> quotes = new ConcurrentHashMap<>();
+    private @Nullable Assessment assessment;
+    private boolean soughtSounder;
+    private @Nullable SingleFit sounder;
+
+    SingleFit(ErrorBars bars, boolean checked, Minima minima, Supplier<Optional<SingleFit>> findSounder) {
+        super(bars, checked);
+        this.minima = minima;
+        this.findSounder = findSounder;
+        ownErrors = fitted.solution.outcome.usable
+                ? bars.formulas.of(fitted.design().observed, fitted.solution.values, fitted.solution.loss)
+                : new double[0];
+    }
+
+    /** That behind a public {@code Fit}. */
+    public static SingleFit of(Object fit) {
+        return Backing.of(fit, SingleFit.class);
+    }
+
+    @Override
+    public double estimate(int quantity) {
+        return centre().estimates[quantity];
+    }
+
+    @Override
+    public double analyticError(int quantity) {
+        return fitted.standardError(quantity);
+    }
+
+    @Override
+    protected double formula(int place) {
+        return ownErrors.length == 0 ? Double.NaN : ownErrors[place];
+    }
+
+    @Override
+    public double loss() {
+        return fitted.solution.loss;
+    }
+
+    @Override
+    protected boolean varies(int quantity) {
+        return fitted.solution.outcome.usable && super.varies(quantity);
+    }
+
+    @Override
+    public Centre centre() {
+        return Centre.of(fitted);
+    }
+
+    @Override
+    public synchronized Assessment assessment() {
+        if (assessment == null) assessment = new Examiner(fitted).assess(centre());
+        return assessment;
+    }
+
+    @Override
+    public Limits profile(int quantity, double below, double above) {
+        List<Number> key = List.of(quantity, below, above);
+        Limits known = profiles.get(key);
+        if (known == null) known = new Profile(fitted, quantity).limits(centre(), error(quantity), below, above);
+        profiles.put(key, known);
+        return known;
+    }
+
+    /** {@code clusters} numbers each point's cluster from 0; null where there are none. */
+    public Quote quote(int quantity, double level, int @Nullable [] clusters) {
+        List<Object> key = List.of(quantity, level, clusters == null ? List.of() : IntArrayList.wrap(clusters));
+        Quote known = quotes.get(key);
+        if (known == null) known = new Quote(this, quantity, level, clusters);
+        quotes.put(key, known);
+        return known;
+    }
+
+    @Override
+    public synchronized @Nullable SingleFit sounder() {
+        if (!soughtSounder) sounder = findSounder.get().orElse(null);
+        soughtSounder = true;
+        return sounder;
+    }
+}
