@@ -3,10 +3,9 @@ package dev.bootfit.fit;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.estimator.CustomMethod;
-import dev.bootfit.internal.estimator.DemingMethod;
+import dev.bootfit.internal.estimator.EstimatorKind;
 import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.estimator.Estimators;
-import dev.bootfit.internal.estimator.WeightedDemingMethod;
 import dev.bootfit.internal.search.SearchSettings;
 import dev.bootfit.internal.support.Backing;
 import dev.bootfit.internal.total.DefinedMethod;
@@ -38,6 +37,10 @@ public final class Estimator {
         this.spec = spec;
     }
 
+    private Estimator(EstimatorKind kind) {
+        this(EstimatorSpec.of(kind));
+    }
+
     /** {@code ols} with no uncertainties, {@code wls} with sy, {@code york} with sx on a line or ratio, else {@code odr}. */
     public static Estimator auto() {
         return named("auto");
@@ -45,20 +48,19 @@ public final class Estimator {
 
     /** One of {@link #names()}. */
     public static Estimator named(String name) {
-        return new Estimator(EstimatorSpec.of(name, Estimators.named(name)));
+        return new Estimator(Estimators.named(name));
     }
 
     /** Deming regression with this var(y error)/var(x error). Some programs ask for the reciprocal. */
     public static Estimator deming(double varianceRatio) {
         checkRatio(varianceRatio);
-        return new Estimator(EstimatorSpec.of("deming", design -> DemingMethod.of(design, varianceRatio)));
+        return new Estimator(Estimators.deming(varianceRatio));
     }
 
     /** Linnet's weighted Deming regression, for errors that are a share of the value, with this var(y error)/var(x error). */
     public static Estimator weightedDeming(double varianceRatio) {
         checkRatio(varianceRatio);
-        return new Estimator(
-                EstimatorSpec.of("weighted-deming", design -> WeightedDemingMethod.of(design, varianceRatio)));
+        return new Estimator(Estimators.weightedDeming(varianceRatio));
     }
 
     private static void checkRatio(double varianceRatio) {
@@ -73,7 +75,7 @@ public final class Estimator {
     public static Estimator of(String name, Function<Data, Map<String, Double>> estimator) {
         Objects.requireNonNull(name, "name");
         Objects.requireNonNull(estimator, "estimator");
-        return new Estimator(EstimatorSpec.of(name, design -> new CustomMethod(name, design, estimator)));
+        return new Estimator(EstimatorKind.of(name, design -> new CustomMethod(name, design, estimator)));
     }
 
     /**
@@ -86,7 +88,7 @@ public final class Estimator {
         if (names().contains(name))
             throw new InputException("there is already an estimator " + name + "; give yours another name");
         Map<String, TotalFormula> parameters = DefinedMethod.parse(formulas);
-        return new Estimator(EstimatorSpec.of(name, design -> new DefinedMethod(name, design, parameters)));
+        return new Estimator(EstimatorKind.of(name, design -> new DefinedMethod(name, design, parameters)));
     }
 
     /**
@@ -131,11 +133,11 @@ public final class Estimator {
 
     /** Its name. */
     public String name() {
-        return spec.name();
+        return spec.kind().name();
     }
 
     @Override
     public String toString() {
-        return spec.name();
+        return spec.kind().name();
     }
 }

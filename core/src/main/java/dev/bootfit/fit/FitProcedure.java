@@ -1,7 +1,7 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.internal.estimator.CountMethod;
+import dev.bootfit.internal.estimator.Estimators;
 import dev.bootfit.internal.estimator.WlsMethod;
 import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.JavaModel;
@@ -45,7 +45,12 @@ final class FitProcedure {
     static Fit fit(ModelSpec spec, Data data, Estimator estimator, List<String> earlier) {
         Binding binding = new Binding(spec, data);
         double[] from = spec.separate != null
-                ? SetStarts.of(spec, spec.separate, binding, data, CountMethod.NAMES.contains(estimator.name()))
+                ? SetStarts.of(
+                        spec,
+                        spec.separate,
+                        binding,
+                        data,
+                        Estimators.maximising(estimator.spec.kind().likelihood()))
                 : data.covariance().isEmpty() ? binding.start : roughly(binding);
         return new Fit(new Procedure(spec, estimator.spec, binding).fit(binding.design, from, earlier), binding.given);
     }

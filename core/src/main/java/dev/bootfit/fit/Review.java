@@ -118,7 +118,7 @@ final class Review {
         SigmaRule rule = fitted.design().noise.y();
         String cause = (rule == null ? "the uncertainties seem to be worked out from y, and " : "")
                 + "weights from the observed y favour the points that fell low; ";
-        if (other.method.drawsCounts() && !fitted.method.drawsCounts())
+        if (!other.method.likelihood().equals(fitted.method.likelihood()))
             return cause + "refit these counts with --estimator poisson";
         if (!followsFit(other))
             return fitted.method.name + " is biased on these data; refit with --estimator " + other.method.name;
@@ -133,7 +133,7 @@ final class Review {
     private String words(Finding found) {
         // Counts are told to use their likelihood, so a cure must go with that.
         SingleFit other = data.sounder();
-        boolean counts = other != null && other.fitted.method.drawsCounts();
+        boolean counts = other != null && other.fitted.method.likelihood().isDiscrete();
         return found.note() + "; "
                 + found.cure(new Options(other != null && counts ? other.fitted.method : fitted.method));
     }

@@ -1,6 +1,7 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
+import dev.bootfit.internal.estimator.EstimatorKind;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
 import dev.bootfit.internal.model.Binding;
@@ -19,19 +20,6 @@ final class Rewritings {
 
     /** Beyond this, the squares that least squares needs would overflow or vanish. */
     private static final double EXTREME = 1e60;
-
-    private static final List<String> MINIMISERS = List.of(
-            "auto",
-            "ols",
-            "wls",
-            "odr",
-            "effective-variance",
-            "summed-variance",
-            "log-linear",
-            "huber",
-            "poisson",
-            "pearson",
-            "neyman");
 
     private Rewritings() {}
 
@@ -78,7 +66,7 @@ final class Rewritings {
     private static Fit tamed(ModelSpec spec, Data data, Estimator estimator, List<String> notes) {
         DoubleSummaryStatistics x = Arrays.stream(data.x()).summaryStatistics();
         boolean far = Math.max(x.getMin(), -x.getMax()) > FAR * (x.getMax() - x.getMin());
-        if (!far || spec.separate != null || !MINIMISERS.contains(estimator.name()))
+        if (!far || spec.separate != null || !estimator.spec.kind().takes(EstimatorKind.Takes.ANY_CURVE))
             return FitProcedure.fit(spec, data, estimator, notes);
         ModelSpec centred = spec.copy();
         centred.recentred = true;

@@ -2,8 +2,7 @@ package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.estimator.CountMethod;
-import dev.bootfit.internal.estimator.Estimators;
+import dev.bootfit.internal.estimator.EstimatorKind;
 import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.ModelSpec;
 import dev.bootfit.internal.model.NamedModels;
@@ -24,7 +23,7 @@ final class SetStarts {
     private SetStarts() {}
 
     /** Fills in those of the binding's starts that are missing, as far as it can. */
-    static double[] of(ModelSpec spec, SeparateSets sets, Binding binding, Data data, boolean counts) {
+    static double[] of(ModelSpec spec, SeparateSets sets, Binding binding, Data data, EstimatorKind kind) {
         ModelSpec one = sets.pooled(spec);
         one.constraints.clear();
         one.noise = new NoiseText(spec.noise.x(), spec.noise.y(), Set.of());
@@ -37,9 +36,9 @@ final class SetStarts {
                                 .toArray()))
                 .toList();
         List<Map<String, Double>> alone =
-                parts.stream().map(part -> fit(one, part, counts)).toList();
+                parts.stream().map(part -> fit(one, part, kind)).toList();
         Map<String, Double> usual =
-                medians(alone.stream().allMatch(Map::isEmpty) ? List.of(fit(one, data, counts)) : alone);
+                medians(alone.stream().allMatch(Map::isEmpty) ? List.of(fit(one, data, kind)) : alone);
         // A set that shows only a part of the curve may run wild by itself, so each is fitted again with the shared
         // ones held.
         ModelSpec held = one.copy();
@@ -50,7 +49,7 @@ final class SetStarts {
         double[] start = binding.start.clone();
         for (int set = 0; set < parts.size(); set++) {
             Map<String, Double> found = new HashMap<>(usual);
-            found.putAll(held.fixed.equals(one.fixed) ? alone.get(set) : fit(held, parts.get(set), counts));
+            found.putAll(held.fixed.equals(one.fixed) ? alone.get(set) : fit(held, parts.get(set), kind));
             for (Map.Entry<String, Double> value : found.entrySet()) {
                 int j = names.indexOf(sets.name(value.getKey(), set));
                 if (j >= 0 && Double.isNaN(start[j])) start[j] = value.getValue();
@@ -60,12 +59,13 @@ final class SetStarts {
     }
 
     /** Empty if there is no fit. */
-    private static Map<String, Double> fit(ModelSpec spec, Data data, boolean counts) {
+    private static Map<String, Double> fit(ModelSpec spec, Data data, EstimatorKind kind) {
         try {
             Binding binding = new Binding(spec, data);
             List<String> names = binding.design.curve.names;
             if (data.size() < names.size()) return Map.of();
-            Solution found = (counts ? CountMethod.of("poisson", binding.design) : Estimators.auto(binding.design))
+            Solution found = kind.binder()
+                    .apply(binding.design)
                     .fit(binding.start, SearchSettings.USUAL)
                     .best();
             double[] values = NamedModels.upright(spec, names, found.values);

@@ -16,6 +16,7 @@ import dev.bootfit.resample.Noise;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Statistics;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -151,5 +152,14 @@ class OwnFormulasTest {
         Performance three = all.run(Execution.parallel().threads(3)).of("totals", "k");
         assertThat(three.measures()).isEqualTo(one.measures());
         assertThat(three.intervals()).isEqualTo(one.intervals());
+    }
+
+    @Test
+    void theNameOfAnEstimatorChangesNothing() {
+        for (String name : Estimator.names()) {
+            Estimator own = Estimator.of(
+                    name, data -> Map.of("k", Arrays.stream(data.y()).sum() / 43));
+            assertNear(ratio(own).repetitions(400).run().of(name, "k").measure("empiricalSe"), 0.5 * Math.sqrt(8) / 43);
+        }
     }
 }

@@ -191,7 +191,7 @@ public final class Assessment {
     public double biasTolerance() {
         Method method = seen.fitted.method;
         return method.isShortcut()
-                        || method.drawsCounts()
+                        || method.likelihood().isDiscrete()
                         || seen.fitted.design().noise.hasRule()
                 ? TOLERANCE
                 : 1.0 / 3;

@@ -1,6 +1,7 @@
 package dev.bootfit.internal.check;
 
 import dev.bootfit.data.Data;
+import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.model.Quantities;
@@ -101,7 +102,7 @@ public final class Examiner {
         FittedPoints weighted = new FittedPoints(view.problem, true);
         Points made = new Points(
                 weighted,
-                fitted.method.name.equals("ols")
+                fitted.method.weights() == Method.Weights.EQUAL
                         ? weighted
                         : weighted.overwrittenBy(Problem.unweighted(fitted.design())));
         if (!Layout.of(sets.length).isAlong()) kept = made;

@@ -1,10 +1,10 @@
 package dev.bootfit.internal.check;
 
+import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.noise.NoiseTerm;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.residual.CountScores;
 import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Linearised;
 import dev.bootfit.internal.residual.RoundedScores;
@@ -87,7 +87,11 @@ final class Inspection {
         this.sets = sets;
         this.file = file;
         alongX = file;
-        tested = fitted.method.drawsCounts() ? model.with(CountScores.of(y, levels)) : model;
+        tested = fitted.method
+                .likelihood()
+                .normalScores(y, levels)
+                .map(model::with)
+                .orElse(model);
     }
 
     /**
@@ -131,7 +135,7 @@ final class Inspection {
     /** The rows at x = 0 after the first of their set, if all of those are exactly 0, or 1, or 100. */
     private BitSet repeatedControls() {
         BitSet repeats = new BitSet();
-        if (numbered || !otherPlaces.isEmpty() || fitted.method.drawsCounts()) return repeats;
+        if (numbered || !otherPlaces.isEmpty() || fitted.method.likelihood().isDiscrete()) return repeats;
         for (int from = 0, to; from < sets.length; from = to) {
             IntArrayList zeros = new IntArrayList();
             for (to = from; to < sets.length && sets[to] == sets[from]; to++) if (x[to] == 0) zeros.add(to);
@@ -145,8 +149,8 @@ final class Inspection {
     /** The residuals as they might have been before coarse readings were rounded. It serves where all points have the same weight. */
     Linearised withoutRounding() {
         Design design = fitted.design();
-        boolean stated = fitted.method.name.equals("wls") && design.sy.isConstant();
-        return stated || fitted.method.name.equals("ols")
+        boolean stated = fitted.method.weights() == Method.Weights.STATED && design.sy.isConstant();
+        return stated || fitted.method.weights() == Method.Weights.EQUAL
                 ? RoundedScores.of(tested, y, stated ? design.sy.value() : 1)
                 : tested;
     }

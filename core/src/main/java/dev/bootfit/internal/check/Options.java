@@ -1,6 +1,7 @@
 package dev.bootfit.internal.check;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.estimator.EstimatorKind;
 import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.estimator.Estimators;
 import dev.bootfit.internal.estimator.Method;
@@ -19,9 +20,11 @@ public record Options(Method method) {
         Design design = design();
         Set<NoiseTerm> terms = EnumSet.of(term);
         terms.addAll(design.noise.terms());
+        boolean equal = method.weights() == Method.Weights.EQUAL;
         boolean works = !design.isExtended()
+                && (equal || method.weights() == Method.Weights.STATED || method.estimatesNoise())
                 && binds(
-                        method.estimatesNoise() ? "auto" : method.name,
+                        equal ? Estimators.OLS : Estimators.AUTO,
                         design.with(new NoiseSpec(design.noise.x(), design.noise.y(), terms)));
         return works
                 ? Optional.of(
@@ -29,8 +32,8 @@ public record Options(Method method) {
                 : Optional.empty();
     }
 
-    Optional<String> estimator(String name) {
-        return binds(name, design()) ? Optional.of("--estimator " + name) : Optional.empty();
+    Optional<String> estimator(EstimatorKind kind) {
+        return binds(kind, design()) ? Optional.of("--estimator " + kind.name()) : Optional.empty();
     }
 
     /** Whether rows can be drawn whole, singly or by cluster. */
@@ -44,16 +47,16 @@ public record Options(Method method) {
 
     /** Whether the noise is of y alone, and is not that of counts. */
     boolean isPlain() {
-        return !method.drawsX() && !method.drawsCounts() && !hasCovarianceMatrix();
+        return !method.drawsX() && !method.likelihood().isDiscrete() && !hasCovarianceMatrix();
     }
 
     Design design() {
         return method.problem.design();
     }
 
-    private static boolean binds(String estimator, Design design) {
+    private static boolean binds(EstimatorKind kind, Design design) {
         try {
-            EstimatorSpec.of(estimator, Estimators.named(estimator)).bind(design);
+            EstimatorSpec.of(kind).bind(design);
             return true;
         } catch (InputException refused) {
             return false;

@@ -1,5 +1,6 @@
 package dev.bootfit.internal.check;
 
+import dev.bootfit.internal.estimator.Estimators;
 import dev.bootfit.internal.random.Distributions;
 import dev.bootfit.internal.residual.Influence;
 import dev.bootfit.internal.residual.Linearised;
@@ -37,7 +38,7 @@ final class OutlierCheck {
                     p,
                     () -> far.describe(seen),
                     options -> "check the data there"
-                            + options.estimator("huber")
+                            + options.estimator(Estimators.HUBER)
                                     .filter(unused -> options.isPlain())
                                     .map(option -> ", or refit with " + option)
                                     .orElse(""),

@@ -47,13 +47,13 @@ final class SizeCheck {
         double p = alarm * Math.min(tail / ALARM_ABOVE, (1 - tail) / ALARM_BELOW);
         double ratio = Math.sqrt(seen.model.variance());
         Supplier<String> note = () -> "the points scatter " + Finding.figure(ratio) + " times as much as "
-                + (seen.fitted.method.drawsCounts() ? "counts should" : "their uncertainties say");
+                + (seen.fitted.method.likelihood().isDiscrete() ? "counts should" : "their uncertainties say");
         if (p >= alarm) return Finding.passed(NAME, p, note);
         return Finding.failed(
                 NAME,
                 p,
                 () -> (tail < 0.5 ? "poor fit: " : "") + note.get(),
-                options -> options.method().drawsCounts()
+                options -> options.method().likelihood().isDiscrete()
                         ? "check that y are raw counts, and refit with --scale-errors if their noise is only in proportion to that of counts"
                         : "check the uncertainties, and refit with --scale-errors if they are right only in proportion",
                 (influence, level) -> Reach.even(

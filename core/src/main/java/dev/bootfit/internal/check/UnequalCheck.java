@@ -1,5 +1,8 @@
 package dev.bootfit.internal.check;
 
+import dev.bootfit.internal.estimator.DemingMethod;
+import dev.bootfit.internal.estimator.Estimators;
+import dev.bootfit.internal.estimator.Method;
 import dev.bootfit.internal.noise.LagSums;
 import dev.bootfit.internal.noise.Minimum;
 import dev.bootfit.internal.noise.NoisePosterior;
@@ -199,11 +202,11 @@ final class UnequalCheck {
     }
 
     private String cure(boolean counts, Options options) {
-        if (counts && options.estimator("poisson").isPresent())
+        if (counts && options.estimator(Estimators.POISSON).isPresent())
             return "if y are counts, refit with --estimator poisson; otherwise " + cure(false, options);
         Optional<String> option = Optional.empty();
-        if (ofLevel && power > 0 && options.method().name.equals("deming"))
-            option = options.estimator("weighted-deming");
+        if (ofLevel && power > 0 && options.method() instanceof DemingMethod)
+            option = options.estimator(Estimators.weightedDeming(Double.NaN));
         else if (ofLevel) {
             int[] ends = Doubles.extremes(seen.centre.sample.y);
             option = options.noiseModel(NoiseTerm.POWER);
@@ -217,16 +220,16 @@ final class UnequalCheck {
     }
 
     private static String otherCure(Options options) {
-        if (options.method().drawsCounts()) return "look for noise beyond that of counting";
+        if (options.method().likelihood().isDiscrete()) return "look for noise beyond that of counting";
         if (options.method().noiseIsStated()) return "check how the uncertainties were found";
-        return List.of("ols", "gls", "huber").contains(options.method().name)
+        return options.method().weights() != Method.Weights.OTHER
                 ? "give each point its own uncertainty with --sy"
                 : "quote the recommended limits";
     }
 
     /** Whole numbers with no uncertainties, about as scattered as counts, and no likelier to have equal noise than Poisson's. */
     private boolean looksLikeCounts() {
-        if (!seen.fitted.method.name.equals("ols") || !seen.levelVaries()) return false;
+        if (seen.fitted.method.weights() != Method.Weights.EQUAL || !seen.levelVaries()) return false;
         for (double y : seen.y) if (y < 0 || y != Math.rint(y)) return false;
         double dispersion =
                 tested.variance() / Arrays.stream(seen.levels).average().orElse(0);

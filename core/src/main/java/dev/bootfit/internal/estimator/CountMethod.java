@@ -1,5 +1,8 @@
 package dev.bootfit.internal.estimator;
 
+import dev.bootfit.internal.family.Likelihood;
+import dev.bootfit.internal.family.NormalLikelihood;
+import dev.bootfit.internal.family.PoissonLikelihood;
 import dev.bootfit.internal.graph.Derivatives;
 import dev.bootfit.internal.graph.Node;
 import dev.bootfit.internal.graph.Op;
@@ -17,26 +20,49 @@ import dev.bootfit.internal.solve.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Estimators for counts, whose variance is the curve's own value. Their replicates are Poisson draws. */
-public final class CountMethod extends Method {
-    public static final List<String> NAMES = List.of("poisson", "pearson", "neyman");
-
-    /** The stiffness of the wall. The curve sinks into it by about the reciprocal of this. */
-    private static final double WALL = 1e6;
-
-    /** With fewer counts in all, a replicate may have none, and then any curve falls to zero. */
-    private static final double FEW = 12;
-
+final class CountMethod extends Method {
     private final boolean setsAsideStated;
 
-    private CountMethod(String name, Problem problem, boolean setsAsideStated) {
+    private final boolean maximises;
+
+    private CountMethod(String name, Problem problem, boolean setsAsideStated, boolean maximises) {
         super(name, problem, true);
         this.setsAsideStated = setsAsideStated;
+        this.maximises = maximises;
     }
 
-    public static Method of(String name, Design given) {
+    static Method poisson(Design given) {
+        return of("poisson", given, PoissonLikelihood.POISSON::criterion, true);
+    }
+
+    /** It minimises χ² with the curve as the variance. */
+    static Method pearson(Design given) {
+        return of("pearson", given, CountMethod::pearsonCriterion, false);
+    }
+
+    private static Criterion pearsonCriterion(Design design) {
+        Node residual = Criterion.weighted(design, design.curve.value.sqrt().reciprocal())
+                .residual();
+        List<Node> jacobian = Derivatives.gradient(residual.negate(), design.curve.parameters);
+        return PoissonLikelihood.walled(
+                design, new Criterion(residual, jacobian, null, true, design.curve.x(), null), 0.5);
+    }
+
+    /** It minimises χ² with the count as the variance. */
+    static Method neyman(Design given) {
+        return of(
+                "neyman",
+                given,
+                design -> Criterion.weighted(
+                        design, Node.of(Op.MAX, design.y, Node.ONE).sqrt().reciprocal()),
+                false);
+    }
+
+    private static Method of(String name, Design given, Function<Design, Criterion> criterion, boolean maximises) {
         int measured = given.measured();
         Requirements.needEach(
                 given,
@@ -44,56 +70,14 @@ public final class CountMethod extends Method {
                 i -> i >= measured || given.observed.y[i] >= 0,
                 "a count cannot be negative; fit the raw counts, with the background in the model");
         // These weights serve only to find a start.
-        Design design = given.with(noise(
+        Design design = given.with(PoissonLikelihood.POISSON.noise(
                 given, Arrays.stream(given.observed.y).map(y -> Math.max(1, y)).toArray()));
         return new CountMethod(
                 name,
-                new Problem(design, withOutside(design, criterion(name, design))),
+                new Problem(design, withOutside(design, criterion.apply(design))),
                 IntStream.range(0, measured).anyMatch(i -> given.stated.sx(i) + given.stated.sy(i) > 0)
-                        && !DerivedSigma.isOfCounts(given));
-    }
-
-    private static Criterion criterion(String name, Design design) {
-        Node f = design.curve.value;
-        Node y = design.y;
-        if (name.equals("neyman"))
-            return Criterion.weighted(
-                    design, Node.of(Op.MAX, y, Node.ONE).sqrt().reciprocal());
-        Criterion scored = Criterion.weighted(design, f.sqrt().reciprocal());
-        if (name.equals("pearson")) {
-            List<Node> jacobian = Derivatives.gradient(scored.residual().negate(), design.curve.parameters);
-            return walled(design, new Criterion(scored.residual(), jacobian, null, true, design.curve.x(), null), 0.5);
-        }
-        Node deviance =
-                f.minus(y).plus(y.times(y.select(y, Node.ONE).over(f).log())).times(2);
-        return walled(
-                design, new Criterion(scored.residual(), scored.jacobian(), deviance, true, design.curve.x(), null), 1);
-    }
-
-    /**
-     * An empty bin adds {@code 2·share·f} to the loss, which pulls the curve down until it would be negative, and there the best fit may lie. A steep
-     * wall below zero stands in for that edge, so that the solvers can rest on it and move along it.
-     */
-    private static Criterion walled(Design design, Criterion plain, double share) {
-        Node f = design.curve.value;
-        if (keepsItsSign(f, design) && Arrays.stream(design.observed.y).sum() >= FEW) return plain;
-        double root = Math.sqrt(WALL);
-        Node depth = Node.of(Op.MIN, f, Node.ZERO);
-        Criterion wall = new Criterion(
-                depth.times(WALL).plus(1).times(-1 / root),
-                design.curve.gradient.stream().map(d -> d.times(share * root)).toList(),
-                f.times(2).plus(depth.squared().times(WALL)).times(share),
-                true,
-                design.curve.x(),
-                null);
-        return Criterion.select(design.y.select(Node.ZERO, Node.of(1 / WALL).minus(f)), wall, plain);
-    }
-
-    /** Whether a curve is a product of exponentials and of factors that are the same at every point, and so cannot touch zero at some points only. */
-    private static boolean keepsItsSign(Node f, Design design) {
-        if (f.op() == Op.EXP || !f.dependsOn(design.curve.predictors)) return true;
-        return (f.op() == Op.MUL || f.op() == Op.DIV)
-                && f.args().stream().allMatch(factor -> keepsItsSign(factor, design));
+                        && !DerivedSigma.isOfCounts(given),
+                maximises);
     }
 
     @Override
@@ -109,26 +93,23 @@ public final class CountMethod extends Method {
 
     @Override
     public Uncertainties noise(FittedPoints points) {
-        return noise(problem.design(), points.y);
-    }
-
-    /** The noise of counts with these means. Outside measurements keep their own. */
-    public static Uncertainties noise(Design design, double[] means) {
-        int measured = design.measured();
-        return noiseLike(IntStream.range(0, means.length)
-                .mapToDouble(i -> i < measured ? Math.sqrt(Math.max(0, means[i])) : design.stated.sy(i))
-                .toArray());
+        return likelihood().noise(problem.design(), points.y);
     }
 
     private static Criterion withOutside(Design design, Criterion counts) {
         return design.outside().isConstant()
                 ? counts
-                : Criterion.select(design.outside(), Criterion.weighted(design, design.sy.reciprocal()), counts);
+                : Criterion.select(design.outside(), NormalLikelihood.NORMAL.criterion(design), counts);
     }
 
     @Override
-    public boolean drawsCounts() {
-        return true;
+    public Likelihood likelihood() {
+        return PoissonLikelihood.POISSON;
+    }
+
+    @Override
+    public boolean isShortcut() {
+        return !maximises;
     }
 
     /** A start from least squares may dip below zero among empty bins; one fitted to raised counts does not. */

@@ -11,54 +11,44 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * All that a user has said of an estimator, before it meets data.
  *
- * @param binder binds it to a design, or refuses one that it cannot serve
+ *
  * @param errors the user's own formulas of standard errors, by quantity
  * @param checks whether the residuals are checked
  * @param scalesErrors whether errors are multiplied by √(χ²/ν)
  */
 public record EstimatorSpec(
-        String name,
-        Function<Design, Method> binder,
-        boolean scalesErrors,
-        SearchSettings search,
-        Map<String, String> errors,
-        boolean checks) {
-    /** The estimators whose residuals are in standard deviations, and so can be weighed against an outside measurement. */
-    private static final List<String> WEIGHTED =
-            List.of("auto", "wls", "york", "odr", "effective-variance", "summed-variance");
-
-    public static EstimatorSpec of(String name, Function<Design, Method> binder) {
-        return new EstimatorSpec(name, binder, false, SearchSettings.USUAL, Map.of(), true);
+        EstimatorKind kind, boolean scalesErrors, SearchSettings search, Map<String, String> errors, boolean checks) {
+    public static EstimatorSpec of(EstimatorKind kind) {
+        return new EstimatorSpec(kind, false, SearchSettings.USUAL, Map.of(), true);
     }
 
     public EstimatorSpec withScaledErrors() {
-        return new EstimatorSpec(name, binder, true, search, errors, checks);
+        return new EstimatorSpec(kind, true, search, errors, checks);
     }
 
     public EstimatorSpec withoutChecks() {
-        return new EstimatorSpec(name, binder, scalesErrors, search, errors, false);
+        return new EstimatorSpec(kind, scalesErrors, search, errors, false);
     }
 
     public EstimatorSpec with(SearchSettings other) {
-        return new EstimatorSpec(name, binder, scalesErrors, other, errors, checks);
+        return new EstimatorSpec(kind, scalesErrors, other, errors, checks);
     }
 
     public EstimatorSpec withError(String quantity, String formula) {
         Map<String, String> more = new LinkedHashMap<>(errors);
         more.put(quantity, formula);
-        return new EstimatorSpec(name, binder, scalesErrors, search, more, checks);
+        return new EstimatorSpec(kind, scalesErrors, search, more, checks);
     }
 
     public Method bind(Design design) {
         if (design.isExtended()) checkExtension(design);
-        Method method = binder.apply(design);
+        Method method = kind.binder().apply(design);
         return design.noise.terms().isEmpty() ? method : GlsMethod.of(method);
     }
 
@@ -71,20 +61,23 @@ public record EstimatorSpec(
         boolean observedWeights = rule != null && rule.usesY() && design.stated.sx == null;
         Design following =
                 rule != null && observedWeights ? design.with(design.noise.withRuleY(rule.followingFit())) : design;
-        if (method.drawsCounts())
-            return method.name.equals("poisson") ? Optional.empty() : Optional.of(CountMethod.of("poisson", design));
+        if (method.likelihood().isDiscrete())
+            return method.isShortcut()
+                    ? Optional.of(
+                            Estimators.maximising(method.likelihood()).binder().apply(design))
+                    : Optional.empty();
         boolean everyPointHasNoise =
                 IntStream.range(0, design.size()).allMatch(i -> following.stated.sx(i) + following.stated.sy(i) > 0);
         if (method.isShortcut() && everyPointHasNoise) return Optional.of(Estimators.auto(following));
         boolean weighted = method.problem.criterion().residual().dependsOn(List.of(method.problem.design().sy))
                 && method.problem.design().noise.usesY();
         if (!observedWeights || !weighted) return Optional.empty();
-        boolean counts = method.name.equals("wls")
+        boolean counts = method.weights() == Method.Weights.STATED
                 && rule != null
                 && !rule.ofTransform()
                 && !design.isExtended()
                 && DerivedSigma.isOfCounts(design);
-        return Optional.of(counts ? CountMethod.of("poisson", design.with(Uncertainties.NONE)) : bind(following));
+        return Optional.of(counts ? CountMethod.poisson(design.with(Uncertainties.NONE)) : bind(following));
     }
 
     /** The same for measured data, whose column of uncertainties may have been worked out from y. That of a true curve only looks so. */
@@ -95,10 +88,10 @@ public record EstimatorSpec(
                 || design.noise.hasRule()
                 || design.isExtended()
                 || method.isShortcut()
-                || method.drawsCounts()) return sounder(method, design);
+                || method.likelihood().isDiscrete()) return sounder(method, design);
         // Roots that were rounded to whole numbers hide their recipe, but whole counts beside them give it away.
-        if (method.name.equals("wls") && !Doubles.isConstant(column) && DerivedSigma.isOfCounts(design))
-            return Optional.of(CountMethod.of("poisson", design.with(Uncertainties.NONE)));
+        if (method.weights() == Method.Weights.STATED && !Doubles.isConstant(column) && DerivedSigma.isOfCounts(design))
+            return Optional.of(CountMethod.poisson(design.with(Uncertainties.NONE)));
         return DerivedSigma.rule(design.observed.y, column).flatMap(rule -> {
             Design ruled = design.with(design.noise.withRuleY(rule));
             return sounder(bind(ruled), ruled);
@@ -106,15 +99,15 @@ public record EstimatorSpec(
     }
 
     private void checkExtension(Design design) {
-        if (design.curve.predictorNames.contains(Design.WHITENED)
-                && !List.of("auto", "wls").contains(name))
-            throw new InputException("a covariance matrix needs the estimator wls, not " + name);
-        if (CountMethod.NAMES.contains(name)) return;
-        if (!WEIGHTED.contains(name))
+        if (design.curve.predictorNames.contains(Design.WHITENED) && !kind.takes(EstimatorKind.Takes.COVARIANCE))
+            throw new InputException("a covariance matrix needs the estimator wls, not " + kind.name());
+
+        if (!kind.takes(EstimatorKind.Takes.CONSTRAINTS))
             throw new InputException(
-                    "a constraint or common error must be weighed against the points' uncertainties, which " + name
-                            + " does not use as they are; use auto, or poisson for counts");
-        if (IntStream.range(0, design.measured()).allMatch(i -> design.stated.sx(i) + design.stated.sy(i) == 0))
+                    "a constraint or common error must be weighed against the points' uncertainties, which "
+                            + kind.name() + " does not use as they are; use auto, or poisson for counts");
+        if (!kind.likelihood().isDiscrete()
+                && IntStream.range(0, design.measured()).allMatch(i -> design.stated.sx(i) + design.stated.sy(i) == 0))
             throw new InputException(
                     "a constraint, or a common offset or scale, needs uncertainties to be weighed against; give sy, or use poisson for counts");
     }

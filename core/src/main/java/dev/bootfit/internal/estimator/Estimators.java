@@ -1,47 +1,87 @@
 package dev.bootfit.internal.estimator;
 
+import static dev.bootfit.internal.estimator.EstimatorKind.Takes.ANY_CURVE;
+import static dev.bootfit.internal.estimator.EstimatorKind.Takes.CONSTRAINTS;
+import static dev.bootfit.internal.estimator.EstimatorKind.Takes.COVARIANCE;
+
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.family.Likelihood;
+import dev.bootfit.internal.family.PoissonLikelihood;
 import dev.bootfit.internal.line.LineFrame;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.support.Spelling;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** The estimators that have names. Each binds to a design, or refuses one that it cannot serve. */
+/** The estimators that have names. */
 public final class Estimators {
-    private static final Map<String, Function<Design, Method>> KNOWN = new LinkedHashMap<>();
+    public static final EstimatorKind AUTO =
+            EstimatorKind.of("auto", Estimators::auto, ANY_CURVE, CONSTRAINTS, COVARIANCE);
+    public static final EstimatorKind OLS = EstimatorKind.of("ols", OlsMethod::new, ANY_CURVE);
+    public static final EstimatorKind WLS = EstimatorKind.of("wls", WlsMethod::of, ANY_CURVE, CONSTRAINTS, COVARIANCE);
+    public static final EstimatorKind HUBER = EstimatorKind.of("huber", HuberMethod::of, ANY_CURVE);
+    public static final EstimatorKind POISSON = ofCounts("poisson", CountMethod::poisson);
 
-    static {
-        KNOWN.put("auto", Estimators::auto);
-        KNOWN.put("ols", OlsMethod::new);
-        KNOWN.put("wls", WlsMethod::of);
-        KNOWN.put("deming", design -> DemingMethod.of(design, Double.NaN));
-        KNOWN.put("weighted-deming", design -> WeightedDemingMethod.of(design, Double.NaN));
-        KNOWN.put("york", YorkMethod::of);
-        KNOWN.put("odr", OdrMethod::of);
-        KNOWN.put("effective-variance", EffectiveVarianceMethod::of);
-        KNOWN.put("summed-variance", SummedVarianceMethod::of);
-        KNOWN.put("quotient-mean", QuotientMeanMethod::of);
-        KNOWN.put("log-linear", LogLinearMethod::of);
-        KNOWN.put("theil-sen", design -> RankMethod.of("theil-sen", design));
-        KNOWN.put("passing-bablok", design -> RankMethod.of("passing-bablok", design));
-        KNOWN.put("huber", HuberMethod::of);
-        for (String name : CountMethod.NAMES) KNOWN.put(name, design -> CountMethod.of(name, design));
-    }
+    private static final List<EstimatorKind> KNOWN = List.of(
+            AUTO,
+            OLS,
+            WLS,
+            deming(Double.NaN),
+            weightedDeming(Double.NaN),
+            EstimatorKind.of("york", YorkMethod::of, CONSTRAINTS),
+            EstimatorKind.of("odr", OdrMethod::of, ANY_CURVE, CONSTRAINTS),
+            EstimatorKind.of("effective-variance", EffectiveVarianceMethod::of, ANY_CURVE, CONSTRAINTS),
+            EstimatorKind.of("summed-variance", SummedVarianceMethod::of, ANY_CURVE, CONSTRAINTS),
+            EstimatorKind.of("quotient-mean", QuotientMeanMethod::of),
+            EstimatorKind.of("log-linear", LogLinearMethod::of, ANY_CURVE),
+            EstimatorKind.of("theil-sen", RankMethod::theilSen),
+            EstimatorKind.of("passing-bablok", RankMethod::passingBablok),
+            HUBER,
+            POISSON,
+            ofCounts("pearson", CountMethod::pearson),
+            ofCounts("neyman", CountMethod::neyman));
 
     private Estimators() {}
 
-    public static List<String> names() {
-        return List.copyOf(KNOWN.keySet());
+    private static EstimatorKind ofCounts(String name, Function<Design, Method> binder) {
+        return new EstimatorKind(name, binder, PoissonLikelihood.POISSON, Set.of(ANY_CURVE, CONSTRAINTS));
     }
 
-    public static Function<Design, Method> named(String name) {
-        Function<Design, Method> binder = KNOWN.get(name);
-        if (binder == null)
-            throw new InputException("there is no estimator '" + name + "'; " + Spelling.hint(name, names()));
-        return binder;
+    /** The ratio is NaN if it is to be taken from the stated uncertainties. */
+    public static EstimatorKind deming(double varianceRatio) {
+        return EstimatorKind.of("deming", design -> DemingMethod.of(design, varianceRatio));
+    }
+
+    public static EstimatorKind weightedDeming(double varianceRatio) {
+        return EstimatorKind.of("weighted-deming", design -> WeightedDemingMethod.of(design, varianceRatio));
+    }
+
+    public static List<String> names() {
+        return KNOWN.stream().map(EstimatorKind::name).toList();
+    }
+
+    public static EstimatorKind named(String name) {
+        for (EstimatorKind kind : KNOWN) if (kind.name().equals(name)) return kind;
+        throw new InputException("there is no estimator '" + name + "'; " + Spelling.hint(name, names()));
+    }
+
+    /** The estimator that maximises a likelihood. It is the first that is listed with it. */
+    public static EstimatorKind maximising(Likelihood likelihood) {
+        return KNOWN.stream()
+                .filter(kind -> kind.likelihood().equals(likelihood))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Of several estimators, the place of the one that is to estimate a noise model. */
+    public static int forNoiseModel(List<EstimatorKind> kinds) {
+        return Stream.of(AUTO, WLS, OLS)
+                .mapToInt(kinds::indexOf)
+                .filter(place -> place >= 0)
+                .findFirst()
+                .orElse(0);
     }
 
     /** The estimator that uses all the stated uncertainties. */

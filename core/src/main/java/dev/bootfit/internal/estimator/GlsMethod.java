@@ -62,7 +62,7 @@ final class GlsMethod extends Method {
 
     static Method of(Method plain) {
         Design design = plain.problem.design();
-        if (!List.of("ols", "wls").contains(plain.name) || design.stated.sx != null)
+        if ((plain.weights() != Weights.EQUAL && plain.weights() != Weights.STATED) || design.stated.sx != null)
             throw new InputException("a noise model is estimated only by least squares with exact x, not by "
                     + plain.name + (design.stated.sx == null ? "; use auto" : " with errors in x; give sx as none"));
         int[] sizes = new int[Arrays.stream(design.sets()).max().orElse(0) + 1];
@@ -78,7 +78,7 @@ final class GlsMethod extends Method {
                     design.size()
                             + " points are too few to estimate the noise as well as the curve; add points, or drop the noise model");
         return new GlsMethod(
-                plain.name.equals("ols")
+                plain.weights() == Weights.EQUAL
                         ? new OlsMethod(
                                 design.with(Uncertainties.NONE).with(new NoiseSpec(null, null, design.noise.terms())))
                         : plain);
@@ -319,5 +319,10 @@ final class GlsMethod extends Method {
         public void findErrors(Block block, int lanes, LaneFits fits) {
             step.findErrorsAt(freezer.freeze(block, fits, lanes), lanes, fits);
         }
+    }
+
+    @Override
+    public Weights weights() {
+        return Weights.ESTIMATED;
     }
 }

@@ -255,4 +255,9 @@ public final class HuberMethod extends Method {
             return settled;
         }
     }
+
+    @Override
+    public Weights weights() {
+        return Weights.ESTIMATED;
+    }
 }

@@ -1,5 +1,7 @@
 package dev.bootfit.internal.estimator;
 
+import dev.bootfit.internal.family.Likelihood;
+import dev.bootfit.internal.family.NormalLikelihood;
 import dev.bootfit.internal.freeze.Freezer;
 import dev.bootfit.internal.noise.NoisyPoints;
 import dev.bootfit.internal.noise.Uncertainties;
@@ -31,7 +33,19 @@ import org.jspecify.annotations.Nullable;
  * theirs, or have more to say of it.
  */
 public class Method {
+    /** Where the weights of a fit of y − f come from. */
+    public enum Weights {
+        EQUAL,
+        STATED,
+        /** They are found from the residuals. */
+        ESTIMATED,
+        /** The method is not such a fit. */
+        OTHER
+    }
+
+    /** A label, on which no behaviour hangs. */
     public final String name;
+
     public final Problem problem;
 
     /** Whether the criterion's residuals are in stated standard deviations, and not in an unknown unit. */
@@ -120,9 +134,12 @@ public class Method {
         return !problem.design().noise.terms().isEmpty();
     }
 
-    /** Whether the data are counts, with Poisson noise. */
-    public boolean drawsCounts() {
-        return false;
+    public Likelihood likelihood() {
+        return NormalLikelihood.NORMAL;
+    }
+
+    public Weights weights() {
+        return Weights.OTHER;
     }
 
     /** Whether the points are moved in x too, so that residuals in y alone do not describe the noise. */
@@ -159,7 +176,7 @@ public class Method {
         return Optional.empty();
     }
 
-    /** Whether it is known to be biased on this design, where {@code auto} is not. */
+    /** Whether it is known to be biased on this design, where the estimator that maximises its likelihood is not. */
     public boolean isShortcut() {
         return problem.design().stated.sx != null && !adjustsX() && hasCriterion();
     }

@@ -14,4 +14,9 @@ final class OlsMethod extends Method {
     public List<String> caveats() {
         return ignoringUncertainties();
     }
+
+    @Override
+    public Weights weights() {
+        return Weights.EQUAL;
+    }
 }

@@ -30,12 +30,20 @@ public final class RankMethod extends LineMethod {
 
     private final boolean passingBablok;
 
-    private RankMethod(String name, LineFrame frame) {
+    private RankMethod(String name, LineFrame frame, boolean passingBablok) {
         super(name, frame, Criterion.weighted(frame.design, Node.ONE), false);
-        passingBablok = name.equals("passing-bablok");
+        this.passingBablok = passingBablok;
     }
 
-    public static Method of(String name, Design design) {
+    static Method theilSen(Design design) {
+        return of("theil-sen", design, false);
+    }
+
+    static Method passingBablok(Design design) {
+        return of("passing-bablok", design, true);
+    }
+
+    private static Method of(String name, Design design, boolean passingBablok) {
         LineFrame frame = LineFrame.of(design)
                 .filter(found -> !found.pivoted && !design.curve.isBounded())
                 .orElseThrow(
@@ -43,7 +51,7 @@ public final class RankMethod extends LineMethod {
                                 name
                                         + " needs a straight line with a free, unbounded slope and intercept; for other models use huber"));
 
-        return new RankMethod(name, frame);
+        return new RankMethod(name, frame, passingBablok);
     }
 
     @Override

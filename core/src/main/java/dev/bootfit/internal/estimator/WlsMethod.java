@@ -1,5 +1,6 @@
 package dev.bootfit.internal.estimator;
 
+import dev.bootfit.internal.family.NormalLikelihood;
 import dev.bootfit.internal.problem.Design;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Requirements;
@@ -8,7 +9,7 @@ import java.util.List;
 /** Least squares of the residuals over the stated uncertainties of y. */
 public final class WlsMethod extends Method {
     private WlsMethod(Design design) {
-        super("wls", Problem.weighted(design, design.sy.reciprocal()), true);
+        super("wls", new Problem(design, NormalLikelihood.NORMAL.criterion(design)), true);
     }
 
     public static Method of(Design design) {
@@ -16,6 +17,11 @@ public final class WlsMethod extends Method {
         if (!design.noise.usesFit()) return new WlsMethod(design);
         return new ReweightedMethod(
                 "wls", Problem.unweighted(design), design.sy.abs().reciprocal(), true) {
+            @Override
+            public Weights weights() {
+                return Weights.STATED;
+            }
+
             @Override
             public List<String> caveats() {
                 return ignoringSigmaX();
@@ -26,5 +32,10 @@ public final class WlsMethod extends Method {
     @Override
     public List<String> caveats() {
         return ignoringSigmaX();
+    }
+
+    @Override
+    public Weights weights() {
+        return Weights.STATED;
     }
 }

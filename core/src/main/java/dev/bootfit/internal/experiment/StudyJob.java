@@ -1,7 +1,7 @@
 package dev.bootfit.internal.experiment;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.Estimator;
+import dev.bootfit.internal.estimator.Estimators;
 import dev.bootfit.internal.interval.SecondOpinion;
 import dev.bootfit.internal.model.ModelGraphs;
 import dev.bootfit.internal.problem.Curve;
@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The repetitions of an experiment. */
@@ -108,13 +107,9 @@ public final class StudyJob implements Job {
         this.purpose = purpose;
         checked = purpose == Purpose.CHECKS;
         truth = new Truth(setup);
-        List<String> names = setup.estimators.stream().map(Estimator::name).toList();
-        String general = Stream.of("auto", "wls", "ols")
-                .filter(names::contains)
-                .findFirst()
-                .orElse(names.get(0));
-        fits = setup.estimators.stream()
-                .map(estimator -> truth.fitted(estimator, estimator.name().equals(general)))
+        int general = Estimators.forNoiseModel(setup.estimatorKinds());
+        fits = IntStream.range(0, setup.estimators.size())
+                .mapToObj(k -> truth.fitted(setup.estimators.get(k), k == general))
                 .toList();
         if (fits.stream().map(fit -> fit.method.name).distinct().count() < fits.size())
             throw new InputException("auto is one of the other estimators here; drop it");

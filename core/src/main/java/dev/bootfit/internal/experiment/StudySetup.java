@@ -5,9 +5,13 @@ import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.internal.draw.RandomNumber;
-import dev.bootfit.internal.estimator.CountMethod;
+import dev.bootfit.internal.estimator.EstimatorKind;
 import dev.bootfit.internal.estimator.EstimatorSpec;
+import dev.bootfit.internal.family.Likelihood;
+import dev.bootfit.internal.family.NormalLikelihood;
+import dev.bootfit.internal.family.PoissonLikelihood;
 import dev.bootfit.internal.model.ModelSpec;
+import dev.bootfit.internal.noise.NoiseShape;
 import dev.bootfit.internal.scheme.Scheme;
 import dev.bootfit.internal.scheme.SchemeKind;
 import dev.bootfit.internal.support.Backing;
@@ -80,8 +84,21 @@ public final class StudySetup {
                 .anyMatch(one -> !Backing.of(one, EstimatorSpec.class).errors().isEmpty());
     }
 
-    boolean estimatesCounts() {
-        return estimators.stream().anyMatch(one -> CountMethod.NAMES.contains(one.name()));
+    List<EstimatorKind> estimatorKinds() {
+        return estimators.stream()
+                .map(one -> Backing.of(one, EstimatorSpec.class).kind())
+                .toList();
+    }
+
+    /** What the data are drawn from: the likelihood of the noise that was asked for, or else a discrete one that an estimator assumes. */
+    Likelihood trueLikelihood() {
+        NoiseShape asked = Backing.of(shape, NoiseShape.class);
+        if (asked.isCounts()) return PoissonLikelihood.POISSON;
+        return estimatorKinds().stream()
+                .map(EstimatorKind::likelihood)
+                .filter(assumed -> assumed.isDiscrete() && asked.equals(NoiseShape.NORMAL))
+                .findFirst()
+                .orElse(NormalLikelihood.NORMAL);
     }
 
     /** The scheme of the nested replicates, with the clusters if it takes them. */

@@ -8,7 +8,8 @@ import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoFitException;
 import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.internal.draw.RandomNumber;
-import dev.bootfit.internal.estimator.CountMethod;
+import dev.bootfit.internal.estimator.Estimators;
+import dev.bootfit.internal.family.Likelihood;
 import dev.bootfit.internal.model.Binding;
 import dev.bootfit.internal.model.ModelGraphs;
 import dev.bootfit.internal.model.ModelSpec;
@@ -55,8 +56,9 @@ final class TruePoints {
         boolean noiseIsGiven = setup.trueNoise != null || setup.trueRules != null;
         Design given = noiseIsGiven ? trueDesign(source, setup) : design;
         NoiseShape asked = Backing.of(setup.shape, NoiseShape.class);
-        boolean counts = asked.isCounts() || (asked.equals(NoiseShape.NORMAL) && setup.estimatesCounts());
-        Fit fit = partial || (!given.stated.any() && !counts) ? fit(model, setup, counts) : null;
+        Likelihood likelihood = setup.trueLikelihood();
+        boolean counts = likelihood.isDiscrete();
+        Fit fit = partial || (!given.stated.any() && !counts) ? fit(model, setup) : null;
         parameters = names.stream()
                 .mapToDouble(name -> setup.truth.containsKey(name) || fit == null
                         ? setup.truth.getOrDefault(name, Double.NaN)
@@ -78,11 +80,12 @@ final class TruePoints {
                 && !Arrays.stream(design.curveAt(setup.trueX.spread(x.length), parameters))
                         .allMatch(Double::isFinite)) throw undefinedAt(setup.trueX);
         points = onCurve(design, setup.trueX == null ? x : setup.trueX.spread(x.length));
-        if (counts) noise = CountMethod.noise(design, points.y);
-        else noise = estimated != null ? estimated.noise() : given.with(points).stated;
+        noise = estimated != null
+                ? estimated.noise()
+                : likelihood.noise(counts ? design : given.with(points), points.y);
         noisy = estimated != null ? design.with(noise) : given;
         boolean serial = fitted != null && fromScatter && fitted.design().noise.has(NoiseTerm.AR1) && asked.phi() == 0;
-        if (counts) shape = NoiseShape.POISSON;
+        if (counts) shape = likelihood.shape();
         else
             shape = fitted != null && serial ? asked.serial(asked.name(), fitted.solution.noise[NoiseStep.PHI]) : asked;
         if (IntStream.range(0, x.length).allMatch(i -> noise.sx(i) + noise.sy(i) == 0))
@@ -113,12 +116,13 @@ final class TruePoints {
     }
 
     /** With several estimators the truth must favour none, so it is that of the usual one. */
-    private static Fit fit(Model model, StudySetup setup, boolean counts) {
+    private static Fit fit(Model model, StudySetup setup) {
         Fit fit = model.fit(
                 setup.data,
                 setup.estimators.size() == 1 && setup.trueModel == null
                         ? setup.estimators.get(0)
-                        : Estimator.named(counts ? "poisson" : "auto"));
+                        : Estimator.named(
+                                Estimators.maximising(setup.trueLikelihood()).name()));
         if (fit.status() != Fit.Status.CONVERGED)
             throw new NoFitException("the data give no fit to take as the truth: " + fit.failure());
         return fit;

@@ -3,7 +3,6 @@ package dev.bootfit.internal.experiment;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.NoFitException;
-import dev.bootfit.internal.estimator.CountMethod;
 import dev.bootfit.internal.estimator.EstimatorSpec;
 import dev.bootfit.internal.estimator.Estimators;
 import dev.bootfit.internal.estimator.Method;
@@ -79,7 +78,7 @@ final class Truth {
             design = design.subset(rows).with(new Sample(x, y, null));
         }
         design = design.with(design.noise.withoutTerms());
-        Method method = source.shape.isCounts() ? CountMethod.of("poisson", design) : Estimators.auto(design);
+        Method method = Estimators.maximising(setup.trueLikelihood()).binder().apply(design);
         Solution best = method.fit(binding.start, SearchSettings.USUAL).best();
         Solution near = method.fit(withTrueValues(design.curve.names, binding.start), SearchSettings.USUAL)
                 .best();

@@ -73,7 +73,7 @@ public final class Calibration {
         Node error = Node.input();
         double sigma = new NewPointNoise(method, values, estimatedNoise)
                 .at(x, cause -> notes.accept("new_y(" + label(x) + ") " + cause));
-        if (method.drawsCounts() && sigma * sigma < FEW_COUNTS)
+        if (method.likelihood().isDiscrete() && sigma * sigma < FEW_COUNTS)
             notes.accept(
                     "new_y(" + label(x) + ") takes the noise of a count as normal, which is wrong for a mean under "
                             + FEW_COUNTS + "; take Poisson limits about y(" + label(x) + ") in its place");

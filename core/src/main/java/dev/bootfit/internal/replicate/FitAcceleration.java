@@ -61,9 +61,7 @@ final class FitAcceleration implements Function<Centre, double[]> {
                 sums[1] += influence[i]
                         * influence[i]
                         * influence[i]
-                        * (fitted.method.drawsCounts()
-                                ? (points.y[i] > 1e-6 ? 1 / Math.sqrt(points.y[i]) : 0)
-                                : skewness);
+                        * fitted.method.likelihood().skewness(points.y[i], skewness);
                 influence[i] *= points.residuals[i];
             }
             accelerations[q] = Evidence.acceleration(

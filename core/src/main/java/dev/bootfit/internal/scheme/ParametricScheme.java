@@ -26,8 +26,10 @@ final class ParametricScheme implements SchemeKind {
         if (fitted.method.estimatesNoise() && scheme.noise().isClustered())
             throw new InputException("clustered noise cannot go with an estimated noise model; drop one of them");
         if (fitted.method.estimatesNoise()) return new NoiseModelDraw(fitted, layout, scheme.noise());
-        boolean counts = fitted.method.drawsCounts() && scheme.noise().equals(NoiseShape.NORMAL);
-        return new ParametricDraw(fitted, layout, counts ? NoiseShape.POISSON : scheme.noise(), scheme.clusters());
+        NoiseShape shape = scheme.noise().equals(NoiseShape.NORMAL)
+                ? fitted.method.likelihood().shape()
+                : scheme.noise();
+        return new ParametricDraw(fitted, layout, shape, scheme.clusters());
     }
 
     @Override

@@ -111,7 +111,7 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
             throw new InputException(name() + " resamples errors in y alone, but " + fitted.method.name
                     + " has errors in x too; use parametric or cases");
         }
-        if (fitted.method.drawsCounts())
+        if (fitted.method.likelihood().isDiscrete())
             throw new InputException("resampled residuals are not counts; use parametric or cases");
         if (fitted.dof == 0)
             throw new InputException(

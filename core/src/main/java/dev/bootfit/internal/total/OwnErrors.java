@@ -52,7 +52,9 @@ public final class OwnErrors {
     public double factor(int index, double level) {
         Design design = method.problem.design();
         boolean scatter = Objects.requireNonNull(formulas)
-                .usesScatter(graphs.get(index), design.stated.any() || method.drawsCounts());
+                .usesScatter(
+                        graphs.get(index),
+                        design.stated.any() || method.likelihood().isDiscrete());
         return Distributions.twoSided(
                 level, scatter ? Math.max(1, design.size() - design.curve.size()) : Double.POSITIVE_INFINITY);
     }
