@@ -16,7 +16,7 @@ import dev.bootfit.internal.problem.Requirements;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.search.Minima;
 import dev.bootfit.internal.search.SearchSettings;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -5,13 +5,13 @@ import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.solve.CarefulSolver;
-import dev.bootfit.internal.solve.Outcome;
 import dev.bootfit.internal.solve.Restraint;
 import dev.bootfit.internal.solve.Solution;
 import dev.bootfit.internal.solve.lanes.BlockFitter;
 import dev.bootfit.internal.solve.lanes.LaneFits;
 import dev.bootfit.internal.solve.lanes.LaneSolver;
 import dev.bootfit.internal.solve.lanes.StepBasis;
+import dev.bootfit.internal.summary.Outcome;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 

@@ -1,7 +1,7 @@
 /**
  * Straight lines with errors in both coordinates, and by ranks.
  *
- * <p>It may use {@code internal.summary} and {@code internal.search}, and what they may use.
+ * <p>It may use {@code internal.search}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.internal.line;

@@ -1,7 +1,7 @@
 package dev.bootfit.internal.replicate;
 
 import dev.bootfit.internal.refit.Centre;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 
 /** Draws blocks of replicates and estimates on them. It serves one thread, and its rows last until the next run. */
 public interface Engine {

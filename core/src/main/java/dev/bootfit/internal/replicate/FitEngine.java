@@ -8,7 +8,7 @@ import dev.bootfit.internal.refit.Refitter;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Draws data sets about a fit and refits them. */

@@ -7,7 +7,7 @@ import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.refit.SolvedProblem;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 import dev.bootfit.internal.support.Doubles;
 import java.util.Arrays;
 import java.util.List;

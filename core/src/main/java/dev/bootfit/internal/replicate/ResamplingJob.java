@@ -3,7 +3,7 @@ package dev.bootfit.internal.replicate;
 import dev.bootfit.internal.rows.Layout;
 import dev.bootfit.internal.run.Job;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 
 /** A task on the replicates of the user's data. */
 public record ResamplingJob(Subject subject, Scheme scheme, Task task, long seed) implements Job {

@@ -3,7 +3,7 @@ package dev.bootfit.internal.replicate;
 import dev.bootfit.internal.draw.BlockLength;
 import dev.bootfit.internal.refit.Centre;
 import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 import java.util.List;
 import java.util.function.Function;
 

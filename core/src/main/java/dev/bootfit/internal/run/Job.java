@@ -2,7 +2,7 @@ package dev.bootfit.internal.run;
 
 import dev.bootfit.internal.random.Xoshiro;
 import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 import dev.bootfit.internal.summary.ReplicateTable;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;

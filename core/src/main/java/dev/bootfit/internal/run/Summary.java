@@ -1,7 +1,7 @@
 package dev.bootfit.internal.run;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 import dev.bootfit.internal.summary.Ranks;
 import dev.bootfit.internal.summary.ReplicateTable;
 import dev.bootfit.internal.summary.Sketch;

@@ -1,6 +1,6 @@
 package dev.bootfit.internal.run;
 
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 import dev.bootfit.internal.summary.SketchPart;
 import java.io.Serializable;
 import java.util.Arrays;

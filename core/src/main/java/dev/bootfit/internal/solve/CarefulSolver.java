@@ -7,6 +7,7 @@ import dev.bootfit.internal.problem.Criterion;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.summary.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,6 +4,7 @@ import dev.bootfit.internal.problem.CovarianceRoot;
 import dev.bootfit.internal.problem.Curve;
 import dev.bootfit.internal.problem.Problem;
 import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.summary.Outcome;
 import dev.bootfit.internal.support.Doubles;
 import dev.bootfit.internal.sweep.Mapping;
 import java.util.Arrays;

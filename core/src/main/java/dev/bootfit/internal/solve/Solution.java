@@ -1,6 +1,7 @@
 package dev.bootfit.internal.solve;
 
 import dev.bootfit.internal.problem.CovarianceRoot;
+import dev.bootfit.internal.summary.Outcome;
 import java.util.List;
 
 /** Where a fit of one data set ended. The covariance is for unit variance of the normalised residuals. */

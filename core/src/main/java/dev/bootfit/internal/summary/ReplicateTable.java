@@ -1,6 +1,5 @@
 package dev.bootfit.internal.summary;
 
-import dev.bootfit.internal.solve.Outcome;
 import java.io.Serializable;
 
 /** The results of consecutive replicates: a few columns of numbers, and how each replicate ended. */

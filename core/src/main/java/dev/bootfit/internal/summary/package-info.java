@@ -1,7 +1,7 @@
 /**
  * Folds replicates into ranks, moments and sketches.
  *
- * <p>It may use {@code internal.solve.lanes}, and what that may use.
+ * <p>It may use {@code internal.sweep}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.internal.summary;

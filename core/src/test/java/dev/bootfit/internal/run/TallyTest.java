@@ -3,7 +3,7 @@ package dev.bootfit.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bootfit.internal.random.Xoshiro;
-import dev.bootfit.internal.solve.Outcome;
+import dev.bootfit.internal.summary.Outcome;
 import dev.bootfit.internal.summary.ReplicateTable;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

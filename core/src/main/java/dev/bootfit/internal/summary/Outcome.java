@@ -1,4 +1,4 @@
-package dev.bootfit.internal.solve;
+package dev.bootfit.internal.summary;
 
 /** How the fit of one data set ended. */
 public enum Outcome {
