@@ -194,10 +194,10 @@
             </executions>
             <configuration>
               <targetClasses>
-                <param>dev.bootfit.internal.interval.*</param>
-                <param>dev.bootfit.internal.draw.*</param>
-                <param>dev.bootfit.internal.replicate.*</param>
-                <param>dev.bootfit.internal.experiment.*</param>
+                <param>dev.bootfit.internal.simulate.interval.*</param>
+                <param>dev.bootfit.internal.simulate.draw.*</param>
+                <param>dev.bootfit.internal.simulate.replicate.*</param>
+                <param>dev.bootfit.internal.simulate.experiment.*</param>
                 <param>dev.bootfit.study.*</param>
                 <param>dev.bootfit.propagate.*</param>
               </targetClasses>

@@ -1,11 +1,11 @@
 package dev.bootfit.bench;
 
 import dev.bootfit.formula.FormulaException;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.sweep.Sweep;
-import dev.bootfit.internal.syntax.Expression;
-import dev.bootfit.internal.syntax.Parser;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.sweep.Sweep;
+import dev.bootfit.internal.model.syntax.Expression;
+import dev.bootfit.internal.model.syntax.Parser;
 import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -3,7 +3,7 @@ package dev.bootfit.bench;
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Model;
 import dev.bootfit.formula.Formula;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.engine.support.Doubles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,10 @@
 package dev.bootfit.bench;
 
-import dev.bootfit.internal.draw.Perturbation;
-import dev.bootfit.internal.noise.NoiseShape;
-import dev.bootfit.internal.noise.Uncertainties;
-import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.model.noise.NoiseShape;
+import dev.bootfit.internal.model.noise.Uncertainties;
+import dev.bootfit.internal.model.problem.Block;
+import dev.bootfit.internal.simulate.draw.Perturbation;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

@@ -4,7 +4,7 @@ import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
-import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.engine.summary.Moments;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.propagate.Propagation;
 import dev.bootfit.resample.Execution;

@@ -1,13 +1,13 @@
 package dev.bootfit.bench;
 
 import dev.bootfit.fit.Fit;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.engine.summary.ReplicateTable;
 import dev.bootfit.internal.procedure.SingleFit;
-import dev.bootfit.internal.replicate.FitSubject;
-import dev.bootfit.internal.replicate.ResamplingJob;
-import dev.bootfit.internal.replicate.Task;
-import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.simulate.replicate.FitSubject;
+import dev.bootfit.internal.simulate.replicate.ResamplingJob;
+import dev.bootfit.internal.simulate.replicate.Task;
+import dev.bootfit.internal.simulate.scheme.Scheme;
 
 /** The hot loop of a simulation by itself: one worker drawing and refitting the same replicates into the same table. */
 final class Refits {

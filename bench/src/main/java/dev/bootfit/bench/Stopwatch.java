@@ -1,6 +1,6 @@
 package dev.bootfit.bench;
 
-import dev.bootfit.internal.sweep.Kernels;
+import dev.bootfit.internal.engine.sweep.Kernels;
 import java.util.Arrays;
 
 /** Rates of warm code. {@code effort} scales every duration; far below 1 it only shows that the code runs. */

@@ -1,7 +1,7 @@
 package dev.bootfit.data;
 
-import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.support.DataColumns;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.engine.support.DataColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.bootfit.data;
 
-import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.internal.engine.support.Spelling;
 import java.util.Collection;
 
 /** Input that cannot be used. The message names the cause and, where there is one, the cure. */

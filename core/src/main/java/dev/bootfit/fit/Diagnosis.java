@@ -1,13 +1,13 @@
 package dev.bootfit.fit;
 
-import dev.bootfit.internal.check.Finding;
-import dev.bootfit.internal.graph.Angles;
-import dev.bootfit.internal.graph.Derivatives;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.problem.Design;
+import dev.bootfit.internal.engine.graph.Angles;
+import dev.bootfit.internal.engine.graph.Derivatives;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.internal.limits.check.Finding;
+import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.procedure.SingleFit;
-import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.sweep.Mapping;
+import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,14 +1,14 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.internal.estimator.Estimators;
-import dev.bootfit.internal.estimator.WlsMethod;
-import dev.bootfit.internal.model.Binding;
-import dev.bootfit.internal.model.JavaModel;
-import dev.bootfit.internal.model.ModelSpec;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.model.binding.Binding;
+import dev.bootfit.internal.model.binding.JavaModel;
+import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.procedure.Procedure;
-import dev.bootfit.internal.search.SearchSettings;
-import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.solve.estimator.Estimators;
+import dev.bootfit.internal.solve.estimator.WlsMethod;
+import dev.bootfit.internal.solve.search.SearchSettings;
 import java.util.List;
 
 /** The steps from a model, data and an estimator to a fit. */

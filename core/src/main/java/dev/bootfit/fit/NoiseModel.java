@@ -1,11 +1,11 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.formula.FormulaException;
-import dev.bootfit.internal.model.NoiseText;
-import dev.bootfit.internal.noise.NoiseTerm;
-import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.syntax.Expression;
-import dev.bootfit.internal.syntax.Parser;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.model.binding.NoiseText;
+import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.syntax.Expression;
+import dev.bootfit.internal.model.syntax.Parser;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,12 +1,12 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.internal.estimator.EstimatorKind;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.graph.Op;
-import dev.bootfit.internal.model.Binding;
-import dev.bootfit.internal.model.ModelSpec;
-import dev.bootfit.internal.syntax.Expression;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.graph.Op;
+import dev.bootfit.internal.model.binding.Binding;
+import dev.bootfit.internal.model.binding.ModelSpec;
+import dev.bootfit.internal.model.syntax.Expression;
+import dev.bootfit.internal.solve.estimator.EstimatorKind;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.bootfit.fit;
 
-import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.search.Minima;
-import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.careful.Solution;
+import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.internal.solve.search.Minima;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

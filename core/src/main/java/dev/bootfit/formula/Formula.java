@@ -1,10 +1,10 @@
 package dev.bootfit.formula;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.sweep.Sweep;
-import dev.bootfit.internal.syntax.Expression;
-import dev.bootfit.internal.syntax.Parser;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.sweep.Sweep;
+import dev.bootfit.internal.model.syntax.Expression;
+import dev.bootfit.internal.model.syntax.Parser;
 import java.util.List;
 import java.util.Map;
 

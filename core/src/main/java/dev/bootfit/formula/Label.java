@@ -1,8 +1,8 @@
 package dev.bootfit.formula;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.support.Spelling;
-import dev.bootfit.internal.syntax.Parser;
+import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.model.syntax.Parser;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.bootfit.measure;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.random.Xoshiro;
-import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.run.Runner;
-import dev.bootfit.internal.summary.Quantiles;
-import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.engine.random.Xoshiro;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.engine.run.Runner;
+import dev.bootfit.internal.engine.summary.Quantiles;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.resample.Execution;
 import java.util.Arrays;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.bootfit.measure;
 
-import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.engine.random.Distributions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -3,10 +3,10 @@ package dev.bootfit.measure;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
-import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.summary.Moments;
-import dev.bootfit.internal.support.Doubles;
-import dev.bootfit.internal.support.Sorting;
+import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.engine.summary.Moments;
+import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.engine.support.Sorting;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 

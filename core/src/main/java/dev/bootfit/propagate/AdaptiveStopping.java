@@ -1,12 +1,12 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.run.Runner;
-import dev.bootfit.internal.summary.Moments;
-import dev.bootfit.internal.summary.Quantiles;
-import dev.bootfit.internal.summary.Ranks;
-import dev.bootfit.internal.summary.ReplicateTable;
-import dev.bootfit.internal.summary.StoredRanks;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.engine.run.Runner;
+import dev.bootfit.internal.engine.summary.Moments;
+import dev.bootfit.internal.engine.summary.Quantiles;
+import dev.bootfit.internal.engine.summary.Ranks;
+import dev.bootfit.internal.engine.summary.ReplicateTable;
+import dev.bootfit.internal.engine.summary.StoredRanks;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -2,10 +2,10 @@ package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
-import dev.bootfit.internal.draw.RandomNumber;
-import dev.bootfit.internal.summary.Moments;
-import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.syntax.Functions;
+import dev.bootfit.internal.engine.summary.Moments;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.model.syntax.Functions;
+import dev.bootfit.internal.simulate.draw.RandomNumber;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Matcher;

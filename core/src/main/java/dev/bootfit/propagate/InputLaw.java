@@ -1,10 +1,10 @@
 package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.NoiseShape;
-import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.model.noise.NoiseShape;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;

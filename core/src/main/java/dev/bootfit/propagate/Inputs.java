@@ -1,8 +1,8 @@
 package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.support.Spelling;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.run.Runner;
-import dev.bootfit.internal.run.Summary;
-import dev.bootfit.internal.summary.Quantiles;
-import dev.bootfit.internal.summary.ReplicateTable;
-import dev.bootfit.internal.summary.StoredRanks;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.engine.run.Runner;
+import dev.bootfit.internal.engine.run.Summary;
+import dev.bootfit.internal.engine.summary.Quantiles;
+import dev.bootfit.internal.engine.summary.ReplicateTable;
+import dev.bootfit.internal.engine.summary.StoredRanks;
+import dev.bootfit.internal.engine.support.Doubles;
 import java.util.Arrays;
 
 /** The covariance of several outputs over the trials in which all are finite (JCGM 102, 7.6). */

@@ -1,8 +1,8 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.internal.graph.Derivatives;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.engine.graph.Derivatives;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.support.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.random.Distributions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;

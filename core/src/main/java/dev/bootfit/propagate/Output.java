@@ -2,11 +2,11 @@ package dev.bootfit.propagate;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
-import dev.bootfit.internal.interval.ShortestInterval;
-import dev.bootfit.internal.interval.Tails;
-import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.summary.Ranks;
-import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.engine.summary.Ranks;
+import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.simulate.interval.ShortestInterval;
+import dev.bootfit.internal.simulate.interval.Tails;
 import dev.bootfit.resample.Distribution;
 import java.util.ArrayList;
 import java.util.List;

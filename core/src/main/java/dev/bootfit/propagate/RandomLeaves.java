@@ -1,8 +1,8 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.NoiseShape;
-import dev.bootfit.internal.random.Xoshiro;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.random.Xoshiro;
+import dev.bootfit.internal.model.noise.NoiseShape;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.internal.summary.RankDistribution;
-import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.engine.summary.RankDistribution;
+import dev.bootfit.internal.engine.summary.Ranks;
 import dev.bootfit.resample.Distribution;
 
 /** The distribution of an output over the trials. */

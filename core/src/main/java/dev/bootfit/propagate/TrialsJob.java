@@ -1,10 +1,10 @@
 package dev.bootfit.propagate;
 
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.random.Xoshiro;
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.sweep.Sweep;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.random.Xoshiro;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.sweep.Sweep;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.rows.Fma;
-import dev.bootfit.internal.run.LocalMapper;
-import dev.bootfit.internal.run.Runner;
-import dev.bootfit.internal.run.StateStore;
-import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.sweep.Kernels;
+import dev.bootfit.internal.engine.run.LocalMapper;
+import dev.bootfit.internal.engine.run.Runner;
+import dev.bootfit.internal.engine.run.StateStore;
+import dev.bootfit.internal.engine.strip.Fma;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.engine.sweep.Kernels;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;

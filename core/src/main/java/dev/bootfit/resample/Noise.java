@@ -2,10 +2,10 @@ package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.NoiseShape;
-import dev.bootfit.internal.support.Backing;
-import dev.bootfit.internal.support.Spelling;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.model.noise.NoiseShape;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;

@@ -1,12 +1,12 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.run.Runner;
-import dev.bootfit.internal.run.Summary;
-import dev.bootfit.internal.statistic.PermutationJob;
-import dev.bootfit.internal.summary.Ranks;
-import dev.bootfit.internal.support.Spelling;
-import dev.bootfit.internal.sweep.Mapping;
+import dev.bootfit.internal.engine.run.Runner;
+import dev.bootfit.internal.engine.run.Summary;
+import dev.bootfit.internal.engine.summary.Ranks;
+import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.internal.simulate.statistic.PermutationJob;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;

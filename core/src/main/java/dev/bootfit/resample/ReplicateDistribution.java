@@ -1,7 +1,7 @@
 package dev.bootfit.resample;
 
-import dev.bootfit.internal.summary.RankDistribution;
-import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.engine.summary.RankDistribution;
+import dev.bootfit.internal.engine.summary.Ranks;
 
 /** The distribution of a quantity over the replicates. */
 final class ReplicateDistribution extends RankDistribution implements Distribution {

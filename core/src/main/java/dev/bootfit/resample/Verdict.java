@@ -4,7 +4,7 @@ import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Recommendation;
-import dev.bootfit.internal.interval.Discrepancy;
+import dev.bootfit.internal.simulate.interval.Discrepancy;
 import java.util.Locale;
 
 /**

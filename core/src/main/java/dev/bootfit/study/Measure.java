@@ -1,8 +1,8 @@
 package dev.bootfit.study;
 
-import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.summary.Quantiles;
-import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.engine.summary.Quantiles;
+import dev.bootfit.internal.engine.summary.Ranks;
 
 /**
  * A simulated figure. It is NaN if it does not exist.

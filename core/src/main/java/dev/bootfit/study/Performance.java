@@ -1,10 +1,10 @@
 package dev.bootfit.study;
 
-import dev.bootfit.internal.experiment.StudyColumns;
-import dev.bootfit.internal.experiment.StudyJob;
-import dev.bootfit.internal.run.Summary;
-import dev.bootfit.internal.summary.Moments;
-import dev.bootfit.internal.summary.Ranks;
+import dev.bootfit.internal.engine.run.Summary;
+import dev.bootfit.internal.engine.summary.Moments;
+import dev.bootfit.internal.engine.summary.Ranks;
+import dev.bootfit.internal.simulate.experiment.StudyColumns;
+import dev.bootfit.internal.simulate.experiment.StudyJob;
 import dev.bootfit.resample.IntervalKind;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.procedure.SingleFit;
-import dev.bootfit.internal.replicate.FitEngine;
-import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.simulate.replicate.FitEngine;
+import dev.bootfit.internal.simulate.scheme.Scheme;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bootfit.data.Data;
-import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.procedure.SingleFit;
-import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.solve.Solution;
+import dev.bootfit.internal.solve.careful.Solution;
+import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bootfit.internal.graph.Derivatives;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.syntax.Expression;
-import dev.bootfit.internal.syntax.Parser;
+import dev.bootfit.internal.engine.graph.Derivatives;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.model.syntax.Expression;
+import dev.bootfit.internal.model.syntax.Parser;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bootfit.Reference;
-import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.resample.Execution;
 import java.util.Arrays;
 import java.util.Map;

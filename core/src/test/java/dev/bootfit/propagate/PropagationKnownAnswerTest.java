@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.run.Runner;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.resample.Execution;
 import java.util.Arrays;
 import java.util.List;

@@ -13,7 +13,7 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.engine.support.Doubles;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

@@ -12,7 +12,7 @@ import dev.bootfit.data.Data;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
-import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.engine.summary.Moments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Model;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.engine.support.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

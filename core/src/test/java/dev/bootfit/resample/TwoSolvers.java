@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bootfit.fit.Fit;
-import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.procedure.SingleFit;
-import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.replicate.Engine;
-import dev.bootfit.internal.replicate.FitEngine;
-import dev.bootfit.internal.scheme.Scheme;
-import dev.bootfit.internal.solve.ErrorRule;
-import dev.bootfit.internal.solve.Solution;
-import dev.bootfit.internal.solve.Solver;
-import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.simulate.replicate.Engine;
+import dev.bootfit.internal.simulate.replicate.FitEngine;
+import dev.bootfit.internal.simulate.scheme.Scheme;
+import dev.bootfit.internal.solve.careful.ErrorRule;
+import dev.bootfit.internal.solve.careful.Solution;
+import dev.bootfit.internal.solve.careful.Solver;
+import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Arrays;
 import java.util.List;
 

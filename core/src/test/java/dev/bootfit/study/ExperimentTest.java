@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
-import dev.bootfit.internal.summary.Moments;
+import dev.bootfit.internal.engine.summary.Moments;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
-import dev.bootfit.internal.random.Distributions;
+import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;

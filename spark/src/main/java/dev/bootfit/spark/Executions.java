@@ -1,8 +1,8 @@
 package dev.bootfit.spark;
 
-import dev.bootfit.internal.run.Mapper;
-import dev.bootfit.internal.run.Runner;
-import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.engine.run.Mapper;
+import dev.bootfit.internal.engine.run.Runner;
+import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.resample.Execution;
 
 /** Gives an execution a mapper of this module's, which the library does not offer to users. */

@@ -1,8 +1,8 @@
 package dev.bootfit.spark;
 
-import dev.bootfit.internal.replicate.ResamplingJob;
-import dev.bootfit.internal.replicate.Task;
-import dev.bootfit.internal.run.Job;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.simulate.replicate.ResamplingJob;
+import dev.bootfit.internal.simulate.replicate.Task;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.WeakHashMap;

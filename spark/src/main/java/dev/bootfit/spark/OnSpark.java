@@ -1,7 +1,7 @@
 package dev.bootfit.spark;
 
-import dev.bootfit.internal.run.Runner;
-import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.engine.run.Runner;
+import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.resample.Execution;
 import java.io.Serializable;
 import java.util.function.BooleanSupplier;

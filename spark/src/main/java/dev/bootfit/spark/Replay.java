@@ -1,10 +1,10 @@
 package dev.bootfit.spark;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.replicate.Task;
-import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.run.Mapper;
-import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.engine.run.Mapper;
+import dev.bootfit.internal.engine.summary.ReplicateTable;
+import dev.bootfit.internal.simulate.replicate.Task;
 import dev.bootfit.resample.Execution;
 import java.io.Serializable;
 import java.util.OptionalLong;

@@ -1,11 +1,11 @@
 package dev.bootfit.spark;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.run.FoldingMapper;
-import dev.bootfit.internal.run.Job;
-import dev.bootfit.internal.run.LocalMapper;
-import dev.bootfit.internal.run.Tally;
-import dev.bootfit.internal.summary.ReplicateTable;
+import dev.bootfit.internal.engine.run.FoldingMapper;
+import dev.bootfit.internal.engine.run.Job;
+import dev.bootfit.internal.engine.run.LocalMapper;
+import dev.bootfit.internal.engine.run.Tally;
+import dev.bootfit.internal.engine.summary.ReplicateTable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

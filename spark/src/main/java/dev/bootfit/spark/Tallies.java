@@ -1,6 +1,6 @@
 package dev.bootfit.spark;
 
-import dev.bootfit.internal.run.Tally;
+import dev.bootfit.internal.engine.run.Tally;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

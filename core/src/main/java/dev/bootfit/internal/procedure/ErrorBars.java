@@ -1,8 +1,8 @@
 package dev.bootfit.internal.procedure;
 
-import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.refit.SolvedProblem;
-import dev.bootfit.internal.total.OwnErrors;
+import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.internal.solve.total.OwnErrors;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

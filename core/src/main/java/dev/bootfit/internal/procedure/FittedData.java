@@ -1,11 +1,11 @@
 package dev.bootfit.internal.procedure;
 
-import dev.bootfit.internal.check.Assessment;
-import dev.bootfit.internal.check.RankLimits;
-import dev.bootfit.internal.likelihood.Limits;
-import dev.bootfit.internal.random.Distributions;
-import dev.bootfit.internal.refit.Centre;
-import dev.bootfit.internal.refit.SolvedProblem;
+import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.limits.check.Assessment;
+import dev.bootfit.internal.limits.check.RankLimits;
+import dev.bootfit.internal.limits.profile.Limits;
+import dev.bootfit.internal.solve.refit.Centre;
+import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

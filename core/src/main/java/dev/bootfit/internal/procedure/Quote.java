@@ -1,8 +1,8 @@
 package dev.bootfit.internal.procedure;
 
-import dev.bootfit.internal.check.Advice;
-import dev.bootfit.internal.check.Assessment;
-import dev.bootfit.internal.likelihood.Limits;
+import dev.bootfit.internal.limits.check.Advice;
+import dev.bootfit.internal.limits.check.Assessment;
+import dev.bootfit.internal.limits.profile.Limits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

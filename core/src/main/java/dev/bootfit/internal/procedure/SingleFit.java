@@ -1,12 +1,12 @@
 package dev.bootfit.internal.procedure;
 
-import dev.bootfit.internal.check.Assessment;
-import dev.bootfit.internal.check.Examiner;
-import dev.bootfit.internal.likelihood.Limits;
-import dev.bootfit.internal.likelihood.Profile;
-import dev.bootfit.internal.refit.Centre;
-import dev.bootfit.internal.search.Minima;
-import dev.bootfit.internal.support.Backing;
+import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.limits.check.Assessment;
+import dev.bootfit.internal.limits.check.Examiner;
+import dev.bootfit.internal.limits.profile.Limits;
+import dev.bootfit.internal.limits.profile.Profile;
+import dev.bootfit.internal.solve.refit.Centre;
+import dev.bootfit.internal.solve.search.Minima;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.rows.Layout;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.model.problem.Block;
 import java.util.Arrays;
 
 /**

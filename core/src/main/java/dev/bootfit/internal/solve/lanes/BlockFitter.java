@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.problem.Sample;
+import dev.bootfit.internal.model.problem.Block;
+import dev.bootfit.internal.model.problem.Sample;
 
 /** Fits a block of data sets at once. It serves one thread. */
 public interface BlockFitter {

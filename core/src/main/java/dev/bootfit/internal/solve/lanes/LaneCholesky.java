@@ -1,6 +1,6 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.rows.Rows;
+import dev.bootfit.internal.engine.strip.Rows;
 import java.util.Arrays;
 
 /** L·D·Lᵀ of a small symmetric matrix in every lane. A lower triangle is stored as rows, in {@link #at} order. */

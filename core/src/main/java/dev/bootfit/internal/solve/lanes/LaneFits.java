@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.solve.Solution;
-import dev.bootfit.internal.summary.Outcome;
+import dev.bootfit.internal.engine.summary.Outcome;
+import dev.bootfit.internal.solve.careful.Solution;
 
 /** The fits of a block of data sets, one to a lane. */
 public final class LaneFits {

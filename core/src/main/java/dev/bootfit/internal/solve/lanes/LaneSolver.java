@@ -1,14 +1,14 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.problem.Curve;
-import dev.bootfit.internal.problem.Problem;
-import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.rows.Rows;
-import dev.bootfit.internal.solve.Kinks;
-import dev.bootfit.internal.solve.Restraint;
-import dev.bootfit.internal.summary.Outcome;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.summary.Outcome;
+import dev.bootfit.internal.model.problem.Block;
+import dev.bootfit.internal.model.problem.Curve;
+import dev.bootfit.internal.model.problem.Problem;
+import dev.bootfit.internal.model.problem.Sample;
+import dev.bootfit.internal.solve.careful.Kinks;
+import dev.bootfit.internal.solve.careful.Restraint;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.support.Doubles;
 
 /**
  * Tells which lanes of a search have lost: those that even at twice their pace would end well above the best so far. They crawl towards a

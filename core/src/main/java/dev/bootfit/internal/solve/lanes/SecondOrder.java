@@ -1,16 +1,16 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.graph.Derivatives;
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.problem.Criterion;
-import dev.bootfit.internal.problem.Curve;
-import dev.bootfit.internal.problem.Problem;
-import dev.bootfit.internal.problem.ProblemSweep;
-import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.rows.Rows;
-import dev.bootfit.internal.support.Doubles;
+import dev.bootfit.internal.engine.graph.Derivatives;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.model.problem.Block;
+import dev.bootfit.internal.model.problem.Criterion;
+import dev.bootfit.internal.model.problem.Curve;
+import dev.bootfit.internal.model.problem.Problem;
+import dev.bootfit.internal.model.problem.ProblemSweep;
+import dev.bootfit.internal.model.problem.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

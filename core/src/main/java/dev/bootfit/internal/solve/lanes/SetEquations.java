@@ -1,12 +1,12 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.problem.SetStructure;
-import dev.bootfit.internal.problem.SetSweep;
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.rows.Rows;
-import dev.bootfit.internal.sweep.Sweep;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.sweep.Sweep;
+import dev.bootfit.internal.model.problem.Block;
+import dev.bootfit.internal.model.problem.Sample;
+import dev.bootfit.internal.model.problem.SetStructure;
+import dev.bootfit.internal.model.problem.SetSweep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;

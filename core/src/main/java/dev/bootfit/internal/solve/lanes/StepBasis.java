@@ -1,10 +1,10 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.problem.CovarianceRoot;
-import dev.bootfit.internal.problem.Curve;
-import dev.bootfit.internal.rows.Rows;
-import dev.bootfit.internal.solve.Restraint;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.model.problem.CovarianceRoot;
+import dev.bootfit.internal.model.problem.Curve;
+import dev.bootfit.internal.solve.careful.Restraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.problem.Curve;
-import dev.bootfit.internal.problem.Sample;
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.rows.Rows;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.model.problem.Curve;
+import dev.bootfit.internal.model.problem.Sample;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;

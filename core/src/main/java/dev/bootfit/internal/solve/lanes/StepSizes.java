@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.rows.Rows;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.strip.Rows;
 import java.util.Arrays;
 
 /** The last two steps of each slot, measured as the fall in the loss that they promised, and whether they show that it has converged. */

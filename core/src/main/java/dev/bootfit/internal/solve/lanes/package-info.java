@@ -1,7 +1,7 @@
 /**
  * The solver for replicates, one to a lane.
  *
- * <p>It may use {@code internal.solve}, and what that may use.
+ * <p>It may use {@code internal.solve.careful}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.internal.solve.lanes;

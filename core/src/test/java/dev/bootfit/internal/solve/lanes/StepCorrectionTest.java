@@ -2,16 +2,16 @@ package dev.bootfit.internal.solve.lanes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bootfit.internal.graph.Node;
-import dev.bootfit.internal.noise.Uncertainties;
-import dev.bootfit.internal.problem.Block;
-import dev.bootfit.internal.problem.Curve;
-import dev.bootfit.internal.problem.Design;
-import dev.bootfit.internal.problem.Problem;
-import dev.bootfit.internal.rows.Layout;
-import dev.bootfit.internal.solve.Restraint;
-import dev.bootfit.internal.support.Doubles;
-import dev.bootfit.internal.sweep.Mapping;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.internal.model.noise.Uncertainties;
+import dev.bootfit.internal.model.problem.Block;
+import dev.bootfit.internal.model.problem.Curve;
+import dev.bootfit.internal.model.problem.Design;
+import dev.bootfit.internal.model.problem.Problem;
+import dev.bootfit.internal.solve.careful.Restraint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,9 +1,0 @@
-/**
- * Checks of the residuals, and the limits that allow for those that fail.
- *
- * <p>It may use {@code internal.residual}, and what that may use.
- */
-@NullMarked
-package dev.bootfit.internal.check;
-
-import org.jspecify.annotations.NullMarked;

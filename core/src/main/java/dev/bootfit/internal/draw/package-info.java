@@ -1,9 +1,0 @@
-/**
- * Makes blocks of simulated and resampled data sets.
- *
- * <p>It may use {@code internal.check}, and what that may use.
- */
-@NullMarked
-package dev.bootfit.internal.draw;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+/**
+ * The layout of a block, and loops and elementary functions over its rows.
+ *
+ * <p>It may use no other package.
+ */
+@NullMarked
+package dev.bootfit.internal.engine.strip;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,61 @@
+package dev.bootfit.internal.engine.summary;
+
+import java.io.Serializable;
+
+/** The results of consecutive replicates: a few columns of numbers, and how each replicate ended. */
+public final class ReplicateTable implements Serializable {
+    private static final long serialVersionUID = 1;
+    public final double[][] columns;
+    public final byte[] outcomes;
+
+    public ReplicateTable(int columns, int rows) {
+        this.columns = new double[columns][rows];
+        this.outcomes = new byte[rows];
+    }
+
+    public int size() {
+        return outcomes.length;
+    }
+
+    public Outcome outcome(int row) {
+        return Outcome.of(outcomes[row]);
+    }
+
+    /** Copies rows of lanes into consecutive columns. */
+    public void put(int firstColumn, double[][] rows, int count, int at) {
+        for (int i = 0; i < rows.length; i++) System.arraycopy(rows[i], 0, columns[firstColumn + i], at, count);
+    }
+
+    public void put(Outcome[] lanes, int count, int at) {
+        for (int lane = 0; lane < count; lane++) outcomes[at + lane] = lanes[lane].code();
+    }
+
+    /** A copy of the first rows. */
+    public ReplicateTable resized(int rows) {
+        return slice(0, rows);
+    }
+
+    public ReplicateTable slice(int from, int rows) {
+        ReplicateTable copy = new ReplicateTable(columns.length, rows);
+        for (int i = 0; i < columns.length; i++) System.arraycopy(columns[i], from, copy.columns[i], 0, rows);
+        System.arraycopy(outcomes, from, copy.outcomes, 0, rows);
+        return copy;
+    }
+
+    public int count(Outcome outcome) {
+        int count = 0;
+        byte code = outcome.code();
+        for (byte other : outcomes) if (other == code) count++;
+        return count;
+    }
+
+    /** Adds to the counts of the outcomes, and says whether all converged. */
+    public boolean countInto(long[] counts) {
+        if (count(Outcome.CONVERGED) < size()) {
+            for (byte outcome : outcomes) counts[outcome]++;
+            return false;
+        }
+        counts[Outcome.CONVERGED.code()] += size();
+        return true;
+    }
+}

@@ -1,9 +1,0 @@
-/**
- * Holds weights that move with a fit still, at each data set's own values.
- *
- * <p>It may use {@code internal.solve.lanes}, and what that may use.
- */
-@NullMarked
-package dev.bootfit.internal.freeze;
-
-import org.jspecify.annotations.NullMarked;

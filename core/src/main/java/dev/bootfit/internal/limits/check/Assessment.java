@@ -1,0 +1,211 @@
+package dev.bootfit.internal.limits.check;
+
+import dev.bootfit.internal.limits.residual.Influence;
+import dev.bootfit.internal.limits.residual.Linearised;
+import dev.bootfit.internal.limits.residual.Sandwich;
+import dev.bootfit.internal.limits.residual.SetScatter;
+import dev.bootfit.internal.limits.residual.Student;
+import dev.bootfit.internal.model.noise.NoisePosterior;
+import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.solve.estimator.Method;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The checks of one fitted data set, and what they mean for each quantity. All is worked out when first asked for. Thread-safe. */
+public final class Assessment {
+    /** The share of its half-width by which a limit may move before that matters. */
+    public static final double TOLERANCE = 0.1;
+
+    /** With fewer degrees of freedom, only the size of the residuals can be checked. */
+    private static final int LEAST_DOF = 5;
+
+    private static final double CLEARLY_PASSED = 0.05;
+
+    private final Inspection seen;
+
+    /** The points that the checks look at. */
+    private @Nullable Inspection checked;
+
+    private final IntFunction<Influence> influences;
+    private @Nullable List<Finding> findings;
+    private @Nullable Allowance ownNoise;
+
+    Assessment(Inspection seen, IntFunction<Influence> influences) {
+        this.seen = seen;
+        this.influences = influences;
+    }
+
+    public synchronized List<Finding> findings() {
+        if (findings == null) findings = check(checked());
+        return findings;
+    }
+
+    private Inspection checked() {
+        if (checked == null) checked = seen.withoutExactRows();
+        return checked;
+    }
+
+    private static List<Finding> check(Inspection seen) {
+        Finding size = SizeCheck.of(seen);
+        boolean noScatter =
+                !(seen.model.variance() > 1e-9 * seen.fitted.toleranceVariance()) || seen.fitted.isPerfect();
+        if (seen.model.dof < LEAST_DOF || noScatter)
+            return withRestNotMade(
+                    List.of(size), seen.model.dof < LEAST_DOF ? "there are too few points" : "there is no scatter");
+        UnequalCheck unequal = new UnequalCheck(seen, seen.tested);
+        if (unequal.flatSet) return withRestNotMade(List.of(size, unequal.finding), "a set has no scatter");
+        FarPoints far = new FarPoints(seen.withoutRounding());
+        Finding tails = OutlierCheck.of(seen, far);
+        Linearised rest = far.leftOutOf(seen.tested);
+        // Far points can look like a growing spread, and the other way round. Whichever explains the other is kept.
+        if (!far.points.isEmpty() && !unequal.finding.hasPassed()) {
+            UnequalCheck without = new UnequalCheck(seen, rest);
+            if (without.finding.hasPassed() && without.finding.pValue > CLEARLY_PASSED) {
+                unequal = without;
+            } else if (new FarPoints(unequal.evened(seen.tested)).points.isEmpty()) {
+                tails = Finding.notMade(OutlierCheck.NAME, "the unequal spread explains the largest residual");
+                rest = seen.tested;
+            }
+        }
+        if (!seen.fitted.method.hasCriterion())
+            tails = Finding.notMade(
+                    OutlierCheck.NAME, "far points are pulled in before the checks, as a robust estimator would");
+        SerialCheck serial = new SerialCheck(seen, unequal.evened(rest));
+        return List.of(
+                size,
+                unequal.finding,
+                serial.finding,
+                tails,
+                ShapeCheck.of(seen, rest, unequal.failedOn, serial.failedIn));
+    }
+
+    private static List<Finding> withRestNotMade(List<Finding> made, String why) {
+        return Stream.concat(
+                        made.stream(),
+                        Stream.of(
+                                        SizeCheck.NAME,
+                                        UnequalCheck.NAME,
+                                        SerialCheck.NAME,
+                                        OutlierCheck.NAME,
+                                        ShapeCheck.NAME)
+                                .skip(made.size())
+                                .map(name -> Finding.notMade(name, why)))
+                .toList();
+    }
+
+    /** What the data say of the noise parameters that the fit estimates. The power is measured from the fitted one. */
+    public synchronized NoisePosterior posterior() {
+        return ownNoise().posterior;
+    }
+
+    /** The degrees of freedom of each set's own σ. */
+    public double[] setDofs() {
+        return new SetScatter(seen.model, seen.sets).dofs;
+    }
+
+    private Allowance ownNoise() {
+        if (ownNoise == null)
+            ownNoise = new Allowance(seen, seen.model.columns(), null, null, NoisePosterior.Prior.OPEN);
+        return ownNoise;
+    }
+
+    /** The multiple of a standard error at which limits lie. It carries the uncertainty of any estimated noise parameters. */
+    public synchronized double factor(int quantity, double level) {
+        return seen.fitted.method.estimatesNoise() ? factor(influences.apply(quantity), level) : plainFactor(level);
+    }
+
+    private double plainFactor(double level) {
+        return Student.factor(level, seen.fitted.rescaled ? seen.fitted.dof : Double.POSITIVE_INFINITY);
+    }
+
+    private double factor(Influence influence, double level) {
+        double error = influence.error(seen.variance);
+        if (!seen.fitted.method.estimatesNoise() || !(error > 0)) return plainFactor(level);
+        if (!seen.estimates(NoiseTerm.PER_SET)) return ownNoise().halfWidth(influence, level) / error;
+        SetScatter scatter = new SetScatter(seen.model, seen.sets);
+        return ownNoise().halfWidth(influence, level, Math.max(1, scatter.varianceAndDof(influence)[1]))
+                * Math.sqrt(scatter.inflation(influence))
+                / error;
+    }
+
+    /** With clusters, any likeness of neighbours is taken to be theirs, and the sandwich allows for it. */
+    public synchronized Advice advice(int quantity, double level, int @Nullable [] clusters) {
+        Influence influence = influences.apply(quantity);
+        double error = influence.error(seen.variance);
+        double factor = factor(influence, level);
+        Reach widest = null;
+        List<Finding> reasons = new ArrayList<>();
+        for (Finding found : findings()) {
+            Finding finding = clusters != null && found.name.equals(SerialCheck.NAME)
+                    ? clustered(found, quantity, clusters)
+                    : found;
+            Finding.Remedy remedy = finding.remedy;
+            if (remedy == null || !(error > 0)) continue;
+            // Only the allowances for the spread carry what the fit's own noise model leaves uncertain.
+            double usual = error
+                    * (finding.name.equals(UnequalCheck.NAME) || finding.name.equals(SerialCheck.NAME)
+                            ? factor
+                            : plainFactor(level));
+            Reach reach = remedy.reach(checked().ofPoints(influence), level);
+            Reach ratio = new Reach(reach.below() / usual, reach.above() / usual);
+            if (!(Math.abs(ratio.below() - 1) > TOLERANCE || Math.abs(ratio.above() - 1) > TOLERANCE)) continue;
+            if (!finding.hasPassed()) reasons.add(finding);
+            widest = widest == null ? ratio : widest.hull(ratio);
+        }
+        reasons.sort(Comparator.comparingDouble(Assessment::precedence));
+        return new Advice(
+                factor,
+                factor * error,
+                widest == null ? 1 : widest.below(),
+                widest == null ? 1 : widest.above(),
+                reasons);
+    }
+
+    private Finding clustered(Finding serial, int quantity, int[] clusters) {
+        if (serial.hasPassed()) return serial;
+        return Finding.failed(
+                serial.name,
+                serial.pValue,
+                () -> "the rows of a cluster are alike",
+                options -> "quote the recommended limits, which allow for that",
+                (influence, level) -> {
+                    Sandwich sandwich = sandwich(quantity, clusters);
+                    return Reach.even(Student.factor(level, sandwich.dof()) * sandwich.error());
+                });
+    }
+
+    /** A wrong shape explains every other failure, and any clear failure explains that of the size. */
+    private static double precedence(Finding finding) {
+        if (finding.name.equals(ShapeCheck.NAME)) return -1;
+        return finding.name.equals(SizeCheck.NAME) ? Math.max(0.001, finding.pValue) : finding.pValue;
+    }
+
+    /**
+     * The share of the half-width by which a known bias may move the limits. Where the bias is only inferred from a column of uncertainties, it must
+     * be enough to bring the coverage of 95 % limits below 90 %, since such columns are everywhere and their bias is mostly slight.
+     */
+    public double biasTolerance() {
+        Method method = seen.fitted.method;
+        return method.isShortcut()
+                        || method.likelihood().isDiscrete()
+                        || seen.fitted.design().noise.hasRule()
+                ? TOLERANCE
+                : 1.0 / 3;
+    }
+
+    public Sandwich sandwich(int quantity, int @Nullable [] clusters) {
+        return Sandwich.of(seen.model, influences.apply(quantity), clusters, seen.variance);
+    }
+
+    /** The Welch–Satterthwaite degrees of freedom of a quantity whose error is only in part from the scatter. */
+    public double dof(int quantity) {
+        Influence influence = influences.apply(quantity);
+        double error = influence.error(seen.variance);
+        double own = 1 - influence.outside() / (error * error);
+        return own > 1e-4 ? seen.fitted.dof / (own * own) : Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.bootfit.internal.limits.check;
+
+import dev.bootfit.internal.limits.residual.Influence;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The result of one check: its P-value, which is NaN if it could not be made, and clauses that say what was seen and what to do. */
+public final class Finding {
+    /** The limits of a quantity once a failure is allowed for. */
+    interface Remedy {
+        Reach reach(Influence influence, double level);
+    }
+
+    public final String name;
+    public final double pValue;
+    private final Function<Options, String> cure;
+    final @Nullable Remedy remedy;
+    private final Supplier<String> note;
+
+    private final boolean failed;
+
+    private Finding(
+            boolean failed,
+            String name,
+            double pValue,
+            Supplier<String> note,
+            Function<Options, String> cure,
+            @Nullable Remedy remedy) {
+        this.failed = failed;
+        this.name = name;
+        this.pValue = pValue;
+        this.note = note;
+        this.cure = cure;
+        this.remedy = remedy;
+    }
+
+    static Finding passed(String name, double pValue, Supplier<String> note) {
+        return new Finding(false, name, Math.min(1, pValue), note, options -> "", null);
+    }
+
+    static Finding notMade(String name, String why) {
+        return passed(name, Double.NaN, () -> why);
+    }
+
+    static Finding failed(
+            String name, double pValue, Supplier<String> note, Function<Options, String> cure, Remedy remedy) {
+        return new Finding(true, name, Math.min(1, pValue), note, cure, remedy);
+    }
+
+    /** A check that passed, with limits that allow for a fault which it cannot rule out. */
+    Finding withPrecaution(Remedy precaution) {
+        return new Finding(false, name, pValue, note, cure, precaution);
+    }
+
+    public boolean hasPassed() {
+        return !failed;
+    }
+
+    public String note() {
+        return note.get();
+    }
+
+    /** What to do about a failure, by options that the user's fit can take. */
+    public String cure(Options options) {
+        return cure.apply(options);
+    }
+
+    /** A figure for a note, to two digits.  Beyond a million it is only ever a ratio to rounding error. */
+    static String figure(double value) {
+        return Math.abs(value) <= 1e6
+                ? new BigDecimal(value).round(new MathContext(2)).toPlainString()
+                : "over a million";
+    }
+}

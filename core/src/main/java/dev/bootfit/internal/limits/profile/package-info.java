@@ -1,0 +1,9 @@
+/**
+ * Profiles, contours and the posterior.
+ *
+ * <p>It may use {@code internal.solve.refit}, and what that may use.
+ */
+@NullMarked
+package dev.bootfit.internal.limits.profile;
+
+import org.jspecify.annotations.NullMarked;

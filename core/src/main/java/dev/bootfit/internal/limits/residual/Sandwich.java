@@ -1,0 +1,113 @@
+package dev.bootfit.internal.limits.residual;
+
+import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.limits.profile.Limits;
+import java.util.Arrays;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A standard error that takes each point's noise from its own residual: HC2, or CR2 for clusters, with the degrees of freedom of Bell and
+ * McCaffrey (2002). Directions in which the curve must pass through a point or cluster are left out of it.
+ *
+ * @param blind whether the quantity rests much on such directions, of whose noise the residuals say nothing
+ */
+public record Sandwich(double error, double dof, boolean blind) {
+    /** {@code clusters} numbers each point's cluster from 0; null makes each point its own. {@code variance} serves only for a new reading. */
+    public static Sandwich of(Linearised model, Influence influence, int @Nullable [] clusters, double variance) {
+        double[] c = model.components(influence.weights());
+        Sums sums = new Sums(c.length);
+        if (clusters == null) addPoints(model, influence.weights(), sums);
+        else addClusters(model, c, clusters, sums);
+        double rest = influence.outside() + variance * influence.reading();
+        double total = sums.variance + rest;
+        double gain = sums.variance > 0 ? total / sums.variance : 1;
+        return new Sandwich(
+                Math.sqrt(total), Math.max(1, sums.dof() * gain * gain), sums.trace < 0.9 * Doubles.dot(c, c));
+    }
+
+    private static void addPoints(Linearised model, double[] weights, Sums sums) {
+        double[] lean = new double[model.directions.size()];
+        for (int i = 0; i < model.size; i++) {
+            if (!model.isFree(i)) continue;
+            double weight = weights[i] / Math.sqrt(1 - model.leverages[i]);
+            for (int k = 0; k < lean.length; k++)
+                lean[k] = weight * model.directions.get(k)[i];
+            sums.add(weight * model.residuals[i], weight * weight, lean);
+        }
+    }
+
+    /** A cluster's correction (I − H)^−½ acts only along the directions, so it is found from their p × p products. */
+    private static void addClusters(Linearised model, double[] c, int[] clusters, Sums sums) {
+        int p = c.length;
+        int count = Arrays.stream(clusters).max().orElse(0) + 1;
+        double[][][] products = new double[count][p][p];
+        double[][] pulls = new double[count][p];
+        for (int i = 0; i < model.size; i++) {
+            for (int a = 0; a < p; a++) {
+                pulls[clusters[i]][a] += model.directions.get(a)[i] * model.residuals[i];
+                for (int b = 0; b < p; b++)
+                    products[clusters[i]][a][b] +=
+                            model.directions.get(a)[i] * model.directions.get(b)[i];
+            }
+        }
+        for (int g = 0; g < count; g++) {
+            EigenDecompositionSymmetric eigen =
+                    new EigenDecompositionSymmetric(new Array2DRowRealMatrix(products[g], false));
+            double[] weights = new double[p];
+            double[] lean = new double[p];
+            for (int k = 0; k < p; k++) {
+                double share = eigen.getEigenvalue(k);
+                if (share > 1 - 1e-8) continue;
+                double[] vector = eigen.getEigenvector(k).toArray();
+                double amount = Doubles.dot(vector, c) / Math.sqrt(1 - share);
+                Doubles.addMultiple(weights, amount, vector);
+                Doubles.addMultiple(lean, amount * share, vector);
+            }
+            sums.add(Doubles.dot(weights, pulls[g]), Doubles.dot(weights, lean), lean);
+        }
+    }
+
+    /** The estimate is a quadratic form in the noise, whose first two traces give its degrees of freedom. */
+    private static final class Sums {
+        double variance;
+        double trace;
+        private double diagonal;
+        private final double[][] leans;
+
+        Sums(int size) {
+            leans = new double[size][size];
+        }
+
+        void add(double term, double length, double[] lean) {
+            double lost = Doubles.dot(lean, lean);
+            variance += term * term;
+            trace += length - lost;
+            diagonal += length * (length - 2 * lost);
+            for (int a = 0; a < lean.length; a++) Doubles.addMultiple(leans[a], lean[a], lean);
+        }
+
+        double dof() {
+            double squares = diagonal;
+            for (double[] row : leans) squares += Doubles.dot(row, row);
+            return trace > 0 ? trace * trace / squares : 1;
+        }
+    }
+
+    /** Whether the error of a quantity that varies is known from one residual at most. */
+    public boolean restsOnOne() {
+        return blind || (error > 0 && dof < 1.25);
+    }
+
+    public Limits limits(double estimate, double level) {
+        if (blind)
+            return new Limits(
+                    Double.NaN,
+                    Double.NaN,
+                    "withheld: it rests on points or clusters that the curve must pass through");
+        double half = Distributions.twoSided(level, dof) * error;
+        return new Limits(estimate - half, estimate + half, "");
+    }
+}

@@ -1,9 +1,0 @@
-/**
- * Straight lines with errors in both coordinates, and by ranks.
- *
- * <p>It may use {@code internal.search}, and what that may use.
- */
-@NullMarked
-package dev.bootfit.internal.line;
-
-import org.jspecify.annotations.NullMarked;

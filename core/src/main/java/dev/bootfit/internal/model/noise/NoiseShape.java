@@ -1,0 +1,68 @@
+package dev.bootfit.internal.model.noise;
+
+import dev.bootfit.internal.engine.graph.Node;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * A distribution of mean 0 and variance 1, as graphs of uniform numbers. None rejects a draw, so lanes stay in step.
+ *
+ * @param pairs gives two new, independent numbers
+ * @param common the share of the variance that the points of a cluster have in common, which the draw adds
+ * @param phi the correlation of neighbouring points, which the draw adds
+ */
+public record NoiseShape(String name, double skewness, Supplier<List<Node>> pairs, double phi, double common) {
+    public NoiseShape(String name, double skewness, Supplier<List<Node>> pairs) {
+        this(name, skewness, pairs, 0, 0);
+    }
+
+    public NoiseShape serial(String text, double correlation) {
+        return new NoiseShape(text, skewness, pairs, correlation, common);
+    }
+
+    public NoiseShape clustered(String text, double share) {
+        return new NoiseShape(text, skewness, pairs, phi, share);
+    }
+
+    public static final NoiseShape NORMAL = new NoiseShape("normal", 0, NoiseShape::normalPair);
+
+    /** Counts about the true value. They have no graph, since their draws may be rejected. */
+    public static final NoiseShape POISSON = new NoiseShape("poisson", 0, NoiseShape::normalPair);
+
+    /** The transform of Box and Muller (1958). */
+    public static List<Node> normalPair() {
+        Node radius = Node.uniform().log().times(-2).sqrt();
+        Node angle = Node.uniform().times(2 * Math.PI);
+        return List.of(radius.times(angle.cos()), radius.times(angle.sin()));
+    }
+
+    /** Student's t, unscaled, by Bailey's (1994) form of that transform. */
+    public static Node studentT(double dof) {
+        Node radius =
+                Node.uniform().log().times(-2 / dof).exp().plus(-1).times(dof).sqrt();
+        return radius.times(Node.uniform().times(2 * Math.PI).cos());
+    }
+
+    public static NoiseShape symmetric(String name, Supplier<Node> one) {
+        return new NoiseShape(name, 0, () -> List.of(one.get(), one.get()));
+    }
+
+    public static NoiseShape fromNormal(String name, double skewness, UnaryOperator<Node> change) {
+        return new NoiseShape(
+                name, skewness, () -> normalPair().stream().map(change).toList());
+    }
+
+    public boolean isNormal() {
+        return name.equals(NORMAL.name);
+    }
+
+    public boolean isClustered() {
+        return name.startsWith("clustered");
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A record's first equals takes Java 20 ms to link.
+    public boolean isCounts() {
+        return this == POISSON;
+    }
+}

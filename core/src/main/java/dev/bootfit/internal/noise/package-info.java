@@ -1,9 +1,0 @@
-/**
- * What is assumed of the noise.
- *
- * <p>It may use {@code data} and {@code internal.graph}, and what they may use.
- */
-@NullMarked
-package dev.bootfit.internal.noise;
-
-import org.jspecify.annotations.NullMarked;

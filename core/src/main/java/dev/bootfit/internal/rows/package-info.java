@@ -1,9 +1,0 @@
-/**
- * The layout of a block, and loops and elementary functions over its rows.
- *
- * <p>It may use no other package.
- */
-@NullMarked
-package dev.bootfit.internal.rows;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * Starts, rival minima and equivalent solutions.
- *
- * <p>It may use {@code internal.solve.lanes}, and what that may use.
- */
-@NullMarked
-package dev.bootfit.internal.search;
-
-import org.jspecify.annotations.NullMarked;

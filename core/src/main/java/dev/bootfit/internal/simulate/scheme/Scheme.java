@@ -1,0 +1,124 @@
+package dev.bootfit.internal.simulate.scheme;
+
+import dev.bootfit.data.InputException;
+import dev.bootfit.internal.engine.strip.Layout;
+import dev.bootfit.internal.model.noise.NoiseShape;
+import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.problem.Design;
+import dev.bootfit.internal.simulate.draw.CaseDraw;
+import dev.bootfit.internal.simulate.draw.Draw;
+import dev.bootfit.internal.simulate.draw.JackknifePicker;
+import dev.bootfit.internal.simulate.draw.OutsideDraw;
+import dev.bootfit.internal.simulate.draw.Picker;
+import dev.bootfit.internal.simulate.draw.SamplingUnits;
+import dev.bootfit.internal.solve.refit.SolvedProblem;
+import java.util.List;
+
+/**
+ * A way of making replicates.
+ *
+ * @param clusters a label for each row, or none
+ * @param strata likewise
+ * @param blockLength 0 for the default
+ * @param inner the replicates within each replicate of a double bootstrap
+ */
+public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?> strata, int blockLength, int inner) {
+
+    public Scheme {
+        if (!noise.name().equals("normal")) Schemes.needOption(kind, SchemeKind.Option.NOISE, "a kind of noise is");
+        if (blockLength > 0) Schemes.needOption(kind, SchemeKind.Option.BLOCK_LENGTH, "a block length is");
+        if (!clusters.isEmpty() && !noise.isClustered())
+            Schemes.needOption(kind, SchemeKind.Option.CLUSTERS, "clusters are");
+        if (!strata.isEmpty()) Schemes.needOption(kind, SchemeKind.Option.STRATA, "strata are");
+    }
+
+    public String name() {
+        return kind.name();
+    }
+
+    public static Scheme named(String name) {
+        return new Scheme(Schemes.named(name), NoiseShape.NORMAL, List.of(), List.of(), 0, 1000);
+    }
+
+    public boolean isJackknife() {
+        return kind instanceof JackknifeScheme;
+    }
+
+    public boolean hasBlocks() {
+        return kind instanceof BlockScheme;
+    }
+
+    /** Whether the length of its blocks is still to be chosen from the data. */
+    public boolean needsSeries() {
+        return kind instanceof BlockScheme blocks && blocks.varied() && blockLength == 0;
+    }
+
+    public Scheme withBlockLength(int length) {
+        return new Scheme(kind, noise, clusters, strata, length, inner);
+    }
+
+    /** The jackknife of the same units. */
+    public Scheme jackknife() {
+        return new Scheme(new JackknifeScheme(), NoiseShape.NORMAL, clusters, List.of(), 0, inner);
+    }
+
+    public int jackknifeReplicates(int rows) {
+        return JackknifePicker.replicates(units(rows));
+    }
+
+    public SamplingUnits units(int rows) {
+        return new SamplingUnits(rows, clusters, strata);
+    }
+
+    /** The default is ⌈∛n⌉, the order that suits a variance (Hall, Horowitz and Jing 1995). */
+    public int blockLength(int rows) {
+        if (blockLength >= rows)
+            throw new InputException("a block of " + blockLength + " needs more than the " + rows
+                    + " rows that there are; choose a shorter one");
+        return blockLength > 0 ? blockLength : (int) Math.ceil(StrictMath.cbrt(rows) - 1e-9);
+    }
+
+    /** Whether it draws whole rows of this fit. */
+    public boolean drawsRows(SolvedProblem fitted) {
+        return kind.drawsRows(fitted);
+    }
+
+    public Draw draw(SolvedProblem fitted, Layout layout) {
+        Draw draw = kind.draw(this, fitted, layout);
+        Design design = fitted.design();
+        return design.measured() == design.size() || kind instanceof ParametricScheme
+                ? draw
+                : new OutsideDraw(fitted, draw, !isJackknife());
+    }
+
+    public Picker picker(int rows) {
+        return kind.picker(this, rows);
+    }
+
+    Draw rowDraw(SolvedProblem fitted, Layout layout) {
+        if (!clusters.isEmpty() && fitted.curve().predictorNames.contains(Design.WHITENED))
+            throw new InputException(
+                    "a covariance matrix already says how the rows are correlated; drop it, or the clusters");
+        if (fitted.design().noise.has(NoiseTerm.AR1))
+            throw new InputException(
+                    "ar1 needs the rows in their order, which " + name() + " breaks; use parametric or residuals");
+        return new CaseDraw(layout, picker(fitted.design().measured()));
+    }
+
+    /** Refuses a fit whose noise is not described by its residuals in y. */
+    void needResiduals(SolvedProblem fitted) {
+        if (fitted.method.adjustsX()) {
+            throw new InputException(name() + " resamples errors in y alone, but " + fitted.method.name
+                    + " has errors in x too; use parametric or cases");
+        }
+        if (fitted.method.likelihood().isDiscrete())
+            throw new InputException("resampled residuals are not counts; use parametric or cases");
+        if (fitted.dof == 0)
+            throw new InputException(
+                    "the curve passes through every point, so there are no residuals to resample; use parametric");
+    }
+
+    public static List<String> names() {
+        return Schemes.names();
+    }
+}

@@ -1,9 +1,0 @@
-package dev.bootfit.internal.solve;
-
-import dev.bootfit.internal.problem.Sample;
-
-/** A method's own covariance, in place of the curvature of its criterion. It serves one thread. */
-public interface ErrorRule {
-    /** The root of the covariance of these parameters, in their own units. */
-    double[][] root(Sample sample, double[] values);
-}

@@ -1,0 +1,144 @@
+package dev.bootfit.internal.solve.estimator;
+
+import dev.bootfit.internal.engine.graph.Derivatives;
+import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.graph.Op;
+import dev.bootfit.internal.engine.summary.Outcome;
+import dev.bootfit.internal.model.likelihood.Likelihood;
+import dev.bootfit.internal.model.likelihood.NormalLikelihood;
+import dev.bootfit.internal.model.likelihood.PoissonLikelihood;
+import dev.bootfit.internal.model.noise.Uncertainties;
+import dev.bootfit.internal.model.problem.Criterion;
+import dev.bootfit.internal.model.problem.DerivedSigma;
+import dev.bootfit.internal.model.problem.Design;
+import dev.bootfit.internal.model.problem.FittedPoints;
+import dev.bootfit.internal.model.problem.Problem;
+import dev.bootfit.internal.model.problem.Requirements;
+import dev.bootfit.internal.model.problem.Sample;
+import dev.bootfit.internal.solve.search.Minima;
+import dev.bootfit.internal.solve.search.SearchSettings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Estimators for counts, whose variance is the curve's own value. Their replicates are Poisson draws. */
+final class CountMethod extends Method {
+    private final boolean setsAsideStated;
+
+    private final boolean maximises;
+
+    private CountMethod(String name, Problem problem, boolean setsAsideStated, boolean maximises) {
+        super(name, problem, true);
+        this.setsAsideStated = setsAsideStated;
+        this.maximises = maximises;
+    }
+
+    static Method poisson(Design given) {
+        return of("poisson", given, PoissonLikelihood.POISSON::criterion, true);
+    }
+
+    /** It minimises χ² with the curve as the variance. */
+    static Method pearson(Design given) {
+        return of("pearson", given, CountMethod::pearsonCriterion, false);
+    }
+
+    private static Criterion pearsonCriterion(Design design) {
+        Node residual = Criterion.weighted(design, design.curve.value.sqrt().reciprocal())
+                .residual();
+        List<Node> jacobian = Derivatives.gradient(residual.negate(), design.curve.parameters);
+        return PoissonLikelihood.walled(
+                design, new Criterion(residual, jacobian, null, true, design.curve.x(), null), 0.5);
+    }
+
+    /** It minimises χ² with the count as the variance. */
+    static Method neyman(Design given) {
+        return of(
+                "neyman",
+                given,
+                design -> Criterion.weighted(
+                        design, Node.of(Op.MAX, design.y, Node.ONE).sqrt().reciprocal()),
+                false);
+    }
+
+    private static Method of(String name, Design given, Function<Design, Criterion> criterion, boolean maximises) {
+        int measured = given.measured();
+        Requirements.needEach(
+                given,
+                "y",
+                i -> i >= measured || given.observed.y[i] >= 0,
+                "a count cannot be negative; fit the raw counts, with the background in the model");
+        // These weights serve only to find a start.
+        Design design = given.with(PoissonLikelihood.POISSON.noise(
+                given, Arrays.stream(given.observed.y).map(y -> Math.max(1, y)).toArray()));
+        return new CountMethod(
+                name,
+                new Problem(design, withOutside(design, criterion.apply(design))),
+                IntStream.range(0, measured).anyMatch(i -> given.stated.sx(i) + given.stated.sy(i) > 0)
+                        && !DerivedSigma.isOfCounts(given),
+                maximises);
+    }
+
+    @Override
+    public List<String> caveats() {
+        List<String> caveats = new ArrayList<>();
+        if (setsAsideStated)
+            caveats.add(name + " takes the variances from the counts, and ignores the stated uncertainties");
+        if (Arrays.stream(problem.design().observed.y, 0, problem.design().measured())
+                .anyMatch(count -> count != Math.rint(count)))
+            caveats.add("some y are not whole numbers; " + name + " is right only for raw counts");
+        return caveats;
+    }
+
+    @Override
+    public Uncertainties noise(FittedPoints points) {
+        return likelihood().noise(problem.design(), points.y);
+    }
+
+    private static Criterion withOutside(Design design, Criterion counts) {
+        return design.outside().isConstant()
+                ? counts
+                : Criterion.select(design.outside(), NormalLikelihood.NORMAL.criterion(design), counts);
+    }
+
+    @Override
+    public Likelihood likelihood() {
+        return PoissonLikelihood.POISSON;
+    }
+
+    @Override
+    public boolean isShortcut() {
+        return !maximises;
+    }
+
+    /** A start from least squares may dip below zero among empty bins; one fitted to raised counts does not. */
+    @Override
+    public Minima fit(double[] start, SearchSettings settings) {
+        Minima found = super.fit(start, settings);
+        if (found.best().outcome != Outcome.UNDEFINED) return noteEdge(found);
+        Sample data = problem.design().observed;
+        int measured = problem.design().measured();
+        double mean = Arrays.stream(data.y, 0, measured).average().orElse(0);
+        Design raised = problem.design()
+                .with(new Sample(
+                        data.x,
+                        IntStream.range(0, data.size())
+                                .mapToDouble(i -> i < measured ? data.y[i] + mean + 1 : data.y[i])
+                                .toArray(),
+                        null));
+        return noteEdge(
+                super.fit(WlsMethod.of(raised).fit(start, SearchSettings.USUAL).best().values, settings));
+    }
+
+    private Minima noteEdge(Minima found) {
+        Design design = problem.design();
+        if (!found.best().outcome.usable) return found;
+        boolean touches = Arrays.stream(design.curveAt(design.observed.x, found.best().values), 0, design.measured())
+                .anyMatch(mean -> mean < 0);
+        return touches
+                ? found.withNote(
+                        "the curve touches zero at an empty bin, below which counts cannot go; standard errors say little at that edge, so use the profile limits")
+                : found;
+    }
+}

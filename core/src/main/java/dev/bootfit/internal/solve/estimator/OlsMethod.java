@@ -1,0 +1,22 @@
+package dev.bootfit.internal.solve.estimator;
+
+import dev.bootfit.internal.model.problem.Design;
+import dev.bootfit.internal.model.problem.Problem;
+import java.util.List;
+
+/** Least squares with equal weights, and σ from the residuals. */
+final class OlsMethod extends Method {
+    OlsMethod(Design design) {
+        super("ols", Problem.unweighted(design), false);
+    }
+
+    @Override
+    public List<String> caveats() {
+        return ignoringUncertainties();
+    }
+
+    @Override
+    public Weights weights() {
+        return Weights.EQUAL;
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * Starts, rival minima and equivalent solutions.
+ *
+ * <p>It may use {@code internal.solve.lanes}, and what that may use.
+ */
+@NullMarked
+package dev.bootfit.internal.solve.search;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * Small helpers that know nothing of statistics.
- *
- * <p>It may use no other package.
- */
-@NullMarked
-package dev.bootfit.internal.support;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * The grammar and the functions of formulas.
- *
- * <p>It may use {@code data} and {@code internal.graph}, and what they may use.
- */
-@NullMarked
-package dev.bootfit.internal.syntax;
-
-import org.jspecify.annotations.NullMarked;
