@@ -30,7 +30,7 @@ final class Guard {
     private static final double MOST_ALLOCATION = 100_000;
 
     private static final int ROUNDS = 2;
-    private static final String ROW_LOOPS = ", row loops";
+    private static final String PLAIN_LOOPS = ", plain loops";
 
     private record Score(double ratio, double bytesPerSecond) {}
 
@@ -93,7 +93,7 @@ final class Guard {
                 spells(result)
                         .forEach(spell -> baselines.merge(
                                 name(result), spell.getPrimaryResult().getScore(), Math::max));
-            for (String suffix : List.of("", ROW_LOOPS)) {
+            for (String suffix : List.of("", PLAIN_LOOPS)) {
                 List<String> options =
                         new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
                 if (!suffix.isEmpty()) options.add("-Dbootfit.vector=false");
@@ -120,7 +120,7 @@ final class Guard {
         rates.forEach((name, rate) -> scores.put(
                 name,
                 new Score(
-                        rate / baselines.getOrDefault(name.replace(ROW_LOOPS, ""), Double.NaN),
+                        rate / baselines.getOrDefault(name.replace(PLAIN_LOOPS, ""), Double.NaN),
                         allocations.getOrDefault(name, Double.NaN))));
         return scores;
     }

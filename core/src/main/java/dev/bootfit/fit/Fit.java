@@ -67,14 +67,14 @@ public final class Fit {
     private final Design given;
     private final SearchRecord search;
     private final FitFigures figures;
-    private final Review review;
+    private final CheckReport checkReport;
     private final List<Estimate> estimates;
     private final double[][] gradients;
 
     Fit(SingleFit data, Design given) {
         this.data = data;
         fitted = data.fitted;
-        review = new Review(data);
+        checkReport = new CheckReport(data);
         this.given = given;
         search = new SearchRecord(fitted, data.minima);
         figures = new FitFigures(fitted, given);
@@ -128,7 +128,7 @@ public final class Fit {
     public List<String> warnings() {
         List<String> all = new ArrayList<>(fitted.method.caveats());
         all.addAll(search.minima().notes());
-        all.addAll(Diagnosis.warnings(this, status() == Status.CONVERGED ? review.objections() : List.of()));
+        all.addAll(Diagnosis.warnings(this, status() == Status.CONVERGED ? checkReport.objections() : List.of()));
         return List.copyOf(all);
     }
 
@@ -206,7 +206,7 @@ public final class Fit {
 
     /** Tests of the residuals against what the fit assumes; none unless it converged, or if the estimator is {@linkplain Estimator#withoutChecks() without them}. They take a time in proportion to the points. */
     public List<Check> checks() {
-        return status() == Status.CONVERGED ? review.checks() : List.of();
+        return status() == Status.CONVERGED ? checkReport.checks() : List.of();
     }
 
     /**
@@ -220,14 +220,15 @@ public final class Fit {
     /** The same where rows of the same label may be correlated in any way, which widens the limits to the sandwich. The list may be empty. */
     public Recommendation recommended(String name, double level, List<?> clusters) {
         Distributions.checkedLevel(level);
-        if (isReviewed(name)) return review.recommend(indexOf(name), level, review.numbered(clusters));
+        if (isDetermined(name)) return checkReport.recommend(indexOf(name), level, checkReport.numbered(clusters));
         Interval none = interval(new Limits(Double.NaN, Double.NaN, "the data do not fix it, or the fit failed"));
         return new Recommendation(none, "none", List.of(), none, "");
     }
 
     /** Sandwich limits. With labels, one for each point, rows of the same label may be correlated in any way; the list may be empty. */
     public SandwichLimits sandwich(String name, double level, List<?> clusters) {
-        return review.sandwichLimits(indexOf(name), Distributions.checkedLevel(level), clusters, isReviewed(name));
+        return checkReport.sandwichLimits(
+                indexOf(name), Distributions.checkedLevel(level), clusters, isDetermined(name));
     }
 
     /**
@@ -236,7 +237,7 @@ public final class Fit {
      */
     public Interval rankInterval(String name, double level) {
         Distributions.checkedLevel(level);
-        if (!isReviewed(name)) return recommended(name, level).limits();
+        if (!isDetermined(name)) return recommended(name, level).limits();
         return interval(
                 data.ranks(level).orElseThrow(() -> RankLimits.refusal(fitted)).of(indexOf(name)));
     }
@@ -246,10 +247,10 @@ public final class Fit {
      * {@code s2} and so on for each set. Empty for other fits.
      */
     public List<Estimate> noiseParameters() {
-        return status() == Status.CONVERGED ? review.noiseParameters() : List.of();
+        return status() == Status.CONVERGED ? checkReport.noiseParameters() : List.of();
     }
 
-    private boolean isReviewed(String name) {
+    private boolean isDetermined(String name) {
         Estimate.State state = estimate(name).state();
         return status() == Status.CONVERGED && state != Estimate.State.FIXED && state != Estimate.State.UNDETERMINED;
     }

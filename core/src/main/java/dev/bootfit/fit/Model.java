@@ -261,7 +261,7 @@ public final class Model {
      * @throws InputException if model, data and estimator do not go together
      */
     public Fit fit(Data data, Estimator estimator) {
-        return FitProcedure.fit(this, data, estimator);
+        return ModelFitting.fit(this, data, estimator);
     }
 
     /** The formula; for a named model, the formula that it stands for. */

@@ -67,7 +67,7 @@ final class Rewritings {
         DoubleSummaryStatistics x = Arrays.stream(data.x()).summaryStatistics();
         boolean far = Math.max(x.getMin(), -x.getMax()) > FAR * (x.getMax() - x.getMin());
         if (!far || spec.separate != null || !estimator.spec.kind().takes(EstimatorKind.Takes.ANY_CURVE))
-            return FitProcedure.fit(spec, data, estimator, notes);
+            return ModelFitting.fit(spec, data, estimator, notes);
         ModelSpec centred = spec.copy();
         centred.recentred = true;
         Binding binding = new Binding(centred, data);
@@ -76,26 +76,26 @@ final class Rewritings {
                         binding.quantities.parameter(binding.quantities.names().indexOf(name)) < 0)
                 .toList();
         Fit plain =
-                amplitudes.isEmpty() || !spec.starts.isEmpty() ? FitProcedure.fit(spec, data, estimator, notes) : null;
+                amplitudes.isEmpty() || !spec.starts.isEmpty() ? ModelFitting.fit(spec, data, estimator, notes) : null;
         if (plain != null && (amplitudes.isEmpty() || plain.status() == Fit.Status.CONVERGED)) return plain;
         centred.starts.keySet().removeAll(amplitudes);
         String advice = String.join(" and ", amplitudes)
                 + " is the curve's size at x = 0, which lies so far from the data that it moves by decades, and only its profile and percentile limits mean much; measure x from within the data, as in (x - "
                 + String.format(Locale.ROOT, "%.6g", x.getMin()) + ")";
-        Fit tame = FitProcedure.fit(
+        Fit tame = ModelFitting.fit(
                 centred,
                 data,
                 estimator,
                 Stream.concat(notes.stream(), Stream.of(advice)).toList());
         if (tame.status() != Fit.Status.CONVERGED)
-            return plain != null ? plain : FitProcedure.fit(spec, data, estimator, notes);
+            return plain != null ? plain : ModelFitting.fit(spec, data, estimator, notes);
         if (amplitudes.stream()
                 .mapToDouble(name -> Math.abs(tame.estimate(name).value()))
                 .anyMatch(size -> !(size < EXTREME && size > 1 / EXTREME))) return tame;
         ModelSpec started = spec.copy();
         for (String name : binding.design.curve.names)
             started.starts.put(name, tame.estimate(name).value());
-        Fit fit = FitProcedure.fit(started, data, estimator, notes);
+        Fit fit = ModelFitting.fit(started, data, estimator, notes);
         return fit.status() == Fit.Status.CONVERGED ? fit : tame;
     }
 }

@@ -63,7 +63,7 @@ public final class Simulation {
     private final Map<Task, Long> shortened = new EnumMap<>(Task.class);
 
     private final Evidence evidence;
-    private final Judge judge;
+    private final Recommender recommender;
 
     private final List<String> notes = new ArrayList<>();
     private double @Nullable [] errors;
@@ -82,7 +82,7 @@ public final class Simulation {
                 summary.replicates(),
                 (task, count) -> task == Task.VALUES ? summary : further(task, count),
                 centre -> subject.acceleration(job.scheme()).apply(centre));
-        judge = new Judge(this, job, evidence, usual);
+        recommender = new Recommender(this, job, evidence, usual);
     }
 
     /** The names of the quantities. */
@@ -230,10 +230,10 @@ public final class Simulation {
                     quantity,
                     () -> errors()[quantity]);
         if (kind != IntervalKind.CALIBRATED_PROFILE)
-            return judge.limits(fit, level).of(kind.rule(), quantity);
+            return recommender.limits(fit, level).of(kind.rule(), quantity);
         return SingleFit.of(fit).fitted.method.hasCriterion()
                         && fit.estimate(name).state() != Estimate.State.FIXED
-                ? judge.limits(fit, level).calibratedProfile(quantity)
+                ? recommender.limits(fit, level).calibratedProfile(quantity)
                 : fit.profileInterval(name, level);
     }
 
@@ -241,7 +241,7 @@ public final class Simulation {
     public synchronized double[] profileThreshold(String name, double level) {
         if (fit == null || !SingleFit.of(fit).fitted.method.hasCriterion())
             return new double[] {Double.NaN, Double.NaN};
-        Limit threshold = judge.limits(fit, level).threshold(indexOf(name));
+        Limit threshold = recommender.limits(fit, level).threshold(indexOf(name));
         return new double[] {threshold.value(), threshold.mcse()};
     }
 
@@ -259,7 +259,7 @@ public final class Simulation {
 
     /** Whether the covariance limits of a quantity agree with the simulated ones, and no check counts against it. Undecided for a statistic. */
     public synchronized Verdict verdict(String name, double level) {
-        return fit == null ? Verdict.UNDECIDED : judge.verdict(fit, name, level);
+        return fit == null ? Verdict.UNDECIDED : recommender.verdict(fit, name, level);
     }
 
     /**
@@ -270,8 +270,8 @@ public final class Simulation {
         int quantity = indexOf(name);
         Distributions.checkedLevel(level);
         return fit != null
-                ? judge.recommend(fit, name, level)
-                : judge.recommend((StatisticSubject) job.subject(), name, level, () -> errors()[quantity]);
+                ? recommender.recommend(fit, name, level)
+                : recommender.recommend((StatisticSubject) job.subject(), name, level, () -> errors()[quantity]);
     }
 
     /** A fit's sandwich limits, by the clusters of this resampling if it has any. */

@@ -15,15 +15,15 @@ public final class LaneStreams {
     /** Gives the first {@code n} lanes the streams of the children of {@code key}, from child {@code first} on. */
     public void seed(long key, long first, int n) {
         if (words.length == 0) {
-            Arrays.setAll(state, word -> new long[Layout.ROW_LENGTH]);
-            words = new long[Layout.ROW_LENGTH];
+            Arrays.setAll(state, word -> new long[Layout.STRIP_LENGTH]);
+            words = new long[Layout.STRIP_LENGTH];
         }
         Xoshiro.children(key, first, words, n);
         for (int word = 0; word < 4; word++) Xoshiro.splitMix(words, word, state[word], n);
     }
 
     public void save() {
-        if (saved.length == 0) saved = new long[4][Layout.ROW_LENGTH];
+        if (saved.length == 0) saved = new long[4][Layout.STRIP_LENGTH];
         for (int word = 0; word < 4; word++) System.arraycopy(state[word], 0, saved[word], 0, state[word].length);
     }
 

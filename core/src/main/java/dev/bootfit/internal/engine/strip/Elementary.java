@@ -3,11 +3,11 @@ package dev.bootfit.internal.engine.strip;
 import static dev.bootfit.internal.engine.strip.Fma.fma;
 
 /**
- * exp, log, sine and cosine on rows: within 2 ulp of {@link StrictMath}, and the same bits whatever the JIT does.
+ * exp, log, sine and cosine on strips: within 2 ulp of {@link StrictMath}, and the same bits whatever the JIT does.
  *
  * <p>Each is a few short loops, so that C2 vectorises all but the one that moves exponent bits. The polynomials are
  * Chebyshev fits made in 60-digit arithmetic; the error given with each is that of the fitted remainder. An instance
- * holds scratch rows and serves one thread. An output must not be the input.
+ * holds scratch strips and serves one thread. An output must not be the input.
  */
 public final class Elementary {
     /** Adding this rounds a small number to an integer, which then stands in the low bits of the sum. */
@@ -69,7 +69,7 @@ public final class Elementary {
 
     public static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
-    public static final int SCRATCH_ROWS = 3;
+    public static final int SCRATCH_STRIPS = 3;
 
     private final double[] t;
     private final double[] u;
@@ -98,7 +98,7 @@ public final class Elementary {
         }
     }
 
-    /** In Estrin's order, whose short chains let the processor overlap rows. */
+    /** In Estrin's order, whose short chains let the processor overlap strips. */
     private static void expSeries(double[] reduced, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             double r = reduced[i];

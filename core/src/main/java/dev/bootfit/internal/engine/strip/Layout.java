@@ -3,21 +3,21 @@ package dev.bootfit.internal.engine.strip;
 /**
  * How a block of replicates lies in a flat array of cells, one cell to a point of a replicate.
  *
- * <p>Small data sets lie <em>across</em>: a row holds one point of many replicates. Large ones lie <em>along</em>: a
- * block is one replicate, and a row holds consecutive points. The choice rests on the size of the problem alone.
+ * <p>Small data sets lie <em>across</em>: a strip holds one point of many replicates. Large ones lie <em>along</em>: a
+ * block is one replicate, and a strip holds consecutive points. The choice rests on the size of the problem alone.
  *
  * @param points points in a replicate
  * @param lanes replicates in a block
  */
 public record Layout(int points, int lanes) {
-    /** The longest row. */
+    /** The longest strip. */
     public static final int WIDTH = 256;
 
     /**
-     * The length to give a row's array. With its header it fills whole cache lines, so rows made together are aligned
-     * alike, which makes row loops about 1.7 times as fast.
+     * The length to give a strip's array. With its header it fills whole cache lines, so strips made together are aligned
+     * alike, which makes plain loops about 1.7 times as fast.
      */
-    public static final int ROW_LENGTH = WIDTH + 6;
+    public static final int STRIP_LENGTH = WIDTH + 6;
 
     /** The lanes in a cache line. */
     public static final int BUNDLE = 8;
@@ -39,7 +39,7 @@ public record Layout(int points, int lanes) {
         return lanes == 1;
     }
 
-    /** Cells from one point to the next. The padding keeps the rows out of each other's cache sets. */
+    /** Cells from one point to the next. The padding keeps the strips out of each other's cache sets. */
     public int stride() {
         return isAlong() ? 1 : lanes + 8;
     }
@@ -49,8 +49,8 @@ public record Layout(int points, int lanes) {
         return new double[(points + 1) * stride()];
     }
 
-    /** Rows that hold one number for each replicate. */
-    public double[][] newRows(int count) {
+    /** Strips that hold one number for each replicate. */
+    public double[][] newStrips(int count) {
         return new double[count][lanes];
     }
 

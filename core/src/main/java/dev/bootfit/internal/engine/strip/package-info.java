@@ -1,5 +1,5 @@
 /**
- * The layout of a block, and loops and elementary functions over its rows.
+ * The layout of a block, and loops and elementary functions over its strips.
  *
  * <p>It may use no other package.
  */

@@ -21,7 +21,7 @@ public final class ReplicateTable implements Serializable {
         return Outcome.of(outcomes[row]);
     }
 
-    /** Copies rows of lanes into consecutive columns. */
+    /** Copies strips into consecutive columns. */
     public void put(int firstColumn, double[][] rows, int count, int at) {
         for (int i = 0; i < rows.length; i++) System.arraycopy(rows[i], 0, columns[firstColumn + i], at, count);
     }

@@ -7,7 +7,7 @@ import dev.bootfit.internal.engine.sweep.vector.VectorBody;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
-/** Runs new vector code on made-up numbers until the JIT has compiled it, and holds it to the row loops. */
+/** Runs new vector code on made-up numbers until the JIT has compiled it, and holds it to the plain loops. */
 final class KernelWarmUp {
     private static final Layout LAYOUT = new Layout(16, 64);
     private static final long PATIENCE_NANOS = 30_000_000_000L;
@@ -70,7 +70,7 @@ final class KernelWarmUp {
         for (double[][] group : new double[][][] {frame.lanes, frame.cells, frame.columns, {frame.scalars}}) {
             for (double[] numbers : group) Arrays.setAll(numbers, i -> 0.5 + random.uniform());
         }
-        // The row loops leave out a factor of one, and vector code multiplies by it.
+        // The plain loops leave out a factor of one, and vector code multiplies by it.
         for (int i = 0; i < plan.shared.size(); i++) if (plan.shared.get(i).is(1)) frame.scalars[i] = 1;
         frame.streams.seed(1, 0, 64);
         return frame;

@@ -16,14 +16,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one place that chooses between plain row loops and generated Vector API code. Both give the same bits.
+ * The one place that chooses between plain loops and generated Vector API code. Both give the same bits.
  *
- * <p>Vector code crawls until C2 has compiled it. So every sweep starts on row loops; once its shape has done, or is about to do, enough work
+ * <p>Vector code crawls until C2 has compiled it. So every sweep starts on plain loops; once its shape has done, or is about to do, enough work
  * to repay the trouble, a background thread generates the code, warms it on made-up numbers, and offers it to all sweeps of
  * that shape if it has become the faster. The property {@code bootfit.vector=false} switches this off.
  */
 public final class Kernels {
-    /** The work, in {@link Tape#cost} times cells, that repays a start on the Vector API: about two seconds of row loops. */
+    /** The work, in {@link Tape#cost} times cells, that repays a start on the Vector API: about two seconds of plain loops. */
     private static final long WORTHWHILE = Long.getLong("bootfit.vector.after", 8_000_000_000L);
 
     /** From then on, a shape needs only this much work of its own. */
@@ -55,7 +55,7 @@ public final class Kernels {
         private final int steps;
         private final AtomicLong work = new AtomicLong();
         private final AtomicBoolean asked = new AtomicBoolean();
-        private volatile String status = "row loops: too little work to repay compiling";
+        private volatile String status = "plain loops: too little work to repay compiling";
         volatile @Nullable VectorBody body;
 
         private Shape(String key, Program program, int steps) {
@@ -64,7 +64,7 @@ public final class Kernels {
             this.steps = steps;
         }
 
-        /** Notes work done on row loops. */
+        /** Notes work done on plain loops. */
         void spend(long cells) {
             credit(cells * steps);
         }
@@ -154,10 +154,10 @@ public final class Kernels {
 
     private static synchronized void request(Shape shape) {
         if (!ENABLED) {
-            shape.status = "row loops: the Vector API is switched off";
+            shape.status = "plain loops: the Vector API is switched off";
             return;
         }
-        shape.status = "row loops: the run ended while vector code was warming up";
+        shape.status = "plain loops: the run ended while vector code was warming up";
         WAITING.incrementAndGet();
         QUEUE.add(shape);
         if (compiler != null) return;
@@ -170,9 +170,10 @@ public final class Kernels {
         int width = vectorWidth();
         for (Shape shape = next(); shape != null; shape = next()) {
             try {
-                shape.status = width == 0 ? "row loops: the module " + MODULE + " is not there" : compile(shape, width);
+                shape.status =
+                        width == 0 ? "plain loops: the module " + MODULE + " is not there" : compile(shape, width);
             } catch (ReflectiveOperationException | RuntimeException | LinkageError | OutOfMemoryError e) {
-                shape.status = "row loops: vector code failed (" + e + ")";
+                shape.status = "plain loops: vector code failed (" + e + ")";
             } finally {
                 WAITING.decrementAndGet();
             }
@@ -187,11 +188,11 @@ public final class Kernels {
 
     private static String compile(Shape shape, int width) throws ReflectiveOperationException {
         if (!Stages.supports(shape.program.plan.cell))
-            return "row loops: too large for vector code, or uses a function that has none";
+            return "plain loops: too large for vector code, or uses a function that has none";
         VectorBody body = new VectorBody(shape.program.plan, width, shape.program.along);
         KernelWarmUp rehearsal = new KernelWarmUp(shape.program, body);
-        if (!rehearsal.warm()) return "row loops: vector code was no faster";
-        if (!rehearsal.agrees()) return "row loops: vector code gave other bits";
+        if (!rehearsal.warm()) return "plain loops: vector code was no faster";
+        if (!rehearsal.agrees()) return "plain loops: vector code gave other bits";
         shape.body = body;
         return "Vector API, " + width + " lanes a vector";
     }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Graphs of a few numbers to a replicate, with no points: rows in, rows out. It serves one thread. */
+/** Graphs of a few numbers to a replicate, with no points: strips in, strips out. It serves one thread. */
 public final class Mapping {
     private final List<Node> inputs;
     private final List<Node> outputs;
@@ -20,7 +20,7 @@ public final class Mapping {
         Layout layout = new Layout(1, lanes);
         this.inputs = inputs;
         this.outputs = outputs;
-        results = layout.newRows(outputs.size());
+        results = layout.newStrips(outputs.size());
         boolean copies = true;
         for (Node output : outputs) copies &= output.isConstant() || inputs.contains(output);
         sweep = copies ? null : build(layout);
@@ -35,27 +35,27 @@ public final class Mapping {
     }
 
     /** The outputs for the first {@code lanes} replicates, valid until the next call. */
-    public double[][] apply(double[][] rows, int lanes) {
-        if (sweep != null) sweep.bind(inputs, rows).run(lanes);
+    public double[][] apply(double[][] strips, int lanes) {
+        if (sweep != null) sweep.bind(inputs, strips).run(lanes);
         for (int i = 0; sweep == null && i < results.length; i++) {
             Node output = outputs.get(i);
             if (output.isConstant()) Arrays.fill(results[i], 0, lanes, output.value());
-            else System.arraycopy(rows[inputs.indexOf(output)], 0, results[i], 0, lanes);
+            else System.arraycopy(strips[inputs.indexOf(output)], 0, results[i], 0, lanes);
         }
         return results;
     }
 
     /** The outputs for one set of numbers. */
     public double[] apply(double[] values) {
-        double[][] rows = new double[values.length][];
-        for (int i = 0; i < rows.length; i++) rows[i] = new double[] {values[i]};
-        return lane(apply(rows, 1), 0);
+        double[][] strips = new double[values.length][];
+        for (int i = 0; i < strips.length; i++) strips[i] = new double[] {values[i]};
+        return lane(apply(strips, 1), 0);
     }
 
-    /** One lane of some rows. */
-    public static double[] lane(double[][] rows, int lane) {
-        double[] values = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) values[i] = rows[i][lane];
+    /** One lane of some strips. */
+    public static double[] lane(double[][] strips, int lane) {
+        double[] values = new double[strips.length];
+        for (int i = 0; i < strips.length; i++) values[i] = strips[i][lane];
         return values;
     }
 }

@@ -27,7 +27,7 @@ final class Program {
     final Tape.Code cell;
     final boolean hasAngles;
 
-    /** Whether a row holds consecutive points of one replicate. */
+    /** Whether a strip holds consecutive points of one replicate. */
     final boolean along;
 
     /** The user's functions in its graphs. Nothing static may hold a program that has any, or their classes could never be unloaded. */

@@ -3,7 +3,7 @@ package dev.bootfit.internal.engine.sweep;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.random.LaneStreams;
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.engine.sweep.loops.Tape;
 import dev.bootfit.internal.engine.sweep.plan.Plan;
 import dev.bootfit.internal.engine.sweep.plan.Variation;
@@ -17,7 +17,7 @@ import java.util.Map;
  * One pass over the points of a block of replicates, which evaluates graphs into cells and adds products into sums,
  * one sum to a lane. χ², the normal equations and random noise are all sweeps.
  *
- * <p>An input is <em>shared</em> (one number), a <em>point</em> column, a <em>lane</em> row or <em>cells</em>. Whatever
+ * <p>An input is <em>shared</em> (one number), a <em>point</em> column, a <em>lane</em> strip or <em>cells</em>. Whatever
  * does not vary from cell to cell is hoisted. Nothing is summed across replicates, so a replicate's numbers do not
  * depend on its neighbours. A sweep serves one thread and allocates nothing as it runs.
  */
@@ -92,8 +92,8 @@ public final class Sweep {
 
     private final Map<Node, Bound> byInput = new HashMap<>();
 
-    /** The same, in the order of the plan's rows. */
-    private final Bound[] pointRows, laneRows, cellRows;
+    /** The same, in the order of the plan's strips. */
+    private final Bound[] pointStrips, laneStrips, cellStrips;
 
     private final SweepFrame frame;
     private final Tape pointTape;
@@ -111,7 +111,7 @@ public final class Sweep {
         pointTape = frame.tape(program.point, layout.isAlong() ? 1 : layout.points());
         laneTape = frame.tape(program.lane, layout.lanes());
         hoistedSums = new double[plan.point.sums()];
-        sums = layout.newRows(plan.sumPlaces.length);
+        sums = layout.newStrips(plan.sumPlaces.length);
         Map<Node, Bound> byStandIn = new HashMap<>();
         for (Node leaf : standIns.keySet()) {
             if (leaf.isConstant()) {
@@ -123,16 +123,16 @@ public final class Sweep {
             byInput.put(leaf, bound);
             byStandIn.put(standIns.get(leaf), bound);
         }
-        pointRows = pick(byStandIn, plan.point.rows());
-        laneRows = pick(byStandIn, plan.lane.rows());
-        cellRows = pick(
+        pointStrips = pick(byStandIn, plan.point.strips());
+        laneStrips = pick(byStandIn, plan.lane.strips());
+        cellStrips = pick(
                 byStandIn,
-                plan.cell.rows().subList(plan.laneRows, plan.cell.rows().size()));
+                plan.cell.strips().subList(plan.laneStrips, plan.cell.strips().size()));
     }
 
-    private static Bound[] pick(Map<Node, Bound> all, List<Node> rows) {
-        Bound[] picked = new Bound[rows.size()];
-        for (int i = 0; i < picked.length; i++) picked[i] = Node.at(all, rows.get(i));
+    private static Bound[] pick(Map<Node, Bound> all, List<Node> strips) {
+        Bound[] picked = new Bound[strips.size()];
+        for (int i = 0; i < picked.length; i++) picked[i] = Node.at(all, strips.get(i));
         return picked;
     }
 
@@ -151,7 +151,7 @@ public final class Sweep {
         return this;
     }
 
-    /** Points an input at an array. Rows and cells are read at every run; a column that changes must be bound again. */
+    /** Points an input at an array. Strips and cells are read at every run; a column that changes must be bound again. */
     public Sweep bind(Node input, double[] values) {
         Bound bound = byInput.get(input);
         if (bound == null) return this;
@@ -191,7 +191,7 @@ public final class Sweep {
         return frame.streams;
     }
 
-    /** A sum after a run, by lane. The caller may overwrite the row. */
+    /** A sum after a run, by lane. The caller may overwrite the strip. */
     public double[] sum(int index) {
         return sums[index];
     }
@@ -202,18 +202,19 @@ public final class Sweep {
             for (Node input : laneInputs)
                 if (standIns.containsKey(input)) set(input, Node.at(byInput, input).values[0]);
         if (stale) hoist();
-        int hoistedRows = plan.laneRows;
-        for (int i = 0; i < laneRows.length; i++) System.arraycopy(laneRows[i].values, 0, laneTape.input(i), 0, lanes);
+        int hoistedStrips = plan.laneStrips;
+        for (int i = 0; i < laneStrips.length; i++)
+            System.arraycopy(laneStrips[i].values, 0, laneTape.input(i), 0, lanes);
         laneTape.run(lanes);
-        for (int i = 0; i < hoistedRows; i++) System.arraycopy(laneTape.output(i), 0, frame.lanes[i], 0, lanes);
-        for (int i = 0; i < frame.cells.length; i++) frame.cells[i] = cellRows[i].values;
+        for (int i = 0; i < hoistedStrips; i++) System.arraycopy(laneTape.output(i), 0, frame.lanes[i], 0, lanes);
+        for (int i = 0; i < frame.cells.length; i++) frame.cells[i] = cellStrips[i].values;
         int width = frame.run(lanes);
         for (int i = 0; i < sums.length; i++) {
             int place = plan.sumPlaces[i];
-            double[] factor = laneTape.output(hoistedRows + i);
-            if (place < 0) Rows.multiply(factor, hoistedSums[~place], sums[i], lanes);
+            double[] factor = laneTape.output(hoistedStrips + i);
+            if (place < 0) Strips.multiply(factor, hoistedSums[~place], sums[i], lanes);
             else if (layout.isAlong()) sums[i][0] = factor[0] * total(frame.sums[place], width);
-            else Rows.multiply(factor, frame.sums[place], sums[i], lanes);
+            else Strips.multiply(factor, frame.sums[place], sums[i], lanes);
         }
     }
 
@@ -239,8 +240,8 @@ public final class Sweep {
         for (int k = 0; k < hoistedSums.length; k++) Arrays.fill(pointTape.sum(k), 0, width, 0);
         for (int first = 0; first < layout.points(); first += width) {
             int n = Math.min(width, layout.points() - first);
-            for (int k = 0; k < pointRows.length; k++)
-                System.arraycopy(pointRows[k].values, first, pointTape.input(k), 0, n);
+            for (int k = 0; k < pointStrips.length; k++)
+                System.arraycopy(pointStrips[k].values, first, pointTape.input(k), 0, n);
             if (n < width) pointTape.runExactly(n);
             else pointTape.run(n);
             for (int k = 0; k < frame.columns.length; k++)
@@ -249,9 +250,9 @@ public final class Sweep {
         for (int k = 0; k < hoistedSums.length; k++) hoistedSums[k] = total(pointTape.sum(k), width);
     }
 
-    private static double total(double[] row, int n) {
+    private static double total(double[] strip, int n) {
         double total = 0;
-        for (int i = 0; i < n; i++) total += row[i];
+        for (int i = 0; i < n; i++) total += strip[i];
         return total;
     }
 }

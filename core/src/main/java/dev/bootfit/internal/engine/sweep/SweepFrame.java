@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The numbers that the cell body of a sweep reads and writes, and the loop that takes it over every row. */
+/** The numbers that the cell body of a sweep reads and writes, and the loop that takes it over every strip. */
 final class SweepFrame {
 
     /** The shared numbers, then those of the current point. */
@@ -48,9 +48,9 @@ final class SweepFrame {
         scalars = new double[plan.cell.scalars().size()];
 
         tape = tape(program.cell, layout.isAlong() ? layout.points() : layout.lanes());
-        lanes = new double[plan.laneRows][];
+        lanes = new double[plan.laneStrips][];
         Arrays.setAll(lanes, tape::input);
-        cells = new double[plan.cell.rows().size() - lanes.length][];
+        cells = new double[plan.cell.strips().size() - lanes.length][];
         outputs = new double[plan.cell.outputs().size()][];
         offsets = new int[outputs.length];
         sums = new double[plan.cell.sums()][];
@@ -70,7 +70,7 @@ final class SweepFrame {
         return new Tape(code, widest, scalars, streams);
     }
 
-    /** Runs on so many replicates, and returns how much of each sum's row is in use. */
+    /** Runs on so many replicates, and returns how much of each sum's strip is in use. */
     int run(int replicates) {
         int width = layout.isAlong() ? Math.min(Layout.WIDTH, layout.points()) : replicates;
         int from = first / width;
@@ -84,9 +84,9 @@ final class SweepFrame {
 
     /** False if there is no vector code yet, or it met an angle that it cannot reduce and has been undone. */
     private boolean runVector(int from, int to, int stride, int width) {
-        int rows = to - from;
-        // One row is not worth a kernel, and along the points it may not fill its last vector.
-        if (rows <= 1) return false;
+        int strips = to - from;
+        // One strip is not worth a kernel, and along the points it may not fill its last vector.
+        if (strips <= 1) return false;
         Kernels.Shape shape = program.shape;
         if (shape == null) {
             shape = Kernels.shape(program, tape.cost());
@@ -94,7 +94,7 @@ final class SweepFrame {
         }
         VectorBody body = shape.body;
         if (body == null || (hasAngles && overwritesInput())) {
-            shape.spend((long) rows * width);
+            shape.spend((long) strips * width);
             return false;
         }
         if (hasAngles) streams.save();
@@ -139,14 +139,14 @@ final class SweepFrame {
     }
 
     void plain(int from, int to, int stride, int n) {
-        for (int row = from; row < to; row++) {
-            for (int k = 0; k < columns.length; k++) scalars[scalars.length - columns.length + k] = columns[k][row];
+        for (int strip = from; strip < to; strip++) {
+            for (int k = 0; k < columns.length; k++) scalars[scalars.length - columns.length + k] = columns[k][strip];
             for (int k = 0; k < cells.length; k++)
-                System.arraycopy(cells[k], row * stride, tape.input(lanes.length + k), 0, n);
+                System.arraycopy(cells[k], strip * stride, tape.input(lanes.length + k), 0, n);
             if (layout.isAlong() && n < stride) tape.runExactly(n);
             else tape.run(n);
             for (int k = 0; k < outputs.length; k++)
-                System.arraycopy(tape.output(k), 0, outputs[k], offsets[k] + row * stride, n);
+                System.arraycopy(tape.output(k), 0, outputs[k], offsets[k] + strip * stride, n);
         }
     }
 }

@@ -70,7 +70,7 @@ public final class LaneProfile {
                                 fitted.toleranceVariance()),
                         new CarefulSolver(problem, Restraint.NONE, CarefulSolver.SHORT));
         estimates = new LaneFits(fitted.curve().size(), layout.lanes(), false);
-        deltas = layout.newRows(held.length);
+        deltas = layout.newStrips(held.length);
         least = new double[layout.lanes()];
         starts = new double[held.length][];
         centre(centre);

@@ -52,8 +52,8 @@ public final class MetropolisChains {
         pass.base(fitted.design().observed);
         quantities = new Mapping(lanes, fitted.quantities.free(), fitted.quantities.graphs());
         random = new Xoshiro(Xoshiro.child(seed, -6));
-        state = layout.newRows(fitted.curve().size());
-        trial = layout.newRows(state.length);
+        state = layout.newStrips(fitted.curve().size());
+        trial = layout.newStrips(state.length);
         for (int j = 0; j < state.length; j++) Arrays.fill(state[j], fitted.solution.values[j]);
         energy = Doubles.constant(lanes, Double.POSITIVE_INFINITY);
     }

@@ -35,7 +35,7 @@ public final class Profile {
     final Mapping value;
     final Mapping gradient;
     private final boolean parabolic;
-    final Witnesses witnesses;
+    final RegionProbe probe;
 
     public Profile(SolvedProblem fitted, int quantity) {
         this.fitted = fitted;
@@ -48,7 +48,7 @@ public final class Profile {
         Node graph = fitted.quantities.graphs().get(quantity);
         value = new Mapping(1, curve.parameters, List.of(graph));
         gradient = new Mapping(1, curve.parameters, Derivatives.gradient(graph, curve.parameters));
-        witnesses = new Witnesses(fitted, problem, value, parameter < 0);
+        probe = new RegionProbe(fitted, problem, value, parameter < 0);
         chord = !hasReading && ChordSolver.suits(problem) ? new ChordSolver(problem, value, gradient) : null;
         parabolic = !curve.isBounded()
                 && problem.criterion().isLinear(curve.parameters)

@@ -58,7 +58,7 @@ final class ProfileSide {
         if (derived && !pastAPole) end = rescaling(walk, end);
         if (profile.hasReading) return;
         if (fit.loss == fitted.solution.loss) takeInOtherMinima();
-        if (end == End.CROSSED || end == End.EDGE) holdAgainstWitnesses();
+        if (end == End.CROSSED || end == End.EDGE) extendToProbedPoints();
         if (fit.loss == fitted.solution.loss) takeInOtherPieces();
         // A walk that ends on the wrong side of the estimate has been through infinity.
         if (distance(limit()) < 0 && end == End.EDGE) end = End.OPEN;
@@ -105,7 +105,7 @@ final class ProfileSide {
         return new ProfileWalk(centre.parameters, new double[centre.parameters.length], (t, start) -> {
             double[] from = start.clone();
             if (!derived) from[profile.parameter] = fitted.curve().clip(profile.parameter, estimate + t * step);
-            return profile.witnesses.isFooting(centre, from, threshold)
+            return profile.probe.fitsNearly(centre, from, threshold)
                     ? at(estimate + t * step, from)
                     : new Point(from, Double.NaN, false);
         });
@@ -208,13 +208,13 @@ final class ProfileSide {
     }
 
     /** Goes on from any point that fits and lies beyond the limit, and ends no nearer than that point. */
-    private void holdAgainstWitnesses() {
+    private void extendToProbedPoints() {
         double limit = limit();
-        Witnesses.Beyond beyond = profile.witnesses.beyond(fit, centre, limit, Math.signum(step), threshold);
-        Point witness = beyond.farthest();
-        if (witness == null && end == End.CROSSED) witness = justBeyond(limit);
-        pastAPole = beyond.pastAPole() || (pastAPole && witness == null);
-        if (witness != null) goOnFrom(witness);
+        RegionProbe.Beyond beyond = profile.probe.beyond(fit, centre, limit, Math.signum(step), threshold);
+        Point inside = beyond.farthest();
+        if (inside == null && end == End.CROSSED) inside = justBeyond(limit);
+        pastAPole = beyond.pastAPole() || (pastAPole && inside == null);
+        if (inside != null) goOnFrom(inside);
     }
 
     /** A kink that moves among the data parts χ² into many valleys side by side, and a walk keeps to one. So each limit is tried from the others. */
@@ -241,15 +241,15 @@ final class ProfileSide {
     private boolean isJoined(double[] first, double[] second) {
         double[] middle = new double[first.length];
         for (int j = 0; j < middle.length; j++) middle[j] = (first[j] + second[j]) / 2;
-        return profile.witnesses.isFooting(centre, middle, 2 * threshold);
+        return profile.probe.fitsNearly(centre, middle, 2 * threshold);
     }
 
-    private void goOnFrom(Point witness) {
-        double distance = distance(value(witness.parameters));
+    private void goOnFrom(Point inside) {
+        double distance = distance(value(inside.parameters));
         ProfileWalk further = waryWalk();
-        End furtherEnd = further.resume(distance, witness, threshold, distance(bound));
+        End furtherEnd = further.resume(distance, inside, threshold, distance(bound));
         if (derived && distance(value(further.last.parameters)) < distance) {
-            further.last = witness;
+            further.last = inside;
             further.distance = distance;
         }
         if (derived) furtherEnd = rescaling(further, furtherEnd);
@@ -261,7 +261,7 @@ final class ProfileSide {
 
     /** A point of another valley that is under the threshold just beyond a limit, or null. */
     private @Nullable Point justBeyond(double limit) {
-        for (Point start : profile.witnesses.starts(fit, centre, Math.signum(step), threshold)) {
+        for (Point start : profile.probe.starts(fit, centre, Math.signum(step), threshold)) {
             // One refit rules out most, but may end in a copy of the curve.
             if (!(at(limit + 0.01 * step, start.parameters).delta < threshold)) continue;
             ProfileWalk way = waryWalk();

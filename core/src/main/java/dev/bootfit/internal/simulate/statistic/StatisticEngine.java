@@ -4,7 +4,7 @@ import dev.bootfit.internal.engine.graph.Derivatives;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.engine.summary.Moments;
 import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
@@ -173,7 +173,7 @@ final class StatisticEngine implements Engine {
             int at = q * (1 + columns.length);
             Arrays.fill(weights, gradients[at]);
             for (int k = 0; k < columns.length; k++)
-                Rows.fma(columns[k], gradients[at + 1 + k], weights, weights, weights.length);
+                Strips.fma(columns[k], gradients[at + 1 + k], weights, weights, weights.length);
             sums[q] = units.powerSums(units.gather(weights), sample);
         }
         return sums;

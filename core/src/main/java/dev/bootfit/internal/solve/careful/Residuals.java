@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The residuals and jacobian of one data set, with rows running along its points. It serves one thread. A very large
+/** The residuals and jacobian of one data set, with strips running along its points. It serves one thread. A very large
  * one is worked through a window at a time, which stays in the processor's cache and takes no memory to speak of. */
 public final class Residuals {
     private static final int MANY = 10_000, PIECE = 32;

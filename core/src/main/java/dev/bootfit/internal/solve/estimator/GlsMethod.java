@@ -190,8 +190,8 @@ final class GlsMethod extends Method {
 
     @Override
     public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
-        Supplier<NewtonLanes.Patient> patient = () -> new Lanes(layout, varying, centre, variance);
-        if (!NoiseRound.suits(graphs, varying)) return patient.get();
+        Supplier<NewtonLanes.Fallback> fallback = () -> new Lanes(layout, varying, centre, variance);
+        if (!NoiseRound.suits(graphs, varying)) return fallback.get();
         StepBasis basis = StepBasis.about(centre.curvature, problem.curve(), Restraint.NONE);
         return new NewtonLanes(
                 problem.design(),
@@ -199,7 +199,7 @@ final class GlsMethod extends Method {
                 varying,
                 centre,
                 new NoiseRound(graphs, layout, varying, basis, centre.values),
-                patient);
+                fallback);
     }
 
     private void checkCurve(Solution best) {
@@ -254,7 +254,7 @@ final class GlsMethod extends Method {
     }
 
     /** The curve is evaluated and refitted in lanes.  */
-    private final class Lanes implements NewtonLanes.Patient {
+    private final class Lanes implements NewtonLanes.Fallback {
         private final NoiseFreezer freezer;
         private final LaneSolver step;
         private final LaneFits trial;
@@ -270,7 +270,7 @@ final class GlsMethod extends Method {
             step = new LaneSolver(graphs.frozen, layout, freezer.varying(), basis, Restraint.NONE, 0.1 * variance);
             noise = centre.noise;
             this.centre = centre;
-            before = layout.newRows(centre.values.length);
+            before = layout.newStrips(centre.values.length);
             trial = new LaneFits(centre.values.length, noise.length, layout.lanes(), false);
             active = new ActiveLanes(layout, varying);
         }

@@ -99,8 +99,8 @@ public final class HuberMethod extends Method {
 
     @Override
     public BlockFitter lanes(Layout layout, Block.Varying varying, Solution centre, double variance) {
-        Supplier<NewtonLanes.Patient> patient = () -> new Lanes(layout, varying, centre, variance);
-        if (!HuberRound.suits(problem)) return patient.get();
+        Supplier<NewtonLanes.Fallback> fallback = () -> new Lanes(layout, varying, centre, variance);
+        if (!HuberRound.suits(problem)) return fallback.get();
         StepBasis basis = StepBasis.about(centre.curvature, problem.curve(), Restraint.NONE);
         return new NewtonLanes(
                 problem.design(),
@@ -108,7 +108,7 @@ public final class HuberMethod extends Method {
                 varying,
                 centre,
                 new HuberRound(problem, layout, varying, basis, variance),
-                patient);
+                fallback);
     }
 
     /** The weights of one data set from round to round. */
@@ -177,7 +177,7 @@ public final class HuberMethod extends Method {
     }
 
     /** Each round is a weighted fit in lanes, with the weights in the place of counts. */
-    private final class Lanes implements NewtonLanes.Patient {
+    private final class Lanes implements NewtonLanes.Fallback {
         private final Block weighted;
         private final LaneSolver step;
         private final LaneSolver plain;

@@ -5,16 +5,16 @@ import dev.bootfit.internal.solve.careful.Solution;
 
 /** The fits of a block of data sets, one to a lane. */
 public final class LaneFits {
-    /** A row for each parameter. */
+    /** A strip for each parameter. */
     public final double[][] values;
 
     public final double[] loss;
     public final Outcome[] outcomes;
 
-    /** Entry (j, k) of the root of the covariance, in row j·parameters + k; no rows if errors are not wanted. */
+    /** Entry (j, k) of the root of the covariance, in strip j·parameters + k; no strips if errors are not wanted. */
     public final double[][] root;
 
-    /** A row for each estimated parameter of the noise. */
+    /** A strip for each estimated parameter of the noise. */
     public final double[][] noise;
 
     public LaneFits(int parameters, int lanes, boolean withErrors) {

@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.Curve;
@@ -116,11 +116,11 @@ public final class LaneSolver implements BlockFitter {
         sharesFactor = !bounded && equations.sharesMatrix();
         seeksCorrection = !linear && !restraint.pulls() && !equations.isBySets();
 
-        values = layout.newRows(curve.size());
-        trial = layout.newRows(curve.size());
-        sums = equations.pattern.newRows(basis.size + 1);
-        finalSums = equations.pattern.newRows(0);
-        step = layout.newRows(basis.size);
+        values = layout.newStrips(curve.size());
+        trial = layout.newStrips(curve.size());
+        sums = equations.pattern.newStrips(basis.size + 1);
+        finalSums = equations.pattern.newStrips(0);
+        step = layout.newStrips(basis.size);
         damping = new double[layout.lanes()];
         sizes = new StepSizes(layout, variance);
         laneOf = new int[layout.lanes()];
@@ -183,7 +183,7 @@ public final class LaneSolver implements BlockFitter {
             double[][] found = keeps
                     ? equations.keeping(sums, trial, current, slots)
                     : equations.at(trial, iteration == 0 ? shared : null, current, slots);
-            if (iteration > 0 && shared != null && cornerStep > 0) dropCornered(found[equations.lossRow], out);
+            if (iteration > 0 && shared != null && cornerStep > 0) dropCornered(found[equations.lossStrip], out);
             if (iteration > 0) rejectWorse(found);
             copy(found, sums, sums.length, slots);
             copy(trial, values, values.length, slots);
@@ -201,7 +201,7 @@ public final class LaneSolver implements BlockFitter {
     }
 
     private void dropCornered(double[] now, LaneFits out) {
-        double[] before = sums[equations.lossRow];
+        double[] before = sums[equations.lossStrip];
         int count = remaining;
         for (int k = 0; k < count; k++) {
             int slot = live[k];
@@ -213,8 +213,8 @@ public final class LaneSolver implements BlockFitter {
 
     /** Puts lanes whose trial was no better back where they were, with more damping. */
     private void rejectWorse(double[][] found) {
-        double[] before = sums[equations.lossRow];
-        double[] now = found[equations.lossRow];
+        double[] before = sums[equations.lossStrip];
+        double[] now = found[equations.lossStrip];
         double slack = sizes.negligible;
         for (int k = 0; k < remaining; k++) {
             int slot = live[k];
@@ -234,7 +234,7 @@ public final class LaneSolver implements BlockFitter {
         if (!sameMatrix) copy(sums, cholesky.matrix, equations.firstDescent, slots);
         for (int k = 0; k < basis.size; k++) {
             double[] diagonal = cholesky.matrix[LaneCholesky.at(k, k)];
-            if (damped) Rows.fma(diagonal, damping, diagonal, diagonal, slots);
+            if (damped) Strips.fma(diagonal, damping, diagonal, diagonal, slots);
             System.arraycopy(sums[equations.firstDescent + k], 0, step[k], 0, slots);
         }
         if (bounded) holdAtBounds();
@@ -242,7 +242,7 @@ public final class LaneSolver implements BlockFitter {
         cholesky.solve(step, slots);
         Arrays.fill(sizes.now, 0, slots, 0);
         for (int k = 0; k < basis.size; k++)
-            Rows.fma(step[k], sums[equations.firstDescent + k], sizes.now, sizes.now, slots);
+            Strips.fma(step[k], sums[equations.firstDescent + k], sizes.now, sizes.now, slots);
         for (int j = 0; j < trial.length; j++) basis.addChange(j, step, trial[j], slots);
     }
 
@@ -278,7 +278,7 @@ public final class LaneSolver implements BlockFitter {
 
     private void dropLosers(Race race, int iterationsLeft, LaneFits out) {
         for (int k = 0, count = remaining; k < count; k++) {
-            double loss = sums[equations.lossRow][live[k]];
+            double loss = sums[equations.lossStrip][live[k]];
             if (race.hasLost(laneOf[live[k]], loss, iterationsLeft))
                 handOver(live[k], values, loss, Outcome.STALLED, out);
         }
@@ -296,7 +296,7 @@ public final class LaneSolver implements BlockFitter {
 
     /** Hands over together the ending slots that have converged beyond doubt, and leaves the others on that list. */
     private int handOverPlainCases(int count, LaneFits out) {
-        double[] losses = sums[equations.lossRow];
+        double[] losses = sums[equations.lossStrip];
 
         int done = 0;
         int left = 0;
@@ -326,7 +326,7 @@ public final class LaneSolver implements BlockFitter {
     /** A search damps a singular lane and goes on. */
     private void retire(int slot, LaneFits out, boolean last, boolean searching) {
         double size = sizes.now[slot];
-        double loss = sums[equations.lossRow][slot];
+        double loss = sums[equations.lossStrip][slot];
         boolean clipped = bounded && clip(slot);
         boolean solved = isSolved(slot, loss);
         boolean undamped = damping[slot] == 0;
@@ -340,7 +340,7 @@ public final class LaneSolver implements BlockFitter {
         boolean stuckAtBound = clipped && basis.parameters.length == 0;
         boolean dampingMayHelp = searching && undamped && Double.isFinite(loss);
         if (last || stuckAtBound || (!solved && !dampingMayHelp)) handOver(slot, values, loss, Outcome.STALLED, out);
-        else if (!solved) for (double[] row : trial) row[slot] = Double.NaN;
+        else if (!solved) for (double[] strip : trial) strip[slot] = Double.NaN;
     }
 
     private boolean isSolved(int slot, double loss) {
@@ -369,9 +369,9 @@ public final class LaneSolver implements BlockFitter {
 
     private Block pack(Block block) {
         slots = remaining;
-        for (double[] row : values) pack(row);
-        for (double[] row : trial) pack(row);
-        for (double[] row : sums) if (row != equations.pattern.zero) pack(row);
+        for (double[] strip : values) pack(strip);
+        for (double[] strip : trial) pack(strip);
+        for (double[] strip : sums) if (strip != equations.pattern.zero) pack(strip);
         if (damped) pack(damping);
         pack(sizes.before);
         for (int k = 0; k < slots; k++) laneOf[k] = laneOf[live[k]];
@@ -381,8 +381,8 @@ public final class LaneSolver implements BlockFitter {
         return packed;
     }
 
-    private void pack(double[] row) {
-        for (int k = 0; k < slots; k++) row[k] = row[live[k]];
+    private void pack(double[] strip) {
+        for (int k = 0; k < slots; k++) strip[k] = strip[live[k]];
     }
 
     /** Fills in the covariance at parameters that were found by other means. */
@@ -395,14 +395,14 @@ public final class LaneSolver implements BlockFitter {
         sharedLanes = 0;
         copy(finalSums, cholesky.matrix, finalSums.length, lanes);
         cholesky.factor(lanes);
-        for (double[] row : out.root) Arrays.fill(row, 0, lanes, 0);
+        for (double[] strip : out.root) Arrays.fill(strip, 0, lanes, 0);
         for (int k = 0; k < basis.size; k++) {
             cholesky.rootColumn(k, step, lanes);
             for (int j = 0; j < values.length; j++) basis.addChange(j, step, out.root[j * values.length + k], lanes);
         }
     }
 
-    private static void copy(double[][] from, double[][] to, int rows, int n) {
-        for (int i = 0; i < rows; i++) if (from[i] != to[i]) System.arraycopy(from[i], 0, to[i], 0, n);
+    private static void copy(double[][] from, double[][] to, int strips, int n) {
+        for (int i = 0; i < strips; i++) if (from[i] != to[i]) System.arraycopy(from[i], 0, to[i], 0, n);
     }
 }

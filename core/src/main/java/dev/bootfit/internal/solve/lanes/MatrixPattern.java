@@ -14,7 +14,7 @@ final class MatrixPattern {
     /** For each unknown, those that it meets and that are eliminated before it, and after it. */
     final int[][] before, after;
 
-    /** The one row that stands for every entry that stays zero. */
+    /** The one strip that stands for every entry that stays zero. */
     final double[] zero;
 
     private final int[] groups;
@@ -43,12 +43,12 @@ final class MatrixPattern {
         return groups[i] < 0 || groups[j] < 0 || groups[i] == groups[j];
     }
 
-    /** Rows for a lower triangle, and so many more. */
-    double[][] newRows(int more) {
-        double[][] rows = new double[LaneCholesky.at(groups.length, 0) + more][];
+    /** Strips for a lower triangle, and so many more. */
+    double[][] newStrips(int more) {
+        double[][] strips = new double[LaneCholesky.at(groups.length, 0) + more][];
         for (int i = 0; i < groups.length; i++)
-            for (int j = 0; j < i; j++) if (!meet(i, j)) rows[LaneCholesky.at(i, j)] = zero;
-        for (int k = 0; k < rows.length; k++) if (rows[k] == null) rows[k] = new double[zero.length];
-        return rows;
+            for (int j = 0; j < i; j++) if (!meet(i, j)) strips[LaneCholesky.at(i, j)] = zero;
+        for (int k = 0; k < strips.length; k++) if (strips[k] == null) strips[k] = new double[zero.length];
+        return strips;
     }
 }

@@ -2,7 +2,7 @@ package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.engine.sweep.Mapping;
 import dev.bootfit.internal.engine.sweep.Sweep;
 import dev.bootfit.internal.model.problem.Block;
@@ -17,10 +17,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** JᵀJ, Jᵀr and the loss of every lane, as rows in that order. */
+/** JᵀJ, Jᵀr and the loss of every lane, as strips in that order. */
 final class NormalEquations {
     final int firstDescent;
-    final int lossRow;
+    final int lossStrip;
     final MatrixPattern pattern;
 
     final Problem problem;
@@ -48,11 +48,11 @@ final class NormalEquations {
         this.basis = basis;
         base = problem.design().observed;
         firstDescent = LaneCholesky.at(basis.size, 0);
-        lossRow = firstDescent + basis.size;
-        sums = new double[lossRow + 1][];
-        descents = layout.newRows(basis.size);
+        lossStrip = firstDescent + basis.size;
+        sums = new double[lossStrip + 1][];
+        descents = layout.newStrips(basis.size);
         restraintRow = restraint.pulls() ? restraint.row(problem.curve(), layout.lanes(), basis::project) : null;
-        restraintInputs = layout.newRows(problem.curve().size() + 1);
+        restraintInputs = layout.newStrips(problem.curve().size() + 1);
         SetStructure sets =
                 basis.parameters.length > 0 ? SetStructure.of(problem).orElse(null) : null;
         pattern = new MatrixPattern(
@@ -102,7 +102,7 @@ final class NormalEquations {
         else pass.run(parameters, n);
         for (int i = 0; i < sums.length; i++) sums[i] = pass.sweep.sum(i);
         if (problem.criterion().adjustment() != null) {
-            for (int lane = 0; lane < n; lane++) if (!pass.isSettled(lane)) sums[lossRow][lane] = Double.NaN;
+            for (int lane = 0; lane < n; lane++) if (!pass.isSettled(lane)) sums[lossStrip][lane] = Double.NaN;
         }
     }
 
@@ -110,7 +110,7 @@ final class NormalEquations {
         for (int i = 0; i <= basis.size; i++) {
             for (int j = 0; j <= i; j++) {
                 double[] sum = sums[LaneCholesky.at(i, j)];
-                Rows.fma(row[(i + 1) % row.length], row[(j + 1) % row.length], sum, sum, n);
+                Strips.fma(row[(i + 1) % row.length], row[(j + 1) % row.length], sum, sum, n);
             }
         }
     }
@@ -163,7 +163,7 @@ final class NormalEquations {
         else builder.sum(count, loss);
     }
 
-    /** The same, but JᵀJ is not summed: its rows are those of {@code kept}. */
+    /** The same, but JᵀJ is not summed: its strips are those of {@code kept}. */
     double[][] keeping(double[][] kept, double[][] parameters, Block block, int n) {
         if (descentOnly == null) {
             descentOnly = new ProblemSweep(
@@ -182,7 +182,7 @@ final class NormalEquations {
             sums[firstDescent + k] = descents[k];
             basis.project(k, descentOnly.sweep::sum, descents[k], n);
         }
-        sums[lossRow] = descentOnly.sweep.sum(parameters.length);
+        sums[lossStrip] = descentOnly.sweep.sum(parameters.length);
         return sums;
     }
 

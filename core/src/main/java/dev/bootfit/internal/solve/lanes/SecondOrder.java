@@ -3,7 +3,7 @@ package dev.bootfit.internal.solve.lanes;
 import dev.bootfit.internal.engine.graph.Derivatives;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.Criterion;
@@ -61,8 +61,8 @@ final class SecondOrder {
         for (int i = 0; i < columns.length; i++) atStart.sweep.into(i, columns[i]);
         byBend = new double[bends.length][parameters];
         byParameter = new double[parameters][bends.length];
-        products = layout.newRows(bends.length);
-        descent = layout.newRows(parameters);
+        products = layout.newStrips(bends.length);
+        descent = layout.newStrips(parameters);
         scratch = new double[layout.lanes()];
     }
 
@@ -106,18 +106,18 @@ final class SecondOrder {
         }
     }
 
-    /** Jᵀr after these changes of the parameters, a row for each. It is not finite where a second derivative is not. */
+    /** Jᵀr after these changes of the parameters, a strip for each. It is not finite where a second derivative is not. */
     double[][] descent(double[][] changes, IntFunction<double[]> residualSums, int n) {
-        for (double[] row : descent) Arrays.fill(row, 0, n, 0);
+        for (double[] strip : descent) Arrays.fill(strip, 0, n, 0);
         for (int k = 0; k < bends.length; k++) {
             int first = bends[k].first;
             int second = bends[k].second;
-            Rows.combine(changes, byBend[k], residualSums.apply(k), scratch, n);
-            Rows.fma(scratch, changes[second], descent[first], descent[first], n);
-            if (first != second) Rows.fma(scratch, changes[first], descent[second], descent[second], n);
-            Rows.multiply(changes[first], changes[second], products[k], n);
+            Strips.combine(changes, byBend[k], residualSums.apply(k), scratch, n);
+            Strips.fma(scratch, changes[second], descent[first], descent[first], n);
+            if (first != second) Strips.fma(scratch, changes[first], descent[second], descent[second], n);
+            Strips.multiply(changes[first], changes[second], products[k], n);
         }
-        for (int j = 0; j < parameters; j++) Rows.combine(products, byParameter[j], descent[j], descent[j], n);
+        for (int j = 0; j < parameters; j++) Strips.combine(products, byParameter[j], descent[j], descent[j], n);
         return descent;
     }
 }

@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.engine.sweep.Sweep;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.Sample;
@@ -12,17 +12,17 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** The rows of {@link NormalEquations} for a model with separate parameters, summed set by set. */
+/** The strips of {@link NormalEquations} for a model with separate parameters, summed set by set. */
 final class SetEquations {
     private final List<SetSweep> sweeps;
     private final double[][] sums;
     private final double[] zero;
     private final int firstDescent;
 
-    /** For each set, the row that each of its sums is added to, or −1. */
+    /** For each set, the strip that each of its sums is added to, or −1. */
     private final List<int[]> targets;
 
-    /** {@code declare} gives a sweep its sums, in the order of the rows. */
+    /** {@code declare} gives a sweep its sums, in the order of the strips. */
     SetEquations(
             SetStructure structure,
             Layout layout,
@@ -34,7 +34,7 @@ final class SetEquations {
                 .map(part -> new SetSweep(structure, part, layout.lanes(), varying, declare))
                 .toList();
         firstDescent = LaneCholesky.at(basis.size, 0);
-        sums = pattern.newRows(basis.size + 1);
+        sums = pattern.newStrips(basis.size + 1);
         zero = pattern.zero;
         targets = structure.parts().stream().map(part -> targets(part, basis)).toList();
     }
@@ -43,12 +43,12 @@ final class SetEquations {
         int[] direction = Arrays.stream(part.places())
                 .map(j -> Arrays.binarySearch(basis.parameters, j))
                 .toArray();
-        IntStream.Builder rows = IntStream.builder();
+        IntStream.Builder strips = IntStream.builder();
         for (int i = 0; i < direction.length; i++)
             for (int j = 0; j <= i; j++)
-                rows.add(direction[i] < 0 || direction[j] < 0 ? -1 : LaneCholesky.at(direction[i], direction[j]));
-        for (int k : direction) rows.add(k < 0 ? -1 : firstDescent + k);
-        return rows.add(sums.length - 1).build().toArray();
+                strips.add(direction[i] < 0 || direction[j] < 0 ? -1 : LaneCholesky.at(direction[i], direction[j]));
+        for (int k : direction) strips.add(k < 0 ? -1 : firstDescent + k);
+        return strips.add(sums.length - 1).build().toArray();
     }
 
     void base(Sample sample) {
@@ -56,12 +56,13 @@ final class SetEquations {
     }
 
     double[][] at(double[][] parameters, Block block, int n) {
-        for (double[] row : sums) if (row != zero) Arrays.fill(row, 0, n, 0);
+        for (double[] strip : sums) if (strip != zero) Arrays.fill(strip, 0, n, 0);
         for (int set = 0; set < sweeps.size(); set++) {
             sweeps.get(set).run(parameters, block, n);
-            int[] rows = targets.get(set);
-            for (int k = 0; k < rows.length; k++)
-                if (rows[k] >= 0) Rows.add(sums[rows[k]], sweeps.get(set).sweep.sum(k), sums[rows[k]], n);
+            int[] strips = targets.get(set);
+            for (int k = 0; k < strips.length; k++)
+                if (strips[k] >= 0)
+                    Strips.add(sums[strips[k]], sweeps.get(set).sweep.sum(k), sums[strips[k]], n);
         }
         return sums;
     }

@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.engine.graph.Node;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.model.problem.CovarianceRoot;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.solve.careful.Restraint;
@@ -64,17 +64,17 @@ public final class StepBasis {
         return sum;
     }
 
-    /** Adds to a row the change of one parameter under these steps. */
-    void addChange(int parameter, double[][] steps, double[] row, int n) {
+    /** Adds to a strip the change of one parameter under these steps. */
+    void addChange(int parameter, double[][] steps, double[] strip, int n) {
         for (int k = 0; k < size; k++)
-            if (matrix[parameter][k] != 0) Rows.fma(steps[k], matrix[parameter][k], row, row, n);
+            if (matrix[parameter][k] != 0) Strips.fma(steps[k], matrix[parameter][k], strip, strip, n);
     }
 
-    /** Writes the derivative along one direction, from rows of those by the parameters. */
-    void project(int direction, IntFunction<double[]> gradient, double[] row, int n) {
-        Arrays.fill(row, 0, n, 0);
+    /** Writes the derivative along one direction, from strips of those by the parameters. */
+    void project(int direction, IntFunction<double[]> gradient, double[] strip, int n) {
+        Arrays.fill(strip, 0, n, 0);
         for (int j = 0; j < matrix.length; j++)
-            if (matrix[j][direction] != 0) Rows.fma(gradient.apply(j), matrix[j][direction], row, row, n);
+            if (matrix[j][direction] != 0) Strips.fma(gradient.apply(j), matrix[j][direction], strip, strip, n);
     }
 
     /** The products that a point adds to JᵀJ, with those that turn its derivatives into these directions. */

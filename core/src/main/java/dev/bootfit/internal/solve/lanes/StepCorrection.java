@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.problem.Sample;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ final class StepCorrection {
     private final Curve curve;
     private final StepBasis basis;
     private final IntFunction<double[]> residualSums;
-    private final IntFunction<double[]> foreseenRow;
+    private final IntFunction<double[]> foreseenStrip;
     private final double[][] changes;
     private final double[][] descent;
     private final double[][] step;
@@ -36,10 +36,10 @@ final class StepCorrection {
         this.basis = basis;
         equations.alsoSum(expansion.graphs());
         residualSums = equations::extra;
-        foreseenRow = j -> foreseen[j];
-        changes = layout.newRows(curve.size());
-        descent = layout.newRows(basis.size);
-        step = layout.newRows(basis.size);
+        foreseenStrip = j -> foreseen[j];
+        changes = layout.newStrips(curve.size());
+        descent = layout.newStrips(basis.size);
+        step = layout.newStrips(basis.size);
         size = new double[layout.lanes()];
     }
 
@@ -55,20 +55,20 @@ final class StepCorrection {
 
     /** Moves on the trials, which steps of these sizes took from the start, with the factor that gave those steps. */
     void apply(double[] start, double[][] trial, double[] stepSize, LaneCholesky cholesky, int n) {
-        for (int j = 0; j < trial.length; j++) Rows.add(trial[j], -start[j], changes[j], n);
+        for (int j = 0; j < trial.length; j++) Strips.add(trial[j], -start[j], changes[j], n);
         foreseen = expansion.descent(changes, residualSums, n);
         for (int k = 0; k < basis.size; k++) {
-            basis.project(k, foreseenRow, descent[k], n);
+            basis.project(k, foreseenStrip, descent[k], n);
             System.arraycopy(descent[k], 0, step[k], 0, n);
         }
         cholesky.solve(step, n);
         Arrays.fill(size, 0, n, 0);
-        for (int k = 0; k < basis.size; k++) Rows.fma(step[k], descent[k], size, size, n);
+        for (int k = 0; k < basis.size; k++) Strips.fma(step[k], descent[k], size, size, n);
         if (curve.isBounded()) distrustAtBounds(start, trial, n);
         for (int lane = 0; lane < n; lane++) {
             if (size[lane] <= MOST_SIZE * stepSize[lane]) continue;
             size[lane] = stepSize[lane];
-            for (double[] row : step) row[lane] = 0;
+            for (double[] strip : step) strip[lane] = 0;
         }
         for (int j = 0; j < trial.length; j++) basis.addChange(j, step, trial[j], n);
     }

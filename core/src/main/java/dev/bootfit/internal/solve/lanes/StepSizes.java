@@ -1,7 +1,7 @@
 package dev.bootfit.internal.solve.lanes;
 
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import java.util.Arrays;
 
 /** The last two steps of each slot, measured as the fall in the loss that they promised, and whether they show that it has converged. */
@@ -21,7 +21,7 @@ final class StepSizes {
     /** The share of the loss that is negligible whatever the variance. */
     private final double share;
 
-    /** Scratch: by how much a slot is clear of ending, and a row on the way to that. */
+    /** Scratch: by how much a slot is clear of ending, and a strip on the way to that. */
     private final double[] room, scratch;
 
     /** {@code variance} is that of the normalised residuals, which sets the size of a standard error. */
@@ -46,18 +46,19 @@ final class StepSizes {
 
     /** A correction counts as a step. One that is next to nothing says nothing of the rate, so none is taken as shorter than that. */
     void correctionTaken(double[] sizes, int slots) {
-        Rows.add(sizes, 0.1 * negligible, before, slots);
+        Strips.add(sizes, 0.1 * negligible, before, slots);
     }
 
     /**
-     * Lists the first {@code count} live slots but for those that were solved, as a positive margin shows, and whose step is too long to be
-     * the last. Which those are is a toss of a coin, so it compares the numbers by their bits and needs no branch.
+     * Finds the slots that may have finished: those whose step is short enough to be the last, and those whose equations could not be solved, which
+     * a {@code margin} that is not positive shows. It looks at the first {@code count} of {@code live}, lists them in {@code ending}, and returns how
+     * many there are. A branch here would be mispredicted half the time, so the numbers are compared by their bits.
      */
     int findEnding(double[] margin, int slots, int[] live, int count, int[] ending) {
-        Rows.add(now, -negligible, room, slots);
+        Strips.add(now, -negligible, room, slots);
         // Multiplying by 0 makes NaN of an infinite step.
-        Rows.fma(room, 0, margin, scratch, slots);
-        Rows.min(room, scratch, room, slots);
+        Strips.fma(room, 0, margin, scratch, slots);
+        Strips.min(room, scratch, room, slots);
         long most = Double.doubleToRawLongBits(Double.MAX_VALUE);
         int found = 0;
         for (int k = 0; k < count; k++) {

@@ -3,7 +3,7 @@ package dev.bootfit.internal.solve.line;
 import dev.bootfit.internal.engine.graph.Derivatives;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.strip.Rows;
+import dev.bootfit.internal.engine.strip.Strips;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.ProblemSweep;
 import dev.bootfit.internal.model.problem.Sample;
@@ -50,7 +50,7 @@ public final class AngleSearch extends LineFinder {
         this.pivoted = frame.pivoted;
         this.tolerance = tolerance;
         this.grid = grid;
-        profile = layout.newRows(grid.length);
+        profile = layout.newStrips(grid.length);
         screen = AngleScreen.suits(frame, layout, varying) ? new AngleScreen(frame, grid, layout, varying) : null;
         possible = new boolean[grid.length];
         Arrays.fill(possible, true);
@@ -177,8 +177,8 @@ public final class AngleSearch extends LineFinder {
         scan.sweep.set(angle, grid[k]).run(lanes);
         double[] mean = scan.sweep.sum(2);
         if (pivoted) Arrays.fill(mean, 0);
-        else Rows.divide(scan.sweep.sum(1), mean, mean, lanes);
-        Rows.fnma(mean, scan.sweep.sum(1), scan.sweep.sum(0), profile[k], lanes);
+        else Strips.divide(scan.sweep.sum(1), mean, mean, lanes);
+        Strips.fnma(mean, scan.sweep.sum(1), scan.sweep.sum(0), profile[k], lanes);
     }
 
     /** Sets each lane at its next dip, and returns how many have one. */

@@ -66,7 +66,7 @@ public final class HuberRound implements Round {
             columns.sweep.into(k, cells[k]);
         }
         residuals = cells[basis.size];
-        state = layout.newRows(problem.curve().size() + 2);
+        state = layout.newStrips(problem.curve().size() + 2);
         reduction = reduce(layout, varying.count() ? count : Node.ONE, basis, cells);
         median = new LaneMedian(points, layout.stride());
         low = new double[layout.lanes()];

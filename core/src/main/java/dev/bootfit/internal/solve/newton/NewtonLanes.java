@@ -15,13 +15,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits by a few undamped {@link Round}s, which settle nearly all replicates. The rest start again with a patient fitter, which takes turns
+ * Fits by a few undamped {@link Round}s, which settle nearly all replicates. The rest start again with a fallback fitter, which takes turns
  * between the noise and the curve, and costs several times as much.
  */
 public final class NewtonLanes implements BlockFitter {
     private static final int MOST_ROUNDS = 24;
 
-    /** After these, a step that is longer than the last is a setback. A long one may lead to another solution than the patient fitter's. */
+    /** After these, a step that is longer than the last is a setback. A long one may lead to another solution than the fallback fitter's. */
     private static final int FREE_ROUNDS = 2, MOST_SETBACKS = 2;
 
     /** In squared standard errors: a last step if steps are shrinking fast, a last step in any case, a long step, and one that has gone astray. */
@@ -30,14 +30,14 @@ public final class NewtonLanes implements BlockFitter {
     /** With fewer, the equations have a second solution often enough that one replicate in a few thousand would come to it. */
     private static final int LEAST_FREEDOM = 20;
 
-    /** A fitter that can also find the errors of others' fits. */
-    public interface Patient extends BlockFitter {
+    /** The slower fitter, which takes turns between the curve and the noise. It takes the lanes that do not settle, and finds the errors of all. */
+    public interface Fallback extends BlockFitter {
         void findErrors(Block block, int lanes, LaneFits fits);
     }
 
     private final Curve curve;
     private final Round round;
-    private final Supplier<Patient> makePatient;
+    private final Supplier<Fallback> makeFallback;
     private final double[] noise;
     private final ActiveLanes active;
     private final LaneFits trial;
@@ -48,7 +48,7 @@ public final class NewtonLanes implements BlockFitter {
     private final int[] setbacks;
 
     private final int[] left;
-    private @Nullable Patient patient;
+    private @Nullable Fallback fallback;
     private @Nullable Block packed;
     private Sample base;
 
@@ -60,9 +60,9 @@ public final class NewtonLanes implements BlockFitter {
             Block.Varying varying,
             Solution centre,
             Round round,
-            Supplier<Patient> makePatient) {
+            Supplier<Fallback> makeFallback) {
         this.round = round;
-        this.makePatient = makePatient;
+        this.makeFallback = makeFallback;
         curve = design.curve;
         base = design.observed;
         start = centre.values;
@@ -74,7 +74,7 @@ public final class NewtonLanes implements BlockFitter {
         setbacks = new int[layout.lanes()];
     }
 
-    /** Whether there are points enough that it finds the patient fitter's solutions. */
+    /** Whether there are points enough that it finds the fallback fitter's solutions. */
     static boolean suits(Design design) {
         return design.size() - design.curve.size() >= LEAST_FREEDOM;
     }
@@ -84,7 +84,7 @@ public final class NewtonLanes implements BlockFitter {
         this.base = base;
         this.start = start;
         round.base(base);
-        if (patient != null) patient.centre(base, start);
+        if (fallback != null) fallback.centre(base, start);
     }
 
     @Override
@@ -102,7 +102,7 @@ public final class NewtonLanes implements BlockFitter {
         }
         fitRest(block, lanes, out);
 
-        if (out.root.length > 0) patient().findErrors(block, lanes, out);
+        if (out.root.length > 0) fallback().findErrors(block, lanes, out);
     }
 
     private void retire(double[] sizes, boolean mustShrink, LaneFits out) {
@@ -137,15 +137,15 @@ public final class NewtonLanes implements BlockFitter {
         if (count == 0) return;
         if (packed == null) packed = new Block(block.layout, block.varying);
         packed.gather(block, left, count);
-        patient().fit(packed, count, trial);
+        fallback().fit(packed, count, trial);
         for (int slot = 0; slot < count; slot++) out.take(left[slot], trial, slot);
     }
 
-    private Patient patient() {
-        if (patient == null) {
-            patient = makePatient.get();
-            patient.centre(base, start);
+    private Fallback fallback() {
+        if (fallback == null) {
+            fallback = makeFallback.get();
+            fallback.centre(base, start);
         }
-        return patient;
+        return fallback;
     }
 }

@@ -86,7 +86,7 @@ public final class NoiseRound implements Round {
                 weighted, layout, varying, false, sweep -> outputs.forEach(sweep.lanes(graphs.noise)::output));
 
         now = Node.inputs(centre.length + graphs.noise.size());
-        state = layout.newRows(now.size());
+        state = layout.newStrips(now.size());
         times = varying.count() ? count : Node.ONE;
         linked = serial ? column(i -> graphs.linked[i]) : Node.ZERO;
         builder = new Reduction.Builder(layout);

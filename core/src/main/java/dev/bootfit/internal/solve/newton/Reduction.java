@@ -34,7 +34,7 @@ final class Reduction {
         }
     }
 
-    /** The results are graphs of the sums and of further inputs, which have these rows. */
+    /** The results are graphs of the sums and of further inputs, which have these strips. */
     Reduction(Builder builder, int lanes, List<Node> further, double[][] rows, List<Node> results) {
         sweep = builder.sweep.build();
         int sums = builder.sums.size();

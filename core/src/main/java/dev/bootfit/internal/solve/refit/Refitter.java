@@ -68,11 +68,11 @@ public final class Refitter {
         others = aboutFit;
         trial = new LaneFits(p, fitted.otherStarts().isEmpty() ? 0 : layout.lanes(), withErrors);
         lanes = fitted.method.lanes(layout, varying, fitted.solution, fitted.toleranceVariance());
-        readings = layout.newRows(fitted.quantities.readings().size());
+        readings = layout.newStrips(fitted.quantities.readings().size());
         values = fitted.quantities.disturbed(layout.lanes());
         valueInputs = join(estimates.values, readings);
         errors = withErrors ? fitted.quantities.errors(layout.lanes()) : null;
-        errorInputs = join(join(estimates.values, estimates.root), layout.newRows(1));
+        errorInputs = join(join(estimates.values, estimates.root), layout.newStrips(1));
         errorRule = withErrors ? fitted.method.errorRule().orElse(null) : null;
         reach = new double[p];
         scales = new double[p];

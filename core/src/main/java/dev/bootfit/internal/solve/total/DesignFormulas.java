@@ -120,7 +120,7 @@ public final class DesignFormulas {
         private final LaneTotals lanes;
 
         Lanes(List<Node> wanted, Layout layout, Block.Varying varying) {
-            fitted = layout.newRows(design.curve.size() + 1);
+            fitted = layout.newStrips(design.curve.size() + 1);
             Map<Node, double[]> given = new LinkedHashMap<>();
             for (int j = 0; j < fitted.length; j++)
                 given.put(j < design.curve.size() ? design.curve.parameters.get(j) : loss, fitted[j]);
@@ -136,7 +136,7 @@ public final class DesignFormulas {
             for (ProblemSweep sweep : sweeps) sweep.base(sample);
         }
 
-        /** A row for each graph. */
+        /** A strip for each graph. */
         public double[][] run(Block block, LaneFits fits, int count) {
             for (int j = 0; j < fitted.length; j++)
                 System.arraycopy(j < fits.values.length ? fits.values[j] : fits.loss, 0, fitted[j], 0, count);

@@ -29,7 +29,7 @@ public final class LaneTotals {
     private double[] sorted = new double[0];
 
     /**
-     * @param given the rows of the inputs that vary by lane, which the caller fills before a run
+     * @param given the strips of the inputs that vary by lane, which the caller fills before a run
      * @param count how often each point counts
      * @param maker builds a sweep that has the inputs of the points; the caller keeps those bound
      */
@@ -104,7 +104,7 @@ public final class LaneTotals {
         return new Pass(sweep, sums, ranked, cells);
     }
 
-    /** A row for each graph, valid until the next run. */
+    /** A strip for each graph, valid until the next run. */
     public double[][] run(int lanes) {
         for (Pass pass : passes) {
             pass.sweep.run(lanes);

@@ -51,7 +51,7 @@ class SweepTest {
             List<Node> in = Node.inputs(4);
             List<Node> graphs = randomGraphs(random, in, 1 + seed % 20);
             double[] column = random.doubles(points, -1, 1).toArray();
-            double[] row = random.doubles(lanes, -1, 1).toArray();
+            double[] strip = random.doubles(lanes, -1, 1).toArray();
             double[] cells = random.doubles(layout.newCells().length, -1, 1).toArray();
             double[] out = layout.newCells();
             Sweep sweep = new Sweep.Builder(layout)
@@ -64,14 +64,14 @@ class SweepTest {
                     .build();
             sweep.set(in.get(0), 0.3)
                     .bind(in.get(1), column)
-                    .bind(in.get(2), row)
+                    .bind(in.get(2), strip)
                     .bind(in.get(3), cells)
                     .into(0, out)
                     .run(used);
             int lane = used - 1;
             double sum = 0;
             for (int i = 0; i < points; i++) {
-                double[] at = {0.3, column[i], row[lane], cells[i * layout.stride() + lane]};
+                double[] at = {0.3, column[i], strip[lane], cells[i * layout.stride() + lane]};
                 assertThat(out[i * layout.stride() + lane])
                         .as("seed %d", seed)
                         .isCloseTo(graphs.get(0).evaluate(in, at), within(1e-11));

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Generated vector code against the row loops, bit for bit. */
+/** Generated vector code against the plain loops, bit for bit. */
 class VectorParityTest {
     private static void compare(Sweep sweep, int lanes, Supplier<double[]> results)
             throws ReflectiveOperationException {
@@ -43,7 +43,7 @@ class VectorParityTest {
                 .isEqualTo(-1);
     }
 
-    /** Huge angles send the whole sweep back to the row loops, so the second run leaves them out. */
+    /** Huge angles send the whole sweep back to the plain loops, so the second run leaves them out. */
     @ParameterizedTest
     @EnumSource(
             names = {
@@ -108,7 +108,7 @@ class VectorParityTest {
         }
     }
 
-    /** With few sums a kernel runs along the rows, and with many down them. */
+    /** With few sums a kernel runs along the strips, and with many down them. */
     @ParameterizedTest
     @CsvSource({"1, 512, 1024", "1, 1024, 777", "1, 1792, 9", "5, 512, 1024", "5, 1024, 777"})
     void aWindowGivesItsOwnPointsAlone(int sums, int first, int count) throws ReflectiveOperationException {

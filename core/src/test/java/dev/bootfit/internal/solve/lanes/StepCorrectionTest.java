@@ -90,7 +90,7 @@ class StepCorrectionTest {
         StepCorrection correction = StepCorrection.of(equations, basis);
         correction.centre(problem.design().observed, START);
 
-        double[][] trial = layout.newRows(START.length);
+        double[][] trial = layout.newStrips(START.length);
         double[][] sums = equations.at(trial, START, block, LANES);
         LaneCholesky cholesky = new LaneCholesky(equations.pattern, LANES);
         for (int i = 0; i < equations.firstDescent; i++) System.arraycopy(sums[i], 0, cholesky.matrix[i], 0, LANES);

@@ -4,9 +4,9 @@ import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.graph.Op;
 import org.jspecify.annotations.Nullable;
 
-/** One row operation of a {@link Tape}. An operand is a row's index or the complement of a scalar's. */
+/** One strip operation of a {@link Tape}. An operand is a strip's index or the complement of a scalar's. */
 final class TapeStep {
-    /** The kernels, with the operands that each takes: r for a row, s for a scalar. */
+    /** The kernels, with the operands that each takes: s for a scalar, and r for a strip. */
     enum Kind {
         ADD(Op.ADD, "rr"),
         ADD_SCALAR(Op.ADD, "rs"),
@@ -33,13 +33,13 @@ final class TapeStep {
         LOG(Op.LOG, "r"),
         POWER_OF_TWO(Op.POWER_OF_TWO, "r"),
         UNIFORM(Op.UNIFORM, ""),
-        /** The second operand is the row that takes the cosine. */
+        /** The second operand is the strip that takes the cosine. */
         SIN_COS(Op.INPUT, ""),
         /** Four steps of Horner's rule: the sum so far, the variable, and four scalars. */
         HORNER(Op.INPUT, ""),
         FILL(Op.INPUT, ""),
         COPY(Op.INPUT, ""),
-        /** A function with no row kernel. */
+        /** A function with no strip kernel. */
         ONE_BY_ONE(Op.INPUT, "");
 
         private final Op op;

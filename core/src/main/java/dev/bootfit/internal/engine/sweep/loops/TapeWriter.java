@@ -2,7 +2,7 @@ package dev.bootfit.internal.engine.sweep.loops;
 
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.graph.Op;
-import dev.bootfit.internal.engine.sweep.plan.RowBody;
+import dev.bootfit.internal.engine.sweep.plan.StripBody;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,25 +11,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Turns a {@link RowBody} into the steps of a {@link Tape}, reusing a row as soon as its node is no longer needed. */
+/** Turns a {@link StripBody} into the steps of a {@link Tape}, reusing a strip as soon as its node is no longer needed. */
 final class TapeWriter {
     private final List<TapeStep> steps = new ArrayList<>();
-    /** A row's index, or the complement of a scalar's. */
+    /** A strip's index, or the complement of a scalar's. */
     private final Map<Node, Integer> places = new HashMap<>();
 
     private final Map<Node, Integer> remainingUses = new HashMap<>();
     private final Deque<Integer> free = new ArrayDeque<>();
     private final int firstTemporary;
-    private int rowCount;
+    private int stripCount;
 
-    /** Rows are numbered: the body's inputs, its outputs, its sums, then temporaries. */
-    TapeWriter(RowBody body) {
-        int firstSum = body.rows().size() + body.outputs().size();
+    /** Strips are numbered: the body's inputs, its outputs, its sums, then temporaries. */
+    TapeWriter(StripBody body) {
+        int firstSum = body.strips().size() + body.outputs().size();
         firstTemporary = firstSum + body.sums();
-        rowCount = firstTemporary;
+        stripCount = firstTemporary;
         for (int i = 0; i < body.scalars().size(); i++)
             places.put(body.scalars().get(i), ~i);
-        for (int i = 0; i < body.rows().size(); i++) places.put(body.rows().get(i), i);
+        for (int i = 0; i < body.strips().size(); i++) places.put(body.strips().get(i), i);
         List<Node> order = body.order();
         for (Node node : order) node.args().forEach(this::use);
         body.factors().forEach(this::use);
@@ -44,7 +44,7 @@ final class TapeWriter {
         }
         for (int i = 0; i < body.outputs().size(); i++) {
             int from = place(body.outputs().get(i));
-            int to = body.rows().size() + i;
+            int to = body.strips().size() + i;
             if (from != to) steps.add(new TapeStep(from < 0 ? TapeStep.Kind.FILL : TapeStep.Kind.COPY, to, from));
         }
         for (int i = 0; i < body.sums(); i++) {
@@ -56,8 +56,8 @@ final class TapeWriter {
         return steps.toArray(new TapeStep[0]);
     }
 
-    int rowCount() {
-        return rowCount;
+    int stripCount() {
+        return stripCount;
     }
 
     private void accumulate(Node a, Node b, int sum) {
@@ -70,7 +70,7 @@ final class TapeWriter {
         node.args().forEach(this::release);
     }
 
-    /** Whether four nodes each multiply the last by one row and add a scalar, with nothing else needing the first three. */
+    /** Whether four nodes each multiply the last by one strip and add a scalar, with nothing else needing the first three. */
     private boolean isHorner(List<Node> run) {
         if (run.size() < 4
                 || !run.stream().allMatch(node -> node.op() == Op.FMA && places.getOrDefault(node.arg(2), 0) < 0))
@@ -84,7 +84,7 @@ final class TapeWriter {
         return place(first.arg(0)) >= 0 && place(first.arg(1)) >= 0;
     }
 
-    private void horner(List<Node> run, RowBody body) {
+    private void horner(List<Node> run, StripBody body) {
         Node first = run.get(0);
         int out = target(run.get(3), body);
         int[] in = Stream.concat(
@@ -99,7 +99,7 @@ final class TapeWriter {
         }
     }
 
-    private void sinCos(Node node, List<Node> order, RowBody body) {
+    private void sinCos(Node node, List<Node> order, StripBody body) {
         int[] outs = {-1, -1};
         for (Node other : order) {
             if ((other.op() == Op.SIN || other.op() == Op.COS) && other.args().equals(node.args())) {
@@ -116,7 +116,7 @@ final class TapeWriter {
         for (int out : outs) if (out >= 0) release(node.arg(0));
     }
 
-    /** Picks the kernel for these operands; a scalar that no kernel takes in its place is spread over a row. */
+    /** Picks the kernel for these operands; a scalar that no kernel takes in its place is spread over a strip. */
     private void emit(Node node, Op op, int out, int... in) {
         if ((op == Op.ADD || op == Op.MUL || op == Op.FMA) && in[0] < 0) {
             int scalar = in[0];
@@ -136,11 +136,11 @@ final class TapeWriter {
         borrowed.forEach(free::push);
     }
 
-    private int target(Node node, RowBody body) {
+    private int target(Node node, StripBody body) {
         int output = body.outputs().indexOf(node);
-        int row = output >= 0 ? body.rows().size() + output : allocate();
-        places.put(node, row);
-        return row;
+        int strip = output >= 0 ? body.strips().size() + output : allocate();
+        places.put(node, strip);
+        return strip;
     }
 
     private int place(Node node) {
@@ -148,7 +148,7 @@ final class TapeWriter {
     }
 
     private int allocate() {
-        return free.isEmpty() ? rowCount++ : free.pop();
+        return free.isEmpty() ? stripCount++ : free.pop();
     }
 
     private void use(Node node) {

@@ -17,13 +17,13 @@ public final class Plan {
     public final List<Node> shared;
 
     /** Its outputs become scalars of the cell body, after the shared ones; its sums are the same in every lane. */
-    public final RowBody point;
+    public final StripBody point;
 
-    /** Its first {@link #laneRows} outputs become the first rows of the cell body; the rest multiply the sums. */
-    public final RowBody lane;
+    /** Its first {@link #laneStrips} outputs become the first strips of the cell body; the rest multiply the sums. */
+    public final StripBody lane;
 
-    public final int laneRows;
-    public final RowBody cell;
+    public final int laneStrips;
+    public final StripBody cell;
 
     /** For each of the sweep's sums: its index in the cell body, or the complement of its index in the point body. */
     public final int[] sumPlaces;
@@ -49,23 +49,23 @@ public final class Plan {
         needed.addAll(cellFactors);
         for (Node node : all) if (levels.of(node) == Variation.CELL) needed.addAll(node.args());
         List<Node> inputs = all.stream().filter(node -> node.op() == Op.INPUT).toList();
-        List<Node> hoistedRows = at(Variation.LANE, needed, levels);
+        List<Node> hoistedStrips = at(Variation.LANE, needed, levels);
 
         shared = at(Variation.SHARED, all, levels);
-        point = new RowBody(
+        point = new StripBody(
                 shared,
                 at(Variation.POINT, inputs, levels),
                 at(Variation.POINT, needed, levels),
                 pointSums.stream().flatMap(List::stream).toList());
-        lane = new RowBody(
+        lane = new StripBody(
                 shared,
                 at(Variation.LANE, inputs, levels),
-                join(hoistedRows, roots.subList(outputs.size() + factors.size(), roots.size())),
+                join(hoistedStrips, roots.subList(outputs.size() + factors.size(), roots.size())),
                 List.of());
-        laneRows = hoistedRows.size();
-        cell = new RowBody(
+        laneStrips = hoistedStrips.size();
+        cell = new StripBody(
                 join(shared, point.outputs()),
-                join(hoistedRows, at(Variation.CELL, inputs, levels)),
+                join(hoistedStrips, at(Variation.CELL, inputs, levels)),
                 cellOutputs,
                 cellFactors);
     }
@@ -77,10 +77,10 @@ public final class Plan {
                 .append(List.of(
                         shared.size(),
                         cell.scalars().size(),
-                        laneRows,
-                        cell.rows().size(),
+                        laneStrips,
+                        cell.strips().size(),
                         cell.outputs().size()));
-        for (Node node : join(cell.scalars(), cell.rows())) numbers.put(node, numbers.size());
+        for (Node node : join(cell.scalars(), cell.strips())) numbers.put(node, numbers.size());
         for (Node node : cell.order()) {
             text.append(node.op());
             for (Node arg : node.args()) text.append(' ').append(numbers.get(arg));

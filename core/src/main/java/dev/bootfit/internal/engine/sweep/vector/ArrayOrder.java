@@ -3,12 +3,12 @@ package dev.bootfit.internal.engine.sweep.vector;
 import dev.bootfit.internal.engine.sweep.plan.Plan;
 
 /**
- * How a kernel's arrays are numbered: the lane rows, cells, outputs and sums, the greatest angles, the columns of the
- * points, a row for sums that nobody reads, and the buffers.
+ * How a kernel's arrays are numbered: the lane strips, cells, outputs and sums, the greatest angles, the columns of the
+ * points, a strip for sums that nobody reads, and the buffers.
  */
 record ArrayOrder(Plan plan) {
     int output(int index) {
-        return plan.cell.rows().size() + index;
+        return plan.cell.strips().size() + index;
     }
 
     int sum(int index) {

@@ -21,7 +21,7 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Writes the class of one {@link Kernel}: a loop down the rows, with lane values, sums and streams held in registers, or along one row.
+ * Writes the class of one {@link Kernel}: a loop down the strips, with lane values, sums and streams held in registers, or along one strip.
  * The code names no array or scalar itself, but takes the next of its places for each.
  */
 final class KernelWriter {
@@ -34,8 +34,8 @@ final class KernelWriter {
             PLACES = 3,
             OFFSETS = 4,
             STREAMS = 5,
-            ROW = 6,
-            ROWS = 7,
+            STRIP = 6,
+            STRIPS = 7,
             STRIDE = 8,
             LANE = 9,
             BUFFERED = 10;
@@ -56,7 +56,7 @@ final class KernelWriter {
     private final Map<Node, List<Value>> angles = new HashMap<>();
     private final int cell;
 
-    /** Whether the loop runs along one row, so that every turn has other sums and streams. */
+    /** Whether the loop runs along one strip, so that every turn has other sums and streams. */
     private final boolean along;
 
     /** Each attempt gives other code, which does the same. */
@@ -107,28 +107,28 @@ final class KernelWriter {
         Supplier<Carried> load = () -> carry(sumPlaces, guardPlace, streamPlaces);
         Carried held = along ? null : load.get();
         // The loop's step is no constant, so C2 neither unrolls nor splits it, and compiles it far sooner.
-        integers(ROW, STRIDE, Opcodes.IMUL);
+        integers(STRIP, STRIDE, Opcodes.IMUL);
         assignSum(LANE, cell);
-        integers(ROWS, STRIDE, Opcodes.IMUL);
-        assignSum(cell, ROWS);
+        integers(STRIPS, STRIDE, Opcodes.IMUL);
+        assignSum(cell, STRIPS);
         Label loop = new Label();
         code.visitLabel(loop);
         if (held != null) held.places.keySet().forEach(v::pin);
         Carried carried = held == null ? load.get() : held;
-        row(carried.sums, carried.guard, outputs.iterator());
+        strip(carried.sums, carried.guard, outputs.iterator());
         if (held == null) carried.places.forEach(v::store);
-        code.visitIincInsn(ROW, 1);
+        code.visitIincInsn(STRIP, 1);
         code.visitIincInsn(BUFFERED, width);
         code.visitVarInsn(Opcodes.ILOAD, STRIDE);
         assignSum(cell, cell);
         code.visitVarInsn(Opcodes.ILOAD, cell);
-        code.visitVarInsn(Opcodes.ILOAD, ROWS);
+        code.visitVarInsn(Opcodes.ILOAD, STRIPS);
         code.visitJumpInsn(Opcodes.IF_ICMPLT, loop);
         if (held != null) held.places.forEach(v::store);
         end(code);
     }
 
-    /** The values that a lane takes from row to row, and where each is put back. */
+    /** The values that a lane takes from strip to strip, and where each is put back. */
     private record Carried(List<Value> sums, @Nullable Value guard, Map<Value, Runnable> places) {}
 
     private Carried carry(List<Runnable> sums, @Nullable Runnable guard, List<Runnable> words) {
@@ -147,15 +147,15 @@ final class KernelWriter {
         return value;
     }
 
-    /** Before the loop: loads a value that is the same in every row, or finds the array of one that is not. */
+    /** Before the loop: loads a value that is the same in every strip, or finds the array of one that is not. */
     private void prepare(Node node) {
         int scalar = plan.cell.scalars().indexOf(node);
-        int row = plan.cell.rows().indexOf(node);
+        int strip = plan.cell.strips().indexOf(node);
         if (stages.isBuffered(node)) {
             Runnable place = hoisted(order.buffer(stages.buffer(node)), BUFFERED);
             loads.put(node, () -> v.load(false, place));
         } else if (scalar >= plan.shared.size()) {
-            Runnable place = hoisted(order.column(scalar - plan.shared.size()), ROW);
+            Runnable place = hoisted(order.column(scalar - plan.shared.size()), STRIP);
             loads.put(
                     node,
                     () -> v.broadcast(() -> {
@@ -164,10 +164,10 @@ final class KernelWriter {
                     }));
         } else if (scalar >= 0) {
             values.put(node, v.broadcast(() -> element(SCALARS, place(scalar), Opcodes.DALOAD)));
-        } else if (row < plan.laneRows) {
-            values.put(node, v.load(false, laneOf(row)));
+        } else if (strip < plan.laneStrips) {
+            values.put(node, v.load(false, laneOf(strip)));
         } else {
-            Runnable place = hoisted(row, cell);
+            Runnable place = hoisted(strip, cell);
             loads.put(node, () -> v.load(false, place));
         }
     }
@@ -188,7 +188,7 @@ final class KernelWriter {
         };
     }
 
-    private void row(List<Value> sums, @Nullable Value guard, Iterator<Runnable> outputs) {
+    private void strip(List<Value> sums, @Nullable Value guard, Iterator<Runnable> outputs) {
         for (Node node : stage.nodes) {
             if (guard != null && !angles.containsKey(node.arg(0)))
                 v.assign(guard, math.greaterAngle(guard, value(node.arg(0))));
@@ -223,7 +223,7 @@ final class KernelWriter {
         };
     }
 
-    /** A value of this row, loaded when it is first needed. */
+    /** A value of this strip, loaded when it is first needed. */
     private Value value(Node node) {
         return values.computeIfAbsent(node, unused -> Node.at(loads, node).get());
     }

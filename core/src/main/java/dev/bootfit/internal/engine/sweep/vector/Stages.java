@@ -2,7 +2,7 @@ package dev.bootfit.internal.engine.sweep.vector;
 
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.graph.Op;
-import dev.bootfit.internal.engine.sweep.plan.RowBody;
+import dev.bootfit.internal.engine.sweep.plan.StripBody;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,10 +23,10 @@ import java.util.stream.IntStream;
  * Values that a later stage needs wait in buffers.
  *
  * <p>The random draws and each exp, log or sine have a stage to themselves. Such code is compiled once for all
- * formulas, and its loop is short enough for the processor to overlap several rows.
+ * formulas, and its loop is short enough for the processor to overlap several strips.
  */
 public final class Stages {
-    /** In operations. Larger stages inline too, but take longer to compile, spill registers and overlap fewer rows. */
+    /** In operations. Larger stages inline too, but take longer to compile, spill registers and overlap fewer strips. */
     private static final int BUDGET = 40;
 
     private static final int MOST_OPERATIONS = 2000;
@@ -59,9 +59,9 @@ public final class Stages {
     private int spent = BUDGET;
 
     /** Vectors of eight doubles come with 32 registers, and narrower ones with 16 or more. */
-    Stages(RowBody body, int width) {
+    Stages(StripBody body, int width) {
         known.addAll(body.scalars());
-        known.addAll(body.rows());
+        known.addAll(body.strips());
         List<Node> order = body.order();
         // One stage must own the streams, and draw in the tape's order.
         alone(order.stream().filter(node -> node.op() == Op.UNIFORM).toList());
@@ -86,7 +86,7 @@ public final class Stages {
         assignBuffers();
     }
 
-    public static boolean supports(RowBody body) {
+    public static boolean supports(StripBody body) {
         List<Node> order = body.order();
         return order.size() <= MOST_OPERATIONS
                 && order.stream().allMatch(node -> LIGHT.contains(node.op()) || HEAVY.contains(node.op()));
@@ -140,7 +140,7 @@ public final class Stages {
         known.add(node);
     }
 
-    private void sum(RowBody body, int side, int mostInRegisters) {
+    private void sum(StripBody body, int side, int mostInRegisters) {
         List<Stage.Term> terms = IntStream.range(0, body.sums())
                 .mapToObj(i ->
                         new Stage.Term(body.factors().get(2 * i), body.factors().get(2 * i + 1), i))

@@ -15,22 +15,22 @@ public final class VectorBody {
 
     private static final int MOST_ATTEMPTS = 6;
 
-    /** The lanes that go through all stages together along a row. So few that memory is still being fetched while exp runs. */
+    /** The lanes that go through all stages together along a strip. So few that memory is still being fetched while exp runs. */
     private static final int PIECE = 128;
 
-    /** Along a row every vector loads and stores its sums. With more than these, it is quicker to keep them in registers. */
+    /** Along a strip every vector loads and stores its sums. With more than these, it is quicker to keep them in registers. */
     private static final int MOST_SUMS_ALONG = 3;
 
     private final Plan plan;
     private final Stages stages;
     private final int width;
 
-    /** Whether kernels go along the rows, in the order of memory, and not down them. */
+    /** Whether kernels go along the strips, in the order of memory, and not down them. */
     private final boolean along;
 
     private final int buffers;
 
-    /** The vectors in a buffer: so many rows of one vector of lanes, or all the rows of several. */
+    /** The vectors in a buffer: so many strips of one vector of lanes, or all the strips of several. */
     private final int tile;
 
     private final LoadedKernel[] kernels;
@@ -40,7 +40,7 @@ public final class VectorBody {
     /** Stages that go from buffer to buffer, and so can take a whole tile at once. */
     private final boolean[] flat;
 
-    /** {@code oneReplicate} says that a row holds consecutive points, so that the plan has no columns. */
+    /** {@code oneReplicate} says that a strip holds consecutive points, so that the plan has no columns. */
     public VectorBody(Plan plan, int width, boolean oneReplicate) throws ReflectiveOperationException {
         along = oneReplicate && plan.cell.sums() <= MOST_SUMS_ALONG;
         this.width = width;
@@ -73,13 +73,13 @@ public final class VectorBody {
     /** The arrays that {@link #run} takes: those given, in the order of {@link ArrayOrder}, and scratch for one thread. */
     public double[][] withScratch(double[][] given) {
         double[][] all = Arrays.copyOf(given, given.length + 1 + buffers);
-        all[given.length] = new double[Layout.ROW_LENGTH];
+        all[given.length] = new double[Layout.STRIP_LENGTH];
         // The padding keeps the buffers out of each other's cache sets.
         for (int i = given.length + 1; i < all.length; i++) all[i] = new double[tile * width + 22];
         return all;
     }
 
-    /** Runs these rows on {@code lanes} lanes, rounded up to whole vectors. */
+    /** Runs these strips on {@code lanes} lanes, rounded up to whole vectors. */
     public void run(
             double[] scalars,
             double[][] arrays,
@@ -102,12 +102,21 @@ public final class VectorBody {
             int to,
             int stride,
             int lanes) {
-        for (int row = from; row < to; row++) {
+        for (int strip = from; strip < to; strip++) {
             for (int lane = 0; lane < lanes; lane += PIECE) {
                 int vectors = (Math.min(PIECE, lanes - lane) + width - 1) / width;
                 for (int i = 0; i < kernels.length; i++)
                     kernels[i].kernel.run(
-                            scalars, arrays, places[i], offsets, streams, 0, vectors, width, row * stride + lane, lane);
+                            scalars,
+                            arrays,
+                            places[i],
+                            offsets,
+                            streams,
+                            0,
+                            vectors,
+                            width,
+                            strip * stride + lane,
+                            lane);
             }
         }
     }
@@ -121,19 +130,19 @@ public final class VectorBody {
             int to,
             int stride,
             int lanes) {
-        int rows = to - from;
-        int tiles = (rows + tile - 1) / tile;
-        int height = (rows + tiles - 1) / tiles;
+        int strips = to - from;
+        int tiles = (strips + tile - 1) / tile;
+        int height = (strips + tiles - 1) / tiles;
         int breadth = tile / height * width;
-        for (int row = from; row < to; row += height) {
+        for (int strip = from; strip < to; strip += height) {
             for (int lane = 0; lane < lanes; lane += breadth)
                 tile(
                         scalars,
                         arrays,
                         offsets,
                         streams,
-                        row,
-                        Math.min(height, to - row),
+                        strip,
+                        Math.min(height, to - strip),
                         stride,
                         lane,
                         (Math.min(breadth, lanes - lane) + width - 1) / width);
@@ -145,14 +154,14 @@ public final class VectorBody {
             double[][] arrays,
             int[] offsets,
             long[][] streams,
-            int row,
-            int rows,
+            int strip,
+            int strips,
             int stride,
             int lane,
             int vectors) {
         for (int i = 0; i < kernels.length; i++) {
             int calls = flat[i] ? 1 : vectors;
-            int length = flat[i] ? rows * vectors : rows;
+            int length = flat[i] ? strips * vectors : strips;
             for (int call = 0; call < calls; call++)
                 kernels[i].kernel.run(
                         scalars,
@@ -160,15 +169,15 @@ public final class VectorBody {
                         places[i],
                         offsets,
                         streams,
-                        row,
+                        strip,
                         length,
                         stride,
                         lane + call * width,
-                        call * rows * width);
+                        call * strips * width);
         }
     }
 
-    /** Calls each kernel that is not yet compiled so many times, on two rows at most, and says whether all now are. One that came out boxed is written anew. */
+    /** Calls each kernel that is not yet compiled so many times, on two strips at most, and says whether all now are. One that came out boxed is written anew. */
     public boolean rehearse(double[] scalars, double[][] arrays, int[] offsets, long[][] streams, int stride, int calls)
             throws ReflectiveOperationException {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

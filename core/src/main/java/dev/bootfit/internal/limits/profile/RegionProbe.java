@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A curve can have copies, such as those with its phase moved by 2π or its terms exchanged, and they are no part of the region. So these walks
  * take only steps whose start fits nearly as well as their end must, and cannot leap a ridge. It serves one thread.
  */
-final class Witnesses {
+final class RegionProbe {
     /** A region is nearly an ellipsoid if √Δχ² is within this share of the distance along the axis of each parameter. */
     private static final double NEARLY_STRAIGHT = 0.1;
 
@@ -63,7 +63,7 @@ final class Witnesses {
     private @Nullable Residuals residuals;
 
     /** {@code value} gives the quantity from the parameters. */
-    Witnesses(SolvedProblem fitted, Problem problem, Mapping value, boolean derived) {
+    RegionProbe(SolvedProblem fitted, Problem problem, Mapping value, boolean derived) {
         this.fitted = fitted;
         this.problem = problem;
         this.value = value;
@@ -182,7 +182,7 @@ final class Witnesses {
         new ProfileWalk(centre.parameters, drift, (distance, start) -> {
                     double[] from = start.clone();
                     from[j] = curve.clip(j, centre.parameters[j] + distance * step);
-                    if (!isFooting(centre, from, threshold)) return new ProfileWalk.Point(from, Double.NaN, false);
+                    if (!fitsNearly(centre, from, threshold)) return new ProfileWalk.Point(from, Double.NaN, false);
                     Solution found = solver.leastLoss(centre.sample, from);
                     double delta = (found.loss - centre.loss) / fitted.varianceAt(centre.loss);
                     if (delta < threshold)
@@ -207,7 +207,7 @@ final class Witnesses {
     }
 
     /** Whether a refit from here stays on this side of any ridge that matters. */
-    boolean isFooting(Centre centre, double[] parameters, double threshold) {
+    boolean fitsNearly(Centre centre, double[] parameters, double threshold) {
         return delta(centre, parameters) <= 2 * threshold;
     }
 

@@ -1,13 +1,13 @@
 package dev.bootfit.internal.engine.strip;
 
 /**
- * Arithmetic on the first {@code n} numbers of rows. The output may be one of the inputs.
+ * Arithmetic on the first {@code n} numbers of strips. The output may be one of the inputs.
  *
  * <p>Each loop is short, stands in a method of its own and uses one index for every array: that is the shape which
  * C2 turns into SIMD instructions.
  */
-public final class Rows {
-    private Rows() {}
+public final class Strips {
+    private Strips() {}
 
     public static void add(double[] a, double[] b, double[] out, int n) {
         for (int i = 0; i < n; i++) out[i] = a[i] + b[i];
@@ -57,21 +57,21 @@ public final class Rows {
         for (int i = 0; i < n; i++) out[i] = Fma.fma(a[i], b, c);
     }
 
-    /** c plus each of at least one row times its factor, added in order. Only c may be the output. */
-    public static void combine(double[][] rows, double[] factors, double[] c, double[] out, int n) {
+    /** c plus each of at least one strip times its factor, added in order. Only c may be the output. */
+    public static void combine(double[][] strips, double[] factors, double[] c, double[] out, int n) {
         int k = 0;
-        for (; k + 3 <= rows.length; k += 3)
+        for (; k + 3 <= strips.length; k += 3)
             fma(
-                    rows[k],
+                    strips[k],
                     factors[k],
-                    rows[k + 1],
+                    strips[k + 1],
                     factors[k + 1],
-                    rows[k + 2],
+                    strips[k + 2],
                     factors[k + 2],
                     k == 0 ? c : out,
                     out,
                     n);
-        for (; k < rows.length; k++) fma(rows[k], factors[k], k == 0 ? c : out, out, n);
+        for (; k < strips.length; k++) fma(strips[k], factors[k], k == 0 ? c : out, out, n);
     }
 
     private static void fma(

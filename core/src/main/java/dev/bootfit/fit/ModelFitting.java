@@ -12,8 +12,8 @@ import dev.bootfit.internal.solve.search.SearchSettings;
 import java.util.List;
 
 /** The steps from a model, data and an estimator to a fit. */
-final class FitProcedure {
-    private FitProcedure() {}
+final class ModelFitting {
+    private ModelFitting() {}
 
     static Fit fit(Model model, Data data, Estimator estimator) {
         ModelSpec spec = Backing.of(model, ModelSpec.class);

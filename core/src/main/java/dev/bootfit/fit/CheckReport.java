@@ -28,12 +28,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts into words what the checks of a converged fit found, and what that does to its limits. Thread-safe. */
-final class Review {
+final class CheckReport {
     private final SingleFit data;
     private final SolvedProblem fitted;
     private final Centre centre;
 
-    Review(SingleFit data) {
+    CheckReport(SingleFit data) {
         this.data = data;
         fitted = data.fitted;
         centre = data.centre();

@@ -24,7 +24,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** Weighs the checks of a fit together with its replicates, into a verdict and the limits to quote. */
-final class Judge {
+final class Recommender {
     /** Up to so many rows or clusters, studentized limits are clearly better than BCa ones, and cheap. */
     private static final int SMALL_SAMPLE = 200;
 
@@ -33,7 +33,7 @@ final class Judge {
     private final Evidence evidence;
     private final IntervalKind usual;
 
-    Judge(Simulation runs, ResamplingJob job, Evidence evidence, IntervalKind usual) {
+    Recommender(Simulation runs, ResamplingJob job, Evidence evidence, IntervalKind usual) {
         this.runs = runs;
         this.job = job;
         this.evidence = evidence;
