@@ -16,9 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the packages of the library and the command line to the order in the manual, and to what each says that it may use. */
+/** Holds the packages of the library and the command line to what each says that it may use, and the wings to their order in the manual. */
 class LayoutTest {
     private static final String ROOT = "dev.bootfit.";
     private static final int MOST_FILES = 22;
@@ -34,8 +36,11 @@ class LayoutTest {
                 .toList();
     }
 
-    private static List<String> order() throws IOException {
-        return matches("(?m)^\\| \\**`([a-z.]+)`", Files.readString(Run.ROOT.resolve("docs/architecture.md")));
+    private static Set<String> packages() {
+        return CLASSES.stream()
+                .filter(type -> !type.getSimpleName().equals("package-info"))
+                .map(LayoutTest::nameOf)
+                .collect(Collectors.toSet());
     }
 
     private static Path folder(String name) {
@@ -47,30 +52,54 @@ class LayoutTest {
         return type.getPackageName().substring(ROOT.length());
     }
 
-    /** Permission may be given only for earlier packages, so there can be no cycle. */
     private static Map<String, Set<String>> permissions() throws IOException {
         Map<String, Set<String>> allowed = new HashMap<>();
-        for (String name : order()) {
-            String info = Files.readString(folder(name).resolve("package-info.java"));
-            Set<String> own = new HashSet<>(Set.of(name));
-            if (name.startsWith("cli"))
-                allowed.keySet().stream()
-                        .filter(other -> !other.matches("(internal|cli).*"))
-                        .forEach(own::add);
-            for (String used : matches("\\{@code ([a-z.]+)}", info.substring(info.indexOf("It may use")))) {
-                assertThat(allowed.keySet()).as("packages before %s", name).contains(used);
-                own.addAll(allowed.get(used));
-            }
-            allowed.put(name, own);
-        }
+        for (String name : packages()) allowed.put(name, permitted(name, allowed, List.of()));
         return allowed;
+    }
+
+    /** {@code users} are the packages through which this one was reached. */
+    private static Set<String> permitted(String name, Map<String, Set<String>> known, List<String> users)
+            throws IOException {
+        assertThat(users).as("a cycle of packages").doesNotContain(name);
+        if (known.containsKey(name)) return known.get(name);
+        String info = Files.readString(folder(name).resolve("package-info.java"));
+        Set<String> own = new HashSet<>(Set.of(name));
+        if (name.startsWith("cli"))
+            packages().stream()
+                    .filter(other -> !other.matches("(internal|cli).*"))
+                    .forEach(own::add);
+        List<String> path = Stream.concat(users.stream(), Stream.of(name)).toList();
+        for (String used : matches("\\{@code ([a-z.]+)}", info.substring(info.indexOf("It may use"))))
+            own.addAll(permitted(used, known, path));
+        known.put(name, own);
+        return own;
+    }
+
+    @Test
+    void noWingMayUseALaterOne() throws IOException {
+        List<String> wings = matches("(?m)^\\| `([a-z]+)`", Files.readString(Run.ROOT.resolve("docs/architecture.md")));
+        permissions().forEach((name, allowed) -> {
+            if (!name.startsWith("internal.")) return;
+            int own = wings.indexOf(wingOf(name));
+            assertThat(allowed.stream()
+                            .filter(used -> used.startsWith("internal."))
+                            .map(LayoutTest::wingOf))
+                    .as(name)
+                    .isSubsetOf(wings.subList(0, own + 1));
+        });
+    }
+
+    private static String wingOf(String name) {
+        return matches("^internal\\.([a-z]+)", name).get(0);
     }
 
     @Test
     void eachPackageUsesOnlyWhatItMay() throws IOException {
         Map<String, Set<String>> allowed = permissions();
         for (JavaClass type : CLASSES) {
-            assertThat(allowed).containsKey(nameOf(type));
+            if (type.getSimpleName().equals("package-info")) continue;
+
             for (Dependency use : type.getDirectDependenciesFromSelf()) {
                 JavaClass target = use.getTargetClass().getBaseComponentType();
                 if (target.getPackageName().startsWith(ROOT))
@@ -89,8 +118,8 @@ class LayoutTest {
     }
 
     @Test
-    void everyPackageIsSmall() throws IOException {
-        for (String name : order())
+    void everyPackageIsSmall() {
+        for (String name : packages())
             assertThat(folder(name).toFile().list((parent, file) -> file.endsWith(".java")))
                     .as(name)
                     .hasSizeBetween(2, MOST_FILES);
