@@ -19,5 +19,6 @@ module dev.bootfit {
     exports dev.bootfit.measure;
     exports dev.bootfit.propagate;
     exports dev.bootfit.resample;
+    exports dev.bootfit.result;
     exports dev.bootfit.study;
 }

@@ -12,6 +12,7 @@ import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.OutputOptions;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
+import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.HeapWatch;
 import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.cli.terminal.Version;
@@ -133,8 +134,8 @@ public final class Main {
     }
 
     private static int fail(Console console, Exception e) {
-        if (e instanceof InputException) {
-            console.error(String.valueOf(e.getMessage()));
+        if (e instanceof InputException refusal) {
+            console.error(Flags.in(refusal.note()).text());
             return e instanceof NoFitException ? ExitStatus.NO_FIT : ExitStatus.BAD_INPUT;
         }
         console.error("a fault of ours; please report it with the command that you ran: " + e

@@ -102,7 +102,7 @@ class ManualTest {
                 .map(block -> block.group(1))
                 .collect(Collectors.joining());
         assertThat(body).isNotEmpty();
-        String imports = Stream.of("data", "fit", "resample", "study", "propagate", "measure")
+        String imports = Stream.of("data", "fit", "result", "resample", "study", "propagate", "measure")
                 .map(name -> "import dev.bootfit." + name + ".*;")
                 .collect(Collectors.joining());
         Path source = Files.writeString(

@@ -1,7 +1,7 @@
 /**
  * Measurements, checked once, and the exceptions for bad input. Start at {@link dev.bootfit.data.Data}.
  *
- * <p>It may use {@code internal.engine.support}, and what that may use.
+ * <p>It may use {@code result} and {@code internal.engine.support}, and what they may use.
  */
 @NullMarked
 package dev.bootfit.data;

@@ -5,16 +5,17 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.engine.support.Doubles;
-import dev.bootfit.internal.engine.support.Spelling;
-import dev.bootfit.internal.limits.check.RankLimits;
+import dev.bootfit.internal.limits.check.Finding;
 import dev.bootfit.internal.limits.profile.Contour;
-import dev.bootfit.internal.limits.profile.Limits;
 import dev.bootfit.internal.limits.profile.Profile;
 import dev.bootfit.internal.model.problem.Design;
+import dev.bootfit.internal.procedure.Advised;
+import dev.bootfit.internal.procedure.CalculatedLimits;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.PropagatedErrors;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,16 +87,15 @@ public final class Fit {
         for (int i = 0; i < values.length; i++) {
             double error = data.error(i);
             all.add(new Estimate(
-                    fitted.quantities.names().get(i), values[i], error, propagated[i], state(i, values[i], error)));
+                    fitted.quantities.names().get(i), values[i], error, propagated[i], state(i, values[i])));
         }
         estimates = List.copyOf(all);
     }
 
-    private Estimate.State state(int quantity, double value, double error) {
+    private Estimate.State state(int quantity, double value) {
         int j = fitted.quantities.parameter(quantity);
-        if (fitted.quantities.graphs().get(quantity).isConstant()) return Estimate.State.FIXED;
-        if (!Double.isFinite(value) || (!Double.isFinite(error) && fitted.method.hasCriterion()))
-            return Estimate.State.UNDETERMINED;
+        if (data.isFixed(quantity)) return Estimate.State.FIXED;
+        if (!data.isDefined(quantity)) return Estimate.State.UNDETERMINED;
         boolean atBound = j >= 0 && (value == fitted.curve().lower[j] || value == fitted.curve().upper[j]);
         return atBound ? Estimate.State.AT_BOUND : Estimate.State.FITTED;
     }
@@ -105,7 +105,7 @@ public final class Fit {
         int quantity = indexOf(name);
         return Double.isNaN(data.ownError(quantity))
                 ? Optional.empty()
-                : Optional.of(new OwnError(data.ownError(quantity), interval(data.own(quantity, level))));
+                : Optional.of(new OwnError(data.ownError(quantity), Interval.of(data.own(quantity, level))));
     }
 
     /** How the fit ended. */
@@ -121,12 +121,22 @@ public final class Fit {
 
     /** Why the fit cannot be trusted and what to try; empty if it converged. */
     public String failure() {
+        return failureNote().map(Note::text).orElse("");
+    }
+
+    /** The {@link #failure()} as a value. */
+    public Optional<Note> failureNote() {
         return Diagnosis.failure(this);
     }
 
     /** What a reader of a converged fit should know. */
     public List<String> warnings() {
-        List<String> all = new ArrayList<>(fitted.method.caveats());
+        return notes().stream().map(Note::text).toList();
+    }
+
+    /** The {@link #warnings()} as values. */
+    public List<Note> notes() {
+        List<Note> all = new ArrayList<>(fitted.method.caveats());
         all.addAll(search.minima().notes());
         all.addAll(Diagnosis.warnings(this, status() == Status.CONVERGED ? checkReport.objections() : List.of()));
         return List.copyOf(all);
@@ -185,7 +195,7 @@ public final class Fit {
      * The value ± a multiple of its standard error, cut at any bound. The multiple is the {@link #coverageFactor}.
      */
     public Interval covarianceInterval(String name, double level) {
-        return interval(data.covariance(indexOf(name), level));
+        return Interval.of(data.covariance(indexOf(name), level));
     }
 
     /**
@@ -193,7 +203,7 @@ public final class Fit {
      * limits use. Unless the errors are absolute, the rise is in units of χ²/ν.
      */
     public Interval profileInterval(String name, double level) {
-        return profileLimits(name, data.threshold(indexOf(name), level));
+        return Interval.of(new CalculatedLimits(data, name, level, List.of()).profile());
     }
 
     /**
@@ -206,7 +216,22 @@ public final class Fit {
 
     /** Tests of the residuals against what the fit assumes; none unless it converged, or if the estimator is {@linkplain Estimator#withoutChecks() without them}. They take a time in proportion to the points. */
     public List<Check> checks() {
-        return status() == Status.CONVERGED ? checkReport.checks() : List.of();
+        return findings().stream()
+                .map(found -> new Check(
+                        found.name,
+                        found.pValue,
+                        found.hasPassed(),
+                        found.note().text()))
+                .toList();
+    }
+
+    /** The note of each of the {@link #checks()}, as a value. */
+    public List<Note> checkNotes() {
+        return findings().stream().map(Finding::note).toList();
+    }
+
+    private List<Finding> findings() {
+        return status() == Status.CONVERGED ? checkReport.findings() : List.of();
     }
 
     /**
@@ -219,16 +244,24 @@ public final class Fit {
 
     /** The same where rows of the same label may be correlated in any way, which widens the limits to the sandwich. The list may be empty. */
     public Recommendation recommended(String name, double level, List<?> clusters) {
-        Distributions.checkedLevel(level);
-        if (isDetermined(name)) return checkReport.recommend(indexOf(name), level, checkReport.numbered(clusters));
-        Interval none = interval(new Limits(Double.NaN, Double.NaN, "the data do not fix it, or the fit failed"));
-        return new Recommendation(none, "none", List.of(), none, "");
+        Advised found = new CalculatedLimits(data, name, level, clusters).recommended();
+        return new Recommendation(
+                Interval.of(found.limits()),
+                found.basis(),
+                found.reasons(),
+                Interval.of(found.allowed()),
+                found.adviceText());
+    }
+
+    /** The advice of that recommendation, as a value; empty if nothing counts against the error bar. */
+    public Optional<Note> advice(String name, double level, List<?> clusters) {
+        return Optional.ofNullable(
+                new CalculatedLimits(data, name, level, clusters).recommended().advice());
     }
 
     /** Sandwich limits. With labels, one for each point, rows of the same label may be correlated in any way; the list may be empty. */
     public SandwichLimits sandwich(String name, double level, List<?> clusters) {
-        return checkReport.sandwichLimits(
-                indexOf(name), Distributions.checkedLevel(level), clusters, isDetermined(name));
+        return checkReport.sandwichLimits(indexOf(name), Distributions.checkedLevel(level), clusters);
     }
 
     /**
@@ -236,10 +269,7 @@ public final class Fit {
      * the two lines that have these slopes. They are not symmetric.
      */
     public Interval rankInterval(String name, double level) {
-        Distributions.checkedLevel(level);
-        if (!isDetermined(name)) return recommended(name, level).limits();
-        return interval(
-                data.ranks(level).orElseThrow(() -> RankLimits.refusal(fitted)).of(indexOf(name)));
+        return Interval.of(new CalculatedLimits(data, name, level, List.of()).rank());
     }
 
     /**
@@ -250,22 +280,11 @@ public final class Fit {
         return status() == Status.CONVERGED ? checkReport.noiseParameters() : List.of();
     }
 
-    private boolean isDetermined(String name) {
-        Estimate.State state = estimate(name).state();
-        return status() == Status.CONVERGED && state != Estimate.State.FIXED && state != Estimate.State.UNDETERMINED;
-    }
-
     /** The limits at which χ² has risen by {@code delta}. */
     public Interval profileIntervalAt(String name, double delta) {
         if (!(delta >= 0 && Double.isFinite(delta)))
             throw new InputException("Δχ² must be a finite number that is not negative; got " + delta);
-        return profileLimits(name, delta);
-    }
-
-    private Interval profileLimits(String name, double delta) {
-        if (!hasProfile(name))
-            return new Interval(Double.NaN, Double.NaN, Double.NaN, Double.NaN, "there is no χ² to profile");
-        return interval(data.profile(indexOf(name), delta, delta));
+        return Interval.of(data.profileAt(indexOf(name), delta));
     }
 
     /** Δχ² at these values of a quantity, with the other parameters refitted; NaN where it cannot take the value. */
@@ -291,9 +310,7 @@ public final class Fit {
     }
 
     private boolean hasProfile(String name) {
-        return estimate(name).state() != Estimate.State.FIXED
-                && status() == Status.CONVERGED
-                && fitted.method.hasCriterion();
+        return data.hasProfile(indexOf(name));
     }
 
     /** The number of points. */
@@ -406,14 +423,7 @@ public final class Fit {
     }
 
     private int indexOf(String name) {
-        List<String> names = fitted.quantities.names();
-        if (!names.contains(name))
-            throw new InputException("the fit has no quantity '" + name + "'; " + Spelling.hint(name, names));
-        return names.indexOf(name);
-    }
-
-    static Interval interval(Limits limits) {
-        return new Interval(limits.lower(), limits.upper(), Double.NaN, Double.NaN, limits.note());
+        return data.indexOf(name);
     }
 
     /** The estimator, the estimates and χ²; or why the fit failed. */

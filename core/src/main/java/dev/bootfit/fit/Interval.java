@@ -1,5 +1,7 @@
 package dev.bootfit.fit;
 
+import dev.bootfit.result.Limits;
+
 /**
  * Confidence limits. A limit is infinite if there is none on that side, and NaN if it is withheld; the note says why.
  *
@@ -8,6 +10,11 @@ package dev.bootfit.fit;
  * @param note what a reader must know about these limits; usually empty
  */
 public record Interval(double lower, double upper, double lowerMcse, double upperMcse, String note) {
+    /** The same limits, with their notes as text. */
+    public static Interval of(Limits limits) {
+        return new Interval(limits.lower(), limits.upper(), limits.lowerMcse(), limits.upperMcse(), limits.note());
+    }
+
     /** Whether a value lies within the limits. False if either is withheld. */
     public boolean contains(double value) {
         return lower <= value && value <= upper;

@@ -9,6 +9,7 @@ import dev.bootfit.internal.procedure.Procedure;
 import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.internal.solve.estimator.WlsMethod;
 import dev.bootfit.internal.solve.search.SearchSettings;
+import dev.bootfit.result.Note;
 import java.util.List;
 
 /** The steps from a model, data and an estimator to a fit. */
@@ -38,11 +39,13 @@ final class ModelFitting {
                 without,
                 data,
                 estimator,
-                List.of("the given gradient by " + String.join(", ", wrong)
-                        + " disagrees with the function, so differences were used in its place; correct it"));
+                List.of(Note.of(
+                        "wrong-gradient",
+                        "the given gradient by " + String.join(", ", wrong)
+                                + " disagrees with the function, so differences were used in its place; correct it")));
     }
 
-    static Fit fit(ModelSpec spec, Data data, Estimator estimator, List<String> earlier) {
+    static Fit fit(ModelSpec spec, Data data, Estimator estimator, List<Note> earlier) {
         Binding binding = new Binding(spec, data);
         double[] from = spec.separate != null
                 ? SetStarts.of(

@@ -7,6 +7,7 @@ import dev.bootfit.internal.model.binding.Binding;
 import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.model.syntax.Expression;
 import dev.bootfit.internal.solve.estimator.EstimatorKind;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -49,7 +50,9 @@ final class Rewritings {
                 data,
                 estimator,
                 List.of(
-                        "e was taken as Euler's number, since the data cannot fix it as a parameter; write exp(...) to say so"));
+                        Note.of(
+                                "e-is-euler",
+                                "e was taken as Euler's number, since the data cannot fix it as a parameter; write exp(...) to say so")));
         return again.status() == Fit.Status.CONVERGED ? again : fit;
     }
 
@@ -63,7 +66,7 @@ final class Rewritings {
     }
 
     /** Far from x = 0, exponentials are fitted about the middle of the data. That gives the start, or if the amplitude is extreme, the fit itself. */
-    private static Fit tamed(ModelSpec spec, Data data, Estimator estimator, List<String> notes) {
+    private static Fit tamed(ModelSpec spec, Data data, Estimator estimator, List<Note> notes) {
         DoubleSummaryStatistics x = Arrays.stream(data.x()).summaryStatistics();
         boolean far = Math.max(x.getMin(), -x.getMax()) > FAR * (x.getMax() - x.getMin());
         if (!far || spec.separate != null || !estimator.spec.kind().takes(EstimatorKind.Takes.ANY_CURVE))
@@ -86,7 +89,8 @@ final class Rewritings {
                 centred,
                 data,
                 estimator,
-                Stream.concat(notes.stream(), Stream.of(advice)).toList());
+                Stream.concat(notes.stream(), Stream.of(Note.of("far-origin", advice)))
+                        .toList());
         if (tame.status() != Fit.Status.CONVERGED)
             return plain != null ? plain : ModelFitting.fit(spec, data, estimator, notes);
         if (amplitudes.stream()

@@ -8,6 +8,8 @@ import dev.bootfit.internal.engine.support.Spelling;
 import dev.bootfit.internal.simulate.interval.ShortestInterval;
 import dev.bootfit.internal.simulate.interval.Tails;
 import dev.bootfit.resample.Distribution;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,7 @@ public final class Output {
     private final double level;
     private final int digits;
     private final boolean atCap;
-    private final List<String> notes;
+    private final List<Note> notes;
 
     Output(
             List<String> names,
@@ -44,7 +46,7 @@ public final class Output {
             double level,
             int digits,
             boolean atCap,
-            List<String> notes) {
+            List<Note> notes) {
         this.notes = notes;
         this.names = names;
         this.together = together;
@@ -141,11 +143,21 @@ public final class Output {
 
     /** The probabilistically symmetric interval. */
     public Interval symmetricInterval() {
+        return Interval.of(symmetricLimits());
+    }
+
+    /** The same, with its notes as values. */
+    public Limits symmetricLimits() {
         return new Tails(level, true).percentile(ranks);
     }
 
     /** The shortest interval. */
     public Interval shortestInterval() {
+        return Interval.of(shortestLimits());
+    }
+
+    /** The same, with its notes as values. */
+    public Limits shortestLimits() {
         return ShortestInterval.of(new Tails(level, true), ranks);
     }
 
@@ -169,28 +181,44 @@ public final class Output {
 
     /** What a reader should know. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(notes);
+        return notes().stream().map(Note::text).toList();
+    }
+
+    /** The {@link #warnings()} as values. */
+    public List<Note> notes() {
+        List<Note> warnings = new ArrayList<>(notes);
         if (Double.isInfinite(value()))
             warnings.add(
-                    name
-                            + " overflows at the inputs' values: it is beyond 1.8e308, or divides by zero. Propagate its logarithm");
+                    Note.of(
+                            "overflows",
+                            name
+                                    + " overflows at the inputs' values: it is beyond 1.8e308, or divides by zero. Propagate its logarithm"));
         else if (!Double.isFinite(value() + uncertainty()))
-            warnings.add(name + " or its derivative is undefined at the inputs' values, so there is no linear result");
+            warnings.add(Note.of(
+                    "undefined",
+                    name + " or its derivative is undefined at the inputs' values, so there is no linear result"));
         if (undefined() > 0)
-            warnings.add(name + " is undefined in " + undefined() + " of " + trials()
-                    + " trials, which widen or withhold its limits");
+            warnings.add(Note.of(
+                    "undefined-replicates",
+                    name + " is undefined in " + undefined() + " of " + trials()
+                            + " trials, which widen or withhold its limits"));
         if (overflowed() > 0)
-            warnings.add(
-                    name + " overflows in " + overflowed() + " of " + trials() + " trials, so it has no mean or sd");
+            warnings.add(Note.of(
+                    "overflowing-trials",
+                    name + " overflows in " + overflowed() + " of " + trials() + " trials, so it has no mean or sd"));
         if (atCap)
-            warnings.add("stopped at the cap of " + trials() + " trials before " + name
-                    + " was stable; its mean and sd may not exist");
+            warnings.add(Note.of(
+                    "stopped-at-cap",
+                    "stopped at the cap of " + trials() + " trials before " + name
+                            + " was stable; its mean and sd may not exist"));
         double mcse =
                 Math.max(symmetricInterval().lowerMcse(), symmetricInterval().upperMcse());
         if (Math.abs(disagreement() - tolerance()) < 2 * mcse)
             warnings.add(
-                    "for " + name
-                            + " the test of the linear result is within its Monte Carlo error of going the other way; run more trials");
+                    Note.of(
+                            "close-test",
+                            "for " + name
+                                    + " the test of the linear result is within its Monte Carlo error of going the other way; run more trials"));
         return warnings;
     }
 

@@ -1,8 +1,11 @@
 package dev.bootfit.resample;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Fit;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.procedure.CalculatedLimits;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.interval.BasicInterval;
 import dev.bootfit.internal.simulate.interval.BcaInterval;
 import dev.bootfit.internal.simulate.interval.DoubleInterval;
@@ -12,6 +15,7 @@ import dev.bootfit.internal.simulate.interval.PercentileInterval;
 import dev.bootfit.internal.simulate.interval.ShortestInterval;
 import dev.bootfit.internal.simulate.interval.StudentizedInterval;
 import dev.bootfit.internal.simulate.replicate.Task;
+import dev.bootfit.result.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -78,6 +82,24 @@ public enum IntervalKind {
     /** Whether it needs replicates. */
     public boolean isSimulated() {
         return !List.of(COVARIANCE, PROFILE, RECOMMENDED, SANDWICH, RANK, OWN).contains(this);
+    }
+
+    /**
+     * A fit's limits of this kind, with their notes as values. The kind must need no replicates.
+     *
+     * @param clusters a label for each point, where points of one label may be correlated; or else empty
+     */
+    public Limits limits(Fit fit, String name, double level, List<?> clusters) {
+        CalculatedLimits limits = new CalculatedLimits(SingleFit.of(fit), name, level, clusters);
+        return switch (this) {
+            case COVARIANCE -> limits.covariance();
+            case PROFILE -> limits.profile();
+            case RECOMMENDED -> limits.recommended().limits();
+            case SANDWICH -> limits.sandwich();
+            case RANK -> limits.rank();
+            case OWN -> limits.own();
+            default -> throw new InputException(this + " limits need replicates; take them from a simulation");
+        };
     }
 
     /** Its name in reports, such as {@code calibrated-profile}. */

@@ -14,8 +14,9 @@ import dev.bootfit.internal.engine.summary.StoredRanks;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.limits.profile.MetropolisChains;
 import dev.bootfit.internal.procedure.SingleFit;
-import dev.bootfit.internal.simulate.interval.Intervals;
 import dev.bootfit.internal.simulate.interval.Tails;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -90,25 +91,32 @@ public final class Posterior {
 
     /** Equal-tailed credible limits. They are withheld if for any quantity R-hat is over 1.02 or the effective size under 1,000. */
     public Interval interval(String name, double level) {
+        return Interval.of(limits(name, level));
+    }
+
+    /** The same, with their notes as values. */
+    public Limits limits(String name, double level) {
         Tails tails = new Tails(Distributions.checkedLevel(level), true);
         int q = indexOf(name);
         for (int other = 0; other < rHats.length; other++) {
             if (rHats[other] > MOST_R_HAT || effective[other] < LEAST_EFFECTIVE) {
-                return Intervals.withheld(String.format(
-                        Locale.ROOT,
-                        "withheld: the chains have not mixed (R-hat %.3f, effective size %.0f); run more, or bound the parameters, as the posterior may be improper",
-                        rHats[other],
-                        effective[other]));
+                return Limits.withheld(Note.of(
+                        "chains-not-mixed",
+                        String.format(
+                                Locale.ROOT,
+                                "withheld: the chains have not mixed (R-hat %.3f, effective size %.0f); run more, or bound the parameters, as the posterior may be improper",
+                                rHats[other],
+                                effective[other])));
             }
         }
-        Interval found = tails.percentile(ranks.get(q));
+        Limits found = tails.percentile(ranks.get(q));
         double inflation = Math.sqrt(ranks.get(q).size() / effective[q]);
-        return new Interval(
+        return new Limits(
                 found.lower(),
                 found.upper(),
                 inflation * found.lowerMcse(),
                 inflation * found.upperMcse(),
-                found.note());
+                found.notes());
     }
 
     private int indexOf(String name) {

@@ -2,10 +2,11 @@ package dev.bootfit.resample;
 
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Recommendation;
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.procedure.Advised;
+import dev.bootfit.internal.procedure.CalculatedLimits;
 import dev.bootfit.internal.procedure.Quote;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.interval.Discrepancy;
@@ -18,6 +19,8 @@ import dev.bootfit.internal.simulate.replicate.ResamplingJob;
 import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.simulate.statistic.StatisticSubject;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -80,16 +83,22 @@ final class Recommender {
     }
 
     /** A fit does not know its scheme, and one that draws rows cannot go with serial noise. */
-    private Recommendation advisedForScheme(Fit fit, Recommendation own) {
-        if (!own.advice().contains(NoiseTerm.AR1.toString()) || !job.scheme().drawsRows(SingleFit.of(fit).fitted))
-            return own;
-        return new Recommendation(
+    private Advised advisedForScheme(Fit fit, Advised own) {
+        Note advice = own.advice();
+        boolean suggestsSerial = advice != null
+                && advice.named("noise-model").stream()
+                        .anyMatch(terms -> List.of(terms.split(",", -1)).contains(NoiseTerm.AR1.toString()));
+        if (advice == null || !suggestsSerial || !job.scheme().drawsRows(SingleFit.of(fit).fitted)) return own;
+        return new Advised(
                 own.limits(),
                 own.basis(),
                 own.reasons(),
                 own.allowed(),
-                own.advice() + "; with ar1, use the parametric scheme in place of "
-                        + job.scheme().name());
+                Note.of(
+                        advice.code(),
+                        advice,
+                        "; with ar1, use the parametric scheme in place of "
+                                + job.scheme().name()));
     }
 
     SimulatedLimits limits(Fit fit, double level) {
@@ -115,7 +124,7 @@ final class Recommender {
                                 : scheme.units(job.subject().size()).ofRows()));
     }
 
-    private Interval studentized(String name, double level, DoubleSupplier error) {
+    private Limits studentized(String name, double level, DoubleSupplier error) {
         return Intervals.of(
                 IntervalKind.STUDENTIZED.rule(),
                 new Tails(level, true),
@@ -124,55 +133,59 @@ final class Recommender {
                 error);
     }
 
-    Recommendation recommend(Fit fit, String name, double level) {
-        Recommendation own =
-                advisedForScheme(fit, fit.recommended(name, level, job.scheme().clusters()));
+    Advised recommend(Fit fit, String name, double level) {
+        Advised own = advisedForScheme(
+                fit,
+                new CalculatedLimits(
+                                SingleFit.of(fit), name, level, job.scheme().clusters())
+                        .recommended());
         SimulatedLimits.Revision revision = quote(fit, name, level)
                 .map(quote -> limits(fit, level)
                         .revise(quote, own.limits(), runs.names().indexOf(name)))
                 .orElse(null);
         if (revision == null || revision.replaced())
-            return new Recommendation(
-                    runs.interval(name, level, usual), usual.toString(), own.reasons(), own.allowed(), own.advice());
-        Interval unbiased = revision.unbiased();
+            return new Advised(
+                    runs.limits(name, level, usual), usual.toString(), own.reasons(), own.allowed(), own.advice());
+        Limits unbiased = revision.unbiased();
         String basis = own.basis()
                 + (unbiased == null ? "" : ", widened for bias")
                 + (revision.widened() ? ", widened to the " + usual + " limits" : "");
-        if (unbiased == null)
-            return new Recommendation(revision.limits(), basis, own.reasons(), own.allowed(), own.advice());
-        return new Recommendation(
+        if (unbiased == null) return new Advised(revision.limits(), basis, own.reasons(), own.allowed(), own.advice());
+        return new Advised(
                 revision.limits(),
                 basis,
                 Stream.concat(own.reasons().stream(), Stream.of("bias")).toList(),
                 own.reasons().isEmpty() ? unbiased : own.allowed(),
                 own.reasons().isEmpty()
-                        ? "the estimator is biased here, as half of the replicates lie "
-                                + (opinion(fit, name, level).bias() > 0 ? "well above" : "well below")
-                                + " the fit; run compare to find a better one"
+                        ? Note.of(
+                                "bias",
+                                "the estimator is biased here, as half of the replicates lie "
+                                        + (opinion(fit, name, level).bias() > 0 ? "well above" : "well below")
+                                        + " the fit; run compare to find a better one")
                         : own.advice());
     }
 
     /** For a statistic: studentized limits on a small sample, and otherwise the scheme's usual ones. Medians and other quantiles get percentile limits. */
-    Recommendation recommend(StatisticSubject statistics, String name, double level, DoubleSupplier error) {
+    Advised recommend(StatisticSubject statistics, String name, double level, DoubleSupplier error) {
         int quantity = runs.names().indexOf(name);
         boolean smooth = statistics.isSmooth(quantity);
         IntervalKind kind = usual == IntervalKind.BCA && !smooth ? IntervalKind.PERCENTILE : usual;
         boolean small = job.scheme().units(statistics.size()).size() <= SMALL_SAMPLE;
         if (usual == IntervalKind.BCA && smooth && small && !statistics.usesCorrelation(quantity)) {
-            Interval limits = studentized(name, level, error);
+            Limits limits = studentized(name, level, error);
             if (isWhole(limits)) return plain(limits, IntervalKind.STUDENTIZED);
         }
-        Interval limits = runs.interval(name, level, kind);
+        Limits limits = runs.limits(name, level, kind);
         return isWhole(limits) || kind != IntervalKind.BCA
                 ? plain(limits, kind)
-                : plain(runs.interval(name, level, IntervalKind.PERCENTILE), IntervalKind.PERCENTILE);
+                : plain(runs.limits(name, level, IntervalKind.PERCENTILE), IntervalKind.PERCENTILE);
     }
 
-    private static boolean isWhole(Interval limits) {
+    private static boolean isWhole(Limits limits) {
         return Double.isFinite(limits.upper() - limits.lower());
     }
 
-    private static Recommendation plain(Interval limits, IntervalKind kind) {
-        return new Recommendation(limits, kind.toString(), List.of(), Intervals.withheld(""), "");
+    private static Advised plain(Limits limits, IntervalKind kind) {
+        return new Advised(limits, kind.toString(), List.of(), new Limits(Double.NaN, Double.NaN), null);
     }
 }

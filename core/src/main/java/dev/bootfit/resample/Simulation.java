@@ -4,7 +4,6 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
-import dev.bootfit.fit.OwnError;
 import dev.bootfit.fit.Recommendation;
 import dev.bootfit.fit.SandwichLimits;
 import dev.bootfit.internal.engine.random.Distributions;
@@ -16,6 +15,7 @@ import dev.bootfit.internal.engine.summary.ReplicateTable;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.support.Spelling;
 import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.internal.procedure.Advised;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.draw.SamplingUnits;
 import dev.bootfit.internal.simulate.interval.Intervals;
@@ -28,6 +28,8 @@ import dev.bootfit.internal.simulate.replicate.Task;
 import dev.bootfit.internal.simulate.scheme.BlockScheme;
 import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.simulate.statistic.StatisticSubject;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +38,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +68,7 @@ public final class Simulation {
     private final Evidence evidence;
     private final Recommender recommender;
 
-    private final List<String> notes = new ArrayList<>();
+    private final List<Note> notes = new ArrayList<>();
     private double @Nullable [] errors;
 
     Simulation(ResamplingJob job, Summary summary, Runner runner, IntervalKind usual, @Nullable Fit fit) {
@@ -177,21 +180,24 @@ public final class Simulation {
     }
 
     /** Limits of a given kind. */
-    public synchronized Interval interval(String name, double level, IntervalKind kind) {
-        Interval found = limits(name, level, kind);
-        List<String> said = new ArrayList<>(found.note().isEmpty() ? List.of() : List.of(found.note()));
+    public Interval interval(String name, double level, IntervalKind kind) {
+        return Interval.of(limits(name, level, kind));
+    }
+
+    /** The same, with their notes as values. */
+    public synchronized Limits limits(String name, double level, IntervalKind kind) {
+        Limits found = byRule(name, level, kind);
         double estimate = estimate(name);
         double rounding = 1e-12 * Math.abs(estimate);
-        if (said.isEmpty() && (found.lower() > estimate + rounding || found.upper() < estimate - rounding))
-            said.add("they leave out the estimate, since the replicates lie mostly to one side of it");
-        if (kind.isSimulated() || kind == IntervalKind.RECOMMENDED) {
-            shortened.forEach((task, count) -> {
-                if (kind.restsOn(task))
-                    said.add("the run was cancelled, so they rest on only " + count + " replicates");
-            });
-        }
-        return new Interval(
-                found.lower(), found.upper(), found.lowerMcse(), found.upperMcse(), String.join("; ", said));
+        if (found.notes().isEmpty() && (found.lower() > estimate + rounding || found.upper() < estimate - rounding))
+            found = found.with(Note.of(
+                    "excludes-estimate",
+                    "they leave out the estimate, since the replicates lie mostly to one side of it"));
+        for (Map.Entry<Task, Long> task : shortened.entrySet())
+            if (kind.restsOn(task.getKey()))
+                found = found.with(Note.of(
+                        "cancelled", "the run was cancelled, so they rest on only " + task.getValue() + " replicates"));
+        return found;
     }
 
     /** A jackknife that is cut short is of other data, so it is never cancelled. */
@@ -203,24 +209,17 @@ public final class Simulation {
         return found;
     }
 
-    private Interval limits(String name, double level, IntervalKind kind) {
+    private Limits byRule(String name, double level, IntervalKind kind) {
         int quantity = indexOf(name);
-        if (fit != null && kind == IntervalKind.COVARIANCE) return fit.covarianceInterval(name, level);
-        if (fit != null && kind == IntervalKind.PROFILE) return fit.profileInterval(name, level);
-        if (fit != null && kind == IntervalKind.SANDWICH)
-            return sandwich(name, level).limits();
-        if (fit != null && kind == IntervalKind.RANK) return fit.rankInterval(name, level);
-        if (fit != null && kind == IntervalKind.OWN)
-            return fit.ownError(name, level)
-                    .map(OwnError::limits)
-                    .orElse(Intervals.withheld("no formula was given for its error"));
-        if (kind == IntervalKind.RECOMMENDED) return recommended(name, level).limits();
+        if (kind == IntervalKind.RECOMMENDED) return advised(name, level).limits();
+        if (fit != null && !kind.isSimulated())
+            return kind.limits(fit, name, level, job.scheme().clusters());
         if (job.scheme().isJackknife() && kind != IntervalKind.NORMAL)
             throw new InputException("the jackknife gives normal limits only, not " + kind + "; for those use cases");
         if (fit != null
                 && (kind == IntervalKind.DOUBLE || kind == IntervalKind.CALIBRATED_PROFILE)
                 && SingleFit.of(fit).fitted.quantities.reading(quantity).isPresent()) {
-            return Intervals.withheld("not offered for a quantity that rests on a new reading");
+            return Limits.withheld(Note.of("not-offered", "not offered for a quantity that rests on a new reading"));
         }
         if (fit == null)
             return Intervals.of(
@@ -234,7 +233,7 @@ public final class Simulation {
         return SingleFit.of(fit).fitted.method.hasCriterion()
                         && fit.estimate(name).state() != Estimate.State.FIXED
                 ? recommender.limits(fit, level).calibratedProfile(quantity)
-                : fit.profileInterval(name, level);
+                : IntervalKind.PROFILE.limits(fit, name, level, List.of());
     }
 
     /** The Δχ² at which calibrated-profile limits cut the profile, and then its Monte Carlo error. */
@@ -266,7 +265,22 @@ public final class Simulation {
      * The limits to quote. For a fit they are {@linkplain Fit#recommended its own}, widened for any bias in parametric replicates, for clusters, and for
      * a scheme that finds them too narrow. For a statistic they are of the kind that covers best on such a sample.
      */
-    public synchronized Recommendation recommended(String name, double level) {
+    public Recommendation recommended(String name, double level) {
+        Advised found = advised(name, level);
+        return new Recommendation(
+                Interval.of(found.limits()),
+                found.basis(),
+                found.reasons(),
+                Interval.of(found.allowed()),
+                found.adviceText());
+    }
+
+    /** The advice of that recommendation, as a value; empty if nothing counts against the error bar. */
+    public Optional<Note> advice(String name, double level) {
+        return Optional.ofNullable(advised(name, level).advice());
+    }
+
+    private synchronized Advised advised(String name, double level) {
         int quantity = indexOf(name);
         Distributions.checkedLevel(level);
         return fit != null
@@ -282,43 +296,64 @@ public final class Simulation {
     }
 
     /** What a reader of these results should know. */
-    public synchronized List<String> warnings() {
-        List<String> warnings = new ArrayList<>(notes);
+    public List<String> warnings() {
+        return notes().stream().map(Note::text).toList();
+    }
+
+    /** The {@link #warnings()} as values. */
+    public synchronized List<Note> notes() {
+        List<Note> warnings = new ArrayList<>(notes);
         failures()
-                .forEach(
-                        (cause, count) -> warnings.add(count + " of " + replicates() + " replicates failed: " + cause));
+                .forEach((cause, count) -> warnings.add(
+                        Note.of("failed-replicates", count + " of " + replicates() + " replicates failed: " + cause)));
         for (int q = 0; q < names().size(); q++) {
             long undefined = evidence.ranks(Task.VALUES, q).missing() - failed();
             if (undefined > 0 && Double.isFinite(job.subject().centre().estimates[q]))
-                warnings.add(names().get(q) + " is undefined in " + undefined + " of " + replicates()
-                        + " replicates, which are taken to lie beyond its limits");
+                warnings.add(Note.of(
+                        "undefined-replicates",
+                        names().get(q) + " is undefined in " + undefined + " of " + replicates()
+                                + " replicates, which are taken to lie beyond its limits"));
         }
         if (count(Outcome.THROUGH_VERTICAL) > 0) {
             warnings.add(
-                    "in " + count(Outcome.THROUGH_VERTICAL)
-                            + " replicates the line passed through vertical; they count as steeper than any other, and are left out of the mean and sd");
+                    Note.of(
+                            "through-vertical",
+                            "in " + count(Outcome.THROUGH_VERTICAL)
+                                    + " replicates the line passed through vertical; they count as steeper than any other, and are left out of the mean and sd"));
         }
         if (count(Outcome.SWITCHED) > 0) {
             warnings.add(
-                    "in " + count(Outcome.SWITCHED)
-                            + " replicates signs or labels switched to an equivalent solution; each was mapped back to the one nearest the fit");
+                    Note.of(
+                            "switched",
+                            "in " + count(Outcome.SWITCHED)
+                                    + " replicates signs or labels switched to an equivalent solution; each was mapped back to the one nearest the fit"));
         }
         if (scheme().equals("parametric")) return warnings;
         SamplingUnits units = job.scheme().units(job.subject().size());
         int dof = Math.min(units.size() - units.strata, fit == null ? Integer.MAX_VALUE : fit.degreesOfFreedom());
         if (dof < FEW && !job.scheme().isJackknife()) {
-            warnings.add("with only " + dof + " degrees of freedom, percentile and BCa limits tend to be too narrow; "
-                    + (fit != null && SingleFit.of(fit).fitted.method.hasCriterion() ? "calibrated-profile, " : "")
-                    + "studentized and double limits do better");
+            warnings.add(Note.of(
+                    "few-degrees-of-freedom",
+                    "with only " + dof + " degrees of freedom, percentile and BCa limits tend to be too narrow; "
+                            + (fit != null && SingleFit.of(fit).fitted.method.hasCriterion()
+                                    ? "calibrated-profile, "
+                                    : "")
+                            + "studentized and double limits do better"));
         }
         BlockScheme.tooFewBlocks(job.scheme(), job.subject().size()).ifPresent(warnings::add);
         if (units.singletons() > 0)
-            warnings.add(units.singletons()
-                    + " strata hold one row or cluster, which cannot vary, so the limits are too narrow");
+            warnings.add(Note.of(
+                    "single-strata",
+                    units.singletons()
+                            + " strata hold one row or cluster, which cannot vary, so the limits are too narrow"));
         if (job.scheme().isJackknife() && replicates() < units.size())
-            warnings.add("the jackknife left out " + replicates() + " random groups in turn, not single rows");
+            warnings.add(Note.of(
+                    "grouped-jackknife",
+                    "the jackknife left out " + replicates() + " random groups in turn, not single rows"));
         if (job.scheme().isJackknife() && job.subject().nestsErrors())
-            warnings.add("the jackknife is not to be trusted for medians and quantiles; use cases");
+            warnings.add(Note.of(
+                    "jackknife-of-quantile",
+                    "the jackknife is not to be trusted for medians and quantiles; use cases"));
         return warnings;
     }
 
@@ -329,23 +364,25 @@ public final class Simulation {
         for (String name : names()) {
             for (IntervalKind kind : precision.kinds()) {
                 if (!kind.isSimulated() || kind == IntervalKind.DOUBLE) continue;
-                Interval found = interval(name, precision.level(), kind);
+                Limits found = limits(name, precision.level(), kind);
                 double relative =
                         Math.max(found.lowerMcse(), found.upperMcse()) / ((found.upper() - found.lower()) / 2);
-                if (found.note().contains("too few") || relative > limits)
+                if (found.notes().stream().anyMatch(note -> note.code().equals("few-replicates")) || relative > limits)
                     limits = Double.isNaN(relative) ? 1 : relative;
             }
             double relative = distribution(name).sdMcse() / distribution(name).sd();
             if (relative > spreads) spreads = relative;
         }
         if (atCap && Math.max(limits, spreads) > precision.share()) {
-            notes.add("stopped at the cap of " + replicates() + " replicates: "
-                    + (limits > precision.share()
-                            ? String.format(
-                                    Locale.ROOT,
-                                    "the limits are sure to only %.2g %% of their half-width",
-                                    100 * limits)
-                            : "the limits are as sure as asked, but a standard deviation does not settle"));
+            notes.add(Note.of(
+                    "stopped-at-cap",
+                    "stopped at the cap of " + replicates() + " replicates: "
+                            + (limits > precision.share()
+                                    ? String.format(
+                                            Locale.ROOT,
+                                            "the limits are sure to only %.2g %% of their half-width",
+                                            100 * limits)
+                                    : "the limits are as sure as asked, but a standard deviation does not settle")));
         }
         return Math.max(limits, spreads) / precision.share();
     }

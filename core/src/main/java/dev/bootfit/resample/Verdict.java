@@ -5,6 +5,8 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Recommendation;
 import dev.bootfit.internal.simulate.interval.Discrepancy;
+import dev.bootfit.result.Limits;
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -34,7 +36,15 @@ public enum Verdict {
     }
 
     static Verdict of(double estimate, double halfWidth, Interval simulated) {
-        return of(Discrepancy.of(estimate, halfWidth, simulated));
+        return of(Discrepancy.of(
+                estimate,
+                halfWidth,
+                new Limits(
+                        simulated.lower(),
+                        simulated.upper(),
+                        simulated.lowerMcse(),
+                        simulated.upperMcse(),
+                        List.of())));
     }
 
     static Verdict of(Discrepancy found) {

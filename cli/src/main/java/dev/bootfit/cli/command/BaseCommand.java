@@ -25,6 +25,7 @@ import dev.bootfit.cli.terminal.Progress;
 import dev.bootfit.cli.terminal.Version;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Execution;
+import dev.bootfit.result.Note;
 import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
@@ -70,7 +71,7 @@ abstract class BaseCommand implements Callable<Integer> {
     private final Map<String, int[]> leftOut = new LinkedHashMap<>();
 
     /** They may explain a refusal, where no result comes to carry them. */
-    private final Set<String> readerWarnings = new LinkedHashSet<>();
+    private final Set<Note> readerWarnings = new LinkedHashSet<>();
 
     private @Nullable CheckpointFile checkpoint;
     private boolean onCluster;
@@ -248,9 +249,9 @@ abstract class BaseCommand implements Callable<Integer> {
             json.put(
                     "leftOut",
                     leftOut.values().stream().mapToInt(lines -> lines.length).sum());
-        Supplier<List<String>> warnings = result::warnings;
+
         Supplier<Double> seconds = this::seconds;
-        return json.put("warnings", warnings)
+        return json.warnings(result::warnings)
                 .put(
                         "run",
                         new Json()

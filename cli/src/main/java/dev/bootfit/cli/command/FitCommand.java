@@ -31,6 +31,7 @@ import dev.bootfit.resample.LikelihoodRatio;
 import dev.bootfit.resample.Posterior;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
+import dev.bootfit.result.Note;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -166,7 +167,9 @@ public final class FitCommand extends BaseCommand {
                 fit = separate;
                 points.warnings()
                         .add(
-                                "the responses have no uncertainties, so each was given its own σ, as by --noise-model per-set; --noise-model none gives them one");
+                                Note.of(
+                                        "sigma-per-set",
+                                        "the responses have no uncertainties, so each was given its own σ, as by --noise-model per-set; --noise-model none gives them one"));
             }
         }
         boolean converged = fit.status() == Fit.Status.CONVERGED;
@@ -223,7 +226,9 @@ public final class FitCommand extends BaseCommand {
         if (simpler == null && !fitting.each.isEmpty())
             points.warnings()
                     .add(
-                            "there is no test of whether the sets differ, since what is fixed, bounded, tied or constrained leaves no shared model to fit");
+                            Note.of(
+                                    "no-shared-test",
+                                    "there is no test of whether the sets differ, since what is fixed, bounded, tied or constrained leaves no shared model to fit"));
         if (simpler == null || !model.own.errors.isEmpty()) return null;
         Fit shared = simpler.fit(points.data(), estimator);
         long count = Math.min(

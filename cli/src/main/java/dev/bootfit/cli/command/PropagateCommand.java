@@ -12,6 +12,7 @@ import dev.bootfit.measure.Readings;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.propagate.Propagation;
 import dev.bootfit.resample.Execution;
+import dev.bootfit.result.Note;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -90,7 +91,7 @@ public final class PropagateCommand extends BaseCommand {
                 .level(run.level())
                 .seed(run.seed())
                 .digits(output.digits);
-        List<String> warnings = new ArrayList<>();
+        List<Note> warnings = new ArrayList<>();
         for (String file : inputFiles)
             propagation = InputsFile.read(
                     input(file), propagation, (name, text) -> parse(name, text, warnings), reading, warnings::add);
@@ -117,7 +118,7 @@ public final class PropagateCommand extends BaseCommand {
     }
 
     /** Readings on the same lines of one file were taken together, so their means are correlated as they are. */
-    private Propagation together(Propagation given, List<String> warnings) {
+    private Propagation together(Propagation given, List<Note> warnings) {
         Propagation all = given;
         for (Map<String, double[]> readings : simultaneous.values()) {
             List<String> names = List.copyOf(readings.keySet());
@@ -131,13 +132,15 @@ public final class PropagateCommand extends BaseCommand {
                 }
             }
             warnings.add(
-                    String.join(", ", names)
-                            + " stand on the same lines, so they are taken as read together, with the correlations of their readings; --correlation overrides those");
+                    Note.of(
+                            "read-together",
+                            String.join(", ", names)
+                                    + " stand on the same lines, so they are taken as read together, with the correlations of their readings; --correlation overrides those"));
         }
         return all;
     }
 
-    private Input parse(String name, String text, List<String> warnings) {
+    private Input parse(String name, String text, List<Note> warnings) {
         try {
             Matcher readings = READINGS.matcher(text);
             if (!readings.matches()) return Input.parse(text);

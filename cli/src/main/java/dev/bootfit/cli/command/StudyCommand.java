@@ -73,9 +73,9 @@ public final class StudyCommand extends BaseCommand {
             try {
                 plans.add(plan(scenario));
             } catch (InputException e) {
-                throw new InputException(
-                        file + (scenario.settings().isEmpty() ? "" : ", scenario " + scenario.settings()) + ": "
-                                + e.getMessage());
+                throw new InputException(e.note()
+                        .after(file + (scenario.settings().isEmpty() ? "" : ", scenario " + scenario.settings())
+                                + ": "));
             }
         }
 

@@ -4,8 +4,8 @@ import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.output.Histogram;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
+import dev.bootfit.result.Limits;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -18,12 +18,7 @@ public final class DistributionPlots {
 
     /** Replicates, with the limits of each kind marked. The curve is left out if {@code sd} is not positive. */
     public static Plot simulated(
-            String name,
-            Distribution distribution,
-            String theory,
-            double mean,
-            double sd,
-            Map<String, Interval> limits) {
+            String name, Distribution distribution, String theory, double mean, double sd, Map<String, Limits> limits) {
         Plot plot = new Plot("Distribution of " + name, name, "density");
         double[] range = Histogram.range(distribution);
         if (!(range[1] > range[0]) || Double.isInfinite(range[1] - range[0])) return plot;
@@ -37,7 +32,7 @@ public final class DistributionPlots {
                 : range;
         normal(plot, theory, shown, mean, sd);
         int index = 1;
-        for (Map.Entry<String, Interval> kind : limits.entrySet())
+        for (Map.Entry<String, Limits> kind : limits.entrySet())
             plot.add(
                     Mark.VERTICALS,
                     kind.getKey() + " limits",

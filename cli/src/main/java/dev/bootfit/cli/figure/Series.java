@@ -138,10 +138,9 @@ public record Series(String name, Fit fit, Points set, String axis, int[] rows) 
 
     /** The points that a failed check has named, by their places in this series. */
     int[] outliers() {
-        Set<Integer> named = fit.checks().stream()
-                .filter(check -> check.name().equals("outlier") && !check.passed())
-                .flatMap(check -> Points.ROW.matcher(check.note()).results())
-                .map(row -> Integer.parseInt(row.group(1)) - 1)
+        Set<Integer> named = fit.checkNotes().stream()
+                .flatMap(note -> note.named("row").stream())
+                .map(Integer::valueOf)
                 .collect(Collectors.toSet());
         return named.isEmpty()
                 ? new int[0]

@@ -8,6 +8,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.formula.Formula;
 import dev.bootfit.formula.Label;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,7 +38,7 @@ final class ColumnUses {
     /** By role, where a faulty value is to be looked for. */
     final Map<String, String> places = new HashMap<>();
 
-    final List<String> warnings;
+    final List<Note> warnings;
 
     /** By role, the uncertainties that each replicate works out again, as formulas in the library's names. */
     final Map<String, String> rules = new LinkedHashMap<>();
@@ -107,8 +108,11 @@ final class ColumnUses {
         if (unit.isEmpty()) return values;
         OptionalDouble factor = Units.factor(unit, owner.unit());
         if (factor.isEmpty() && Units.isUnit(unit))
-            warnings.add(column.describe() + " was taken to be in " + owner.unit() + ", as " + axis
-                    + " is; to convert it, give --" + role + " a formula, such as '`" + column.name() + "`/60'");
+            warnings.add(Note.of(
+                    "unit-assumed",
+                    column.describe() + " was taken to be in " + owner.unit() + ", as " + axis
+                            + " is; to convert it, give --" + role + " a formula, such as '`" + column.name()
+                            + "`/60'"));
         if (factor.orElse(1) != 1) used.put(role, column.name() + " converted to " + owner.unit());
         return Arrays.stream(values).map(value -> value * factor.orElse(1)).toArray();
     }

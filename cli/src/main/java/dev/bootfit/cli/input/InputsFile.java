@@ -11,6 +11,7 @@ import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.propagate.Propagation;
+import dev.bootfit.result.Note;
 import java.io.ByteArrayInputStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -47,7 +48,7 @@ public final class InputsFile {
             Propagation into,
             BiFunction<String, String, Input> parser,
             ReadOptions options,
-            Consumer<String> warn) {
+            Consumer<Note> warn) {
         byte[] bytes = DataFile.bytes(file);
         String text = DataFile.isPacked(bytes) ? "" : DataFile.text(file, bytes);
         if (text.strip().startsWith("{")) return fit(file, text, into);
@@ -74,7 +75,7 @@ public final class InputsFile {
     }
 
     private static Propagation table(
-            DataTable table, Propagation into, BiFunction<String, String, Input> parser, Consumer<String> warn) {
+            DataTable table, Propagation into, BiFunction<String, String, Input> parser, Consumer<Note> warn) {
         Column nameColumn = table.find("--inputs", "name");
         List<String> names = table.labels(nameColumn);
         List<String> laws = table.namedLoosely("dist")
@@ -93,8 +94,10 @@ public final class InputsFile {
             String all = String.join(",", numbers.values());
             boolean alone = numbers.size() == 1 && laws.get(row).isEmpty();
             if (alone && !Double.isNaN(Cells.plain(all)))
-                warn.accept(table.source() + ", line " + table.line(row) + ": " + names.get(row)
-                        + " is taken as exact, since no column named uncertainty or sd gives it one");
+                warn.accept(Note.of(
+                        "exact-input",
+                        table.source() + ", line " + table.line(row) + ": " + names.get(row)
+                                + " is taken as exact, since no column named uncertainty or sd gives it one"));
             String law = !laws.get(row).isEmpty() ? laws.get(row) : numbers.size() == 3 ? "t" : "normal";
             try {
                 result =

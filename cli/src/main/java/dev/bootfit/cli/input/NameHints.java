@@ -3,6 +3,7 @@ package dev.bootfit.cli.input;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.fit.Model;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -12,8 +13,8 @@ import java.util.Locale;
 final class NameHints {
     private NameHints() {}
 
-    static List<String> of(Model model, DataTable table, Roles roles, Collection<Column> taken) {
-        List<String> hints = new ArrayList<>();
+    static List<Note> of(Model model, DataTable table, Roles roles, Collection<Column> taken) {
+        List<Note> hints = new ArrayList<>();
         for (String name : model.names()) {
             Column column = roles.predictors.get(name);
             if (column == null && name.length() >= 3) {
@@ -23,13 +24,17 @@ final class NameHints {
                                 && isSlip(name, other.spellings().get(2))
                                 && other.hasValues())
                         .findFirst()
-                        .ifPresent(other -> hints.add(name + " is fitted as a parameter; if you meant the column "
-                                + other.name() + ", write " + other.spellings().get(2)));
+                        .ifPresent(other -> hints.add(Note.of(
+                                "name-like-column",
+                                name + " is fitted as a parameter; if you meant the column " + other.name() + ", write "
+                                        + other.spellings().get(2))));
             } else if (column != null
                     && isUsualParameter(name)
                     && roles.predictors.keySet().stream().anyMatch(other -> !isUsualParameter(other))) {
-                hints.add(name + " is taken from " + column.describe()
-                        + ", and is not fitted; if you meant a parameter, give it another name");
+                hints.add(Note.of(
+                        "name-is-column",
+                        name + " is taken from " + column.describe()
+                                + ", and is not fitted; if you meant a parameter, give it another name"));
             }
         }
         return hints;

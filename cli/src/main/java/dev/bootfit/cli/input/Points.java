@@ -9,6 +9,7 @@ import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.formula.Label;
 import dev.bootfit.resample.Statistics;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,7 +20,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,9 +35,6 @@ public final class Points {
             @Nullable String sx,
             @Nullable String sy,
             @Nullable String rho) {}
-
-    /** How the library names a point, counted from 1. */
-    public static final Pattern ROW = Pattern.compile("at row ([0-9]+)");
 
     private final DataTable table;
     private final Model model;
@@ -79,7 +76,9 @@ public final class Points {
         data = locating(() -> build(choice));
         uses.warnings.addAll(new RoleDoubts(table).of(roles, choice));
         if (predictors.isEmpty() && model.names().size() > 1)
-            uses.warnings.add("the model uses none of the columns (" + table.headers() + "), so it is a constant");
+            uses.warnings.add(Note.of(
+                    "constant-model",
+                    "the model uses none of the columns (" + table.headers() + "), so it is a constant"));
         uses.warnings.addAll(UnusedColumns.hints(table, roles, uses.taken, choice, data));
         uses.warnings.addAll(NameHints.of(model, table, roles, uses.taken));
     }
@@ -114,7 +113,7 @@ public final class Points {
         all.uses.warnings.clear();
         sets.stream()
                 .flatMap(set -> set.uses.warnings.stream())
-                .filter(warning -> !warning.contains("may hold uncertainties"))
+                .filter(warning -> !warning.code().equals(UnusedColumns.UNCERTAINTIES))
                 .distinct()
                 .forEach(all.uses.warnings::add);
         all.sets = named;
@@ -250,7 +249,8 @@ public final class Points {
             throw new InputException(
                     "a formula for several sets may use only x, y and their uncertainties, not " + name);
         uses.ruleColumns.put(name, table.numbers(column));
-        uses.warnings.removeIf(warning -> warning.startsWith(column.describe() + " may hold"));
+        uses.warnings.removeIf(warning -> warning.code().equals(UnusedColumns.UNCERTAINTIES)
+                && warning.named("column").contains(Integer.toString(column.number)));
     }
 
     public Data data() {
@@ -339,7 +339,7 @@ public final class Points {
         return onTruth;
     }
 
-    public List<String> warnings() {
+    public List<Note> warnings() {
         return uses.warnings;
     }
 
@@ -354,17 +354,25 @@ public final class Points {
             throw new InputException(place
                     + e.problem()
                     + uses.warnings.stream()
-                            .filter(warning -> warning.startsWith(place))
-                            .map(warning -> ". " + warning.substring(place.length()))
+                            .filter(warning -> warning.named("cell").contains(place))
+                            .map(warning -> ". " + warning.worded(cell -> ""))
                             .findFirst()
                             .orElse(""));
         }
     }
 
-    /** A message of the library's, with the file's line added to the row that it names. */
-    public String located(String message) {
-        return ROW.matcher(message)
-                .replaceAll(row -> Matcher.quoteReplacement(
-                        row.group() + ", line " + line(Integer.parseInt(row.group(1)) - 1) + " of " + table.source()));
+    /** A note of the library's, which numbers rows and sets, with the file's lines and labels. */
+    public Note located(Note note) {
+        return note.worded(term -> switch (term.kind()) {
+            case "row" -> term.words() + ", line " + line(Integer.parseInt(term.value())) + " of " + table.source();
+            case "set" -> "the set " + setName(Integer.parseInt(term.value()));
+            default -> term.words();
+        });
+    }
+
+    /** Its label in quotes, or else its number from 1. */
+    public String setName(int index) {
+        List<String> names = List.copyOf(sets().keySet());
+        return names.size() > 1 && index < names.size() ? "'" + names.get(index) + "'" : Integer.toString(index + 1);
     }
 }

@@ -4,6 +4,7 @@ import dev.bootfit.cli.table.Cells;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.DateAndTime;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,13 +23,15 @@ final class RoleDoubts {
         this.table = table;
     }
 
-    List<String> of(Roles roles, Points.Choice choice) {
-        List<String> doubts = new ArrayList<>();
+    List<Note> of(Roles roles, Points.Choice choice) {
+        List<Note> doubts = new ArrayList<>();
         for (Column times : roles.predictors.values())
             DateAndTime.datesLeftOut(table, times)
                     .filter(dates -> roles.all().stream().noneMatch(column -> column.number == dates.number))
-                    .ifPresent(dates -> doubts.add("the dates in " + dates.describe()
-                            + " were not used; for the date and the time together give --x " + dates.number));
+                    .ifPresent(dates -> doubts.add(Note.of(
+                            "dates-unused",
+                            "the dates in " + dates.describe()
+                                    + " were not used; for the date and the time together give --x " + dates.number)));
         Column x = roles.predictors.get("x");
         if (x != null && choice.x() == null) doubts.addAll(doubtsOfDefault(x));
         Column response = roles.response;
@@ -38,7 +41,7 @@ final class RoleDoubts {
     }
 
     /** In L, ΔL, F the second column may be an uncertainty or an extension. If F has a column like it too, it is no extension. */
-    private Optional<String> doubtOfResponse(Column x, Column y) {
+    private Optional<Note> doubtOfResponse(Column x, Column y) {
         if (table.namedLoosely("y").isPresent()
                 || table.columns().stream()
                         .anyMatch(column -> column.number > y.number && ErrorColumns.looksLikeOne(table, column)))
@@ -48,12 +51,14 @@ final class RoleDoubts {
                         && !ErrorColumns.looksLikeOne(column)
                         && (ErrorNames.hasLetter(column, x) || ErrorNames.hasWord(column, x)))
                 .findFirst()
-                .map(column -> column.describe() + " was taken for the uncertainty of x, so y is " + y.describe()
-                        + "; if it is the response, give --y " + column.number);
+                .map(column -> Note.of(
+                        "doubtful-y",
+                        column.describe() + " was taken for the uncertainty of x, so y is " + y.describe()
+                                + "; if it is the response, give --y " + column.number));
     }
 
     /** No list has every name for an error, but in I, DI, U, DU the second name is to the first as the fourth is to the third. */
-    private Optional<String> doubtOfPairs(Column x, Column y) {
+    private Optional<Note> doubtOfPairs(Column x, Column y) {
         List<Column> next = table.columnsWithValues().stream()
                 .filter(column -> column.number > y.number)
                 .limit(2)
@@ -66,27 +71,31 @@ final class RoleDoubts {
                         .replace(x.bareName(), next.get(0).bareName())
                         .equals(next.get(1).bareName());
         return paired
-                ? Optional.of("y is " + y.describe() + "; if that holds the uncertainty of x, give --y "
-                        + next.get(0).number + " --sx column" + y.number + " --sy column" + next.get(1).number)
+                ? Optional.of(Note.of(
+                        "doubtful-y",
+                        "y is " + y.describe() + "; if that holds the uncertainty of x, give --y " + next.get(0).number
+                                + " --sx column" + y.number + " --sy column" + next.get(1).number))
                 : Optional.empty();
     }
 
-    private List<String> doubtsOfDefault(Column x) {
+    private List<Note> doubtsOfDefault(Column x) {
         if (table.columns().stream()
                         .filter(column -> column.name().equals(x.name()))
                         .count()
                 > 1)
-            return List.of("several columns have one name, and x is " + x.describe()
-                    + "; for another give --x with its number");
+            return List.of(Note.of(
+                    "doubtful-x",
+                    "several columns have one name, and x is " + x.describe()
+                            + "; for another give --x with its number"));
         Column first = table.columns().get(0);
         if (table.namedLoosely("x").isPresent()) return List.of();
         if (first.hasHeader() && first.isEmpty())
-            return List.of(first.describe() + " is empty, so x is " + x.describe());
+            return List.of(Note.of("doubtful-x", first.describe() + " is empty, so x is " + x.describe()));
         return table.columns().stream()
                 .filter(column -> column.number < x.number)
                 .flatMap(column -> unreadTime(table, column).stream())
                 .limit(1)
-                .map(why -> why + ". So x is " + x.describe())
+                .map(why -> Note.of("doubtful-x", why + ". So x is " + x.describe()))
                 .toList();
     }
 

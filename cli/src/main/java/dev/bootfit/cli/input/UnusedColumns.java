@@ -3,6 +3,8 @@ package dev.bootfit.cli.input;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.Data;
+import dev.bootfit.result.Note;
+import dev.bootfit.result.Note.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,10 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class UnusedColumns {
     private static final int MOST_HINTS = 3;
 
+    static final String UNCERTAINTIES = "unused-uncertainties";
+
     private UnusedColumns() {}
 
-    static List<String> hints(DataTable table, Roles roles, Collection<Column> taken, Points.Choice choice, Data data) {
-        List<String> hints = new ArrayList<>();
+    static List<Note> hints(DataTable table, Roles roles, Collection<Column> taken, Points.Choice choice, Data data) {
+        List<Note> hints = new ArrayList<>();
         boolean open = (choice.sy() == null || choice.sx() == null)
                 && !"none".equals(choice.sy())
                 && !"none".equals(choice.sx());
@@ -32,30 +36,37 @@ final class UnusedColumns {
                 : UncertaintyColumns.of(table, roles, new Points.Choice(choice.x(), choice.y(), null, null, "none"));
         for (Column column : table.columnsWithValues()) {
             if (taken.contains(column)) continue;
-            Optional<String> numbered = asConstant("--sx", choice.sx(), table, column, choice)
+            Optional<Note> numbered = asConstant("--sx", choice.sx(), table, column, choice)
                     .or(() -> asConstant("--sy", choice.sy(), table, column, choice));
             if (numbered.isPresent()) hints.add(numbered.get());
             else if (uncorrelated && CorrelationColumn.isLikely(table, column))
                 hints.add(
-                        column.describe()
-                                + " may tell how the errors are correlated, and was not used; give --rho the column or a formula for the correlation, or none");
+                        Note.of(
+                                "unused-correlation",
+                                column.describe()
+                                        + " may tell how the errors are correlated, and was not used; give --rho the column or a formula for the correlation, or none"));
             else if (open && !replaced.contains(column) && isSuspect(table, column, taken, data))
-                hints.add(column.describe() + " may hold uncertainties, and was not used; to use it give --sy or --sx '"
-                        + formula(table, column) + "'");
+                hints.add(Note.of(
+                        UNCERTAINTIES,
+                        new Term("column", Integer.toString(column.number), column.describe()),
+                        " may hold uncertainties, and was not used; to use it give --sy or --sx '"
+                                + formula(table, column) + "'"));
         }
         return hints.stream().limit(MOST_HINTS).toList();
     }
 
     /** A number is a column to --x and --y, but a constant here. It is doubtful only if that column could hold uncertainties. */
-    private static Optional<String> asConstant(
+    private static Optional<Note> asConstant(
             String option, @Nullable String text, DataTable table, Column column, Points.Choice choice) {
         if (!Integer.toString(column.number).equals(text)) return Optional.empty();
         boolean byNumbers = Stream.of(choice.x(), choice.y()).anyMatch(name -> name != null && name.matches("[0-9]+"));
         boolean likely = byNumbers || !column.hasHeader() || ErrorColumns.looksLikeOne(table, column);
         return likely && Arrays.stream(table.numbersOrNaN(column)).noneMatch(value -> value < 0)
-                ? Optional.of(option + " " + text + " is a constant uncertainty of " + text + "; for "
-                        + column.describe() + " give " + option + " column" + text + ", or write " + text
-                        + ".0 if the constant is meant")
+                ? Optional.of(Note.of(
+                        "constant-uncertainty",
+                        option + " " + text + " is a constant uncertainty of " + text + "; for "
+                                + column.describe() + " give " + option + " column" + text + ", or write " + text
+                                + ".0 if the constant is meant"))
                 : Optional.empty();
     }
 

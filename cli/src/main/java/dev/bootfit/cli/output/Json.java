@@ -7,20 +7,28 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.bootfit.cli.terminal.Flags;
+import dev.bootfit.result.Note;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A JSON object being put together. A number that is not finite becomes null, and its object gets a note. */
 public final class Json {
     private final Map<String, Object> fields = new LinkedHashMap<>();
+    private final Set<Note> notes = new LinkedHashSet<>();
 
     /** Takes a string, boolean, number, list, array, map or object. */
     public Json put(String key, Object value) {
@@ -31,7 +39,7 @@ public final class Json {
     /** Adds a number, with the reason to give if it does not exist. */
     public Json put(String key, double value, String whyNot) {
         put(key, value);
-        return Double.isFinite(value) ? this : note(whyNot);
+        return Double.isFinite(value) ? this : note(Note.of("no-value", whyNot));
     }
 
     /** Adds a key that is true or else left out, as is found when its place is reached. */
@@ -39,10 +47,32 @@ public final class Json {
         return put(key, condition);
     }
 
-    public Json note(String note) {
-        if (!note.isEmpty())
-            fields.merge("note", note, (old, added) -> old.toString().contains(note) ? old : old + "; " + added);
+    /** The object's notes stand as one text under "note", and with their codes under "notes". */
+    public Json note(Note note) {
+        notes.add(Flags.in(note));
+        fields.put("note", notes.stream().map(Note::text).collect(Collectors.joining("; ")));
+        fields.putIfAbsent("notes", (Supplier<List<Json>>) () -> coded(notes.stream()));
         return this;
+    }
+
+    public Json notes(Collection<Note> all) {
+        all.forEach(this::note);
+        return this;
+    }
+
+    /** Adds {@code warnings}, which are asked for only as their place is reached.  They join the object's notes. */
+    public Json warnings(Supplier<List<Note>> warnings) {
+        fields.remove("notes");
+        Supplier<List<String>> texts =
+                () -> warnings.get().stream().map(note -> Flags.in(note).text()).toList();
+        Supplier<List<Json>> all = () ->
+                coded(Stream.concat(notes.stream(), warnings.get().stream().map(Flags::in)));
+        return put("warnings", texts).put("notes", all);
+    }
+
+    private static List<Json> coded(Stream<Note> notes) {
+        return notes.map(note -> new Json().put("code", note.code()).put("text", note.text()))
+                .toList();
     }
 
     public String text() {
@@ -76,7 +106,7 @@ public final class Json {
                     .filter(key -> object.fields.get(key) instanceof Double d && !Double.isFinite(d))
                     .toList();
             if (!absent.isEmpty() && !object.fields.containsKey("note"))
-                object.note("not defined here: " + String.join(", ", absent));
+                object.note(Note.of("no-value", "not defined here: " + String.join(", ", absent)));
             write(out, object.fields);
         } else if (value instanceof Map<?, ?> map) {
             out.writeStartObject();

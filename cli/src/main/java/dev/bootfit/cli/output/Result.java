@@ -2,6 +2,7 @@ package dev.bootfit.cli.output;
 
 import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.result.Note;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -24,10 +25,10 @@ public interface Result {
     /** The plots of the main figure. */
     List<Plot> plots(LogAxes axes);
 
-    List<String> warnings();
+    List<Note> warnings();
 
     /** Those that the text and the report do not tell themselves. */
-    default List<String> warningsBeyondText() {
+    default List<Note> warningsBeyondText() {
         return warnings();
     }
 

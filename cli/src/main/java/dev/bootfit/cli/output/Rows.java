@@ -1,7 +1,7 @@
 package dev.bootfit.cli.output;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import dev.bootfit.fit.Interval;
+import dev.bootfit.result.Limits;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ public record Rows(double level, List<Row> rows) {
             String name,
             double estimate,
             double standardError,
-            Map<String, Interval> intervals,
+            Map<String, Limits> intervals,
             Map<String, Double> figures,
             String verdict,
             String note) {
@@ -34,7 +34,7 @@ public record Rows(double level, List<Row> rows) {
                 String name,
                 double estimate,
                 double standardError,
-                Map<String, Interval> intervals,
+                Map<String, Limits> intervals,
                 String note) {
             return new Row(group, name, estimate, standardError, intervals, Map.of(), "", note);
         }
@@ -72,7 +72,7 @@ public record Rows(double level, List<Row> rows) {
             List<String> cells = new ArrayList<>(List.of(
                     Csv.label(row.group), Csv.text(row.name), Csv.number(row.estimate), Csv.number(row.standardError)));
             for (String kind : kinds) {
-                Interval limits = row.intervals.get(kind);
+                Limits limits = row.intervals.get(kind);
                 cells.addAll(
                         limits == null
                                 ? List.of("NaN", "NaN")
@@ -118,7 +118,7 @@ public record Rows(double level, List<Row> rows) {
                             ? Rounding.significant(row.estimate, 5)
                             : rounding.measured(row.estimate, row.standardError)));
             for (String kind : kinds) {
-                Interval limits = row.intervals.get(kind);
+                Limits limits = row.intervals.get(kind);
                 cells.add(
                         limits == null
                                 ? ""

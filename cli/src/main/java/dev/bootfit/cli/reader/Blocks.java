@@ -2,6 +2,7 @@ package dev.bootfit.cli.reader;
 
 import dev.bootfit.cli.table.Cells;
 import dev.bootfit.data.InputException;
+import dev.bootfit.result.Note;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -162,7 +163,7 @@ final class Blocks implements Iterator<Row> {
     }
 
     /** What the user should know, once the table has been found on these lines. */
-    Optional<String> warning(int firstLine, int lastLine) {
+    Optional<Note> warning(int firstLine, int lastLine) {
         if (chosen != null) return Optional.empty();
         boolean pooled = false;
         for (int k = 1; k < blocks.size(); k++) {
@@ -175,15 +176,19 @@ final class Blocks implements Iterator<Row> {
             pooled = true;
         }
         if (pooled)
-            return Optional.of(source + " has " + describe(blocks)
-                    + ", and their rows were pooled; to use one alone give --block");
+            return Optional.of(Note.of(
+                    "blocks-pooled",
+                    source + " has " + describe(blocks)
+                            + ", and their rows were pooled; to use one alone give --block"));
         return blocks.stream()
                                 .filter(block ->
                                         block.rows >= 3 && (block.first.line() >= firstLine || !block.isSettings()))
                                 .count()
                         > 1
-                ? Optional.of(source + " has " + describe(blocks) + ", and only that on line " + firstLine
-                        + " was read; for another give --block")
+                ? Optional.of(Note.of(
+                        "block-chosen",
+                        source + " has " + describe(blocks) + ", and only that on line " + firstLine
+                                + " was read; for another give --block"))
                 : Optional.empty();
     }
 

@@ -3,6 +3,7 @@ package dev.bootfit.cli.reader;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
+import dev.bootfit.result.Note;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -64,7 +65,7 @@ public final class DataFile {
                 throw new InputException(source + " is an old or encrypted Excel file; save it as .xlsx or CSV");
             if (startsWith(in, 'P', 'K', 3, 4)) return Workbook.read(source, in, options);
             if (options.sheet != null) throw new InputException(source + " is not a workbook; drop --sheet");
-            List<String> warnings = new ArrayList<>();
+            List<Note> warnings = new ArrayList<>();
             return Delimited.read(source, decode(source, in, options, warnings), options, warnings);
         } catch (IOException | UncheckedIOException | InvalidPathException e) {
             throw unreadable(source, e);
@@ -114,15 +115,16 @@ public final class DataFile {
                         + "); check that it is a whole data file");
     }
 
-    private static BufferedReader decode(String source, InputStream in, ReadOptions options, List<String> warnings)
+    private static BufferedReader decode(String source, InputStream in, ReadOptions options, List<Note> warnings)
             throws IOException {
         in.mark(SAMPLE + 1);
         byte[] head = in.readNBytes(SAMPLE);
         in.reset();
         Charset charset = options.encoding != null ? named(options.encoding) : detect(head);
         if (options.encoding == null && !charset.name().startsWith("UTF"))
-            warnings.add(
-                    source + " is not UTF-8, and was read as windows-1252; if its names look wrong, give --encoding");
+            warnings.add(Note.of(
+                    "encoding-guessed",
+                    source + " is not UTF-8, and was read as windows-1252; if its names look wrong, give --encoding"));
         if (new String(head, charset).indexOf(0) >= 0)
             throw new InputException(source + " is not text; save it as CSV or .xlsx, or give --encoding");
         BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset));

@@ -5,6 +5,7 @@ import dev.bootfit.cli.table.Cells;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
+import dev.bootfit.result.Note;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
@@ -48,7 +49,7 @@ final class Delimited {
 
     private Delimited() {}
 
-    static DataTable read(String source, BufferedReader text, ReadOptions options, List<String> warnings)
+    static DataTable read(String source, BufferedReader text, ReadOptions options, List<Note> warnings)
             throws IOException {
         char[] buffer = new char[DataFile.SAMPLE];
         text.mark(buffer.length + 1);

@@ -1,6 +1,7 @@
 package dev.bootfit.cli.reader;
 
 import dev.bootfit.cli.table.Cells;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -52,11 +53,15 @@ final class Margins {
                         .toList());
     }
 
-    Optional<String> warning() {
+    Optional<Note> warning() {
         return aside.isEmpty()
                 ? Optional.empty()
-                : Optional.of("the notes beside the table, in " + (aside.cardinality() == 1 ? "column " : "columns ")
-                        + aside.stream().mapToObj(k -> Integer.toString(k + 1)).collect(Collectors.joining(", "))
-                        + ", were left out");
+                : Optional.of(Note.of(
+                        "notes-left-out",
+                        "the notes beside the table, in " + (aside.cardinality() == 1 ? "column " : "columns ")
+                                + aside.stream()
+                                        .mapToObj(k -> Integer.toString(k + 1))
+                                        .collect(Collectors.joining(", "))
+                                + ", were left out"));
     }
 }

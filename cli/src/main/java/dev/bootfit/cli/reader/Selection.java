@@ -3,6 +3,7 @@ package dev.bootfit.cli.reader;
 import dev.bootfit.cli.table.Cells;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
+import dev.bootfit.result.Note;
 import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
 import it.unimi.dsi.fastutil.doubles.DoubleSet;
 import java.util.ArrayList;
@@ -114,11 +115,12 @@ final class Selection implements Iterator<Row> {
     }
 
     /** Of the quoted cells read so far that may hold rows. */
-    Optional<String> warning() {
+    Optional<Note> warning() {
         return doubtfulQuotes == 0
                 ? Optional.empty()
-                : Optional.of(
-                        firstDoubt + (doubtfulQuotes > 1 ? " (the first of " + doubtfulQuotes + " such cells)" : ""));
+                : Optional.of(Note.of(
+                        "doubtful-quote",
+                        firstDoubt + (doubtfulQuotes > 1 ? " (the first of " + doubtfulQuotes + " such cells)" : "")));
     }
 
     private static boolean isRule(Row row) {

@@ -6,6 +6,7 @@ import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.Heading;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
+import dev.bootfit.result.Note;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,7 +27,7 @@ final class TableFinder {
     private final String source;
     private final ReadOptions options;
     private final Delimiter delimiter;
-    private final List<String> warnings;
+    private final List<Note> warnings;
     private final List<Column> columns = new ArrayList<>();
     private final IntArrayList lines = new IntArrayList();
     private final List<Row> maybeFooter = new ArrayList<>();
@@ -37,7 +38,7 @@ final class TableFinder {
     /** Whether the first cell of a row of numbers is in quotes, and the next is not. */
     boolean quotedNumbers;
 
-    TableFinder(String source, ReadOptions options, Delimiter delimiter, List<String> warnings) {
+    TableFinder(String source, ReadOptions options, Delimiter delimiter, List<Note> warnings) {
         this.source = source;
         this.options = options;
         this.delimiter = delimiter;
@@ -78,45 +79,58 @@ final class TableFinder {
         dropSummaries();
         rows.warning(lines.getInt(0), lines.getInt(lines.size() - 1)).ifPresent(warnings::add);
         if (firstNote > 0)
-            warn("the notes beyond column " + columns.size() + " were left out, the first on line " + firstNote);
+            warn(Note.of(
+                    "notes-left-out",
+                    "the notes beyond column " + columns.size() + " were left out, the first on line " + firstNote));
         if (firstCommented > 0)
-            warn("rows of data that are marked as comments were left out, the first on line " + firstCommented);
+            warn(Note.of(
+                    "comments-left-out",
+                    "rows of data that are marked as comments were left out, the first on line " + firstCommented));
         if (columns.size() > 5 && columns.size() > 3 * lines.size() && valued[0] > 0)
-            warn("the table has " + columns.size() + " columns and " + lines.size()
-                    + " rows; if each series runs along a row, turn the table so that it runs down a column");
+            warn(Note.of(
+                    "wide-table",
+                    "the table has " + columns.size() + " columns and " + lines.size()
+                            + " rows; if each series runs along a row, turn the table so that it runs down a column"));
         return new DataTable(source, columns, lines.toIntArray(), options, warnings);
     }
 
-    private void warn(String warning) {
-        warnings.add(source + ": " + warning);
+    private void warn(Note warning) {
+        warnings.add(warning.after(source + ": "));
     }
 
     private void dropSummaries() {
         int end = Summaries.firstUnlabelled(columns, valued, lines);
         if (end < lines.size()) {
             warn(
-                    "from line " + lines.getInt(end)
-                            + " on was left out, since it holds the sums or means of the rows above; if it is data, close the gap before it");
+                    Note.of(
+                            "totals-left-out",
+                            "from line " + lines.getInt(end)
+                                    + " on was left out, since it holds the sums or means of the rows above; if it is data, close the gap before it"));
             lines.size(end);
             columns.forEach(column -> column.truncate(end));
         } else if (end > 4 && valued.length > 1 && Summaries.sumsUp(columns, valued, end - 1, false)) {
-            warn("line " + lines.getInt(end - 1)
-                    + " holds the sums of the rows above, and was used; if it is a total, give --exclude "
-                    + lines.getInt(end - 1));
+            warn(Note.of(
+                    "total-used",
+                    "line " + lines.getInt(end - 1)
+                            + " holds the sums of the rows above, and was used; if it is a total, give --exclude "
+                            + lines.getInt(end - 1)));
         }
         if (maybeFooter.stream()
                 .anyMatch(row ->
                         row.cells().stream().anyMatch(cell -> Cells.isValue(cell) || QuotedLines.looksLikeRow(cell)))) {
-            warn("from line " + maybeFooter.get(0).line() + " on ("
-                    + maybeFooter.stream()
-                            .limit(4)
-                            .map(row -> "'"
-                                    + row.cells().stream()
-                                            .filter(cell -> !cell.isEmpty())
-                                            .findFirst()
-                                            .orElse("") + "'")
-                            .collect(Collectors.joining(", "))
-                    + ") was taken for a footer and left out");
+            warn(Note.of(
+                    "footer-left-out",
+                    "from line " + maybeFooter.get(0).line() + " on ("
+                            + maybeFooter.stream()
+                                    .limit(4)
+                                    .map(row -> "'"
+                                            + row.cells().stream()
+                                                    .filter(cell -> !cell.isEmpty())
+                                                    .findFirst()
+                                                    .orElse("")
+                                            + "'")
+                                    .collect(Collectors.joining(", "))
+                            + ") was taken for a footer and left out"));
         }
     }
 
@@ -129,11 +143,17 @@ final class TableFinder {
         if (!counts || Arrays.stream(valued).allMatch(k -> next.cell(k).matches("[0-9]{1,2}"))) return false;
         boolean sure = valued[0] > 0 && valued.length > 3;
         if (sure)
-            warn("line " + row.line()
-                    + " numbers the columns, and was taken for their names; if it is data, give --header none");
+            warn(
+                    Note.of(
+                            "header-guessed",
+                            "line " + row.line()
+                                    + " numbers the columns, and was taken for their names; if it is data, give --header none"));
         else if (Arrays.stream(valued).noneMatch(k -> next.cell(k).matches("-?[0-9]+"))
                 && row.cell(valued[0]).equals("0"))
-            warn("line " + row.line() + " was taken for data; if it numbers the columns, give --header " + row.line());
+            warn(Note.of(
+                    "header-guessed",
+                    "line " + row.line() + " was taken for data; if it numbers the columns, give --header "
+                            + row.line()));
         return sure;
     }
 
@@ -146,7 +166,8 @@ final class TableFinder {
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
-        Headers headers = new Headers(data, width, valued, delimiter, quotedNumbers, this::warn);
+        Headers headers = new Headers(
+                data, width, valued, delimiter, quotedNumbers, doubt -> warn(Note.of("header-guessed", doubt)));
         if (selection.header != null) return headers.given(selection.header, above);
         return headers.found(selection.headerLine == 0 ? List.of() : above.isEmpty() ? selection.above : above);
     }

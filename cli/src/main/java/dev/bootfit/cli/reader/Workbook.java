@@ -3,6 +3,7 @@ package dev.bootfit.cli.reader;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
+import dev.bootfit.result.Note;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a sheet of an .xlsx file. Formulas give the values that were saved with them. */
 final class Workbook {
-    private static final String HIDDEN = ": hidden rows are read like the others, the first on line ";
+    private static final String HIDDEN = "hidden-rows";
 
     private Workbook() {}
 
@@ -49,8 +50,9 @@ final class Workbook {
                     .toList();
             String forOthers =
                     options.sheet == null && !others.isEmpty() ? "; for one of " + others + " give --sheet" : "";
-            List<String> warnings = new ArrayList<>();
-            if (!forOthers.isEmpty()) warnings.add("the sheet '" + sheet.getName() + "' was read" + forOthers);
+            List<Note> warnings = new ArrayList<>();
+            if (!forOthers.isEmpty())
+                warnings.add(Note.of("sheet-chosen", "the sheet '" + sheet.getName() + "' was read" + forOthers));
             SheetCells cells = new SheetCells(book.isDate1904());
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
                 return new TableFinder(
@@ -61,9 +63,14 @@ final class Workbook {
                         .read(rows.peek(row -> {
                                     if (row.isHidden()
                                             && row.getPhysicalCellCount() > 0
-                                            && warnings.stream().noneMatch(said -> said.contains(HIDDEN)))
-                                        warnings.add(source + HIDDEN + row.getRowNum()
-                                                + "; to leave any out give --exclude or --where");
+                                            && warnings.stream()
+                                                    .noneMatch(
+                                                            said -> said.code().equals(HIDDEN)))
+                                        warnings.add(Note.of(
+                                                HIDDEN,
+                                                source + ": hidden rows are read like the others, the first on line "
+                                                        + row.getRowNum()
+                                                        + "; to leave any out give --exclude or --where"));
                                 })
                                 .map(row -> new Row(
                                         row.getRowNum(),

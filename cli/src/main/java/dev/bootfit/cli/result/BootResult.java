@@ -9,10 +9,11 @@ import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,15 +36,15 @@ public final class BootResult implements Tabulated {
         this.runs = runs;
         this.level = level;
         for (String name : runs.names()) {
-            Map<String, Interval> intervals = new LinkedHashMap<>();
-            for (IntervalKind kind : kinds) intervals.put(kind.toString(), runs.interval(name, level, kind));
+            Map<String, Limits> intervals = new LinkedHashMap<>();
+            for (IntervalKind kind : kinds) intervals.put(kind.toString(), runs.limits(name, level, kind));
             Distribution distribution = runs.distribution(name);
             quantities.add(new Quantity(
                     name,
                     runs.estimate(name),
                     distribution.sd(),
                     Double.NaN,
-                    distribution.isUnstable() ? "unstable error" : "",
+                    distribution.isUnstable() ? Note.of("heavy-tails", "unstable error") : null,
                     intervals,
                     Quantity.Simulated.of(runs, name, kinds, level),
                     new Judgement(
@@ -73,9 +74,8 @@ public final class BootResult implements Tabulated {
     }
 
     @Override
-    public List<String> warnings() {
-        return Stream.concat(table.warnings().stream(), runs.warnings().stream())
-                .toList();
+    public List<Note> warnings() {
+        return Stream.concat(table.warnings().stream(), runs.notes().stream()).toList();
     }
 
     @Override

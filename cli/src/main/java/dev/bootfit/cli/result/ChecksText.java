@@ -7,20 +7,17 @@ import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Check;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The checks of a fit and its estimated noise, as text and JSON. */
 record ChecksText(Fit fit, Points points) {
     /** Below so many degrees of freedom, noise that is badly wrong passes the checks more often than not. */
     private static final int FEW = 15;
-
-    /** How the library names a set, counted from 1. */
-    private static final Pattern SET = Pattern.compile("(?:^|(?<=as much as ))set ([0-9]{1,9})\\b");
 
     void addTo(TextTable overview) {
         Rounding rounding = new Rounding(2, false);
@@ -71,26 +68,24 @@ record ChecksText(Fit fit, Points points) {
 
     /** The checks that failed, in the file's own terms. */
     List<Check> failed() {
-        return fit.checks().stream()
-                .filter(check -> !check.passed())
-                .map(check -> new Check(check.name(), check.pValue(), false, located(check.note())))
+        List<Check> checks = fit.checks();
+        List<Note> notes = notes();
+        return IntStream.range(0, checks.size())
+                .filter(i -> !checks.get(i).passed())
+                .mapToObj(i -> new Check(
+                        checks.get(i).name(),
+                        checks.get(i).pValue(),
+                        false,
+                        notes.get(i).text()))
                 .toList();
     }
 
-    /** A message of the library's, which numbers rows and sets, with the file's lines and labels. */
-    String located(String message) {
-        return SET.matcher(points.located(message))
-                .replaceAll(set -> Matcher.quoteReplacement("the set " + setName(set.group(1))));
+    private List<Note> notes() {
+        return fit.checkNotes().stream().map(points::located).toList();
     }
 
     private String noiseName(String name) {
-        return name.matches("s[0-9]+") ? "s of " + setName(name.substring(1)) : name;
-    }
-
-    private String setName(String number) {
-        List<String> names = List.copyOf(points.sets().keySet());
-        int index = Integer.parseInt(number) - 1;
-        return names.size() > 1 && index < names.size() ? "'" + names.get(index) + "'" : number;
+        return name.matches("s[0-9]+") ? "s of " + points.setName(Integer.parseInt(name.substring(1)) - 1) : name;
     }
 
     private static String chance(double p) {
@@ -109,14 +104,16 @@ record ChecksText(Fit fit, Points points) {
     }
 
     void json(Json json) {
+        List<Check> checks = fit.checks();
+        List<Note> notes = notes();
         json.put(
                 "checks",
-                fit.checks().stream()
-                        .map(check -> new Json()
-                                .put("name", check.name())
-                                .put("pValue", check.pValue())
-                                .put("passed", check.passed())
-                                .note(located(check.note())))
+                IntStream.range(0, checks.size())
+                        .mapToObj(i -> new Json()
+                                .put("name", checks.get(i).name())
+                                .put("pValue", checks.get(i).pValue())
+                                .put("passed", checks.get(i).passed())
+                                .note(notes.get(i)))
                         .toList());
         if (fit.noiseParameters().isEmpty()) return;
         Json noise = new Json();

@@ -5,9 +5,9 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Posterior;
 import dev.bootfit.resample.Simulation;
+import dev.bootfit.result.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +40,8 @@ public final class FitExtras {
         simulated = counts && runs != null ? runs.goodnessOfFit() : new double[] {Double.NaN, Double.NaN};
     }
 
-    Optional<Interval> credible(String name, double level) {
-        return Optional.ofNullable(posterior).map(found -> found.interval(name, level));
+    Optional<Limits> credible(String name, double level) {
+        return Optional.ofNullable(posterior).map(found -> found.limits(name, level));
     }
 
     Optional<String> goodness() {

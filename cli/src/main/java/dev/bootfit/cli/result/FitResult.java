@@ -13,23 +13,23 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.Wrap;
-import dev.bootfit.fit.Check;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.Recommendation;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
 import dev.bootfit.resample.Verdict;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -84,11 +84,13 @@ public final class FitResult implements Tabulated {
                     fit.status() == Fit.Status.NOT_CONVERGED ? estimate.value() : Double.NaN,
                     Double.NaN,
                     Double.NaN,
-                    "no fit");
-        String remark = estimate.state() == Estimate.State.FITTED ? "" : words(estimate.state(), ' ');
+                    Note.of("no-fit", "no fit"));
+        Note remark = estimate.state() == Estimate.State.FITTED
+                ? null
+                : Note.of(words(estimate.state(), '-'), words(estimate.state(), ' '));
         if (estimate.state() == Estimate.State.FIXED || estimate.state() == Estimate.State.UNDETERMINED)
             return Quantity.bare(name, estimate.value(), estimate.standardError(), estimate.propagatedError(), remark);
-        Map<String, Interval> intervals = new LinkedHashMap<>();
+        Map<String, Limits> intervals = new LinkedHashMap<>();
         for (IntervalKind kind : kinds) {
             if (kind == IntervalKind.OWN && fit.ownError(name, level).isEmpty()) continue;
             if (kind == IntervalKind.COVARIANCE || fit.status() == Fit.Status.CONVERGED)
@@ -106,17 +108,16 @@ public final class FitResult implements Tabulated {
                 fit.status() == Fit.Status.CONVERGED ? judge(estimate) : Judgement.NONE);
     }
 
-    private Interval limits(String name, IntervalKind kind) {
-        if (kind == IntervalKind.SANDWICH)
-            return fit.sandwich(name, level, clusters).limits();
-        if (runs != null) return runs.interval(name, level, kind);
-        return switch (kind) {
-            case PROFILE -> fit.profileInterval(name, level);
-            case RECOMMENDED -> fit.recommended(name, level, clusters).limits();
-            case OWN -> fit.ownError(name, level).orElseThrow().limits();
-            case RANK -> fit.rankInterval(name, level);
-            default -> fit.covarianceInterval(name, level);
-        };
+    private Limits limits(String name, IntervalKind kind) {
+        return runs == null || kind == IntervalKind.SANDWICH
+                ? kind.limits(fit, name, level, clusters)
+                : runs.limits(name, level, kind);
+    }
+
+    private Optional<Note> advice(String name) {
+        return (runs == null ? fit.advice(name, level, clusters) : runs.advice(name, level))
+                .map(points::located)
+                .map(Flags::in);
     }
 
     private Judgement judge(Estimate estimate) {
@@ -132,7 +133,9 @@ public final class FitResult implements Tabulated {
                         found.basis(),
                         found.reasons(),
                         found.allowed(),
-                        checks.located(found.advice())),
+                        found.advice().isEmpty()
+                                ? ""
+                                : advice(name).orElseThrow().text()),
                 fit.coverageFactor(name, level) * estimate.standardError(),
                 kinds.contains(IntervalKind.SANDWICH) ? fit.sandwich(name, level, clusters) : null,
                 fit.ownError(name, level).orElse(null));
@@ -163,7 +166,7 @@ public final class FitResult implements Tabulated {
     }
 
     private static boolean hasOtherWidthThanErrorBar(Quantity q) {
-        Interval limits = q.intervals().get("recommended");
+        Limits limits = q.intervals().get("recommended");
         return limits != null
                 && Math.abs((limits.upper() - limits.lower())
                                         / 2
@@ -239,7 +242,7 @@ public final class FitResult implements Tabulated {
         List<Json> all = quantities.stream().map(Quantity::json).toList();
         List<String> names = fit.parameters().stream().map(Estimate::name).toList();
         json.put("status", words(fit.status(), '-'))
-                .note(failure())
+                .notes(failureNote().stream().toList())
                 .put("model", model.toString())
                 .put("columns", points.used())
                 .put("estimator", fit.estimator())
@@ -262,7 +265,7 @@ public final class FitResult implements Tabulated {
                                         .toList())
                                 .toList());
         if (fit.parameters().stream().anyMatch(p -> !(p.standardError() > 0)))
-            json.note("a fixed or undetermined parameter has no correlations");
+            json.note(Note.of("no-value", "a fixed or undetermined parameter has no correlations"));
         extras.json(json);
         checks.json(json);
         if (fit.estimator().equals("york")) json.put("mswd", fit.reducedChiSquare());
@@ -284,29 +287,28 @@ public final class FitResult implements Tabulated {
     }
 
     @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(points.warnings());
-        fit.warnings().forEach(warning -> warnings.add(checks.located(warning)));
-        if (runs != null) warnings.addAll(runs.warnings());
+    public List<Note> warnings() {
+        List<Note> warnings = new ArrayList<>(points.warnings());
+        fit.notes().forEach(warning -> warnings.add(points.located(warning)));
+        if (runs != null) warnings.addAll(runs.notes());
         return warnings;
     }
 
     @Override
-    public List<String> warningsBeyondText() {
-        List<String> told = checks.failed().stream().map(Check::note).toList();
+    public List<Note> warningsBeyondText() {
+        List<Note> told = fit.checkNotes().stream().map(points::located).toList();
         return warnings().stream().filter(warning -> !told.contains(warning)).toList();
     }
 
     /** For a table of groups, which has no sentences of its own: each finding that is the first cause of anything comes with its cure. */
-    List<String> warningsWithCures() {
-        List<String> advice = quantities.stream()
-                .map(q -> q.judgement().recommendation())
-                .filter(Objects::nonNull)
-                .map(Recommendation::advice)
+    List<Note> warningsWithCures() {
+        List<Note> advice = quantities.stream()
+                .filter(q -> !q.judgement().reasons().isEmpty())
+                .flatMap(q -> advice(q.name()).stream())
                 .toList();
         return warnings().stream()
                 .map(warning -> advice.stream()
-                        .filter(one -> one.startsWith(warning))
+                        .filter(one -> one.code().equals(warning.code()))
                         .findFirst()
                         .orElse(warning))
                 .toList();
@@ -314,7 +316,11 @@ public final class FitResult implements Tabulated {
 
     @Override
     public String failure() {
-        return points.located(fit.failure());
+        return failureNote().map(Note::text).orElse("");
+    }
+
+    Optional<Note> failureNote() {
+        return fit.failureNote().map(points::located).map(Flags::in);
     }
 
     static String equation(Model model) {

@@ -1,9 +1,9 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.fit.Interval;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,8 +17,8 @@ final class Footnotes {
         for (Quantity q : quantities) {
             q.intervals().forEach((kind, limits) -> {
                 if (!isNoted(q, kind, limits)) return;
-                for (String clause : new LinkedHashSet<>(List.of(limits.note().split("; ", -1))))
-                    byClause.computeIfAbsent(clause, unused -> new LinkedHashMap<>())
+                for (Note note : limits.notes())
+                    byClause.computeIfAbsent(note.text(), unused -> new LinkedHashMap<>())
                             .computeIfAbsent(kind, unused -> new ArrayList<>())
                             .add(q.name());
             });
@@ -31,9 +31,9 @@ final class Footnotes {
     }
 
     /** What a wrong shape or a bias does to the recommended limits is told with the finding. */
-    static boolean isNoted(Quantity q, String kind, Interval limits) {
+    static boolean isNoted(Quantity q, String kind, Limits limits) {
         List<String> reasons = q.judgement().reasons();
-        return !limits.note().isEmpty()
+        return !limits.notes().isEmpty()
                 && !(kind.equals("recommended")
                         && !reasons.isEmpty()
                         && List.of("shape", "bias").contains(reasons.get(0))

@@ -11,10 +11,12 @@ import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Verdict;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,6 +31,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +47,12 @@ public final class GroupsResult implements Tabulated {
 
     private static final int MOST_MESSAGES = 200;
 
-    /** A group that could not be fitted has a problem in place of a result. */
-    private record Group(String label, @Nullable FitResult result, String problem, List<String> warnings) {}
+    /** A group that was refused has no result. The problem is why, or why its fit failed. */
+    private record Group(
+            String label,
+            @Nullable FitResult result,
+            @Nullable Note problem,
+            List<Note> warnings) {}
 
     private final String column;
     private final Iterator<Map.Entry<String, DataTable>> waiting;
@@ -70,18 +77,20 @@ public final class GroupsResult implements Tabulated {
 
     /** The first few messages, and a count of the rest. */
     private static final class Messages {
-        private final List<String> kept = new ArrayList<>();
+        private final List<Note> kept = new ArrayList<>();
         private long more;
 
-        void add(String message) {
+        void add(Note message) {
             if (kept.size() < MOST_MESSAGES) kept.add(message);
             else more++;
         }
 
-        List<String> all() {
+        List<Note> all() {
             return more == 0
                     ? kept
-                    : Stream.concat(kept.stream(), Stream.of("and " + Rounding.count(more) + " more of other groups"))
+                    : Stream.concat(
+                                    kept.stream(),
+                                    Stream.of(Note.of("more", "and " + Rounding.count(more) + " more of other groups")))
                             .toList();
         }
     }
@@ -130,15 +139,15 @@ public final class GroupsResult implements Tabulated {
         List<Group> batch = new ArrayList<>();
         while (batch.size() < size && (batch.isEmpty() ? hasMore() : goesOn())) batch.add(next());
         for (Group group : batch) {
-            String failure = group.result == null ? group.problem : group.result.failure();
+            Note failure = group.problem;
             if (table != null)
                 table.addAll(
                         group.result == null
                                 ? List.of(Rows.Row.of(
                                         group.label, "", Double.NaN, Double.NaN, Map.of(), "no fit: " + failure))
                                 : group.result.rows(group.label));
-            if (!failure.isEmpty()) failures.add(group.label + ": " + failure);
-            for (String warning : group.warnings) warnings.add(group.label + ": " + warning);
+            if (failure != null) failures.add(failure.after(group.label + ": "));
+            for (Note warning : group.warnings) warnings.add(warning.after(group.label + ": "));
         }
         return batch;
     }
@@ -163,9 +172,9 @@ public final class GroupsResult implements Tabulated {
     private Group fit(Map.Entry<String, DataTable> rows) {
         try {
             FitResult result = fit.apply(rows.getValue());
-            return new Group(rows.getKey(), result, "", result.warningsWithCures());
+            return new Group(rows.getKey(), result, result.failureNote().orElse(null), result.warningsWithCures());
         } catch (InputException e) {
-            return new Group(rows.getKey(), null, String.valueOf(e.getMessage()), List.of());
+            return new Group(rows.getKey(), null, Flags.in(e.note()), List.of());
         }
     }
 
@@ -201,7 +210,7 @@ public final class GroupsResult implements Tabulated {
             }
             for (Quantity q : result.quantities) {
                 boolean top = q.name().equals(result.quantities.get(0).name());
-                Optional<Map.Entry<String, Interval>> shown = q.intervals().entrySet().stream()
+                Optional<Map.Entry<String, Limits>> shown = q.intervals().entrySet().stream()
                         .reduce((a, b) -> a.getKey().equals("recommended") ? a : b);
                 shown.ifPresent(
                         e -> notes.add(group.label, q.name(), e.getValue().note()));
@@ -229,7 +238,7 @@ public final class GroupsResult implements Tabulated {
         Verdict verdict = q.judgement().verdict();
         List<String> reasons = q.judgement().reasons();
         return verdict == null
-                ? q.remark()
+                ? q.remarkText()
                 : verdict + (reasons.isEmpty() ? "" : " (" + String.join(", ", reasons) + ")");
     }
 
@@ -268,7 +277,7 @@ public final class GroupsResult implements Tabulated {
                 if (!batch.hasNext()) batch = source.next().iterator();
                 Group group = batch.next();
                 Json one = new Json().put("group", group.label);
-                if (group.result == null) one.put("status", "undefined").note(group.problem);
+                if (group.result == null) one.put("status", "undefined").note(Objects.requireNonNull(group.problem));
                 else group.result.json(one);
                 return one;
             }
@@ -304,12 +313,12 @@ public final class GroupsResult implements Tabulated {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Note> warnings() {
         return warnings.all();
     }
 
     @Override
     public String failure() {
-        return String.join("; ", failures.all());
+        return failures.all().stream().map(Note::text).collect(Collectors.joining("; "));
     }
 }

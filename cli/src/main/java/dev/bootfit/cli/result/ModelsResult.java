@@ -12,6 +12,7 @@ import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.resample.LikelihoodRatio;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -125,26 +126,27 @@ public final class ModelsResult implements Tabulated {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Note> warnings() {
         return warnings(FitResult::warnings);
     }
 
     @Override
-    public List<String> warningsBeyondText() {
+    public List<Note> warningsBeyondText() {
         return warnings(FitResult::warningsBeyondText);
     }
 
-    private List<String> warnings(Function<FitResult, List<String>> ofOne) {
-        Stream<String> own = results.stream()
-                .flatMap(r -> Stream.concat(ofOne.apply(r).stream(), Stream.of(r.failure()))
-                        .filter(w -> !w.isEmpty())
-                        .map(w -> "model " + (results.indexOf(r) + 1) + ": " + w));
+    private List<Note> warnings(Function<FitResult, List<Note>> ofOne) {
+        Stream<Note> own = results.stream()
+                .flatMap(r -> Stream.concat(ofOne.apply(r).stream(), r.failureNote().stream())
+                        .map(w -> w.after("model " + (results.indexOf(r) + 1) + ": ")));
         return Stream.concat(
                         own,
                         tests.stream()
                                 .filter(n -> !n.test.regular())
-                                .map(n -> "model " + n.larger + " has a parameter that means nothing under model "
-                                        + n.smaller + ", so the simulated P is too small"))
+                                .map(n -> Note.of(
+                                        "irregular-test",
+                                        "model " + n.larger + " has a parameter that means nothing under model "
+                                                + n.smaller + ", so the simulated P is too small")))
                 .toList();
     }
 

@@ -14,6 +14,7 @@ import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.resample.PermutationTest;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,16 +74,20 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
     }
 
     @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(table.warnings());
+    public List<Note> warnings() {
+        List<Note> warnings = new ArrayList<>(table.warnings());
         for (String name : test.names()) {
             if (test.undefined(name) > 0)
-                warnings.add(
-                        name + " is undefined in " + test.undefined(name) + " permutations, which count in both tails");
+                warnings.add(Note.of(
+                        "undefined-replicates",
+                        name + " is undefined in " + test.undefined(name)
+                                + " permutations, which count in both tails"));
             else if (test.tail(name, true) == 1 && test.tail(name, false) == 1)
                 warnings.add(
-                        name
-                                + " is the same in every permutation, so this tests nothing; permute a column that it pairs with another");
+                        Note.of(
+                                "nothing-varies",
+                                name
+                                        + " is the same in every permutation, so this tests nothing; permute a column that it pairs with another"));
         }
         return warnings;
     }

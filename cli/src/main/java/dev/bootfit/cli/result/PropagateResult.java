@@ -13,9 +13,10 @@ import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.terminal.Wrap;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.propagate.Output;
 import dev.bootfit.resample.Distribution;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -30,7 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The result of {@code propagate}. */
-public record PropagateResult(List<Output> outputs, double level, long seed, List<String> inputWarnings)
+public record PropagateResult(List<Output> outputs, double level, long seed, List<Note> inputWarnings)
         implements Tabulated {
     private static final int MOST_BARS = 20;
 
@@ -90,10 +91,9 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
         double unit = o.uncertainty() > 0 && Double.isFinite(o.uncertainty())
                 ? o.uncertainty()
                 : (d.quantile(0.84) - d.quantile(0.16)) / 2;
-        Function<Interval, String> show =
-                limits -> Double.isInfinite(limits.lower()) || Double.isInfinite(limits.upper())
-                        ? "overflows"
-                        : rounding.interval(limits.lower(), limits.upper(), unit);
+        Function<Limits, String> show = limits -> Double.isInfinite(limits.lower()) || Double.isInfinite(limits.upper())
+                ? "overflows"
+                : rounding.interval(limits.lower(), limits.upper(), unit);
         boolean linear = Double.isFinite(o.value() + o.uncertainty());
         String none = Double.isInfinite(o.value()) ? "overflows" : "undefined";
         String simulated = o.overflowed() > 0
@@ -110,7 +110,7 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                                 : o.uncertainty() == 0
                                         ? Rounding.significant(o.value(), 10) + ", no first-order error"
                                         : rounding.measured(o.value(), o.uncertainty()),
-                        linear ? show.apply(o.linearInterval()) : "",
+                        linear ? show.apply(linear(o)) : "",
                         Double.isFinite(o.degreesOfFreedom())
                                 ? "ν = " + Rounding.significant(o.degreesOfFreedom(), 3)
                                 : "")
@@ -122,8 +122,8 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                                 ? "inputs up: " + rounding.to(o.plus(), unit) + ", down: "
                                         + rounding.to(o.minus(), unit)
                                 : "")
-                .add("Monte Carlo", simulated, show.apply(o.symmetricInterval()), Histogram.line(d))
-                .add("  shortest", "", show.apply(o.shortestInterval()), "");
+                .add("Monte Carlo", simulated, show.apply(o.symmetricLimits()), Histogram.line(d))
+                .add("  shortest", "", show.apply(o.shortestLimits()), "");
     }
 
     private static TextTable budget(Output o, Rounding rounding) {
@@ -158,8 +158,8 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
 
     private static Json json(Output o) {
         Distribution d = o.distribution();
-        Interval symmetric = o.symmetricInterval();
-        Interval shortest = o.shortestInterval();
+        Limits symmetric = o.symmetricLimits();
+        Limits shortest = o.shortestLimits();
         double unless = o.overflowed() > 0 ? Double.NaN : 1;
         return new Json()
                 .put("name", o.name())
@@ -169,8 +169,8 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                                 .put("value", o.value(), Double.isInfinite(o.value()) ? "overflows" : "undefined")
                                 .put("uncertainty", o.uncertainty())
                                 .put("dof", o.degreesOfFreedom(), "the degrees of freedom are infinite")
-                                .put("lower", o.linearInterval().lower())
-                                .put("upper", o.linearInterval().upper()))
+                                .put("lower", linear(o).lower())
+                                .put("upper", linear(o).upper()))
                 .put("functional", new Json().put("plus", o.plus()).put("minus", o.minus()))
                 .put(
                         "monteCarlo",
@@ -191,8 +191,8 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                                 .put("shortestUpperMcse", shortest.upperMcse())
                                 .put("undefined", o.undefined())
                                 .put("overflowed", o.overflowed())
-                                .note(symmetric.note())
-                                .note(shortest.note()))
+                                .notes(symmetric.notes())
+                                .notes(shortest.notes()))
                 .put("validated", o.isValidated())
                 .put("tolerance", o.tolerance())
                 .put(
@@ -229,9 +229,9 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
     public Rows rows() {
         List<Rows.Row> rows = new ArrayList<>();
         for (Output o : outputs) {
-            Map<String, Interval> limits = new LinkedHashMap<>(Map.of("linear", o.linearInterval()));
-            limits.put("symmetric", o.symmetricInterval());
-            limits.put("shortest", o.shortestInterval());
+            Map<String, Limits> limits = new LinkedHashMap<>(Map.of("linear", linear(o)));
+            limits.put("symmetric", o.symmetricLimits());
+            limits.put("shortest", o.shortestLimits());
             rows.add(Rows.Row.of(
                     "",
                     o.name(),
@@ -249,8 +249,8 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
     }
 
     private static List<Plot> plots(Output o, LogAxes axes) {
-        Map<String, Interval> limits = new LinkedHashMap<>(Map.of("linear", o.linearInterval()));
-        limits.put("Monte Carlo", o.symmetricInterval());
+        Map<String, Limits> limits = new LinkedHashMap<>(Map.of("linear", linear(o)));
+        limits.put("Monte Carlo", o.symmetricLimits());
         Plot distribution = DistributionPlots.simulated(
                         o.name(), o.distribution(), "linear", o.value(), o.uncertainty(), limits)
                 .logarithmic(axes.x(), axes.y())
@@ -280,8 +280,12 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
     }
 
     @Override
-    public List<String> warnings() {
-        return Stream.concat(inputWarnings.stream(), outputs.stream().flatMap(o -> o.warnings().stream()))
+    public List<Note> warnings() {
+        return Stream.concat(inputWarnings.stream(), outputs.stream().flatMap(o -> o.notes().stream()))
                 .toList();
+    }
+
+    private static Limits linear(Output o) {
+        return new Limits(o.linearInterval().lower(), o.linearInterval().upper());
     }
 }

@@ -2,11 +2,12 @@ package dev.bootfit.cli.result;
 
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Rows;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
 import dev.bootfit.resample.Verdict;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A parameter, derived quantity or statistic with all that is reported of it.
  *
- * @param remark what stands in for, or qualifies, the standard error
+ * @param remark what stands in for, or qualifies, the standard error; null if nothing does
  * @param intervals by the name of their kind
  */
 record Quantity(
@@ -22,12 +23,13 @@ record Quantity(
         double value,
         double standardError,
         double propagatedError,
-        String remark,
-        Map<String, Interval> intervals,
+        @Nullable Note remark,
+        Map<String, Limits> intervals,
         @Nullable Simulated simulated,
         Judgement judgement) {
     /** One that has no limits. */
-    static Quantity bare(String name, double value, double standardError, double propagatedError, String remark) {
+    static Quantity bare(
+            String name, double value, double standardError, double propagatedError, @Nullable Note remark) {
         return new Quantity(name, value, standardError, propagatedError, remark, Map.of(), null, Judgement.NONE);
     }
 
@@ -45,6 +47,10 @@ record Quantity(
         }
     }
 
+    String remarkText() {
+        return remark == null ? "" : remark.text();
+    }
+
     Rows.Row row(String group) {
         Verdict verdict = judgement.verdict();
         String reasons =
@@ -57,15 +63,12 @@ record Quantity(
                 intervals,
                 Map.of(),
                 verdict == null ? "" : verdict.toString(),
-                remark.isEmpty() || reasons.isEmpty() ? remark + reasons : remark + "; " + reasons);
+                remark == null || reasons.isEmpty() ? remarkText() + reasons : remark + "; " + reasons);
     }
 
     Json json() {
-        Json json = new Json()
-                .put("name", name)
-                .put("estimate", value)
-                .put("standardError", standardError)
-                .note(remark);
+        Json json = new Json().put("name", name).put("estimate", value).put("standardError", standardError);
+        if (remark != null) json.note(remark);
         if (!Double.isNaN(propagatedError)) json.put("propagatedError", propagatedError);
         Json limits = new Json();
         intervals.forEach((kind, interval) -> {
@@ -82,12 +85,12 @@ record Quantity(
         return json;
     }
 
-    static Json json(Interval interval) {
+    static Json json(Limits interval) {
         Json json = new Json().put("lower", interval.lower()).put("upper", interval.upper());
         if (!Double.isNaN(interval.lowerMcse()) || !Double.isNaN(interval.upperMcse())) {
             json.put("lowerMcse", interval.lowerMcse()).put("upperMcse", interval.upperMcse());
         }
-        return json.note(interval.note());
+        return json.notes(interval.notes());
     }
 
     static Json json(Distribution d) {
@@ -103,9 +106,11 @@ record Quantity(
                 .put("median", d.quantile(0.5))
                 .put("medianMcse", d.quantileMcse(0.5))
                 .put("unstable", d.isUnstable())
-                .note(
+                .notes(
                         d.isUnstable()
-                                ? "heavy tails: the mean, sd, bias and skewness are unstable; use the quantiles"
-                                : "");
+                                ? List.of(Note.of(
+                                        "heavy-tails",
+                                        "heavy tails: the mean, sd, bias and skewness are unstable; use the quantiles"))
+                                : List.of());
     }
 }

@@ -9,10 +9,10 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.fit.Check;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.OwnError;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.Simulation;
+import dev.bootfit.result.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +58,7 @@ final class QuantityText {
             if (propagated)
                 row.add(q.propagatedError() > 0 ? rounding.to(q.propagatedError(), q.propagatedError()) : "");
             for (String kind : kinds) {
-                Interval limits = q.intervals().get(kind);
+                Limits limits = q.intervals().get(kind);
                 row.add(limits == null ? "" : marked(rounding, limits, q, Footnotes.isNoted(q, kind, limits)));
             }
             table.add(row);
@@ -85,13 +85,14 @@ final class QuantityText {
     }
 
     /** Limits that have a note are not to be read as ordinary numbers. */
-    static String marked(Rounding rounding, Interval limits, Quantity q, boolean noted) {
+    static String marked(Rounding rounding, Limits limits, Quantity q, boolean noted) {
         boolean shown = !Double.isNaN(limits.lower()) || !Double.isNaN(limits.upper());
         return rounding.interval(limits.lower(), limits.upper(), q.standardError()) + (shown && noted ? "*" : "");
     }
 
     private String value(Quantity q) {
-        return rounding.measured(q.value(), q.standardError()) + (q.remark().isEmpty() ? "" : " (" + q.remark() + ")");
+        return rounding.measured(q.value(), q.standardError())
+                + (q.remarkText().isEmpty() ? "" : " (" + q.remarkText() + ")");
     }
 
     /** The limits, the distributions if there are any, and the sentences. */

@@ -12,6 +12,7 @@ import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.fit.Model;
+import dev.bootfit.result.Note;
 import dev.bootfit.study.Experiment;
 import dev.bootfit.study.Findings;
 import dev.bootfit.study.Measure;
@@ -189,19 +190,21 @@ public final class StudyResult implements Result {
     }
 
     @Override
-    public List<String> warnings() {
-        Set<String> warnings = new LinkedHashSet<>();
+    public List<Note> warnings() {
+        Set<Note> warnings = new LinkedHashSet<>();
         for (int i = 0; i < plans.size(); i++) {
             warnings.addAll(plans.get(i).points.warnings());
             Findings found = findings.get(i);
             for (String estimator : found.estimators()) {
                 if (found.failed(estimator) == 0) continue;
-                warnings.add(estimator + " failed in " + found.failed(estimator) + " of " + found.repetitions()
-                        + " repetitions" + (plans.size() > 1 ? " of scenario " + (i + 1) : "")
-                        + "; they count as misses"
-                        + (found.estimators().size() > 1
-                                ? ", and the bias and spread of every estimator are of the other repetitions alone"
-                                : ""));
+                warnings.add(Note.of(
+                        "failed-repetitions",
+                        estimator + " failed in " + found.failed(estimator) + " of " + found.repetitions()
+                                + " repetitions" + (plans.size() > 1 ? " of scenario " + (i + 1) : "")
+                                + "; they count as misses"
+                                + (found.estimators().size() > 1
+                                        ? ", and the bias and spread of every estimator are of the other repetitions alone"
+                                        : "")));
             }
         }
         return List.copyOf(warnings);

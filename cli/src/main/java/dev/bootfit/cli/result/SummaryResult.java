@@ -16,6 +16,8 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.measure.GoodnessOfFit;
 import dev.bootfit.measure.Readings;
 import dev.bootfit.measure.WeightedMean;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -54,7 +56,7 @@ public final class SummaryResult implements Tabulated {
     private final boolean ordered;
     private final double @Nullable [] accepted;
     private final List<Entry> entries = new ArrayList<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Note> warnings = new LinkedHashSet<>();
     private final Set<String> failures = new LinkedHashSet<>();
 
     /** The readings of a table of frequencies are not {@code ordered}. */
@@ -87,17 +89,21 @@ public final class SummaryResult implements Tabulated {
         return String.join("; ", failures);
     }
 
-    public void add(Entry entry, List<String> more) {
+    public void add(Entry entry, List<Note> more) {
         entries.add(entry);
         warnings.addAll(more);
         if (entry.weighted != null && !entry.weighted.isConsistent())
             warnings.add(
-                    entry.title()
-                            + ": the results are inconsistent, so do not quote their weighted mean; the plain mean stands beside it");
+                    Note.of(
+                            "inconsistent",
+                            entry.title()
+                                    + ": the results are inconsistent, so do not quote their weighted mean; the plain mean stands beside it"));
         if (ordered && entry.readings != null && entry.test == null && entry.readings.seemToDrift())
             warnings.add(
-                    entry.title()
-                            + ": neighbouring readings are alike, so the standard error is too small; boot with --resample stationary allows for that");
+                    Note.of(
+                            "serial",
+                            entry.title()
+                                    + ": neighbouring readings are alike, so the standard error is too small; boot with --resample stationary allows for that"));
     }
 
     @Override
@@ -182,7 +188,9 @@ public final class SummaryResult implements Tabulated {
                             "a table of frequencies has no order")
                     .put(
                             "chauvenet",
-                            new Json().put("flagged", !entry.flag.isEmpty()).note(entry.flag));
+                            new Json()
+                                    .put("flagged", !entry.flag.isEmpty())
+                                    .notes(entry.flag.isEmpty() ? List.of() : List.of(Note.of("outlier", entry.flag))));
             if (accepted != null)
                 json.put(
                         "accepted",
@@ -240,7 +248,11 @@ public final class SummaryResult implements Tabulated {
                         entry.column,
                         r.mean(),
                         r.standardError(),
-                        Map.of("student", r.interval(level)),
+                        Map.of(
+                                "student",
+                                new Limits(
+                                        r.interval(level).lower(),
+                                        r.interval(level).upper())),
                         entry.flag));
             if (w != null)
                 rows.add(Rows.Row.of(
@@ -310,7 +322,7 @@ public final class SummaryResult implements Tabulated {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Note> warnings() {
         return List.copyOf(warnings);
     }
 }

@@ -2,6 +2,8 @@ package dev.bootfit.cli.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.bootfit.data.InputException;
+import dev.bootfit.result.Note;
+import dev.bootfit.result.Note.Term;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,10 +26,10 @@ public final class DataTable {
     private final List<Column> columns;
     private final int[] lines;
     private final ReadOptions options;
-    private final List<String> warnings;
+    private final List<Note> warnings;
     private final Map<Column, String> timeUnits = new HashMap<>();
 
-    private final Map<Column, String> clockChanges = new HashMap<>();
+    private final Map<Column, Note> clockChanges = new HashMap<>();
 
     private ColumnFinder finder;
 
@@ -39,7 +41,7 @@ public final class DataTable {
 
     private @Nullable String doubt;
 
-    public DataTable(String source, List<Column> columns, int[] lines, ReadOptions options, List<String> warnings) {
+    public DataTable(String source, List<Column> columns, int[] lines, ReadOptions options, List<Note> warnings) {
         this.source = source;
         this.columns = columns;
         this.lines = lines;
@@ -79,7 +81,7 @@ public final class DataTable {
         return columns.stream().filter(Column::hasValues).toList();
     }
 
-    public List<String> warnings() {
+    public List<Note> warnings() {
         return warnings;
     }
 
@@ -110,13 +112,15 @@ public final class DataTable {
                     + "; fill in the empty column, or choose others with --x, --y and --sy none");
         DataTable kept = only(IntStream.range(0, size()).filter(whole).toArray());
         boolean stacked = IntStream.range(1, size()).anyMatch(row -> line(row) == line(row - 1));
-        kept.warnings.add(dropped.length + (stacked ? " reading" : " row") + (dropped.length == 1 ? "" : "s")
-                + " with an empty or NA cell left out, the first on line " + line(dropped[0]));
+        kept.warnings.add(Note.of(
+                "missing-cells",
+                dropped.length + (stacked ? " reading" : " row") + (dropped.length == 1 ? "" : "s")
+                        + " with an empty or NA cell left out, the first on line " + line(dropped[0])));
         return kept.withCodesNamed(used);
     }
 
     private DataTable withCodesNamed(Collection<Column> used) {
-        List<String> found = new ArrayList<>();
+        List<Note> found = new ArrayList<>();
         for (Column column : used) {
             int[] codes = column.codes();
             if (codes.length == 0) continue;
@@ -125,9 +129,12 @@ public final class DataTable {
                     .findFirst()
                     .ifPresent(row -> {
                         String code = label(column, index(row));
-                        found.add(source + ", line " + line(row) + ", " + column.describe() + ": " + code
-                                + " looks like a code for a missing value, and was used as a number; to leave such rows out give --na "
-                                + code);
+                        found.add(Note.of(
+                                "missing-code",
+                                cell(row, column),
+                                code
+                                        + " looks like a code for a missing value, and was used as a number; to leave such rows out give --na "
+                                        + code));
                     });
         }
         found.removeAll(warnings);
@@ -140,7 +147,7 @@ public final class DataTable {
     /** This table, with a warning that its two columns may be one. */
     public DataTable withDoubt(String question) {
         doubt = question;
-        warnings.add(question);
+        warnings.add(Note.of("decimal-comma", question));
         return this;
     }
 
@@ -308,14 +315,17 @@ public final class DataTable {
         times.clockChange.ifPresent(
                 row -> clockChanges.put(
                         column,
-                        source + ", line " + line(row) + ", " + column.describe() + ": the clock "
-                                + (times.values[row] > times.values[row - 1] ? "skips an hour" : "runs back")
-                                + ", as at a change of summer time, and was read as it stands; give the region whose clocks changed then, as in --time-zone Europe/Berlin, or --time-zone UTC if it was not changed"));
+                        Note.of(
+                                "clock-change",
+                                cell(row, column),
+                                "the clock "
+                                        + (times.values[row] > times.values[row - 1] ? "skips an hour" : "runs back")
+                                        + ", as at a change of summer time, and was read as it stands; give the region whose clocks changed then, as in --time-zone Europe/Berlin, or --time-zone UTC if it was not changed")));
         return times.values;
     }
 
     /** A warning if {@link #numbers} found that the clock of a column was changed. */
-    public Optional<String> clockChange(Column column) {
+    public Optional<Note> clockChange(Column column) {
         return Optional.ofNullable(clockChanges.get(column));
     }
 
@@ -376,5 +386,10 @@ public final class DataTable {
 
     public boolean hasErrorsInCells(Column column) {
         return !column.errors.isEmpty();
+    }
+
+    private Term cell(int row, Column column) {
+        String place = source + ", line " + line(row) + ", " + column.describe() + ": ";
+        return new Term("cell", place, place);
     }
 }

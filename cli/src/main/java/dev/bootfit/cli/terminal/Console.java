@@ -1,6 +1,7 @@
 package dev.bootfit.cli.terminal;
 
 import dev.bootfit.resample.Execution;
+import dev.bootfit.result.Note;
 import java.io.FileDescriptor;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
@@ -76,5 +77,9 @@ public record Console(
 
     private String printable(String text) {
         return Inert.lines(ascii ? Ascii.of(text) : text);
+    }
+
+    public void warn(Note note) {
+        warn(Flags.in(note).text());
     }
 }

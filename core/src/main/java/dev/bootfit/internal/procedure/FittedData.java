@@ -3,9 +3,10 @@ package dev.bootfit.internal.procedure;
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.RankLimits;
-import dev.bootfit.internal.limits.profile.Limits;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * solver for a {@link SingleFit}, or one lane of a block. So a study measures the very limits that a user gets.
  */
 public abstract class FittedData {
-    public static final Limits NO_SANDWICH = Limits.withheld(
-            "withheld: a sandwich needs the residuals of a converged fit by least squares or likelihood");
+    public static final Limits NO_SANDWICH = Limits.withheld(Note.of(
+            "no-sandwich",
+            "withheld: a sandwich needs the residuals of a converged fit by least squares or likelihood"));
 
     /** The method, and what it shares with other data sets of the design. Its own solution need not be this data set's. */
     public final SolvedProblem fitted;
@@ -78,20 +80,22 @@ public abstract class FittedData {
     }
 
     public final Limits covariance(int quantity, double level) {
-        double half = factor(quantity, level) * error(quantity);
-        Limits whole = new Limits(
-                estimate(quantity) - half,
-                estimate(quantity) + half,
-                Double.isNaN(half) ? "there is no standard error" : "");
+        Limits whole = about(estimate(quantity), factor(quantity, level) * error(quantity));
         Limits cut = withinBounds(quantity, whole);
         return cut.lower() > whole.lower() || cut.upper() < whole.upper()
-                ? new Limits(cut.lower(), cut.upper(), "cut at the bound")
+                ? cut.with(Note.of("limit-at-bound", "cut at the bound"))
                 : whole;
+    }
+
+    static Limits about(double estimate, double half) {
+        return Double.isNaN(half)
+                ? Limits.withheld(Note.of("no-standard-error", "there is no standard error"))
+                : new Limits(estimate - half, estimate + half);
     }
 
     public final Limits own(int quantity, double level) {
         double half = bars.ownFactor(quantity, level) * ownError(quantity);
-        return new Limits(estimate(quantity) - half, estimate(quantity) + half, "");
+        return new Limits(estimate(quantity) - half, estimate(quantity) + half);
     }
 
     /** The rise in χ² at which the usual profile limits lie. */
@@ -120,7 +124,7 @@ public abstract class FittedData {
         int j = fitted.quantities.parameter(quantity);
         return j < 0
                 ? limits
-                : new Limits(
-                        fitted.curve().clip(j, limits.lower()), fitted.curve().clip(j, limits.upper()), limits.note());
+                : limits.at(
+                        fitted.curve().clip(j, limits.lower()), fitted.curve().clip(j, limits.upper()));
     }
 }

@@ -12,6 +12,7 @@ import dev.bootfit.internal.solve.refit.Calibration;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
      * @param from where the search starts; NaN where it has no start
      * @param earlier what the user should know already of how the fit was come by
      */
-    public SingleFit fit(Design data, double[] from, List<String> earlier) {
+    public SingleFit fit(Design data, double[] from, List<Note> earlier) {
         Design design = estimator.keepingOutsideErrors(
                 data, trial -> trial.fit(from, SearchSettings.USUAL).best().loss);
         Method method = estimator.bind(design);
@@ -41,7 +42,7 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
         double[] start = Arrays.stream(binding.start).allMatch(Double::isNaN) ? solution.values : binding.start;
         boolean needsFormula = !model.predictions.isEmpty() && model.noise.y() != null;
         Method calibrating = needsFormula || data.isExtended() ? estimator.bind(binding.forOtherX()) : method;
-        List<String> notes = new ArrayList<>(earlier);
+        List<Note> notes = new ArrayList<>(earlier);
         notes.addAll(minima.notes());
         Quantities quantities = Calibration.extend(binding.quantities, model, calibrating, solution, notes::add);
         SolvedProblem fitted =

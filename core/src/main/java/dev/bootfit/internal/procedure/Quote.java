@@ -2,7 +2,8 @@ package dev.bootfit.internal.procedure;
 
 import dev.bootfit.internal.limits.check.Advice;
 import dev.bootfit.internal.limits.check.Assessment;
-import dev.bootfit.internal.limits.profile.Limits;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -82,17 +83,15 @@ public final class Quote {
     private Limits stretched() {
         double centre = source.estimate(quantity);
         double half = advice.factor() * source.analyticError(quantity);
-        Limits covariance =
-                new Limits(centre - half, centre + half, Double.isNaN(half) ? "there is no standard error" : "");
+        Limits covariance = FittedData.about(centre, half);
         Limits usual = source.ranks(level)
                 .map(ranks -> ranks.toQuote(quantity, covariance))
                 .orElse(covariance);
         return source.withinBounds(
                 quantity,
-                new Limits(
+                usual.at(
                         centre - advice.widening(true) * (centre - usual.lower()),
-                        centre + advice.widening(false) * (usual.upper() - centre),
-                        usual.note()));
+                        centre + advice.widening(false) * (usual.upper() - centre)));
     }
 
     /** Whether the quantity rests on a single cluster, so that no limits can be had from the residuals. */
@@ -106,12 +105,13 @@ public final class Quote {
         if (clusters == null) return plain();
         if (restsOnOneCluster())
             return Limits.withheld(
-                    "withheld: it rests on one cluster, whose shared error its residuals cannot show; fit the means of the clusters");
+                    Note.of(
+                            "rests-on-one",
+                            "withheld: it rests on one cluster, whose shared error its residuals cannot show; fit the means of the clusters"));
         Limits own = plain();
         Limits sandwich = data.withinBounds(quantity, data.sandwich(quantity, level, clusters));
         return sandwich.lower() < own.lower() || sandwich.upper() > own.upper()
-                ? new Limits(
-                        Math.min(sandwich.lower(), own.lower()), Math.max(sandwich.upper(), own.upper()), own.note())
+                ? own.at(Math.min(sandwich.lower(), own.lower()), Math.max(sandwich.upper(), own.upper()))
                 : own;
     }
 
@@ -121,6 +121,6 @@ public final class Quote {
                 ? advice.halfWidth() * (moved ? 1 : data.factor(quantity, level) / advice.factor())
                 : advice.factor() * source.analyticError(quantity);
         double centre = source.estimate(quantity);
-        return new Limits(centre - advice.below() * half, centre + advice.above() * half, "");
+        return new Limits(centre - advice.below() * half, centre + advice.above() * half);
     }
 }

@@ -1,13 +1,17 @@
 package dev.bootfit.internal.procedure;
 
+import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.engine.support.Spelling;
 import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.Examiner;
-import dev.bootfit.internal.limits.profile.Limits;
 import dev.bootfit.internal.limits.profile.Profile;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.search.Minima;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -104,5 +108,50 @@ public final class SingleFit extends FittedData {
         if (!soughtSounder) sounder = findSounder.get().orElse(null);
         soughtSounder = true;
         return sounder;
+    }
+
+    public int indexOf(String name) {
+        List<String> names = fitted.quantities.names();
+        if (!names.contains(name))
+            throw new InputException("the fit has no quantity '" + name + "'; " + Spelling.hint(name, names));
+        return names.indexOf(name);
+    }
+
+    public boolean isFixed(int quantity) {
+        return fitted.quantities.graphs().get(quantity).isConstant();
+    }
+
+    /** Whether it has a value, and an error if its method gives any. */
+    public boolean isDefined(int quantity) {
+        return Double.isFinite(estimate(quantity))
+                && (Double.isFinite(error(quantity)) || !fitted.method.hasCriterion());
+    }
+
+    /** Whether the fit converged, and it is the data that fix this quantity. */
+    public boolean isDetermined(int quantity) {
+        return fitted.solution.outcome.usable && !isFixed(quantity) && isDefined(quantity);
+    }
+
+    public boolean hasProfile(int quantity) {
+        return fitted.solution.outcome.usable && !isFixed(quantity) && fitted.method.hasCriterion();
+    }
+
+    /** The limits at which χ² has risen by so much, if there are any. */
+    public Limits profileAt(int quantity, double delta) {
+        return hasProfile(quantity)
+                ? profile(quantity, delta, delta)
+                : Limits.withheld(Note.of("no-profile", "there is no χ² to profile"));
+    }
+
+    /** Each point's cluster, numbered from 0; null if there are no labels. */
+    public int @Nullable [] numbered(List<?> labels) {
+        if (labels.isEmpty()) return null;
+        if (labels.size() != fitted.design().measured())
+            throw new InputException("there are " + labels.size() + " labels for clusters, but "
+                    + fitted.design().measured() + " rows");
+        Map<Object, Integer> numbers = new HashMap<>();
+        return labels.stream()
+                .mapToInt(label -> numbers.computeIfAbsent(label, unused -> numbers.size()))
+                .toArray();
     }
 }

@@ -1,5 +1,6 @@
 package dev.bootfit.internal.engine.graph;
 
+import dev.bootfit.result.Note;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,15 +25,17 @@ public final class Angles {
     }
 
     /** A warning if one of a graph's angles is within four standard errors of its jump. {@code error} gives the standard error of a graph. */
-    public static Optional<String> warning(
+    public static Optional<Note> warning(
             String name, Node graph, List<Node> inputs, double[] values, ToDoubleFunction<Node> error) {
         boolean near = in(graph).stream()
                 .anyMatch(angle ->
                         Math.abs(angle.evaluate(inputs, values)) + 4 * error.applyAsDouble(angle) > reach(angle));
         return near
                 ? Optional.of(
-                        "an angle in " + name
-                                + " lies near the end of its range, so it was unwrapped onto the branch of its estimate, and its limits may pass that")
+                        Note.of(
+                                "angle-unwrapped",
+                                "an angle in " + name
+                                        + " lies near the end of its range, so it was unwrapped onto the branch of its estimate, and its limits may pass that"))
                 : Optional.empty();
     }
 

@@ -1,7 +1,7 @@
 /**
  * Expression graphs and their exact derivatives.
  *
- * <p>It may use {@code internal.engine.strip}, and what that may use.
+ * <p>It may use {@code result} and {@code internal.engine.strip}, and what they may use.
  */
 @NullMarked
 package dev.bootfit.internal.engine.graph;

@@ -8,6 +8,7 @@ import dev.bootfit.internal.limits.residual.Student;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.solve.estimator.Method;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -170,7 +171,7 @@ public final class Assessment {
         return Finding.failed(
                 serial.name,
                 serial.pValue,
-                () -> "the rows of a cluster are alike",
+                () -> Note.of("clustered", "the rows of a cluster are alike"),
                 options -> "quote the recommended limits, which allow for that",
                 (influence, level) -> {
                     Sandwich sandwich = sandwich(quantity, clusters);

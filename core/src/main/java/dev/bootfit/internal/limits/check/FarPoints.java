@@ -2,10 +2,11 @@ package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.limits.residual.Linearised;
+import dev.bootfit.result.Note;
+import dev.bootfit.result.Note.Term;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The few points that lie too far out for normal noise. They are taken out one by one, so that two cannot hide each other. */
 final class FarPoints {
@@ -84,15 +85,19 @@ final class FarPoints {
         return left;
     }
 
-    String describe(Inspection seen) {
+    Note describe(Inspection seen) {
         if (points.size() < 2)
-            return "the point at row " + (seen.row(farthest) + 1) + " lies " + Finding.figure(distance)
-                    + " standard deviations from the curve of the others";
-        return "the points "
-                + points.intStream()
-                        .sorted()
-                        .mapToObj(point -> "at row " + (seen.row(point) + 1))
-                        .collect(Collectors.joining(" and "))
-                + " lie far from the curve of the others";
+            return Note.of(
+                    "outlier",
+                    "the point at ",
+                    Term.row(seen.row(farthest)),
+                    " lies " + Finding.figure(distance) + " standard deviations from the curve of the others");
+        List<?> rows = points.intStream()
+                .sorted()
+                .mapToObj(point -> List.of(" and ", "at ", Term.row(seen.row(point))))
+                .flatMap(List::stream)
+                .skip(1)
+                .toList();
+        return Note.of("outlier", "the points ", rows, " lie far from the curve of the others");
     }
 }

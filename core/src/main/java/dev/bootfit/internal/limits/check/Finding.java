@@ -1,6 +1,7 @@
 package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.limits.residual.Influence;
+import dev.bootfit.result.Note;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.Function;
@@ -16,9 +17,9 @@ public final class Finding {
 
     public final String name;
     public final double pValue;
-    private final Function<Options, String> cure;
+    private final Function<Options, Object> cure;
     final @Nullable Remedy remedy;
-    private final Supplier<String> note;
+    private final Supplier<Note> note;
 
     private final boolean failed;
 
@@ -26,8 +27,8 @@ public final class Finding {
             boolean failed,
             String name,
             double pValue,
-            Supplier<String> note,
-            Function<Options, String> cure,
+            Supplier<Note> note,
+            Function<Options, Object> cure,
             @Nullable Remedy remedy) {
         this.failed = failed;
         this.name = name;
@@ -38,15 +39,15 @@ public final class Finding {
     }
 
     static Finding passed(String name, double pValue, Supplier<String> note) {
-        return new Finding(false, name, Math.min(1, pValue), note, options -> "", null);
+        return new Finding(false, name, Math.min(1, pValue), () -> Note.of("passed", note.get()), options -> "", null);
     }
 
     static Finding notMade(String name, String why) {
-        return passed(name, Double.NaN, () -> why);
+        return new Finding(false, name, Double.NaN, () -> Note.of("not-checked", why), options -> "", null);
     }
 
     static Finding failed(
-            String name, double pValue, Supplier<String> note, Function<Options, String> cure, Remedy remedy) {
+            String name, double pValue, Supplier<Note> note, Function<Options, Object> cure, Remedy remedy) {
         return new Finding(true, name, Math.min(1, pValue), note, cure, remedy);
     }
 
@@ -59,12 +60,12 @@ public final class Finding {
         return !failed;
     }
 
-    public String note() {
+    public Note note() {
         return note.get();
     }
 
-    /** What to do about a failure, by options that the user's fit can take. */
-    public String cure(Options options) {
+    /** What to do about a failure, by options that the user's fit can take. It is a part of a {@link Note}. */
+    public Object cure(Options options) {
         return cure.apply(options);
     }
 

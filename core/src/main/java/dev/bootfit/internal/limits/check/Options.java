@@ -3,11 +3,13 @@ package dev.bootfit.internal.limits.check;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.model.noise.NoiseSpec;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.solve.estimator.EstimatorKind;
 import dev.bootfit.internal.solve.estimator.EstimatorSpec;
 import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.internal.solve.estimator.Method;
+import dev.bootfit.result.Note.Term;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
@@ -16,7 +18,7 @@ import java.util.stream.Collectors;
 /** The options that could be added to a user's fit. Each is tried on the design, so that no cure names one that would be refused. */
 public record Options(Method method) {
     /** The option that estimates a term of the noise, with those that the fit estimates already. */
-    Optional<String> noiseModel(NoiseTerm term) {
+    Optional<Term> noiseModel(NoiseTerm term) {
         Design design = design();
         Set<NoiseTerm> terms = EnumSet.of(term);
         terms.addAll(design.noise.terms());
@@ -28,12 +30,12 @@ public record Options(Method method) {
                         design.with(new NoiseSpec(design.noise.x(), design.noise.y(), terms)));
         return works
                 ? Optional.of(
-                        terms.stream().map(NoiseTerm::toString).collect(Collectors.joining(",", "--noise-model ", "")))
+                        Cures.noiseModel(terms.stream().map(NoiseTerm::toString).collect(Collectors.joining(","))))
                 : Optional.empty();
     }
 
-    Optional<String> estimator(EstimatorKind kind) {
-        return binds(kind, design()) ? Optional.of("--estimator " + kind.name()) : Optional.empty();
+    Optional<Term> estimator(EstimatorKind kind) {
+        return binds(kind, design()) ? Optional.of(Cures.estimator(kind.name())) : Optional.empty();
     }
 
     /** Whether rows can be drawn whole, singly or by cluster. */

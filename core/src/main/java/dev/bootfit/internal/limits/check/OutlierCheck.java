@@ -6,7 +6,10 @@ import dev.bootfit.internal.limits.residual.Influence;
 import dev.bootfit.internal.limits.residual.Linearised;
 import dev.bootfit.internal.limits.residual.Student;
 import dev.bootfit.internal.solve.estimator.Estimators;
+import dev.bootfit.result.Note;
+import dev.bootfit.result.Note.Term;
 import java.util.Arrays;
+import java.util.List;
 
 /** Whether the residuals have the tails of normal noise: no far points, and no skewness among the rest. */
 final class OutlierCheck {
@@ -37,11 +40,12 @@ final class OutlierCheck {
                     NAME,
                     p,
                     () -> far.describe(seen),
-                    options -> "check the data there"
-                            + options.estimator(Estimators.HUBER)
+                    options -> List.of(
+                            "check the data there",
+                            options.estimator(Estimators.HUBER)
                                     .filter(unused -> options.isPlain())
-                                    .map(option -> ", or refit with " + option)
-                                    .orElse(""),
+                                    .<Object>map(option -> List.of(", or refit with ", option))
+                                    .orElse("")),
                     (influence, level) -> (skewed || tail)
                             ? deleted(seen, far, influence, level)
                                     .hull(leaning(seen, influence, level, tail ? whole : skew))
@@ -50,18 +54,24 @@ final class OutlierCheck {
             return Finding.failed(
                     NAME,
                     p,
-                    () -> "the residuals have a long tail " + (skew > 0 ? "above" : "below") + " the curve",
+                    () -> Note.of(
+                            "skewed-residuals",
+                            "the residuals have a long tail " + (skew > 0 ? "above" : "below") + " the curve"),
                     OutlierCheck::cureOfSkewness,
                     (influence, level) -> leaning(seen, influence, level, skew));
         return Finding.passed(
                 NAME, p, () -> "the largest residual is " + Finding.figure(far.distance) + " standard deviations");
     }
 
-    private static String cureOfSkewness(Options options) {
-        String resample = options.drawsRows()
-                ? "refit with --resample cases --interval studentized"
+    private static Object cureOfSkewness(Options options) {
+        Object resample = options.drawsRows()
+                ? List.of(
+                        "refit with ",
+                        new Term("resample", "cases", "resampled cases and"),
+                        " ",
+                        new Term("interval", "studentized", "studentized limits"))
                 : "quote the recommended limits";
-        return options.isPlain() ? "transform y, or " + resample : resample;
+        return options.isPlain() ? List.of("transform y, or ", resample) : resample;
     }
 
     /** A far point may be a mistake, or a sign that its noise is that large; the limits hold either way. */

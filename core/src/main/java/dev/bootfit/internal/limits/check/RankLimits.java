@@ -1,10 +1,11 @@
 package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.limits.profile.Limits;
 import dev.bootfit.internal.solve.estimator.RankMethod;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,15 +36,16 @@ public final class RankLimits {
 
     public Limits of(int quantity) {
         if (ends.isEmpty())
-            return new Limits(
-                    Double.NaN, Double.NaN, "withheld: there are too few points for ranks to reach this level");
+            return Limits.withheld(
+                    Note.of("few-points", "withheld: there are too few points for ranks to reach this level"));
         double first = ends.get(0)[quantity];
         double second = ends.get(1)[quantity];
         double slack = 1e-9 * Math.abs(estimates[quantity]);
         if (!(estimates[quantity] >= Math.min(first, second) - slack
                 && estimates[quantity] <= Math.max(first, second) + slack))
-            return new Limits(Double.NaN, Double.NaN, "withheld: it does not rise or fall steadily with the slope");
-        return new Limits(Math.min(first, second), Math.max(first, second), "");
+            return Limits.withheld(
+                    Note.of("not-monotonic", "withheld: it does not rise or fall steadily with the slope"));
+        return new Limits(Math.min(first, second), Math.max(first, second));
     }
 
     /** The rank limits of whatever depends on the slope alone. Those of the rest leave out the line's height, so they are joined with the covariance limits. */
@@ -54,6 +56,6 @@ public final class RankLimits {
                 <= 1e-8 * (Math.abs(own.lower()) + Math.abs(own.upper()));
         return slopeAlone
                 ? own
-                : new Limits(Math.min(own.lower(), covariance.lower()), Math.max(own.upper(), covariance.upper()), "");
+                : new Limits(Math.min(own.lower(), covariance.lower()), Math.max(own.upper(), covariance.upper()));
     }
 }

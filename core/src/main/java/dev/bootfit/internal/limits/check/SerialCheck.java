@@ -6,6 +6,9 @@ import dev.bootfit.internal.limits.residual.Linearised;
 import dev.bootfit.internal.limits.residual.Series;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.problem.Cures;
+import dev.bootfit.result.Note;
+import dev.bootfit.result.Note.Term;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -70,8 +73,10 @@ final class SerialCheck {
         finding = Finding.failed(
                 NAME,
                 p,
-                () -> neighbours + " are alike (correlation " + Finding.figure(correlation) + "), so "
-                        + cause(worst.order),
+                () -> Note.of(
+                        "serial",
+                        neighbours + " are alike (correlation " + Finding.figure(correlation) + "), so "
+                                + cause(worst.order)),
                 options -> cure(worst.order, options),
                 (influence, level) -> Reach.even(allowance.halfWidth(influence, level)));
     }
@@ -100,8 +105,8 @@ final class SerialCheck {
                 + " or the model misses a trend";
     }
 
-    private String cure(Order order, Options options) {
-        String series = "give the series as columns, as in --y A,B, or name them with --sets";
+    private Object cure(Order order, Options options) {
+        List<Object> series = List.of("give the series", Cures.AS_SERIES);
         boolean replicates = isOfReplicates(order);
         if (seen.estimates(NoiseTerm.AR1))
             return replicates || order.kind() == Order.Kind.BY_REPEAT
@@ -109,28 +114,34 @@ final class SerialCheck {
                     : "sort the rows by x";
         String model = "try a model with more freedom";
         if (replicates)
-            return model + ", or "
-                    + (options.drawsRows() ? "give --cluster the column of x" : "fit the mean at each x");
-        Optional<String> ar1 = options.noiseModel(NoiseTerm.AR1);
+            return List.of(
+                    model + ", or ",
+                    options.drawsRows()
+                            ? List.of("give ", Cures.CLUSTERS, " the column of x")
+                            : "fit the mean at each x");
+        Optional<Term> ar1 = options.noiseModel(NoiseTerm.AR1);
         Spacing spacing = spacing(order);
         // Rows that are out of the order of x must have had another reason for their order, which may be time or a
         // grouping.
         if (order.kind() == Order.Kind.FILE && !spacing.ordered())
-            return (options.drawsRows()
-                            ? "if the rows come in groups, such as subjects or runs, name those with --cluster"
-                            : "quote the recommended limits")
-                    + ar1.map(option -> "; if they are one series in time, refit with " + option)
-                            .orElse("");
+            return List.of(
+                    options.drawsRows()
+                            ? List.of(
+                                    "if the rows come in groups, such as subjects or runs, name those with ",
+                                    Cures.CLUSTERS)
+                            : "quote the recommended limits",
+                    ar1.isPresent() ? List.of("; if they are one series in time, refit with ", ar1.get()) : "");
         if (ar1.isEmpty()
                 || !spacing.isRegular()
                 || (order.kind() == Order.Kind.ALONG_X && !seen.otherPlaces.isEmpty()))
             return model + ", or quote the recommended limits";
-        return model + "; or "
-                + switch (order.kind()) {
-                    case FILE -> "if the rows are a series, refit with " + ar1.get();
-                    case ALONG_X -> "if x is time or place, sort the rows by x and refit with " + ar1.get();
-                    case BY_REPEAT -> "refit with " + ar1.get() + ", and " + series;
-                };
+        return List.of(
+                model + "; or ",
+                switch (order.kind()) {
+                    case FILE -> List.of("if the rows are a series, refit with ", ar1.get());
+                    case ALONG_X -> List.of("if x is time or place, sort the rows by x and refit with ", ar1.get());
+                    case BY_REPEAT -> List.of("refit with ", ar1.get(), ", and ", series);
+                });
     }
 
     /** A failure by a small margin is often chance, so a strong correlation is doubted in step with the P-value. */

@@ -6,6 +6,7 @@ import dev.bootfit.internal.limits.residual.Linearised;
 import dev.bootfit.internal.limits.residual.Series;
 import dev.bootfit.internal.limits.residual.Student;
 import dev.bootfit.internal.model.noise.NoisePosterior;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,8 +59,10 @@ final class ShapeCheck {
         return Finding.failed(
                 NAME,
                 p,
-                () -> "the model has the wrong shape: the data depart from it smoothly, by " + Finding.figure(size)
-                        + " times the scatter that is left",
+                () -> Note.of(
+                        "shape",
+                        "the model has the wrong shape: the data depart from it smoothly, by " + Finding.figure(size)
+                                + " times the scatter that is left"),
                 options -> "change the model",
                 (influence, level) -> {
                     double most = 0;

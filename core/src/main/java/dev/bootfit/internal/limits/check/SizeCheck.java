@@ -2,6 +2,9 @@ package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.limits.residual.Student;
+import dev.bootfit.internal.model.problem.Cures;
+import dev.bootfit.result.Note;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Whether the residuals are as large as the stated uncertainties say: χ², either way. Outside measurements must agree with the data too. */
@@ -30,8 +33,10 @@ final class SizeCheck {
         return Finding.failed(
                 NAME,
                 p,
-                () -> "the data and a constraint or common error disagree, by about "
-                        + Finding.figure(Math.sqrt(tension)) + " standard deviations",
+                () -> Note.of(
+                        "constraint-disagrees",
+                        "the data and a constraint or common error disagree, by about "
+                                + Finding.figure(Math.sqrt(tension)) + " standard deviations"),
                 options -> "find out which is wrong, or drop the constraint",
                 (influence, level) -> Reach.even(Student.factor(level, Double.POSITIVE_INFINITY)
                         * Math.sqrt(tension)
@@ -52,10 +57,16 @@ final class SizeCheck {
         return Finding.failed(
                 NAME,
                 p,
-                () -> (tail < 0.5 ? "poor fit: " : "") + note.get(),
+                () -> Note.of("size", (tail < 0.5 ? "poor fit: " : "") + note.get()),
                 options -> options.method().likelihood().isDiscrete()
-                        ? "check that y are raw counts, and refit with --scale-errors if their noise is only in proportion to that of counts"
-                        : "check the uncertainties, and refit with --scale-errors if they are right only in proportion",
+                        ? List.of(
+                                "check that y are raw counts, and refit with ",
+                                Cures.SCALE_ERRORS,
+                                " if their noise is only in proportion to that of counts")
+                        : List.of(
+                                "check the uncertainties, and refit with ",
+                                Cures.SCALE_ERRORS,
+                                " if they are right only in proportion"),
                 (influence, level) -> Reach.even(
                         tail < 0.5
                                 ? seen.scaledHalfWidth(influence, level)

@@ -10,9 +10,12 @@ import dev.bootfit.internal.model.noise.LagSums;
 import dev.bootfit.internal.model.noise.Minimum;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.internal.solve.estimator.DemingMethod;
 import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.internal.solve.estimator.Method;
+import dev.bootfit.result.Note;
+import dev.bootfit.result.Note.Term;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -148,7 +151,7 @@ final class UnequalCheck {
         return Finding.failed(
                 NAME,
                 p,
-                () -> "the spread of the residuals " + change + byHowMuch(z),
+                () -> Note.of("unequal", "the spread of the residuals " + change + byHowMuch(z)),
                 options -> cure(counts, options),
                 (influence, level) -> Reach.even(
                         Math.max(allowance.halfWidth(influence, level), seen.sandwichHalfWidth(influence, level))));
@@ -186,25 +189,30 @@ final class UnequalCheck {
                 NAME,
                 p,
                 () -> flatSet
-                        ? "set " + (ends[0] + 1)
-                                + " has no scatter at all, which makes the noise of the others seem too small"
-                        : "set " + (ends[1] + 1) + " scatters " + Finding.figure(ratio) + " times as much as set "
-                                + (ends[0] + 1),
-                options -> flatSet
-                        ? "leave it out"
-                        : options.noiseModel(NoiseTerm.PER_SET)
-                                .map(option -> "refit with " + option)
-                                .orElseGet(() -> otherCure(options)),
+                        ? Note.of(
+                                "flat-set",
+                                Term.set(ends[0]),
+                                " has no scatter at all, which makes the noise of the others seem too small")
+                        : Note.of(
+                                "unequal-sets",
+                                Term.set(ends[1]),
+                                " scatters " + Finding.figure(ratio) + " times as much as ",
+                                Term.set(ends[0])),
+                options -> flatSet ? "leave it out" : refitWith(options.noiseModel(NoiseTerm.PER_SET), options),
                 (influence, level) -> {
                     double[] own = scatter.varianceAndDof(influence);
                     return Reach.even(Student.factor(level, own[1]) * Math.sqrt(own[0]));
                 });
     }
 
-    private String cure(boolean counts, Options options) {
+    private Object cure(boolean counts, Options options) {
         if (counts && options.estimator(Estimators.POISSON).isPresent())
-            return "if y are counts, refit with --estimator poisson; otherwise " + cure(false, options);
-        Optional<String> option = Optional.empty();
+            return List.of(
+                    "if y are counts, refit with ",
+                    Cures.estimator(Estimators.POISSON.name()),
+                    "; otherwise ",
+                    cure(false, options));
+        Optional<Term> option = Optional.empty();
         if (ofLevel && power > 0 && options.method() instanceof DemingMethod)
             option = options.estimator(Estimators.weightedDeming(Double.NaN));
         else if (ofLevel) {
@@ -213,17 +221,22 @@ final class UnequalCheck {
             // A power of the fit leaves no noise where that is 0.
             if (option.isPresent() && seen.centre.sample.y[ends[0]] <= 0 && seen.centre.sample.y[ends[1]] >= 0)
                 return power > 0 && !options.design().noise.usesFit()
-                        ? "state the noise with a floor, as in --sy 'sqrt(0.1^2+(0.05*fit)^2)' --scale-errors"
+                        ? List.of(
+                                Cures.STATE_A_FLOOR, " ", new Term(Cures.SCALE_ERRORS.kind(), "", "with scaled errors"))
                         : otherCure(options);
         }
-        return option.map(text -> "refit with " + text).orElseGet(() -> otherCure(options));
+        return refitWith(option, options);
     }
 
-    private static String otherCure(Options options) {
+    private static Object refitWith(Optional<Term> option, Options options) {
+        return option.isPresent() ? List.of("refit with ", option.get()) : otherCure(options);
+    }
+
+    private static Object otherCure(Options options) {
         if (options.method().likelihood().isDiscrete()) return "look for noise beyond that of counting";
         if (options.method().noiseIsStated()) return "check how the uncertainties were found";
         return options.method().weights() != Method.Weights.OTHER
-                ? "give each point its own uncertainty with --sy"
+                ? List.of("give each point its own uncertainty with ", Cures.SIGMA_Y)
                 : "quote the recommended limits";
     }
 

@@ -13,11 +13,12 @@ import dev.bootfit.internal.solve.careful.Solution;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.FrozenView;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,24 +67,21 @@ public final class Profile {
         double estimate = value.apply(centre.parameters)[0];
         if (!(error > 0 && Double.isFinite(error + below + above))) {
             double limit = error == 0 && centre.loss == 0 ? estimate : Double.NaN;
-            return new Limits(limit, limit, "there is no standard error to start a profile from");
+            return new Limits(limit, limit)
+                    .with(Note.of("no-standard-error", "there is no standard error to start a profile from"));
         }
         if (isExtreme(estimate, error)) return ofLogarithm(fit, estimate, error, below, above);
-        if (parabolic) return new Limits(estimate - error * Math.sqrt(below), estimate + error * Math.sqrt(above), "");
-        double[] limits = new double[2];
-        List<String> notes = new ArrayList<>();
-        for (int side = 0; side < 2; side++) {
-            ProfileSide found =
-                    new ProfileSide(this, fit, centre, side == 0 ? -error : error, side == 0 ? below : above);
-            limits[side] = found.limit();
-            notes.addAll(found.notes());
-        }
-        if (limits[0] < 0 && limits[1] > 0 && hasNoSign(centre.parameters, error)) {
-            limits[estimate < 0 ? 1 : 0] = 0;
-            notes.removeIf(note -> note.contains(estimate < 0 ? "upper" : "lower"));
-            notes.add("they end at 0, since its sign changes nothing");
-        }
-        return new Limits(limits[0], limits[1], notes.stream().distinct().collect(Collectors.joining("; ")));
+        if (parabolic) return new Limits(estimate - error * Math.sqrt(below), estimate + error * Math.sqrt(above));
+        ProfileSide lower = new ProfileSide(this, fit, centre, -error, below);
+        ProfileSide upper = new ProfileSide(this, fit, centre, error, above);
+        boolean endsAtZero = lower.limit() < 0 && upper.limit() > 0 && hasNoSign(centre.parameters, error);
+        boolean lowerStands = !endsAtZero || estimate < 0;
+        boolean upperStands = !endsAtZero || estimate >= 0;
+        List<Note> notes = new ArrayList<>(lower.notes(lowerStands));
+        notes.addAll(upper.notes(upperStands));
+        if (endsAtZero) notes.add(Note.of("ends-at-zero", "they end at 0, since its sign changes nothing"));
+        return new Limits(
+                lowerStands ? lower.limit() : 0, upperStands ? upper.limit() : 0, Double.NaN, Double.NaN, notes);
     }
 
     /** Whether the quantity is a parameter that the curve takes without its sign, as it does a width. */
@@ -120,7 +118,7 @@ public final class Profile {
                 .limits(fit, error / Math.abs(estimate), estimate > 0 ? below : above, estimate > 0 ? above : below);
         double near = Math.copySign(StrictMath.exp(logs.lower()), estimate);
         double far = Math.copySign(StrictMath.exp(logs.upper()), estimate);
-        return new Limits(Math.min(near, far), Math.max(near, far), logs.note());
+        return logs.at(Math.min(near, far), Math.max(near, far));
     }
 
     /** Δχ² at some values of the quantity, each reached from its neighbour nearer the fit; NaN out of bounds. */

@@ -8,6 +8,7 @@ import dev.bootfit.internal.solve.careful.CarefulSolver;
 import dev.bootfit.internal.solve.careful.Solution;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -72,19 +73,27 @@ final class ProfileSide {
         };
     }
 
-    List<String> notes() {
+    /** Those about the limit itself are left out unless it {@code stands}. */
+    List<Note> notes(boolean stands) {
         String name = step < 0 ? "lower" : "upper";
-        List<String> notes = new ArrayList<>();
-        if (spansValleys) notes.add("they span more than one valley of χ²");
-        if (pastAPole) notes.add("values far beyond the " + name + " limit fit too, past a pole");
-        if (end == End.OPEN) notes.add("there is no " + name + " limit, since χ² never rises enough");
-        if (end == End.BOUND) notes.add("the " + name + " limit is the bound");
+        List<Note> notes = new ArrayList<>();
+        if (spansValleys) notes.add(Note.of("several-valleys", "they span more than one valley of χ²"));
+        if (!stands) return notes;
+        if (pastAPole)
+            notes.add(Note.of("past-a-pole", "values far beyond the " + name + " limit fit too, past a pole"));
+        if (end == End.OPEN) notes.add(Note.of("open", "there is no " + name + " limit, since χ² never rises enough"));
+        if (end == End.BOUND) notes.add(Note.of("limit-at-bound", "the " + name + " limit is the bound"));
         if (end == End.EDGE)
-            notes.add("the " + name
-                    + " limit is only where the model ends, overflows or jumps, so the true one may lie beyond");
+            notes.add(
+                    Note.of(
+                            "limit-at-edge",
+                            "the " + name
+                                    + " limit is only where the model ends, overflows or jumps, so the true one may lie beyond"));
         if (walk.least < -0.01)
-            notes.add("χ² is lower by " + Math.round(-100 * walk.least) / 100.0 + " on the " + name
-                    + " side, so the fit is not the global minimum");
+            notes.add(Note.of(
+                    "not-global",
+                    "χ² is lower by " + Math.round(-100 * walk.least) / 100.0 + " on the " + name
+                            + " side, so the fit is not the global minimum"));
         return notes;
     }
 

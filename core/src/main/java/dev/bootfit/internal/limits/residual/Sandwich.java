@@ -2,7 +2,8 @@ package dev.bootfit.internal.limits.residual;
 
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.support.Doubles;
-import dev.bootfit.internal.limits.profile.Limits;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -103,11 +104,9 @@ public record Sandwich(double error, double dof, boolean blind) {
 
     public Limits limits(double estimate, double level) {
         if (blind)
-            return new Limits(
-                    Double.NaN,
-                    Double.NaN,
-                    "withheld: it rests on points or clusters that the curve must pass through");
+            return Limits.withheld(Note.of(
+                    "rests-on-one", "withheld: it rests on points or clusters that the curve must pass through"));
         double half = Distributions.twoSided(level, dof) * error;
-        return new Limits(estimate - half, estimate + half, "");
+        return new Limits(estimate - half, estimate + half);
     }
 }

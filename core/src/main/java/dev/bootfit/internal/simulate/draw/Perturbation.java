@@ -9,6 +9,8 @@ import dev.bootfit.internal.engine.sweep.Sweep;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.Block;
+import dev.bootfit.internal.model.problem.Cures;
+import dev.bootfit.result.Note;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +75,10 @@ public final class Perturbation {
     public Perturbation clustering(List<?> labels) {
         if (!shape.isClustered()) return this;
         if (labels.isEmpty())
-            throw new InputException(
-                    "clustered noise needs the cluster of each row; name a column of labels with --cluster");
+            throw new InputException(Note.of(
+                    "bad-input",
+                    "clustered noise needs the cluster of each row; name a column of labels with ",
+                    Cures.CLUSTERS));
         clusters = new SamplingUnits(measured, labels, List.of());
         return this;
     }

@@ -1,11 +1,9 @@
 package dev.bootfit.internal.simulate.experiment;
 
-import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.RankLimits;
-import dev.bootfit.internal.limits.profile.Limits;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.procedure.FittedData;
 import dev.bootfit.internal.procedure.Quote;
@@ -16,6 +14,7 @@ import dev.bootfit.internal.simulate.interval.SimulatedLimits;
 import dev.bootfit.internal.simulate.interval.Tails;
 import dev.bootfit.internal.solve.estimator.RankMethod;
 import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.result.Limits;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -140,7 +139,7 @@ final class EstimatorTrial {
                 case RECOMMENDED -> recommend(q, columns);
                 default ->
                     record(
-                            plain(Objects.requireNonNull(simulated).of(Backing.of(kind, IntervalRule.class), q)),
+                            Objects.requireNonNull(simulated).of(Backing.of(kind, IntervalRule.class), q),
                             q,
                             columns,
                             true);
@@ -157,10 +156,9 @@ final class EstimatorTrial {
             } else {
                 Limits limits = quote.limits();
                 if (simulated != null) {
-                    SimulatedLimits.Revision revision = simulated.revise(
-                            quote, new Interval(limits.lower(), limits.upper(), Double.NaN, Double.NaN, ""), q);
+                    SimulatedLimits.Revision revision = simulated.revise(quote, limits, q);
                     counted |= revision.unbiased() != null;
-                    limits = plain(revision.limits());
+                    limits = revision.limits();
                 }
                 record(limits, q, columns, keepsEnds(quote.source));
                 double ratio = (limits.upper() - limits.lower())
@@ -211,9 +209,5 @@ final class EstimatorTrial {
             table[columns.upper()][row] = limits.upper() - truth;
             table[columns.width()][row] = limits.upper() - limits.lower();
         }
-    }
-
-    private static Limits plain(Interval limits) {
-        return new Limits(limits.lower(), limits.upper(), "");
     }
 }

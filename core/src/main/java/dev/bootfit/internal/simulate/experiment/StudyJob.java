@@ -21,6 +21,8 @@ import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.internal.solve.total.DefinedMethod;
 import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.result.Note;
+import dev.bootfit.result.Note.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -128,7 +130,10 @@ public final class StudyJob implements Job {
         for (int e = 0; e < fits.size(); e++)
             errorBars.add(new ErrorBars(fits.get(e), setup.spec(e).errors()));
         if (setup.kinds.contains(IntervalKind.OWN) && !setup.hasOwnErrors())
-            throw new InputException("the interval own needs a formula for an error; give one, as in --error 'k=...'");
+            throw new InputException(Note.of(
+                    "bad-input",
+                    "the interval own needs a formula for an error; give one, as in ",
+                    new Term("error", "'k=...'", "Estimator.withError")));
         columns = new StudyColumns(
                 fits.size(), trueValues.length, setup.kinds.size(), setup.hasOwnErrors(), !setup.nulls.isEmpty());
         caps = Doubles.constant(trueValues.length, Double.NaN);

@@ -1,12 +1,12 @@
 package dev.bootfit.internal.simulate.interval;
 
-import dev.bootfit.fit.Interval;
+import dev.bootfit.result.Limits;
 
 /** How far each end of other limits lies from the analytic one, as a share of the analytic half-width, and two Monte Carlo errors of that. */
 public record Discrepancy(double below, double above, double belowError, double aboveError) {
     private static final double TOLERANCE = 0.1;
 
-    public static Discrepancy of(double estimate, double halfWidth, Interval other) {
+    public static Discrepancy of(double estimate, double halfWidth, Limits other) {
         return new Discrepancy(
                 (estimate - other.lower()) / halfWidth - 1,
                 (other.upper() - estimate) / halfWidth - 1,

@@ -1,6 +1,5 @@
 package dev.bootfit.internal.simulate.interval;
 
-import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.summary.Quantiles;
 import dev.bootfit.internal.engine.summary.Ranks;
@@ -9,6 +8,7 @@ import dev.bootfit.internal.simulate.replicate.Evidence;
 import dev.bootfit.internal.simulate.replicate.Task;
 import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Limits;
 import java.util.Optional;
 
 /**
@@ -51,7 +51,7 @@ public record SecondOpinion(
                         : limits(new PercentileInterval(), evidence));
     }
 
-    private Interval limits(IntervalRule rule, Evidence from) {
+    private Limits limits(IntervalRule rule, Evidence from) {
         return Intervals.of(rule, new Tails(level, true), from, quantity, () -> error);
     }
 
@@ -72,17 +72,14 @@ public record SecondOpinion(
     }
 
     /** Limits moved against the bias, if there is any. Those that are open at one end already say more than a shift can. */
-    public Optional<Interval> unbiased(Interval own) {
+    public Optional<Limits> unbiased(Limits own) {
         double bias = Double.isFinite(own.upper() - own.lower()) ? bias() : 0;
         if (bias == 0) return Optional.empty();
         Ranks values = evidence.ranks(Task.VALUES, quantity);
         // No limit is moved beyond every replicate, where the quantity may not exist.
-        return Optional.of(new Interval(
+        return Optional.of(new Limits(
                 Math.max(Quantiles.at(values, 0), own.lower() - bias),
-                Math.min(Quantiles.at(values, 1), own.upper() - bias),
-                Double.NaN,
-                Double.NaN,
-                ""));
+                Math.min(Quantiles.at(values, 1), own.upper() - bias)));
     }
 
     /** Whether replicates with other noise find the analytic limits too narrow. */
@@ -91,16 +88,16 @@ public record SecondOpinion(
     }
 
     /** The wider of each limit, within any bounds. A limit that is withheld widens nothing. */
-    public Interval hull(Interval own, Interval other) {
+    public Limits hull(Limits own, Limits other) {
         int j = fitted.quantities.parameter(quantity);
-        Interval low = other.lower() < own.lower() ? other : own;
-        Interval high = other.upper() > own.upper() ? other : own;
-        return new Interval(
+        Limits low = other.lower() < own.lower() ? other : own;
+        Limits high = other.upper() > own.upper() ? other : own;
+        return new Limits(
                 j < 0 ? low.lower() : fitted.curve().clip(j, low.lower()),
                 j < 0 ? high.upper() : fitted.curve().clip(j, high.upper()),
                 low.lowerMcse(),
                 high.upperMcse(),
-                own.note());
+                own.notes());
     }
 
     private double estimate() {

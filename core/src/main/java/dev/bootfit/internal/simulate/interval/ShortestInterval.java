@@ -1,10 +1,12 @@
 package dev.bootfit.internal.simulate.interval;
 
-import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.engine.summary.Quantiles;
 import dev.bootfit.internal.engine.summary.Ranks;
 import dev.bootfit.internal.simulate.replicate.Evidence;
 import dev.bootfit.internal.simulate.replicate.Task;
+import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 
 /** The narrowest window that holds the stated share of all the replicates, with failed ones taken to lie outside it. */
@@ -16,36 +18,42 @@ public final class ShortestInterval implements IntervalRule {
     private static final int MOST_WINDOWS = 20_000;
 
     @Override
-    public Interval limits(Tails tails, Evidence evidence, int quantity, DoubleSupplier error) {
+    public Limits limits(Tails tails, Evidence evidence, int quantity, DoubleSupplier error) {
         return of(tails, evidence.ranks(Task.VALUES, quantity));
     }
 
-    public static Interval of(Tails tails, Ranks values) {
+    public static Limits of(Tails tails, Ranks values) {
         long span = (long) Math.ceil(tails.level() * (double) (values.size() + values.missing()));
         long room = values.size() - span;
         if (room < 2)
-            return Intervals.withheld(
+            return Limits.withheld(
                     values.missing() > 0
-                            ? "withheld: " + values.missing() + " replicates failed, enough to fill the tails"
-                            : "withheld: too few replicates; run more");
+                            ? Note.of(
+                                    "failed-replicates",
+                                    "withheld: " + values.missing() + " replicates failed, enough to fill the tails")
+                            : Note.of("few-replicates", "withheld: too few replicates; run more"));
         long best = 0;
         for (long k = 0; k < room; k += 1 + room / MOST_WINDOWS)
             if (!(width(values, k, span) >= width(values, best, span))) best = k;
-        String note = values.missing() > 0.02 * room
-                ? "widened as if all " + values.missing() + " failed replicates lay outside"
-                : "";
+        List<Note> notes = values.missing() > 0.02 * room
+                ? List.of(Note.of(
+                        "widened-for-failures",
+                        "widened as if all " + values.missing() + " failed replicates lay outside"))
+                : List.of();
         double[] errors = {Double.NaN, Double.NaN};
         for (int side = 0; tails.withErrors() && side < 2; side++) {
             double rank = (double) (best + side * span + 1);
             errors[side] = Quantiles.slope(values, rank)
                     * Math.sqrt(rank * (1 - rank / values.size()) + wander(values, best, span, room) + 1);
         }
-        return new Interval(
+        return new Limits(
                 values.at(best),
                 values.at(best + span),
                 errors[0],
                 errors[1],
-                Double.isFinite(width(values, best, span)) ? note : "open: too many replicates have no finite value");
+                Double.isFinite(width(values, best, span))
+                        ? notes
+                        : List.of(Note.of("open", "open: too many replicates have no finite value")));
     }
 
     private static double width(Ranks values, long from, long span) {

@@ -1,12 +1,10 @@
 package dev.bootfit.internal.simulate.interval;
 
-import dev.bootfit.fit.Interval;
-import dev.bootfit.internal.limits.profile.Limits;
 import dev.bootfit.internal.procedure.FittedData;
 import dev.bootfit.internal.procedure.Quote;
 import dev.bootfit.internal.simulate.replicate.ClusterErrors;
 import dev.bootfit.internal.simulate.replicate.Evidence;
-import java.util.stream.Collectors;
+import dev.bootfit.result.Limits;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SimulatedLimits(FittedData data, Evidence evidence, Tails tails, IntervalRule usual) {
     /** Replicates are studentized by errors of the same kind as the data's. */
-    public Interval of(IntervalRule rule, int quantity) {
+    public Limits of(IntervalRule rule, int quantity) {
         return Intervals.of(
                 rule,
                 tails,
@@ -35,20 +33,20 @@ public record SimulatedLimits(FittedData data, Evidence evidence, Tails tails, I
     }
 
     /** For a method that has a profile. */
-    public Interval calibratedProfile(int quantity) {
+    public Limits calibratedProfile(int quantity) {
         Limit threshold = threshold(quantity);
-        if (!Double.isFinite(threshold.value())) return Intervals.withheld(threshold.note());
+        if (!Double.isFinite(threshold.value()))
+            return new Limits(Double.NaN, Double.NaN, Double.NaN, Double.NaN, threshold.notes());
         Limits limits = data.profile(quantity, threshold.value(), threshold.value());
         double further = threshold.value() + (threshold.mcse() > 0 ? threshold.mcse() : 0);
         Limits moved = further == threshold.value() ? limits : data.profile(quantity, further, further);
-        return new Interval(
+        return new Limits(
                 limits.lower(),
                 limits.upper(),
                 Math.abs(moved.lower() - limits.lower()),
                 Math.abs(moved.upper() - limits.upper()),
-                Stream.of(limits.note(), threshold.note())
-                        .filter(text -> !text.isEmpty())
-                        .collect(Collectors.joining("; ")));
+                Stream.concat(limits.notes().stream(), threshold.notes().stream())
+                        .toList());
     }
 
     public SecondOpinion opinion(int quantity) {
@@ -69,7 +67,7 @@ public record SimulatedLimits(FittedData data, Evidence evidence, Tails tails, I
      * @param widened whether they were widened to the scheme's usual limits
      */
     public record Revision(
-            Interval limits, boolean replaced, @Nullable Interval unbiased, boolean widened) {}
+            Limits limits, boolean replaced, @Nullable Limits unbiased, boolean widened) {}
 
     /** Whether {@link #revise} could change limits that are a profile's. It spares working those out. */
     public boolean mayRevise(Quote quote, int quantity) {
@@ -83,15 +81,15 @@ public record SimulatedLimits(FittedData data, Evidence evidence, Tails tails, I
     }
 
     /** {@code own} are the limits of the quote. */
-    public Revision revise(Quote quote, Interval own, int quantity) {
+    public Revision revise(Quote quote, Limits own, int quantity) {
         if (isWithheld(quote)) return new Revision(own, false, null, false);
         if (Double.isNaN(own.lower()) && Double.isNaN(own.upper()))
             return new Revision(of(usual, quantity), true, null, false);
         if (!data.checked) return new Revision(own, false, null, false);
         SecondOpinion opinion = opinion(quantity);
-        Interval unbiased = quote.moved ? null : opinion.unbiased(own).orElse(null);
-        Interval first = unbiased == null ? own : opinion.hull(own, unbiased);
-        Interval wider = opinion.findsTooNarrow() ? opinion.hull(first, of(usual, quantity)) : first;
+        Limits unbiased = quote.moved ? null : opinion.unbiased(own).orElse(null);
+        Limits first = unbiased == null ? own : opinion.hull(own, unbiased);
+        Limits wider = opinion.findsTooNarrow() ? opinion.hull(first, of(usual, quantity)) : first;
         boolean widened = wider.lower() != first.lower() || wider.upper() != first.upper();
         return new Revision(widened ? wider : first, false, unbiased, widened);
     }

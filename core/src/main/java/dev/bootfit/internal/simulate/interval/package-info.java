@@ -1,7 +1,7 @@
 /**
  * The simulated intervals, one to a file.
  *
- * <p>It may use {@code fit} and {@code internal.simulate.replicate}, and what they may use.
+ * <p>It may use {@code internal.procedure} and {@code internal.simulate.replicate}, and what they may use.
  */
 @NullMarked
 package dev.bootfit.internal.simulate.interval;

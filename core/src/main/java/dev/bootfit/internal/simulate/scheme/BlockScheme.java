@@ -6,6 +6,7 @@ import dev.bootfit.internal.simulate.draw.Draw;
 import dev.bootfit.internal.simulate.draw.Picker;
 import dev.bootfit.internal.simulate.draw.ResidualDraw;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Note;
 import java.util.Optional;
 import java.util.Set;
 
@@ -18,15 +19,17 @@ public record BlockScheme(String name, boolean varied) implements SchemeKind {
     private static final int FEWEST_BLOCKS = 10;
 
     /** A warning if a scheme's blocks are too long for so many rows. The default length gets none: where it gives few blocks, the rows are few. */
-    public static Optional<String> tooFewBlocks(Scheme scheme, int rows) {
+    public static Optional<Note> tooFewBlocks(Scheme scheme, int rows) {
         if (!scheme.hasBlocks()) return Optional.empty();
         int length = scheme.blockLength(rows);
         int longest = Math.max(rows / FEWEST_BLOCKS, Scheme.named("block").blockLength(rows));
         return length <= longest
                 ? Optional.empty()
-                : Optional.of("there are too few blocks of " + length + " in " + rows
-                        + " rows, so the resampled errors and limits are too narrow; give a block length of at most "
-                        + longest + ", or take more data if the rows are alike over longer spans than that");
+                : Optional.of(Note.of(
+                        "few-blocks",
+                        "there are too few blocks of " + length + " in " + rows
+                                + " rows, so the resampled errors and limits are too narrow; give a block length of at most "
+                                + longest + ", or take more data if the rows are alike over longer spans than that"));
     }
 
     @Override

@@ -17,6 +17,7 @@ import dev.bootfit.internal.model.problem.Requirements;
 import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,13 +82,16 @@ final class CountMethod extends Method {
     }
 
     @Override
-    public List<String> caveats() {
-        List<String> caveats = new ArrayList<>();
+    public List<Note> caveats() {
+        List<Note> caveats = new ArrayList<>();
         if (setsAsideStated)
-            caveats.add(name + " takes the variances from the counts, and ignores the stated uncertainties");
+            caveats.add(Note.of(
+                    "ignores-uncertainties",
+                    name + " takes the variances from the counts, and ignores the stated uncertainties"));
         if (Arrays.stream(problem.design().observed.y, 0, problem.design().measured())
                 .anyMatch(count -> count != Math.rint(count)))
-            caveats.add("some y are not whole numbers; " + name + " is right only for raw counts");
+            caveats.add(Note.of(
+                    "not-whole-numbers", "some y are not whole numbers; " + name + " is right only for raw counts"));
         return caveats;
     }
 
@@ -138,7 +142,9 @@ final class CountMethod extends Method {
                 .anyMatch(mean -> mean < 0);
         return touches
                 ? found.withNote(
-                        "the curve touches zero at an empty bin, below which counts cannot go; standard errors say little at that edge, so use the profile limits")
+                        Note.of(
+                                "touches-zero",
+                                "the curve touches zero at an empty bin, below which counts cannot go; standard errors say little at that edge, so use the profile limits"))
                 : found;
     }
 }

@@ -7,6 +7,7 @@ import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.solve.careful.ErrorRule;
 import dev.bootfit.internal.solve.line.LineFrame;
 import dev.bootfit.internal.solve.line.LineJackknife;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -67,10 +68,12 @@ public final class DemingMethod extends YorkMethod {
     }
 
     @Override
-    public List<String> caveats() {
+    public List<Note> caveats() {
         return setsAsideStated
                 ? List.of(
-                        "deming takes one variance ratio for all points, and its errors from the jackknife; york would use each point's stated uncertainties")
+                        Note.of(
+                                "ignores-uncertainties",
+                                "deming takes one variance ratio for all points, and its errors from the jackknife; york would use each point's stated uncertainties"))
                 : List.of();
     }
 }

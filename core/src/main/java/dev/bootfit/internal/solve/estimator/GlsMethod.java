@@ -12,6 +12,7 @@ import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.noise.NoisyPoints;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.Block;
+import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.FittedPoints;
 import dev.bootfit.internal.model.problem.Problem;
@@ -33,6 +34,7 @@ import dev.bootfit.internal.solve.newton.NewtonLanes;
 import dev.bootfit.internal.solve.newton.NoiseRound;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,28 +87,34 @@ final class GlsMethod extends Method {
     }
 
     @Override
-    public List<String> caveats() {
+    public List<Note> caveats() {
         Design design = problem.design();
-        List<String> caveats = new ArrayList<>();
+        List<Note> caveats = new ArrayList<>();
         if (design.stated.any())
             caveats.add(
-                    "with a noise model the stated uncertainties are relative weights, and the size of the noise is estimated");
+                    Note.of(
+                            "relative-weights",
+                            "with a noise model the stated uncertainties are relative weights, and the size of the noise is estimated"));
         if (design.noise.has(NoiseTerm.AR1))
             unevenSteps(Spacing.of(design.observed.x, graphs.linked)).ifPresent(caveats::add);
         return caveats;
     }
 
     /** Rows in the order of x are taken to be a series in x. Those in another order may be one in time, of which x says nothing. */
-    private static Optional<String> unevenSteps(Spacing spacing) {
+    private static Optional<Note> unevenSteps(Spacing spacing) {
         if (!spacing.ordered() || spacing.ties() + spacing.gaps() == 0) return Optional.empty();
         if (spacing.hasReplicates())
-            return Optional.of(
-                    "ar1 takes each row to follow the last, but several rows share each x; if they are separate series, give them as columns, as in --y A,B, or name them with --sets");
-        return Optional.of("ar1 takes the rows as evenly spaced, but "
-                + (spacing.isRegular() && spacing.ties() == 0
-                        ? "x has " + (spacing.gaps() == 1 ? "a gap" : spacing.gaps() + " gaps")
-                        : "the steps in x differ")
-                + ", so φ is only an average over short steps and long ones");
+            return Optional.of(Note.of(
+                    "repeated-x",
+                    "ar1 takes each row to follow the last, but several rows share each x; if they are separate series, give them",
+                    Cures.AS_SERIES));
+        return Optional.of(Note.of(
+                "uneven-steps",
+                "ar1 takes the rows as evenly spaced, but "
+                        + (spacing.isRegular() && spacing.ties() == 0
+                                ? "x has " + (spacing.gaps() == 1 ? "a gap" : spacing.gaps() + " gaps")
+                                : "the steps in x differ")
+                        + ", so φ is only an average over short steps and long ones"));
     }
 
     @Override
@@ -244,13 +252,18 @@ final class GlsMethod extends Method {
     }
 
     @Override
-    public String whyNotConverged() {
+    public Note whyNotConverged() {
         double[] y = problem.design().observed.y;
         int[] ends = Doubles.extremes(y);
         boolean reachesZero = y[ends[0]] <= 0 && y[ends[1]] >= 0;
         return problem.design().noise.has(NoiseTerm.POWER) && reachesZero
-                ? "the data reach 0, where a power of the fit leaves no noise; state the noise with a floor, as in --sy 'sqrt(0.1^2+(0.05*fit)^2)'"
-                : "the noise model and the curve did not settle together; fit without the noise model, or state the noise";
+                ? Note.of(
+                        "not-converged",
+                        "the data reach 0, where a power of the fit leaves no noise; ",
+                        Cures.STATE_A_FLOOR)
+                : Note.of(
+                        "not-converged",
+                        "the noise model and the curve did not settle together; fit without the noise model, or state the noise");
     }
 
     /** The curve is evaluated and refitted in lanes.  */

@@ -30,6 +30,7 @@ import dev.bootfit.internal.solve.newton.LaneMedian;
 import dev.bootfit.internal.solve.newton.NewtonLanes;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -52,7 +53,7 @@ public final class HuberMethod extends Method {
     }
 
     @Override
-    public List<String> caveats() {
+    public List<Note> caveats() {
         return ignoringSigmaX();
     }
 
@@ -72,7 +73,9 @@ public final class HuberMethod extends Method {
         Minima own = new Minima(found, List.of(), plain.notes());
         return state.collapsed && found.loss > 1e-20 * Doubles.dot(data.y, data.y)
                 ? own.withNote(
-                        "over half the residuals are 0, as on rounded data, so huber has no scale and no error bar of its own; the errors shown are from the plain scatter")
+                        Note.of(
+                                "no-robust-scale",
+                                "over half the residuals are 0, as on rounded data, so huber has no scale and no error bar of its own; the errors shown are from the plain scatter"))
                 : own;
     }
 

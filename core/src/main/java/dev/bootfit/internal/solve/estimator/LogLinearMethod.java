@@ -8,6 +8,7 @@ import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.FittedPoints;
 import dev.bootfit.internal.model.problem.Problem;
 import dev.bootfit.internal.model.problem.Requirements;
+import dev.bootfit.result.Note;
 import java.util.List;
 
 /** Least squares of log y, whose uncertainty is sy/y. The covariance comes back to the parameters to first order. */
@@ -40,7 +41,7 @@ final class LogLinearMethod extends Method {
     }
 
     @Override
-    public List<String> caveats() {
+    public List<Note> caveats() {
         return ignoringSigmaX();
     }
 

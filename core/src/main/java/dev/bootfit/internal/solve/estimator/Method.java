@@ -22,6 +22,7 @@ import dev.bootfit.internal.solve.lanes.StepBasis;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
 import dev.bootfit.internal.solve.search.StartSearch;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -74,7 +75,7 @@ public class Method {
     }
 
     /** What the user should know of this choice for this design. */
-    public List<String> caveats() {
+    public List<Note> caveats() {
         return List.of();
     }
 
@@ -197,18 +198,20 @@ public class Method {
     }
 
     /** The caveat of a method that gives no weight to any stated uncertainty. */
-    final List<String> ignoringUncertainties() {
+    final List<Note> ignoringUncertainties() {
         return ignoring(problem.design().stated.any(), "the stated uncertainties");
     }
 
     /** The caveat of a method that takes x as exact. */
-    final List<String> ignoringSigmaX() {
+    final List<Note> ignoringSigmaX() {
         return ignoring(problem.design().stated.sx != null, "the uncertainties in x");
     }
 
-    private List<String> ignoring(boolean stated, String what) {
+    private List<Note> ignoring(boolean stated, String what) {
         return stated
-                ? List.of(name + " gives no weight to " + what + ", but parametric replicates are drawn with them")
+                ? List.of(Note.of(
+                        "ignores-uncertainties",
+                        name + " gives no weight to " + what + ", but parametric replicates are drawn with them"))
                 : List.of();
     }
 
@@ -217,7 +220,9 @@ public class Method {
         return "every slope fits these points equally well, so there is no best line; add points";
     }
 
-    public String whyNotConverged() {
-        return "the fit did not converge; a parameter may have no finite best value, or two may coincide. Give starts or bounds, or simplify the model";
+    public Note whyNotConverged() {
+        return Note.of(
+                "not-converged",
+                "the fit did not converge; a parameter may have no finite best value, or two may coincide. Give starts or bounds, or simplify the model");
     }
 }

@@ -2,6 +2,7 @@ package dev.bootfit.internal.solve.estimator;
 
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.Problem;
+import dev.bootfit.result.Note;
 import java.util.List;
 
 /** Least squares with equal weights, and σ from the residuals. */
@@ -11,7 +12,7 @@ final class OlsMethod extends Method {
     }
 
     @Override
-    public List<String> caveats() {
+    public List<Note> caveats() {
         return ignoringUncertainties();
     }
 

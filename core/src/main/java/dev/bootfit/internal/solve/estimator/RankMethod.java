@@ -17,6 +17,7 @@ import dev.bootfit.internal.solve.careful.ErrorRule;
 import dev.bootfit.internal.solve.line.LineFinder;
 import dev.bootfit.internal.solve.line.LineFrame;
 import dev.bootfit.internal.solve.line.RankLine;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -70,9 +71,9 @@ public final class RankMethod extends LineMethod {
     }
 
     @Override
-    public List<String> caveats() {
+    public List<Note> caveats() {
         return falls()
-                ? Stream.concat(Stream.of(NEEDS_RISING), ignoringUncertainties().stream())
+                ? Stream.concat(Stream.of(Note.of("needs-rising-data", NEEDS_RISING)), ignoringUncertainties().stream())
                         .toList()
                 : ignoringUncertainties();
     }

@@ -14,6 +14,7 @@ import dev.bootfit.internal.solve.careful.Solution;
 import dev.bootfit.internal.solve.line.LineFrame;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
+import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -86,10 +87,12 @@ public final class WeightedDemingMethod extends ReweightedMethod {
     }
 
     @Override
-    public List<String> caveats() {
+    public List<Note> caveats() {
         return setsAsideStated
                 ? List.of(
-                        "weighted-deming takes only a variance ratio from the stated uncertainties; york would use each point's own")
+                        Note.of(
+                                "ignores-uncertainties",
+                                "weighted-deming takes only a variance ratio from the stated uncertainties; york would use each point's own"))
                 : List.of();
     }
 

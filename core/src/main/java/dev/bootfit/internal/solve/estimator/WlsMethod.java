@@ -4,6 +4,7 @@ import dev.bootfit.internal.model.likelihood.NormalLikelihood;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.Problem;
 import dev.bootfit.internal.model.problem.Requirements;
+import dev.bootfit.result.Note;
 import java.util.List;
 
 /** Least squares of the residuals over the stated uncertainties of y. */
@@ -23,14 +24,14 @@ public final class WlsMethod extends Method {
             }
 
             @Override
-            public List<String> caveats() {
+            public List<Note> caveats() {
                 return ignoringSigmaX();
             }
         };
     }
 
     @Override
-    public List<String> caveats() {
+    public List<Note> caveats() {
         return ignoringSigmaX();
     }
 

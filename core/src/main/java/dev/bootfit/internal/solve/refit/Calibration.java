@@ -12,6 +12,7 @@ import dev.bootfit.internal.solve.careful.Restraint;
 import dev.bootfit.internal.solve.careful.Solution;
 import dev.bootfit.internal.solve.estimator.Method;
 import dev.bootfit.internal.solve.line.LineFrame;
+import dev.bootfit.result.Note;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ public final class Calibration {
 
     /** Adds what the model asks for to the quantities of a fit, and says what a reader should know of them. */
     public static Quantities extend(
-            Quantities quantities, ModelSpec spec, Method method, Solution solution, Consumer<String> notes) {
+            Quantities quantities, ModelSpec spec, Method method, Solution solution, Consumer<Note> notes) {
         if ((spec.predictions.isEmpty() && spec.inversions.isEmpty()) || !solution.outcome.usable) return quantities;
         Calibration calibration = new Calibration(method, solution, quantities);
         Curve curve = calibration.curve;
@@ -58,25 +59,32 @@ public final class Calibration {
         spec.inversions.forEach(reading -> calibration.invert(reading[0], reading[1], notes));
         if (!spec.predictions.isEmpty() && !calibration.commonErrors().isEmpty())
             notes.accept(
-                    "common errors cancel in y(X) and new_y(X), which are for readings on the same instrument; true_y(X) is the curve without them");
+                    Note.of(
+                            "common-errors-cancel",
+                            "common errors cancel in y(X) and new_y(X), which are for readings on the same instrument; true_y(X) is the curve without them"));
         if (spec.inversions.stream().anyMatch(reading -> reading[1] == 0))
             notes.accept(
-                    "a reading with no uncertainty is taken as exact, so the limits of its x hold only the curve's error; give it as Y+-U to add its own");
+                    Note.of(
+                            "exact-reading",
+                            "a reading with no uncertainty is taken as exact, so the limits of its x hold only the curve's error; give it as Y+-U to add its own"));
         if (spec.response != null && spec.transformsResponse())
-            notes.accept("predictions and readings are values of " + spec.response.text() + ", not of "
-                    + spec.response.names().get(0));
+            notes.accept(Note.of(
+                    "transformed-response",
+                    "predictions and readings are values of " + spec.response.text() + ", not of "
+                            + spec.response.names().get(0)));
         return calibration.quantities;
     }
 
-    private void predict(double x, Consumer<String> notes) {
+    private void predict(double x, Consumer<Note> notes) {
         Node value = at(Node.of(x));
         Node error = Node.input();
         double sigma = new NewPointNoise(method, values, estimatedNoise)
-                .at(x, cause -> notes.accept("new_y(" + label(x) + ") " + cause));
+                .at(x, cause -> notes.accept(Note.of("guessed-noise", "new_y(" + label(x) + ") " + cause)));
         if (method.likelihood().isDiscrete() && sigma * sigma < FEW_COUNTS)
-            notes.accept(
+            notes.accept(Note.of(
+                    "few-counts",
                     "new_y(" + label(x) + ") takes the noise of a count as normal, which is wrong for a mean under "
-                            + FEW_COUNTS + "; take Poisson limits about y(" + label(x) + ") in its place");
+                            + FEW_COUNTS + "; take Poisson limits about y(" + label(x) + ") in its place"));
         quantities = quantities.with("y(" + label(x) + ")", value, List.of());
         if (!commonErrors().isEmpty())
             quantities = quantities.with("true_y(" + label(x) + ")", value.substitute(commonErrors()), List.of());
@@ -101,18 +109,21 @@ public final class Calibration {
         return off;
     }
 
-    private void invert(double y, double uncertainty, Consumer<String> notes) {
+    private void invert(double y, double uncertainty, Consumer<Note> notes) {
         String name = "x(" + label(y) + ")";
         for (int again = 2; quantities.names().contains(name); again++) name = "x(" + label(y) + ")[" + again + "]";
         List<Double> roots = roots(y);
         if (roots.isEmpty()) {
-            notes.accept("the fitted curve never reaches " + label(y)
-                    + ", so that reading has no x; check its value and unit");
+            notes.accept(Note.of(
+                    "never-reached",
+                    "the fitted curve never reaches " + label(y)
+                            + ", so that reading has no x; check its value and unit"));
             quantities = quantities.with(name, curve.parameters.get(0).plus(Double.NaN), List.of());
         }
         double[] range = range();
         if (roots.stream().anyMatch(root -> root < range[0] || root > range[1]))
-            notes.accept(name + " lies outside the data, so it rests on the model's form alone");
+            notes.accept(
+                    Note.of("extrapolated", name + " lies outside the data, so it rests on the model's form alone"));
         for (int i = 0; i < roots.size(); i++) {
             Node error = Node.input();
             Node misfit = Node.of(y).minus(at(Restraint.TARGET)).times(1 / uncertainty);

@@ -1,6 +1,7 @@
 package dev.bootfit.internal.solve.search;
 
 import dev.bootfit.internal.solve.careful.Solution;
+import dev.bootfit.result.Note;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
  * @param met the minima that a search met
  * @param notes what the user should know of how it was found
  */
-public record Minima(Solution best, List<Solution> met, List<String> notes) {
+public record Minima(Solution best, List<Solution> met, List<Note> notes) {
     public Minima {
         met = List.copyOf(met);
         notes = List.copyOf(notes);
@@ -26,7 +27,7 @@ public record Minima(Solution best, List<Solution> met, List<String> notes) {
         return new Minima(other, met, notes);
     }
 
-    public Minima withNote(String note) {
+    public Minima withNote(Note note) {
         return new Minima(
                 best, met, Stream.concat(notes.stream(), Stream.of(note)).toList());
     }

@@ -8,6 +8,7 @@ import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.solve.careful.CarefulSolver;
 import dev.bootfit.internal.solve.careful.Restraint;
 import dev.bootfit.internal.solve.careful.Solution;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class StartSearch {
 
     private final SearchSettings tuning;
     private final List<Solution> minima = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    private final List<Note> notes = new ArrayList<>();
 
     private StartSearch(Problem problem, SearchSettings tuning) {
         this.tuning = tuning;
@@ -54,8 +55,10 @@ public final class StartSearch {
         Jumps.mover(problem, best)
                 .ifPresent(
                         j -> search.notes.add(
-                                "the curve jumps at a place that moves with " + search.curve.names.get(j)
-                                        + ", so the fit may not be the best and its limits may be too short; fix that place, or smooth the jump as tanh does"));
+                                Note.of(
+                                        "moving-jump",
+                                        "the curve jumps at a place that moves with " + search.curve.names.get(j)
+                                                + ", so the fit may not be the best and its limits may be too short; fix that place, or smooth the jump as tanh does")));
         return new Minima(best, search.minima, search.notes);
     }
 
@@ -73,8 +76,10 @@ public final class StartSearch {
             minima.stream()
                     .filter(other -> gain(other, best) > 1e-3)
                     .findFirst()
-                    .ifPresent(other -> notes.add("a faster alias fits a little better, " + describe(other, best, roles)
-                            + "; the data cannot tell the two apart"));
+                    .ifPresent(other -> notes.add(Note.of(
+                            "alias",
+                            "a faster alias fits a little better, " + describe(other, best, roles)
+                                    + "; the data cannot tell the two apart")));
             return best;
         }
         if (!tuning.minimiser().equals("lm")) return best;
@@ -85,7 +90,8 @@ public final class StartSearch {
         Solution found = search(roles, none);
         if (!found.isBetterThan(best)) return best;
         if (found.outcome.usable)
-            notes.add("the given start did not lead to a minimum; this one was found by a search");
+            notes.add(Note.of(
+                    "start-failed", "the given start did not lead to a minimum; this one was found by a search"));
         return found;
     }
 
@@ -97,9 +103,10 @@ public final class StartSearch {
                 || !(curve.isKinked || new Clues(problem.design(), roles, best.values).areSuspicious())) return;
         Solution found = new StartSearch(problem, tuning).search(roles, none);
         if (gain(found, best) > CLEARLY)
-            notes.add(
+            notes.add(Note.of(
+                    "local-minimum",
                     "the given start leads to a local minimum, so these results are not to be trusted; a clearly better one lies "
-                            + describe(found, best, roles) + ". Drop the start, or start there");
+                            + describe(found, best, roles) + ". Drop the start, or start there"));
     }
 
     /** How much lower one minimum is than another, in its own variances. Losses that are only rounding do not differ. */

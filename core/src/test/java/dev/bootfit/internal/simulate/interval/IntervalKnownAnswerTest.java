@@ -6,7 +6,6 @@ import static dev.bootfit.Fixtures.map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.engine.run.Job;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
@@ -15,6 +14,7 @@ import dev.bootfit.internal.simulate.replicate.Subject;
 import dev.bootfit.internal.simulate.replicate.Task;
 import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.simulate.statistic.StatisticSubject;
+import dev.bootfit.result.Limits;
 import java.util.Map;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.stat.StatUtils;
@@ -28,7 +28,7 @@ class IntervalKnownAnswerTest {
     private static final double RANK_ERROR = Math.sqrt(999 * 0.05 * 0.95);
 
     /** {@code second} stands for the pivots or the levels. */
-    private static Interval limits(
+    private static Limits limits(
             IntervalRule rule, double estimate, double acceleration, double[] values, double[] second) {
         Subject subject =
                 new StatisticSubject(Map.of("y", array(estimate, estimate)), Map.of("t", "mean(y)"), Map.of());
@@ -47,11 +47,11 @@ class IntervalKnownAnswerTest {
         return Intervals.of(rule, TAILS, evidence, 0, () -> 2);
     }
 
-    private static Interval limits(IntervalRule rule, double estimate, double[] values) {
+    private static Limits limits(IntervalRule rule, double estimate, double[] values) {
         return limits(rule, estimate, 0, values, values);
     }
 
-    private static void check(Interval got, double lower, double upper, double lowerMcse, double upperMcse) {
+    private static void check(Limits got, double lower, double upper, double lowerMcse, double upperMcse) {
         assertThat(array(got.lower(), got.upper(), got.lowerMcse(), got.upperMcse()))
                 .containsExactly(array(lower, upper, lowerMcse, upperMcse), within(1e-6));
     }
@@ -113,7 +113,7 @@ class IntervalKnownAnswerTest {
     @Test
     void bca() {
         double share = 400 / 999.0;
-        Interval got = limits(new BcaInterval(), 400.5, 0.1, RAMP, RAMP);
+        Limits got = limits(new BcaInterval(), 400.5, 0.1, RAMP, RAMP);
         assertThat(array(got.lower(), got.upper(), got.lowerMcse(), got.upperMcse()))
                 .containsExactly(
                         array(
@@ -135,7 +135,7 @@ class IntervalKnownAnswerTest {
     void theDoubleBootstrap() {
         double error = Math.sqrt(999 * 0.23 * 0.77 + 0.36 * RANK_ERROR * RANK_ERROR);
         check(limits(new DoubleInterval(), 400, 0, RAMP, map(RAMP, v -> 0.2 + 0.0006 * v)), 230, 770, error, error);
-        Interval unresolved = limits(new DoubleInterval(), 400, 0, RAMP, map(RAMP, v -> v < 100 ? 0.0009 : 0.5));
+        Limits unresolved = limits(new DoubleInterval(), 400, 0, RAMP, map(RAMP, v -> v < 100 ? 0.0009 : 0.5));
         assertThat(unresolved.lower()).isNaN();
         assertThat(unresolved.upper()).isEqualTo(500);
         assertThat(unresolved.note()).contains("inner replicates");
@@ -144,7 +144,7 @@ class IntervalKnownAnswerTest {
     /** For values that thin out upward, the shortest window starts at the least; for symmetric ones it is central. */
     @Test
     void shortest() {
-        Interval low = limits(new ShortestInterval(), 0, map(RAMP, v -> v * v));
+        Limits low = limits(new ShortestInterval(), 0, map(RAMP, v -> v * v));
         assertThat(array(low.lower(), low.upper())).containsExactly(1, 901 * 901);
         assertThat(low.note()).isEmpty();
         assertThat(low.upperMcse()).isCloseTo(2 * 901 * Math.sqrt(901 * 98 / 999.0 + 1), within(1e-6));
@@ -159,7 +159,7 @@ class IntervalKnownAnswerTest {
         int n = 20_000;
         double z = 1.644854;
         double density = NORMAL.density(z);
-        Interval got = limits(
+        Limits got = limits(
                 new ShortestInterval(), 0, map(grid(n, 0.5 / n, 1 - 0.5 / n), NORMAL::inverseCumulativeProbability));
         double wander = 0.5134 * Math.pow(density / (z * Math.sqrt(n / 2.0)), 2.0 / 3);
         assertThat(got.lower()).isCloseTo(-z, within(2e-3));
@@ -170,7 +170,7 @@ class IntervalKnownAnswerTest {
 
     @Test
     void failuresWidenAndThenWithhold() {
-        Interval widened = limits(new PercentileInterval(), 400, failing(10));
+        Limits widened = limits(new PercentileInterval(), 400, failing(10));
         assertThat(array(widened.lower(), widened.upper())).containsExactly(array(40, 960), within(1e-9));
         assertThat(widened.note()).isEqualTo("widened as if all 10 failed replicates lay beyond each limit");
         assertThat(limits(new PercentileInterval(), 400, failing(50)).note()).contains("50 of 999 replicates failed");

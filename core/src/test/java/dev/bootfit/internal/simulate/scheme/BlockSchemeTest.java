@@ -16,7 +16,7 @@ class BlockSchemeTest {
     @ParameterizedTest
     @ValueSource(strings = {"block", "stationary"})
     void fewerThanTenBlocksAreTooFew(String name) {
-        assertThat(BlockScheme.tooFewBlocks(blocks(name, 50), 60).orElseThrow())
+        assertThat(BlockScheme.tooFewBlocks(blocks(name, 50), 60).orElseThrow().text())
                 .contains("too few blocks", "at most 6,");
         assertThat(BlockScheme.tooFewBlocks(blocks(name, 7), 60)).isPresent();
         assertThat(BlockScheme.tooFewBlocks(blocks(name, 6), 60)).isEmpty();
