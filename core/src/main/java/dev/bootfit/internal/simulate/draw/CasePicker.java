@@ -55,7 +55,7 @@ public final class CasePicker implements Picker {
         return true;
     }
 
-    /** Four sums at once, so that each addition need not wait for the last. */
+    /** Four sums at once, so that each addition need not wait for the last. Drawing the rows costs more than this, and a seed must keep their order. */
     private static double gather(double[] values, int[] rows, int n) {
         double s0 = 0;
         double s1 = 0;

@@ -24,7 +24,9 @@ public final class OtherValleys {
     /** A valley that is higher by this much is hardly ever the best in a replicate. */
     public static final double HIGHEST = 16;
 
+    /** Each is followed to its end. Dropping the worse ones after a step would save a fifth at most, and miss some minima. */
     private static final int MOST_STARTS = 8;
+
     private static final int MOST_STEPS = 24;
 
     /** The share of a change in the residuals that a linear model may miss and still count as good. */
