@@ -85,6 +85,10 @@ class StudyAsRunTest {
                 .isEqualTo(run.number("/parameters/1/intervals/profile/upper"));
         assertThat(run.text("/parameters/1/intervals/recommended/basis")).isEqualTo("profile, with no checks");
         assertThat(Run.of(command).out()).contains("none were made");
+        String groups = "fit examples/doses.csv --model line --x dose --y rep1 --by drug --resample none";
+        assertThat(Run.of(groups + " --checks none").out()).contains("none were made");
+        assertThat(Run.of(groups).out()).doesNotContain("none were made");
+        assertThat(Run.of("summary examples/groups.csv --checks none").status()).isEqualTo(2);
     }
 
     @Test

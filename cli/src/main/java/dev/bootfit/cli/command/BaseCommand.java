@@ -164,7 +164,7 @@ abstract class BaseCommand implements Callable<Integer> {
     @Override
     public final Integer call() {
         Arguments.overridden(words(), Objects.requireNonNull(spec)).forEach(console::warn);
-        boolean unused = run.checks();
+
         Execution execution = execution();
         Rounding rounding = output.rounding();
         OutputFile report = output(output.report);

@@ -137,9 +137,8 @@ public final class FitCommand extends BaseCommand {
                         text, unused -> quotes ? model.model(text).withQuoted() : model.model(text)),
                 table);
         Points points = points(ModelOptions.parts(text), table);
-        Estimator chosen = model.estimators(List.of(fitting.estimator), points, run.checks())
-                .get(0)
-                .withMinimiser(fitting.minimiser);
+        Estimator chosen =
+                model.estimators(List.of(fitting.estimator), points).get(0).withMinimiser(fitting.minimiser);
         Estimator estimator = fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed());
         Resampling resampling =
                 resample.isOff() ? null : resample.resampling("parametric", run, execution, points::labels);

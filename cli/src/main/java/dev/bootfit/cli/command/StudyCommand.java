@@ -58,6 +58,10 @@ public final class StudyCommand extends BaseCommand {
     @Nullable
     String refitFrom;
 
+    @Option(names = "--checks", paramLabel = "all|none", description = "Replaces the file's.")
+    @Nullable
+    String checks;
+
     public StudyCommand(Console console) {
         super(console);
     }
@@ -124,8 +128,7 @@ public final class StudyCommand extends BaseCommand {
         experiment.refitFrom =
                 refitFrom != null ? refitFrom : scenario.text("refit_from").orElse(null);
         RunOptions options = new RunOptions();
-        options.checks =
-                run.checks != null ? run.checks : scenario.text("checks").orElse(null);
+        model.checks = checks != null ? checks : scenario.text("checks").orElse(null);
         options.level = run.level != null ? run.level : scenario.text("level").orElse(null);
         options.replicates = run.replicates != null
                 ? run.replicates

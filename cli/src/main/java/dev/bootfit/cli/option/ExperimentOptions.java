@@ -127,7 +127,7 @@ public final class ExperimentOptions {
         Model source = trueModel == null ? model : Model.parse(trueModel);
         DataTable rows = cluster == null ? table : table.complete(List.of(table.find("--cluster", cluster)));
         Points points = new Points(rows, model, source, assumed, values);
-        List<Estimator> chosen = modelOptions.estimators(estimators, points, run.checks());
+        List<Estimator> chosen = modelOptions.estimators(estimators, points);
         boolean onlyDefined = modelOptions.own.definitions.size() == estimators.size();
         int replicates = Arguments.smallCount("--inner-replicates", inner);
         Experiment experiment = Experiment.of(
@@ -166,12 +166,12 @@ public final class ExperimentOptions {
                     Arguments.list(intervals).stream().map(IntervalKind::named).toList());
         else if (estimators.size() > 1 || onlyDefined)
             experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE));
-        else if (!run.checks())
+        else if (!modelOptions.checks())
             experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE));
         else
             experiment = experiment.intervals(
                     List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE));
-        if (run.checks()
+        if (modelOptions.checks()
                 && estimators.size() == 1
                 && !onlyDefined
                 && !Arguments.list(intervals).contains("recommended")) experiment = experiment.checked();
@@ -180,7 +180,8 @@ public final class ExperimentOptions {
         Experiment ready = experiment;
         return points.locating(() -> {
             ready.check();
-            return new StudyResult.Plan(ready, model, points, run.seed(), settings, truthInWords(), run.checks());
+            return new StudyResult.Plan(
+                    ready, model, points, run.seed(), settings, truthInWords(), modelOptions.checks());
         });
     }
 

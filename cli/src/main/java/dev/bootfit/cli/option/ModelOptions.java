@@ -56,6 +56,13 @@ public final class ModelOptions {
     public boolean scaleErrors;
 
     @Option(
+            names = "--checks",
+            paramLabel = "all|none",
+            description = "Whether the residuals are checked. With none, the recommended limits are the usual ones.")
+    @Nullable
+    public String checks;
+
+    @Option(
             names = "--variance-ratio",
             paramLabel = "R",
             description = "For deming and weighted-deming: var(y error)/var(x error). Default: from sx and sy, else 1.")
@@ -143,12 +150,12 @@ public final class ModelOptions {
     }
 
     /** Call it before taking the data of the points, since the user's formulas may add columns to those. */
-    public List<Estimator> estimators(List<String> names, Points points, boolean checks) {
+    public List<Estimator> estimators(List<String> names, Points points) {
         own.checkUsed(names);
         if (varianceRatio != null && names.stream().noneMatch(TAKE_A_RATIO::contains))
             throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
         return names.stream()
-                .map(name -> checks
+                .map(name -> checks()
                         ? estimator(name, points)
                         : estimator(name, points).withoutChecks())
                 .toList();
@@ -181,5 +188,9 @@ public final class ModelOptions {
             throw new InputException("--noise-model has both none and a term to estimate; drop one of them");
         for (String term : terms) if (!term.equals("none")) noise = noise.withEstimated(term);
         return noise;
+    }
+
+    public boolean checks() {
+        return !Arguments.choice("--checks", checks, "all", "none").equals("none");
     }
 }

@@ -34,17 +34,6 @@ public final class RunOptions {
     @Nullable
     public Path checkpoint;
 
-    @Option(
-            names = "--checks",
-            paramLabel = "all|none",
-            description = "Whether the residuals are checked. With none, the recommended limits are the usual ones.")
-    @Nullable
-    public String checks;
-
-    public boolean checks() {
-        return !Arguments.choice("--checks", checks, "all", "none").equals("none");
-    }
-
     public double level() {
         return level == null ? 0.95 : Arguments.level(level);
     }

@@ -19,6 +19,8 @@ record ChecksText(Fit fit, Points points) {
     /** Below so many degrees of freedom, noise that is badly wrong passes the checks more often than not. */
     private static final int FEW = 15;
 
+    static final String NONE = "none were made, so the recommended limits are the usual ones";
+
     void addTo(TextTable overview) {
         Rounding rounding = new Rounding(2, false);
         if (!fit.noiseParameters().isEmpty())
@@ -33,7 +35,7 @@ record ChecksText(Fit fit, Points points) {
         if (fit.noiseParameters().stream().anyMatch(one -> one.name().equals("phi")))
             overview.add("", "phi is from each row to the next of its series, as the file orders them");
         List<String> lines = new ArrayList<>();
-        if (isUnchecked()) lines.add("none were made, so the recommended limits are the usual ones");
+        if (isUnchecked()) lines.add(NONE);
         for (Check check : failed())
             lines.add("FAILED " + check.name() + (isPlainFromChiSquare(check) ? "" : ", " + chance(check.pValue())));
         List<Check> passed = fit.checks().stream()
@@ -50,7 +52,7 @@ record ChecksText(Fit fit, Points points) {
         for (int i = 0; i < lines.size(); i++) overview.add(i == 0 ? "Checks" : "", lines.get(i));
     }
 
-    private boolean isUnchecked() {
+    boolean isUnchecked() {
         return fit.status() == Fit.Status.CONVERGED && fit.checks().isEmpty();
     }
 

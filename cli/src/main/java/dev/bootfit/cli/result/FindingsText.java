@@ -203,7 +203,7 @@ final class FindingsText {
     private static String show(@Nullable Measure measure, double factor) {
         if (measure == null) return "";
         double value = factor * measure.value();
-        return measure.mcse() > 1e-9 * Math.abs(measure.value())
+        return Double.isFinite(measure.mcse()) && measure.mcse() > 1e-9 * Math.abs(measure.value())
                 ? BRIEF.measured(value, factor * measure.mcse())
                 : Rounding.significant(value, 4);
     }

@@ -47,7 +47,7 @@ public final class FitResult implements Tabulated {
 
     private final Points points;
     private final FitExtras extras;
-    private final ChecksText checks;
+    final ChecksText checks;
     private final List<String> clusters;
     private final @Nullable Simulation runs;
     private final List<IntervalKind> kinds;

@@ -245,6 +245,8 @@ public final class GroupsResult implements Tabulated {
     @Override
     public void text(Rounding rounding, Consumer<String> out) {
         out.accept("Model   " + FitResult.equation(example.model) + "\n");
+        if (first.stream().anyMatch(group -> group.result != null && group.result.checks.isUnchecked()))
+            out.accept("Checks  " + ChecksText.NONE + "\n");
         TextTable page = header();
         GroupNotes notes = new GroupNotes();
         int onPage = 0;

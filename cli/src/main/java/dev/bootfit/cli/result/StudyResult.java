@@ -79,13 +79,16 @@ public final class StudyResult implements Result {
         return text.toString();
     }
 
-    /** What was left out for speed, and how to have it. */
+    /** Which shortcuts were taken for speed, and how to turn them off. */
     private List<String> shortcuts() {
         List<String> sentences = new ArrayList<>();
         if (findings.stream().anyMatch(found -> found.refitFrom() == Experiment.RefitFrom.TRUTH))
             sentences.add("Each fit started at the truth. To search as fit does, give --refit-from search.");
+        if (findings.stream().anyMatch(found -> found.refitFrom() == Experiment.RefitFrom.SEARCH))
+            sentences.add("Fits searched for their starts, as fit does.");
         if (!plans.stream().allMatch(Plan::checks))
-            sentences.add("No checks were made, so the recommended limits are the usual ones.");
+            sentences.add(
+                    "No checks were made. Without them fit recommends the usual limits, which are the profile's where there is one.");
         return sentences;
     }
 
