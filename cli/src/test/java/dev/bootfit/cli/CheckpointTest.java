@@ -61,6 +61,22 @@ class CheckpointTest {
     }
 
     @Test
+    void theOrderOfOptionsDoesNotMatterButThatOfAListDoes() {
+        String file = " --json --checkpoint " + folder.resolve("c");
+        String first =
+                "fit examples/decay.csv --model decay --seed 3 --scale-errors --derive u=1/rate --derive v=2/rate --replicates ";
+        assertThat(Run.of(first + 5000 + file).status()).isZero();
+        String second =
+                "fit --scale-errors --seed 9 --derive=u=1/rate --seed=3 --derive v=2/rate --model=decay examples/decay.csv --replicates ";
+        assertThat(Run.of(second + 2000 + file).err()).contains("longer run");
+        assertThat(Run.of(second + 6000 + file).repeatable())
+                .isEqualTo(Run.of(first + "6000 --json").repeatable());
+        assertThat(Run.of(first.replace("u=1/rate --derive v=2/rate", "v=2/rate --derive u=1/rate") + 7000 + file)
+                        .err())
+                .contains("another job");
+    }
+
+    @Test
     void scenariosThatStartAlikeKeepTheirOwnProgress() throws IOException {
         Path study = Files.writeString(
                 folder.resolve("s.toml"),

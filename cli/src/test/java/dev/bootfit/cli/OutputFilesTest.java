@@ -95,7 +95,8 @@ class OutputFilesTest {
         Path place = Files.createDirectory(folder.resolve("place"));
         Path file = place.resolve("c");
         List<String> complaints = new ArrayList<>();
-        CheckpointFile checkpoint = new CheckpointFile(file, new OutputFile(file), () -> "job", complaints::add);
+        CheckpointFile checkpoint =
+                new CheckpointFile(file, new OutputFile(file), () -> "job", job -> job, complaints::add);
         Files.delete(place);
         checkpoint.save("key", new byte[1]);
         checkpoint.finish();

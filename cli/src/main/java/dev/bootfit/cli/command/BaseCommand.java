@@ -213,7 +213,7 @@ abstract class BaseCommand implements Callable<Integer> {
         Execution execution = sent.cancelWhen(this::cutsShort);
         OutputFile saved = output(run.checkpoint);
         if (saved == null || run.checkpoint == null) return execution;
-        checkpoint = new CheckpointFile(run.checkpoint, saved, this::identity, console::warn);
+        checkpoint = new CheckpointFile(run.checkpoint, saved, this::identity, this::meaning, console::warn);
         return execution.checkpoint(checkpoint);
     }
 
@@ -303,5 +303,11 @@ abstract class BaseCommand implements Callable<Integer> {
                 .map(name -> CheckpointFile.digest(Path.of(name)))
                 .forEach(parts::add);
         return String.join("\n", parts) + "\nfused " + Execution.usesFusedMultiplyAdd();
+    }
+
+    /** Files of version 1 may name --digits, which changes no replicate. */
+    private List<String> meaning(String identity) {
+        return Arguments.inOrder(
+                Arguments.without(identity.lines().toList(), Set.of("--digits")), Objects.requireNonNull(spec));
     }
 }

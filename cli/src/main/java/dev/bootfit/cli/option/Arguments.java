@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -95,15 +97,11 @@ public final class Arguments {
     /** A warning for each option that takes one value and is given different ones. The parser keeps the last, so that a script can override its own. */
     public static List<String> overridden(List<String> words, CommandSpec command) {
         Map<String, List<String>> given = new LinkedHashMap<>();
-        for (int i = 0; i < words.size() && !words.get(i).equals("--"); i++) {
-            String[] parts = words.get(i).split("=", 2);
-            OptionSpec option = command.optionsMap().get(parts[0]);
-            if (option == null || option.arity().min() == 0 || (parts.length == 1 && i + 1 == words.size())) continue;
-            String value = parts.length == 2 ? parts[1] : words.get(++i);
-            if (!option.isMultiValue())
+        scan(words, command, (option, value) -> {
+            if (!option.isMultiValue() && option.arity().min() > 0)
                 given.computeIfAbsent(option.longestName(), unused -> new ArrayList<>())
                         .add(value);
-        }
+        });
         List<String> warnings = new ArrayList<>();
         given.forEach((name, values) -> {
             if (Set.copyOf(values).size() > 1)
@@ -111,6 +109,33 @@ public final class Arguments {
                         + "', is used; give it once");
         });
         return warnings;
+    }
+
+    /** Hands over each option with its value, which is empty for a switch, and returns the other words. */
+    private static List<String> scan(List<String> words, CommandSpec command, BiConsumer<OptionSpec, String> action) {
+        List<String> others = new ArrayList<>();
+        int i = 0;
+        for (; i < words.size() && !words.get(i).equals("--"); i++) {
+            String[] parts = words.get(i).split("=", 2);
+            OptionSpec option = command.optionsMap().get(parts[0]);
+            if (option == null) others.add(words.get(i));
+            else if (parts.length == 2) action.accept(option, parts[1]);
+            else action.accept(option, option.arity().min() == 0 || i + 1 == words.size() ? "" : words.get(++i));
+        }
+        others.addAll(words.subList(i, words.size()));
+        return others;
+    }
+
+    /** A command line in a form that does not depend on the order of its options, or on whether = or a space comes before their values. */
+    public static List<String> inOrder(List<String> words, CommandSpec command) {
+        Map<String, List<String>> given = new TreeMap<>();
+        List<String> all = scan(words, command, (option, value) -> {
+            List<String> values = given.computeIfAbsent(option.longestName(), unused -> new ArrayList<>());
+            if (!option.isMultiValue()) values.clear();
+            values.add(value);
+        });
+        given.forEach((name, values) -> values.forEach(value -> all.add(name + "=" + value)));
+        return all;
     }
 
     /** Splits at the commas that stand outside brackets and quotes. */

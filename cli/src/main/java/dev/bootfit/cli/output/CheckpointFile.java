@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -39,6 +40,7 @@ public final class CheckpointFile implements Checkpoint {
     private final Path path;
     private final OutputFile file;
     private final Supplier<String> identify;
+    private final Function<String, Object> meaning;
     private final Consumer<String> complain;
     private final Map<String, byte[]> states = new LinkedHashMap<>();
     private final Map<String, Integer> met = new HashMap<>();
@@ -54,9 +56,16 @@ public final class CheckpointFile implements Checkpoint {
 
     /**
      * @param identify is asked only once a job starts, when the command has read its files
+     * @param meaning gives equal values for two identities of the same job
      * @param complain is told when saving begins to fail. The run goes on, since its result is worth more than its checkpoint
      */
-    public CheckpointFile(Path path, OutputFile file, Supplier<String> identify, Consumer<String> complain) {
+    public CheckpointFile(
+            Path path,
+            OutputFile file,
+            Supplier<String> identify,
+            Function<String, Object> meaning,
+            Consumer<String> complain) {
+        this.meaning = meaning;
         this.complain = complain;
         this.path = path;
         this.file = file;
@@ -132,9 +141,8 @@ public final class CheckpointFile implements Checkpoint {
             ByteBuffer in = ByteBuffer.wrap(bytes).position(MAGIC.length);
             if (in.getInt() > VERSION) throw refused("is from a later release of bootfit");
             if (in.getInt(bytes.length - 4) != (int) crc.getValue()) throw refused("is damaged");
-            // Files of version 1 may name --digits, which changes no replicate.
-            String stored = new String(take(in), StandardCharsets.UTF_8).replaceAll("\n--digits[=\n][^\n]*", "");
-            if (!stored.equals(identity))
+            String stored = new String(take(in), StandardCharsets.UTF_8);
+            if (!meaning.apply(stored).equals(meaning.apply(String.valueOf(identity))))
                 throw refused(
                         "is the checkpoint of another job: the command, the data or the kind of processor differs");
             for (int jobs = in.getInt(); jobs > 0; jobs--)
