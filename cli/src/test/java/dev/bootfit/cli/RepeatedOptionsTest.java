@@ -39,6 +39,25 @@ class RepeatedOptionsTest {
         assertThat(fit("--level 0.9").err()).doesNotContain("takes one value");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--level 0.9|--level=0.8",
+                "--scale-errors|--scale-errors",
+                "--concise|--concise",
+                "--x y|--x x",
+                "--estimator ols|--estimator wls"
+            })
+    void aRepeatedOptionCostsNoOtherOption(String first, String second) {
+        String others =
+                "fit examples/decay.csv --model decay --fix offset=10 --sy 2 --seed 3 --resample none --derive u=1/rate --json ";
+        String rest = " --derive v=2/rate " + second;
+        Run once = Run.of(others + rest.strip());
+        assertThat(once.json().get("derived").findValuesAsText("name")).contains("u", "v");
+        assertThat(Run.of(others + first + rest).repeatable()).isEqualTo(once.repeatable());
+    }
+
     @Test
     void aPairHasOneCorrelation() {
         assertThat(Run.of("propagate a+b --input a=1+-1 --input b=1+-1 --correlation a,b=0.5 --correlation b,a=0.2")

@@ -1,5 +1,6 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.option.Arguments;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +18,7 @@ import picocli.CommandLine.ParameterException;
 /**
  * Tells a value that begins with a minus, such as {@code -V*x/(K+x)} or {@code -ln(T)}, from an option. Picocli takes the first
  * for {@code -V} and the second for an unknown option, so such a command line is put into an order that it cannot mistake: the
- * options with their values, then {@code --}, then the operands.
+ * options with their values, then {@code --}, then the operands. Options that a later one overrides are taken out first.
  */
 public final class MinusSigns implements IParameterPreprocessor {
     private static final String END_OF_OPTIONS = "--";
@@ -35,8 +36,10 @@ public final class MinusSigns implements IParameterPreprocessor {
     @Override
     @SuppressWarnings("JdkObsolete") // The stack is picocli's.
     public boolean preprocess(Stack<String> words, CommandSpec command, ArgSpec unused, Map<String, Object> info) {
-        List<String> given = new ArrayList<>(words);
-        Collections.reverse(given);
+        List<String> typed = new ArrayList<>(words);
+        Collections.reverse(typed);
+        List<String> given = Arguments.withoutOverridden(typed, command);
+        replace(words, given);
         List<String> ordered = new ArrayList<>();
         List<String> operands = new ArrayList<>();
         List<String> values = new ArrayList<>();
@@ -60,11 +63,16 @@ public final class MinusSigns implements IParameterPreprocessor {
         if (values.stream().noneMatch(value -> value.matches("(?s)-.+"))) return false;
         ordered.add(END_OF_OPTIONS);
         ordered.addAll(operands);
-        Collections.reverse(ordered);
-        words.clear();
-        words.addAll(ordered);
+        replace(words, ordered);
         command.parser().allowOptionsAsOptionParameters(true);
         return false;
+    }
+
+    /** The first word is the top of the stack, which is its end. */
+    private static void replace(List<String> stack, List<String> words) {
+        stack.clear();
+        stack.addAll(words);
+        Collections.reverse(stack);
     }
 
     private static String nameOf(String word) {

@@ -4,15 +4,16 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -97,11 +98,12 @@ public final class Arguments {
     /** A warning for each option that takes one value and is given different ones. The parser keeps the last, so that a script can override its own. */
     public static List<String> overridden(List<String> words, CommandSpec command) {
         Map<String, List<String>> given = new LinkedHashMap<>();
-        scan(words, command, (option, value) -> {
-            if (!option.isMultiValue() && option.arity().min() > 0)
-                given.computeIfAbsent(option.longestName(), unused -> new ArrayList<>())
-                        .add(value);
-        });
+        for (Given one : scan(words, command))
+            if (one.option != null
+                    && !one.option.isMultiValue()
+                    && one.option.arity().min() > 0)
+                given.computeIfAbsent(one.option.longestName(), unused -> new ArrayList<>())
+                        .add(one.value);
         List<String> warnings = new ArrayList<>();
         given.forEach((name, values) -> {
             if (Set.copyOf(values).size() > 1)
@@ -111,31 +113,50 @@ public final class Arguments {
         return warnings;
     }
 
-    /** Hands over each option with its value, which is empty for a switch, and returns the other words. */
-    private static List<String> scan(List<String> words, CommandSpec command, BiConsumer<OptionSpec, String> action) {
-        List<String> others = new ArrayList<>();
+    /** An option with its value, which is empty for a switch, and the words that gave it. The option is null for any other words. */
+    private record Given(@Nullable OptionSpec option, String value, List<String> words) {}
+
+    private static List<Given> scan(List<String> words, CommandSpec command) {
+        List<Given> all = new ArrayList<>();
         int i = 0;
-        for (; i < words.size() && !words.get(i).equals("--"); i++) {
+        while (i < words.size() && !words.get(i).equals("--")) {
             String[] parts = words.get(i).split("=", 2);
             OptionSpec option = command.optionsMap().get(parts[0]);
-            if (option == null) others.add(words.get(i));
-            else if (parts.length == 2) action.accept(option, parts[1]);
-            else action.accept(option, option.arity().min() == 0 || i + 1 == words.size() ? "" : words.get(++i));
+            boolean takesNext =
+                    option != null && parts.length == 1 && option.arity().min() > 0 && i + 1 < words.size();
+            int end = i + (takesNext ? 2 : 1);
+            all.add(new Given(
+                    option, takesNext ? words.get(i + 1) : parts.length == 2 ? parts[1] : "", words.subList(i, end)));
+            i = end;
         }
-        others.addAll(words.subList(i, words.size()));
-        return others;
+        all.add(new Given(null, "", words.subList(i, words.size())));
+        return all;
+    }
+
+    private static List<Given> lastOfEach(List<Given> all) {
+        List<Given> kept = new ArrayList<>();
+        for (Given one : all) {
+            if (one.option != null && !one.option.isMultiValue())
+                kept.removeIf(earlier -> Objects.equals(one.option, earlier.option));
+            kept.add(one);
+        }
+        return kept;
+    }
+
+    /** A command line without the options that a later one overrides. At a repeat, picocli would forget all the options that came before it. */
+    public static List<String> withoutOverridden(List<String> words, CommandSpec command) {
+        return lastOfEach(scan(words, command)).stream()
+                .flatMap(one -> one.words.stream())
+                .toList();
     }
 
     /** A command line in a form that does not depend on the order of its options, or on whether = or a space comes before their values. */
     public static List<String> inOrder(List<String> words, CommandSpec command) {
-        Map<String, List<String>> given = new TreeMap<>();
-        List<String> all = scan(words, command, (option, value) -> {
-            List<String> values = given.computeIfAbsent(option.longestName(), unused -> new ArrayList<>());
-            if (!option.isMultiValue()) values.clear();
-            values.add(value);
-        });
-        given.forEach((name, values) -> values.forEach(value -> all.add(name + "=" + value)));
-        return all;
+        return lastOfEach(scan(words, command)).stream()
+                .sorted(Comparator.comparing(one -> one.option == null ? "" : one.option.longestName()))
+                .flatMap(one ->
+                        one.option == null ? one.words.stream() : Stream.of(one.option.longestName() + "=" + one.value))
+                .toList();
     }
 
     /** Splits at the commas that stand outside brackets and quotes. */
