@@ -16,6 +16,7 @@ import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.PropagatedErrors;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.result.Note;
+import dev.bootfit.result.Trait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -145,6 +146,11 @@ public final class Fit {
     /** The name of the estimator used; never {@code auto}. */
     public String estimator() {
         return fitted.method.name;
+    }
+
+    /** Whether the estimator, as it was used here, has a trait. */
+    public boolean has(Trait trait) {
+        return fitted.method.traits().contains(trait);
     }
 
     /** Deming's var(y error)/var(x error); NaN for other estimators. */

@@ -10,6 +10,7 @@ import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
+import dev.bootfit.result.Trait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -161,8 +162,7 @@ public final class CurvePlot {
                             .toArray());
         }
         if (!sum.peaks.isEmpty()) plot.add(Mark.GUIDE, "background", Style.GUIDE, along, sum.background);
-        boolean comparesMethods = one.fit().estimator().matches(".*deming|passing-bablok");
-        if (comparesMethods
+        if (one.fit().has(Trait.COMPARES_METHODS)
                 && Math.max(curve[0], curve[curve.length - 1]) > along[0]
                 && Math.min(curve[0], curve[curve.length - 1]) < along[along.length - 1])
             plot.add(Mark.GUIDE, "y = x", Style.GUIDE, along, along);
@@ -190,8 +190,7 @@ public final class CurvePlot {
         Data data = one.fit().data();
         if (one.isAlongX() && one.rows().length == one.set().table().size())
             plot.add(Mark.CROSSES, "left out", Style.GREY, one.set().leftOut());
-        boolean counts = one.fit().estimator().equals("poisson");
-        (counts
+        (one.fit().has(Trait.DEVIANCE)
                         ? Optional.of(Arrays.stream(y).map(Math::sqrt).toArray())
                         : data.sigmaY().map(one::take))
                 .ifPresent(sigma -> plot.add(Mark.Y_BARS, "", style, x, moved(y, sigma, -1), moved(y, sigma, 1)));

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -16,7 +17,8 @@ import picocli.CommandLine.Option;
 
 /** The options that say what is fitted. */
 public final class ModelOptions {
-    private static final List<String> TAKE_A_RATIO = List.of("deming", "weighted-deming");
+    private static final Map<String, DoubleFunction<Estimator>> WITH_RATIO =
+            Map.of("deming", Estimator::deming, "weighted-deming", Estimator::weightedDeming);
 
     @Option(
             names = "--model",
@@ -142,17 +144,16 @@ public final class ModelOptions {
     private Estimator estimator(String name, Points points) {
         Estimator estimator =
                 own.defined().containsKey(name) ? own.estimator(name, points::inLibraryNames) : Estimator.named(name);
-        if (varianceRatio != null && TAKE_A_RATIO.contains(name)) {
-            double ratio = Arguments.number("--variance-ratio", varianceRatio);
-            estimator = name.equals("deming") ? Estimator.deming(ratio) : Estimator.weightedDeming(ratio);
-        }
+        DoubleFunction<Estimator> withRatio = WITH_RATIO.get(name);
+        if (varianceRatio != null && withRatio != null)
+            estimator = withRatio.apply(Arguments.number("--variance-ratio", varianceRatio));
         return own.withErrors(scaleErrors ? estimator.withScaledErrors() : estimator, points::inLibraryNames);
     }
 
     /** Call it before taking the data of the points, since the user's formulas may add columns to those. */
     public List<Estimator> estimators(List<String> names, Points points) {
         own.checkUsed(names);
-        if (varianceRatio != null && names.stream().noneMatch(TAKE_A_RATIO::contains))
+        if (varianceRatio != null && names.stream().noneMatch(WITH_RATIO::containsKey))
             throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
         return names.stream()
                 .map(name -> checks()

@@ -8,6 +8,7 @@ import dev.bootfit.fit.Fit;
 import dev.bootfit.resample.Posterior;
 import dev.bootfit.resample.Simulation;
 import dev.bootfit.result.Limits;
+import dev.bootfit.result.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ public final class FitExtras {
         this.fit = fit;
         this.posterior = posterior;
         this.trace = trace;
-        counts = List.of("poisson", "pearson", "neyman").contains(fit.estimator());
+        counts = fit.has(Trait.COUNTS);
         simulated = counts && runs != null ? runs.goodnessOfFit() : new double[] {Double.NaN, Double.NaN};
     }
 
@@ -46,7 +47,7 @@ public final class FitExtras {
 
     Optional<String> goodness() {
         List<String> parts = new ArrayList<>();
-        if (fit.estimator().equals("poisson")) parts.add("deviance " + Rounding.significant(fit.deviance(), 4));
+        if (fit.has(Trait.DEVIANCE)) parts.add("deviance " + Rounding.significant(fit.deviance(), 4));
         if (!Double.isNaN(simulated[0]))
             parts.add("simulated P = " + new Rounding(1, true).measured(simulated[0], simulated[1]));
         return parts.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", parts));
@@ -96,7 +97,7 @@ public final class FitExtras {
     }
 
     void json(Json json) {
-        if (fit.estimator().equals("poisson")) json.put("deviance", fit.deviance());
+        if (fit.has(Trait.DEVIANCE)) json.put("deviance", fit.deviance());
         if (counts) json.put("simulatedPValue", simulated[0]).put("simulatedPValueMcse", simulated[1]);
         json.put("aic", fit.aic()).put("bic", fit.bic());
         if (!fit.rivals().isEmpty()) json.put("rivals", fit.rivals());

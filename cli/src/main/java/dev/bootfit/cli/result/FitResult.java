@@ -24,6 +24,7 @@ import dev.bootfit.resample.Simulation;
 import dev.bootfit.resample.Verdict;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
+import dev.bootfit.result.Trait;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -158,7 +159,7 @@ public final class FitResult implements Tabulated {
 
     private List<String> remarks() {
         List<String> remarks = new ArrayList<>();
-        if (hasJackknifeErrors() && quantities.stream().anyMatch(FitResult::hasOtherWidthThanErrorBar))
+        if (fit.has(Trait.JACKKNIFE_ERRORS) && quantities.stream().anyMatch(FitResult::hasOtherWidthThanErrorBar))
             remarks.add(
                     "The ± is from the jackknife, which takes each point's noise from its own residual. The recommended limits start from the profile of χ², which pools them, so the two can differ.");
         checks.assumptions().ifPresent(remarks::add);
@@ -175,16 +176,13 @@ public final class FitResult implements Tabulated {
                         > 0.1;
     }
 
-    private boolean hasJackknifeErrors() {
-        return fit.errors() == Fit.Errors.ESTIMATED && fit.estimator().equals("deming");
-    }
-
     private TextTable overview() {
 
         String errors = switch (fit.errors()) {
             case ABSOLUTE -> "uncertainties as stated";
             case SCALED -> "errors scaled by √(χ²/ν)";
-            case ESTIMATED -> hasJackknifeErrors() ? "jackknife errors" : "errors estimated from the residuals";
+            case ESTIMATED ->
+                fit.has(Trait.JACKKNIFE_ERRORS) ? "jackknife errors" : "errors estimated from the residuals";
         };
         TextTable table = new TextTable()
                 .addWhole("Model", equation(model))
@@ -209,12 +207,12 @@ public final class FitResult implements Tabulated {
         String tail = ", Durbin–Watson " + Rounding.fixed(fit.durbinWatson(), 2);
         if (!fit.noiseParameters().isEmpty()) return "ν = " + fit.degreesOfFreedom() + tail;
         if (fit.errors() == Fit.Errors.ESTIMATED) {
-            return (fit.estimator().equals("huber") ? "robust " : "") + "sum of squares "
+            return (fit.has(Trait.ROBUST_LOSS) ? "robust " : "") + "sum of squares "
                     + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom() + ", σ = "
                     + Rounding.significant(Math.sqrt(fit.reducedChiSquare()), 3) + tail;
         }
         return "χ² = " + Rounding.significant(fit.chiSquare(), 4) + ", ν = " + fit.degreesOfFreedom()
-                + (fit.estimator().equals("york") ? ", MSWD = " : ", χ²/ν = ")
+                + (fit.has(Trait.MSWD) ? ", MSWD = " : ", χ²/ν = ")
                 + Rounding.significant(fit.reducedChiSquare(), 3) + ", P = " + Rounding.significant(fit.pValue(), 2)
                 + tail;
     }
@@ -268,7 +266,7 @@ public final class FitResult implements Tabulated {
             json.note(Note.of("no-value", "a fixed or undetermined parameter has no correlations"));
         extras.json(json);
         checks.json(json);
-        if (fit.estimator().equals("york")) json.put("mswd", fit.reducedChiSquare());
+        if (fit.has(Trait.MSWD)) json.put("mswd", fit.reducedChiSquare());
         if (!Double.isNaN(fit.varianceRatio()))
             json.put("varianceRatio", fit.varianceRatio()).put("varianceRatioMeaning", "var(y error)/var(x error)");
         if (fit.size() <= MOST_RESIDUALS && fit.status() == Fit.Status.CONVERGED)

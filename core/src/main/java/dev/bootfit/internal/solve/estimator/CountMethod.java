@@ -18,9 +18,11 @@ import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
 import dev.bootfit.result.Note;
+import dev.bootfit.result.Trait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -146,5 +148,10 @@ final class CountMethod extends Method {
                                 "touches-zero",
                                 "the curve touches zero at an empty bin, below which counts cannot go; standard errors say little at that edge, so use the profile limits"))
                 : found;
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return maximises ? Set.of(Trait.COUNTS, Trait.DEVIANCE) : Set.of(Trait.COUNTS);
     }
 }

@@ -8,9 +8,11 @@ import dev.bootfit.internal.solve.careful.ErrorRule;
 import dev.bootfit.internal.solve.line.LineFrame;
 import dev.bootfit.internal.solve.line.LineJackknife;
 import dev.bootfit.result.Note;
+import dev.bootfit.result.Trait;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Deming's line: York's, with one ratio var(y error)/var(x error) for all points. */
@@ -19,7 +21,11 @@ public final class DemingMethod extends YorkMethod {
     private final boolean setsAsideStated;
 
     private DemingMethod(LineFrame frame, double ratio, boolean absolute, boolean setsAsideStated) {
-        super("deming", frame, absolute);
+        super(
+                "deming",
+                frame,
+                absolute,
+                absolute ? Set.of(Trait.COMPARES_METHODS) : Set.of(Trait.COMPARES_METHODS, Trait.JACKKNIFE_ERRORS));
         this.ratio = ratio;
         this.setsAsideStated = setsAsideStated;
     }

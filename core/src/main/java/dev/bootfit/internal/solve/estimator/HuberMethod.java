@@ -31,8 +31,10 @@ import dev.bootfit.internal.solve.newton.NewtonLanes;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
 import dev.bootfit.result.Note;
+import dev.bootfit.result.Trait;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
@@ -262,5 +264,10 @@ public final class HuberMethod extends Method {
     @Override
     public Weights weights() {
         return Weights.ESTIMATED;
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.ROBUST_LOSS);
     }
 }

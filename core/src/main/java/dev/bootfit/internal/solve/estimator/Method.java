@@ -23,10 +23,12 @@ import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
 import dev.bootfit.internal.solve.search.StartSearch;
 import dev.bootfit.result.Note;
+import dev.bootfit.result.Trait;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,6 +139,10 @@ public class Method {
 
     public Likelihood likelihood() {
         return NormalLikelihood.NORMAL;
+    }
+
+    public Set<Trait> traits() {
+        return Set.of();
     }
 
     public Weights weights() {

@@ -18,9 +18,11 @@ import dev.bootfit.internal.solve.line.LineFinder;
 import dev.bootfit.internal.solve.line.LineFrame;
 import dev.bootfit.internal.solve.line.RankLine;
 import dev.bootfit.result.Note;
+import dev.bootfit.result.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -152,5 +154,10 @@ public final class RankMethod extends LineMethod {
                         .mapToDouble(i -> sample.y[i] - points.y[i])
                         .toArray()));
         return x;
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return passingBablok ? Set.of(Trait.COMPARES_METHODS) : Set.of();
     }
 }

@@ -15,9 +15,11 @@ import dev.bootfit.internal.solve.line.LineFrame;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
 import dev.bootfit.result.Note;
+import dev.bootfit.result.Trait;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -100,5 +102,10 @@ public final class WeightedDemingMethod extends ReweightedMethod {
     @Override
     public boolean propagates() {
         return false;
+    }
+
+    @Override
+    public Set<Trait> traits() {
+        return Set.of(Trait.COMPARES_METHODS);
     }
 }
