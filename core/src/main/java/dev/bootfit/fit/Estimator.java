@@ -75,7 +75,8 @@ public final class Estimator {
     public static Estimator of(String name, Function<Data, Map<String, Double>> estimator) {
         Objects.requireNonNull(name, "name");
         Objects.requireNonNull(estimator, "estimator");
-        return new Estimator(EstimatorKind.of(name, design -> new CustomMethod(name, design, estimator)));
+        return new Estimator(EstimatorKind.of(
+                name, design -> new CustomMethod(name, design, estimator), EstimatorKind.Takes.OWN_RULE));
     }
 
     /**
@@ -88,7 +89,8 @@ public final class Estimator {
         if (names().contains(name))
             throw new InputException("there is already an estimator " + name + "; give yours another name");
         Map<String, TotalFormula> parameters = DefinedMethod.parse(formulas);
-        return new Estimator(EstimatorKind.of(name, design -> new DefinedMethod(name, design, parameters)));
+        return new Estimator(EstimatorKind.of(
+                name, design -> new DefinedMethod(name, design, parameters), EstimatorKind.Takes.OWN_RULE));
     }
 
     /**

@@ -15,6 +15,7 @@ import dev.bootfit.internal.model.syntax.Expression;
 import dev.bootfit.internal.model.syntax.Functions;
 import dev.bootfit.internal.model.syntax.Parser;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -203,11 +204,13 @@ public final class Model {
         Map<String, Node> inputs = new LinkedHashMap<>(Map.of(Data.SET, Node.input()));
         Node root = Node.ZERO;
         BitSet dosed = new BitSet();
+        Set<List<String>> responses = new HashSet<>();
         for (int set = 0; set < formulas.size(); set++) {
             ModelSpec part = parse(formulas.get(set)).spec;
             if (part.transformsResponse())
                 throw new InputException("a joint model cannot transform a response; transform the data first");
             dosed.set(set, part.hasDoses != null);
+            responses.add(part.response == null ? List.of() : part.response.names());
             Expression formula = Objects.requireNonNull(part.formula);
             Node graph = formula.bind(name -> inputs.computeIfAbsent(name, unused -> Node.input()));
             root = set == 0
@@ -218,6 +221,7 @@ public final class Model {
         }
         ModelSpec spec = new ModelSpec(String.join("; ", formulas), List.copyOf(inputs.keySet()));
         spec.formula = new Expression(spec.text, root, spec.names, List.copyOf(inputs.values()));
+        if (responses.size() == formulas.size()) spec.responses = formulas.size();
         if (!dosed.isEmpty()) spec.hasDoses = dosed::get;
         return new Model(spec);
     }

@@ -38,7 +38,11 @@ public final class Resampling implements Function<Fit, Simulation> {
     private static final int USUAL_CAP_FACTOR = 100;
 
     /** How sure the limits are to be, relative to their half-width. */
-    record Precision(double share, double level, List<IntervalKind> kinds) {}
+    record Precision(double share, double level, List<IntervalKind> kinds) {
+        List<IntervalKind> kindsOr(IntervalKind usual) {
+            return kinds.isEmpty() ? List.of(usual) : kinds;
+        }
+    }
 
     static {
         Backing.register(Resampling.class, face -> face.scheme);
@@ -51,12 +55,16 @@ public final class Resampling implements Function<Fit, Simulation> {
     private final Execution execution;
 
     private Resampling(Scheme scheme, long replicates, long seed, @Nullable Precision precision, Execution execution) {
-
         this.scheme = scheme;
         this.replicates = replicates;
         this.seed = seed;
         this.precision = precision;
         this.execution = execution;
+    }
+
+    /** The scheme that suits: cases for a statistic, or where rows have clusters or strata and no shape of noise was given before; and otherwise parametric. */
+    public static Resampling usual() {
+        return new Resampling(Scheme.USUAL, 0, 1, null, Execution.parallel());
     }
 
     /** New noise about the fitted points, of the stated or estimated size. */
@@ -104,10 +112,7 @@ public final class Resampling implements Function<Fit, Simulation> {
                 scheme,
                 replicates,
                 seed,
-                new Precision(
-                        share,
-                        Distributions.checkedLevel(level),
-                        kinds.length == 0 ? List.of(usualInterval()) : List.of(kinds)),
+                new Precision(share, Distributions.checkedLevel(level), List.of(kinds)),
                 execution);
     }
 
@@ -129,35 +134,17 @@ public final class Resampling implements Function<Fit, Simulation> {
 
     /** The parametric scheme with this shape of noise. */
     public Resampling noise(Noise noise) {
-        return with(new Scheme(
-                scheme.kind(),
-                Backing.of(noise, NoiseShape.class),
-                scheme.clusters(),
-                scheme.strata(),
-                scheme.blockLength(),
-                scheme.inner()));
+        return with(scheme.withNoise(Backing.of(noise, NoiseShape.class)));
     }
 
     /** Cases, the jackknife, wild or clustered noise, taking rows with equal labels together. */
     public Resampling clusters(List<?> labels) {
-        return with(new Scheme(
-                scheme.kind(),
-                scheme.noise(),
-                List.copyOf(labels),
-                scheme.strata(),
-                scheme.blockLength(),
-                scheme.inner()));
+        return with(scheme.withClusters(labels));
     }
 
     /** Cases, drawn separately from each set of rows with equal labels. */
     public Resampling strata(List<?> labels) {
-        return with(new Scheme(
-                scheme.kind(),
-                scheme.noise(),
-                scheme.clusters(),
-                List.copyOf(labels),
-                scheme.blockLength(),
-                scheme.inner()));
+        return with(scheme.withStrata(labels));
     }
 
     /** Blocks of this length, or for {@code stationary} of this mean length. The default is ⌈∛n⌉, and for {@code stationary} it is chosen from the data. */
@@ -170,8 +157,7 @@ public final class Resampling implements Function<Fit, Simulation> {
     public Resampling innerReplicates(int count) {
         if (count < 2 || count > 10_000_000)
             throw new InputException("the inner replicates must number from 2 to 1e7; got " + count);
-        return with(new Scheme(
-                scheme.kind(), scheme.noise(), scheme.clusters(), scheme.strata(), scheme.blockLength(), count));
+        return with(scheme.withInner(count));
     }
 
     /** BCa for cases, normal for the jackknife, and percentile for the rest. */
@@ -199,9 +185,7 @@ public final class Resampling implements Function<Fit, Simulation> {
         if (!scheme.name().equals("permutation") || precision != null)
             throw new InputException(
                     "a permutation test needs the scheme permutation, with a number of replicates and no precision");
-        long most = replicates > 0
-                ? replicates
-                : Runner.usualCount(columns.values().iterator().next().length);
+        long most = replicatesOr(Runner.usualCount(columns.values().iterator().next().length));
         return new PermutationTest(
                 new PermutationJob(columns, moved, scheme.strata(), formulas.values(), most, seed),
                 List.copyOf(formulas.keySet()),
@@ -216,7 +200,7 @@ public final class Resampling implements Function<Fit, Simulation> {
         ResamplingJob job = new ResamplingJob(subject, scheme, Task.VALUES, seed);
         long usual = Runner.usualCount(subject.size());
         boolean adaptive = precision != null && !scheme.isJackknife();
-        long cap = replicates > 0 ? replicates : (adaptive ? USUAL_CAP_FACTOR : 1) * usual;
+        long cap = replicatesOr((adaptive ? USUAL_CAP_FACTOR : 1) * usual);
         if (scheme.isJackknife()) cap = scheme.jackknifeReplicates(subject.size());
         long count = adaptive ? Math.min(cap, FIRST_STAGE) : cap;
         // The stages of a run to a precision each start afresh, and do not share a checkpoint.
@@ -229,6 +213,24 @@ public final class Resampling implements Function<Fit, Simulation> {
             if (shortfall <= 1 || count == cap) return runs;
             count = (long) Math.min((double) cap, count * Math.max(1.5, Math.min(8, 1.1 * shortfall * shortfall)));
         }
+    }
+
+    /** For data that only whole rows can stand for. */
+    Resampling ofRows() {
+        return with(scheme.ofRows());
+    }
+
+    /** The number that was given, or else this one. */
+    long replicatesOr(long usual) {
+        return replicates > 0 ? replicates : usual;
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    Execution execution() {
+        return execution;
     }
 
     private Resampling with(Scheme other) {

@@ -362,7 +362,7 @@ public final class Simulation {
         double limits = 0;
         double spreads = 0;
         for (String name : names()) {
-            for (IntervalKind kind : precision.kinds()) {
+            for (IntervalKind kind : precision.kindsOr(usual)) {
                 if (!kind.isSimulated() || kind == IntervalKind.DOUBLE) continue;
                 Limits found = limits(name, precision.level(), kind);
                 double relative =

@@ -110,7 +110,8 @@ public final class Statistics {
     }
 
     /** Resamples the rows: by cases, blocks or the jackknife. */
-    public Simulation simulate(Resampling resampling) {
+    public Simulation simulate(Resampling given) {
+        Resampling resampling = given.ofRows();
         if (formulas.isEmpty()) throw new InputException("there is no statistic to resample; add one");
         Scheme scheme = Backing.of(resampling, Scheme.class);
         if (!samples.isEmpty()
@@ -121,6 +122,14 @@ public final class Statistics {
                     "independent samples take only the schemes cases and permutation, and no clusters or strata");
         return (samples.isEmpty() ? resampling : resampling.strata(samples))
                 .run(new StatisticSubject(allColumns(), formulas, functions), null);
+    }
+
+    /** The limits that are reported unless others are asked for: the recommended ones and the scheme's usual kind, with the percentile ones beside BCa. */
+    public static List<IntervalKind> usualIntervals(Resampling resampling) {
+        IntervalKind usual = resampling.ofRows().usualInterval();
+        return usual == IntervalKind.BCA
+                ? List.of(IntervalKind.RECOMMENDED, IntervalKind.PERCENTILE, usual)
+                : List.of(IntervalKind.RECOMMENDED, usual);
     }
 
     /** With a column of labels, which formulas may compare with a text. */

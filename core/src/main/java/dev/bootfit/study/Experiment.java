@@ -51,6 +51,18 @@ public final class Experiment {
         return new Experiment(new StudySetup(model, data));
     }
 
+    /**
+     * With the defaults of the command {@code validate}. One built-in estimator gets the recommended, covariance and profile limits, and is {@linkplain #checked() checked};
+     * several, or your own, get covariance limits. Nested replicates are the {@linkplain Resampling#usual() usual} ones.
+     */
+    public static Experiment usual(Model model, Data data) {
+        return of(model, data).with(s -> {
+            s.suits = true;
+            s.kinds = List.of();
+            s.inner = Resampling.usual().innerReplicates(250);
+        });
+    }
+
     /** With these true parameters, and the data's x as the true x. Any that are left out are fitted. */
     public Experiment truth(Map<String, Double> parameters) {
         parameters.forEach((name, value) -> {
@@ -176,7 +188,7 @@ public final class Experiment {
      * @throws InputException if it does not
      */
     public void check() {
-        StudyJob.of(setup).worker();
+        StudyJob.of(setup.settled()).worker();
     }
 
     /** Runs on every core. */
@@ -187,15 +199,16 @@ public final class Experiment {
     /** Runs in the given way. */
     public Findings run(Execution execution) {
         Runner runner = Backing.of(execution, Runner.class);
-        StudyJob job = StudyJob.of(setup);
+        StudySetup settled = setup.settled();
+        StudyJob job = StudyJob.of(settled);
         Summary summary = runner.summarise(job, job.repetitions());
         return new Findings(
                 job,
                 summary,
-                StudyJob.ofChecks(setup, job.repetitions())
+                StudyJob.ofChecks(settled, job.repetitions())
                         .map(checks -> new Checked(checks, runner.summarise(checks, checks.repetitions())))
                         .orElse(null),
-                setup.allKinds(),
+                settled.allKinds(),
                 runner.threads());
     }
 
@@ -209,6 +222,6 @@ public final class Experiment {
     @Override
     public String toString() {
         return "experiment on " + setup.model + " with " + setup.data.size() + " points; estimators " + setup.estimators
-                + ", intervals " + setup.kinds + ", seed " + setup.seed;
+                + ", intervals " + setup.settled().kinds + ", seed " + setup.seed;
     }
 }

@@ -15,7 +15,6 @@ import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Label;
 import dev.bootfit.resample.Execution;
-import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.PermutationTest;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
@@ -98,12 +97,12 @@ public final class BootCommand extends BaseCommand {
                         .collect(Collectors.joining(", "))
                 : Rounding.count(table.size()) + " rows";
         boolean tests = permute != null || resample.permutes();
-        if (tests && resample.hasIntervals())
+        if (tests && !resample.asked().isEmpty())
             throw new InputException("a permutation test gives a P-value and no limits; drop --interval");
         if (tests && permute == null && !independent)
             throw new InputException("--resample permutation needs --permute COLUMN, or --independent");
         Resampling resampling = resample.resampling(
-                tests ? "permutation" : "cases",
+                tests ? Resampling.permutation() : Resampling.cases(),
                 run,
                 execution,
                 name -> table.labels(table.find("--cluster or --strata", name)));
@@ -126,10 +125,12 @@ public final class BootCommand extends BaseCommand {
             throw table.fault(e.row(), "column " + e.column(), e.problem());
         }
         samples(samples, out -> Csv.samples(out, runs));
-        List<IntervalKind> usual = resampling.usualInterval() == IntervalKind.BCA
-                ? List.of(IntervalKind.RECOMMENDED, IntervalKind.PERCENTILE)
-                : List.of(IntervalKind.RECOMMENDED);
-        return new BootResult(table, sizes, runs, resample.kinds(usual, resampling), level);
+        return new BootResult(
+                table,
+                sizes,
+                runs,
+                resample.asked().isEmpty() ? Statistics.usualIntervals(resampling) : resample.asked(),
+                level);
     }
 
     /** A column that stops early is more likely a smaller sample than a run of gaps, and cutting the others to it would be wrong. */

@@ -128,17 +128,20 @@ public final class ExperimentOptions {
         DataTable rows = cluster == null ? table : table.complete(List.of(table.find("--cluster", cluster)));
         Points points = new Points(rows, model, source, assumed, values);
         List<Estimator> chosen = modelOptions.estimators(estimators, points);
-        boolean onlyDefined = modelOptions.own.definitions.size() == estimators.size();
+
         int replicates = Arguments.smallCount("--inner-replicates", inner);
-        Experiment experiment = Experiment.of(
+        Experiment experiment = Experiment.usual(
                         model.withNoise(modelOptions.estimating(points.noise(trueX == null ? settled : Set.of()))),
                         points.data())
                 .truth(values)
                 .noise(Noise.parse(noise))
                 .estimators(chosen)
+                .intervals(Arguments.list(intervals).stream()
+                        .map(IntervalKind::named)
+                        .toList())
                 .nullValues(Arguments.numbers("--null", nulls))
                 .nested(
-                        Resampling.named(scheme != null ? scheme : cluster == null ? "parametric" : "cases")
+                        (scheme == null ? Resampling.usual() : Resampling.named(scheme))
                                 .innerReplicates(Math.max(2, replicates / 4)),
                         replicates)
                 .refitFrom(Experiment.RefitFrom.valueOf(Arguments.choice("--refit-from", refitFrom, "truth", "search")
@@ -161,20 +164,7 @@ public final class ExperimentOptions {
             experiment = experiment.trueUncertainties(actual.data());
             if (!actual.isOnTruth() || trueX != null) experiment = experiment.trueNoise(actual.noise(Set.of()));
         }
-        if (!intervals.isEmpty())
-            experiment = experiment.intervals(
-                    Arguments.list(intervals).stream().map(IntervalKind::named).toList());
-        else if (estimators.size() > 1 || onlyDefined)
-            experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE));
-        else if (!modelOptions.checks())
-            experiment = experiment.intervals(List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE));
-        else
-            experiment = experiment.intervals(
-                    List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE));
-        if (modelOptions.checks()
-                && estimators.size() == 1
-                && !onlyDefined
-                && !Arguments.list(intervals).contains("recommended")) experiment = experiment.checked();
+
         if (run.replicates().isPresent())
             experiment = experiment.repetitions(run.replicates().getAsLong());
         Experiment ready = experiment;

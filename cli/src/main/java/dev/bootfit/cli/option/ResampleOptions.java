@@ -1,7 +1,8 @@
 package dev.bootfit.cli.option;
 
 import dev.bootfit.cli.table.DataTable;
-import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Model;
+import dev.bootfit.resample.Analysis;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;
@@ -90,21 +91,13 @@ public final class ResampleOptions {
         return "permutation".equals(scheme);
     }
 
-    public boolean hasIntervals() {
-        return !intervals.isEmpty();
-    }
-
-    /** The kinds asked for, or else the given ones and the scheme's usual one. */
-    public List<IntervalKind> kinds(List<IntervalKind> otherwise, @Nullable Resampling resampling) {
-        if (intervals.isEmpty())
-            return resampling == null
-                    ? otherwise
-                    : Stream.concat(otherwise.stream(), Stream.of(resampling.usualInterval()))
-                            .toList();
-        List<IntervalKind> kinds = asked();
-        if (isOff() && kinds.stream().anyMatch(IntervalKind::isSimulated))
-            throw new InputException("simulated intervals need replicates; drop --resample none");
-        return kinds;
+    /** The analysis of a model with these replicates and limits. {@code labels} gives the label of each point in a named column. */
+    public Analysis analysis(Model model, RunOptions run, Execution execution, Function<String, List<String>> labels) {
+        Analysis analysis = Analysis.of(model).level(run.level()).intervals(asked());
+        return isOff()
+                ? analysis.withoutReplicates()
+                        .resampling(run.applyTo(Resampling.usual(), execution).clusters(clusters(labels)))
+                : analysis.resampling(resampling(Resampling.usual(), run, execution, labels));
     }
 
     /** The rows that have the labels which are needed. */
@@ -120,17 +113,8 @@ public final class ResampleOptions {
 
     /** {@code labels} gives the label of each point in a named column. */
     public Resampling resampling(
-            String usual, RunOptions run, Execution execution, Function<String, List<String>> labels) {
-        Resampling resampling = Resampling.named(
-                        scheme != null
-                                ? scheme
-                                : labelColumns().isEmpty() || noise != null || usual.equals("permutation")
-                                        ? usual
-                                        : "cases")
-                .seed(run.seed())
-                .execution(execution);
-        if (run.replicates().isPresent())
-            resampling = resampling.replicates(run.replicates().getAsLong());
+            Resampling usual, RunOptions run, Execution execution, Function<String, List<String>> labels) {
+        Resampling resampling = run.applyTo(scheme == null ? usual : Resampling.named(scheme), execution);
         if (noise != null) resampling = resampling.noise(Noise.parse(noise));
         if (cluster != null) resampling = resampling.clusters(clusters(labels));
         if (strata != null) resampling = resampling.strata(labels.apply(strata));
@@ -143,7 +127,7 @@ public final class ResampleOptions {
                 asked().stream().filter(IntervalKind::isSimulated).toArray(IntervalKind[]::new));
     }
 
-    private List<IntervalKind> asked() {
+    public List<IntervalKind> asked() {
         return Arguments.list(intervals).stream()
                 .map(IntervalKind::named)
                 .distinct()
@@ -151,20 +135,12 @@ public final class ResampleOptions {
     }
 
     /** The cluster of each row; none without the option. */
-    public List<String> clusters(Function<String, List<String>> labels) {
+    private List<String> clusters(Function<String, List<String>> labels) {
         return cluster == null ? List.of() : labels.apply(cluster);
     }
 
     /** Whether the replicates make neighbouring rows alike. */
     public boolean followsOrder() {
         return "block".equals(scheme) || "stationary".equals(scheme) || (noise != null && noise.startsWith("ar1"));
-    }
-
-    /** Whether whole rows are drawn, and nothing else says which belong together. */
-    public boolean drawsSingleRows() {
-        return cluster == null
-                && (scheme == null
-                        ? strata != null
-                        : List.of("cases", "jackknife").contains(scheme));
     }
 }

@@ -1,6 +1,7 @@
 package dev.bootfit.cli.option;
 
 import dev.bootfit.resample.Execution;
+import dev.bootfit.resample.Resampling;
 import java.nio.file.Path;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -48,5 +49,10 @@ public final class RunOptions {
 
     public Execution execution() {
         return threads == null ? Execution.parallel() : Execution.parallel().threads(threads);
+    }
+
+    Resampling applyTo(Resampling scheme, Execution execution) {
+        Resampling seeded = scheme.seed(seed()).execution(execution);
+        return replicates().isPresent() ? seeded.replicates(replicates().getAsLong()) : seeded;
     }
 }

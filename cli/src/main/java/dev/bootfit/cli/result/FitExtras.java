@@ -5,6 +5,7 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
+import dev.bootfit.resample.AnalysisResult;
 import dev.bootfit.resample.Posterior;
 import dev.bootfit.resample.Simulation;
 import dev.bootfit.result.Limits;
@@ -17,28 +18,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What only some fits report: the deviance of counts, rival minima, the minimiser's trace, the posterior, and the test of shared parameters. */
-public final class FitExtras {
+final class FitExtras {
     private static final int MOST_STEPS_SHOWN = 40;
 
     private final Fit fit;
     private final @Nullable Posterior posterior;
     private final boolean trace;
-    private final @Nullable SharedTest shared;
+    private final @Nullable SharedText shared;
     private final boolean counts;
     private final double[] simulated;
 
-    public FitExtras(
-            Fit fit,
-            @Nullable Simulation runs,
-            @Nullable Posterior posterior,
-            boolean trace,
-            @Nullable SharedTest shared) {
-        this.shared = shared;
-        this.fit = fit;
-        this.posterior = posterior;
+    FitExtras(AnalysisResult found, boolean trace) {
+        shared = found.sharedTest().map(SharedText::new).orElse(null);
+        fit = found.fit();
+        posterior = found.posterior().orElse(null);
         this.trace = trace;
         counts = fit.has(Trait.COUNTS);
-        simulated = counts && runs != null ? runs.goodnessOfFit() : new double[] {Double.NaN, Double.NaN};
+        simulated = found.simulation()
+                .filter(unused -> counts)
+                .map(Simulation::goodnessOfFit)
+                .orElse(new double[] {Double.NaN, Double.NaN});
     }
 
     Optional<Limits> credible(String name, double level) {

@@ -19,9 +19,9 @@ import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.Recommendation;
+import dev.bootfit.resample.AnalysisResult;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
-import dev.bootfit.resample.Verdict;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
 import dev.bootfit.result.Trait;
@@ -49,31 +49,22 @@ public final class FitResult implements Tabulated {
     private final Points points;
     private final FitExtras extras;
     final ChecksText checks;
-    private final List<String> clusters;
+    private final AnalysisResult found;
     private final @Nullable Simulation runs;
-    private final List<IntervalKind> kinds;
+
     final double level;
     final List<Quantity> quantities;
 
-    public FitResult(
-            Model model,
-            Points points,
-            Fit fit,
-            @Nullable Simulation runs,
-            List<IntervalKind> kinds,
-            double level,
-            FitExtras extras,
-            List<String> clusters) {
-        this.clusters = clusters;
-        checks = new ChecksText(fit, points);
-        this.extras = extras;
-        this.kinds = kinds;
+    public FitResult(Model model, Points points, AnalysisResult found, boolean trace) {
         this.model = model;
         this.points = points;
-        this.fit = fit;
-        this.runs = runs;
-        this.level = level;
-        this.quantities = fit.estimates().stream().map(this::quantity).toList();
+        this.found = found;
+        fit = found.fit();
+        runs = found.simulation().orElse(null);
+        level = found.level();
+        checks = new ChecksText(fit, points);
+        extras = new FitExtras(found, trace);
+        quantities = fit.estimates().stream().map(this::quantity).toList();
     }
 
     private Quantity quantity(Estimate estimate) {
@@ -92,11 +83,7 @@ public final class FitResult implements Tabulated {
         if (estimate.state() == Estimate.State.FIXED || estimate.state() == Estimate.State.UNDETERMINED)
             return Quantity.bare(name, estimate.value(), estimate.standardError(), estimate.propagatedError(), remark);
         Map<String, Limits> intervals = new LinkedHashMap<>();
-        for (IntervalKind kind : kinds) {
-            if (kind == IntervalKind.OWN && fit.ownError(name, level).isEmpty()) continue;
-            if (kind == IntervalKind.COVARIANCE || fit.status() == Fit.Status.CONVERGED)
-                intervals.put(kind.toString(), limits(name, kind));
-        }
+        found.limits(name).forEach((kind, limits) -> intervals.put(kind.toString(), limits));
         extras.credible(name, level).ifPresent(limits -> intervals.put("posterior", limits));
         return new Quantity(
                 name,
@@ -105,40 +92,29 @@ public final class FitResult implements Tabulated {
                 estimate.propagatedError(),
                 remark,
                 intervals,
-                runs == null ? null : Quantity.Simulated.of(runs, name, kinds, level),
+                runs == null ? null : Quantity.Simulated.of(runs, name, found.intervals(), level),
                 fit.status() == Fit.Status.CONVERGED ? judge(estimate) : Judgement.NONE);
     }
 
-    private Limits limits(String name, IntervalKind kind) {
-        return runs == null || kind == IntervalKind.SANDWICH
-                ? kind.limits(fit, name, level, clusters)
-                : runs.limits(name, level, kind);
-    }
-
     private Optional<Note> advice(String name) {
-        return (runs == null ? fit.advice(name, level, clusters) : runs.advice(name, level))
-                .map(points::located)
-                .map(Flags::in);
+        return found.advice(name).map(points::located).map(Flags::in);
     }
 
     private Judgement judge(Estimate estimate) {
         String name = estimate.name();
-        Recommendation found = runs == null ? fit.recommended(name, level, clusters) : runs.recommended(name, level);
-        Verdict verdict = null;
-        if (runs != null) verdict = runs.verdict(name, level);
-        else if (!found.reasons().isEmpty()) verdict = Verdict.ofChecks(fit, name, level, found);
+        Recommendation plain = found.recommended(name);
         return new Judgement(
-                verdict,
+                found.verdict(name).orElse(null),
                 new Recommendation(
-                        found.limits(),
-                        found.basis(),
-                        found.reasons(),
-                        found.allowed(),
-                        found.advice().isEmpty()
+                        plain.limits(),
+                        plain.basis(),
+                        plain.reasons(),
+                        plain.allowed(),
+                        plain.advice().isEmpty()
                                 ? ""
                                 : advice(name).orElseThrow().text()),
                 fit.coverageFactor(name, level) * estimate.standardError(),
-                kinds.contains(IntervalKind.SANDWICH) ? fit.sandwich(name, level, clusters) : null,
+                found.intervals().contains(IntervalKind.SANDWICH) ? found.sandwich(name) : null,
                 fit.ownError(name, level).orElse(null));
     }
 
@@ -287,8 +263,7 @@ public final class FitResult implements Tabulated {
     @Override
     public List<Note> warnings() {
         List<Note> warnings = new ArrayList<>(points.warnings());
-        fit.notes().forEach(warning -> warnings.add(points.located(warning)));
-        if (runs != null) warnings.addAll(runs.notes());
+        found.notes().forEach(warning -> warnings.add(points.located(warning)));
         return warnings;
     }
 

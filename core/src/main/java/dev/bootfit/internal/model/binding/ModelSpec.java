@@ -64,6 +64,9 @@ public final class ModelSpec {
     /** Null unless some parameters are separate in each set. */
     public @Nullable SeparateSets separate;
 
+    /** The sets of a joint model, if each has a response of its own name; else 1. */
+    public int responses = 1;
+
     /** Whether every data set has an x of its own, even if that has no errors. */
     public boolean xVaries;
 
@@ -108,6 +111,7 @@ public final class ModelSpec {
         copy.function = function;
         copy.response = response;
         copy.named = named;
+        copy.responses = responses;
         copy.hasDoses = hasDoses;
         copy.xVaries = xVaries;
         copy.noise = noise;

@@ -84,7 +84,7 @@ final class EstimatorTrial {
                 data,
                 fits.evidence(job.innerSeed(repetition)),
                 new Tails(level, false),
-                Backing.of(job.setup.inner.usualInterval(), IntervalRule.class));
+                Backing.of(IntervalKind.named(job.setup.innerScheme().kind().usualInterval()), IntervalRule.class));
     }
 
     /** One data set, and its row of the table. */

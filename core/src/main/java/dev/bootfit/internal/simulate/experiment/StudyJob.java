@@ -20,9 +20,8 @@ import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.internal.solve.total.DefinedMethod;
+import dev.bootfit.internal.solve.total.OwnErrors;
 import dev.bootfit.resample.IntervalKind;
-import dev.bootfit.result.Note;
-import dev.bootfit.result.Note.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -129,11 +128,7 @@ public final class StudyJob implements Job {
                 .toArray();
         for (int e = 0; e < fits.size(); e++)
             errorBars.add(new ErrorBars(fits.get(e), setup.spec(e).errors()));
-        if (setup.kinds.contains(IntervalKind.OWN) && !setup.hasOwnErrors())
-            throw new InputException(Note.of(
-                    "bad-input",
-                    "the interval own needs a formula for an error; give one, as in ",
-                    new Term("error", "'k=...'", "Estimator.withError")));
+        if (setup.kinds.contains(IntervalKind.OWN) && !setup.hasOwnErrors()) throw OwnErrors.noFormula();
         columns = new StudyColumns(
                 fits.size(), trueValues.length, setup.kinds.size(), setup.hasOwnErrors(), !setup.nulls.isEmpty());
         caps = Doubles.constant(trueValues.length, Double.NaN);

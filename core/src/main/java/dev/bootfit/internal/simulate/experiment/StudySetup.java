@@ -47,6 +47,10 @@ public final class StudySetup {
     public List<Estimator> estimators = List.of(Estimator.auto());
     public List<IntervalKind> kinds = List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE);
     public Resampling inner = Resampling.parametric();
+
+    /** Whether the intervals, if there are none, and the checks are still to be chosen to suit the estimators. */
+    public boolean suits;
+
     public int innerReplicates = 1000;
     public double level = 0.95;
 
@@ -103,8 +107,23 @@ public final class StudySetup {
 
     /** The scheme of the nested replicates, with the clusters if it takes them. */
     Scheme innerScheme() {
-        boolean takesThem = Backing.of(inner, Scheme.class).kind().options().contains(SchemeKind.Option.CLUSTERS);
-        return Backing.of(takesThem && !clusters.isEmpty() ? inner.clusters(clusters) : inner, Scheme.class);
+        Scheme scheme = Backing.of(inner, Scheme.class);
+        return scheme.ofRows().kind().options().contains(SchemeKind.Option.CLUSTERS) && !clusters.isEmpty()
+                ? scheme.withClusters(clusters)
+                : scheme;
+    }
+
+    /** With the intervals and checks chosen, if they were to suit the estimators. The checks judge one estimator that has a theory. */
+    public StudySetup settled() {
+        if (!suits) return this;
+        StudySetup copy = copy();
+        boolean single = estimators.size() == 1 && !spec(0).kind().takes(EstimatorKind.Takes.OWN_RULE);
+        boolean checks = single && spec(0).checks();
+        if (checks && checked == 0 && !kinds.contains(IntervalKind.RECOMMENDED)) copy.checked = AS_IS_CHEAP;
+        if (kinds.isEmpty())
+            copy.kinds = List.of(IntervalKind.RECOMMENDED, IntervalKind.COVARIANCE, IntervalKind.PROFILE)
+                    .subList(checks ? 0 : 1, single ? 3 : 2);
+        return copy;
     }
 
     /** A model under the fitted one's assumptions about the noise. */
@@ -129,6 +148,7 @@ public final class StudySetup {
         copy.estimators = estimators;
         copy.kinds = kinds;
         copy.inner = inner;
+        copy.suits = suits;
         copy.innerReplicates = innerReplicates;
         copy.level = level;
         copy.repetitions = repetitions;

@@ -24,6 +24,10 @@ import java.util.List;
  */
 public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?> strata, int blockLength, int inner) {
 
+    /** Parametric, until it is given labels or meets a statistic. It is known by its own instance of that kind. */
+    public static final Scheme USUAL =
+            new Scheme(new ParametricScheme(), NoiseShape.NORMAL, List.of(), List.of(), 0, 1000);
+
     public Scheme {
         if (!noise.name().equals("normal")) Schemes.needOption(kind, SchemeKind.Option.NOISE, "a kind of noise is");
         if (blockLength > 0) Schemes.needOption(kind, SchemeKind.Option.BLOCK_LENGTH, "a block length is");
@@ -51,6 +55,38 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
     /** Whether the length of its blocks is still to be chosen from the data. */
     public boolean needsSeries() {
         return kind instanceof BlockScheme blocks && blocks.varied() && blockLength == 0;
+    }
+
+    /** For data that only whole rows can stand for. */
+    public Scheme ofRows() {
+        return new Scheme(kindOr("cases"), noise, clusters, strata, blockLength, inner);
+    }
+
+    private SchemeKind kindOr(String ifUsual) {
+        return kind.equals(USUAL.kind) ? Schemes.named(ifUsual) : kind;
+    }
+
+    public Scheme withNoise(NoiseShape shape) {
+        return new Scheme(kindOr("parametric"), shape, clusters, strata, blockLength, inner);
+    }
+
+    public Scheme withClusters(List<?> labels) {
+        return new Scheme(
+                labels.isEmpty() ? kind : kindOr("cases"), noise, List.copyOf(labels), strata, blockLength, inner);
+    }
+
+    public Scheme withStrata(List<?> labels) {
+        return new Scheme(
+                labels.isEmpty() ? kind : kindOr("cases"), noise, clusters, List.copyOf(labels), blockLength, inner);
+    }
+
+    public Scheme withInner(int replicates) {
+        return new Scheme(kind, noise, clusters, strata, blockLength, replicates);
+    }
+
+    /** Whether it takes each row by itself, and could take them in clusters. */
+    public boolean drawsSingleRows() {
+        return clusters.isEmpty() && (kind instanceof CaseScheme || isJackknife());
     }
 
     public Scheme withBlockLength(int length) {

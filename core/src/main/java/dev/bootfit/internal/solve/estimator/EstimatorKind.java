@@ -19,7 +19,9 @@ public record EstimatorKind(String name, Function<Design, Method> binder, Likeli
         /** Its residuals are in standard deviations, and so can be weighed against an outside measurement. */
         CONSTRAINTS,
         /** It can fit points that have been whitened by a covariance matrix. */
-        COVARIANCE
+        COVARIANCE,
+        /** It takes the user's own rule for its estimates, and so has no loss to profile and no theory for the checks. */
+        OWN_RULE
     }
 
     /** One that assumes normal noise. */

@@ -9,6 +9,7 @@ import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.solve.estimator.Method;
+import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,5 +76,13 @@ public final class OwnErrors {
 
     public static boolean isUsable(double error) {
         return error >= 0 && Double.isFinite(error);
+    }
+
+    /** The refusal of the interval {@code own} where there is no formula. */
+    public static InputException noFormula() {
+        return new InputException(Note.of(
+                "bad-input",
+                "the interval own needs a formula for an error; give one, as in ",
+                new Note.Term("error", "'k=...'", "Estimator.withError")));
     }
 }
