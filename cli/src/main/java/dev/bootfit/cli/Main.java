@@ -1,20 +1,19 @@
 package dev.bootfit.cli;
 
+import dev.bootfit.cli.command.BaseCommand;
 import dev.bootfit.cli.command.BootCommand;
 import dev.bootfit.cli.command.CompareCommand;
 import dev.bootfit.cli.command.FitCommand;
-import dev.bootfit.cli.command.MinusSigns;
 import dev.bootfit.cli.command.PropagateCommand;
 import dev.bootfit.cli.command.StudyCommand;
 import dev.bootfit.cli.command.SummaryCommand;
 import dev.bootfit.cli.command.ValidateCommand;
-import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.OutputOptions;
+import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
 import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.HeapWatch;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.cli.terminal.Version;
 import dev.bootfit.cli.terminal.WindowsArguments;
 import dev.bootfit.data.InputException;
@@ -24,7 +23,6 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -70,28 +68,31 @@ public final class Main {
 
     /** Runs one command with its replicates sent elsewhere, and exits with its status. */
     public static void exit(UnaryOperator<Execution> where, String... args) {
+        HeapWatch.start(Console.system());
         System.exit(run(where, args));
     }
 
-    /** The same, but returns the status, for a caller that has something to close, as the Spark module has. */
+    /** The same, but returns the status and never ends the process. */
     public static int run(UnaryOperator<Execution> where, String... args) {
         Console console = Console.system().sending(where);
-        HeapWatch.start(console);
-        return Interruption.watch(() -> run(console, args));
+        return console.interruption().watch(() -> run(console, args));
     }
 
     /** Runs one command for its jobs alone, printing and writing nothing. */
     public static int runQuietly(UnaryOperator<Execution> where, String... args) {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-        List<String> kept =
-                Arguments.without(Arguments.without(List.of(args), OutputOptions.FILES), Set.of("--checkpoint"));
         return run(
                 new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false, where),
-                kept.toArray(new String[0]));
+                request -> request.without(OutputOptions.FILES).without(Set.of("--checkpoint")),
+                args);
     }
 
     static int run(Console console, String... args) {
-        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        return run(console, UnaryOperator.identity(), args);
+    }
+
+    private static int run(Console console, UnaryOperator<Request> change, String... args) {
+        Map<String, Supplier<BaseCommand>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
         commands.put("boot", () -> new BootCommand(console));
         commands.put("validate", () -> new ValidateCommand(console));
@@ -104,7 +105,7 @@ public final class Main {
         boolean known = args.length > 0 && commands.containsKey(args[0]);
         commands.forEach((name, command) -> {
             if (!known || name.equals(args[0]))
-                line.addSubcommand(name, MinusSigns.readIn(new CommandLine(command.get())));
+                line.addSubcommand(name, command.get().parser(change));
         });
         if (!known) line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
         line.setOut(console.out())

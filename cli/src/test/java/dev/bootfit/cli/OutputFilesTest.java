@@ -96,7 +96,7 @@ class OutputFilesTest {
         Path file = place.resolve("c");
         List<String> complaints = new ArrayList<>();
         CheckpointFile checkpoint =
-                new CheckpointFile(file, new OutputFile(file), () -> "job", job -> job, complaints::add);
+                new CheckpointFile(file, new OutputFile(file), () -> "job", job -> job, complaints::add, () -> false);
         Files.delete(place);
         checkpoint.save("key", new byte[1]);
         checkpoint.finish();

@@ -1,5 +1,7 @@
 package dev.bootfit.spark;
 
+import java.util.function.BooleanSupplier;
+
 import dev.bootfit.internal.engine.run.Mapper;
 import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.internal.engine.support.Backing;
@@ -13,4 +15,6 @@ final class Executions {
         Runner runner = Backing.of(execution, Runner.class);
         return Backing.face(runner.on(mapper, runner.threads()), Execution.class);
     }
+
+static BooleanSupplier cancelled(Execution execution) { return Backing.of(execution, Runner.class).cancelled(); }
 }

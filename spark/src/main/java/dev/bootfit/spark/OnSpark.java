@@ -1,10 +1,7 @@
 package dev.bootfit.spark;
 
-import dev.bootfit.internal.engine.run.Runner;
-import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.resample.Execution;
 import java.io.Serializable;
-import java.util.function.BooleanSupplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Runs a program's replicates on a cluster. */
@@ -29,7 +26,7 @@ public final class OnSpark {
 
     /** The same, with the progress, cancellation and checkpoint of {@code settings}. */
     public static <R> R run(JavaSparkContext context, Execution settings, Program<R> program) {
-        BooleanSupplier cancelled = Backing.of(settings, Runner.class).cancelled();
-        return program.run(Executions.with(settings, new SparkMapper(context, program, settings.threads(), cancelled)));
+        
+        return program.run(Executions.with(settings, new SparkMapper(context, program, settings.threads(), Executions.cancelled(settings))));
     }
 }

@@ -1,7 +1,9 @@
 package dev.bootfit.spark;
 
+import dev.bootfit.cli.terminal.Console;
+import dev.bootfit.cli.terminal.HeapWatch;
+
 import dev.bootfit.cli.Main;
-import dev.bootfit.cli.terminal.Interruption;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,13 +24,13 @@ public final class SparkMain {
         SparkConf settings = new SparkConf().setAppName("bootfit");
         // The user's options come last, so that they prevail.
         settings.set(JAVA_OPTIONS, tuning() + " " + settings.get(JAVA_OPTIONS, ""));
-        int status;
+        HeapWatch.start(Console.system());int status;
         try (JavaSparkContext context = new JavaSparkContext(settings)) {
             OnSpark.Program<Integer> program = execution -> Main.runQuietly(unused -> execution, args);
             status = Main.run(
                     execution -> Executions.with(
                             execution,
-                            new SparkMapper(context, program, execution.threads(), Interruption::isRequested)),
+                            new SparkMapper(context, program, execution.threads(), Executions.cancelled(execution))),
                     args);
         }
         // YARN takes an application that exits, even with 0, for one that has failed.

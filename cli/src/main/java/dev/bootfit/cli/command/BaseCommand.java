@@ -4,8 +4,9 @@ import dev.bootfit.cli.drawing.Figure;
 import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.input.Points;
-import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.OutputOptions;
+import dev.bootfit.cli.option.Request;
+import dev.bootfit.cli.option.RequestReader;
 import dev.bootfit.cli.option.RunOptions;
 import dev.bootfit.cli.output.CheckpointFile;
 import dev.bootfit.cli.output.Json;
@@ -20,7 +21,6 @@ import dev.bootfit.cli.table.RowOptions;
 import dev.bootfit.cli.table.Stacking;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.cli.terminal.Progress;
 import dev.bootfit.cli.terminal.Version;
 import dev.bootfit.data.InputException;
@@ -31,6 +31,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,13 +40,37 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 
 /** What all commands share: their output options, and the way a result reaches the user. */
-abstract class BaseCommand implements Callable<Integer> {
+public abstract class BaseCommand implements Callable<Integer> {
+    /** The options that change no replicate. */
+    private static final Set<String> APART_FROM_JOB = Set.of(
+            "--checkpoint",
+            "--replicates",
+            "--threads",
+            "--digits",
+            "--log",
+            "--x-label",
+            "--y-label",
+            "--json",
+            "--verbose",
+            "--concise",
+            "--quiet");
+
+    /** What is taken where these options are not given. */
+    private static final Request USUAL = Request.EMPTY
+            .with("--level", List.of("0.95"))
+            .with("--seed", List.of("1"))
+            .with("--estimator", List.of("auto"))
+            .with("--minimiser", List.of("lm"))
+            .with("--checks", List.of("all"))
+            .with("--refit-from", List.of("truth"));
+
     @ArgGroup(validate = false, order = 80, heading = "%nReading files:%n")
     ReadOptions reading = new ReadOptions();
 
@@ -62,6 +87,9 @@ abstract class BaseCommand implements Callable<Integer> {
     CommandLine.Model.@Nullable CommandSpec spec;
 
     final Console console;
+    Request request = Request.EMPTY;
+    private List<String> typed = List.of();
+    private List<String> repeats = List.of();
     private final List<String> files = new ArrayList<>();
     private final List<String> inputs = new ArrayList<>();
     private final List<OutputFile> outputs = new ArrayList<>();
@@ -83,6 +111,35 @@ abstract class BaseCommand implements Callable<Integer> {
 
     BaseCommand(Console console) {
         this.console = console;
+    }
+
+    /** The parser of this command, which reads the words into a request, changes that as told, and fills the options from it. */
+    @SuppressWarnings("JdkObsolete") // The stack is picocli's, and its top is the first word.
+    public final CommandLine parser(UnaryOperator<Request> change) {
+        CommandLine line = new CommandLine(this);
+        line.getCommandSpec().preprocessor((words, command, unusedOption, unusedInfo) -> {
+            typed = new ArrayList<>(words);
+            Collections.reverse(typed);
+            RequestReader reader = new RequestReader(typed, command, takesFormulas());
+            repeats = reader.warnings();
+            request = change.apply(reader.request());
+            words.clear();
+            words.addAll(request.words());
+            Collections.reverse(words);
+            command.parser().allowOptionsAsOptionParameters(true);
+            return false;
+        });
+        return line;
+    }
+
+    /** Whether the operands are formulas, and not files. */
+    boolean takesFormulas() {
+        return false;
+    }
+
+    /** What is taken where options are not given. */
+    Request usual() {
+        return USUAL;
     }
 
     /** Notes a file that is read, so that no output replaces it. */
@@ -154,7 +211,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
     /** Whether Ctrl-C has come. Whoever asks must leave out work if so, since the result is then marked as partial. */
     final boolean cutsShort() {
-        if (Interruption.isRequested()) partial = true;
+        if (console.interruption().isRequested()) partial = true;
         return partial;
     }
 
@@ -163,7 +220,7 @@ abstract class BaseCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() {
-        Arguments.overridden(words(), Objects.requireNonNull(spec)).forEach(console::warn);
+        repeats.forEach(console::warn);
 
         Execution execution = execution();
         Rounding rounding = output.rounding();
@@ -200,20 +257,26 @@ abstract class BaseCommand implements Callable<Integer> {
         print(result, rounding, execution);
         results.writeRest();
 
-        if (Interruption.isRequested()) return ExitStatus.INTERRUPTED;
+        if (console.interruption().isRequested()) return ExitStatus.INTERRUPTED;
         if (!result.failure().isEmpty()) console.error("no trustworthy fit: " + result.failure());
         if (results.anyFailed() || (checkpoint != null && checkpoint.isFailing())) return ExitStatus.BAD_INPUT;
         return result.failure().isEmpty() ? 0 : ExitStatus.NO_FIT;
     }
 
     private Execution execution() {
-        Execution local = run.execution();
+        Execution local = run.execution().cancelWhen(console.interruption()::isRequested);
         Execution sent = console.where().apply(local);
         onCluster = !sent.equals(local);
         Execution execution = sent.cancelWhen(this::cutsShort);
         OutputFile saved = output(run.checkpoint);
         if (saved == null || run.checkpoint == null) return execution;
-        checkpoint = new CheckpointFile(run.checkpoint, saved, this::identity, this::meaning, console::warn);
+        checkpoint = new CheckpointFile(
+                run.checkpoint,
+                saved,
+                this::identity,
+                this::meaning,
+                console::warn,
+                console.interruption()::isRequested);
         return execution.checkpoint(checkpoint);
     }
 
@@ -267,25 +330,20 @@ abstract class BaseCommand implements Callable<Integer> {
     }
 
     private void report(Writer out, Result result, Report report) throws IOException {
-        List<String> words = words();
-        String command = words.stream()
+        String command = typed.stream()
                 .map(word -> word.matches("[\\w./=,%:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" ", "bootfit ", ""));
+                .collect(Collectors.joining(" ", "bootfit " + name() + " ", ""));
         report.write(
                 out,
                 result,
                 leftOutInWords(),
-                "bootfit " + words.get(0),
+                "bootfit " + name(),
                 command,
-                Version.text() + (words.get(0).equals("study") ? "" : ", seed " + run.seed()) + ".");
+                Version.text() + (name().equals("study") ? "" : ", seed " + run.seed()) + ".");
     }
 
-    private List<String> words() {
-        return Objects.requireNonNull(spec)
-                .root()
-                .commandLine()
-                .getParseResult()
-                .originalArgs();
+    private String name() {
+        return Objects.requireNonNull(spec).name();
     }
 
     /** What a checkpoint must have been made for: the command, less what changes no replicate, and the content of its files. */
@@ -293,11 +351,11 @@ abstract class BaseCommand implements Callable<Integer> {
         if (inputs.stream().anyMatch(BaseCommand::isStream))
             throw new InputException(
                     "a checkpoint cannot tell whether standard input or a pipe is the same; read the data from a file");
-        List<String> parts = new ArrayList<>(Arguments.without(
-                Arguments.without(words(), OutputOptions.FILES),
-                Set.of("--checkpoint", "--replicates", "--threads", "--digits", "--log", "--x-label", "--y-label")));
-        parts.removeAll(List.of("--json", "--verbose", "--concise"));
-        parts.replaceAll(word -> inputs.contains(word) ? "(file)" : word);
+        List<String> parts = new ArrayList<>(List.of(name()));
+        parts.addAll(request.without(OutputOptions.FILES)
+                .without(APART_FROM_JOB)
+                .replacing(word -> inputs.contains(word) ? "(file)" : word)
+                .words());
         inputs.stream()
                 .distinct()
                 .map(name -> CheckpointFile.digest(Path.of(name)))
@@ -305,9 +363,11 @@ abstract class BaseCommand implements Callable<Integer> {
         return String.join("\n", parts) + "\nfused " + Execution.usesFusedMultiplyAdd();
     }
 
-    /** Files of version 1 may name --digits, which changes no replicate. */
-    private List<String> meaning(String identity) {
-        return Arguments.inOrder(
-                Arguments.without(identity.lines().toList(), Set.of("--digits")), Objects.requireNonNull(spec));
+    /** The lines of an identity are read as a command line, in which the digests of the files are operands. */
+    private Request meaning(String identity) {
+        return new RequestReader(identity.lines().toList(), Objects.requireNonNull(spec), takesFormulas())
+                .request()
+                .without(APART_FROM_JOB)
+                .normalised(usual());
     }
 }

@@ -162,4 +162,9 @@ public final class PropagateCommand extends BaseCommand {
             throw new InputException("the input " + name + ": " + e.getMessage());
         }
     }
+
+    @Override
+    boolean takesFormulas() {
+        return true;
+    }
 }

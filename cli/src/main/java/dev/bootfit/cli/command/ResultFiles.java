@@ -2,7 +2,6 @@ package dev.bootfit.cli.command;
 
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.terminal.Console;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.InputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,12 +48,12 @@ final class ResultFiles {
         if (files.isEmpty()) return;
         // A file may be standard output, and Ctrl-C ends the JVM with whatever is still in a buffer.
         console.flush();
-        Interruption.abortable(() -> files.forEach(this::attempt), this::stop);
+        console.interruption().abortable(() -> files.forEach(this::attempt), this::stop);
     }
 
     private void attempt(OutputFile file) {
         Consumer<OutputFile> writer = waiting.remove(file);
-        if (writer == null || Interruption.isRequested()) return;
+        if (writer == null || console.interruption().isRequested()) return;
         try {
             writer.accept(file);
             succeeded(file);

@@ -1,11 +1,9 @@
 package dev.bootfit.cli.command;
 
-import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.input.StudyFile;
 import dev.bootfit.cli.option.Arguments;
-import dev.bootfit.cli.option.ExperimentOptions;
-import dev.bootfit.cli.option.ModelOptions;
-import dev.bootfit.cli.option.RunOptions;
+import dev.bootfit.cli.option.Request;
+import dev.bootfit.cli.option.ScenarioOptions;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.result.StudyResult;
@@ -19,7 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +36,9 @@ import picocli.CommandLine.Parameters;
             "--level, --replicates, --seed, --checks and --refit-from override the file."
         })
 public final class StudyCommand extends BaseCommand {
+    private static final Set<String> OVERRIDING =
+            Set.of("--level", "--replicates", "--seed", "--interval", "--refit-from", "--checks");
+
     @Parameters(paramLabel = "FILE.toml", description = "The study.")
     Path file = Path.of("");
 
@@ -75,7 +76,8 @@ public final class StudyCommand extends BaseCommand {
         for (StudyFile.Scenario scenario : study.scenarios()) {
 
             try {
-                plans.add(plan(scenario));
+                plans.add(
+                        ScenarioOptions.plan(scenario, request.keeping(OVERRIDING::contains), () -> design(scenario)));
             } catch (InputException e) {
                 throw new InputException(e.note()
                         .after(file + (scenario.settings().isEmpty() ? "" : ", scenario " + scenario.settings())
@@ -92,80 +94,10 @@ public final class StudyCommand extends BaseCommand {
         return result;
     }
 
-    /** A scenario is the command line of {@code compare}, written another way. */
-    private StudyResult.Plan plan(StudyFile.Scenario scenario) {
-        ModelOptions model = new ModelOptions();
-        model.texts = List.of(
-                scenario.text("model").orElseThrow(() -> new InputException("there is no model; add model = \"...\"")));
-        model.ties = scenario.assignments("tie");
-        model.constraints = scenario.assignments("constrain");
-        model.derived = scenario.assignments("derive");
-        model.fixed = scenario.assignments("fix");
-        model.starts = scenario.assignments("start");
-        model.bounds = scenario.assignments("bound");
-        model.scaleErrors = scenario.text("scale_errors").orElse("").equals("true");
-        model.varianceRatio = scenario.text("variance_ratio").orElse(null);
-        model.own.definitions = scenario.assignments("define").stream()
-                .map(text -> text.replaceFirst("=", ": "))
-                .toList();
-        model.own.errors =
-                scenario.assignments("error").stream().map(StudyCommand::error).toList();
-        ExperimentOptions experiment = new ExperimentOptions();
-        experiment.trueModel = scenario.text("true_model").orElse(null);
-        experiment.trueX = scenario.text("true_x").orElse(null);
-        experiment.nulls = scenario.assignments("null");
-        experiment.cluster = scenario.text("cluster")
-                .or(() -> scenario.text("design.clusters").map(unused -> "cluster"))
-                .orElse(null);
-        experiment.truth = scenario.assignments("truth");
-        experiment.trueSx = scenario.text("noise.sx").orElse(null);
-        experiment.trueSy = scenario.text("noise.sy").orElse(null);
-        experiment.trueRho = scenario.text("noise.rho").orElse(null);
-        experiment.noise = scenario.text("noise.shape").orElse(experiment.noise);
-        experiment.intervals = intervals.isEmpty() ? scenario.list("intervals") : intervals;
-        experiment.scheme = scenario.text("resample").orElse(null);
-        experiment.inner = scenario.text("inner_replicates").orElse(experiment.inner);
-        experiment.refitFrom =
-                refitFrom != null ? refitFrom : scenario.text("refit_from").orElse(null);
-        RunOptions options = new RunOptions();
-        model.checks = checks != null ? checks : scenario.text("checks").orElse(null);
-        options.level = run.level != null ? run.level : scenario.text("level").orElse(null);
-        options.replicates = run.replicates != null
-                ? run.replicates
-                : scenario.text("replicates").orElse(null);
-        options.seed = run.seed != null
-                ? run.seed
-                : scenario.text("seed").map(StudyCommand::seed).orElse(null);
-        String sx = scenario.text("assumed.sx").orElse(experiment.trueSx);
-        String sy = scenario.text("assumed.sy").orElse(experiment.trueSy);
-        String rho = scenario.text("assumed.rho")
-                .orElse("none".equals(sx) || "none".equals(sy) ? "none" : experiment.trueRho);
-        model.noiseModel = scenario.list("noise_model");
-        experiment.settled = Stream.of("sx", "sy")
-                .filter(role -> scenario.text("assumed." + role).isEmpty())
-                .collect(Collectors.toSet());
-        List<String> estimators = scenario.list("estimators");
-        return experiment.plan(
-                design(scenario),
-                model,
-                new Points.Choice(null, null, sx, sy, rho),
-                estimators.isEmpty() ? List.of("auto") : estimators,
-                options,
-                scenario.settings());
-    }
-
-    /** The key is a quantity, or an estimator whose value names its quantities. */
-    private static String error(String assignment) {
-        return assignment.matches("(?s)[^=]*=\\s*[^=<>!(]+=[^=].*") ? assignment.replaceFirst("=", ": ") : assignment;
-    }
-
-    private static long seed(String text) {
-        try {
-            return Long.parseLong(text);
-        } catch (NumberFormatException e) {
-            throw new InputException("seed needs a whole number from " + Long.MIN_VALUE + " to " + Long.MAX_VALUE
-                    + ", not '" + text + "'");
-        }
+    /** The file may say otherwise, so no option has a usual value. */
+    @Override
+    Request usual() {
+        return Request.EMPTY;
     }
 
     private DataTable design(StudyFile.Scenario scenario) {

@@ -4,20 +4,13 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.special.Erf;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** Reads the values of options. */
 public final class Arguments {
@@ -84,79 +77,6 @@ public final class Arguments {
         if (given == null) return words[0];
         if (List.of(words).contains(given)) return given;
         throw new InputException(option + " takes " + String.join(" or ", words) + ", not '" + given + "'");
-    }
-
-    /** A command line without some options and their values. */
-    public static List<String> without(List<String> words, Set<String> options) {
-        return IntStream.range(0, words.size())
-                .filter(i -> !options.contains(words.get(i).split("=", 2)[0])
-                        && (i == 0 || !options.contains(words.get(i - 1))))
-                .mapToObj(words::get)
-                .toList();
-    }
-
-    /** A warning for each option that takes one value and is given different ones. The parser keeps the last, so that a script can override its own. */
-    public static List<String> overridden(List<String> words, CommandSpec command) {
-        Map<String, List<String>> given = new LinkedHashMap<>();
-        for (Given one : scan(words, command))
-            if (one.option != null
-                    && !one.option.isMultiValue()
-                    && one.option.arity().min() > 0)
-                given.computeIfAbsent(one.option.longestName(), unused -> new ArrayList<>())
-                        .add(one.value);
-        List<String> warnings = new ArrayList<>();
-        given.forEach((name, values) -> {
-            if (Set.copyOf(values).size() > 1)
-                warnings.add(name + " takes one value, so only the last, '" + values.get(values.size() - 1)
-                        + "', is used; give it once");
-        });
-        return warnings;
-    }
-
-    /** An option with its value, which is empty for a switch, and the words that gave it. The option is null for any other words. */
-    private record Given(@Nullable OptionSpec option, String value, List<String> words) {}
-
-    private static List<Given> scan(List<String> words, CommandSpec command) {
-        List<Given> all = new ArrayList<>();
-        int i = 0;
-        while (i < words.size() && !words.get(i).equals("--")) {
-            String[] parts = words.get(i).split("=", 2);
-            OptionSpec option = command.optionsMap().get(parts[0]);
-            boolean takesNext =
-                    option != null && parts.length == 1 && option.arity().min() > 0 && i + 1 < words.size();
-            int end = i + (takesNext ? 2 : 1);
-            all.add(new Given(
-                    option, takesNext ? words.get(i + 1) : parts.length == 2 ? parts[1] : "", words.subList(i, end)));
-            i = end;
-        }
-        all.add(new Given(null, "", words.subList(i, words.size())));
-        return all;
-    }
-
-    private static List<Given> lastOfEach(List<Given> all) {
-        List<Given> kept = new ArrayList<>();
-        for (Given one : all) {
-            if (one.option != null && !one.option.isMultiValue())
-                kept.removeIf(earlier -> Objects.equals(one.option, earlier.option));
-            kept.add(one);
-        }
-        return kept;
-    }
-
-    /** A command line without the options that a later one overrides. At a repeat, picocli would forget all the options that came before it. */
-    public static List<String> withoutOverridden(List<String> words, CommandSpec command) {
-        return lastOfEach(scan(words, command)).stream()
-                .flatMap(one -> one.words.stream())
-                .toList();
-    }
-
-    /** A command line in a form that does not depend on the order of its options, or on whether = or a space comes before their values. */
-    public static List<String> inOrder(List<String> words, CommandSpec command) {
-        return lastOfEach(scan(words, command)).stream()
-                .sorted(Comparator.comparing(one -> one.option == null ? "" : one.option.longestName()))
-                .flatMap(one ->
-                        one.option == null ? one.words.stream() : Stream.of(one.option.longestName() + "=" + one.value))
-                .toList();
     }
 
     /** Splits at the commas that stand outside brackets and quotes. */

@@ -1,6 +1,5 @@
 package dev.bootfit.cli.output;
 
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Checkpoint;
 import java.io.BufferedOutputStream;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -42,6 +42,7 @@ public final class CheckpointFile implements Checkpoint {
     private final Supplier<String> identify;
     private final Function<String, Object> meaning;
     private final Consumer<String> complain;
+    private final BooleanSupplier interrupted;
     private final Map<String, byte[]> states = new LinkedHashMap<>();
     private final Map<String, Integer> met = new HashMap<>();
 
@@ -64,7 +65,9 @@ public final class CheckpointFile implements Checkpoint {
             OutputFile file,
             Supplier<String> identify,
             Function<String, Object> meaning,
-            Consumer<String> complain) {
+            Consumer<String> complain,
+            BooleanSupplier interrupted) {
+        this.interrupted = interrupted;
         this.meaning = meaning;
         this.complain = complain;
         this.path = path;
@@ -175,7 +178,7 @@ public final class CheckpointFile implements Checkpoint {
     public void save(String key, byte[] state) {
         states.put(place(key), state);
         unsaved = true;
-        if (isDue() || Interruption.isRequested()) finish();
+        if (isDue() || interrupted.getAsBoolean()) finish();
     }
 
     /** Writes what is not yet on disk. A large file is written less often, so that saving takes at most a tenth of the time. */

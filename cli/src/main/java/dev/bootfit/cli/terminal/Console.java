@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
  *
  * @param interactive whether standard error is a terminal, and so can show progress
  * @param ascii whether text must do without UTF-8
- * @param where sends replicates elsewhere than this machine's threads, or stops them on Ctrl-C
+ * @param where sends replicates elsewhere than this machine's threads
  */
 public record Console(
         InputStream in,
@@ -22,7 +22,17 @@ public record Console(
         PrintWriter err,
         boolean interactive,
         boolean ascii,
-        UnaryOperator<Execution> where) {
+        UnaryOperator<Execution> where,
+        Interruption interruption) {
+    public Console(
+            InputStream in,
+            PrintWriter out,
+            PrintWriter err,
+            boolean interactive,
+            boolean ascii,
+            UnaryOperator<Execution> where) {
+        this(in, out, err, interactive, ascii, where, new Interruption());
+    }
 
     public static Console system() {
         // The launcher knows; Java can tell only whether standard input and output are both terminals.
@@ -40,7 +50,7 @@ public record Console(
     }
 
     public Console sending(UnaryOperator<Execution> elsewhere) {
-        return new Console(in, out, err, interactive, ascii, elsewhere);
+        return new Console(in, out, err, interactive, ascii, elsewhere, interruption);
     }
 
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.

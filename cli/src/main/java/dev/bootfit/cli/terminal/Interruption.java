@@ -8,19 +8,17 @@ import org.jspecify.annotations.Nullable;
 /** Ctrl-C: the run is asked to stop, and has a while to save and print what it knows before the JVM ends. */
 public final class Interruption {
     private static final int GRACE_SECONDS = 30;
-    private static volatile boolean requested;
+    private volatile boolean requested;
 
     /** What is done in place of waiting, while the command is at work of which a part is worth nothing. */
-    private static volatile @Nullable Runnable farewell;
+    private volatile @Nullable Runnable farewell;
 
-    private Interruption() {}
-
-    public static boolean isRequested() {
+    public boolean isRequested() {
         return requested;
     }
 
     /** Does work that Ctrl-C ends at once. {@code stop} then runs on another thread, or on this one if it came earlier, or on both. */
-    public static void abortable(Runnable work, Runnable stop) {
+    public void abortable(Runnable work, Runnable stop) {
         farewell = stop;
         try {
             if (!requested) work.run();
@@ -30,9 +28,10 @@ public final class Interruption {
         }
     }
 
-    public static int watch(IntSupplier command) {
+    /** Runs a command, and listens for Ctrl-C as long as it does. */
+    public int watch(IntSupplier command) {
         CountDownLatch finished = new CountDownLatch(1);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+        Thread hook = new Thread(() -> {
             requested = true;
             Runnable stop = farewell;
             try {
@@ -41,11 +40,17 @@ public final class Interruption {
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
-        }));
+        });
+        Runtime.getRuntime().addShutdownHook(hook);
         try {
             return command.getAsInt();
         } finally {
             finished.countDown();
+            try {
+                Runtime.getRuntime().removeShutdownHook(hook);
+            } catch (IllegalStateException ending) {
+                // The JVM is already going down, and the hook has been let go.
+            }
         }
     }
 }
