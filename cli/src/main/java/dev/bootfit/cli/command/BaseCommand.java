@@ -11,9 +11,11 @@ import dev.bootfit.cli.option.RunOptions;
 import dev.bootfit.cli.output.CheckpointFile;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.OutputFile;
+import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.TextPage;
 import dev.bootfit.cli.reader.DataFile;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.table.ReadOptions;
@@ -21,8 +23,10 @@ import dev.bootfit.cli.table.RowOptions;
 import dev.bootfit.cli.table.Stacking;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
+import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.Progress;
 import dev.bootfit.cli.terminal.Version;
+import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.result.Note;
@@ -42,12 +46,15 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 
 /** What all commands share: their output options, and the way a result reaches the user. */
 public abstract class BaseCommand implements Callable<Integer> {
+    private static final int FEW_MESSAGES = 3;
+
     /** The options that change no replicate. */
     private static final Set<String> APART_FROM_JOB = Set.of(
             "--checkpoint",
@@ -239,14 +246,16 @@ public abstract class BaseCommand implements Callable<Integer> {
         }
         if (checkpoint != null) checkpoint.finish();
 
+        Page page =
+                output.json || output.quiet ? new Page(rounding, axes) : new TextPage(rounding, axes, console::print);
         // The quick ones come first, so that Ctrl-C in a slow one leaves them.
         ResultFiles results = new ResultFiles(console);
-        results.add(csv, file -> file.write(result::csv));
+        results.add(csv, file -> file.write(page.sheet()::csv));
         results.add(
                 latex,
-                file -> file.write(out -> out.write(result.latex(rounding).toString())));
+                file -> file.write(out -> out.write(page.sheet().latex(rounding).toString())));
         results.add(plot, file -> {
-            Figure figure = Figure.of(Plot.renamed(result.plots(axes), output.xLabel, output.yLabel));
+            Figure figure = Figure.of(Plot.renamed(page.figure(), output.xLabel, output.yLabel));
             file.writeBytes(out -> figure.write(format, out));
             figure.warnings(format).forEach(console::warn);
         });
@@ -254,11 +263,16 @@ public abstract class BaseCommand implements Callable<Integer> {
         results.add(samplesFile, file -> file.write(samplesContent));
         // A program that reads the samples from a pipe looks for their header on its first line.
         if (samplesFile != null && samplesFile.isStandardOutput() && !partial) results.write(samplesFile);
-        print(result, rounding, execution);
+        print(result, page, execution);
+        if (output.json && (csv != null || latex != null || plot != null)) result.describe(page);
         results.writeRest();
+        if (output.quiet && !output.json && !results.written().isEmpty())
+            console.print("Written: " + String.join(", ", results.written()) + "\n");
 
         if (console.interruption().isRequested()) return ExitStatus.INTERRUPTED;
-        if (!result.failure().isEmpty()) console.error("no trustworthy fit: " + result.failure());
+        if (!result.failure().isEmpty())
+            console.error("no trustworthy fit: "
+                    + String.join("\n", few(result.failure().lines().toList())));
         if (results.anyFailed() || (checkpoint != null && checkpoint.isFailing())) return ExitStatus.BAD_INPUT;
         return result.failure().isEmpty() ? 0 : ExitStatus.NO_FIT;
     }
@@ -281,7 +295,7 @@ public abstract class BaseCommand implements Callable<Integer> {
     }
 
     /** Groups and some limits are worked out as they are printed, so the run may still be going on. */
-    private void print(Result result, Rounding rounding, Execution execution) {
+    private void print(Result result, Page page, Execution execution) {
         boolean partialAtFirst = partial;
         if (output.json) json(result, execution).writeTo(console.out());
         else {
@@ -289,13 +303,16 @@ public abstract class BaseCommand implements Callable<Integer> {
                 console.print(
                         "PARTIAL: the run was interrupted, and these results rest on fewer replicates or groups than were asked for.\n\n");
             leftOutInWords().forEach(line -> console.print(line + "\n\n"));
-            result.text(rounding, console::print);
+            result.describe(page);
+            if (output.quiet) console.print(Wrap.sentences(page.tally()));
         }
         if (checkpoint != null) checkpoint.finish();
         if (partial && !partialAtFirst)
             console.warn("the run was interrupted, so the last results are missing or rest on fewer replicates");
         if (checkpoint != null && !partial) checkpoint.warning().ifPresent(console::warn);
-        (output.json ? result.warnings() : result.warningsBeyondText()).forEach(console::warn);
+        few((output.json || output.quiet ? result.warnings() : result.warningsBeyondText())
+                        .stream().map(note -> Flags.in(note).text()).toList())
+                .forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
             console.say(
                     "note: no fused multiply-add was found on this processor, so the last bits may differ from other machines'");
@@ -303,6 +320,16 @@ public abstract class BaseCommand implements Callable<Integer> {
             Execution.kernels().forEach(line -> console.say("kernel: " + line));
             console.say("time: " + seconds() + " s on " + execution.threads() + " threads");
         }
+    }
+
+    /** Under {@code --quiet}, only the first of many messages. */
+    private List<String> few(List<String> messages) {
+        return !output.quiet || messages.size() <= FEW_MESSAGES + 1
+                ? messages
+                : Stream.concat(
+                                messages.stream().limit(FEW_MESSAGES),
+                                Stream.of("and more, which are shown without --quiet"))
+                        .toList();
     }
 
     private Json json(Result result, Execution execution) {

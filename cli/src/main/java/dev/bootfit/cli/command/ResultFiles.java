@@ -40,6 +40,10 @@ final class ResultFiles {
         write(List.copyOf(waiting.keySet()));
     }
 
+    synchronized List<String> written() {
+        return written.stream().map(OutputFile::toString).toList();
+    }
+
     boolean anyFailed() {
         return failed;
     }

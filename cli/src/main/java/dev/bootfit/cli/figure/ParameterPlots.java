@@ -4,7 +4,7 @@ import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.output.Histogram;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
@@ -26,8 +26,8 @@ public record ParameterPlots(Fit fit, double level) {
     /** In standard errors: how far a profile is drawn to each side. */
     private static final double REACH = 3;
 
-    public void addTo(Report report, @Nullable Simulation runs) {
-        if (fit.status() != Fit.Status.CONVERGED) return;
+    public void addTo(Page page, @Nullable Simulation runs) {
+        if (!page.isFull() || fit.status() != Fit.Status.CONVERGED) return;
         List<Estimate> free = fit.parameters().stream()
                 .filter(ParameterPlots::hasRange)
                 .limit(MOST_PAIRED)
@@ -36,12 +36,12 @@ public record ParameterPlots(Fit fit, double level) {
         for (int i = 0; i < free.size(); i++)
             for (Estimate second : free.subList(i + 1, free.size()))
                 pairs.add(pair(free.get(i).name(), second.name(), runs));
-        report.plots("Pairs of parameters", pairs);
+        page.plots("Pairs of parameters", () -> pairs);
         if (!pairs.isEmpty() && runs != null && runs.replicates() > MOST_POINTS)
-            report.paragraphs(List.of("The clouds show the first " + Rounding.count(MOST_POINTS) + " replicates."));
-        report.plots(
+            page.sentences(List.of("The clouds show the first " + Rounding.count(MOST_POINTS) + " replicates."));
+        page.plots(
                 "Profiles",
-                fit.estimates().stream()
+                () -> fit.estimates().stream()
                         .filter(e -> hasRange(e) && hasProfile(e))
                         .limit(MOST_PROFILED)
                         .map(this::profile)

@@ -16,6 +16,11 @@ public final class OutputOptions {
     @Option(names = "--json", description = "JSON at full precision, in place of text.")
     public boolean json;
 
+    @Option(
+            names = "--quiet",
+            description = "In place of the text, only how many fits failed and which files were written.")
+    public boolean quiet;
+
     @Option(names = "--report", paramLabel = "F.html", description = "Also write a page of tables and plots.")
     @Nullable
     public Path report;

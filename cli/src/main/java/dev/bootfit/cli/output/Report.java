@@ -3,6 +3,7 @@ package dev.bootfit.cli.output;
 import dev.bootfit.cli.drawing.Figure;
 import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.Inert;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,38 +11,44 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /** One HTML page that needs nothing else. It runs no script, and all that users wrote enters it escaped. */
-public final class Report {
-
-    private final Rounding rounding;
+public final class Report extends Page {
     private final StringBuilder body = new StringBuilder();
-    private final LogAxes axes;
     private int plots;
 
     public Report(Rounding rounding, LogAxes axes) {
-        this.axes = axes;
-        this.rounding = rounding;
+        super(rounding, axes);
     }
 
-    public Rounding rounding() {
-        return rounding;
+    @Override
+    public boolean isFull() {
+        return true;
     }
 
-    public LogAxes axes() {
-        return axes;
-    }
-
+    @Override
     public Report heading(String text) {
         return element("h2", text);
     }
 
-    public Report paragraphs(List<String> texts) {
+    @Override
+    public Page sentences(List<String> texts) {
         texts.forEach(text -> element("p", text));
         return this;
     }
 
-    public Report table(TextTable table, boolean headed) {
+    @Override
+    public Page facts(TextTable table) {
+        return table(table, false);
+    }
+
+    @Override
+    public Page table(TextTable table) {
+        return table(table, true);
+    }
+
+    private Page table(TextTable table, boolean headed) {
         body.append("<div class=\"table\"><table>");
         for (int i = 0; i < table.rows().size(); i++) {
             body.append("<tr>");
@@ -52,7 +59,9 @@ public final class Report {
         return this;
     }
 
-    public Report plots(String heading, List<Plot> some) {
+    @Override
+    public Page plots(String heading, Supplier<List<Plot>> drawn) {
+        List<Plot> some = drawn.get();
         if (some.isEmpty()) return this;
         heading(heading).body.append("<div class=\"plots\">");
         for (Plot plot : some) body.append(Figure.element(plot, ++plots));
@@ -64,8 +73,8 @@ public final class Report {
             throws IOException {
         element("h1", title);
         if (!result.failure().isEmpty()) element("mark", "No trustworthy fit: " + result.failure());
-        result.warningsBeyondText().forEach(warning -> element("mark", "Warning: " + warning));
-        result.report(paragraphs(notes));
+        result.warningsBeyondText().forEach(warning -> element("mark", "Warning: " + Flags.in(warning)));
+        result.describe(sentences(notes));
         heading("To reproduce").element("pre", command).element("p", provenance);
         out.write(
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"

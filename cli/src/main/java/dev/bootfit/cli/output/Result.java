@@ -1,29 +1,13 @@
 package dev.bootfit.cli.output;
 
-import dev.bootfit.cli.drawing.LogAxes;
-import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.result.Note;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.List;
-import java.util.function.Consumer;
 
-/** What a command found, in each form that it can be given. */
+/** What a command found. Its warnings and failures are whole only once it has been described, or written as JSON. */
 public interface Result {
-    /** Gives the text, in one piece or several. Warnings and failures are whole only once the text or the JSON has been written. */
-    void text(Rounding rounding, Consumer<String> out);
+    void describe(Page page);
 
     void json(Json into);
-
-    void report(Report into);
-
-    /** Whole only once the text or the JSON has been written. */
-    void csv(Writer out) throws IOException;
-
-    Latex latex(Rounding rounding);
-
-    /** The plots of the main figure. */
-    List<Plot> plots(LogAxes axes);
 
     List<Note> warnings();
 

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The table of results, with a row for each quantity. */
-public record Rows(double level, List<Row> rows) {
+public record Rows(double level, List<Row> rows) implements Sheet {
     /**
      * One quantity.
      *
@@ -59,7 +59,8 @@ public record Rows(double level, List<Row> rows) {
                 .toList();
     }
 
-    void csv(Writer out) throws IOException {
+    @Override
+    public void csv(Writer out) throws IOException {
         List<String> kinds = columns(Row::intervals);
         List<String> figures = columns(Row::figures);
         CsvWriter csv = Csv.writer(out);
@@ -86,7 +87,8 @@ public record Rows(double level, List<Row> rows) {
     }
 
     /** A row with a note, or with an error bar that does not hold, is marked, so that no doubt is lost on the way to a paper. */
-    Latex latex(Rounding rounding) {
+    @Override
+    public Latex latex(Rounding rounding) {
         List<String> all = columns(Row::intervals);
         // A page has no room for many kinds, and a paper quotes one.
         List<String> kinds = Stream.of("recommended", "symmetric")

@@ -1,12 +1,9 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.LogAxes;
-import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Report;
-import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Page;
+import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rows;
-import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.resample.Distribution;
@@ -18,11 +15,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The result of {@code boot}. A statistic's standard error is the standard deviation of its replicates. */
-public final class BootResult implements Tabulated {
+public final class BootResult implements Result {
     private final DataTable table;
     private final String sizes;
     private final Simulation runs;
@@ -57,12 +53,15 @@ public final class BootResult implements Tabulated {
     }
 
     @Override
-    public void text(Rounding rounding, Consumer<String> out) {
-        out.accept(text(rounding));
-    }
-
-    private String text(Rounding rounding) {
-        return overview() + "\n" + new QuantityText(quantities, rounding, level).all(runs);
+    public void describe(Page page) {
+        QuantityText text = new QuantityText(quantities, page.rounding, level);
+        text.describe(page.facts(new TextTable().addWhole("Data", table.source() + ": " + sizes)), runs);
+        page.plots("Simulation", () -> text.plots(runs, false))
+                .essentials(
+                        () -> new Rows(
+                                level, quantities.stream().map(q -> q.row("")).toList()),
+                        () -> page.axes.applyTo(text.plots(runs, false)),
+                        () -> List.of(QuantityText.heading(runs) + "."));
     }
 
     @Override
@@ -76,26 +75,5 @@ public final class BootResult implements Tabulated {
     @Override
     public List<Note> warnings() {
         return Stream.concat(table.warnings().stream(), runs.notes().stream()).toList();
-    }
-
-    @Override
-    public void report(Report report) {
-        QuantityText text = new QuantityText(quantities, report.rounding(), level);
-        text.tables(report.table(overview(), false));
-        text.simulation(report, runs, false);
-    }
-
-    private TextTable overview() {
-        return new TextTable().addWhole("Data", table.source() + ": " + sizes);
-    }
-
-    @Override
-    public Rows rows() {
-        return new Rows(level, quantities.stream().map(q -> q.row("")).toList());
-    }
-
-    @Override
-    public List<Plot> plots(LogAxes axes) {
-        return axes.applyTo(new QuantityText(quantities, new Rounding(2, false), level).plots(runs, false));
     }
 }

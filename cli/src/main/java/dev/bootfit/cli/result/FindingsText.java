@@ -1,8 +1,8 @@
 package dev.bootfit.cli.result;
 
+import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
-import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.study.Findings;
 import dev.bootfit.study.Measure;
@@ -28,20 +28,22 @@ final class FindingsText {
         several = found.estimators().size() > 1;
     }
 
-    /** In a grid, the misses and χ² of each scenario are left to the JSON and CSV. */
-    String text(boolean inFull) {
-        List<String> parts = new ArrayList<>();
-        parts.add(inFull ? overview().toString() : "");
-        parts.add((inFull ? "" : plan.label() + "\n") + estimates(!inFull));
-        if (inFull) parts.add(coverage().toString());
-        if (inFull && found.checkedRepetitions() > 0) parts.add(checks().toString());
-        if (!inFull && hasNulls()) parts.add(power().toString());
-        parts.add(Wrap.sentences(sentences()));
-        parts.removeIf(String::isEmpty);
-        return String.join(inFull ? "\n" : "", parts);
+    /** Unless it is in full, the misses and χ² are left to the JSON and CSV. */
+    void describe(Page page, boolean inFull) {
+        if (inFull)
+            page.facts(overview())
+                    .gap()
+                    .table(estimates(false))
+                    .gap()
+                    .table(coverage())
+                    .gap();
+        else page.table(estimates(true));
+        if (inFull && found.checkedRepetitions() > 0) page.table(checks()).gap();
+        if (!inFull && hasNulls()) page.table(power());
+        page.sentences(sentences());
     }
 
-    TextTable overview() {
+    private TextTable overview() {
         TextTable table = new TextTable()
                 .addWhole("Model", FitResult.equation(plan.model()))
                 .addWhole("Design", plan.points().describe())
@@ -67,7 +69,7 @@ final class FindingsText {
         return table;
     }
 
-    TextTable estimates(boolean withCoverage) {
+    private TextTable estimates(boolean withCoverage) {
         boolean propagated = found.estimators().stream()
                 .anyMatch(e -> found.of(e, found.quantities().get(0)).measures().containsKey("propagatedSe"));
         List<String> header =
@@ -99,7 +101,7 @@ final class FindingsText {
         return table;
     }
 
-    TextTable coverage() {
+    private TextTable coverage() {
         List<String> header = new ArrayList<>(List.of(
                 "",
                 Rounding.percent(found.level()) + " interval",
@@ -169,7 +171,7 @@ final class FindingsText {
         return all(found).anyMatch(p -> !Double.isNaN(p.nullValue()));
     }
 
-    TextTable checks() {
+    private TextTable checks() {
         TextTable table =
                 new TextTable().add("", "checks count against it %", "false assurance %", "width of recommended");
         for (String quantity : found.quantities()) {
@@ -208,7 +210,7 @@ final class FindingsText {
                 : Rounding.significant(value, 4);
     }
 
-    List<String> sentences() {
+    private List<String> sentences() {
         List<String> sentences = new ArrayList<>(found.verdicts());
         if (plan.truth().containsKey("trueModel"))
             sentences.add(

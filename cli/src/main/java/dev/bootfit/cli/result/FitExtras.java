@@ -1,6 +1,7 @@
 package dev.bootfit.cli.result;
 
 import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.fit.Estimate;
@@ -52,11 +53,10 @@ final class FitExtras {
         return parts.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", parts));
     }
 
-    List<TextTable> tables() {
-        List<TextTable> tables = new ArrayList<>();
-        if (shared != null) tables.add(new TextTable().add(shared.sentence()));
-        if (!fit.rivals().isEmpty()) tables.add(table("rival", fit.rivals()));
-        if (trace && !fit.trace().isEmpty()) tables.add(table("step", fit.trace()));
+    void describe(Page page) {
+        if (shared != null) page.gap().sentences(List.of(shared.sentence()));
+        if (!fit.rivals().isEmpty()) page.gap().table(table("rival", fit.rivals()));
+        if (trace && !fit.trace().isEmpty()) page.gap().table(table("step", fit.trace()));
         if (posterior != null) {
             TextTable chains = new TextTable().add("posterior", "R-hat", "effective size");
             for (String name : varying())
@@ -64,9 +64,8 @@ final class FitExtras {
                         name,
                         Rounding.fixed(posterior.rHat(name), 3),
                         Rounding.significant(posterior.effectiveSize(name), 2));
-            tables.add(chains);
+            page.gap().table(chains);
         }
-        return tables;
     }
 
     private List<String> varying() {

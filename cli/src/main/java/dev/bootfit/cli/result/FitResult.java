@@ -8,13 +8,12 @@ import dev.bootfit.cli.figure.ParameterPlots;
 import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
+import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
-import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.terminal.Flags;
-import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Model;
@@ -32,13 +31,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code fit}. */
-public final class FitResult implements Tabulated {
+public final class FitResult implements Result {
     private static final double STRONG_CORRELATION = 0.5;
     private static final int MOST_CORRELATIONS = 6;
     private static final int MOST_RESIDUALS = 10_000;
@@ -123,14 +121,27 @@ public final class FitResult implements Tabulated {
     }
 
     @Override
-    public void text(Rounding rounding, Consumer<String> out) {
-        out.accept(text(rounding));
+    public void describe(Page page) {
+        QuantityText text = new QuantityText(quantities, page.rounding, level, checks.failed());
+        text.describe(page.facts(overview()), runs);
+        page.sentences(remarks());
+        extras.describe(page);
+        page.plots("Data", () -> curves("", page.axes)).plots("Residuals", () -> CheckPlots.of(fit, points, true));
+        if (runs != null) page.plots("Simulation", () -> text.plots(runs, true));
+        new ParameterPlots(fit, level).addTo(page, runs);
+        page.essentials(
+                () -> new Rows(level, rows("")),
+                () -> Stream.concat(curves("", page.axes).stream(), CheckPlots.of(fit, points, false).stream())
+                        .toList(),
+                () -> Stream.concat(
+                                new StatusCounts().add(status()).sentences().stream(),
+                                runs().stream().map(found -> QuantityText.heading(found) + "."))
+                        .toList());
     }
 
-    String text(Rounding rounding) {
-        return overview() + "\n" + new QuantityText(quantities, rounding, level, checks.failed()).all(runs)
-                + Wrap.sentences(remarks())
-                + extras.tables().stream().map(table -> "\n" + table).collect(Collectors.joining());
+    /** As the JSON has it. */
+    String status() {
+        return words(fit.status(), '-');
     }
 
     private List<String> remarks() {
@@ -215,7 +226,7 @@ public final class FitResult implements Tabulated {
     public void json(Json json) {
         List<Json> all = quantities.stream().map(Quantity::json).toList();
         List<String> names = fit.parameters().stream().map(Estimate::name).toList();
-        json.put("status", words(fit.status(), '-'))
+        json.put("status", status())
                 .notes(failureNote().stream().toList())
                 .put("model", model.toString())
                 .put("columns", points.used())
@@ -300,30 +311,8 @@ public final class FitResult implements Tabulated {
         return (model.response().isPresent() || model.toString().matches("(?s).*[^<>!=]=[^=].*") ? "" : "y = ") + model;
     }
 
-    @Override
-    public void report(Report report) {
-        QuantityText text = new QuantityText(quantities, report.rounding(), level, checks.failed());
-        text.tables(report.table(overview(), false));
-        report.paragraphs(remarks());
-        extras.tables().forEach(table -> report.table(table, true));
-        report.plots("Data", curves("", report.axes())).plots("Residuals", CheckPlots.of(fit, points, true));
-        if (runs != null) text.simulation(report, runs, true);
-        new ParameterPlots(fit, level).addTo(report, runs);
-    }
-
-    @Override
-    public Rows rows() {
-        return new Rows(level, rows(""));
-    }
-
     List<Rows.Row> rows(String group) {
         return quantities.stream().map(q -> q.row(group)).toList();
-    }
-
-    @Override
-    public List<Plot> plots(LogAxes axes) {
-        return Stream.concat(curves("", axes).stream(), CheckPlots.of(fit, points, false).stream())
-                .toList();
     }
 
     List<Plot> curves(String title, LogAxes axes) {

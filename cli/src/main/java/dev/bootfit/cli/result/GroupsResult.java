@@ -5,14 +5,13 @@ import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.figure.CurvePlot;
 import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
+import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
-import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Flags;
-import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Verdict;
 import dev.bootfit.result.Limits;
@@ -29,7 +28,6 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * The result of {@code fit --by}: one table, with each quantity's recommended limits or else its last kind. The first batch of groups is fitted at
  * once and kept. The rest are fitted as they are written, so that memory does not grow with the results.
  */
-public final class GroupsResult implements Tabulated {
+public final class GroupsResult implements Result {
     private static final int BATCH = 64;
 
     /** Text is aligned over so many groups at a time. */
@@ -74,6 +72,7 @@ public final class GroupsResult implements Tabulated {
 
     private final Messages warnings = new Messages();
     private final Messages failures = new Messages();
+    private final StatusCounts counts = new StatusCounts();
 
     /** The first few messages, and a count of the rest. */
     private static final class Messages {
@@ -140,6 +139,7 @@ public final class GroupsResult implements Tabulated {
         while (batch.size() < size && (batch.isEmpty() ? hasMore() : goesOn())) batch.add(next());
         for (Group group : batch) {
             Note failure = group.problem;
+            counts.add(group.result == null ? "undefined" : group.result.status());
             if (table != null)
                 table.addAll(
                         group.result == null
@@ -201,7 +201,7 @@ public final class GroupsResult implements Tabulated {
         return new TextTable().add(column, "points", "χ²/ν", "", "value", "limits", "kind", "error bar");
     }
 
-    private static TextTable rows(TextTable table, List<Group> groups, Rounding rounding, GroupNotes notes) {
+    private static void rows(TextTable table, List<Group> groups, Rounding rounding, GroupNotes notes) {
         for (Group group : groups) {
             FitResult result = group.result;
             if (result == null) {
@@ -231,7 +231,6 @@ public final class GroupsResult implements Tabulated {
                         verdict(q));
             }
         }
-        return table;
     }
 
     private static String verdict(Quantity q) {
@@ -243,24 +242,30 @@ public final class GroupsResult implements Tabulated {
     }
 
     @Override
-    public void text(Rounding rounding, Consumer<String> out) {
-        out.accept("Model   " + FitResult.equation(example.model) + "\n");
+    public void describe(Page page) {
+        TextTable overview = new TextTable().addWhole("Model", FitResult.equation(example.model));
         if (first.stream().anyMatch(group -> group.result != null && group.result.checks.isUnchecked()))
-            out.accept("Checks  " + ChecksText.NONE + "\n");
-        TextTable page = header();
+            overview.add("Checks", ChecksText.NONE);
+        page.facts(overview);
+        TextTable part = header();
         GroupNotes notes = new GroupNotes();
-        int onPage = 0;
+        int inPart = 0;
         for (List<Group> batch : batches()) {
-            if (onPage >= PAGE) {
-                out.accept("\n" + page);
-                page = header();
-                onPage = 0;
+            if (inPart >= PAGE) {
+                page.gap().table(part);
+                part = header();
+                inPart = 0;
             }
-            rows(page, batch, rounding, notes);
-            onPage += batch.size();
+            rows(part, batch, page.rounding, notes);
+            inPart += batch.size();
         }
-        out.accept("\n" + page);
-        if (!notes.sentences().isEmpty()) out.accept("\n" + Wrap.sentences(notes.sentences()));
+        page.gap().table(part).gap().sentences(notes.sentences()).plots("The groups", () -> plots(page.axes));
+        for (Group group : page.isFull() ? first : List.<Group>of())
+            if (group.result != null) group.result.describe(page.heading(column + " = " + group.label));
+        page.essentials(
+                () -> new Rows(example.level, Objects.requireNonNull(table)),
+                () -> plots(page.axes),
+                counts::sentences);
     }
 
     @Override
@@ -287,24 +292,8 @@ public final class GroupsResult implements Tabulated {
         json.put("by", column).put("groups", all);
     }
 
-    @Override
-    public void report(Report report) {
-        GroupNotes notes = new GroupNotes();
-        report.table(rows(header(), first, report.rounding(), notes), true)
-                .paragraphs(notes.sentences())
-                .plots("The groups", plots(report.axes()));
-        for (Group group : first)
-            if (group.result != null) group.result.report(report.heading(column + " = " + group.label));
-    }
-
-    @Override
-    public Rows rows() {
-        return new Rows(example.level, Objects.requireNonNull(table));
-    }
-
     /** The groups of the first batch that have a fit. */
-    @Override
-    public List<Plot> plots(LogAxes axes) {
+    private List<Plot> plots(LogAxes axes) {
         List<Series> series = fitted(first)
                 .limit(BATCH)
                 .flatMap(
@@ -321,6 +310,6 @@ public final class GroupsResult implements Tabulated {
 
     @Override
     public String failure() {
-        return failures.all().stream().map(Note::text).collect(Collectors.joining("; "));
+        return failures.all().stream().map(Note::text).collect(Collectors.joining("\n"));
     }
 }

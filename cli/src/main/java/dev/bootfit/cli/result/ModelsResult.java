@@ -3,12 +3,11 @@ package dev.bootfit.cli.result;
 import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
+import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
-import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
-import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.resample.LikelihoodRatio;
@@ -18,13 +17,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The result of {@code fit} with several models. */
-public final class ModelsResult implements Tabulated {
+public final class ModelsResult implements Result {
     private record Nested(int smaller, int larger, LikelihoodRatio test) {}
 
     private final List<FitResult> results;
@@ -69,14 +66,18 @@ public final class ModelsResult implements Tabulated {
     }
 
     @Override
-    public void text(Rounding rounding, Consumer<String> out) {
-        out.accept(text(rounding));
-    }
-
-    private String text(Rounding rounding) {
-        return results.stream().map(result -> result.text(rounding) + "\n").collect(Collectors.joining())
-                + table()
-                + Wrap.sentences(sentences());
+    public void describe(Page page) {
+        StatusCounts counts = new StatusCounts();
+        for (FitResult result : results) {
+            if (page.isFull()) page.heading("Model " + (results.indexOf(result) + 1));
+            result.describe(page.gap());
+            counts.add(result.status());
+        }
+        if (page.isFull()) page.heading("Comparison");
+        page.gap()
+                .table(table())
+                .sentences(sentences())
+                .essentials(this::rows, () -> plots(page.axes), counts::sentences);
     }
 
     @Override
@@ -103,14 +104,7 @@ public final class ModelsResult implements Tabulated {
                                 .toList());
     }
 
-    @Override
-    public void report(Report report) {
-        report.table(table(), true).paragraphs(sentences());
-        results.forEach(result -> result.report(report.heading("Model " + (results.indexOf(result) + 1))));
-    }
-
-    @Override
-    public Rows rows() {
+    private Rows rows() {
         return new Rows(
                 results.get(0).level,
                 results.stream()
@@ -118,8 +112,7 @@ public final class ModelsResult implements Tabulated {
                         .toList());
     }
 
-    @Override
-    public List<Plot> plots(LogAxes axes) {
+    private List<Plot> plots(LogAxes axes) {
         return results.stream()
                 .flatMap(result -> result.curves(FitResult.equation(result.model), axes).stream())
                 .toList();

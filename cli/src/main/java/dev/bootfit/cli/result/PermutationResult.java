@@ -7,10 +7,10 @@ import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
+import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
-import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.resample.PermutationTest;
@@ -19,13 +19,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 
 /** The result of {@code boot} with permutations. */
-public record PermutationResult(DataTable table, String sizes, PermutationTest test, long seed) implements Tabulated {
+public record PermutationResult(DataTable table, String sizes, PermutationTest test, long seed) implements Result {
     @Override
-    public void text(Rounding rounding, Consumer<String> out) {
-        out.accept(overview() + "\n" + statistics());
+    public void describe(Page page) {
+        page.facts(overview())
+                .gap()
+                .table(statistics())
+                .plots("Under permutation", () -> plots(page.axes))
+                .essentials(
+                        this::rows,
+                        () -> plots(page.axes),
+                        () -> List.of(Rounding.count(test.permutations()) + " permutations."));
     }
 
     private TextTable overview() {
@@ -92,13 +98,7 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
         return warnings;
     }
 
-    @Override
-    public void report(Report report) {
-        report.table(overview(), false).table(statistics(), true).plots("Under permutation", plots(report.axes()));
-    }
-
-    @Override
-    public Rows rows() {
+    private Rows rows() {
         return new Rows(
                 Double.NaN,
                 test.names().stream()
@@ -114,8 +114,7 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
                         .toList());
     }
 
-    @Override
-    public List<Plot> plots(LogAxes axes) {
+    private List<Plot> plots(LogAxes axes) {
         return axes.applyTo(test.names().stream()
                 .map(name -> DistributionPlots.simulated(
                                 name, test.distribution(name), "", Double.NaN, Double.NaN, Map.of())

@@ -7,12 +7,11 @@ import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
+import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
-import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
-import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.propagate.Output;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.result.Limits;
@@ -23,32 +22,41 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The result of {@code propagate}. */
 public record PropagateResult(List<Output> outputs, double level, long seed, List<Note> inputWarnings)
-        implements Tabulated {
+        implements Result {
     private static final int MOST_BARS = 20;
 
     @Override
-    public void text(Rounding rounding, Consumer<String> out) {
-        out.accept(text(rounding));
-    }
-
-    private String text(Rounding rounding) {
-        return outputs.stream()
-                        .map(o -> methods(o, rounding) + "\n" + budget(o, rounding) + "\n" + Wrap.of(verdict(o)) + "\n")
-                        .collect(Collectors.joining("\n", "", ""))
-                + (outputs.size() > 1
-                        ? correlations()
-                                + unstable().map(note -> Wrap.of(note) + "\n").orElse("") + "\n"
-                        : "")
-                + Wrap.of(run()) + "\n";
+    public void describe(Page page) {
+        for (Output o : outputs) {
+            if (page.isFull()) page.heading(o.name());
+            page.gap()
+                    .table(methods(o, page.rounding))
+                    .gap()
+                    .table(budget(o, page.rounding))
+                    .gap()
+                    .sentences(List.of(verdict(o)))
+                    .plots("Plots of " + o.name(), () -> plots(o, page.axes));
+        }
+        if (outputs.size() > 1 && page.isFull()) page.heading("Correlations of the outputs");
+        if (outputs.size() > 1)
+            page.gap()
+                    .table(correlations())
+                    .sentences(unstable().stream().toList())
+                    .gap();
+        page.sentences(List.of(run()))
+                .essentials(
+                        this::rows,
+                        () -> outputs.stream()
+                                .flatMap(o -> plots(o, page.axes).stream())
+                                .toList(),
+                        () -> List.of(run()));
     }
 
     private TextTable correlations() {
@@ -209,24 +217,8 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                                 .toList());
     }
 
-    @Override
-    public void report(Report report) {
-        for (Output o : outputs) {
-            report.heading(o.name())
-                    .table(methods(o, report.rounding()), true)
-                    .table(budget(o, report.rounding()), true)
-                    .paragraphs(List.of(verdict(o), run()));
-            report.plots("Plots of " + o.name(), plots(o, report.axes()));
-        }
-        if (outputs.size() > 1)
-            report.heading("Correlations of the outputs")
-                    .table(correlations(), true)
-                    .paragraphs(unstable().stream().toList());
-    }
-
     /** The estimate and its error are the linear ones. */
-    @Override
-    public Rows rows() {
+    private Rows rows() {
         List<Rows.Row> rows = new ArrayList<>();
         for (Output o : outputs) {
             Map<String, Limits> limits = new LinkedHashMap<>(Map.of("linear", linear(o)));
@@ -241,11 +233,6 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                     o.isValidated() ? "" : "the linear result is not validated, so quote the limits from Monte Carlo"));
         }
         return new Rows(level, rows);
-    }
-
-    @Override
-    public List<Plot> plots(LogAxes axes) {
-        return outputs.stream().flatMap(o -> plots(o, axes).stream()).toList();
     }
 
     private static List<Plot> plots(Output o, LogAxes axes) {

@@ -4,10 +4,9 @@ import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
-import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.fit.Check;
 import dev.bootfit.fit.OwnError;
 import dev.bootfit.resample.Distribution;
@@ -41,7 +40,7 @@ final class QuantityText {
         this.level = level;
     }
 
-    TextTable limits() {
+    private TextTable limits() {
         List<String> kinds = quantities.stream()
                 .flatMap(q -> q.intervals().keySet().stream())
                 .distinct()
@@ -96,16 +95,13 @@ final class QuantityText {
     }
 
     /** The limits, the distributions if there are any, and the sentences. */
-    String all(@Nullable Simulation runs) {
-        StringBuilder out = new StringBuilder().append(limits().folded());
-        if (runs != null) out.append('\n').append(heading(runs)).append('\n').append(distributions());
-        List<String> sentences = new ArrayList<>(notes());
-        sentences.addAll(verdicts());
-        if (!sentences.isEmpty()) out.append('\n').append(Wrap.sentences(sentences));
-        return out.toString();
+    void describe(Page page, @Nullable Simulation runs) {
+        page.gap().foldingTable(limits());
+        if (runs != null) page.gap().sentences(List.of(heading(runs))).table(distributions());
+        page.gap().sentences(notes()).sentences(verdicts());
     }
 
-    TextTable distributions() {
+    private TextTable distributions() {
         TextTable table = new TextTable().add("", "distribution", "bias", "sd", "skewness", "MC error of limits");
         for (Quantity q : quantities) {
             if (q.simulated() == null) continue;
@@ -130,7 +126,7 @@ final class QuantityText {
         return table;
     }
 
-    List<String> notes() {
+    private List<String> notes() {
         List<String> notes = new ArrayList<>(Footnotes.of(quantities));
         for (Quantity q : quantities) {
             if (q.simulated() != null && !Double.isNaN(q.simulated().threshold())) {
@@ -143,7 +139,7 @@ final class QuantityText {
         return notes;
     }
 
-    List<String> verdicts() {
+    private List<String> verdicts() {
         return Stream.concat(
                         VerdictText.of(quantities, failed).stream(),
                         quantities.stream().flatMap(q -> own(q).stream()))
@@ -189,15 +185,6 @@ final class QuantityText {
                 .put("used", runs.replicates() - runs.failed())
                 .put("failed", runs.failed())
                 .put("failures", runs.failures());
-    }
-
-    void tables(Report report) {
-        report.table(limits(), true).paragraphs(notes()).paragraphs(verdicts());
-    }
-
-    void simulation(Report report, Simulation runs, boolean analytic) {
-        report.plots("Simulation", plots(runs, analytic));
-        report.paragraphs(List.of(heading(runs) + ".")).table(distributions(), true);
     }
 
     List<Plot> plots(Simulation runs, boolean analytic) {

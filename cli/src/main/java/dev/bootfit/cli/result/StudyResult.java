@@ -6,11 +6,9 @@ import dev.bootfit.cli.figure.RepetitionPlots;
 import dev.bootfit.cli.figure.StudyPlots;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Latex;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
-import dev.bootfit.cli.terminal.Wrap;
 import dev.bootfit.fit.Model;
 import dev.bootfit.result.Note;
 import dev.bootfit.study.Experiment;
@@ -26,8 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -64,19 +60,32 @@ public final class StudyResult implements Result {
     }
 
     @Override
-    public void text(Rounding rounding, Consumer<String> out) {
-        out.accept(text());
+    public void describe(Page page) {
+        page.sentences(title.isEmpty() ? List.of() : List.of(title));
+        for (int i = 0; i < plans.size(); i++) {
+            Plan plan = plans.get(i);
+            page.gap();
+            if (page.isFull())
+                page.heading("Scenario " + (i + 1) + (plan.settings.isEmpty() ? "" : ": " + plan.label()));
+            else if (plans.size() > 1) page.heading(plan.label());
+            new FindingsText(plan, findings.get(i)).describe(page, page.isFull() || plans.size() == 1);
+        }
+        page.gap().sentences(new GridSummary(plans, findings).sentences()).sentences(shortcuts());
+        if (page.isFull()) {
+            StudyPlots plots = new StudyPlots(settings(), findings, page.axes);
+            for (String quantity : plots.quantities()) page.plots("Plots of " + quantity, () -> plots(plots, quantity));
+        }
+        page.essentials(() -> new StudyTables(plans, findings), () -> plots(page.axes), this::tally);
     }
 
-    private String text() {
-        StringJoiner text = new StringJoiner("\n");
-        if (!title.isEmpty()) text.add(title + "\n");
-        for (int i = 0; i < plans.size(); i++)
-            text.add(new FindingsText(plans.get(i), findings.get(i)).text(plans.size() == 1));
-        List<String> overall = new ArrayList<>(new GridSummary(plans, findings).sentences());
-        overall.addAll(shortcuts());
-        if (!overall.isEmpty()) text.add(Wrap.sentences(overall));
-        return text.toString();
+    private List<String> tally() {
+        long fits = findings.stream()
+                .mapToLong(found -> found.repetitions() * found.estimators().size())
+                .sum();
+        long failed = findings.stream()
+                .flatMapToLong(found -> found.estimators().stream().mapToLong(found::failed))
+                .sum();
+        return List.of(Rounding.count(fits) + " fits; " + (failed == 0 ? "none" : Rounding.count(failed)) + " failed.");
     }
 
     /** Which shortcuts were taken for speed, and how to turn them off. */
@@ -178,18 +187,8 @@ public final class StudyResult implements Result {
         return new Json().put("value", measure.value()).put("mcse", measure.mcse());
     }
 
-    @Override
-    public void csv(Writer out) throws IOException {
-        new StudyTables(plans, findings).csv(out);
-    }
-
     public void samples(Writer out) throws IOException {
         new StudyTables(plans, findings).samples(out);
-    }
-
-    @Override
-    public Latex latex(Rounding rounding) {
-        return new StudyTables(plans, findings).latex(rounding);
     }
 
     @Override
@@ -213,29 +212,8 @@ public final class StudyResult implements Result {
         return List.copyOf(warnings);
     }
 
-    @Override
-    public void report(Report report) {
-        report.paragraphs(title.isEmpty() ? List.of() : List.of(title));
-        for (int i = 0; i < plans.size(); i++) {
-            FindingsText text = new FindingsText(plans.get(i), findings.get(i));
-            report.heading("Scenario " + (i + 1)
-                            + (plans.get(i).settings.isEmpty()
-                                    ? ""
-                                    : ": " + plans.get(i).label()))
-                    .table(text.overview(), false)
-                    .table(text.estimates(false), true)
-                    .table(text.coverage(), true);
-            if (findings.get(i).checkedRepetitions() > 0) report.table(text.checks(), true);
-            report.paragraphs(text.sentences());
-        }
-        report.paragraphs(new GridSummary(plans, findings).sentences()).paragraphs(shortcuts());
-        StudyPlots plots = new StudyPlots(settings(), findings, report.axes());
-        for (String quantity : plots.quantities()) report.plots("Plots of " + quantity, plots(plots, quantity));
-    }
-
     /** All the plots of the first quantity, and the coverage for a few more. */
-    @Override
-    public List<Plot> plots(LogAxes axes) {
+    private List<Plot> plots(LogAxes axes) {
         StudyPlots plots = new StudyPlots(settings(), findings, axes);
         List<Plot> all = new ArrayList<>(plots(plots, plots.quantities().get(0)));
         plots.quantities().stream()

@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.Latex;
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.output.Sheet;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.study.Findings;
 import dev.bootfit.study.Measure;
@@ -16,9 +17,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A study's measures and estimates, as CSV and LaTeX. */
-record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) {
+record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) implements Sheet {
     /** A row for each measure. */
-    void csv(Writer out) throws IOException {
+    @Override
+    public void csv(Writer out) throws IOException {
         List<String> keys = plans.stream()
                 .flatMap(plan -> plan.settings().keySet().stream())
                 .distinct()
@@ -105,7 +107,8 @@ record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) {
     }
 
     /** The estimates, and below them the intervals. Each measure is rounded to its Monte Carlo error, which stands in brackets. */
-    Latex latex(Rounding rounding) {
+    @Override
+    public Latex latex(Rounding rounding) {
         boolean own = findings.stream().anyMatch(FindingsText::hasOwnErrors);
         boolean tested = findings.stream()
                 .anyMatch(found -> found.quantities().stream()

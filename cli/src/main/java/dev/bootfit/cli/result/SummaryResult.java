@@ -7,10 +7,10 @@ import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.figure.CurvePlot;
 import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Json;
-import dev.bootfit.cli.output.Report;
+import dev.bootfit.cli.output.Page;
+import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
-import dev.bootfit.cli.output.Tabulated;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.data.InputException;
 import dev.bootfit.measure.GoodnessOfFit;
@@ -25,13 +25,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code summary}. */
-public final class SummaryResult implements Tabulated {
+public final class SummaryResult implements Result {
     private static final int MOST_PLOTTED = 12;
 
     /** A test of the distribution, with its simulated P-value. */
@@ -86,7 +84,7 @@ public final class SummaryResult implements Tabulated {
 
     @Override
     public String failure() {
-        return String.join("; ", failures);
+        return String.join("\n", failures);
     }
 
     public void add(Entry entry, List<Note> more) {
@@ -107,14 +105,19 @@ public final class SummaryResult implements Tabulated {
     }
 
     @Override
-    public void text(Rounding rounding, Consumer<String> out) {
-        out.accept(text(rounding));
-    }
-
-    private String text(Rounding rounding) {
-        return entries.stream()
-                .map(entry -> entry.title() + "\n" + table(entry, rounding))
-                .collect(Collectors.joining("\n"));
+    public void describe(Page page) {
+        for (Entry entry : entries)
+            page.gap()
+                    .heading(entry.title())
+                    .facts(table(entry, page.rounding))
+                    .plots("Plots of " + entry.title(), () -> plots(entry, page.axes));
+        page.essentials(
+                this::rows,
+                () -> entries.stream()
+                        .limit(MOST_PLOTTED)
+                        .flatMap(entry -> plots(entry, page.axes).stream())
+                        .toList(),
+                () -> List.of("Summarised: " + Rounding.count(entries.size()) + ". Failed: " + failures.size() + "."));
     }
 
     private TextTable table(Entry entry, Rounding rounding) {
@@ -227,16 +230,7 @@ public final class SummaryResult implements Tabulated {
                                 .put("simulatedPValueMcse", test.mcse));
     }
 
-    @Override
-    public void report(Report report) {
-        for (Entry entry : entries)
-            report.heading(entry.title())
-                    .table(table(entry, report.rounding()), false)
-                    .plots("Plots of " + entry.title(), plots(entry, report.axes()));
-    }
-
-    @Override
-    public Rows rows() {
+    private Rows rows() {
         List<Rows.Row> rows = new ArrayList<>();
         for (Entry entry : entries) {
             Readings r = entry.readings;
@@ -274,14 +268,6 @@ public final class SummaryResult implements Tabulated {
                         ""));
         }
         return new Rows(level, rows);
-    }
-
-    @Override
-    public List<Plot> plots(LogAxes axes) {
-        return entries.stream()
-                .limit(MOST_PLOTTED)
-                .flatMap(entry -> plots(entry, axes).stream())
-                .toList();
     }
 
     private static List<Plot> plots(Entry entry, LogAxes axes) {
