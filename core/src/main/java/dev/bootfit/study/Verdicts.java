@@ -53,7 +53,9 @@ final class Verdicts {
         });
         if (sentence.length() == 0) return Optional.empty();
         String advice = right.isEmpty()
-                ? " None of these has the stated coverage."
+                ? performance.intervals().size() == 1
+                        ? " That is not the stated coverage."
+                        : " None of these has the stated coverage."
                 : " Quote the " + right.get(0) + " interval.";
         if (right.isEmpty() && !ample.isEmpty())
             advice = " Quote the " + ample.get(0) + " interval, which is safe, though wider than it need be.";

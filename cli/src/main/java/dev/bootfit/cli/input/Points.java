@@ -326,7 +326,13 @@ public final class Points {
     public String describe() {
         StringJoiner columns = new StringJoiner(", ");
         uses.used.forEach((role, column) -> columns.add(role.equals(column) ? role : role + " = " + column));
-        return String.format(Locale.ROOT, "%s: %,d points; columns %s", table.source(), data.size(), columns);
+        return String.format(
+                Locale.ROOT,
+                "%s: %,d point%s; columns %s",
+                table.source(),
+                data.size(),
+                data.size() == 1 ? "" : "s",
+                columns);
     }
 
     /** Whether the column of x is also a predictor by another name, which would not follow it. */

@@ -4,7 +4,6 @@ import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.FormulaException;
 import dev.bootfit.internal.engine.graph.Node;
-import dev.bootfit.internal.engine.graph.Op;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.engine.summary.StoredRanks;
 import dev.bootfit.internal.engine.support.Doubles;
@@ -12,6 +11,8 @@ import dev.bootfit.internal.engine.support.Spelling;
 import dev.bootfit.internal.engine.sweep.Sweep;
 import dev.bootfit.internal.model.syntax.Expression;
 import dev.bootfit.internal.model.syntax.Parser;
+import dev.bootfit.internal.solve.total.RankRule;
+import dev.bootfit.internal.solve.total.Statistic;
 import dev.bootfit.internal.solve.total.TotalFormula;
 import java.util.Arrays;
 import java.util.Collection;
@@ -67,7 +68,7 @@ final class Aggregates {
                 throw formula.fault(
                         call.stand(),
                         "one statistic cannot stand inside another; expand it, as mean(x^2) - mean(x)^2 expands mean((x - mean(x))^2)");
-            graphs.put(call.stand(), statistic(call));
+            graphs.put(call.stand(), call.statistic().graph(call.arguments(), new Among(call.condition())));
         }
         return current.root().substitute(graphs);
     }
@@ -86,22 +87,44 @@ final class Aggregates {
         }
     }
 
-    private Node statistic(TotalFormula.Call call) {
-        Node last = call.arguments().get(call.arguments().size() - 1);
-        double[] a = values(call.arguments().get(0), call.condition());
-        return switch (call.function()) {
-            case "mean" -> total(a, true);
-            case "sum" -> total(a, false);
-            case "var" -> variance(a);
-            case "sd" -> variance(a).sqrt();
-            case "cor" -> {
-                double[] b = values(last, call.condition());
-                yield products(a, b).over(products(a, a).times(products(b, b)).sqrt());
-            }
-            case "median" -> function(new OrderedColumn(a).quantile(0.5));
-            case "quantile" -> function(new OrderedColumn(a).quantile(last.value()));
-            default -> function(new OrderedColumn(a).trimmedMean(last.value()));
-        };
+    /** Over the rows that meet a condition. */
+    private final class Among implements Statistic.Terms {
+        private final Node condition;
+        private final Map<Node, double[]> known = new HashMap<>();
+
+        Among(Node condition) {
+            this.condition = condition;
+        }
+
+        private double[] of(Node column) {
+            return known.computeIfAbsent(column, unused -> values(column, condition))
+                    .clone();
+        }
+
+        @Override
+        public Node count(Node column) {
+            return countOf(of(column));
+        }
+
+        @Override
+        public Node sum(Node column) {
+            return total(of(column), false);
+        }
+
+        @Override
+        public Node mean(Node column) {
+            return total(of(column), true);
+        }
+
+        @Override
+        public Node products(Node first, Node second) {
+            return Aggregates.this.products(of(first), of(second));
+        }
+
+        @Override
+        public Node ranked(Node column, RankRule rule) {
+            return function(new OrderedColumn(of(column)).by(rule));
+        }
     }
 
     Node function(ToDoubleFunction<double[]> ofWeights) {
@@ -165,15 +188,8 @@ final class Aggregates {
         return mean ? sum(values).over(rows).plus(middle) : sum(values).plus(rows.times(middle));
     }
 
-    private Node variance(double[] column) {
-        return Node.of(Op.MAX, products(column, column), Node.ZERO)
-                .over(countOf(column).plus(-1));
-    }
-
-    /** The sum of the products of the deviations from the means. */
-    private Node products(double[] first, double[] second) {
-        double[] a = first.clone();
-        double[] b = second.clone();
+    /** The sum of the products of the deviations from the means. It centres the arrays in place. */
+    private Node products(double[] a, double[] b) {
         if (Double.isNaN(a[0] + b[0]) && IntStream.range(0, size).allMatch(i -> Double.isNaN(a[i] + b[i])))
             throw new InputException("'" + current.text() + "' pairs values of columns that are independent samples");
         Node rows = countOf(a);

@@ -1,5 +1,6 @@
 package dev.bootfit.internal.simulate.statistic;
 
+import dev.bootfit.internal.solve.total.RankRule;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,22 +18,9 @@ final class OrderedColumn {
         DoubleArrays.radixSortIndirect(order, values, 0, order.length, true);
     }
 
-    /** Interpolated at rank 1 + p·(n − 1): the default of R and NumPy. */
-    ToDoubleFunction<double[]> quantile(double p) {
-        return weights -> {
-            double rank = p * (total(weights) - 1);
-            double below = Math.floor(rank);
-            double low = meanOfRanks(weights, below, below + 1);
-            return rank == below ? low : low + (rank - below) * (meanOfRanks(weights, below + 1, below + 2) - low);
-        };
-    }
-
-    /** Without the ⌊share·n⌋ values at either end. */
-    ToDoubleFunction<double[]> trimmedMean(double share) {
-        return weights -> {
-            double total = total(weights);
-            return meanOfRanks(weights, Math.floor(share * total), total - Math.floor(share * total));
-        };
+    /** The figure as a function of the weights. */
+    ToDoubleFunction<double[]> by(RankRule rule) {
+        return weights -> rule.of(total(weights), (from, to) -> meanOfRanks(weights, from, to));
     }
 
     private double meanOfRanks(double[] weights, double from, double to) {

@@ -171,8 +171,8 @@ public final class HuberMethod extends Method {
                 change += sample.count(i) * (residuals[i] - before[i]) * (residuals[i] - before[i]);
                 before[i] = residuals[i];
             }
-            inside /= n;
-            double correction = (1 + parameters * (1 - inside) / (inside * (n - 1))) / inside;
+            double correction = HuberRound.correction(Node.of(inside / n), Node.of(n), parameters)
+                    .value();
             collapsed = scale <= COLLAPSED * largest;
             loss = collapsed ? plain : squares * correction * correction;
             hasStalled = Double.isFinite(moved) && Math.sqrt(change) >= moved;

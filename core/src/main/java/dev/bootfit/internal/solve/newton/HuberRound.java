@@ -74,6 +74,16 @@ public final class HuberRound implements Round {
         high = new double[layout.lanes()];
     }
 
+    /** Huber's (1981) factor on the clipped residuals, from the share of the n points that are not clipped and the number of parameters. */
+    public static Node correction(Node inside, Node n, int p) {
+        return Node.ONE
+                .minus(inside)
+                .times(p)
+                .over(inside.times(n.plus(-1)))
+                .plus(1)
+                .over(inside);
+    }
+
     /** Its results are the new parameters, the loss and the size of the step. */
     private Reduction reduce(Layout layout, Node times, StepBasis basis, double[][] cells) {
         int p = state.length - 2;
@@ -101,13 +111,8 @@ public final class HuberRound implements Round {
         SummedFit fit = new SummedFit(sums, basis.size);
         List<Node> results = new ArrayList<>();
         for (int j = 0; j < p; j++) results.add(now.get(j).plus(basis.change(j, fit.coefficients)));
-        Node correction = Node.ONE
-                .minus(inside)
-                .times(p)
-                .over(inside.times(n.plus(-1)))
-                .plus(1)
-                .over(inside);
-        results.add(sums.get(sums.size() - 1).times(correction.squared()));
+
+        results.add(sums.get(sums.size() - 1).times(correction(inside, n, p).squared()));
         results.add(scale.squared()
                 .minus(squares.times(COLLAPSED * COLLAPSED))
                 .select(fit.explained.over(scale.squared()), Node.of(Double.NaN)));

@@ -126,16 +126,11 @@ public final class LaneTotals {
                 sorted[n++] = values[at];
             }
         }
-        if (n == 0) return Double.NaN;
         Arrays.sort(sorted, 0, n);
-        if (wanted.trimmed()) {
-            int cut = (int) (wanted.share() * n);
+        return wanted.rule().of(n, (from, to) -> {
             double sum = 0;
-            for (int i = cut; i < n - cut; i++) sum += sorted[i];
-            return sum / (n - 2 * cut);
-        }
-        double place = wanted.share() * (n - 1);
-        int below = (int) place;
-        return place == below ? sorted[below] : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+            for (int i = (int) from; i < to; i++) sum += sorted[i];
+            return sum / (to - from);
+        });
     }
 }

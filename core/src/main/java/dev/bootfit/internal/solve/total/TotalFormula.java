@@ -6,18 +6,15 @@ import dev.bootfit.internal.model.syntax.Expression;
 import dev.bootfit.internal.model.syntax.Functions;
 import dev.bootfit.internal.model.syntax.Parser;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** A formula such as {@code sum(y)/sum(x)}, read but not yet bound. Its statistics may stand inside one another. */
 public final class TotalFormula {
-    /** The statistics, with the arguments that each needs. One more is a condition on the rows. */
-    public static final Map<String, Integer> STATISTICS = statistics();
 
     /** One use of a statistic, for which {@code stand} stands in the graph. The condition is 1 if none was given. */
-    public record Call(Node stand, String function, List<Node> arguments, Node condition) {}
+    public record Call(Node stand, Statistic statistic, List<Node> arguments, Node condition) {}
 
     public final Expression expression;
 
@@ -30,34 +27,29 @@ public final class TotalFormula {
     public TotalFormula(String text, int from, int to) {
         whole = text;
         Map<String, Functions.Definition> functions = new LinkedHashMap<>(Functions.STANDARD);
-        STATISTICS.forEach((name, needed) -> functions.put(name, new Functions.Definition(needed, needed + 1, given -> {
-            calls.add(new Call(
-                    Node.input(),
-                    name,
-                    given.subList(0, needed),
-                    given.size() > needed ? given.get(needed) : Node.ONE));
-            return calls.get(calls.size() - 1).stand;
-        })));
+        for (Statistic statistic : Statistic.values()) {
+            int needed = statistic.arguments;
+            functions.put(statistic.toString(), new Functions.Definition(needed, needed + 1, given -> {
+                calls.add(new Call(
+                        Node.input(),
+                        statistic,
+                        given.subList(0, needed),
+                        given.size() > needed ? given.get(needed) : Node.ONE));
+                return calls.get(calls.size() - 1).stand;
+            }));
+        }
         expression = Parser.parse(text, from, to, functions, FormulaException::new);
         for (Call call : calls) {
-            double most =
-                    call.function.equals("quantile") ? 1 : call.function.equals("trimmed_mean") ? 0.499 : Double.NaN;
+            double most = call.statistic.largestShare();
             Node share = call.arguments.get(call.arguments.size() - 1);
             if (!Double.isNaN(most) && !(share.isConstant() && share.value() >= 0 && share.value() <= most))
                 throw fault(
-                        call.stand, "the second argument of " + call.function + " must be a number from 0 to " + most);
+                        call.stand, "the second argument of " + call.statistic + " must be a number from 0 to " + most);
         }
     }
 
     public TotalFormula(String text) {
         this(text, 0, text.length());
-    }
-
-    private static Map<String, Integer> statistics() {
-        Map<String, Integer> all = new LinkedHashMap<>();
-        for (String name : List.of("mean", "sum", "var", "sd", "median")) all.put(name, 1);
-        for (String name : List.of("cor", "quantile", "trimmed_mean")) all.put(name, 2);
-        return Collections.unmodifiableMap(all);
     }
 
     /** Whether a name stands anywhere outside the statistics. */

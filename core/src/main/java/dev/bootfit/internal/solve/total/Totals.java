@@ -14,8 +14,8 @@ public final class Totals {
     /** The sum of a graph over the points. */
     record Sum(Node stand, Node term) {}
 
-    /** A figure of the values in order, among the points of positive weight. {@code share} is a quantile, or what is trimmed. */
-    record Ranked(Node stand, Node value, Node weight, boolean trimmed, double share) {}
+    /** A figure of the values in order, among the points of positive weight.  */
+    record Ranked(Node stand, Node value, Node weight, RankRule rule) {}
 
     final List<Sum> sums = new ArrayList<>();
     final List<Ranked> ranked = new ArrayList<>();
@@ -37,40 +37,17 @@ public final class Totals {
             Node weight = Conditions.and(presence.apply(all), call.condition().substitute(bound));
             bound.put(
                     call.stand(),
-                    statistic(
-                            call.function(),
-                            call.arguments().stream()
-                                    .map(graph -> graph.substitute(bound))
-                                    .toList(),
-                            weight));
+                    call.statistic()
+                            .graph(
+                                    call.arguments().stream()
+                                            .map(graph -> graph.substitute(bound))
+                                            .toList(),
+                                    new Among(weight)));
         }
         Map<Node, Node> parts = new LinkedHashMap<>();
         for (Node part : formula.expression.places().keySet()) parts.put(part, part.substitute(bound));
         parts.put(formula.expression.root(), formula.expression.root().substitute(bound));
         return parts;
-    }
-
-    private Node statistic(String function, List<Node> arguments, Node rows) {
-        Node a = arguments.get(0);
-        Node b = arguments.get(arguments.size() - 1);
-        return switch (function) {
-            case "sum" -> sum(a, rows);
-            case "mean" -> mean(a, rows);
-            case "var" -> products(a, a, rows).over(sum(Node.ONE, rows).plus(-1));
-            case "sd" -> statistic("var", arguments, rows).sqrt();
-            case "cor" ->
-                products(a, b, rows)
-                        .over(products(a, a, rows).times(products(b, b, rows)).sqrt());
-            default -> {
-                ranked.add(new Ranked(
-                        Node.input(),
-                        a,
-                        rows,
-                        function.equals("trimmed_mean"),
-                        function.equals("median") ? 0.5 : b.value()));
-                yield ranked.get(ranked.size() - 1).stand;
-            }
-        };
     }
 
     /** Over the points where {@code rows} is 1. What the graph is at the others does not matter. */
@@ -79,13 +56,40 @@ public final class Totals {
         return sums.get(sums.size() - 1).stand;
     }
 
-    private Node mean(Node graph, Node rows) {
-        return sum(graph, rows).over(sum(Node.ONE, rows));
-    }
+    /** Over the points where a graph is 1. */
+    private final class Among implements Statistic.Terms {
+        private final Node rows;
 
-    /** Of the deviations from the means, which takes a second pass and loses no digits. */
-    private Node products(Node a, Node b, Node rows) {
-        Node deviation = a.minus(mean(a, rows));
-        return sum(deviation.times(a.equals(b) ? deviation : b.minus(mean(b, rows))), rows);
+        Among(Node rows) {
+            this.rows = rows;
+        }
+
+        @Override
+        public Node count(Node column) {
+            return sum(Node.ONE);
+        }
+
+        @Override
+        public Node sum(Node column) {
+            return Totals.this.sum(column, rows);
+        }
+
+        @Override
+        public Node mean(Node column) {
+            return sum(column).over(count(column));
+        }
+
+        /** It takes a second pass, and so loses no digits. */
+        @Override
+        public Node products(Node a, Node b) {
+            Node deviation = a.minus(mean(a));
+            return sum(deviation.times(a.equals(b) ? deviation : b.minus(mean(b))));
+        }
+
+        @Override
+        public Node ranked(Node column, RankRule rule) {
+            ranked.add(new Ranked(Node.input(), column, rows, rule));
+            return ranked.get(ranked.size() - 1).stand;
+        }
     }
 }
