@@ -186,10 +186,34 @@
             </dependencies>
             <executions>
               <execution>
+                <id>simulation</id>
                 <phase>test-compile</phase>
                 <goals>
                   <goal>mutationCoverage</goal>
                 </goals>
+              </execution>
+              <execution>
+                <id>limits</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>
+                    <param>dev.bootfit.internal.procedure.*</param>
+                    <param>dev.bootfit.internal.limits.check.*</param>
+                    <param>dev.bootfit.internal.limits.profile.*</param>
+                  </targetClasses>
+                  <targetTests>
+                    <param>dev.bootfit.fit.*KnownAnswerTest</param>
+                    <param>dev.bootfit.fit.ChecksWithErrorsInXTest</param>
+                    <param>dev.bootfit.fit.CornerTest</param>
+                    <param>dev.bootfit.fit.Profile*Test</param>
+                    <param>dev.bootfit.resample.AnalysisKnownAnswerTest</param>
+                  </targetTests>
+                  <reportsDirectory>${project.build.directory}/pit-reports-limits</reportsDirectory>
+                  <mutationThreshold>0</mutationThreshold>
+                </configuration>
               </execution>
             </executions>
             <configuration>
