@@ -58,7 +58,7 @@ public final class AnalysisResult {
         return Optional.ofNullable(posterior);
     }
 
-    /** Whether the sets differ, for a model {@linkplain Model#withSeparate with separate parameters}. */
+    /** Whether the sets differ, for a model {@linkplain dev.bootfit.fit.Model#withSeparate with separate parameters}. */
     public Optional<SharedTest> sharedTest() {
         return Optional.ofNullable(shared);
     }
