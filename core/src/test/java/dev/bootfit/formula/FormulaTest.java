@@ -9,8 +9,10 @@ import dev.bootfit.internal.engine.graph.Derivatives;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.model.syntax.Expression;
 import dev.bootfit.internal.model.syntax.Parser;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,5 +115,25 @@ class FormulaTest {
         assertThat(at("(".repeat(200) + "x" + ")".repeat(200), 2)).isEqualTo(2);
         assertThatThrownBy(() -> Formula.parse("(".repeat(300))).hasMessageContaining("200 levels");
         assertThatThrownBy(() -> Formula.parse("x+".repeat(6000))).hasMessageContaining("10000 characters");
+    }
+
+    @Test
+    void floorAndRoundGiveWholeNumbers() {
+        double[] x = {-2.5, -1.5, -0.3, 0, 0.5, 1.5, 2.4999999, 2.9999999, 3, 1e15 + 0.5, 1e300, -1e300};
+        assertThat(Formula.parse("floor(x)").evaluate(Map.of("x", x), x.length))
+                .containsExactly(Arrays.stream(x).map(Math::floor).toArray());
+        assertThat(Formula.parse("round(x)").evaluate(Map.of("x", x), x.length))
+                .containsExactly(
+                        Arrays.stream(x).map(value -> Math.rint(value) + 0.0).toArray());
+        assertThat(Formula.parse("round(x, 2)").evaluate(Map.of("x", new double[] {3.14159, Double.NaN}), 2))
+                .containsExactly(3.14, Double.NaN);
+        double[] rows = IntStream.range(0, 3000).asDoubleStream().toArray();
+        for (int size = 1; size <= 110; size++) {
+            int by = size;
+            assertThat(Formula.parse("floor(i/" + size + ")").evaluate(Map.of("i", rows), rows.length))
+                    .containsExactly(IntStream.range(0, 3000)
+                            .mapToDouble(i -> Math.floorDiv(i, by))
+                            .toArray());
+        }
     }
 }

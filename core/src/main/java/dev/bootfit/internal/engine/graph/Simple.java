@@ -10,7 +10,11 @@ public enum Simple implements Special {
     HUB,
     SIGN,
     /** exp(x) − 1, within 2 ulp. */
-    EXPM1;
+    EXPM1,
+    /** To the nearest whole number, and from half way to the even one. */
+    ROUND,
+    /** A number that is only rounding error below a whole one counts as that, since a quotient such as 49/49 may be taken as a product. */
+    FLOOR;
 
     @Override
     public Node expand(List<Node> arguments) {
@@ -18,6 +22,13 @@ public enum Simple implements Special {
         return switch (this) {
             case EDGE, HUB -> x;
             case SIGN -> Expansions.sign(x);
+            case ROUND -> nearest(x);
+            case FLOOR -> {
+                Node near = nearest(x);
+                yield near.minus(x)
+                        .minus(Node.of(Op.MIN, x.abs().times(0x1p-50), Node.of(0x1p-10)))
+                        .select(near.plus(-1), near);
+            }
             case EXPM1 -> x.plus(-40).select(x.exp(), Expansions.expm1(Expansions.clamp(x, -40, 40)));
         };
     }
@@ -26,7 +37,7 @@ public enum Simple implements Special {
     public Node slope(Node use, int argument) {
         return switch (this) {
             case EDGE, HUB -> Node.ONE;
-            case SIGN -> Node.ZERO;
+            case SIGN, ROUND, FLOOR -> Node.ZERO;
             case EXPM1 -> use.arg(0).exp();
         };
     }
@@ -34,5 +45,12 @@ public enum Simple implements Special {
     @Override
     public boolean hasEdge() {
         return this == EDGE || this == SIGN;
+    }
+
+    /** A sum of 2⁵² or more has no fraction. */
+    private static Node nearest(Node x) {
+        Node size = x.abs();
+        Node whole = size.plus(-0x1p52).select(size, size.plus(0x1p52).plus(-0x1p52));
+        return x.select(whole, whole.select(whole.negate(), whole));
     }
 }

@@ -63,6 +63,10 @@ public final class Functions {
         all.put("gamma", unary(LogGamma::gamma));
         all.put("lgamma", unary(new LogGamma(0)::of));
         all.put("sign", unary(Simple.SIGN::of));
+        all.put("floor", unary(Simple.FLOOR::of));
+        all.put(
+                "round",
+                new Definition(1, 2, a -> a.size() == 1 ? Simple.ROUND.of(a.get(0)) : rounded(a.get(0), a.get(1))));
         all.put("sinc", unary(new Bessel(0, true)::of));
         all.put("j0", unary(new Bessel(0, false)::of));
         all.put("j1", unary(a -> new Bessel(1, false).of(a).times(a)));
@@ -83,6 +87,11 @@ public final class Functions {
         Node rising = x.over(sigma).squared().times(-0.5).exp().times(new Erfcx(0).of(z));
         Node falling = ratio.squared().times(0.5).minus(decays).exp().times(Node.of(Op.ERFC, z));
         return z.select(rising, falling).over(tau.abs().times(2));
+    }
+
+    private static Node rounded(Node x, Node decimals) {
+        Node unit = Node.of(Op.POW, Node.of(10), decimals);
+        return Simple.ROUND.of(x.times(unit)).over(unit);
     }
 
     private static Definition unary(Op op) {
