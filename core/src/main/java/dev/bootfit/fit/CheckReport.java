@@ -85,7 +85,7 @@ final class CheckReport {
         int[] numbered = data.numbered(clusters);
         if (!data.isDetermined(quantity) || !data.hasSandwich())
             return new SandwichLimits(Interval.of(FittedData.NO_SANDWICH), Double.NaN, Double.NaN);
-        Sandwich sandwich = data.assessment().sandwich(quantity, numbered);
+        Sandwich sandwich = data.chosenSandwich(quantity, numbered);
         return new SandwichLimits(
                 Interval.of(sandwich.limits(centre.estimates[quantity], level)), sandwich.error(), sandwich.dof());
     }

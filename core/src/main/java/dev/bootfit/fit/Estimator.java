@@ -3,6 +3,7 @@ package dev.bootfit.fit;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.model.noise.SandwichKind;
 import dev.bootfit.internal.solve.estimator.CustomMethod;
 import dev.bootfit.internal.solve.estimator.EstimatorKind;
 import dev.bootfit.internal.solve.estimator.EstimatorSpec;
@@ -115,6 +116,11 @@ public final class Estimator {
     /** This estimator with no {@linkplain Fit#checks() checks} of the residuals or of bias, so that the recommended limits are the usual ones. */
     public Estimator withoutChecks() {
         return new Estimator(spec.withoutChecks());
+    }
+
+    /** This estimator with the sandwich {@code hc0}, {@code hc1}, {@code hc2} (the default) or {@code hc3}. All but {@code hc2} use Student's t on the fit's degrees of freedom. */
+    public Estimator withSandwich(String kind) {
+        return new Estimator(spec.with(SandwichKind.named(kind)));
     }
 
     /** This estimator with a seeded global search, {@code multistart}, {@code anneal} or {@code evolve}, which also finds {@link Fit#rivals()}. */

@@ -74,8 +74,13 @@ final class Recommender {
         Verdict verdict = Verdict.of(found);
         SolvedProblem fitted = SingleFit.of(fit).fitted;
         if (verdict == Verdict.HOLDS
-                || !(job.scheme().drawsRows(fitted) || job.scheme().name().equals("wild"))) return verdict;
-        double dof = fit.sandwich(name, level, job.scheme().clusters()).degreesOfFreedom();
+                || !(job.scheme().drawsRows(fitted) || job.scheme().isWild())) return verdict;
+        SingleFit data = SingleFit.of(fit);
+        int quantity = data.indexOf(name);
+        if (!data.isDetermined(quantity) || !data.hasSandwich()) return verdict;
+        double dof = data.assessment()
+                .sandwich(quantity, data.numbered(job.scheme().clusters()))
+                .dof();
         double variance = (1 / dof - (fitted.rescaled ? 1.0 / fitted.dof : 0)) / 2;
         return variance > 0 && Verdict.of(found.withChance(Math.sqrt(variance))) == Verdict.UNDECIDED
                 ? Verdict.UNDECIDED

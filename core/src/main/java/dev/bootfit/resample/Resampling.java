@@ -9,6 +9,7 @@ import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.procedure.SingleFit;
+import dev.bootfit.internal.simulate.draw.WildWeights;
 import dev.bootfit.internal.simulate.replicate.FitSubject;
 import dev.bootfit.internal.simulate.replicate.ResamplingJob;
 import dev.bootfit.internal.simulate.replicate.Subject;
@@ -151,6 +152,11 @@ public final class Resampling implements Function<Fit, Simulation> {
     public Resampling blockLength(int length) {
         if (length < 1) throw new InputException("a block must be at least 1 long; got " + length);
         return with(scheme.withBlockLength(length));
+    }
+
+    /** The wild scheme with the weights {@code rademacher} (the default), {@code mammen} or {@code webb}. */
+    public Resampling wildWeights(String name) {
+        return with(scheme.withWeights(WildWeights.named(name)));
     }
 
     /** With so many replicates within each one of a double bootstrap; the default is 1,000. */

@@ -108,6 +108,7 @@ public final class Simulation {
         Scheme scheme = job.scheme();
         Map<String, Object> settings = new LinkedHashMap<>();
         if (!scheme.noise().isNormal()) settings.put("noise", scheme.noise().name());
+        scheme.unusualWeights().ifPresent(weights -> settings.put("wildWeights", weights.toString()));
         if (scheme.hasBlocks())
             settings.put("blockLength", scheme.blockLength(job.subject().size()));
         if (!scheme.clusters().isEmpty())

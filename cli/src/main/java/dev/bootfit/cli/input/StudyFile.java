@@ -38,6 +38,8 @@ public final class StudyFile {
             "noise_model",
             "checks",
             "refit_from",
+            "sandwich",
+            "wild_weights",
             "true_model",
             "true_x",
             "cluster",

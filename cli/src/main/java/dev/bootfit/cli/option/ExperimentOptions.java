@@ -97,6 +97,13 @@ public final class ExperimentOptions {
     public String scheme;
 
     @Option(
+            names = "--wild-weights",
+            paramLabel = "KIND",
+            description = "For wild: rademacher (default), mammen or webb.")
+    @Nullable
+    String wildWeights;
+
+    @Option(
             names = "--inner-replicates",
             paramLabel = "N",
             description =
@@ -130,6 +137,8 @@ public final class ExperimentOptions {
         List<Estimator> chosen = modelOptions.estimators(estimators, points);
 
         int replicates = Arguments.smallCount("--inner-replicates", inner);
+        Resampling nested = scheme == null ? Resampling.usual() : Resampling.named(scheme);
+        if (wildWeights != null) nested = nested.wildWeights(wildWeights);
         Experiment experiment = Experiment.usual(
                         model.withNoise(modelOptions.estimating(points.noise(trueX == null ? settled : Set.of()))),
                         points.data())
@@ -140,10 +149,7 @@ public final class ExperimentOptions {
                         .map(IntervalKind::named)
                         .toList())
                 .nullValues(Arguments.numbers("--null", nulls))
-                .nested(
-                        (scheme == null ? Resampling.usual() : Resampling.named(scheme))
-                                .innerReplicates(Math.max(2, replicates / 4)),
-                        replicates)
+                .nested(nested.innerReplicates(Math.max(2, replicates / 4)), replicates)
                 .refitFrom(Experiment.RefitFrom.valueOf(Arguments.choice("--refit-from", refitFrom, "truth", "search")
                         .toUpperCase(Locale.ROOT)))
                 .level(run.level())

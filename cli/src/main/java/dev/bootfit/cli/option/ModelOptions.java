@@ -65,6 +65,12 @@ public final class ModelOptions {
     public String checks;
 
     @Option(
+            names = "--sandwich",
+            paramLabel = "KIND",
+            description = "For the interval sandwich: hc0, hc1, hc2 (default) or hc3.")
+    String sandwich = "hc2";
+
+    @Option(
             names = "--variance-ratio",
             paramLabel = "R",
             description = "For deming and weighted-deming: var(y error)/var(x error). Default: from sx and sy, else 1.")
@@ -147,7 +153,9 @@ public final class ModelOptions {
         DoubleFunction<Estimator> withRatio = WITH_RATIO.get(name);
         if (varianceRatio != null && withRatio != null)
             estimator = withRatio.apply(Arguments.number("--variance-ratio", varianceRatio));
-        return own.withErrors(scaleErrors ? estimator.withScaledErrors() : estimator, points::inLibraryNames);
+        return own.withErrors(
+                (scaleErrors ? estimator.withScaledErrors() : estimator).withSandwich(sandwich),
+                points::inLibraryNames);
     }
 
     /** Call it before taking the data of the points, since the user's formulas may add columns to those. */

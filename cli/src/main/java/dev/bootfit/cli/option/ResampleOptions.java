@@ -73,6 +73,13 @@ public final class ResampleOptions {
     Integer blockLength;
 
     @Option(
+            names = "--wild-weights",
+            paramLabel = "KIND",
+            description = "For wild: rademacher (default), mammen or webb.")
+    @Nullable
+    String wildWeights;
+
+    @Option(
             names = "--inner-replicates",
             paramLabel = "N",
             description = "For double: the replicates within each. Default: 1000.")
@@ -119,6 +126,7 @@ public final class ResampleOptions {
         if (cluster != null) resampling = resampling.clusters(clusters(labels));
         if (strata != null) resampling = resampling.strata(labels.apply(strata));
         if (blockLength != null) resampling = resampling.blockLength(blockLength);
+        if (wildWeights != null) resampling = resampling.wildWeights(wildWeights);
         if (inner != null) resampling = resampling.innerReplicates(Arguments.smallCount("--inner-replicates", inner));
         if (precision == null) return resampling;
         return resampling.precision(

@@ -1,16 +1,19 @@
 package dev.bootfit.internal.procedure;
 
 import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.model.noise.SandwichKind;
+import dev.bootfit.internal.solve.estimator.EstimatorSpec;
+import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.internal.solve.total.OwnErrors;
 import java.util.Arrays;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the error bars of all data sets of one design share: the user's formulas for them, and the multiples at which limits lie. Thread-safe. */
 public final class ErrorBars {
     public final SolvedProblem fitted;
     public final OwnErrors formulas;
+    final SandwichKind sandwich;
 
     /** By quantity, the place of its error among the formulas' results, or −1. */
     private final int[] places;
@@ -23,10 +26,16 @@ public final class ErrorBars {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
     private record Factors(double level, double usual, double[] own) {}
 
-    /** {@code given} holds the formulas by the names of their quantities. */
-    public ErrorBars(SolvedProblem fitted, Map<String, String> given) {
+    /** Those of a method that the user did not choose. */
+    public ErrorBars(SolvedProblem fitted) {
+        this(fitted, EstimatorSpec.of(Estimators.AUTO));
+    }
+
+    public ErrorBars(SolvedProblem fitted, EstimatorSpec estimator) {
         this.fitted = fitted;
-        formulas = new OwnErrors(given, fitted.method, fitted.quantities.names(), fitted.quantities.graphs());
+        sandwich = estimator.sandwich();
+        formulas =
+                new OwnErrors(estimator.errors(), fitted.method, fitted.quantities.names(), fitted.quantities.graphs());
         places = fitted.quantities.names().stream().mapToInt(formulas::indexOf).toArray();
         hasNoAnalytic = fitted.reportsNoErrors();
     }

@@ -3,6 +3,7 @@ package dev.bootfit.internal.procedure;
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.RankLimits;
+import dev.bootfit.internal.limits.residual.Sandwich;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.result.Limits;
@@ -110,9 +111,12 @@ public abstract class FittedData {
 
     /** {@code clusters} numbers each point's cluster from 0; null makes each point its own. */
     public final Limits sandwich(int quantity, double level, int @Nullable [] clusters) {
-        return hasSandwich()
-                ? assessment().sandwich(quantity, clusters).limits(estimate(quantity), level)
-                : NO_SANDWICH;
+        return hasSandwich() ? chosenSandwich(quantity, clusters).limits(estimate(quantity), level) : NO_SANDWICH;
+    }
+
+    /** Of the kind that the user chose. The recommended limits keep to the usual kind. */
+    public final Sandwich chosenSandwich(int quantity, int @Nullable [] clusters) {
+        return assessment().sandwich(quantity, clusters, bars.sandwich);
     }
 
     /** Empty unless the estimator is one of ranks. */

@@ -16,7 +16,6 @@ import dev.bootfit.result.Note;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** A model and an estimator, bound to a design: all that takes a data set of that design to its fit. Immutable. */
@@ -48,7 +47,7 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
         SolvedProblem fitted =
                 new SolvedProblem(method, minima.withBest(solution), quantities, estimator.scalesErrors(), start);
         return new SingleFit(
-                new ErrorBars(fitted, estimator.errors()),
+                new ErrorBars(fitted, estimator),
                 estimator.checks(),
                 new Minima(solution, minima.met(), notes),
                 () -> sounder(design, fitted));
@@ -66,7 +65,6 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
                         estimator.scalesErrors(),
                         near))
                 .filter(other -> other.solution.outcome.usable)
-                .map(other -> new SingleFit(
-                        new ErrorBars(other, Map.of()), true, Minima.of(other.solution), Optional::empty));
+                .map(other -> new SingleFit(new ErrorBars(other), true, Minima.of(other.solution), Optional::empty));
     }
 }

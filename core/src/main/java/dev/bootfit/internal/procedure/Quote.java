@@ -109,7 +109,8 @@ public final class Quote {
                             "rests-on-one",
                             "withheld: it rests on one cluster, whose shared error its residuals cannot show; fit the means of the clusters"));
         Limits own = plain();
-        Limits sandwich = data.withinBounds(quantity, data.sandwich(quantity, level, clusters));
+        Limits sandwich = data.withinBounds(
+                quantity, data.assessment().sandwich(quantity, clusters).limits(data.estimate(quantity), level));
         return sandwich.lower() < own.lower() || sandwich.upper() > own.upper()
                 ? own.at(Math.min(sandwich.lower(), own.lower()), Math.max(sandwich.upper(), own.upper()))
                 : own;

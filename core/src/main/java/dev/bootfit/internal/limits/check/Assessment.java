@@ -7,6 +7,7 @@ import dev.bootfit.internal.limits.residual.SetScatter;
 import dev.bootfit.internal.limits.residual.Student;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.noise.SandwichKind;
 import dev.bootfit.internal.solve.estimator.Method;
 import dev.bootfit.result.Note;
 import java.util.ArrayList;
@@ -199,7 +200,11 @@ public final class Assessment {
     }
 
     public Sandwich sandwich(int quantity, int @Nullable [] clusters) {
-        return Sandwich.of(seen.model, influences.apply(quantity), clusters, seen.variance);
+        return sandwich(quantity, clusters, SandwichKind.HC2);
+    }
+
+    public Sandwich sandwich(int quantity, int @Nullable [] clusters, SandwichKind kind) {
+        return Sandwich.of(seen.model, influences.apply(quantity), clusters, seen.variance, kind);
     }
 
     /** The Welch–Satterthwaite degrees of freedom of a quantity whose error is only in part from the scatter. */

@@ -2,6 +2,7 @@ package dev.bootfit.internal.limits.residual;
 
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.model.noise.SandwichKind;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
 import java.util.Arrays;
@@ -10,30 +11,38 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A standard error that takes each point's noise from its own residual: HC2, or CR2 for clusters, with the degrees of freedom of Bell and
- * McCaffrey (2002). Directions in which the curve must pass through a point or cluster are left out of it.
+ * A standard error that takes each point's noise from its own residual: by default HC2, or CR2 for clusters, with the degrees of freedom of Bell and McCaffrey (2002). The other kinds have those of the fit. Directions in which the curve must pass through a point or cluster are left out of it.
  *
  * @param blind whether the quantity rests much on such directions, of whose noise the residuals say nothing
  */
 public record Sandwich(double error, double dof, boolean blind) {
     /** {@code clusters} numbers each point's cluster from 0; null makes each point its own. {@code variance} serves only for a new reading. */
     public static Sandwich of(Linearised model, Influence influence, int @Nullable [] clusters, double variance) {
+        return of(model, influence, clusters, variance, SandwichKind.HC2);
+    }
+
+    public static Sandwich of(
+            Linearised model, Influence influence, int @Nullable [] clusters, double variance, SandwichKind kind) {
         double[] c = model.components(influence.weights());
-        Sums sums = new Sums(c.length);
+        Sums sums = new Sums(c.length, kind);
         if (clusters == null) addPoints(model, influence.weights(), sums);
         else addClusters(model, c, clusters, sums);
         double rest = influence.outside() + variance * influence.reading();
-        double total = sums.variance + rest;
+        double total =
+                sums.variance * kind.factor(model.size, clusters == null ? model.size : sums.units, model.dof) + rest;
         double gain = sums.variance > 0 ? total / sums.variance : 1;
         return new Sandwich(
-                Math.sqrt(total), Math.max(1, sums.dof() * gain * gain), sums.trace < 0.9 * Doubles.dot(c, c));
+                Math.sqrt(total),
+                Math.max(1, kind == SandwichKind.HC2 ? sums.dof() * gain * gain : model.dof),
+                sums.seen < 0.9 * Doubles.dot(c, c));
     }
 
     private static void addPoints(Linearised model, double[] weights, Sums sums) {
         double[] lean = new double[model.directions.size()];
         for (int i = 0; i < model.size; i++) {
             if (!model.isFree(i)) continue;
-            double weight = weights[i] / Math.sqrt(1 - model.leverages[i]);
+            double weight = weights[i] / sums.kind.divisor(model.leverages[i]);
+            sums.seen += weights[i] * weights[i];
             for (int k = 0; k < lean.length; k++)
                 lean[k] = weight * model.directions.get(k)[i];
             sums.add(weight * model.residuals[i], weight * weight, lean);
@@ -63,7 +72,9 @@ public record Sandwich(double error, double dof, boolean blind) {
                 double share = eigen.getEigenvalue(k);
                 if (share > 1 - 1e-8) continue;
                 double[] vector = eigen.getEigenvector(k).toArray();
-                double amount = Doubles.dot(vector, c) / Math.sqrt(1 - share);
+                double along = Doubles.dot(vector, c);
+                double amount = along / sums.kind.divisor(share);
+                sums.seen += along * along * share;
                 Doubles.addMultiple(weights, amount, vector);
                 Doubles.addMultiple(lean, amount * share, vector);
             }
@@ -73,18 +84,26 @@ public record Sandwich(double error, double dof, boolean blind) {
 
     /** The estimate is a quadratic form in the noise, whose first two traces give its degrees of freedom. */
     private static final class Sums {
+        final SandwichKind kind;
         double variance;
-        double trace;
+
+        /** The squared influence of the points that the curve is free to miss. */
+        double seen;
+
+        int units;
+        private double trace;
         private double diagonal;
         private final double[][] leans;
 
-        Sums(int size) {
+        Sums(int size, SandwichKind kind) {
+            this.kind = kind;
             leans = new double[size][size];
         }
 
         void add(double term, double length, double[] lean) {
             double lost = Doubles.dot(lean, lean);
             variance += term * term;
+            units++;
             trace += length - lost;
             diagonal += length * (length - 2 * lost);
             for (int a = 0; a < lean.length; a++) Doubles.addMultiple(leans[a], lean[a], lean);

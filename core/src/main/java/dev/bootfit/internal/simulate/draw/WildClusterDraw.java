@@ -8,17 +8,19 @@ import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 
 /**
- * The residuals of a cluster all take one random sign, which keeps any correlation within it (Cameron, Gelbach and Miller
+ * The residuals of a cluster all take one random factor, which keeps any correlation within it (Cameron, Gelbach and Miller
  * 2008). They are enlarged by the usual factor for few clusters, so on a linear model the variance is that of CR1.
  */
 public final class WildClusterDraw implements Draw {
     private final FittedResiduals residuals;
     private final SamplingUnits clusters;
     private final double factor;
-    private final double[] signs;
+    private final WildWeights weights;
+    private final double[] factors;
     private final Xoshiro random = new Xoshiro(0);
 
-    public WildClusterDraw(SolvedProblem fitted, SamplingUnits clusters) {
+    public WildClusterDraw(SolvedProblem fitted, SamplingUnits clusters, WildWeights weights) {
+        this.weights = weights;
         if (clusters.size() < 2) throw new InputException("the wild cluster bootstrap needs at least two clusters");
         if (fitted.curve().predictorNames.contains(Design.WHITENED))
             throw new InputException(
@@ -27,7 +29,7 @@ public final class WildClusterDraw implements Draw {
         this.clusters = clusters;
         factor = Math.sqrt(
                 clusters.size() / (clusters.size() - 1.0) * (fitted.design().size() - 1) / fitted.dof);
-        signs = new double[clusters.size()];
+        factors = new double[clusters.size()];
     }
 
     @Override
@@ -45,9 +47,9 @@ public final class WildClusterDraw implements Draw {
         int stride = block.layout.stride();
         for (int lane = 0; lane < lanes; lane++) {
             random.reset(Xoshiro.child(key, first + lane));
-            for (int c = 0; c < signs.length; c++) signs[c] = (double) (random.nextLong() >> 63 | 1) * factor;
+            for (int c = 0; c < factors.length; c++) factors[c] = weights.next(random) * factor;
             for (int i = 0; i < clusters.ofRow.length; i++)
-                block.y[i * stride + lane] = residuals.points.y[i] + signs[clusters.ofRow[i]] * residuals.values[i];
+                block.y[i * stride + lane] = residuals.points.y[i] + factors[clusters.ofRow[i]] * residuals.values[i];
         }
         residuals.recolour(block, lanes);
     }

@@ -1,6 +1,5 @@
 package dev.bootfit.internal.simulate.draw;
 
-import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.model.noise.Uncertainties;
@@ -9,20 +8,15 @@ import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Arrays;
 
-/** Each point keeps its own leverage-corrected residual, with a random sign, so that unequal noise stays where it is. */
+/** Each point keeps its own leverage-corrected residual, with a random factor, so that unequal noise stays where it is. */
 public final class WildDraw implements Draw {
-    private static final NoiseShape SIGNS = NoiseShape.symmetric("signs", WildDraw::sign);
 
     private final FittedResiduals residuals;
     private final Perturbation perturbation;
 
-    public WildDraw(SolvedProblem fitted, Layout layout) {
+    public WildDraw(SolvedProblem fitted, Layout layout, WildWeights weights) {
         residuals = new FittedResiduals(fitted, true);
-        perturbation = new Perturbation(layout, SIGNS, false);
-    }
-
-    private static Node sign() {
-        return Node.uniform().plus(-0.5).select(Node.ONE, Node.of(-1));
+        perturbation = new Perturbation(layout, NoiseShape.symmetric(weights.toString(), weights::graph), false);
     }
 
     @Override

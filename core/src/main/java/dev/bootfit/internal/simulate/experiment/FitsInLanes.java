@@ -7,7 +7,6 @@ import dev.bootfit.internal.simulate.replicate.FitSubject;
 import dev.bootfit.internal.simulate.replicate.NestedResampler;
 import dev.bootfit.internal.solve.refit.PropagatedErrors;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Repetitions that are fitted a block at a time, each starting at the truth. */
@@ -36,7 +35,7 @@ final class FitsInLanes implements Fits {
         LaneFit sounder = checked
                 ? job.truth
                         .sounder(job.setup.estimators.get(estimator), fitted)
-                        .map(other -> new LaneFit(job, new ErrorBars(other, Map.of()), block, true, true, null))
+                        .map(other -> new LaneFit(job, new ErrorBars(other), block, true, true, null))
                         .orElse(null)
                 : null;
         lane = new LaneFit(job, bars, block, checked, profiled, sounder);

@@ -126,8 +126,7 @@ public final class StudyJob implements Job {
         nullValues = names().stream()
                 .mapToDouble(name -> setup.nulls.getOrDefault(name, Double.NaN))
                 .toArray();
-        for (int e = 0; e < fits.size(); e++)
-            errorBars.add(new ErrorBars(fits.get(e), setup.spec(e).errors()));
+        for (int e = 0; e < fits.size(); e++) errorBars.add(new ErrorBars(fits.get(e), setup.spec(e)));
         if (setup.kinds.contains(IntervalKind.OWN) && !setup.hasOwnErrors()) throw OwnErrors.noFormula();
         columns = new StudyColumns(
                 fits.size(), trueValues.length, setup.kinds.size(), setup.hasOwnErrors(), !setup.nulls.isEmpty());

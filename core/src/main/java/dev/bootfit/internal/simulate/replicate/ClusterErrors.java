@@ -20,7 +20,7 @@ public final class ClusterErrors {
 
     /** The cluster of each point; empty for any other scheme. */
     public static Optional<int[]> clusters(SolvedProblem fitted, Scheme scheme) {
-        return scheme.name().equals("wild") && !scheme.clusters().isEmpty() && fitted.method.hasCriterion()
+        return scheme.isWild() && !scheme.clusters().isEmpty() && fitted.method.hasCriterion()
                 ? Optional.of(scheme.units(fitted.design().measured()).ofRows())
                 : Optional.empty();
     }

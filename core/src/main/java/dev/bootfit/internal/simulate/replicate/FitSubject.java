@@ -103,9 +103,7 @@ public final class FitSubject implements Subject {
     /** The wild scheme only changes the signs of residuals, and a point or cluster that the curve must follow has next to none. */
     @Override
     public boolean isBlind(Scheme scheme, int quantity) {
-        return scheme.name().equals("wild")
-                && !fitted.reportsNoErrors()
-                && blind.computeIfAbsent(scheme, this::blind)[quantity];
+        return scheme.isWild() && !fitted.reportsNoErrors() && blind.computeIfAbsent(scheme, this::blind)[quantity];
     }
 
     private boolean[] blind(Scheme scheme) {

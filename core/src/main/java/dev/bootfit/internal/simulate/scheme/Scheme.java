@@ -11,8 +11,11 @@ import dev.bootfit.internal.simulate.draw.JackknifePicker;
 import dev.bootfit.internal.simulate.draw.OutsideDraw;
 import dev.bootfit.internal.simulate.draw.Picker;
 import dev.bootfit.internal.simulate.draw.SamplingUnits;
+import dev.bootfit.internal.simulate.draw.WildWeights;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Note;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A way of making replicates.
@@ -78,6 +81,26 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
     public Scheme withStrata(List<?> labels) {
         return new Scheme(
                 labels.isEmpty() ? kind : kindOr("cases"), noise, clusters, List.copyOf(labels), blockLength, inner);
+    }
+
+    public Scheme withWeights(WildWeights weights) {
+        if (!isWild())
+            throw new InputException(Note.of(
+                    "bad-input",
+                    "wild weights are for the wild scheme; add ",
+                    new Note.Term("resample", "wild", "that scheme")));
+        return new Scheme(new WildScheme(weights), noise, clusters, strata, blockLength, inner);
+    }
+
+    public boolean isWild() {
+        return kind instanceof WildScheme;
+    }
+
+    /** Those of the wild scheme, unless they are plain signs. */
+    public Optional<WildWeights> unusualWeights() {
+        return kind instanceof WildScheme wild && wild.weights() != WildWeights.RADEMACHER
+                ? Optional.of(wild.weights())
+                : Optional.empty();
     }
 
     public Scheme withInner(int replicates) {

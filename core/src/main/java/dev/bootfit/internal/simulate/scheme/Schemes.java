@@ -2,6 +2,7 @@ package dev.bootfit.internal.simulate.scheme;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.simulate.draw.WildWeights;
 import java.util.List;
 
 /** The schemes that have names. */
@@ -11,7 +12,7 @@ final class Schemes {
             new CaseScheme(),
             new ResidualScheme("residuals", true),
             new ResidualScheme("raw-residuals", false),
-            new WildScheme(),
+            new WildScheme(WildWeights.RADEMACHER),
             new BlockScheme("block", false),
             new JackknifeScheme(),
             new BlockScheme("stationary", true));

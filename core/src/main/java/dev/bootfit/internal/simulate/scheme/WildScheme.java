@@ -4,11 +4,13 @@ import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.simulate.draw.Draw;
 import dev.bootfit.internal.simulate.draw.WildClusterDraw;
 import dev.bootfit.internal.simulate.draw.WildDraw;
+import dev.bootfit.internal.simulate.draw.WildWeights;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Set;
+import picocli.CommandLine.Option;
 
-/** Each point's own residual, with a random sign for the point or for its whole cluster. */
-final class WildScheme implements SchemeKind {
+/** Each point's own residual, with a random factor for the point or for its whole cluster. */
+record WildScheme(WildWeights weights) implements SchemeKind {
     @Override
     public String name() {
         return "wild";
@@ -18,8 +20,8 @@ final class WildScheme implements SchemeKind {
     public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
         scheme.needResiduals(fitted);
         return scheme.clusters().isEmpty()
-                ? new WildDraw(fitted, layout)
-                : new WildClusterDraw(fitted, scheme.units(fitted.design().measured()));
+                ? new WildDraw(fitted, layout, weights)
+                : new WildClusterDraw(fitted, scheme.units(fitted.design().measured()), weights);
     }
 
     @Override
@@ -29,6 +31,6 @@ final class WildScheme implements SchemeKind {
 
     @Override
     public double skewness(Scheme scheme, double[] residuals) {
-        return 0;
+        return weights.thirdMoment == 0 ? 0 : weights.thirdMoment * SchemeKind.super.skewness(scheme, residuals);
     }
 }

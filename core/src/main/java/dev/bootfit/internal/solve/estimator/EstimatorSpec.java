@@ -2,6 +2,7 @@ package dev.bootfit.internal.solve.estimator;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.model.noise.SandwichKind;
 import dev.bootfit.internal.model.noise.SigmaRule;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.DerivedSigma;
@@ -23,27 +24,36 @@ import java.util.stream.IntStream;
  * @param scalesErrors whether errors are multiplied by √(χ²/ν)
  */
 public record EstimatorSpec(
-        EstimatorKind kind, boolean scalesErrors, SearchSettings search, Map<String, String> errors, boolean checks) {
+        EstimatorKind kind,
+        boolean scalesErrors,
+        SearchSettings search,
+        Map<String, String> errors,
+        boolean checks,
+        SandwichKind sandwich) {
     public static EstimatorSpec of(EstimatorKind kind) {
-        return new EstimatorSpec(kind, false, SearchSettings.USUAL, Map.of(), true);
+        return new EstimatorSpec(kind, false, SearchSettings.USUAL, Map.of(), true, SandwichKind.HC2);
     }
 
     public EstimatorSpec withScaledErrors() {
-        return new EstimatorSpec(kind, true, search, errors, checks);
+        return new EstimatorSpec(kind, true, search, errors, checks, sandwich);
     }
 
     public EstimatorSpec withoutChecks() {
-        return new EstimatorSpec(kind, scalesErrors, search, errors, false);
+        return new EstimatorSpec(kind, scalesErrors, search, errors, false, sandwich);
     }
 
     public EstimatorSpec with(SearchSettings other) {
-        return new EstimatorSpec(kind, scalesErrors, other, errors, checks);
+        return new EstimatorSpec(kind, scalesErrors, other, errors, checks, sandwich);
+    }
+
+    public EstimatorSpec with(SandwichKind other) {
+        return new EstimatorSpec(kind, scalesErrors, search, errors, checks, other);
     }
 
     public EstimatorSpec withError(String quantity, String formula) {
         Map<String, String> more = new LinkedHashMap<>(errors);
         more.put(quantity, formula);
-        return new EstimatorSpec(kind, scalesErrors, search, more, checks);
+        return new EstimatorSpec(kind, scalesErrors, search, more, checks, sandwich);
     }
 
     public Method bind(Design design) {
