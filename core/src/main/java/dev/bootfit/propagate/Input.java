@@ -18,7 +18,7 @@ public final class Input {
     static {
         Backing.register(Input.class, face -> {
             RandomLeaves leaves = new RandomLeaves();
-            return new RandomNumber(face.text, face.law.sampler().apply(leaves), leaves.drawn, face.law.quantile());
+            return new RandomNumber(face.text, face.law.draw(leaves), leaves.drawn, face.law.quantile());
         });
     }
 

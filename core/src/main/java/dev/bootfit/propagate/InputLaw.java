@@ -4,182 +4,101 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.support.Spelling;
-import dev.bootfit.internal.model.noise.NoiseShape;
+import dev.bootfit.internal.simulate.generate.Law;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.distribution.continuous.TriangularDistribution;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
 
 /**
- * A distribution of an input.
+ * A distribution of an input, with what the linear law takes of it.
  *
- * @param sampler a graph of uniform numbers; or, where drawing must reject, a function of a stream
  * @param quantile the inverse of its distribution function, which correlated draws need
  */
 record InputLaw(
-        String name,
-        double value,
-        double uncertainty,
-        double dof,
-        Function<RandomLeaves, Node> sampler,
-        DoubleUnaryOperator quantile) {
-    private static final double INFINITE = Double.POSITIVE_INFINITY;
-    private static final Map<String, String> ARGUMENTS = new TreeMap<>(Map.ofEntries(
-            Map.entry("normal", "mean, sd"),
-            Map.entry("uniform", "low, high"),
-            Map.entry("triangular", "low, high, mode"),
-            Map.entry("trapezoid", "low, high, top/base"),
-            Map.entry("curvilinear", "low, high, d"),
-            Map.entry("arcsine", "low, high"),
-            Map.entry("t", "location, scale, dof"),
-            Map.entry("lognormal", "mean of log, sd of log"),
-            Map.entry("exponential", "mean"),
-            Map.entry("gamma", "shape, scale"),
-            Map.entry("poisson", "mean")));
+        Law kind, List<Node> arguments, double value, double uncertainty, double dof, DoubleUnaryOperator quantile) {
+    private static final List<String> NAMES = EnumSet.range(Law.NORMAL, Law.POISSON).stream()
+            .map(Law::toString)
+            .sorted()
+            .toList();
 
-    static InputLaw named(String given, double... a) {
+    static InputLaw named(String given, double... numbers) {
         String name = given.toLowerCase(Locale.ROOT)
                 .replaceAll("[-_]", "")
                 .replace("rectangular", "uniform")
                 .replace("curvilineartrapezoid", "curvilinear")
                 .replace("studentt", "t");
-        String arguments = ARGUMENTS.get(name);
-        if (arguments == null)
-            throw new InputException(
-                    "there is no distribution '" + given + "'; " + Spelling.hint(name, ARGUMENTS.keySet()));
-        if (name.equals("triangular") && a.length == 2) return named(name, a[0], a[1], (a[0] + a[1]) / 2);
-        if (a.length != arguments.split(",", -1).length || !Arrays.stream(a).allMatch(Double::isFinite))
-            throw new InputException(name + " takes the finite numbers (" + arguments + ")");
-        boolean valid = switch (name) {
-            case "normal", "lognormal" -> a[1] >= 0;
-            case "t" -> a[1] >= 0 && a[2] > 0;
-            case "exponential", "poisson" -> a[0] > 0 && a[0] < (name.equals("poisson") ? 1e9 : INFINITE);
-            case "gamma" -> a[0] > 0 && a[1] > 0;
-            case "triangular" -> a[0] < a[1] && a[2] >= a[0] && a[2] <= a[1];
-            case "trapezoid" -> a[0] < a[1] && a[2] >= 0 && a[2] <= 1;
-            case "curvilinear" -> a[2] > 0 && a[2] < (a[1] - a[0]) / 2;
-            default -> a[0] < a[1];
-        };
-        if (!valid)
-            throw new InputException(name + "(" + arguments + ") cannot be " + Arrays.toString(a)
+        if (!NAMES.contains(name))
+            throw new InputException("there is no distribution '" + given + "'; " + Spelling.hint(name, NAMES));
+        Law law = Law.valueOf(name.toUpperCase(Locale.ROOT));
+        if (numbers.length < law.leastArguments()
+                || numbers.length > law.argumentNames().size()
+                || !Arrays.stream(numbers).allMatch(Double::isFinite))
+            throw new InputException(name + " takes the finite numbers (" + law.arguments + ")");
+        List<Node> arguments =
+                law.completed(Arrays.stream(numbers).mapToObj(Node::of).toList());
+        double[] a = arguments.stream().mapToDouble(Node::value).toArray();
+        if (law.allows(arguments).is(0) || (law == Law.POISSON && a[0] == 0))
+            throw new InputException(name + "(" + law.arguments + ") cannot be " + Arrays.toString(a)
                     + "; a spread must be positive, and a range must run upward and hold what lies in it");
-        return arguments.startsWith("low")
-                ? bounded(name, a, (a[0] + a[1]) / 2, (a[1] - a[0]) / 2)
-                : unbounded(name, a);
+        Figures figures = figures(law, a);
+        return new InputLaw(
+                law,
+                arguments,
+                figures.value,
+                figures.uncertainty,
+                law == Law.T ? a[2] : Double.POSITIVE_INFINITY,
+                figures.quantile);
     }
 
-    private static InputLaw unbounded(String name, double[] a) {
-        return switch (name) {
-            case "normal" ->
-                new InputLaw(
-                        name,
-                        a[0],
-                        a[1],
-                        INFINITE,
-                        s -> s.normal().times(a[1]).plus(a[0]),
-                        p -> a[0] + a[1] * Distributions.normalQuantile(p));
-            case "t" ->
-                new InputLaw(
-                        name,
-                        a[0],
-                        a[1],
-                        a[2],
-                        s -> NoiseShape.studentT(a[2]).times(a[1]).plus(a[0]),
-                        p -> a[0] + a[1] * new TDistribution(a[2], 1e-13).inverseCumulativeProbability(p));
-            case "lognormal" -> {
+    Node draw(RandomLeaves leaves) {
+        return kind.draw(arguments, leaves);
+    }
+
+    private record Figures(double value, double uncertainty, DoubleUnaryOperator quantile) {}
+
+    private static Figures figures(Law law, double[] a) {
+        return switch (law) {
+            case NORMAL -> new Figures(a[0], a[1], p -> a[0] + a[1] * Distributions.normalQuantile(p));
+            case T ->
+                new Figures(
+                        a[0], a[1], p -> a[0] + a[1] * new TDistribution(a[2], 1e-13).inverseCumulativeProbability(p));
+            case LOGNORMAL -> {
                 double mean = StrictMath.exp(a[0] + a[1] * a[1] / 2);
-                yield new InputLaw(
-                        name,
+                yield new Figures(
                         mean,
                         mean * Math.sqrt(StrictMath.expm1(a[1] * a[1])),
-                        INFINITE,
-                        s -> s.normal().times(a[1]).plus(a[0]).exp(),
                         p -> StrictMath.exp(a[0] + a[1] * Distributions.normalQuantile(p)));
             }
-            case "exponential" ->
-                new InputLaw(
-                        name,
-                        a[0],
-                        a[0],
-                        INFINITE,
-                        s -> Node.uniform().log().times(-a[0]),
-                        p -> -a[0] * StrictMath.log1p(-p));
-            case "gamma" ->
-                new InputLaw(
-                        name,
-                        a[0] * a[1],
-                        Math.sqrt(a[0]) * a[1],
-                        INFINITE,
-                        s -> s.drawn(random -> random.gamma(a[0])).times(a[1]),
-                        p -> a[1] * Distributions.gammaQuantile(p, a[0]));
-            default ->
-                new InputLaw(
-                        name,
-                        a[0],
-                        Math.sqrt(a[0]),
-                        INFINITE,
-                        s -> s.drawn(random -> random.poisson(a[0])),
-                        p -> new PoissonDistribution(a[0]).inverseCumulativeProbability(p));
+            case EXPONENTIAL -> new Figures(a[0], a[0], p -> -a[0] * StrictMath.log1p(-p));
+            case GAMMA ->
+                new Figures(a[0] * a[1], Math.sqrt(a[0]) * a[1], p -> a[1] * Distributions.gammaQuantile(p, a[0]));
+            case POISSON ->
+                new Figures(a[0], Math.sqrt(a[0]), p -> new PoissonDistribution(a[0]).inverseCumulativeProbability(p));
+            default -> bounded(law, a, (a[0] + a[1]) / 2, (a[1] - a[0]) / 2);
         };
     }
 
-    private static InputLaw bounded(String name, double[] a, double middle, double half) {
-        Supplier<Node> even = () -> Node.uniform().times(2).plus(-1);
-        return switch (name) {
-            case "uniform" ->
-                new InputLaw(
-                        name,
-                        middle,
-                        half / Math.sqrt(3),
-                        INFINITE,
-                        s -> Node.uniform().times(2 * half).plus(a[0]),
-                        p -> a[0] + 2 * half * p);
-            case "arcsine" ->
-                new InputLaw(
-                        name,
-                        middle,
-                        half / Math.sqrt(2),
-                        INFINITE,
-                        s -> Node.uniform().times(2 * Math.PI).sin().times(half).plus(middle),
-                        p -> middle - half * StrictMath.cos(Math.PI * p));
-            case "triangular" -> {
+    private static Figures bounded(Law law, double[] a, double middle, double half) {
+        return switch (law) {
+            case UNIFORM -> new Figures(middle, half / Math.sqrt(3), p -> a[0] + 2 * half * p);
+            case ARCSINE -> new Figures(middle, half / Math.sqrt(2), p -> middle - half * StrictMath.cos(Math.PI * p));
+            case TRIANGULAR -> {
                 double rise = (a[2] - a[0]) / (2 * half);
-                yield new InputLaw(
-                        name,
+                yield new Figures(
                         (a[0] + a[1] + a[2]) / 3,
                         2 * half * Math.sqrt((1 - rise + rise * rise) / 18),
-                        INFINITE,
-                        s -> {
-                            Node u = Node.uniform();
-                            return u.plus(-rise)
-                                    .select(
-                                            Node.ONE.minus(Node.ONE
-                                                    .minus(u)
-                                                    .times(1 - rise)
-                                                    .sqrt()),
-                                            u.times(rise).sqrt())
-                                    .times(2 * half)
-                                    .plus(a[0]);
-                        },
                         new TriangularDistribution(a[0], a[2], a[1])::inverseCumulativeProbability);
             }
-            case "trapezoid" ->
-                new InputLaw(
-                        name,
+            case TRAPEZOID ->
+                new Figures(
                         middle,
                         half * Math.sqrt((1 + a[2] * a[2]) / 6),
-                        INFINITE,
-                        s -> even.get()
-                                .times(half * (1 + a[2]) / 2)
-                                .plus(even.get().times(half * (1 - a[2]) / 2))
-                                .plus(middle),
                         symmetric(
                                 middle,
                                 half,
@@ -187,12 +106,9 @@ record InputLaw(
             default -> {
                 double reach = half + a[2];
                 double least = (half - a[2]) / reach;
-                yield new InputLaw(
-                        name,
+                yield new Figures(
                         middle,
                         half / Math.sqrt(3),
-                        INFINITE,
-                        s -> even.get().times(a[2]).plus(half).times(even.get()).plus(middle),
                         symmetric(
                                 middle,
                                 reach,

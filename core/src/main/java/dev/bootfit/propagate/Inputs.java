@@ -3,6 +3,7 @@ package dev.bootfit.propagate;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.simulate.generate.Law;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -91,7 +92,8 @@ final class Inputs {
             if (families[tied[k]] >= 0 && Double.isFinite(law.dof())) {
                 z = z.times(scales.computeIfAbsent(
                         families[tied[k]],
-                        unused -> sources.drawn(random -> Math.sqrt(law.dof() / 2 / random.gamma(law.dof() / 2)))));
+                        unused -> sources.drawn(
+                                List.of(), (random, none) -> Math.sqrt(law.dof() / 2 / random.gamma(law.dof() / 2)))));
             }
             draws.put(
                     nodes.get(tied[k]),
@@ -101,12 +103,12 @@ final class Inputs {
         }
         for (int i = 0; i < values.length; i++)
             if (!draws.containsKey(nodes.get(i)))
-                draws.put(nodes.get(i), inputs.get(i).law.sampler().apply(sources));
+                draws.put(nodes.get(i), inputs.get(i).law.draw(sources));
         return draws;
     }
 
     private boolean isElliptical(int input) {
-        return families[input] >= 0 || inputs.get(input).law.name().equals("normal");
+        return families[input] >= 0 || inputs.get(input).law.kind() == Law.NORMAL;
     }
 
     private Marginal marginal(int input, Map<Integer, Marginal> known) {

@@ -2,6 +2,7 @@ package dev.bootfit.propagate;
 
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.simulate.generate.Law;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -16,7 +17,7 @@ final class Marginal implements Node.Function {
     private final boolean whole;
 
     Marginal(InputLaw law) {
-        whole = law.name().equals("poisson");
+        whole = law.kind() == Law.POISSON;
         Arrays.setAll(table, i -> law.quantile().applyAsDouble(Distributions.normalCdf(REACH * (2.0 * i / STEPS - 1))));
     }
 

@@ -12,6 +12,7 @@ import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.engine.support.Spelling;
 import dev.bootfit.internal.model.syntax.Expression;
 import dev.bootfit.internal.model.syntax.Parser;
+import dev.bootfit.internal.simulate.generate.Law;
 import dev.bootfit.resample.Execution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,7 +99,7 @@ public final class Propagation {
     public Propagation together(List<String> names) {
         for (String name : names) {
             Input input = inputs.get(name);
-            if (input == null || !input.law.name().equals("t"))
+            if (input == null || input.law.kind() != Law.T)
                 throw new InputException(
                         "'" + name + "' is not an input from readings, so it cannot be read together with others");
         }

@@ -1,7 +1,7 @@
 /**
  * The uncertainty of calculated quantities. Start at {@link dev.bootfit.propagate.Propagation}.
  *
- * <p>It may use {@code resample}, and what that may use.
+ * <p>It may use {@code resample} and {@code internal.simulate.generate}, and what they may use.
  */
 @NullMarked
 package dev.bootfit.propagate;

@@ -73,7 +73,8 @@ public final class Noise {
                 require(
                         a[0] > 2 && a[0] <= 1e6,
                         "t noise needs more than 2 degrees of freedom to have a standard deviation, and at most 1e6");
-                yield NoiseShape.symmetric(text, () -> NoiseShape.studentT(a[0]).times(Math.sqrt((a[0] - 2) / a[0])));
+                yield NoiseShape.symmetric(
+                        text, () -> NoiseShape.studentT(Node.of(a[0])).times(Math.sqrt((a[0] - 2) / a[0])));
             }
             case "lognormal" -> {
                 require(

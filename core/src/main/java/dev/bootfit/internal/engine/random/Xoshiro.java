@@ -176,4 +176,22 @@ public final class Xoshiro {
     public double poisson(double mean) {
         return new Poisson(mean, 0).next(this);
     }
+
+    /** A binomial number. The middle one of many uniform numbers is a beta number, which halves the trials that are left (Devroye 1986, X.4). */
+    public double binomial(double trials, double chance) {
+        double successes = 0;
+        double left = trials;
+        double p = chance;
+        while (left > 16) {
+            double rank = Math.floor(left / 2) + 1;
+            double below = gamma(rank);
+            double middle = below / (below + gamma(left + 1 - rank));
+            boolean succeeds = middle < p;
+            successes += succeeds ? rank : 0;
+            left = succeeds ? left - rank : rank - 1;
+            p = succeeds ? (p - middle) / (1 - middle) : p / middle;
+        }
+        for (int k = 0; k < left; k++) if (uniform() < p) successes++;
+        return successes;
+    }
 }

@@ -38,9 +38,14 @@ public record NoiseShape(String name, double skewness, Supplier<List<Node>> pair
     }
 
     /** Student's t, unscaled, by Bailey's (1994) form of that transform. */
-    public static Node studentT(double dof) {
-        Node radius =
-                Node.uniform().log().times(-2 / dof).exp().plus(-1).times(dof).sqrt();
+    public static Node studentT(Node dof) {
+        Node radius = Node.uniform()
+                .log()
+                .times(Node.of(-2).over(dof))
+                .exp()
+                .plus(-1)
+                .times(dof)
+                .sqrt();
         return radius.times(Node.uniform().times(2 * Math.PI).cos());
     }
 
