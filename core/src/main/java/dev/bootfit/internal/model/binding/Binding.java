@@ -76,7 +76,9 @@ public final class Binding {
         double[][] columns = own.predictors().toArray(new double[0][]);
         double[] sx = own.sx() != null && Arrays.stream(own.sx()).anyMatch(s -> s > 0) ? own.sx() : null;
         Design raw = spec.noise.apply(
-                new Design(curve, columns, own.y(), new Uncertainties(sx, own.sy(), own.rho())), xVaries);
+                new Design(curve, columns, own.y(), new Uncertainties(sx, own.sy(), own.rho())),
+                xVaries,
+                spec.othersVary);
         Uncertainties stated = raw.stated;
         return new Design(
                 curve,

@@ -70,6 +70,9 @@ public final class ModelSpec {
     /** Whether every data set has an x of its own, even if that has no errors. */
     public boolean xVaries;
 
+    /** Whether it has its own further predictors too. */
+    public boolean othersVary;
+
     public NoiseText noise = NoiseText.NONE;
 
     /** By the names of the data's predictors. A copy starts with none, since it is about to be changed. */
@@ -114,6 +117,7 @@ public final class ModelSpec {
         copy.responses = responses;
         copy.hasDoses = hasDoses;
         copy.xVaries = xVaries;
+        copy.othersVary = othersVary;
         copy.noise = noise;
         return copy;
     }

@@ -25,7 +25,7 @@ public record NoiseText(@Nullable Expression x, @Nullable Expression y, Set<Nois
     public static final NoiseText NONE = new NoiseText(null, null, Set.of());
 
     /** The design under these assumptions. A rule that gives the same numbers in every data set is kept as those numbers. */
-    Design apply(Design design, boolean xVaries) {
+    Design apply(Design design, boolean xVaries, boolean othersVary) {
         SigmaRule ruleX = bind(x, design.curve);
         SigmaRule ruleY = bind(y, design.curve);
         if (ruleX != null && ruleX.usesFit())
@@ -42,9 +42,9 @@ public record NoiseText(@Nullable Expression x, @Nullable Expression y, Set<Nois
                     i,
                     "the formula of the uncertainty is undefined here; change it or remove the row");
         }
-        List<Node> varying = ruled.stated.sx == null && !xVaries
-                ? List.of(SigmaRule.Y, SigmaRule.FIT)
-                : List.of(SigmaRule.Y, SigmaRule.FIT, design.curve.x());
+        List<Node> varying = new ArrayList<>(List.of(SigmaRule.Y, SigmaRule.FIT));
+        if (othersVary) varying.addAll(design.curve.predictors);
+        else if (xVaries || ruled.stated.sx != null) varying.add(design.curve.x());
         UnaryOperator<@Nullable SigmaRule> kept =
                 rule -> rule != null && rule.graph().dependsOn(varying) ? rule : null;
         return ruled.with(new NoiseSpec(kept.apply(ruleX), kept.apply(ruleY), terms));

@@ -165,7 +165,9 @@ public final class Design {
         List<Node> cells = new ArrayList<>(List.of(count));
         (varying.x() ? cells : points).add(curve.x());
         (varying.y() ? cells : points).add(y);
-        builder.points(points).cells(cells);
+        List<Node> others = curve.predictors.subList(1, 1 + varying.others());
+        points.removeAll(others);
+        builder.points(points).cells(cells).cells(others);
     }
 
     Sweep bindColumns(Sweep sweep) {

@@ -81,6 +81,7 @@ public final class ProblemSweep {
         for (int i = 0; i < sweeps.size(); i++) {
             if (!varying.x()) sweeps.get(i).bind(design.curve.x(), sample.x);
             if (!varying.y()) sweeps.get(i).bind(design.y, sample.y);
+            if (varying.others() == 0) bindOthers(sweeps.get(i), sample.others);
         }
     }
 
@@ -90,7 +91,12 @@ public final class ProblemSweep {
             if (varying.x()) sweeps.get(i).bind(design.curve.x(), block.x);
             if (varying.y()) sweeps.get(i).bind(design.y, block.y);
             if (varying.count()) sweeps.get(i).bind(design.count, block.count);
+            bindOthers(sweeps.get(i), block.others);
         }
+    }
+
+    private void bindOthers(Sweep one, double[][] others) {
+        for (int k = 0; k < others.length; k++) one.bind(design.curve.predictors.get(1 + k), others[k]);
     }
 
     public void run(double[] shared, int lanes) {
