@@ -10,7 +10,7 @@ import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.simulate.draw.RandomNumber;
-import dev.bootfit.internal.simulate.experiment.StudyJob;
+import dev.bootfit.internal.simulate.experiment.CurveStudy;
 import dev.bootfit.internal.simulate.experiment.StudySetup;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.resample.Execution;
@@ -188,7 +188,7 @@ public final class Experiment {
      * @throws InputException if it does not
      */
     public void check() {
-        StudyJob.of(setup.settled()).worker();
+        CurveStudy.of(setup.settled()).worker();
     }
 
     /** Runs on every core. */
@@ -200,12 +200,12 @@ public final class Experiment {
     public Findings run(Execution execution) {
         Runner runner = Backing.of(execution, Runner.class);
         StudySetup settled = setup.settled();
-        StudyJob job = StudyJob.of(settled);
+        CurveStudy job = CurveStudy.of(settled);
         Summary summary = runner.summarise(job, job.repetitions());
         return new Findings(
                 job,
                 summary,
-                StudyJob.ofChecks(settled, job.repetitions())
+                CurveStudy.ofChecks(settled, job.repetitions())
                         .map(checks -> new Checked(checks, runner.summarise(checks, checks.repetitions())))
                         .orElse(null),
                 settled.allKinds(),

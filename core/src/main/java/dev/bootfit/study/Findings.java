@@ -7,8 +7,8 @@ import dev.bootfit.internal.engine.run.LocalMapper;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.summary.Ranks;
 import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.simulate.experiment.CurveStudy;
 import dev.bootfit.internal.simulate.experiment.StudyColumns;
-import dev.bootfit.internal.simulate.experiment.StudyJob;
 import dev.bootfit.resample.IntervalKind;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,7 +40,7 @@ public final class Findings {
         }
     }
 
-    private final StudyJob job;
+    private final CurveStudy job;
     private final int threads;
     private final long repetitions;
     private final long checkedRepetitions;
@@ -50,7 +50,7 @@ public final class Findings {
     private final Map<String, Map<String, Measure>> chiSquares = new LinkedHashMap<>();
     private final List<Difference> differences = new ArrayList<>();
 
-    Findings(StudyJob job, Summary summary, @Nullable Checked checked, List<IntervalKind> kinds, int threads) {
+    Findings(CurveStudy job, Summary summary, @Nullable Checked checked, List<IntervalKind> kinds, int threads) {
         this.job = job;
         this.threads = threads;
         checkedRepetitions = checked == null ? 0 : checked.summary().replicates();
@@ -177,7 +177,7 @@ public final class Findings {
     }
 
     private void repeat(long count, List<IntervalKind> kinds, BiConsumer<Repetition, List<Interval>> action) {
-        StudyJob samples = job.samples(kinds);
+        CurveStudy samples = job.samples(kinds);
         int[] varying = job.varying();
         long[] number = {0};
         new LocalMapper(threads, null).map(samples, 0, count, table -> {

@@ -3,8 +3,8 @@ package dev.bootfit.study;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.summary.Moments;
 import dev.bootfit.internal.engine.summary.Ranks;
+import dev.bootfit.internal.simulate.experiment.CurveStudy;
 import dev.bootfit.internal.simulate.experiment.StudyColumns;
-import dev.bootfit.internal.simulate.experiment.StudyJob;
 import dev.bootfit.resample.IntervalKind;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -33,7 +33,7 @@ public final class Performance {
     private final Map<IntervalKind, Map<String, Measure>> intervals = new LinkedHashMap<>();
 
     Performance(
-            StudyJob job,
+            CurveStudy job,
             Summary summary,
             int estimator,
             int quantity,
@@ -111,7 +111,7 @@ public final class Performance {
         return Measure.share(values.size() - values.below(0.5), summary.replicates());
     }
 
-    private void compare(StudyJob job, Summary summary, int estimator, int quantity) {
+    private void compare(CurveStudy job, Summary summary, int estimator, int quantity) {
         StudyColumns.OfQuantity columns = job.columns.of(estimator, quantity);
         measures.put(
                 "cappedRmse", Measure.mean(summary.ranks(columns.capped(2))).root());

@@ -11,8 +11,8 @@ import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
 import dev.bootfit.internal.model.problem.Sample;
+import dev.bootfit.internal.simulate.experiment.CurveStudy;
 import dev.bootfit.internal.simulate.experiment.StudyColumns;
-import dev.bootfit.internal.simulate.experiment.StudyJob;
 import dev.bootfit.internal.simulate.experiment.StudySetup;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;
@@ -179,8 +179,8 @@ class SameAsFitTest {
                 .filter(kind -> kind != IntervalKind.DOUBLE || one.name.matches("wls|a formula"))
                 .toList();
         one.options.accept(setup);
-        List<StudyJob> jobs = List.of(
-                StudyJob.of(setup), StudyJob.ofChecks(setup, repetitions).orElseThrow());
+        List<CurveStudy> jobs = List.of(
+                CurveStudy.of(setup), CurveStudy.ofChecks(setup, repetitions).orElseThrow());
         List<ReplicateTable> tables =
                 jobs.stream().map(job -> job.run(job.worker(), 0, repetitions)).toList();
         List<String> differences = new ArrayList<>();
@@ -204,7 +204,7 @@ class SameAsFitTest {
     }
 
     private static void compare(
-            StudyJob job, ReplicateTable table, int row, Fit fit, Simulation runs, List<String> differences) {
+            CurveStudy job, ReplicateTable table, int row, Fit fit, Simulation runs, List<String> differences) {
         for (int q : job.varying()) {
             String name = job.names().get(q);
             StudyColumns.OfQuantity columns = job.columns.of(0, q);

@@ -24,7 +24,7 @@ final class EstimatorTrial {
     /** In lanes, Δχ² at the truth tells whether a profile covers. Its limits take far longer, and are found for this many only. */
     private static final int PROFILED = 256;
 
-    private final StudyJob job;
+    private final CurveStudy job;
     private final int index;
     private final List<IntervalKind> kinds;
     private final int[] quantities;
@@ -33,7 +33,7 @@ final class EstimatorTrial {
     private final Fits fits;
     private final boolean hasReplicates;
 
-    EstimatorTrial(StudyJob job, int index, Block block, List<IntervalKind> kinds) {
+    EstimatorTrial(CurveStudy job, int index, Block block, List<IntervalKind> kinds) {
         this.job = job;
         this.index = index;
         this.kinds = kinds;

@@ -17,7 +17,7 @@ final class FitsInLanes implements Fits {
      */
     private static final int SCOUTS = 64, HOPELESS = 12;
 
-    private final StudyJob job;
+    private final CurveStudy job;
     private final Block block;
     private final LaneFit lane;
     private final @Nullable PropagatedErrors propagation;
@@ -26,7 +26,7 @@ final class FitsInLanes implements Fits {
     private @Nullable NestedResampler nest, scouts;
 
     /** {@code profiled} is whether Δχ² at the truth is wanted of every repetition. */
-    FitsInLanes(StudyJob job, int estimator, Block block, boolean profiled) {
+    FitsInLanes(CurveStudy job, int estimator, Block block, boolean profiled) {
         this.job = job;
         this.block = block;
         ErrorBars bars = job.errorBars.get(estimator);

@@ -44,7 +44,7 @@ final class LaneFit extends FittedData {
     private @Nullable Assessment assessment;
     private @Nullable RankLimits ranks;
 
-    LaneFit(StudyJob job, ErrorBars bars, Block block, boolean checked, boolean profiled, @Nullable LaneFit sounder) {
+    LaneFit(CurveStudy job, ErrorBars bars, Block block, boolean checked, boolean profiled, @Nullable LaneFit sounder) {
         super(bars, checked);
         this.block = block;
         this.sounder = sounder;

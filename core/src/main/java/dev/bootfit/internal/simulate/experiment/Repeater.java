@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws blocks of data sets from the truth, and gives each to every estimator. It serves one thread. */
 final class Repeater implements Job.Worker {
-    private final StudyJob job;
+    private final CurveStudy job;
     private final Perturbation noise;
     private final @Nullable RandomDesign design;
     private final Block block;
     private final List<EstimatorTrial> trials = new ArrayList<>();
 
-    Repeater(StudyJob job, List<IntervalKind> kinds) {
+    Repeater(CurveStudy job, List<IntervalKind> kinds) {
         this.job = job;
         Truth truth = job.truth;
         Layout layout = Layout.of(truth.points.size());

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Repetitions that are fitted one by one, exactly as a user's data are. */
 final class SingleFits implements Fits {
-    private final StudyJob job;
+    private final CurveStudy job;
     private final Block block;
     private final Function<Sample, SingleFit> procedure;
     private @Nullable SingleFit last;
     private double @Nullable [] propagated;
 
-    SingleFits(StudyJob job, Block block, Function<Sample, SingleFit> procedure) {
+    SingleFits(CurveStudy job, Block block, Function<Sample, SingleFit> procedure) {
         this.job = job;
         this.block = block;
         this.procedure = procedure;

@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The repetitions of an experiment. */
-public final class StudyJob implements Job {
+public final class CurveStudy implements Job {
     /** Errors are capped at this many times the largest 68 % error that any estimator makes in a pilot run. */
     private static final double CAP = 5;
 
@@ -68,30 +68,30 @@ public final class StudyJob implements Job {
     private final boolean[] secondOpinions;
 
     /** The job of all but the recommended limits. */
-    public static StudyJob of(StudySetup setup) {
+    public static CurveStudy of(StudySetup setup) {
         StudySetup plain = setup.copy();
         plain.kinds = setup.allKinds().stream()
                 .filter(kind -> kind != IntervalKind.RECOMMENDED)
                 .toList();
-        return new StudyJob(plain, Purpose.MEASURES);
+        return new CurveStudy(plain, Purpose.MEASURES);
     }
 
     /** The same repetitions with just these intervals, in which an estimate stands even where another estimator failed. */
-    public StudyJob samples(List<IntervalKind> kinds) {
+    public CurveStudy samples(List<IntervalKind> kinds) {
         StudySetup bare = setup.copy();
         bare.kinds = kinds;
-        return new StudyJob(bare, Purpose.SAMPLES);
+        return new CurveStudy(bare, Purpose.SAMPLES);
     }
 
     /** The job of the checks, if they are wanted. Its repetitions are the first of the other job's. */
-    public static Optional<StudyJob> ofChecks(StudySetup setup, long repetitions) {
+    public static Optional<CurveStudy> ofChecks(StudySetup setup, long repetitions) {
         StudySetup checks = setup.copy();
         checks.kinds = List.of(IntervalKind.RECOMMENDED);
         long usual = setup.repetitions > 0 ? repetitions : Math.max(1000, Runner.usualCount(setup.data.size()) / 10);
         if (setup.checked == 0 && !setup.kinds.contains(IntervalKind.RECOMMENDED)) return Optional.empty();
         checks.repetitions = Math.min(repetitions, setup.checked > 0 ? setup.checked : usual);
         CheckBudget budget = setup.checked == StudySetup.AS_IS_CHEAP ? CheckBudget.of(setup, repetitions) : null;
-        StudyJob job = new StudyJob(checks, Purpose.CHECKS);
+        CurveStudy job = new CurveStudy(checks, Purpose.CHECKS);
         int pilots = job.findSecondOpinions(budget);
         if (budget != null)
             checks.repetitions = Math.min(repetitions, budget.repetitions(pilots, job.hasSecondOpinions()));
@@ -103,7 +103,7 @@ public final class StudyJob implements Job {
         return checked && setup.checked == StudySetup.AS_IS_CHEAP;
     }
 
-    private StudyJob(StudySetup setup, Purpose purpose) {
+    private CurveStudy(StudySetup setup, Purpose purpose) {
         this.setup = setup;
         this.purpose = purpose;
         checked = purpose == Purpose.CHECKS;
