@@ -114,7 +114,7 @@ public final class Fit {
         return switch (fitted.solution.outcome) {
             case CONVERGED, SWITCHED, THROUGH_VERTICAL -> Status.CONVERGED;
             case SINGULAR -> Status.SINGULAR;
-            case UNDEFINED -> Status.UNDEFINED;
+            case UNDEFINED, REFUSED, THREW -> Status.UNDEFINED;
             case VERTICAL -> Status.VERTICAL;
             case NOT_CONVERGED, DEGENERATE, RUNAWAY, STALLED -> Status.NOT_CONVERGED;
         };

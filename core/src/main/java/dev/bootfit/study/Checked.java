@@ -1,7 +1,7 @@
 package dev.bootfit.study;
 
 import dev.bootfit.internal.engine.run.Summary;
-import dev.bootfit.internal.simulate.experiment.CurveStudy;
+import dev.bootfit.internal.simulate.experiment.StudyJob;
 
 /** The repetitions in which the checks were run. */
-record Checked(CurveStudy job, Summary summary) {}
+record Checked(StudyJob job, Summary summary) {}

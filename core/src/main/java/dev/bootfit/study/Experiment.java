@@ -11,7 +11,9 @@ import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.simulate.draw.RandomNumber;
 import dev.bootfit.internal.simulate.experiment.CurveStudy;
+import dev.bootfit.internal.simulate.experiment.Nesting;
 import dev.bootfit.internal.simulate.experiment.StudySetup;
+import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.propagate.Input;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
@@ -132,6 +134,11 @@ public final class Experiment {
         return with(s -> s.checked = StudySetup.AS_IS_CHEAP);
     }
 
+    /** Measuring how often the joint regions of the covariance and of the profile hold all the true parameters. */
+    public Experiment withRegions() {
+        return with(s -> s.regions = true);
+    }
+
     /** With fits that start there; the default is {@link RefitFrom#TRUTH}. */
     public Experiment refitFrom(RefitFrom start) {
         Objects.requireNonNull(start, "start");
@@ -159,11 +166,10 @@ public final class Experiment {
 
     /** With nested intervals made by this scheme, from so many replicates. The default is 1,000 parametric ones. */
     public Experiment nested(Resampling scheme, int replicates) {
-        if (replicates < 2 || replicates > 10_000_000)
-            throw new InputException("the inner replicates must number from 2 to 1e7; got " + replicates);
+        Nesting checked = new Nesting(Backing.of(scheme, Scheme.class), replicates);
         return with(s -> {
             s.inner = scheme;
-            s.innerReplicates = replicates;
+            s.innerReplicates = checked.replicates();
         });
     }
 

@@ -3,25 +3,28 @@ package dev.bootfit.study;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.internal.engine.random.Distributions;
-import dev.bootfit.internal.engine.run.LocalMapper;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.summary.Ranks;
 import dev.bootfit.internal.engine.support.Spelling;
-import dev.bootfit.internal.simulate.experiment.CurveStudy;
 import dev.bootfit.internal.simulate.experiment.StudyColumns;
+import dev.bootfit.internal.simulate.experiment.StudyJob;
 import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.result.Failure;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the repetitions of an {@link Experiment} showed. Immutable and thread-safe.
+ * What the repetitions of an {@link Experiment} or a {@code Study} showed. Immutable and thread-safe.
  *
  * <p>A repetition whose fit failed counts as a miss for every interval. Where estimators are compared, it is left out
  * of the bias and spread of all of them, and scores the worst error in the ranking. An unknown name throws {@link
@@ -40,8 +43,9 @@ public final class Findings {
         }
     }
 
-    private final CurveStudy job;
-    private final int threads;
+    private final StudyJob job;
+    private final Repetitions again;
+    private final List<IntervalKind> kinds;
     private final long repetitions;
     private final long checkedRepetitions;
     private final double level;
@@ -49,36 +53,63 @@ public final class Findings {
     private final Map<String, Long> failures = new LinkedHashMap<>();
     private final Map<String, Map<String, Measure>> chiSquares = new LinkedHashMap<>();
     private final List<Difference> differences = new ArrayList<>();
+    private final Map<String, Map<IntervalKind, Measure>> regions = new LinkedHashMap<>();
 
-    Findings(CurveStudy job, Summary summary, @Nullable Checked checked, List<IntervalKind> kinds, int threads) {
+    /** By method, the first repetition that failed, from 0; −1 if none is known. */
+    private final Map<String, Long> firstFailures = new LinkedHashMap<>();
+
+    /** {@code kinds} are those of the job, with the recommended ones in their place if another job has them. */
+    Findings(StudyJob job, Summary summary, @Nullable Checked checked, List<IntervalKind> kinds, int threads) {
         this.job = job;
-        this.threads = threads;
+        this.kinds = kinds;
+        again = new Repetitions(job, checked, threads);
         checkedRepetitions = checked == null ? 0 : checked.summary().replicates();
         repetitions = summary.replicates();
-        level = job.level();
+        level = job.level(0);
         for (int e = 0; e < job.estimators(); e++) {
+            List<IntervalKind> own = job.kinds().equals(kinds) ? job.kinds(e) : kinds;
             Map<String, Performance> byQuantity = new LinkedHashMap<>();
-            for (int q : job.varying())
-                byQuantity.put(job.names().get(q), new Performance(job, summary, e, q, checked, kinds));
-            Ranks losses = summary.ranks(job.columns.loss(e));
+            for (int q : job.quantities(e))
+                byQuantity.put(job.names().get(q), new Performance(job, summary, e, q, checked, own));
+            Ranks losses = summary.ranks(job.layout().loss(e));
             performances.put(job.name(e), byQuantity);
             failures.put(job.name(e), losses.missing());
             chiSquares.put(job.name(e), job.chiSquareDof(e) > 0 ? chiSquare(losses, job.chiSquareDof(e)) : Map.of());
+            regions.put(
+                    job.name(e),
+                    job.measuresRegions(e) ? regions(summary, job.layout().details(e)) : Map.of());
+            boolean known = job.layout().hasDetails() && losses.missing() > 0;
+            firstFailures.put(
+                    job.name(e),
+                    known
+                            ? Math.round(summary.ranks(job.layout().details(e).failedAt())
+                                    .at(0))
+                            : -1);
         }
-        for (int q : job.varying()) {
-            for (int a = 0; a < job.estimators(); a++) {
-                for (int b = 0; b < a; b++) {
-                    Measure margin = Measure.mean(summary.ranks(job.columns.difference(
-                            a, b, q, isHeavyTailed(job.names().get(q)) ? 1 : 2)));
-                    boolean worse = margin.value() >= 0;
-                    differences.add(new Difference(
-                            job.names().get(q),
-                            job.name(worse ? b : a),
-                            job.name(worse ? a : b),
-                            new Measure(Math.abs(margin.value()), margin.mcse())));
-                }
-            }
+        for (int q = 0; q < job.names().size(); q++)
+            for (int a = 0; a < job.estimators(); a++)
+                for (int b = 0; b < a; b++)
+                    if (job.place(a, q) >= 0 && job.place(b, q) >= 0) differences.add(difference(summary, a, b, q));
+    }
+
+    private Difference difference(Summary summary, int a, int b, int q) {
+        Measure margin = Measure.mean(summary.ranks(
+                job.layout().difference(a, b, q, isHeavyTailed(job.names().get(q)) ? 1 : 2)));
+        boolean worse = margin.value() >= 0;
+        return new Difference(
+                job.names().get(q),
+                job.name(worse ? b : a),
+                job.name(worse ? a : b),
+                new Measure(Math.abs(margin.value()), margin.mcse()));
+    }
+
+    private static Map<IntervalKind, Measure> regions(Summary summary, StudyColumns.Details columns) {
+        Map<IntervalKind, Measure> found = new LinkedHashMap<>();
+        for (IntervalKind kind : List.of(IntervalKind.COVARIANCE, IntervalKind.PROFILE)) {
+            int column = columns.region(kind == IntervalKind.COVARIANCE);
+            if (summary.ranks(column).size() > 0) found.put(kind, Performance.shareOfOnes(summary, column));
         }
+        return Collections.unmodifiableMap(found);
     }
 
     private static Map<String, Measure> chiSquare(Ranks losses, int dof) {
@@ -108,7 +139,7 @@ public final class Findings {
         return job.searches() ? Experiment.RefitFrom.SEARCH : Experiment.RefitFrom.TRUTH;
     }
 
-    /** The confidence level of the intervals. */
+    /** The confidence level of the intervals; if the methods differ in it, that of the first. */
     public double level() {
         return level;
     }
@@ -118,9 +149,44 @@ public final class Findings {
         return List.copyOf(performances.keySet());
     }
 
-    /** The names of the free parameters and derived quantities. */
+    /** The names of the free parameters, derived quantities and statistics that any method is judged on. */
     public List<String> quantities() {
-        return List.copyOf(performances.values().iterator().next().keySet());
+        return performances.values().stream()
+                .flatMap(own -> own.keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Those that one method is judged on. */
+    public List<String> quantities(String estimator) {
+        return List.copyOf(find("estimator", performances, estimator).keySet());
+    }
+
+    /** The names of the methods that are judged on a quantity. */
+    public List<String> estimators(String quantity) {
+        return estimators().stream()
+                .filter(name -> quantities(name).contains(quantity))
+                .toList();
+    }
+
+    /** The kinds of interval that any method gives. */
+    public List<IntervalKind> intervals() {
+        return kinds;
+    }
+
+    /** How often the joint regions of the covariance and the profile held all of a method's true parameters; empty unless they were asked for. */
+    public Map<IntervalKind, Measure> regions(String estimator) {
+        return find("estimator", regions, estimator);
+    }
+
+    /**
+     * The first repetition of a {@code Study} in which a method gave no estimate; empty if there is none. That repetition is run again to find the cause.
+     */
+    public Optional<Failure> firstFailure(String estimator) {
+        long number = find("estimator", firstFailures, estimator);
+        return number < 0
+                ? Optional.empty()
+                : job.explain(estimators().indexOf(estimator), number).map(cause -> new Failure(number + 1, cause));
     }
 
     /** How an estimator did on a quantity. */
@@ -140,7 +206,8 @@ public final class Findings {
 
     /** The estimators of a quantity, best first, by {@code cappedRmse}, or by {@code cappedMae} if any has heavy tails. A failure scores worst. */
     public List<String> ranking(String quantity) {
-        return estimators().stream()
+        if (!quantities().contains(quantity)) throw unknown("quantity", quantity, quantities());
+        return estimators(quantity).stream()
                 .sorted(Comparator.comparingDouble(e -> of(e, quantity)
                         .measures()
                         .getOrDefault(isHeavyTailed(quantity) ? "cappedMae" : "cappedRmse", Measure.NONE)
@@ -158,7 +225,7 @@ public final class Findings {
      * machine. It may call from any of its threads, but from one at a time.
      */
     public void forEachRepetition(Consumer<Repetition> action) {
-        repeat(repetitions, List.of(), (repetition, none) -> action.accept(repetition));
+        again.forEach(repetitions, List.of(), one -> action.accept(one.repetition()));
     }
 
     /**
@@ -170,47 +237,16 @@ public final class Findings {
         if (kind == IntervalKind.RECOMMENDED)
             throw new InputException(
                     "the recommended limits are not given for single repetitions; choose another kind");
-        repeat(
+        again.forEach(
                 Math.min(most, repetitions),
                 List.of(kind),
-                (repetition, limits) -> action.accept(repetition, limits.get(0)));
+                one -> action.accept(
+                        one.repetition(), Objects.requireNonNull(one.limits().get(kind))));
     }
 
-    private void repeat(long count, List<IntervalKind> kinds, BiConsumer<Repetition, List<Interval>> action) {
-        CurveStudy samples = job.samples(kinds);
-        int[] varying = job.varying();
-        long[] number = {0};
-        new LocalMapper(threads, null).map(samples, 0, count, table -> {
-            for (int row = 0; row < table.size(); row++) {
-                number[0]++;
-                for (int e = 0; e < job.estimators(); e++) {
-                    for (int q : varying) {
-                        StudyColumns.OfQuantity at = samples.columns.of(e, q);
-                        List<Interval> limits = new ArrayList<>();
-                        for (int k = 0; k < kinds.size(); k++)
-                            limits.add(new Interval(
-                                    job.truth(q) + table.columns[at.interval(k).lower()][row],
-                                    job.truth(q) + table.columns[at.interval(k).upper()][row],
-                                    Double.NaN,
-                                    Double.NaN,
-                                    ""));
-                        action.accept(
-                                new Repetition(
-                                        number[0],
-                                        job.name(e),
-                                        job.names().get(q),
-                                        job.truth(q),
-                                        job.truth(q) + table.columns[at.error()][row],
-                                        Math.sqrt(table.columns[at.variance()][row]),
-                                        samples.columns.hasOwn()
-                                                ? Math.sqrt(table.columns[at.ownVariance()][row])
-                                                : Double.NaN),
-                                limits);
-                    }
-                }
-            }
-            return true;
-        });
+    /** The same for every repetition, with its status and all its limits. The recommended ones are given only in the {@linkplain #checkedRepetitions() checked} repetitions. */
+    public void forEachInFull(Consumer<RepetitionInFull> action) {
+        again.forEach(repetitions, kinds, action);
     }
 
     /** The findings in plain sentences. */
@@ -220,13 +256,16 @@ public final class Findings {
 
     static <T> T find(String what, Map<String, T> known, String name) {
         T found = known.get(name);
-        if (found == null)
-            throw new InputException("there is no " + what + " '" + name + "'; " + Spelling.hint(name, known.keySet()));
+        if (found == null) throw unknown(what, name, known.keySet());
         return found;
     }
 
+    private static InputException unknown(String what, String name, Collection<String> known) {
+        return new InputException("there is no " + what + " '" + name + "'; " + Spelling.hint(name, known));
+    }
+
     private boolean isHeavyTailed(String quantity) {
-        return estimators().stream().anyMatch(e -> of(e, quantity).isHeavyTailed());
+        return estimators(quantity).stream().anyMatch(e -> of(e, quantity).isHeavyTailed());
     }
 
     /** The number of repetitions, and the verdicts. */

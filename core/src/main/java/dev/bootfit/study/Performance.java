@@ -3,14 +3,15 @@ package dev.bootfit.study;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.summary.Moments;
 import dev.bootfit.internal.engine.summary.Ranks;
-import dev.bootfit.internal.simulate.experiment.CurveStudy;
 import dev.bootfit.internal.simulate.experiment.StudyColumns;
+import dev.bootfit.internal.simulate.experiment.StudyJob;
 import dev.bootfit.resample.IntervalKind;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,18 +34,18 @@ public final class Performance {
     private final Map<IntervalKind, Map<String, Measure>> intervals = new LinkedHashMap<>();
 
     Performance(
-            CurveStudy job,
+            StudyJob job,
             Summary summary,
             int estimator,
             int quantity,
             @Nullable Checked checked,
             List<IntervalKind> kinds) {
         name = job.names().get(quantity);
-        truth = job.truth(quantity);
-        target = job.target(quantity);
+        truth = job.truth(estimator, quantity);
+        target = job.target(estimator, quantity);
         nullValue = job.nullValue(quantity);
-        level = job.level();
-        StudyColumns.OfQuantity columns = job.columns.of(estimator, quantity);
+        level = job.level(estimator);
+        StudyColumns.OfQuantity columns = job.layout().of(estimator, quantity);
         Ranks errors = summary.ranks(columns.error());
         Moments m = errors.moments();
         heavyTailed = m.isHeavyTailed();
@@ -82,7 +83,17 @@ public final class Performance {
         }
         measures.put("pullMean", Measure.mean(summary.ranks(columns.pull())));
         measures.put("pullSd", Measure.sd(summary.ranks(columns.pull())));
-        if (job.estimators() > 1) compare(job, summary, estimator, quantity);
+        int[] rivals = IntStream.range(0, job.estimators())
+                .filter(other -> job.place(other, quantity) >= 0)
+                .toArray();
+        if (rivals.length > 1) compare(job, summary, estimator, rivals[0], quantity);
+        if (job.layout().hasDetails()
+                && summary.ranks(job.layout().details(estimator).rejects(quantity))
+                                .size()
+                        > 0)
+            measures.put(
+                    "rejects",
+                    shareOfOnes(summary, job.layout().details(estimator).rejects(quantity)));
         for (IntervalKind kind : kinds) {
             if (kind == IntervalKind.OWN && !job.hasOwnError(estimator, quantity)) continue;
             if (checked != null && kind == IntervalKind.RECOMMENDED)
@@ -90,14 +101,19 @@ public final class Performance {
                         kind,
                         interval(
                                 checked.summary(),
-                                checked.job().columns.of(estimator, quantity).interval(0),
+                                checked.job()
+                                        .layout()
+                                        .of(estimator, quantity)
+                                        .interval(checked.job().kinds().indexOf(kind)),
                                 m.mean()));
             else
                 intervals.put(
                         kind, interval(summary, columns.interval(job.kinds().indexOf(kind)), m.mean()));
         }
-        if (checked != null)
-            measureChecks(checked.summary(), checked.job().columns.checks(estimator, quantity));
+        if (checked != null
+                && checked.job().kinds(estimator).contains(IntervalKind.RECOMMENDED)
+                && checked.job().runsChecks(estimator))
+            measureChecks(checked.summary(), checked.job().layout().checks(estimator, quantity));
     }
 
     private void measureChecks(Summary summary, StudyColumns.OfChecks columns) {
@@ -106,19 +122,20 @@ public final class Performance {
         measures.put("recommendedWidth", Measure.mean(summary.ranks(columns.relativeWidth())));
     }
 
-    private static Measure shareOfOnes(Summary summary, int column) {
+    static Measure shareOfOnes(Summary summary, int column) {
         Ranks values = summary.ranks(column);
         return Measure.share(values.size() - values.below(0.5), summary.replicates());
     }
 
-    private void compare(CurveStudy job, Summary summary, int estimator, int quantity) {
-        StudyColumns.OfQuantity columns = job.columns.of(estimator, quantity);
+    private void compare(StudyJob job, Summary summary, int estimator, int firstRival, int quantity) {
+        StudyColumns.OfQuantity columns = job.layout().of(estimator, quantity);
         measures.put(
                 "cappedRmse", Measure.mean(summary.ranks(columns.capped(2))).root());
         measures.put("cappedMae", Measure.mean(summary.ranks(columns.capped(1))));
-        if (estimator == 0) return;
+        if (estimator == firstRival) return;
         Moments own = summary.ranks(columns.error()).moments();
-        Moments first = summary.ranks(job.columns.of(0, quantity).error()).moments();
+        Moments first =
+                summary.ranks(job.layout().of(firstRival, quantity).error()).moments();
         double correlation = (summary.ranks(columns.product()).moments().mean() - own.mean() * first.mean())
                 / Math.sqrt(own.m2() * first.m2())
                 * own.count();
@@ -144,9 +161,10 @@ public final class Performance {
         Ranks lower = summary.ranks(columns.lower());
         Ranks upper = summary.ranks(columns.upper());
         found.put("biasEliminatedCoverage", Measure.share(lower.below(bias) - upper.below(bias), lower.size()));
-        found.put(
-                "excludesZero",
-                Measure.share(lower.size() - lower.below(Math.nextUp(-truth)) + upper.below(-truth), lower.size()));
+        if (!Double.isNaN(truth))
+            found.put(
+                    "excludesZero",
+                    Measure.share(lower.size() - lower.below(Math.nextUp(-truth)) + upper.below(-truth), lower.size()));
         if (!Double.isNaN(nullValue)) found.put("power", shareOfOnes(summary, columns.excludesNull()));
         return Collections.unmodifiableMap(found);
     }
@@ -156,7 +174,12 @@ public final class Performance {
         return name;
     }
 
-    /** Its true value. */
+    /** The confidence level of its intervals. */
+    public double level() {
+        return level;
+    }
+
+    /** Its true value; NaN if that is drawn anew in each repetition. */
     public double truth() {
         return truth;
     }

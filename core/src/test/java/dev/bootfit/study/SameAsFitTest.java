@@ -205,24 +205,27 @@ class SameAsFitTest {
 
     private static void compare(
             CurveStudy job, ReplicateTable table, int row, Fit fit, Simulation runs, List<String> differences) {
-        for (int q : job.varying()) {
+        for (int q : job.quantities(0)) {
             String name = job.names().get(q);
             StudyColumns.OfQuantity columns = job.columns.of(0, q);
             double error = fit.estimate(name).standardError();
             double unit = Double.isNaN(error) ? runs.distribution(name).sd() : error;
-            assertThat(job.truth(q) + table.columns[columns.error()][row])
+            assertThat(job.truth(0, q) + table.columns[columns.error()][row])
                     .isCloseTo(fit.estimate(name).value(), within(0.002 * unit));
             assertThat(Math.sqrt(table.columns[columns.variance()][row])).isCloseTo(error, within(0.002 * unit));
             for (int k = 0; k < job.kinds().size(); k++) {
-                Interval expected = runs.interval(name, job.level(), job.kinds().get(k));
-                double lower = job.truth(q) + table.columns[columns.interval(k).lower()][row];
-                double upper = job.truth(q) + table.columns[columns.interval(k).upper()][row];
+                Interval expected =
+                        runs.interval(name, job.level(0), job.kinds().get(k));
+                double lower =
+                        job.truth(0, q) + table.columns[columns.interval(k).lower()][row];
+                double upper =
+                        job.truth(0, q) + table.columns[columns.interval(k).upper()][row];
                 double miss = table.columns[columns.interval(k).miss()][row];
                 boolean agrees = (Double.isNaN(expected.lower()) || Double.isNaN(expected.upper()))
                         ? Double.isNaN(miss)
                         : (isNear(lower, expected.lower(), unit)
                                 && isNear(upper, expected.upper(), unit)
-                                && miss == (upper < job.truth(q) ? -1 : lower > job.truth(q) ? 1 : 0));
+                                && miss == (upper < job.truth(0, q) ? -1 : lower > job.truth(0, q) ? 1 : 0));
                 if (!agrees)
                     differences.add("%s of %s in repetition %d: [%s, %s], miss %s, against %s"
                             .formatted(job.kinds().get(k), name, row, lower, upper, miss, expected));

@@ -46,6 +46,9 @@ public abstract class FittedData {
 
     public abstract Centre centre();
 
+    /** The root of the covariance that is reported, for normalised residuals of unit variance. */
+    public abstract double[][] reportedRoot();
+
     public abstract Assessment assessment();
 
     /** The limits at which Δχ² reaches a threshold on each side. */

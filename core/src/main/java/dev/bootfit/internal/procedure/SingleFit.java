@@ -80,6 +80,11 @@ public final class SingleFit extends FittedData {
     }
 
     @Override
+    public double[][] reportedRoot() {
+        return fitted.reported.root;
+    }
+
+    @Override
     public synchronized Assessment assessment() {
         if (assessment == null) assessment = new Examiner(fitted).assess(centre());
         return assessment;

@@ -1,5 +1,7 @@
 package dev.bootfit.internal.engine.summary;
 
+import java.util.Locale;
+
 /** How the fit of one data set ended. */
 public enum Outcome {
     CONVERGED(true, "converged"),
@@ -15,7 +17,10 @@ public enum Outcome {
     /** At a minimum that has no covariance, as where two interchangeable parameters meet. */
     DEGENERATE(false, "the minimum is degenerate"),
     /** Left by the lanes for the careful solver. */
-    STALLED(false, "stalled");
+    STALLED(false, "stalled"),
+    /** The data set is one that a user would be told to correct. */
+    REFUSED(false, "the data were refused"),
+    THREW(false, "your code threw an exception");
 
     private static final Outcome[] ALL = values();
 
@@ -34,5 +39,10 @@ public enum Outcome {
 
     public static Outcome of(byte code) {
         return ALL[code];
+    }
+
+    /** As results name it, such as {@code not-converged}. */
+    public String status() {
+        return (usable ? CONVERGED : this).name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -1,22 +1,14 @@
 package dev.bootfit.internal.simulate.experiment;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.engine.random.Xoshiro;
-import dev.bootfit.internal.engine.run.Job;
 import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.summary.Quantiles;
-import dev.bootfit.internal.engine.summary.ReplicateTable;
-import dev.bootfit.internal.engine.summary.StoredRanks;
-import dev.bootfit.internal.engine.support.Backing;
-import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.model.binding.ModelGraphs;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.procedure.ErrorBars;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.interval.SecondOpinion;
-import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.internal.solve.total.DefinedMethod;
@@ -30,10 +22,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The repetitions of an experiment. */
-public final class CurveStudy implements Job {
-    /** Errors are capped at this many times the largest 68 % error that any estimator makes in a pilot run. */
-    private static final double CAP = 5;
+/** The repetitions of an experiment whose data are one curve with noise. */
+public final class CurveStudy implements StudyJob {
 
     private static final int MOST_PILOTS = 32;
 
@@ -43,8 +33,8 @@ public final class CurveStudy implements Job {
     final Truth truth;
     final List<SolvedProblem> fits;
 
-    /** NaN during the pilot run. */
-    final double[] caps;
+    /** Its caps are set by a pilot run. */
+    final Pairing pairing;
 
     final double[] trueValues;
 
@@ -76,17 +66,21 @@ public final class CurveStudy implements Job {
         return new CurveStudy(plain, Purpose.MEASURES);
     }
 
-    /** The same repetitions with just these intervals, in which an estimate stands even where another estimator failed. */
+    @Override
     public CurveStudy samples(List<IntervalKind> kinds) {
         StudySetup bare = setup.copy();
         bare.kinds = kinds;
-        return new CurveStudy(bare, Purpose.SAMPLES);
+        bare.regions = false;
+        CurveStudy samples = new CurveStudy(bare, Purpose.SAMPLES);
+        System.arraycopy(secondOpinions, 0, samples.secondOpinions, 0, secondOpinions.length);
+        return samples;
     }
 
     /** The job of the checks, if they are wanted. Its repetitions are the first of the other job's. */
     public static Optional<CurveStudy> ofChecks(StudySetup setup, long repetitions) {
         StudySetup checks = setup.copy();
         checks.kinds = List.of(IntervalKind.RECOMMENDED);
+        checks.regions = false;
         long usual = setup.repetitions > 0 ? repetitions : Math.max(1000, Runner.usualCount(setup.data.size()) / 10);
         if (setup.checked == 0 && !setup.kinds.contains(IntervalKind.RECOMMENDED)) return Optional.empty();
         checks.repetitions = Math.min(repetitions, setup.checked > 0 ? setup.checked : usual);
@@ -100,13 +94,13 @@ public final class CurveStudy implements Job {
 
     @Override
     public boolean isIncidental() {
-        return checked && setup.checked == StudySetup.AS_IS_CHEAP;
+        return purpose == Purpose.CHECKS && setup.checked == StudySetup.AS_IS_CHEAP;
     }
 
     private CurveStudy(StudySetup setup, Purpose purpose) {
         this.setup = setup;
         this.purpose = purpose;
-        checked = purpose == Purpose.CHECKS;
+        checked = setup.kinds.contains(IntervalKind.RECOMMENDED);
         truth = new Truth(setup);
         int general = Estimators.forNoiseModel(setup.estimatorKinds());
         fits = IntStream.range(0, setup.estimators.size())
@@ -114,28 +108,35 @@ public final class CurveStudy implements Job {
                 .toList();
         if (fits.stream().map(fit -> fit.method.name).distinct().count() < fits.size())
             throw new InputException("auto is one of the other estimators here; drop it");
-        if (Backing.of(setup.inner, Scheme.class).isJackknife()
-                && setup.kinds.stream().anyMatch(kind -> kind.isSimulated() && kind != IntervalKind.NORMAL)) {
-            throw new InputException("the jackknife gives normal limits only; for the others use cases");
-        }
+        setup.nesting().check(setup.kinds);
         trueValues = truth.targets(fits.get(0));
         ModelGraphs.checkNames(
                 "a null value",
                 setup.nulls.keySet(),
-                Arrays.stream(varying()).mapToObj(names()::get).toList());
+                Arrays.stream(quantities(0)).mapToObj(names()::get).toList());
         nullValues = names().stream()
                 .mapToDouble(name -> setup.nulls.getOrDefault(name, Double.NaN))
                 .toArray();
         for (int e = 0; e < fits.size(); e++) errorBars.add(new ErrorBars(fits.get(e), setup.spec(e)));
         if (setup.kinds.contains(IntervalKind.OWN) && !setup.hasOwnErrors()) throw OwnErrors.noFormula();
         columns = new StudyColumns(
-                fits.size(), trueValues.length, setup.kinds.size(), setup.hasOwnErrors(), !setup.nulls.isEmpty());
-        caps = Doubles.constant(trueValues.length, Double.NaN);
+                fits.size(),
+                trueValues.length,
+                setup.kinds.size(),
+                setup.hasOwnErrors(),
+                !setup.nulls.isEmpty(),
+                checked,
+                setup.regions || purpose == Purpose.SAMPLES);
+        pairing = new Pairing(this);
         secondOpinions = new boolean[fits.size()];
         boolean hasFormulas =
                 setup.hasOwnErrors() || fits.stream().anyMatch(fit -> fit.method instanceof DefinedMethod);
         if (hasFormulas && purpose == Purpose.MEASURES) new Repeater(this, List.of()).checkFormulas();
-        if (pairs()) findCaps();
+        if (pairs())
+            pairing.findCaps(
+                    new Repeater(this, List.of()),
+                    Layout.of(truth.points.size()).lanes(),
+                    Layout.WIDTH);
     }
 
     /**
@@ -152,7 +153,10 @@ public final class CurveStudy implements Job {
             boolean useful = affordable && setup.spec(e).checks();
             // An estimator with no errors has no limits to recommend but those of its replicates.
             secondOpinions[e] = fitted.reportsNoErrors()
-                    || (useful && (setup.searches || SecondOpinion.drawsOtherNoise(fitted, setup.innerScheme())));
+                    || (useful
+                            && (setup.searches
+                                    || SecondOpinion.drawsOtherNoise(
+                                            fitted, setup.nesting().scheme())));
             if (secondOpinions[e] || !useful) continue;
             secondOpinions[e] = new Repeater(this, setup.kinds).showsBias(e, count);
             pilots += count;
@@ -164,6 +168,7 @@ public final class CurveStudy implements Job {
         return IntStream.range(0, fits.size()).anyMatch(this::takesSecondOpinion);
     }
 
+    @Override
     public boolean searches() {
         return setup.searches;
     }
@@ -176,11 +181,6 @@ public final class CurveStudy implements Job {
         return truth.procedure(setup.spec(estimator), fits.get(estimator).method.estimatesNoise());
     }
 
-    /** The seed of the replicates within a repetition. */
-    public long innerSeed(long repetition) {
-        return Xoshiro.child(Xoshiro.child(setup.seed, -5), repetition);
-    }
-
     /** The points of a repetition, counted from 0, followed by any outside measurements. */
     public Sample sample(long repetition) {
         return new Repeater(this, List.of()).sample(repetition);
@@ -190,24 +190,29 @@ public final class CurveStudy implements Job {
         return secondOpinions[estimator];
     }
 
-    private void findCaps() {
-        Repeater pilot = new Repeater(this, List.of());
-        ReplicateTable table = new ReplicateTable(columns(), Layout.WIDTH);
-        int block = Layout.of(truth.points.size()).lanes();
-        for (int at = 0; at < table.size(); at += block) pilot.run(at, block, table, at);
-        Arrays.fill(caps, 0);
-        for (int q = 0; q < caps.length; q++) {
-            for (int e = 0; e < fits.size(); e++) {
-                double[] sizes = table.columns[columns.of(e, q).capped(1)];
-                double typical = Quantiles.at(new StoredRanks(sizes, sizes.length), 0.68);
-                if (CAP * typical > caps[q]) caps[q] = CAP * typical;
-            }
-        }
+    @Override
+    public StudyColumns layout() {
+        return columns;
     }
 
     @Override
-    public int columns() {
-        return columns.size() + (checked ? columns.sizeOfChecks() : 0);
+    public long seed() {
+        return setup.seed;
+    }
+
+    @Override
+    public int place(int estimator, int quantity) {
+        return fits.get(0).quantities.graphs().get(quantity).isConstant() ? -1 : quantity;
+    }
+
+    @Override
+    public boolean measuresRegions(int estimator) {
+        return setup.regions;
+    }
+
+    @Override
+    public boolean keepsAllEnds() {
+        return purpose == Purpose.SAMPLES;
     }
 
     @Override
@@ -237,56 +242,57 @@ public final class CurveStudy implements Job {
                 + (setup.nulls.isEmpty() ? "" : Arrays.toString(nullValues));
     }
 
+    @Override
     public long repetitions() {
         return setup.repetitions > 0 ? setup.repetitions : Runner.usualCount(truth.points.size()) / (isSlow() ? 10 : 1);
     }
 
-    public double level() {
+    @Override
+    public double level(int estimator) {
         return setup.level;
     }
 
+    @Override
     public List<IntervalKind> kinds() {
         return setup.kinds;
     }
 
+    @Override
     public int estimators() {
         return fits.size();
     }
 
+    @Override
     public String name(int estimator) {
         return fits.get(estimator).method.name;
     }
 
-    /** 0 if the estimator's loss is no χ². */
+    @Override
     public int chiSquareDof(int estimator) {
         return fits.get(estimator).method.absolute ? fits.get(estimator).dof : 0;
     }
 
+    @Override
     public List<String> names() {
         return fits.get(0).quantities.names();
     }
 
-    /** The quantities that are not fixed. */
-    public int[] varying() {
-        return IntStream.range(0, trueValues.length)
-                .filter(q -> !fits.get(0).quantities.graphs().get(q).isConstant())
-                .toArray();
-    }
-
-    public double truth(int quantity) {
+    @Override
+    public double truth(int estimator, int quantity) {
         return trueValues[quantity];
     }
 
-    /** Where a quantity's true value comes from, in words. */
-    public String target(int quantity) {
+    @Override
+    public String target(int estimator, int quantity) {
         return truth.target(quantity);
     }
 
-    /** NaN if it has none. */
+    @Override
     public double nullValue(int quantity) {
         return nullValues[quantity];
     }
 
+    @Override
     public boolean hasOwnError(int estimator, int quantity) {
         return errorBars.get(estimator).place(quantity) >= 0;
     }

@@ -1,7 +1,9 @@
 package dev.bootfit.internal.simulate.experiment;
 
+import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.procedure.ErrorBars;
+import dev.bootfit.internal.procedure.FittedData;
 import dev.bootfit.internal.simulate.replicate.Evidence;
 import dev.bootfit.internal.simulate.replicate.FitSubject;
 import dev.bootfit.internal.simulate.replicate.NestedResampler;
@@ -10,41 +12,63 @@ import dev.bootfit.internal.solve.refit.SolvedProblem;
 import org.jspecify.annotations.Nullable;
 
 /** Repetitions that are fitted a block at a time, each starting at the truth. */
-final class FitsInLanes implements Fits {
+public final class FitsInLanes implements Fits {
     /**
      * Replicates show no bias if over a twentieth of them fail, and those that fail cost the most. So a few are run first, and the rest are spared if
      * so many of those fail. At a rate of a twentieth that happens once in 10,000 times.
      */
     private static final int SCOUTS = 64, HOPELESS = 12;
 
-    private final CurveStudy job;
+    /** The values, by quantity, at which Δχ² is wanted of every repetition; NaN or none where it is not. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Profiled(double[] truths, double[] nulls) {
+        public static final Profiled NOWHERE = new Profiled(new double[0], new double[0]);
+    }
+
     private final Block block;
     private final LaneFit lane;
     private final @Nullable PropagatedErrors propagation;
     private double[][] propagated = new double[0][];
     private final FitSubject subject;
     private @Nullable NestedResampler nest, scouts;
+    private @Nullable Nesting nesting;
 
-    /** {@code profiled} is whether Δχ² at the truth is wanted of every repetition. */
-    FitsInLanes(CurveStudy job, int estimator, Block block, boolean profiled) {
-        this.job = job;
+    /**
+     * @param checked whether the residuals are checked
+     * @param sounder the method whose limits are recommended where those of this one are biased; null if there is none
+     * @param propagates whether propagated errors are wanted, if the method has them
+     */
+    public FitsInLanes(
+            ErrorBars bars,
+            Block block,
+            boolean checked,
+            @Nullable SolvedProblem sounder,
+            Profiled profiled,
+            boolean propagates) {
         this.block = block;
-        ErrorBars bars = job.errorBars.get(estimator);
-        SolvedProblem fitted = bars.fitted;
-        boolean checked = job.checked && job.setup.spec(estimator).checks();
-        LaneFit sounder = checked
-                ? job.truth
-                        .sounder(job.setup.estimators.get(estimator), fitted)
-                        .map(other -> new LaneFit(job, new ErrorBars(other), block, true, true, null))
-                        .orElse(null)
+        lane = new LaneFit(
+                bars,
+                block,
+                checked,
+                profiled,
+                sounder == null ? null : new LaneFit(new ErrorBars(sounder), block, true, profiled, null));
+        propagation = propagates && bars.fitted.method.propagates()
+                ? new PropagatedErrors(bars.fitted, block.layout, block.varying)
                 : null;
-        lane = new LaneFit(job, bars, block, checked, profiled, sounder);
-        propagation = fitted.method.propagates() && !job.checked
-                ? new PropagatedErrors(fitted, block.layout, block.varying)
-                : null;
-        subject = new FitSubject(fitted);
-        // A scheme that cannot serve is refused before the run.
-        if (job.isNested() || job.takesSecondOpinion(estimator)) nest = resampler(job.setup.innerReplicates);
+        subject = new FitSubject(bars.fitted);
+    }
+
+    /** Makes ready for replicates, and so refuses a scheme that cannot serve. */
+    public NestedResampler nest(Nesting wanted) {
+        if (nest == null || !wanted.equals(nesting))
+            nest = new NestedResampler(subject, wanted.scheme(), wanted.replicates());
+        nesting = wanted;
+        return nest;
+    }
+
+    @Override
+    public Outcome outcome() {
+        return lane.estimates().outcomes[lane.index()];
     }
 
     @Override
@@ -54,25 +78,20 @@ final class FitsInLanes implements Fits {
     }
 
     @Override
-    public @Nullable LaneFit of(int index) {
+    public @Nullable FittedData of(int index) {
         return lane.moveTo(index) ? lane : null;
     }
 
     @Override
-    public Evidence evidence(long key) {
-        if (nest == null) nest = resampler(job.setup.innerReplicates);
-        return nest.about(lane.centre(), key);
+    public Evidence evidence(Nesting wanted, long key) {
+        return nest(wanted).about(lane.centre(), key);
     }
 
     @Override
-    public boolean mayShowBias(long key) {
-        if (job.setup.innerReplicates < 4 * SCOUTS) return true;
-        if (scouts == null) scouts = resampler(SCOUTS);
+    public boolean mayShowBias(Nesting wanted, long key) {
+        if (wanted.replicates() < 4 * SCOUTS) return true;
+        if (scouts == null) scouts = new NestedResampler(subject, wanted.scheme(), SCOUTS);
         return scouts.about(lane.centre(), key).failedShare() < (double) HOPELESS / SCOUTS;
-    }
-
-    private NestedResampler resampler(int replicates) {
-        return new NestedResampler(subject, job.setup.innerScheme(), replicates);
     }
 
     @Override
@@ -81,7 +100,7 @@ final class FitsInLanes implements Fits {
     }
 
     /** Refuses a user's formula that is finite in none of so many repetitions. */
-    void checkFormulas(int count) {
+    public void checkFormulas(int count) {
         lane.fit(count);
         lane.checkFormulas(count);
     }

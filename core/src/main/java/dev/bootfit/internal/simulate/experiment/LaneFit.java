@@ -44,20 +44,33 @@ final class LaneFit extends FittedData {
     private @Nullable Assessment assessment;
     private @Nullable RankLimits ranks;
 
-    LaneFit(CurveStudy job, ErrorBars bars, Block block, boolean checked, boolean profiled, @Nullable LaneFit sounder) {
+    LaneFit(ErrorBars bars, Block block, boolean checked, FitsInLanes.Profiled profiled, @Nullable LaneFit sounder) {
         super(bars, checked);
         this.block = block;
         this.sounder = sounder;
-        base = job.truth.points;
+        base = fitted.design().observed;
         own = bars.formulas;
         formulas = own.isEmpty() ? null : own.lanes(block.layout, block.varying);
         refitter = new Refitter(fitted, block.layout, block.varying, true);
-        toTruth =
-                profiled && fitted.method.hasCriterion() ? new LaneProfile(fitted, block.layout, block.varying) : null;
-        if (toTruth != null && job.setup.trueModel != null) toTruth.centre(Centre.of(fitted), job.trueValues);
-        toNull =
-                toTruth != null && job.columns.hasNulls() ? new LaneProfile(fitted, block.layout, block.varying) : null;
-        if (toNull != null) toNull.centre(Centre.of(fitted), job.nullValues);
+        toTruth = profileAt(profiled.truths());
+        toNull = toTruth == null ? null : profileAt(profiled.nulls());
+    }
+
+    private @Nullable LaneProfile profileAt(double[] values) {
+        if (!fitted.method.hasCriterion() || Arrays.stream(values).allMatch(Double::isNaN)) return null;
+        LaneProfile profile = new LaneProfile(fitted, block.layout, block.varying);
+        profile.centre(Centre.of(fitted), values);
+        return profile;
+    }
+
+    /** Whether Δχ² at the truth is known. */
+    boolean isProfiled() {
+        return toTruth != null;
+    }
+
+    @Override
+    public double[][] reportedRoot() {
+        return estimates().rootOf(lane);
     }
 
     void fit(int count) {

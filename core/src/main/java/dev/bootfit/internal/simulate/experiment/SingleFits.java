@@ -1,28 +1,27 @@
 package dev.bootfit.internal.simulate.experiment;
 
 import dev.bootfit.data.InputException;
-import dev.bootfit.internal.model.problem.Block;
-import dev.bootfit.internal.model.problem.Sample;
+import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.replicate.Evidence;
 import dev.bootfit.internal.simulate.replicate.FitSubject;
 import dev.bootfit.internal.simulate.replicate.NestedResampler;
 import dev.bootfit.internal.solve.refit.PropagatedErrors;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Repetitions that are fitted one by one, exactly as a user's data are. */
-final class SingleFits implements Fits {
-    private final CurveStudy job;
-    private final Block block;
-    private final Function<Sample, SingleFit> procedure;
+public final class SingleFits implements Fits {
+    private final IntFunction<SingleFit> procedure;
     private @Nullable SingleFit last;
     private double @Nullable [] propagated;
 
-    SingleFits(CurveStudy job, Block block, Function<Sample, SingleFit> procedure) {
-        this.job = job;
-        this.block = block;
+    /** Why the last data set was refused, if it was. */
+    public String refusal = "";
+
+    /** {@code procedure} fits the data set of a lane. */
+    public SingleFits(IntFunction<SingleFit> procedure) {
         this.procedure = procedure;
     }
 
@@ -32,19 +31,27 @@ final class SingleFits implements Fits {
     @Override
     public @Nullable SingleFit of(int lane) {
         propagated = null;
+        last = null;
+        refusal = "";
         try {
-            last = procedure.apply(block.sample(lane, job.truth.points));
+            last = procedure.apply(lane);
         } catch (InputException refused) {
             // A user would get no fit of this data set either.
+            refusal = String.valueOf(refused.getMessage());
             return null;
         }
         return last.fitted.solution.outcome.usable ? last : null;
     }
 
     @Override
-    public Evidence evidence(long key) {
+    public Outcome outcome() {
+        return last == null ? Outcome.REFUSED : last.fitted.solution.outcome;
+    }
+
+    @Override
+    public Evidence evidence(Nesting nesting, long key) {
         SingleFit fit = Objects.requireNonNull(last);
-        return new NestedResampler(new FitSubject(fit.fitted), job.setup.innerScheme(), job.setup.innerReplicates)
+        return new NestedResampler(new FitSubject(fit.fitted), nesting.scheme(), nesting.replicates())
                 .about(fit.centre(), key);
     }
 

@@ -1,10 +1,18 @@
 package dev.bootfit.internal.simulate.experiment;
 
-/** Where each figure of a repetition stands in a study's table. Checkpoints rest on it, so own errors and null values add columns only where they are used. */
-public record StudyColumns(int estimators, int quantities, int kinds, boolean hasOwn, boolean hasNulls) {
+/** Where each figure of a repetition stands in a study's table. Checkpoints rest on it, so own errors, null values, checks and details add columns only where they are used. */
+public record StudyColumns(
+        int estimators,
+        int quantities,
+        int kinds,
+        boolean hasOwn,
+        boolean hasNulls,
+        boolean hasChecks,
+        boolean hasDetails) {
     private static final int FOR_QUANTITY = 7;
     private static final int FOR_INTERVAL = 4;
     private static final int FOR_CHECKS = 3;
+    private static final int FOR_DETAILS = 4;
 
     /** One estimator's figures for one quantity. */
     public record OfQuantity(int first, int firstInterval, int forInterval) {
@@ -116,11 +124,42 @@ public record StudyColumns(int estimators, int quantities, int kinds, boolean ha
         return new OfChecks(size() + FOR_CHECKS * (estimator * quantities + quantity));
     }
 
-    int sizeOfChecks() {
-        return FOR_CHECKS * estimators * quantities;
+    /** The details of one method's repetition, which come last. */
+    public record Details(int first) {
+        /** The code of its {@code Outcome}. */
+        public int outcome() {
+            return first;
+        }
+
+        /** The number of the repetition, from 0, if it failed; else NaN. */
+        public int failedAt() {
+            return first + 1;
+        }
+
+        /** 1 if the joint region of the covariance, or else of the profile, holds the truth; else 0. */
+        public int region(boolean ofCovariance) {
+            return first + (ofCovariance ? 2 : 3);
+        }
+
+        public int truth(int quantity) {
+            return first + FOR_DETAILS + 2 * quantity;
+        }
+
+        /** 1 if the method's own test rejects at the level of the study; else 0. */
+        public int rejects(int quantity) {
+            return truth(quantity) + 1;
+        }
     }
 
-    int size() {
+    public Details details(int estimator) {
+        return new Details(checks(hasChecks ? estimators : 0, 0).first + estimator * (FOR_DETAILS + 2 * quantities));
+    }
+
+    int total() {
+        return details(hasDetails ? estimators : 0).first;
+    }
+
+    private int size() {
         return difference(estimators, 0, 0, 1);
     }
 }

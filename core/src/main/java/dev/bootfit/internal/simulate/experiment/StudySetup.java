@@ -12,7 +12,6 @@ import dev.bootfit.internal.model.likelihood.PoissonLikelihood;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.simulate.draw.RandomNumber;
 import dev.bootfit.internal.simulate.scheme.Scheme;
-import dev.bootfit.internal.simulate.scheme.SchemeKind;
 import dev.bootfit.internal.solve.estimator.EstimatorKind;
 import dev.bootfit.internal.solve.estimator.EstimatorSpec;
 import dev.bootfit.resample.IntervalKind;
@@ -65,6 +64,9 @@ public final class StudySetup {
     /** Whether each repetition is fitted as a user's data are, and not from the truth. */
     public boolean searches;
 
+    /** Whether the joint regions are measured. */
+    public boolean regions;
+
     public StudySetup(Model model, Data data) {
         this.model = model;
         this.data = data;
@@ -105,12 +107,9 @@ public final class StudySetup {
                 .orElse(NormalLikelihood.NORMAL);
     }
 
-    /** The scheme of the nested replicates, with the clusters if it takes them. */
-    Scheme innerScheme() {
-        Scheme scheme = Backing.of(inner, Scheme.class);
-        return scheme.ofRows().kind().options().contains(SchemeKind.Option.CLUSTERS) && !clusters.isEmpty()
-                ? scheme.withClusters(clusters)
-                : scheme;
+    /** The nested replicates, with the clusters if their scheme takes them. */
+    Nesting nesting() {
+        return new Nesting(Backing.of(inner, Scheme.class), innerReplicates).withClusters(clusters);
     }
 
     /** With the intervals and checks chosen, if they were to suit the estimators. The checks judge one estimator that has a theory. */
@@ -154,6 +153,7 @@ public final class StudySetup {
         copy.repetitions = repetitions;
         copy.seed = seed;
         copy.searches = searches;
+        copy.regions = regions;
         return copy;
     }
 }

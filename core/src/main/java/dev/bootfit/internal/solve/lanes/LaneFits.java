@@ -37,6 +37,13 @@ public final class LaneFits {
         setRoot(lane, solution.curvature.root);
     }
 
+    public double[][] rootOf(int lane) {
+        int p = values.length;
+        double[][] matrix = new double[p][p];
+        for (int i = 0; i < root.length; i++) matrix[i / p][i % p] = root[i][lane];
+        return matrix;
+    }
+
     public void setRoot(int lane, double[][] matrix) {
         for (int i = 0; i < root.length; i++) {
             double[] row = matrix[i / values.length];

@@ -133,9 +133,7 @@ public final class Refitter {
     /** A lane of the fits just made with their errors, as a centre for further work. {@code quantities} is what {@link #fit} returned. */
     public Centre replicate(Sample sample, double[][] quantities, int lane) {
         double[] values = Mapping.lane(estimates.values, lane);
-        int p = values.length;
-        double[][] root = new double[p][p];
-        for (int i = 0; i < estimates.root.length; i++) root[i / p][i % p] = estimates.root[i][lane];
+        double[][] root = estimates.rootOf(lane);
         // The lanes then hold the covariance that is reported, but leverages and profiles need the curvature.
         if (errorRule != null) {
             if (curvature == null) curvature = new CarefulSolver(fitted.method.problem, Restraint.NONE, 0);
