@@ -11,7 +11,7 @@ import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import dev.bootfit.internal.engine.summary.StoredRanks;
-import dev.bootfit.internal.simulate.experiment.StudyColumns;
+import dev.bootfit.internal.simulate.scoring.StudyColumns;
 import dev.bootfit.resample.Checkpoint;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;

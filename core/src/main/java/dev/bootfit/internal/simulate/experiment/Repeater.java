@@ -4,6 +4,7 @@ import dev.bootfit.internal.engine.run.Job;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.Sample;
+import dev.bootfit.internal.simulate.scoring.FitsInLanes;
 import dev.bootfit.resample.IntervalKind;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -12,6 +12,7 @@ import dev.bootfit.internal.model.likelihood.PoissonLikelihood;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.simulate.draw.RandomNumber;
 import dev.bootfit.internal.simulate.scheme.Scheme;
+import dev.bootfit.internal.simulate.scoring.Nesting;
 import dev.bootfit.internal.solve.estimator.EstimatorKind;
 import dev.bootfit.internal.solve.estimator.EstimatorSpec;
 import dev.bootfit.resample.IntervalKind;

@@ -1,4 +1,4 @@
-package dev.bootfit.internal.simulate.experiment;
+package dev.bootfit.internal.simulate.scoring;
 
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.procedure.FittedData;

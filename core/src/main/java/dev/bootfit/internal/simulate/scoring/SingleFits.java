@@ -1,4 +1,4 @@
-package dev.bootfit.internal.simulate.experiment;
+package dev.bootfit.internal.simulate.scoring;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.summary.Outcome;

@@ -1,4 +1,4 @@
-package dev.bootfit.internal.simulate.experiment;
+package dev.bootfit.internal.simulate.scoring;
 
 import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.engine.summary.ReplicateTable;

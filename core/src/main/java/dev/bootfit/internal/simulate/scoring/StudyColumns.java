@@ -1,4 +1,4 @@
-package dev.bootfit.internal.simulate.experiment;
+package dev.bootfit.internal.simulate.scoring;
 
 /** Where each figure of a repetition stands in a study's table. Checkpoints rest on it, so own errors, null values, checks and details add columns only where they are used. */
 public record StudyColumns(

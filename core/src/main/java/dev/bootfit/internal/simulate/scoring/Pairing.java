@@ -1,4 +1,4 @@
-package dev.bootfit.internal.simulate.experiment;
+package dev.bootfit.internal.simulate.scoring;
 
 import dev.bootfit.internal.engine.run.Job;
 import dev.bootfit.internal.engine.summary.Quantiles;
