@@ -212,7 +212,7 @@
                     <param>dev.bootfit.resample.AnalysisKnownAnswerTest</param>
                   </targetTests>
                   <reportsDirectory>${project.build.directory}/pit-reports-limits</reportsDirectory>
-                  <mutationThreshold>0</mutationThreshold>
+                  <mutationThreshold>55</mutationThreshold>
                 </configuration>
               </execution>
             </executions>
