@@ -10,13 +10,13 @@ import dev.bootfit.internal.procedure.CalculatedLimits;
 import dev.bootfit.internal.procedure.Quote;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.interval.Discrepancy;
-import dev.bootfit.internal.simulate.interval.Intervals;
 import dev.bootfit.internal.simulate.interval.SecondOpinion;
 import dev.bootfit.internal.simulate.interval.SimulatedLimits;
 import dev.bootfit.internal.simulate.interval.Tails;
 import dev.bootfit.internal.simulate.replicate.Evidence;
 import dev.bootfit.internal.simulate.replicate.ResamplingJob;
 import dev.bootfit.internal.simulate.scheme.Scheme;
+import dev.bootfit.internal.simulate.statistic.StatisticLimits;
 import dev.bootfit.internal.simulate.statistic.StatisticSubject;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.result.Limits;
@@ -28,8 +28,6 @@ import java.util.stream.Stream;
 
 /** Weighs the checks of a fit together with its replicates, into a verdict and the limits to quote. */
 final class Recommender {
-    /** Up to so many rows or clusters, studentized limits are clearly better than BCa ones, and cheap. */
-    private static final int SMALL_SAMPLE = 200;
 
     private final Simulation runs;
     private final ResamplingJob job;
@@ -129,15 +127,6 @@ final class Recommender {
                                 : scheme.units(job.subject().size()).ofRows()));
     }
 
-    private Limits studentized(String name, double level, DoubleSupplier error) {
-        return Intervals.of(
-                IntervalKind.STUDENTIZED.rule(),
-                new Tails(level, true),
-                evidence.withFewPivots(),
-                runs.names().indexOf(name),
-                error);
-    }
-
     Advised recommend(Fit fit, String name, double level) {
         Advised own = advisedForScheme(
                 fit,
@@ -170,27 +159,15 @@ final class Recommender {
                         : own.advice());
     }
 
-    /** For a statistic: studentized limits on a small sample, and otherwise the scheme's usual ones. Medians and other quantiles get percentile limits. */
+    /** Of a statistic. */
     Advised recommend(StatisticSubject statistics, String name, double level, DoubleSupplier error) {
-        int quantity = runs.names().indexOf(name);
-        boolean smooth = statistics.isSmooth(quantity);
-        IntervalKind kind = usual == IntervalKind.BCA && !smooth ? IntervalKind.PERCENTILE : usual;
-        boolean small = job.scheme().units(statistics.size()).size() <= SMALL_SAMPLE;
-        if (usual == IntervalKind.BCA && smooth && small && !statistics.usesCorrelation(quantity)) {
-            Limits limits = studentized(name, level, error);
-            if (isWhole(limits)) return plain(limits, IntervalKind.STUDENTIZED);
-        }
-        Limits limits = runs.limits(name, level, kind);
-        return isWhole(limits) || kind != IntervalKind.BCA
-                ? plain(limits, kind)
-                : plain(runs.limits(name, level, IntervalKind.PERCENTILE), IntervalKind.PERCENTILE);
-    }
-
-    private static boolean isWhole(Limits limits) {
-        return Double.isFinite(limits.upper() - limits.lower());
-    }
-
-    private static Advised plain(Limits limits, IntervalKind kind) {
-        return new Advised(limits, kind.toString(), List.of(), new Limits(Double.NaN, Double.NaN), null);
+        StatisticLimits found = StatisticLimits.recommended(
+                statistics,
+                evidence,
+                new Tails(level, true),
+                runs.names().indexOf(name),
+                error,
+                kind -> runs.limits(name, level, IntervalKind.named(kind)));
+        return new Advised(found.limits(), found.kind(), List.of(), new Limits(Double.NaN, Double.NaN), null);
     }
 }

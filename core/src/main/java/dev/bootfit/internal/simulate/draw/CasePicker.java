@@ -42,15 +42,17 @@ public final class CasePicker implements Picker {
         else pickUnits(counts);
     }
 
-    /** For plain rows, sets one lane to the sums of the columns over a replicate, with no need of weights. */
-    public boolean sum(long key, long replicate, double[][] columns, double[][] sums, int firstSum, int lane) {
+    /** For plain rows, sets each lane of some strips to the sum of a column over a replicate, with no need of weights. Returns whether the rows are plain. */
+    public boolean sum(long key, long first, int lanes, double[][] columns, double[][] sums) {
         if (pools.length > 0) return false;
-        random.reset(Xoshiro.child(key, replicate));
-        for (int k = 0; k < columns.length; k++) sums[firstSum + k][lane] = 0;
-        for (int left = units.size(); left > 0; left -= BATCH) {
-            int n = Math.min(left, BATCH);
-            random.below(units.size(), drawn, n);
-            for (int k = 0; k < columns.length; k++) sums[firstSum + k][lane] += gather(columns[k], drawn, n);
+        for (double[] strip : sums) Arrays.fill(strip, 0, lanes, 0);
+        for (int lane = 0; lane < lanes; lane++) {
+            random.reset(Xoshiro.child(key, first + lane));
+            for (int left = units.size(); left > 0; left -= BATCH) {
+                int n = Math.min(left, BATCH);
+                random.below(units.size(), drawn, n);
+                for (int k = 0; k < columns.length; k++) sums[k][lane] += gather(columns[k], drawn, n);
+            }
         }
         return true;
     }

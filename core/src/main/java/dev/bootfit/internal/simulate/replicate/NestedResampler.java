@@ -7,6 +7,7 @@ import dev.bootfit.internal.solve.refit.Centre;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Resamples one data set after another on the calling thread, keeping its workers and tables between them. */
 public final class NestedResampler {
@@ -21,7 +22,19 @@ public final class NestedResampler {
     private final Map<Task, Replicator> workers = new EnumMap<>(Task.class);
     private final Map<Task, ReplicateTable> tables = new EnumMap<>(Task.class);
 
+    /** Whether the values are taken in the pass that takes the pivots. */
+    private final boolean sharesPass;
+
+    /** Whether that pass has been made about the present data set. */
+    private boolean passed;
+
     public NestedResampler(Subject subject, Scheme scheme, int replicates) {
+        this(subject, scheme, replicates, false);
+    }
+
+    /** {@code wantsPivots} is whether those will be asked of every data set. */
+    public NestedResampler(Subject subject, Scheme scheme, int replicates, boolean wantsPivots) {
+        sharesPass = wantsPivots && !scheme.isJackknife();
         this.subject = subject;
         given = scheme;
         this.scheme = scheme;
@@ -35,6 +48,7 @@ public final class NestedResampler {
         Scheme suited = subject.suited(given, centre);
         if (suited.blockLength() != scheme.blockLength()) workers.clear();
         scheme = suited;
+        passed = false;
         return new Evidence(
                 subject,
                 scheme,
@@ -45,13 +59,25 @@ public final class NestedResampler {
     }
 
     private ReplicateTable run(Task task, int count, Centre centre, long key) {
+        if (!sharesPass || count != replicates || !(task == Task.VALUES || task.isPivots()))
+            return pass(task, count, centre, key, null);
+        if (!passed) pass(Task.PIVOTS, count, centre, key, table(Task.VALUES, count));
+        passed = true;
+        return table(task == Task.VALUES ? task : Task.PIVOTS, count);
+    }
+
+    private ReplicateTable pass(Task task, int count, Centre centre, long key, @Nullable ReplicateTable ofValues) {
         Replicator worker = workers.computeIfAbsent(task, unused -> job(task).worker());
-        ReplicateTable table = tables.computeIfAbsent(
-                task, unused -> new ReplicateTable(subject.names().size(), count));
+        ReplicateTable table = table(task, count);
         worker.centre(centre, key);
         for (int at = 0; at < count; at += subject.block())
-            worker.run(at, Math.min(subject.block(), count - at), table, at);
+            worker.run(at, Math.min(subject.block(), count - at), table, ofValues, at);
         return table;
+    }
+
+    private ReplicateTable table(Task task, int count) {
+        return tables.computeIfAbsent(
+                task, unused -> new ReplicateTable(subject.names().size(), count));
     }
 
     private ResamplingJob job(Task task) {

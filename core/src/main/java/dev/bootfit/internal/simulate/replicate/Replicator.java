@@ -40,7 +40,16 @@ public final class Replicator implements Job.Worker {
 
     @Override
     public void run(long first, int count, ReplicateTable out, int at) {
+        run(first, count, out, null, at);
+    }
+
+    /** The same, which also puts the values themselves in a table, if one is given. */
+    void run(long first, int count, ReplicateTable out, @Nullable ReplicateTable ofValues, int at) {
         double[][] values = engine.run(key, first, count);
+        if (ofValues != null) {
+            ofValues.put(0, values, count, at);
+            ofValues.put(engine.outcomes(), count, at);
+        }
         out.put(engine.outcomes(), count, at);
         out.put(
                 0,

@@ -1,54 +1,66 @@
 package dev.bootfit.internal.simulate.statistic;
 
-import dev.bootfit.data.DataException;
-import dev.bootfit.data.InputException;
-import dev.bootfit.formula.FormulaException;
 import dev.bootfit.internal.engine.graph.Node;
-import dev.bootfit.internal.engine.strip.Layout;
-import dev.bootfit.internal.engine.summary.StoredRanks;
-import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.support.Spelling;
-import dev.bootfit.internal.engine.sweep.Sweep;
 import dev.bootfit.internal.model.syntax.Expression;
-import dev.bootfit.internal.model.syntax.Parser;
 import dev.bootfit.internal.solve.total.RankRule;
 import dev.bootfit.internal.solve.total.Statistic;
 import dev.bootfit.internal.solve.total.TotalFormula;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns formulas such as {@code sum(y)/sum(x)} into graphs of a few numbers per replicate: weighted sums of columns,
- * from which all moments follow, and figures that need the values in order.
+ * Turns formulas such as {@code sum(y)/sum(x)} into graphs of a few numbers per replicate: weighted sums of columns, from which all moments follow,
+ * and figures that need the values in order. It holds no data, so it serves every table of the same columns; a {@link TableReader} supplies those.
  */
 final class Aggregates {
+    /**
+     * What a statistic is taken of: a graph of the columns, in the rows that meet a condition.
+     *
+     * @param isPartial whether some rows may have no value
+     * @param middle stands for the value about which its sums are taken, so that squares do not cancel
+     */
+    record Argument(Expression formula, Node graph, Node condition, boolean isPartial, Node middle) {
+        List<String> columns() {
+            return formula.names().stream()
+                    .filter(name -> graph.dependsOn(List.of(formula.input(name)))
+                            || condition.dependsOn(List.of(formula.input(name))))
+                    .toList();
+        }
+    }
+
+    /** A column that is summed: the product of so many centred arguments, by their places. With none, it is 1 in the rows that {@code among} has. */
+    record Summed(int among, List<Integer> factors) {}
+
+    /** A figure that is no sum: a rank of an argument, or the user's own function of the weights. */
+    record Other(
+            int argument, @Nullable RankRule rule, @Nullable ToDoubleFunction<double[]> own) {}
+
     /** The total weight. */
     final Node count = Node.input();
 
-    /** Each input stands for the weighted sum of its column. Columns are centred, so that squares do not cancel. */
-    final Map<Node, double[]> sums = new LinkedHashMap<>();
+    final List<Argument> arguments = new ArrayList<>();
+    final Map<Summed, Node> sums = new LinkedHashMap<>();
+    final Map<Node, Other> others = new LinkedHashMap<>();
+    private final Set<String> columns;
+    private final Set<String> partial;
 
-    /** Each input stands for a function of the weights. */
-    final Map<Node, ToDoubleFunction<double[]>> others = new LinkedHashMap<>();
+    /** The place of each argument, by its column's name if it is simply that, and else by its graphs. */
+    private final Map<Object, Integer> places = new HashMap<>();
 
-    private final Map<String, double[]> columns;
-    private final int size;
-
-    private Expression current = Parser.parse("0", FormulaException::new);
-
-    Aggregates(Map<String, double[]> columns, int size) {
+    /** {@code partial} are the columns that are samples of their own, and NaN in the rows of the others. */
+    Aggregates(Set<String> columns, Set<String> partial) {
         this.columns = columns;
-        this.size = size;
+        this.partial = partial;
     }
 
     /** The names of the columns that a formula uses. */
@@ -58,8 +70,7 @@ final class Aggregates {
 
     Node graph(String text) {
         TotalFormula formula = new TotalFormula(text);
-        current = formula.expression;
-        checkColumns(formula, columns.keySet());
+        checkColumns(formula, columns);
         List<Node> stands = formula.calls.stream().map(TotalFormula.Call::stand).toList();
         Map<Node, Node> graphs = new HashMap<>();
         for (TotalFormula.Call call : formula.calls) {
@@ -68,9 +79,11 @@ final class Aggregates {
                 throw formula.fault(
                         call.stand(),
                         "one statistic cannot stand inside another; expand it, as mean(x^2) - mean(x)^2 expands mean((x - mean(x))^2)");
-            graphs.put(call.stand(), call.statistic().graph(call.arguments(), new Among(call.condition())));
+            graphs.put(
+                    call.stand(),
+                    call.statistic().graph(call.arguments(), new Among(formula.expression, call.condition())));
         }
-        return current.root().substitute(graphs);
+        return formula.expression.root().substitute(graphs);
     }
 
     static void checkColumns(TotalFormula formula, Set<String> columns) {
@@ -87,154 +100,91 @@ final class Aggregates {
         }
     }
 
-    /** Over the rows that meet a condition. */
-    private final class Among implements Statistic.Terms {
-        private final Node condition;
-        private final Map<Node, double[]> known = new HashMap<>();
-
-        Among(Node condition) {
-            this.condition = condition;
-        }
-
-        private double[] of(Node column) {
-            return known.computeIfAbsent(column, unused -> values(column, condition))
-                    .clone();
-        }
-
-        @Override
-        public Node count(Node column) {
-            return countOf(of(column));
-        }
-
-        @Override
-        public Node sum(Node column) {
-            return total(of(column), false);
-        }
-
-        @Override
-        public Node mean(Node column) {
-            return total(of(column), true);
-        }
-
-        @Override
-        public Node products(Node first, Node second) {
-            return Aggregates.this.products(of(first), of(second));
-        }
-
-        @Override
-        public Node ranked(Node column, RankRule rule) {
-            return function(new OrderedColumn(of(column)).by(rule));
-        }
-    }
-
     Node function(ToDoubleFunction<double[]> ofWeights) {
+        return other(new Other(-1, null, ofWeights));
+    }
+
+    private Node other(Other figure) {
         Node input = Node.input();
-        others.put(input, ofWeights);
+        others.put(input, figure);
         return input;
     }
 
-    /** NaN in the rows that do not meet the condition, or are of another sample. */
-    private double[] values(Node graph, Node condition) {
-        double[] values = new double[size];
-        double[] met = new double[size];
-        Sweep sweep = new Sweep.Builder(Layout.along(size))
-                .points(current.inputs())
-                .output(graph)
-                .output(condition)
-                .build();
-        for (String name : current.names()) sweep.bind(current.input(name), Objects.requireNonNull(columns.get(name)));
-        sweep.into(0, values).into(1, met).run(1);
-        List<double[]> used = current.names().stream()
-                .filter(name -> graph.dependsOn(List.of(current.input(name)))
-                        || condition.dependsOn(List.of(current.input(name))))
-                .map(name -> Objects.requireNonNull(columns.get(name)))
-                .toList();
-        int present = 0;
-        for (int i = 0; i < size; i++) {
-            boolean absent = false;
-            for (double[] column : used) absent |= Double.isNaN(column[i]);
-            present += absent ? 0 : 1;
-            if (absent || !(Math.abs(met[i]) > 0)) {
-                values[i] = Double.NaN;
-                continue;
-            }
-            if (!Double.isFinite(values[i]))
-                throw new DataException(
-                        String.join(", ", current.names()),
-                        i,
-                        "'" + current.text() + "' is undefined for this row; correct it or remove the row");
-        }
-        if (present == 0)
-            throw new InputException(
-                    "'" + current.text()
-                            + "' pairs values of columns that are independent samples; take each inside a statistic of its own");
-        if (Arrays.stream(values).allMatch(Double::isNaN))
-            throw new InputException("no row meets a condition in '" + current.text() + "'; correct it");
-        return values;
+    /** The total weight and the sums, in which the statistics are smooth. */
+    List<Node> smoothInputs() {
+        return Stream.concat(Stream.of(count), sums.values().stream()).toList();
     }
 
-    /** The weight of the rows that have a value. Where columns are independent samples, the others hold NaN. */
-    private Node countOf(double[] values) {
-        return Arrays.stream(values).noneMatch(Double::isNaN)
-                ? count
-                : sum(Arrays.stream(values)
-                        .map(value -> Double.isNaN(value) ? 0 : 1)
-                        .toArray());
-    }
-
-    private Node total(double[] values, boolean mean) {
-        Node rows = countOf(values);
-        double middle = centre(values);
-        return mean ? sum(values).over(rows).plus(middle) : sum(values).plus(rows.times(middle));
-    }
-
-    /** The sum of the products of the deviations from the means. It centres the arrays in place. */
-    private Node products(double[] a, double[] b) {
-        if (Double.isNaN(a[0] + b[0]) && IntStream.range(0, size).allMatch(i -> Double.isNaN(a[i] + b[i])))
-            throw new InputException("'" + current.text() + "' pairs values of columns that are independent samples");
-        Node rows = countOf(a);
-        centre(a);
-        centre(b);
-        Node whole = sum(IntStream.range(0, size).mapToDouble(i -> a[i] * b[i]).toArray());
-        Node rest = whole.minus(sum(a).times(sum(b)).over(rows));
-        // Rows that are all alike leave only rounding error, which must not pass for a spread.
-        return rest.abs().minus(whole.abs().times(1e-13)).select(rest, Node.ZERO);
-    }
-
-    private Node sum(double[] values) {
-        for (Map.Entry<Node, double[]> known : sums.entrySet())
-            if (Arrays.equals(known.getValue(), values)) return known.getKey();
-        Node input = Node.input();
-        sums.put(input, values);
-        return input;
-    }
-
-    /** Subtracts a middle value in place, and returns it. It is one of the values, so whole numbers stay exact. */
-    private static double centre(double[] values) {
-        StoredRanks ranks = new StoredRanks(values.clone(), values.length);
-        double middle = ranks.at(ranks.size() / 2);
-        for (int i = 0; i < values.length; i++) values[i] = Double.isNaN(values[i]) ? 0 : values[i] - middle;
-        return middle;
-    }
-
+    /** Those, then the other figures, then the middle values. */
     List<Node> inputs() {
-        return Stream.of(List.of(count), sums.keySet(), others.keySet())
+        return Stream.of(
+                        smoothInputs(),
+                        others.keySet(),
+                        arguments.stream().map(Argument::middle).toList())
                 .flatMap(Collection::stream)
                 .toList();
     }
 
-    /** The inputs when every row counts once. */
-    double[] valuesOfData() {
-        double[] ones = Doubles.constant(size, 1);
-        return Stream.of(
-                        DoubleStream.of(size),
-                        sums.values().stream().mapToDouble(column -> Doubles.dot(ones, column)),
-                        others.values().stream().mapToDouble(function -> function.applyAsDouble(ones)))
-                .flatMapToDouble(part -> part)
-                .toArray();
-    }
+    /** Over the rows that meet a condition. */
+    private final class Among implements Statistic.Terms {
+        private final Expression formula;
+        private final Node condition;
 
-    List<double[]> series() {
-        return Stream.concat(columns.values().stream(), sums.values().stream()).toList();
+        Among(Expression formula, Node condition) {
+            this.formula = formula;
+            this.condition = condition;
+        }
+
+        private int placeOf(Node graph) {
+            int column = condition.is(1) ? formula.inputs().indexOf(graph) : -1;
+            return places.computeIfAbsent(
+                    column >= 0 ? formula.names().get(column) : List.of(graph, condition), unused -> {
+                        boolean isPartial = !condition.is(1)
+                                || formula.names().stream()
+                                        .anyMatch(name -> partial.contains(name)
+                                                && graph.dependsOn(List.of(formula.input(name))));
+                        arguments.add(new Argument(formula, graph, condition, isPartial, Node.input()));
+                        return arguments.size() - 1;
+                    });
+        }
+
+        private Node summed(Node... factors) {
+            List<Integer> of = Arrays.stream(factors).map(this::placeOf).toList();
+            return sums.computeIfAbsent(new Summed(of.get(0), of), unused -> Node.input());
+        }
+
+        @Override
+        public Node count(Node column) {
+            int place = placeOf(column);
+            return arguments.get(place).isPartial
+                    ? sums.computeIfAbsent(new Summed(place, List.of()), unused -> Node.input())
+                    : count;
+        }
+
+        @Override
+        public Node sum(Node column) {
+            Node rows = count(column);
+            return summed(column).plus(rows.times(arguments.get(placeOf(column)).middle));
+        }
+
+        @Override
+        public Node mean(Node column) {
+            Node rows = count(column);
+            return summed(column).over(rows).plus(arguments.get(placeOf(column)).middle);
+        }
+
+        @Override
+        public Node products(Node first, Node second) {
+            Node rows = count(first);
+            Node whole = summed(first, second);
+            Node rest = whole.minus(summed(first).times(summed(second)).over(rows));
+            // Rows that are all alike leave only rounding error, which must not pass for a spread.
+            return rest.abs().minus(whole.abs().times(1e-13)).select(rest, Node.ZERO);
+        }
+
+        @Override
+        public Node ranked(Node column, RankRule rule) {
+            return other(new Other(placeOf(column), rule, null));
+        }
     }
 }

@@ -1,7 +1,7 @@
 /**
  * Statistics of a table as a subject of resampling.
  *
- * <p>It may use {@code internal.solve.total} and {@code internal.simulate.replicate}, and what they may use.
+ * <p>It may use {@code internal.simulate.interval}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.internal.simulate.statistic;
