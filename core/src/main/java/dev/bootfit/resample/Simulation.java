@@ -11,10 +11,7 @@ import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.engine.summary.Quantiles;
-import dev.bootfit.internal.engine.summary.ReplicateTable;
-import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.support.Spelling;
-import dev.bootfit.internal.engine.sweep.Mapping;
 import dev.bootfit.internal.procedure.Advised;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.draw.SamplingUnits;
@@ -28,6 +25,7 @@ import dev.bootfit.internal.simulate.replicate.Task;
 import dev.bootfit.internal.simulate.scheme.BlockScheme;
 import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.simulate.statistic.StatisticSubject;
+import dev.bootfit.result.Failure;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -141,6 +139,11 @@ public final class Simulation {
         return Collections.unmodifiableMap(failures);
     }
 
+    /** The first replicate in which a {@linkplain Statistics#with(List, java.util.function.BiFunction) function of several statistics} threw; empty if none did. */
+    public synchronized Optional<Failure> firstFailure() {
+        return runner.firstThrow(job, summary);
+    }
+
     /** The distribution of a quantity. For the jackknife, its bias and sd are the jackknife's bias and standard error. */
     public synchronized Distribution distribution(String name) {
         return new ReplicateDistribution(
@@ -160,19 +163,7 @@ public final class Simulation {
     /** Hands over all quantities of the first {@code limit} replicates, in order. A run too large to store is run again for this. */
     public synchronized void forEachSample(long limit, Consumer<double[]> action) {
         if (limit < 0) throw new InputException("the number of samples cannot be negative; got " + limit);
-        Consumer<ReplicateTable> sink = table -> {
-            for (int i = 0; i < Math.min(limit, table.size()); i++)
-                action.accept(
-                        table.outcome(i).usable
-                                ? Mapping.lane(table.columns, i)
-                                : Doubles.constant(table.columns.length, Double.NaN));
-        };
-        if (summary.isStored()) sink.accept(summary.table());
-        else
-            runner.mapper().map(job, 0, Math.min(limit, replicates()), table -> {
-                sink.accept(table);
-                return true;
-            });
+        runner.forEach(job, summary, limit, action);
     }
 
     /** Limits of the scheme's {@linkplain Resampling#usualInterval() usual kind}. */
@@ -307,6 +298,10 @@ public final class Simulation {
         failures()
                 .forEach((cause, count) -> warnings.add(
                         Note.of("failed-replicates", count + " of " + replicates() + " replicates failed: " + cause)));
+        firstFailure()
+                .ifPresent(first -> warnings.add(Note.of(
+                        "failed-replicates",
+                        "the first to throw was replicate " + first.number() + ": " + first.cause())));
         for (int q = 0; q < names().size(); q++) {
             long undefined = evidence.ranks(Task.VALUES, q).missing() - failed();
             if (undefined > 0 && Double.isFinite(job.subject().centre().estimates[q]))

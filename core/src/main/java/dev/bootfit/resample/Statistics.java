@@ -6,6 +6,7 @@ import dev.bootfit.formula.Label;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.simulate.scheme.Scheme;
+import dev.bootfit.internal.simulate.statistic.JavaOutputs;
 import dev.bootfit.internal.simulate.statistic.JavaStatistic;
 import dev.bootfit.internal.simulate.statistic.StatisticSubject;
 import java.util.ArrayList;
@@ -14,8 +15,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -107,6 +110,20 @@ public final class Statistics {
         Map<String, ToDoubleFunction<double[]>> more = new HashMap<>(functions);
         more.put(name, new JavaStatistic(columns, function));
         return new Statistics(columns, samples, labels, with(name, "").formulas, more);
+    }
+
+    /**
+     * With a Java function that gives several statistics at once, one for each name. It takes what a function of one does, and is called once for a
+     * replicate. If it throws in one, that replicate fails and the run goes on.
+     */
+    public Statistics with(List<String> names, BiFunction<Map<String, double[]>, double[], double[]> function) {
+        JavaOutputs outputs = new JavaOutputs(names.size(), Objects.requireNonNull(function, "function"));
+        Statistics all = this;
+        for (int k = 0; k < names.size(); k++) {
+            int index = k;
+            all = all.with(names.get(k), (table, counts) -> outputs.of(index, table, counts));
+        }
+        return all;
     }
 
     /** Resamples the rows: by cases, blocks or the jackknife. */

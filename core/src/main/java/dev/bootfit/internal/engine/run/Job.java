@@ -4,6 +4,7 @@ import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
@@ -16,6 +17,11 @@ public interface Job {
     interface Worker {
         /** Runs {@code count} replicates, at most a block, from index {@code first} into the table from row {@code at}. */
         void run(long first, int count, ReplicateTable out, int at);
+
+        /** What the user's code last threw on this thread, in a replicate that was then counted as failed. */
+        default Optional<Throwable> thrown() {
+            return Optional.empty();
+        }
     }
 
     /** The numbers that each replicate gives. */
@@ -29,6 +35,11 @@ public interface Job {
     /** The replicates that are folded into a summary at once. Results and checkpoints rest on it, so it must not change. */
     default int chunk() {
         return block() > Layout.WIDTH ? block() : 4 * block();
+    }
+
+    /** Whether one replicate may take long, as the user's own code may. A mapper then hands out less than a chunk at a time, so its tables may be of any size. */
+    default boolean mayBeSlow() {
+        return false;
     }
 
     /** Where a replicate that did not simply converge stands in a column: at its value, beyond one end (±∞), or nowhere (NaN). */

@@ -16,6 +16,9 @@ public record LocalMapper(int threads, @Nullable ForkJoinPool pool) implements M
     /** How many chunks each thread may be ahead of the slowest. */
     private static final int LEAD = 16;
 
+    /** A job that may be slow starts with one replicate at a time, and takes twice as many while they are done within this. No result rests on that. */
+    private static final long SHORT_NANOS = 50_000_000;
+
     /** Hands out chunks, and puts the finished ones back in order. */
     private static final class Queue {
         private final Map<Long, ReplicateTable> finished = new HashMap<>();
@@ -61,21 +64,26 @@ public record LocalMapper(int threads, @Nullable ForkJoinPool pool) implements M
 
     @Override
     public void map(Job job, long from, long to, Predicate<ReplicateTable> sink) {
+        int least = job.mayBeSlow() ? 1 : job.chunk();
         Queue queue = new Queue(from, (long) LEAD * threads * job.chunk(), sink);
         Runnable share = () -> {
             boolean whole = false;
             try {
                 Job.Worker worker = null;
-                for (long first; (first = queue.take(job.chunk())) < to; ) {
+                int piece = least;
+                for (long first; (first = queue.take(piece)) < to; ) {
                     if (worker == null) worker = job.worker();
-                    queue.give(first, job.run(worker, first, (int) Math.min(job.chunk(), to - first)));
+                    long began = System.nanoTime();
+                    ReplicateTable table = job.run(worker, first, (int) Math.min(piece, to - first));
+                    if (System.nanoTime() - began < SHORT_NANOS) piece = Math.min(job.chunk(), 2 * piece);
+                    queue.give(first, table);
                 }
                 whole = true;
             } finally {
                 if (!whole) queue.stop();
             }
         };
-        int helpers = (int) Math.min(threads, (to - from + job.chunk() - 1) / job.chunk()) - 1;
+        int helpers = (int) Math.min(threads, (to - from + least - 1) / least) - 1;
         ForkJoinPool used = pool != null ? pool : new ForkJoinPool(Math.max(1, helpers));
         List<ForkJoinTask<?>> tasks = new ArrayList<>();
         try {

@@ -1,11 +1,17 @@
 package dev.bootfit.internal.engine.run;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
+import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.sweep.Kernels;
+import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.result.Failure;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,21 +42,25 @@ public record Runner(
         SavedJob saved = checkpoint == null ? null : new SavedJob(job, checkpoint);
         if (saved != null) saved.load(total).ifPresent(state -> summary.restore(state, total));
         // Only whole chunks are saved, so that a longer run can go on from them with the bits of an unbroken one.
-        long whole = total - total % job.chunk();
+        // Stored replicates need no such care, and those of a slow job are each worth saving.
+        long whole = job.mayBeSlow() && summary.isStored() ? total : total - total % job.chunk();
         long resumed = summary.replicates();
         if (cancelled.getAsBoolean()) {
-            if (resumed == 0) summary.add(job.run(job.worker(), 0, (int) Math.min(total, job.block())));
+            if (resumed == 0)
+                summary.add(job.run(job.worker(), 0, (int) Math.min(total, job.mayBeSlow() ? 2 : job.block())));
             return summary;
         }
         if (resumed == total) return summary;
         Kernels.Forecast forecast = new Kernels.Forecast();
         long sample = (long) threads * job.chunk();
         AtomicBoolean stopped = new AtomicBoolean();
+        AtomicBoolean foreseen = new AtomicBoolean();
         BooleanSupplier goesOn = () -> {
-            if (summary.replicates() - resumed == sample)
-                forecast.expect((double) (total - resumed) / (double) sample - 1, threads);
+            long done = summary.replicates() - resumed;
+            if (done >= sample && !foreseen.getAndSet(true))
+                forecast.expect((double) (total - resumed) / (double) done - 1, threads);
             progress.accept(summary.replicates(), total);
-            boolean stop = cancelled.getAsBoolean();
+            boolean stop = summary.replicates() > 0 && cancelled.getAsBoolean();
             boolean atWholeChunk = summary.replicates() <= whole;
             boolean lastChance = stop || summary.replicates() == whole;
             if (saved != null && atWholeChunk && (lastChance || saved.isDue())) saved.save(summary.save());
@@ -58,7 +68,7 @@ public record Runner(
             return !stop;
         };
         Predicate<ReplicateTable> sink = chunk -> {
-            summary.add(chunk);
+            summary.add(chunk, total);
             return goesOn.getAsBoolean();
         };
         if (!(mapper instanceof FoldingMapper far) || summary.isStored()) {
@@ -85,12 +95,49 @@ public record Runner(
         ReplicateTable table = new ReplicateTable(job.columns(), replicates);
         int[] at = {0};
         mapper.map(job, 0, replicates, chunk -> {
-            table.put(0, chunk.columns, chunk.size(), at[0]);
-            System.arraycopy(chunk.outcomes, 0, table.outcomes, at[0], chunk.size());
+            table.put(chunk, at[0]);
             at[0] += chunk.size();
             return true;
         });
         return table;
+    }
+
+    /** Hands over the first so many replicates of a run, with NaN for those that failed. One that was too large to store is run again. */
+    public void forEach(Job job, Summary summary, long limit, Consumer<double[]> action) {
+        Predicate<ReplicateTable> sink = table -> {
+            for (int i = 0; i < Math.min(limit, table.size()); i++)
+                action.accept(
+                        table.outcome(i).usable
+                                ? Mapping.lane(table.columns, i)
+                                : Doubles.constant(table.columns.length, Double.NaN));
+            return true;
+        };
+        if (summary.isStored()) {
+            boolean unused = sink.test(summary.table());
+        } else mapper.map(job, 0, Math.min(limit, summary.replicates()), sink);
+    }
+
+    /** The first replicate of a run in which the user's code threw. A run that was too large to store is run again as far as that. */
+    public Optional<Failure> firstThrow(Job job, Summary summary) {
+        if (summary.count(Outcome.THREW) == 0) return Optional.empty();
+        long[] number = {0};
+        Predicate<ReplicateTable> search = table -> {
+            for (int row = 0; row < table.size(); row++, number[0]++)
+                if (table.outcome(row) == Outcome.THREW) return false;
+            return true;
+        };
+        if (summary.isStored()) {
+            boolean unused = search.test(summary.table());
+        } else mapper.map(job, 0, summary.replicates(), search);
+        Job.Worker worker = job.worker();
+        job.run(worker, number[0], 1);
+        return Optional.of(
+                new Failure(
+                        number[0] + 1,
+                        worker.thrown()
+                                .map(Throwable::toString)
+                                .orElse(
+                                        "nothing was thrown when it was run again, so it rests on more than its random numbers")));
     }
 
     /** 100,000; beyond 1,000 rows, 10⁸/rows in whole thousands, and at least 1,000. */

@@ -34,6 +34,9 @@ public final class Summary {
     private ReplicateTable table;
     private long replicates;
 
+    /** The rows of the table that are not yet in the sketches. */
+    private int waiting;
+
     /** Empty, for so many replicates in all. */
     public Summary(Job job, long total) {
         this.job = job;
@@ -51,12 +54,25 @@ public final class Summary {
         replicates = table.size();
     }
 
+    /** A sketch takes whole chunks, since its last bits rest on them. So pieces wait here until a chunk is full, or {@code total} is reached. */
+    void add(ReplicateTable piece, long total) {
+        if (isStored() || (waiting == 0 && piece.size() == Math.min(job.chunk(), total - replicates))) {
+            add(piece);
+            return;
+        }
+        for (int from = 0, count; from < piece.size(); from += count) {
+            if (waiting == 0)
+                table = new ReplicateTable(job.columns(), (int) Math.min(job.chunk(), total - replicates));
+            count = Math.min(piece.size() - from, table.size() - waiting);
+            table.put(piece.slice(from, count), waiting);
+            waiting = (waiting + count) % table.size();
+            if (waiting == 0) add(table);
+        }
+    }
+
     void add(ReplicateTable chunk) {
         boolean converged = chunk.countInto(counts);
-        if (isStored()) {
-            table.put(0, chunk.columns, chunk.size(), (int) replicates);
-            System.arraycopy(chunk.outcomes, 0, table.outcomes, (int) replicates, chunk.size());
-        }
+        if (isStored()) table.put(chunk, (int) replicates);
         for (int column = 0; column < sketches.length; column++)
             sketches[column].add(converged ? chunk.columns[column] : job.ranked(chunk, column));
         replicates += chunk.size();
@@ -106,7 +122,7 @@ public final class Summary {
         return known;
     }
 
-    /** The state after whole chunks. */
+    /** The state after whole chunks, or while the replicates are stored, after any number. */
     byte[] save() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
@@ -139,7 +155,9 @@ public final class Summary {
                         + " replicates; ask for as many as that run did, or use another file");
             if (stored) {
                 ReplicateTable all = readTable(in, job.columns(), (int) saved);
-                for (int from = 0; from < saved; from += job.chunk()) add(all.slice(from, job.chunk()));
+                long kept = isStored() ? saved : saved - saved % job.chunk();
+                for (int from = 0; from < kept; from += job.chunk())
+                    add(all.slice(from, (int) Math.min(job.chunk(), kept - from)));
                 return;
             }
             for (int i = 0, kinds = in.readInt(); i < kinds; i++) counts[i] = in.readLong();

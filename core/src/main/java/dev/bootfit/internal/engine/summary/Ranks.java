@@ -20,4 +20,9 @@ public interface Ranks {
 
     /** Of the finite values. */
     Moments moments();
+
+    /** The smallest value, exactly. */
+    default double least() {
+        return at(0);
+    }
 }

@@ -26,6 +26,12 @@ public final class ReplicateTable implements Serializable {
         for (int i = 0; i < rows.length; i++) System.arraycopy(rows[i], 0, columns[firstColumn + i], at, count);
     }
 
+    /** Copies all the rows of another table. */
+    public void put(ReplicateTable other, int at) {
+        put(0, other.columns, other.size(), at);
+        System.arraycopy(other.outcomes, 0, outcomes, at, other.size());
+    }
+
     public void put(Outcome[] lanes, int count, int at) {
         for (int lane = 0; lane < count; lane++) outcomes[at + lane] = lanes[lane].code();
     }

@@ -167,6 +167,11 @@ public final class Sketch implements Ranks, Serializable {
     }
 
     @Override
+    public synchronized double least() {
+        return lows.getDouble(bin(0));
+    }
+
+    @Override
     public synchronized double blur(long rank) {
         int bin = bin(rank);
         long count = totals.getLong(bin) - (bin == 0 ? 0 : totals.getLong(bin - 1));

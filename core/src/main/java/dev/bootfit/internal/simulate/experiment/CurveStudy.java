@@ -226,6 +226,15 @@ public final class CurveStudy implements StudyJob {
     }
 
     @Override
+    public boolean mayBeSlow() {
+        return callsJava();
+    }
+
+    private boolean callsJava() {
+        return fits.stream().anyMatch(SolvedProblem::callsJava);
+    }
+
+    @Override
     public Worker worker() {
         return new Repeater(this, setup.kinds);
     }

@@ -2,6 +2,7 @@ package dev.bootfit.internal.simulate.replicate;
 
 import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.solve.refit.Centre;
+import java.util.Optional;
 
 /** Draws blocks of replicates and estimates on them. It serves one thread, and its rows last until the next run. */
 public interface Engine {
@@ -17,4 +18,9 @@ public interface Engine {
 
     /** A replicate just run, as the centre of a further level. */
     Centre replicate(int lane);
+
+    /** What the user's code last threw, in a replicate that then failed. */
+    default Optional<Throwable> thrown() {
+        return Optional.empty();
+    }
 }

@@ -65,6 +65,11 @@ public final class FitSubject implements Subject {
     }
 
     @Override
+    public boolean callsJava() {
+        return fitted.callsJava();
+    }
+
+    @Override
     public int size() {
         return fitted.design().measured();
     }

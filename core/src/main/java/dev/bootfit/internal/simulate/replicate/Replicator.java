@@ -5,6 +5,7 @@ import dev.bootfit.internal.engine.run.Job;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
 import dev.bootfit.internal.limits.profile.LaneProfile;
 import dev.bootfit.internal.solve.refit.Centre;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Does a task on replicates about a centre. It serves one thread, and can move to another centre at little cost. */
@@ -65,6 +66,11 @@ public final class Replicator implements Job.Worker {
             if (engine.outcomes()[lane].usable)
                 nest(inner, lane, Xoshiro.child(Xoshiro.child(key, -2), first + lane), out, at + lane);
         }
+    }
+
+    @Override
+    public Optional<Throwable> thrown() {
+        return engine.thrown();
     }
 
     private void studentize(int count, ReplicateTable out, int at) {

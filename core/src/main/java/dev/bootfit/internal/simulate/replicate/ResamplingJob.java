@@ -18,6 +18,11 @@ public record ResamplingJob(Subject subject, Scheme scheme, Task task, long seed
     }
 
     @Override
+    public boolean mayBeSlow() {
+        return subject.callsJava();
+    }
+
+    @Override
     public Replicator worker() {
         return new Replicator(this);
     }

@@ -44,6 +44,11 @@ public interface Subject {
                 : scheme;
     }
 
+    /** Whether a replicate runs the user's own code. */
+    default boolean callsJava() {
+        return false;
+    }
+
     default int size() {
         return centre().sample.size();
     }

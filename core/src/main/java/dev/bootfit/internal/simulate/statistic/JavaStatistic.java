@@ -51,7 +51,11 @@ public final class JavaStatistic implements ToDoubleFunction<double[]> {
                 rows[i] = rows[other];
                 rows[other] = row;
             }
-            if (!(Math.abs(ofRows(rows) - own) <= 1e-12 * Math.abs(own))) return true;
+            try {
+                if (!(Math.abs(ofRows(rows) - own) <= 1e-12 * Math.abs(own))) return true;
+            } catch (JavaOutputs.Thrown onlyInThisOrder) {
+                return true;
+            }
         }
         return false;
     }

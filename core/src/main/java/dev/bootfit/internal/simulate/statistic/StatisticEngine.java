@@ -20,6 +20,7 @@ import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.solve.refit.Centre;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,7 @@ final class StatisticEngine implements Engine {
     private Sample base;
     private long key;
     private long first;
+    private @Nullable Throwable thrown;
 
     StatisticEngine(StatisticSubject subject, Scheme scheme, Centre data, boolean withErrors) {
         this.subject = subject;
@@ -137,11 +139,23 @@ final class StatisticEngine implements Engine {
                 && cases.sum(key, first, lanes, gathered, gatheredSums);
         for (int lane = 0; !summed && lane < lanes; lane++) {
             picker.pick(key, first + lane, weights);
-            aggregate(lane, ofPicked);
+            try {
+                aggregate(lane, ofPicked);
+                outcomes[lane] = Outcome.CONVERGED;
+            } catch (JavaOutputs.Thrown e) {
+                thrown = e.getCause();
+                outcomes[lane] = Outcome.THREW;
+                for (int k = 1; k < inputs.length - table.middles().length; k++) inputs[k][lane] = Double.NaN;
+            }
         }
         double[][] found = statistics.apply(inputs, lanes);
         for (int q = 0; q < values.length; q++) System.arraycopy(found[q], 0, values[q], 0, lanes);
         return values;
+    }
+
+    @Override
+    public Optional<Throwable> thrown() {
+        return Optional.ofNullable(thrown);
     }
 
     @Override
@@ -157,7 +171,7 @@ final class StatisticEngine implements Engine {
             for (int q = 0; q < found.length; q++) System.arraycopy(found[q], 0, errors[q], 0, lanes);
         }
         for (int lane = 0; lane < lanes; lane++) {
-            if (bySums && isKnown(lane)) continue;
+            if ((bySums && isKnown(lane)) || !outcomes[lane].usable) continue;
             double[] found =
                     errors(replicate(lane).sample, Xoshiro.child(Xoshiro.child(key, -3), first + lane), NESTED);
             for (int q = 0; q < found.length; q++) errors[q][lane] = found[q];

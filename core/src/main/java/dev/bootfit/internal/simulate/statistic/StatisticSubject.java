@@ -126,6 +126,11 @@ public final class StatisticSubject implements Subject {
     }
 
     @Override
+    public boolean callsJava() {
+        return aggregates.others.values().stream().anyMatch(other -> other.own() != null);
+    }
+
+    @Override
     public boolean nestsErrors() {
         return !aggregates.others.isEmpty();
     }

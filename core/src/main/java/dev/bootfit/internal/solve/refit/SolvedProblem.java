@@ -8,6 +8,7 @@ import dev.bootfit.internal.model.problem.CovarianceRoot;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.solve.careful.Solution;
+import dev.bootfit.internal.solve.estimator.CustomMethod;
 import dev.bootfit.internal.solve.estimator.Method;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.OtherValleys;
@@ -109,6 +110,11 @@ public final class SolvedProblem {
     /** These parameters, or others that give the same curve and of which none is farther from the centre. */
     public double[] equivalent(double[] values, double[] centre) {
         return symmetries.plainlyNearer(values, centre);
+    }
+
+    /** Whether the curve or the estimator is the user's own code. */
+    public boolean callsJava() {
+        return curve().callsJava || method instanceof CustomMethod;
     }
 
     public Design design() {
