@@ -6,6 +6,7 @@ import dev.bootfit.formula.FormulaException;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.model.binding.Binding;
+import dev.bootfit.internal.model.binding.JavaCurve;
 import dev.bootfit.internal.model.binding.JavaModel;
 import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.model.binding.NamedModels;
@@ -96,11 +97,42 @@ public final class Model {
             ToDoubleBiFunction<double[], double[]> function,
             @Nullable BiFunction<double[], double[], double[]> gradient) {
         Objects.requireNonNull(function, "function");
-        int count = parameters.size();
-        if (Set.copyOf(parameters).size() < count) throw new InputException("a name is repeated in " + parameters);
-        ModelSpec spec = new ModelSpec("f(" + String.join(", ", parameters) + ")", List.copyOf(parameters));
-        spec.function = predictors -> new JavaModel(count, predictors, function, gradient);
+        ModelSpec spec = named(parameters);
+        spec.function = predictors -> new JavaModel(parameters.size(), predictors, function, gradient);
         return new Model(spec);
+    }
+
+    /**
+     * A Java function of (x, parameters) that gives the whole curve at once, as one that integrates an equation does. It gets the x of the data in their
+     * order, and is called once for each set of parameters, from several threads. It is never called outside the {@linkplain #withBounds bounds}, and its
+     * derivatives are forward differences. Where it throws, the curve is undefined. For a point that the data do not have, as in a band, it gets their x
+     * with that one among them.
+     */
+    public static Model ofCurve(List<String> parameters, BiFunction<double[], double[], double[]> curve) {
+        return whole(parameters, new JavaCurve.Functions(Objects.requireNonNull(curve, "curve"), null));
+    }
+
+    /** The same, with a function that gives its derivatives: a row for each point, with a number for each parameter. */
+    public static Model ofCurve(
+            List<String> parameters,
+            BiFunction<double[], double[], double[]> curve,
+            BiFunction<double[], double[], double[][]> jacobian) {
+        return whole(
+                parameters,
+                new JavaCurve.Functions(
+                        Objects.requireNonNull(curve, "curve"), Objects.requireNonNull(jacobian, "jacobian")));
+    }
+
+    private static Model whole(List<String> parameters, JavaCurve.Functions functions) {
+        ModelSpec spec = named(parameters);
+        spec.wholeCurve = functions;
+        return new Model(spec);
+    }
+
+    private static ModelSpec named(List<String> parameters) {
+        if (Set.copyOf(parameters).size() < parameters.size())
+            throw new InputException("a name is repeated in " + parameters);
+        return new ModelSpec("f(" + String.join(", ", parameters) + ")", List.copyOf(parameters));
     }
 
     /** This model with a start for a parameter. */

@@ -1,11 +1,14 @@
 package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.model.binding.Binding;
+import dev.bootfit.internal.model.binding.JavaCurve;
 import dev.bootfit.internal.model.binding.JavaModel;
 import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.procedure.Procedure;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.internal.solve.estimator.WlsMethod;
 import dev.bootfit.internal.solve.search.SearchSettings;
@@ -19,22 +22,28 @@ final class ModelFitting {
     static Fit fit(Model model, Data data, Estimator estimator) {
         ModelSpec spec = Backing.of(model, ModelSpec.class);
         Fit fit = Rewritings.fit(spec, data, estimator);
-        if (spec.function == null
-                || !(spec.function.apply(data.predictors().size()) instanceof JavaModel function)
-                || function.gradient() == null) return fit;
-        List<String> wrong =
-                function
-                        .wrongDerivatives(
-                                data,
-                                fit.parameters().stream()
-                                        .mapToDouble(Estimate::value)
-                                        .toArray())
-                        .stream()
-                        .map(spec.names::get)
-                        .toList();
-        if (wrong.isEmpty()) return fit;
+        if (spec.formula != null) return fit;
+        double[] values = fit.parameters().stream()
+                .limit(spec.names.size())
+                .mapToDouble(Estimate::value)
+                .toArray();
         ModelSpec without = spec.copy();
-        without.function = predictors -> function.withoutGradient();
+        List<Integer> places = List.of();
+        JavaCurve whole = JavaCurve.in(SingleFit.of(fit).fitted.curve()).orElse(null);
+        if (whole != null && spec.wholeCurve != null) {
+            if (fit.status() == Fit.Status.UNDEFINED && whole.thrown().isPresent())
+                throw new InputException("the curve is undefined wherever it was tried, since its function threw "
+                        + whole.thrown().get() + "; correct it, or give starts and bounds");
+            places = whole.wrongDerivatives(values);
+            without.wholeCurve = new JavaCurve.Functions(spec.wholeCurve.curve(), null);
+        } else if (spec.function != null
+                && spec.function.apply(data.predictors().size()) instanceof JavaModel function
+                && function.gradient() != null) {
+            places = function.wrongDerivatives(data, values);
+            without.function = predictors -> function.withoutGradient();
+        }
+        List<String> wrong = places.stream().map(spec.names::get).toList();
+        if (wrong.isEmpty()) return fit;
         return fit(
                 without,
                 data,

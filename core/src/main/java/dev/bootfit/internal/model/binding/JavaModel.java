@@ -68,7 +68,7 @@ public record JavaModel(
     }
 
     /** A central difference. The step grows until it moves the value well clear of rounding, as a tiny parameter needs. */
-    private record Difference(Node.Function of, int argument) implements Node.Function {
+    record Difference(Node.Function of, int argument) implements Node.Function {
         private static final double STEP = 0x1p-18;
 
         @Override

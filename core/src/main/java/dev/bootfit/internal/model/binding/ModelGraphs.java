@@ -36,7 +36,7 @@ public final class ModelGraphs {
     private final ModelSpec spec;
 
     static ModelGraphs of(ModelSpec spec, Data data) {
-        return spec.recentred
+        return spec.recentred || spec.wholeCurve != null
                 ? new ModelGraphs(spec, data)
                 : spec.graphs.computeIfAbsent(data.predictors(), unused -> new ModelGraphs(spec, data));
     }
@@ -69,7 +69,7 @@ public final class ModelGraphs {
         List<Node> parameters = free.stream()
                 .map(name -> Objects.requireNonNull(reported.get(name)))
                 .toList();
-        Node graph = graph(reported, columns, predictors);
+        Node graph = graph(reported, columns, predictors, data);
         if (spec.recentred) graph = recentred(graph, reported, predictors, data);
         curve = new Curve(
                 free, parameters, data.predictors(), predictors, withCommonErrors(graph, reported), lower, upper);
@@ -142,12 +142,26 @@ public final class ModelGraphs {
         return spec.bounds.getOrDefault(name, new ModelSpec.Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     }
 
-    private Node graph(Map<String, Node> parameters, Map<String, Node> columns, List<Node> predictors) {
+    private Node graph(Map<String, Node> parameters, Map<String, Node> columns, List<Node> predictors, Data data) {
         if (spec.formula != null)
             return spec.formula.bind(name -> Objects.requireNonNull(parameters.getOrDefault(name, columns.get(name))));
         List<Node> arguments = new ArrayList<>(spec.names.stream()
                 .map(name -> Objects.requireNonNull(parameters.get(name)))
                 .toList());
+        if (spec.wholeCurve != null) {
+            arguments.add(predictors.get(0));
+            return Node.call(
+                    new JavaCurve(
+                            spec.wholeCurve,
+                            data.x(),
+                            spec.names.stream()
+                                    .mapToDouble(name -> bounds(name).lower())
+                                    .toArray(),
+                            spec.names.stream()
+                                    .mapToDouble(name -> bounds(name).upper())
+                                    .toArray()),
+                    arguments);
+        }
         arguments.addAll(predictors);
         return Node.call(Objects.requireNonNull(spec.function).apply(predictors.size()), arguments);
     }

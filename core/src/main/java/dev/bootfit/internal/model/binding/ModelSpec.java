@@ -40,10 +40,11 @@ public final class ModelSpec {
     /** Readings to invert, with their uncertainties. */
     public final List<double[]> inversions = new ArrayList<>();
 
-    /** One of these two is the model: a formula, or a Java function for a given number of predictors. */
+    /** One of these three is the model: a formula, a Java function for a given number of predictors, or one of the whole curve. */
     public @Nullable Expression formula;
 
     public @Nullable IntFunction<Node.Function> function;
+    public JavaCurve.@Nullable Functions wholeCurve;
 
     /** What stands left of the equals sign. */
     public @Nullable Expression response;
@@ -112,6 +113,7 @@ public final class ModelSpec {
         copy.constraints.putAll(constraints);
         copy.formula = formula;
         copy.function = function;
+        copy.wholeCurve = wholeCurve;
         copy.response = response;
         copy.named = named;
         copy.responses = responses;
