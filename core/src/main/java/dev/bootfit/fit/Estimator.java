@@ -77,7 +77,10 @@ public final class Estimator {
         Objects.requireNonNull(name, "name");
         Objects.requireNonNull(estimator, "estimator");
         return new Estimator(EstimatorKind.of(
-                name, design -> new CustomMethod(name, design, estimator), EstimatorKind.Takes.OWN_RULE));
+                name,
+                design -> new CustomMethod(name, design, estimator),
+                EstimatorKind.Takes.OWN_RULE,
+                EstimatorKind.Takes.JAVA));
     }
 
     /**

@@ -10,6 +10,7 @@ import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.simulate.draw.RandomNumber;
+import dev.bootfit.internal.simulate.experiment.CurveOrigin;
 import dev.bootfit.internal.simulate.experiment.CurveStudy;
 import dev.bootfit.internal.simulate.experiment.StudySetup;
 import dev.bootfit.internal.simulate.scheme.Scheme;
@@ -67,11 +68,7 @@ public final class Experiment {
 
     /** With these true parameters, and the data's x as the true x. Any that are left out are fitted. */
     public Experiment truth(Map<String, Double> parameters) {
-        parameters.forEach((name, value) -> {
-            if (!Double.isFinite(value))
-                throw new InputException("the true value of " + name + " is not a finite number");
-        });
-        return with(s -> s.truth = Map.copyOf(parameters));
+        return with(s -> s.truth = finite("true", parameters));
     }
 
     /**
@@ -101,11 +98,15 @@ public final class Experiment {
 
     /** Counting how often each interval of these quantities leaves out a value, as its measure {@code power}. */
     public Experiment nullValues(Map<String, Double> values) {
+        return with(s -> s.nulls = finite("null", values));
+    }
+
+    static Map<String, Double> finite(String kind, Map<String, Double> values) {
         values.forEach((name, value) -> {
             if (!Double.isFinite(value))
-                throw new InputException("the null value of " + name + " is not a finite number");
+                throw new InputException("the " + kind + " value of " + name + " is not a finite number");
         });
-        return with(s -> s.nulls = Map.copyOf(values));
+        return Map.copyOf(values);
     }
 
     /** With the uncertainties and correlations of these data as the true noise, whatever the estimators assume. */
@@ -186,6 +187,19 @@ public final class Experiment {
     /** With this seed; the default is 1. */
     public Experiment seed(long seed) {
         return with(s -> s.seed = seed);
+    }
+
+    /**
+     * Its data sets as tables, for a {@link Study} of other methods, whose seed then holds. They have the predictors, the response, any stated
+     * uncertainties that are numbers as {@code sx}, {@code sy} and {@code rho}, and any clusters as {@code cluster}.
+     */
+    public Generator generator() {
+        return Generator.from(seed -> new CurveOrigin(seed(seed).setup.settled()));
+    }
+
+    /** The data of one repetition, counted from 1. */
+    public GeneratedTable repetition(long number) {
+        return GeneratedTable.of(generator().recipe(setup.seed), number);
     }
 
     /**

@@ -6,6 +6,7 @@ import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.summary.Ranks;
 import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.simulate.methods.TableStudy;
 import dev.bootfit.internal.simulate.scoring.StudyColumns;
 import dev.bootfit.internal.simulate.scoring.StudyJob;
 import dev.bootfit.resample.IntervalKind;
@@ -21,10 +22,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the repetitions of an {@link Experiment} or a {@code Study} showed. Immutable and thread-safe.
+ * What the repetitions of an {@link Experiment} or a {@link Study} showed. Immutable and thread-safe.
  *
  * <p>A repetition whose fit failed counts as a miss for every interval. Where estimators are compared, it is left out
  * of the bias and spread of all of them, and scores the worst error in the ranking. An unknown name throws {@link
@@ -63,7 +65,12 @@ public final class Findings {
         this.job = job;
         this.kinds = kinds;
         again = new Repetitions(job, checked, threads);
-        checkedRepetitions = checked == null ? 0 : checked.summary().replicates();
+        checkedRepetitions = checked == null
+                        || IntStream.range(0, job.estimators())
+                                .noneMatch(e ->
+                                        job.isFit(e) && checked.job().kinds(e).contains(IntervalKind.RECOMMENDED))
+                ? 0
+                : checked.summary().replicates();
         repetitions = summary.replicates();
         level = job.level(0);
         for (int e = 0; e < job.estimators(); e++) {
@@ -83,7 +90,7 @@ public final class Findings {
                     job.name(e),
                     known
                             ? Math.round(summary.ranks(job.layout().details(e).failedAt())
-                                    .at(0))
+                                    .least())
                             : -1);
         }
         for (int q = 0; q < job.names().size(); q++)
@@ -180,7 +187,7 @@ public final class Findings {
     }
 
     /**
-     * The first repetition of a {@code Study} in which a method gave no estimate; empty if there is none. That repetition is run again to find the cause.
+     * The first repetition of a {@link Study} in which a method gave no estimate; empty if there is none. That repetition is run again to find the cause.
      */
     public Optional<Failure> firstFailure(String estimator) {
         long number = find("estimator", firstFailures, estimator);
@@ -251,7 +258,7 @@ public final class Findings {
 
     /** The findings in plain sentences. */
     public List<String> verdicts() {
-        return Verdicts.of(this);
+        return Verdicts.of(this, job instanceof TableStudy);
     }
 
     static <T> T find(String what, Map<String, T> known, String name) {

@@ -95,7 +95,7 @@ public final class Performance {
                     "rejects",
                     shareOfOnes(summary, job.layout().details(estimator).rejects(quantity)));
         for (IntervalKind kind : kinds) {
-            if (kind == IntervalKind.OWN && !job.hasOwnError(estimator, quantity)) continue;
+            if (kind == IntervalKind.OWN && job.isFit(estimator) && !job.hasOwnError(estimator, quantity)) continue;
             if (checked != null && kind == IntervalKind.RECOMMENDED)
                 intervals.put(
                         kind,
@@ -112,7 +112,7 @@ public final class Performance {
         }
         if (checked != null
                 && checked.job().kinds(estimator).contains(IntervalKind.RECOMMENDED)
-                && checked.job().runsChecks(estimator))
+                && checked.job().isFit(estimator))
             measureChecks(checked.summary(), checked.job().layout().checks(estimator, quantity));
     }
 

@@ -1,12 +1,15 @@
 package dev.bootfit.study;
 
 import dev.bootfit.resample.IntervalKind;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Puts findings into sentences. */
 final class Verdicts {
@@ -15,23 +18,64 @@ final class Verdicts {
 
     private Verdicts() {}
 
-    static List<String> of(Findings findings) {
+    /** Methods that the user has named mostly differ in their limits, so {@code coversAll} tells the coverage of each beside their ranking. */
+    static List<String> of(Findings findings, boolean coversAll) {
         List<String> sentences = new ArrayList<>();
+        boolean several = findings.estimators().size() > 1;
         for (String quantity : findings.quantities()) {
-            if (findings.estimators().size() > 1) sentences.add(ranking(findings, quantity));
-            else
-                coverage(findings.of(findings.estimators().get(0), quantity), findings.level())
-                        .ifPresent(sentences::add);
-            for (String estimator : findings.estimators()) {
+            List<String> rivals = findings.estimators(quantity);
+            if (rivals.size() > 1 && !(coversAll && haveOneEstimate(findings, quantity)))
+                sentences.add(ranking(findings, quantity));
+            for (String estimator : rivals) {
                 Performance performance = findings.of(estimator, quantity);
-                String subject = quantity + (findings.estimators().size() > 1 ? " by " + estimator : "");
+                String subject = quantity + (several ? " by " + estimator : "");
+                if (coversAll || !several) coverage(performance, subject).ifPresent(sentences::add);
                 if (performance.measures().containsKey("ownSe")) sentences.add(own(performance, subject));
+                if (performance.measures().containsKey("rejects"))
+                    sentences.add("The test of " + subject + " rejects in "
+                            + percent(performance.measure("rejects").value()) + ", at P ≤ "
+                            + BigDecimal.ONE
+                                    .subtract(BigDecimal.valueOf(performance.level()))
+                                    .round(new MathContext(3))
+                                    .stripTrailingZeros()
+                                    .toPlainString()
+                            + ".");
             }
         }
+        for (String estimator : findings.estimators())
+            regions(findings, estimator).ifPresent(sentences::add);
         return sentences;
     }
 
-    private static Optional<String> coverage(Performance performance, double level) {
+    private static boolean haveOneEstimate(Findings findings, String quantity) {
+        double rounding = 1e-9
+                * findings.of(findings.estimators(quantity).get(0), quantity)
+                        .measure("spread")
+                        .value();
+        return findings.estimators(quantity).stream()
+                .map(estimator ->
+                        findings.of(estimator, quantity).measure("rmse").value())
+                .allMatch(rmse -> Math.abs(rmse
+                                - findings.of(findings.estimators(quantity).get(0), quantity)
+                                        .measure("rmse")
+                                        .value())
+                        <= rounding);
+    }
+
+    private static Optional<String> regions(Findings findings, String estimator) {
+        if (findings.regions(estimator).isEmpty()) return Optional.empty();
+        return Optional.of(findings.regions(estimator).entrySet().stream()
+                .map(region -> "that of the " + region.getKey() + " in "
+                        + percent(region.getValue().value()))
+                .collect(Collectors.joining(
+                        ", and ",
+                        "Of the joint regions" + (findings.estimators().size() > 1 ? " by " + estimator : "")
+                                + ", all the true parameters lie within ",
+                        ".")));
+    }
+
+    private static Optional<String> coverage(Performance performance, String name) {
+        double level = performance.level();
         StringJoiner sentence = new StringJoiner("; ");
         List<IntervalKind> right = new ArrayList<>();
         List<IntervalKind> ample = new ArrayList<>();
@@ -41,7 +85,7 @@ final class Verdicts {
             double high = Findings.find("measure", measures, "missHigh").value();
             double withheld = Findings.find("measure", measures, "withheld").value();
             String subject = sentence.length() == 0
-                    ? "The " + percent(level).replace(".0 ", " ") + " " + kind + " interval for " + performance.name()
+                    ? "The " + percent(level).replace(".0 ", " ") + " " + kind + " interval for " + name
                     : "the " + kind + " interval";
             String side = low > high ? "low" : "high";
             double lean = Math.abs(low - high) > 4 * coverage.mcse() ? Math.max(low, high) / (low + high) : 0;

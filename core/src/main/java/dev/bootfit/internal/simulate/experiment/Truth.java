@@ -6,6 +6,7 @@ import dev.bootfit.fit.NoFitException;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.model.binding.Binding;
 import dev.bootfit.internal.model.binding.ModelSpec;
+import dev.bootfit.internal.model.noise.NoiseSpec;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.Sample;
@@ -96,6 +97,16 @@ final class Truth {
                 .mapToDouble(j ->
                         known.contains(names.get(j)) ? source.parameters[known.indexOf(names.get(j))] : otherwise[j])
                 .toArray();
+    }
+
+    /** The uncertainties that the estimators are given. */
+    Uncertainties stated() {
+        return binding.design.stated;
+    }
+
+    /** Those of them that are formulas. */
+    NoiseSpec rules() {
+        return binding.design.noise;
     }
 
     /** What each quantity of an estimator aims at. */

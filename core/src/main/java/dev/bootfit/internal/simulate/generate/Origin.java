@@ -4,6 +4,7 @@ import dev.bootfit.internal.engine.strip.Layout;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The columns that a table has before any formula adds to it. Immutable. */
 public interface Origin {
@@ -22,6 +23,11 @@ public interface Origin {
     /** The names of the others. */
     default List<String> varying() {
         return List.of();
+    }
+
+    /** All of them, in order. */
+    default List<String> columns() {
+        return Stream.concat(fixed().keySet().stream(), varying().stream()).toList();
     }
 
     /** The true values that it brings with it; NaN for one that it draws. */

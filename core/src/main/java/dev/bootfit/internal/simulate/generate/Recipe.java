@@ -51,7 +51,7 @@ public final class Recipe {
         this.columnTexts = columnTexts;
         this.seed = seed;
         layout = Layout.of(origin.rows());
-        columns = Stream.of(origin.fixed().keySet(), origin.varying(), columnTexts.keySet())
+        columns = Stream.of(origin.columns(), columnTexts.keySet())
                 .flatMap(Collection::stream)
                 .distinct()
                 .toList();
@@ -113,8 +113,7 @@ public final class Recipe {
 
     /** A formula that has the name of one of the origin's columns may use that column, which it then replaces. */
     private boolean replacesOwn(DrawFormula formula, String name) {
-        return name.equals(formula.name)
-                && (origin.fixed().containsKey(name) || origin.varying().contains(name));
+        return name.equals(formula.name) && origin.columns().contains(name);
     }
 
     private void checkName(DrawFormula formula, String name) {

@@ -2,6 +2,7 @@ package dev.bootfit.internal.simulate.scoring;
 
 import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.engine.summary.ReplicateTable;
+import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.result.Limits;
 
@@ -9,7 +10,7 @@ import dev.bootfit.result.Limits;
 public final class Scorecard {
     final StudyJob job;
     final int estimator;
-    final double level;
+    public final double level;
     public final int[] quantities;
     private final StudyColumns layout;
     private double[][] table = new double[0][];
@@ -35,6 +36,18 @@ public final class Scorecard {
         row = at;
         for (int q : layout.hasDetails() ? quantities : new int[0])
             put(layout.details(estimator).truth(q), truth(q));
+    }
+
+    /** The true values and null values by a method's own so many quantities; none if any true value is drawn in each repetition. */
+    public FitsInLanes.Profiled constants(int size) {
+        double[] values = Doubles.constant(size, Double.NaN);
+        double[] nulls = values.clone();
+        for (int q : quantities) {
+            if (Double.isNaN(job.truth(estimator, q))) return FitsInLanes.Profiled.NOWHERE;
+            values[place(q)] = job.truth(estimator, q);
+            nulls[place(q)] = job.nullValue(q);
+        }
+        return new FitsInLanes.Profiled(values, nulls);
     }
 
     public int place(int quantity) {

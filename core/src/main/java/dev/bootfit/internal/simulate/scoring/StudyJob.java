@@ -56,8 +56,8 @@ public interface StudyJob extends Job {
     /** Whether the joint regions of a method's parameters are measured. */
     boolean measuresRegions(int estimator);
 
-    /** Whether the recommended limits of a method come with the measures of its checks. */
-    default boolean runsChecks(int estimator) {
+    /** Whether a method is a fit, whose recommended limits come with the measures of its checks. */
+    default boolean isFit(int estimator) {
         return true;
     }
 

@@ -21,7 +21,9 @@ public record EstimatorKind(String name, Function<Design, Method> binder, Likeli
         /** It can fit points that have been whitened by a covariance matrix. */
         COVARIANCE,
         /** It takes the user's own rule for its estimates, and so has no loss to profile and no theory for the checks. */
-        OWN_RULE
+        OWN_RULE,
+        /** That rule is the user's Java code. */
+        JAVA
     }
 
     /** One that assumes normal noise. */
