@@ -76,6 +76,8 @@ public abstract class BaseCommand implements Callable<Integer> {
             .with("--estimator", List.of("auto"))
             .with("--minimiser", List.of("lm"))
             .with("--checks", List.of("all"))
+            .with("--resample", List.of("parametric"))
+            .with("--noise", List.of("normal"))
             .with("--sandwich", List.of("hc2"))
             .with("--wild-weights", List.of("rademacher"))
             .with("--refit-from", List.of("truth"));

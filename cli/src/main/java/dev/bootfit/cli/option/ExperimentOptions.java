@@ -134,7 +134,7 @@ public final class ExperimentOptions {
         Model source = trueModel == null ? model : Model.parse(trueModel);
         DataTable rows = cluster == null ? table : table.complete(List.of(table.find("--cluster", cluster)));
         Points points = new Points(rows, model, source, assumed, values);
-        List<Estimator> chosen = modelOptions.estimators(estimators, points);
+        List<Estimator> chosen = modelOptions.estimators(estimators, points::inLibraryNames);
 
         int replicates = Arguments.smallCount("--inner-replicates", inner);
         Resampling nested = scheme == null ? Resampling.usual() : Resampling.named(scheme);

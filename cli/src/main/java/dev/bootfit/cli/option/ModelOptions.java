@@ -1,6 +1,5 @@
 package dev.bootfit.cli.option;
 
-import dev.bootfit.cli.input.Points;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -147,26 +147,25 @@ public final class ModelOptions {
         return model;
     }
 
-    private Estimator estimator(String name, Points points) {
+    private Estimator estimator(String name, UnaryOperator<String> inLibraryNames) {
         Estimator estimator =
-                own.defined().containsKey(name) ? own.estimator(name, points::inLibraryNames) : Estimator.named(name);
+                own.defined().containsKey(name) ? own.estimator(name, inLibraryNames) : Estimator.named(name);
         DoubleFunction<Estimator> withRatio = WITH_RATIO.get(name);
         if (varianceRatio != null && withRatio != null)
             estimator = withRatio.apply(Arguments.number("--variance-ratio", varianceRatio));
         return own.withErrors(
-                (scaleErrors ? estimator.withScaledErrors() : estimator).withSandwich(sandwich),
-                points::inLibraryNames);
+                (scaleErrors ? estimator.withScaledErrors() : estimator).withSandwich(sandwich), inLibraryNames);
     }
 
-    /** Call it before taking the data of the points, since the user's formulas may add columns to those. */
-    public List<Estimator> estimators(List<String> names, Points points) {
+    /** {@code inLibraryNames} rewrites the user's formulas. It may add columns to the points, so take their data afterwards. */
+    public List<Estimator> estimators(List<String> names, UnaryOperator<String> inLibraryNames) {
         own.checkUsed(names);
         if (varianceRatio != null && names.stream().noneMatch(WITH_RATIO::containsKey))
             throw new InputException("--variance-ratio is for the estimator deming; choose that, or drop the option");
         return names.stream()
                 .map(name -> checks()
-                        ? estimator(name, points)
-                        : estimator(name, points).withoutChecks())
+                        ? estimator(name, inLibraryNames)
+                        : estimator(name, inLibraryNames).withoutChecks())
                 .toList();
     }
 
@@ -178,7 +177,7 @@ public final class ModelOptions {
         return found;
     }
 
-    private static boolean uses(String text, String name) {
+    static boolean uses(String text, String name) {
         return parts(text).stream()
                 .anyMatch(part -> Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
                         .matcher(Model.parse(part).toString())

@@ -1,0 +1,112 @@
+package dev.bootfit.cli.option;
+
+import dev.bootfit.cli.figure.Series;
+import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimator;
+import dev.bootfit.fit.Model;
+import dev.bootfit.resample.Analysis;
+import dev.bootfit.resample.AnalysisResult;
+import dev.bootfit.resample.Execution;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** What the options of {@code fit} do to a table. Thread-safe. */
+public final class TableFitter {
+    /** A model as it was fitted, the points that it met, and what was found. */
+    public record Fitted(Model model, Points points, AnalysisResult found) {}
+
+    private final ModelOptions model;
+    private final ColumnOptions columns;
+    private final FitOptions fitting;
+    private final ResampleOptions resample;
+    private final boolean quotes;
+    private final Supplier<DataTable> covariance;
+
+    /** By their text, so that groups do not parse them again: the models with their options, and the bare formulas. */
+    private final Map<String, Model> models = new ConcurrentHashMap<>(), parsed = new ConcurrentHashMap<>();
+
+    /**
+     * @param quotes whether the quantities that people quote of a named model are derived
+     * @param covariance reads the file of that option
+     */
+    public TableFitter(
+            ModelOptions model,
+            ColumnOptions columns,
+            FitOptions fitting,
+            ResampleOptions resample,
+            boolean quotes,
+            Supplier<DataTable> covariance) {
+        this.model = model;
+        this.columns = columns;
+        this.fitting = fitting;
+        this.resample = resample;
+        this.quotes = quotes;
+        this.covariance = covariance;
+    }
+
+    public Fitted fit(String text, DataTable table, RunOptions run, Execution execution) {
+        Model curve = separated(
+                models.computeIfAbsent(
+                        text, unused -> quotes ? model.model(text).withQuoted() : model.model(text)),
+                table);
+        Points points = points(ModelOptions.parts(text), table);
+        Estimator chosen = model.estimators(List.of(fitting.estimator), points::inLibraryNames)
+                .get(0)
+                .withMinimiser(fitting.minimiser);
+        Analysis analysis = resample.analysis(
+                        curve.withNoise(model.estimating(points.noise(Set.of()))), run, execution, points::labels)
+                .estimator(fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed()));
+        if (fitting.sets == null) analysis = analysis.measuredTogether(points.sharedLines());
+        if (fitting.sets != null || model.texts.size() > 1 || !model.noiseModel.isEmpty())
+            analysis = analysis.withOneSigma();
+        Analysis ready = fitting.posterior ? analysis.withPosterior() : analysis;
+        return new Fitted(curve, points, points.locating(() -> ready.run(points.data())));
+    }
+
+    private Model separated(Model one, DataTable table) {
+        if (fitting.each.isEmpty()) return one;
+        if (fitting.sets == null)
+            throw new InputException("--each needs the column that tells the sets apart; give it with --sets");
+        return one.withSeparate(
+                Arguments.list(fitting.each),
+                List.copyOf(table.groups(table.find("--sets", fitting.sets)).keySet()));
+    }
+
+    /** A joint model's formulas each take their own response, or their own group of rows. */
+    private Points points(List<String> given, DataTable table) {
+        List<DataTable> sets = fitting.sets == null
+                ? Collections.nCopies(given.size(), table)
+                : List.copyOf(table.groups(table.find("--sets", fitting.sets)).values());
+        List<String> formulas =
+                fitting.each.isEmpty() && given.size() > 1 ? given : Collections.nCopies(sets.size(), given.get(0));
+        if (sets.size() != formulas.size())
+            throw new InputException("--sets finds " + sets.size() + " groups for " + formulas.size()
+                    + " formulas; give one for each, parted by ;, or name the parameters that differ with --each");
+        List<Points> parts = IntStream.range(0, sets.size())
+                .mapToObj(i -> new Points(
+                        sets.get(i), parsed.computeIfAbsent(formulas.get(i), Model::parse), columns.choice(), Map.of()))
+                .toList();
+        if (fitting.sets == null
+                && parts.stream().map(Points::yLabel).distinct().count() < parts.size()) {
+            throw new InputException(
+                    "each formula needs its own data: name a response on its left, as in 're = ...; im = ...', or give --sets");
+        }
+        List<String> names = fitting.sets == null
+                ? parts.stream().map(Points::yLabel).toList()
+                : table.groups(table.find("--sets", fitting.sets)).keySet().stream()
+                        .map(label -> Series.name(String.valueOf(fitting.sets), label))
+                        .toList();
+        Map<String, Points> named = new LinkedHashMap<>();
+        for (int i = 0; i < parts.size(); i++) named.put(names.get(i), parts.get(i));
+        Points points = parts.size() == 1 ? parts.get(0) : Points.joint(named);
+        return fitting.covariance == null ? points : points.withCovariance(covariance.get());
+    }
+}
