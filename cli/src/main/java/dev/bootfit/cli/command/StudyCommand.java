@@ -1,12 +1,12 @@
 package dev.bootfit.cli.command;
 
-import dev.bootfit.cli.input.StudyFile;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.Request;
-import dev.bootfit.cli.option.ScenarioOptions;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.result.StudyResult;
+import dev.bootfit.cli.study.ScenarioOptions;
+import dev.bootfit.cli.study.StudyFile;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.data.InputException;

@@ -3,6 +3,7 @@ package dev.bootfit.cli.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bootfit.cli.reader.DataFile;
+import dev.bootfit.cli.study.StudyFile;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;

@@ -1,7 +1,11 @@
-package dev.bootfit.cli.option;
+package dev.bootfit.cli.study;
 
 import dev.bootfit.cli.input.Points;
-import dev.bootfit.cli.input.StudyFile;
+import dev.bootfit.cli.option.ColumnOptions;
+import dev.bootfit.cli.option.ExperimentOptions;
+import dev.bootfit.cli.option.ModelOptions;
+import dev.bootfit.cli.option.Request;
+import dev.bootfit.cli.option.RunOptions;
 import dev.bootfit.cli.result.StudyResult;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;

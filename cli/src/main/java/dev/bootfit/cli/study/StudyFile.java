@@ -1,4 +1,4 @@
-package dev.bootfit.cli.input;
+package dev.bootfit.cli.study;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -98,7 +98,7 @@ public final class StudyFile {
     private final String title;
     private final List<Scenario> scenarios = new ArrayList<>();
 
-    StudyFile(String source, String text) {
+    public StudyFile(String source, String text) {
         this.source = source;
         this.text = text;
         Map<String, JsonNode> top = new LinkedHashMap<>();
