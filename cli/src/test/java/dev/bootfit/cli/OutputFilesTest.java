@@ -95,8 +95,8 @@ class OutputFilesTest {
         Path place = Files.createDirectory(folder.resolve("place"));
         Path file = place.resolve("c");
         List<String> complaints = new ArrayList<>();
-        CheckpointFile checkpoint =
-                new CheckpointFile(file, new OutputFile(file), () -> "job", job -> job, complaints::add, () -> false);
+        CheckpointFile checkpoint = new CheckpointFile(
+                file, new OutputFile(file), () -> "job", String::equals, complaints::add, () -> false);
         Files.delete(place);
         checkpoint.save("key", new byte[1]);
         checkpoint.finish();

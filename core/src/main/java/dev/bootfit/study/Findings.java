@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -59,6 +60,8 @@ public final class Findings {
 
     /** By method, the first repetition that failed, from 0; −1 if none is known. */
     private final Map<String, Long> firstFailures = new LinkedHashMap<>();
+
+    private final Map<String, Optional<Failure>> explained = new ConcurrentHashMap<>();
 
     /** {@code kinds} are those of the job, with the recommended ones in their place if another job has them. */
     Findings(StudyJob job, Summary summary, @Nullable Checked checked, List<IntervalKind> kinds, int threads) {
@@ -193,7 +196,10 @@ public final class Findings {
         long number = find("estimator", firstFailures, estimator);
         return number < 0
                 ? Optional.empty()
-                : job.explain(estimators().indexOf(estimator), number).map(cause -> new Failure(number + 1, cause));
+                : explained.computeIfAbsent(
+                        estimator,
+                        unused -> job.explain(estimators().indexOf(estimator), number)
+                                .map(cause -> new Failure(number + 1, cause)));
     }
 
     /** How an estimator did on a quantity. */

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Puts findings into sentences. */
@@ -26,10 +27,11 @@ final class Verdicts {
             List<String> rivals = findings.estimators(quantity);
             if (rivals.size() > 1 && !(coversAll && haveOneEstimate(findings, quantity)))
                 sentences.add(ranking(findings, quantity));
+            if (coversAll && several) coverages(findings, quantity).ifPresent(sentences::add);
             for (String estimator : rivals) {
                 Performance performance = findings.of(estimator, quantity);
                 String subject = quantity + (several ? " by " + estimator : "");
-                if (coversAll || !several) coverage(performance, subject).ifPresent(sentences::add);
+                if (!several) coverage(performance, subject).ifPresent(sentences::add);
                 if (performance.measures().containsKey("ownSe")) sentences.add(own(performance, subject));
                 if (performance.measures().containsKey("rejects"))
                     sentences.add("The test of " + subject + " rejects in "
@@ -45,6 +47,27 @@ final class Verdicts {
         for (String estimator : findings.estimators())
             regions(findings, estimator).ifPresent(sentences::add);
         return sentences;
+    }
+
+    /** Sorts the intervals of several methods by how they cover. */
+    private static Optional<String> coverages(Findings findings, String quantity) {
+        Map<Integer, List<String>> bySide = new TreeMap<>();
+        for (String method : findings.estimators(quantity)) {
+            Performance performance = findings.of(method, quantity);
+            for (IntervalKind kind : performance.intervals().keySet()) {
+                Measure coverage = performance.coverage(kind);
+                int side = isRight(coverage, performance.level()) ? 0 : coverage.value() < performance.level() ? 1 : 2;
+                bySide.computeIfAbsent(side, unused -> new ArrayList<>())
+                        .add(method + (performance.intervals().size() > 1 ? ", " + kind : "") + " ("
+                                + percent(coverage.value()) + ")");
+            }
+        }
+        List<String> words = List.of("as stated by ", "too low by ", "higher than stated by ");
+        return bySide.isEmpty()
+                ? Optional.empty()
+                : Optional.of(bySide.entrySet().stream()
+                        .map(side -> words.get(side.getKey()) + String.join("; ", side.getValue()))
+                        .collect(Collectors.joining(". It is ", "The coverage of " + quantity + " is ", ".")));
     }
 
     private static boolean haveOneEstimate(Findings findings, String quantity) {

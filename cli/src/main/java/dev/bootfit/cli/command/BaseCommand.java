@@ -41,6 +41,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -53,6 +54,7 @@ import picocli.CommandLine.ArgGroup;
 
 /** What all commands share: their output options, and the way a result reaches the user. */
 public abstract class BaseCommand implements Callable<Integer> {
+    private static final String MEANS = "--means=";
     private static final int FEW_MESSAGES = 3;
 
     /** The options that change no replicate. */
@@ -146,6 +148,11 @@ public abstract class BaseCommand implements Callable<Integer> {
     /** Whether the operands are formulas, and not files. */
     boolean takesFormulas() {
         return false;
+    }
+
+    /** For a command whose first file says what is to be done: the same text for every spelling of that. */
+    Optional<String> firstFileMeans() {
+        return Optional.empty();
     }
 
     /** What is taken where options are not given. */
@@ -292,7 +299,7 @@ public abstract class BaseCommand implements Callable<Integer> {
                 run.checkpoint,
                 saved,
                 this::identity,
-                this::meaning,
+                this::areSameJob,
                 console::warn,
                 console.interruption()::isRequested);
         return execution.checkpoint(checkpoint);
@@ -314,7 +321,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         if (partial && !partialAtFirst)
             console.warn("the run was interrupted, so the last results are missing or rest on fewer replicates");
         if (checkpoint != null && !partial) checkpoint.warning().ifPresent(console::warn);
-        few((output.json || output.quiet ? result.warnings() : result.warningsBeyondText())
+        few((output.json ? result.warnings() : output.quiet ? result.warningsWithCures() : result.warningsBeyondText())
                         .stream().map(note -> Flags.in(note).text()).toList())
                 .forEach(console::warn);
         if (!Execution.usesFusedMultiplyAdd())
@@ -383,6 +390,7 @@ public abstract class BaseCommand implements Callable<Integer> {
             throw new InputException(
                     "a checkpoint cannot tell whether standard input or a pipe is the same; read the data from a file");
         List<String> parts = new ArrayList<>(List.of(name()));
+        firstFileMeans().ifPresent(meaning -> parts.add(MEANS + meaning));
         parts.addAll(request.without(OutputOptions.FILES)
                 .without(APART_FROM_JOB)
                 .replacing(word -> inputs.contains(word) ? "(file)" : word)
@@ -394,11 +402,25 @@ public abstract class BaseCommand implements Callable<Integer> {
         return String.join("\n", parts) + "\nfused " + Execution.usesFusedMultiplyAdd();
     }
 
-    /** The lines of an identity are read as a command line, in which the digests of the files are operands. */
-    private Request meaning(String identity) {
-        return new RequestReader(identity.lines().toList(), Objects.requireNonNull(spec), takesFormulas())
-                .request()
-                .without(APART_FROM_JOB)
-                .normalised(usual());
+    /** The lines of an identity are read as a command line, whose operands are the command, its file, and the digest of each file. */
+    private boolean areSameJob(String first, String second) {
+        boolean haveMeanings = first.contains("\n" + MEANS) && second.contains("\n" + MEANS);
+        return Stream.of(first, second)
+                        .map(identity -> {
+                            Request read = new RequestReader(
+                                            identity.lines().toList(), Objects.requireNonNull(spec), takesFormulas())
+                                    .request()
+                                    .without(APART_FROM_JOB)
+                                    .normalised(usual());
+                            List<String> operands = new ArrayList<>(read.operands());
+                            if (haveMeanings) operands.remove(2);
+                            return new Request(
+                                    read.keeping(option -> haveMeanings || !option.startsWith(MEANS))
+                                            .options(),
+                                    operands);
+                        })
+                        .distinct()
+                        .count()
+                == 1;
     }
 }

@@ -45,6 +45,8 @@ public final class BootCommand extends BaseCommand {
 
     @Override
     Result compute(Execution execution) {
+        if (statistics.named().isEmpty())
+            throw new InputException("--statistic is missing; give a formula, as in --statistic 'mean(x)'");
         double level = run.level();
         if (resample.isOff()) throw new InputException("boot needs replicates; choose cases, block or jackknife");
         OutputFile samples = output(resample.samples);

@@ -1,11 +1,14 @@
 package dev.bootfit.cli.command;
 
 import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.ColumnOptions;
 import dev.bootfit.cli.option.ExperimentOptions;
 import dev.bootfit.cli.option.ModelOptions;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.result.RepetitionResult;
+import dev.bootfit.cli.result.StudyPlan;
 import dev.bootfit.cli.result.StudyResult;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.resample.Execution;
@@ -31,6 +34,13 @@ abstract class ExperimentCommand extends BaseCommand {
     @Nullable
     Path samples;
 
+    @Option(
+            names = "--repetition",
+            paramLabel = "N",
+            description = "Run nothing, but give the data of this repetition as CSV.")
+    @Nullable
+    String repetition;
+
     @ArgGroup(validate = false, heading = "%nModel:%n")
     ModelOptions model = new ModelOptions();
 
@@ -50,9 +60,13 @@ abstract class ExperimentCommand extends BaseCommand {
     final Result compute(Execution execution) {
 
         OutputFile rows = output(samples);
-        StudyResult.Plan plan = experiment.plan(read(file), model, columns.choice(), estimators(), run, Map.of());
+        StudyPlan plan = experiment
+                .build(read(file), model, columns.choice(), estimators(), run)
+                .plan(Map.of());
+        if (repetition != null)
+            return RepetitionResult.of(plan, Arguments.count("--repetition", repetition), rows != null);
         StudyResult result =
-                new StudyResult("", List.of(plan), List.of(plan.experiment().run(execution)));
+                new StudyResult("", List.of(plan), List.of(plan.run().apply(execution)));
 
         samples(rows, result::samples);
         return result;

@@ -4,22 +4,21 @@ import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.result.RepetitionResult;
+import dev.bootfit.cli.result.StudyPlan;
 import dev.bootfit.cli.result.StudyResult;
-import dev.bootfit.cli.study.ScenarioOptions;
+import dev.bootfit.cli.study.Planner;
+import dev.bootfit.cli.study.Scenario;
 import dev.bootfit.cli.study.StudyFile;
-import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.data.InputException;
-import dev.bootfit.fit.Model;
-import dev.bootfit.propagate.Input;
 import dev.bootfit.resample.Execution;
+import dev.bootfit.study.Findings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,6 +62,22 @@ public final class StudyCommand extends BaseCommand {
     @Nullable
     String checks;
 
+    @Option(
+            names = "--repetition",
+            paramLabel = "N",
+            description = "Run nothing, but give the data of this repetition as CSV.")
+    @Nullable
+    String repetition;
+
+    @Option(
+            names = "--scenario",
+            paramLabel = "K",
+            description = "With --repetition: the number of its scenario. Default: 1.")
+    @Nullable
+    String scenario;
+
+    private String meaning = "";
+
     public StudyCommand(Console console) {
         super(console);
     }
@@ -72,23 +87,36 @@ public final class StudyCommand extends BaseCommand {
         OutputFile rows = output(samples);
         StudyFile study = StudyFile.read(Path.of(input(file.toString())));
 
-        List<StudyResult.Plan> plans = new ArrayList<>();
-        for (StudyFile.Scenario scenario : study.scenarios()) {
-
+        meaning = study.meaning();
+        Request overriding = request.keeping(OVERRIDING::contains);
+        Planner planner =
+                new Planner(overriding, name -> read(file.resolveSibling(name).toString()));
+        List<Scenario> scenarios = study.scenarios();
+        if (repetition != null) {
+            int place = scenario == null ? 1 : Arguments.smallCount("--scenario", scenario);
+            if (place > scenarios.size())
+                throw new InputException("--scenario is " + place + ", but " + file + " has " + scenarios.size());
+            long number = Arguments.count("--repetition", repetition);
+            StudyPlan plan =
+                    study.locating(scenarios.get(place - 1), overriding, () -> planner.plan(scenarios.get(place - 1)));
+            return study.locating(
+                    scenarios.get(place - 1), request, () -> RepetitionResult.of(plan, number, rows != null));
+        }
+        if (scenario != null) throw new InputException("--scenario goes with --repetition; give that too, or drop it");
+        List<StudyPlan> plans = scenarios.stream()
+                .map(one -> study.locating(one, overriding, () -> planner.plan(one)))
+                .toList();
+        List<Findings> findings = new ArrayList<>();
+        for (StudyPlan plan : plans) {
             try {
-                plans.add(
-                        ScenarioOptions.plan(scenario, request.keeping(OVERRIDING::contains), () -> design(scenario)));
+                findings.add(plan.run().apply(execution));
             } catch (InputException e) {
-                throw new InputException(e.note()
-                        .after(file + (scenario.settings().isEmpty() ? "" : ", scenario " + scenario.settings())
-                                + ": "));
+                throw e.note().named("definition").isEmpty()
+                        ? e
+                        : study.located(scenarios.get(findings.size()), overriding, e);
             }
         }
-
-        StudyResult result = new StudyResult(
-                study.title(),
-                plans,
-                plans.stream().map(plan -> plan.experiment().run(execution)).toList());
+        StudyResult result = new StudyResult(study.title(), plans, findings);
 
         samples(rows, result::samples);
         return result;
@@ -100,59 +128,8 @@ public final class StudyCommand extends BaseCommand {
         return Request.EMPTY;
     }
 
-    private DataTable design(StudyFile.Scenario scenario) {
-        DataTable points = points(scenario);
-        Optional<String> clusters = scenario.text("design.clusters");
-        return clusters.isEmpty()
-                ? points
-                : points.withClusters(Arguments.smallCount("design.clusters", clusters.get()));
-    }
-
-    private DataTable points(StudyFile.Scenario scenario) {
-        Optional<String> name = scenario.text("design.file");
-        List<String> listed = scenario.list("design.x");
-        Optional<String> count = scenario.text("design.n");
-        if ((name.isPresent() ? 1 : 0) + (listed.isEmpty() ? 0 : 1) + (count.isPresent() ? 1 : 0) != 1) {
-            throw new InputException("[design] needs exactly one of: file; x; or n with from and to");
-        }
-        if (name.isPresent()) return read(file.resolveSibling(name.get()).toString());
-        if (count.isEmpty())
-            return DataTable.of(
-                    "the design",
-                    predictor(scenario),
-                    listed.stream()
-                            .mapToDouble(text -> Arguments.number("design.x", text))
-                            .toArray());
-        int n = Arguments.smallCount("design.n", count.get());
-        if (n < 2 || n > 10_000_000) throw new InputException("design.n must be from 2 to 1e7");
-        Optional<Input> law = scenario.text("true_x").map(Input::parse);
-        double from = end(scenario, "design.from", law.map(x -> x.value() - x.uncertainty() / 2));
-        double to = end(scenario, "design.to", law.map(x -> x.value() + x.uncertainty() / 2));
-        return DataTable.of(
-                "the design",
-                predictor(scenario),
-                IntStream.range(0, n)
-                        .mapToDouble(i -> from + (to - from) * i / (n - 1))
-                        .toArray());
-    }
-
-    /** With a true x the design's own is never used, and any values in its range will do. */
-    private static double end(StudyFile.Scenario scenario, String key, Optional<Double> otherwise) {
-        return scenario.text(key).isEmpty() && otherwise.isPresent()
-                ? otherwise.get()
-                : Arguments.number(key, scenario.text(key).orElse(""));
-    }
-
-    /** What the formula that makes the data calls its predictor: x, or else its one name that has no value. */
-    private static String predictor(StudyFile.Scenario scenario) {
-        List<String> names = Model.parse(scenario.text("true_model")
-                        .or(() -> scenario.text("model"))
-                        .orElse("x"))
-                .names();
-        List<String> open = names.stream()
-                .filter(name -> Stream.of("truth.", "fix.", "tie.")
-                        .noneMatch(table -> scenario.text(table + name).isPresent()))
-                .toList();
-        return open.size() == 1 && names.size() > 1 && !names.contains("x") ? open.get(0) : "x";
+    @Override
+    Optional<String> firstFileMeans() {
+        return Optional.of(meaning);
     }
 }

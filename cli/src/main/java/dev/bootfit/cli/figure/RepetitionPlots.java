@@ -6,9 +6,11 @@ import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.study.Findings;
+import dev.bootfit.study.Performance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The first repetitions of one scenario: each estimator's distribution, and its zip plot (Morris, White and Crowther 2019). */
 public final class RepetitionPlots {
-    private static final int MOST = 10_000;
+    private static final int MOST = 10_000, MOST_NESTED = 1000;
     private static final int ZIPPED = 400;
     private static final int BINS = 40;
 
@@ -26,28 +28,59 @@ public final class RepetitionPlots {
 
     private final Findings found;
     private final String suffix;
-    private final IntervalKind kind;
-    private final Map<List<String>, List<Trial>> trials = new HashMap<>();
+    private final Map<String, IntervalKind> kinds = new HashMap<>();
+    private final Map<String, List<Trial>> trials = new HashMap<>();
 
-    /** The limits are those of the user's own error if every estimator has one for this quantity, and else the covariance ones. */
-    public RepetitionPlots(Findings found, String scenario, String quantity) {
+    /** Whether the truth differs between the repetitions or the methods, so that each estimate is shown less its own. */
+    private final boolean showsErrors;
+
+    /** The limits are those of the user's own error if every estimator has one for this quantity, and else the covariance ones, or a method's first. */
+    public RepetitionPlots(Findings found, String scenario, String quantity, boolean hasMethods) {
         this.found = found;
         suffix = scenario.isEmpty() ? "" : ": " + scenario;
-        kind = Stream.of(IntervalKind.OWN, IntervalKind.RANK)
-                .filter(one -> found.estimators().stream()
-                        .allMatch(estimator ->
-                                found.of(estimator, quantity).intervals().containsKey(one)))
+        List<Performance> all = found.estimators(quantity).stream()
+                .map(estimator -> found.of(estimator, quantity))
+                .toList();
+        showsErrors = all.stream().anyMatch(p -> p.truth() != all.get(0).truth());
+        IntervalKind shared = Stream.of(IntervalKind.OWN, IntervalKind.RANK)
+                .filter(one -> all.stream().allMatch(p -> p.intervals().containsKey(one)))
                 .findFirst()
                 .orElse(IntervalKind.COVARIANCE);
-        found.forEachRepetition(MOST, kind, (one, limits) -> {
-            if (Double.isFinite(one.estimate()))
-                trials.computeIfAbsent(List.of(one.estimator(), one.quantity()), unused -> new ArrayList<>())
-                        .add(new Trial(one.estimate(), limits));
-        });
+        for (String estimator : found.estimators(quantity))
+            kinds.put(
+                    estimator,
+                    !hasMethods || found.of(estimator, quantity).intervals().containsKey(shared)
+                            ? shared
+                            : found.of(estimator, quantity).intervals().keySet().stream()
+                                    .filter(kind -> kind != IntervalKind.RECOMMENDED)
+                                    .findFirst()
+                                    .orElse(shared));
+        for (IntervalKind kind : EnumSet.copyOf(kinds.values()))
+            found.forEachRepetition(kind.isSimulated() ? MOST_NESTED : MOST, kind, (one, limits) -> {
+                if (!Double.isFinite(one.estimate())
+                        || !one.quantity().equals(quantity)
+                        || kinds.get(one.estimator()) != kind) return;
+                double less = showsErrors ? one.truth() : 0;
+                trials.computeIfAbsent(one.estimator(), unused -> new ArrayList<>())
+                        .add(new Trial(
+                                one.estimate() - less,
+                                new Interval(
+                                        limits.lower() - less, limits.upper() - less, Double.NaN, Double.NaN, "")));
+            });
     }
 
-    private List<Trial> trials(String estimator, String quantity) {
-        return trials.getOrDefault(List.of(estimator, quantity), List.of());
+    private List<Trial> trials(String estimator) {
+        return trials.getOrDefault(estimator, List.of());
+    }
+
+    private double truth(String quantity) {
+        return showsErrors
+                ? 0
+                : found.of(found.estimators(quantity).get(0), quantity).truth();
+    }
+
+    private String axis(String quantity) {
+        return showsErrors ? quantity + " less its target" : quantity;
     }
 
     /** From the 0.5 % to the 99.5 % quantile, less any long tails. */
@@ -64,9 +97,9 @@ public final class RepetitionPlots {
 
     /** Side by side, each as a shape whose breadth is its density. */
     public Plot distributions(String quantity) {
-        Plot plot = new Plot("Estimates of " + quantity + suffix, quantity, "").rows(found.estimators());
-        for (int row = 0; row < found.estimators().size(); row++) {
-            double[] sorted = trials(found.estimators().get(row), quantity).stream()
+        Plot plot = new Plot("Estimates of " + quantity + suffix, axis(quantity), "").rows(found.estimators(quantity));
+        for (int row = 0; row < found.estimators(quantity).size(); row++) {
+            double[] sorted = trials(found.estimators(quantity).get(row)).stream()
                     .mapToDouble(Trial::estimate)
                     .sorted()
                     .toArray();
@@ -97,17 +130,15 @@ public final class RepetitionPlots {
                             new double[] {at(sorted, 0.75)})
                     .add(Mark.CLOUD, "median and middle half", Style.of(0), new double[] {at(sorted, 0.5)}, y);
         }
-        return plot.add(Mark.VERTICALS, "truth", Style.GUIDE, new double[] {
-            found.of(found.estimators().get(0), quantity).truth()
-        });
+        return plot.add(Mark.VERTICALS, "truth", Style.GUIDE, new double[] {truth(quantity)});
     }
 
     /** The intervals in the order of how near they come to missing, thinned evenly in that order. Those that miss are at the top. */
     public List<Plot> zips(String quantity) {
         List<Plot> plots = new ArrayList<>();
-        for (String estimator : found.estimators()) {
-            double truth = found.of(estimator, quantity).truth();
-            List<Trial> ranked = trials(estimator, quantity).stream()
+        for (String estimator : found.estimators(quantity)) {
+            double truth = truth(quantity);
+            List<Trial> ranked = trials(estimator).stream()
                     .filter(trial -> Double.isFinite(trial.limits.upper() - trial.limits.lower()))
                     .sorted(Comparator.comparingDouble(trial -> distance(trial, truth)))
                     .toList();
@@ -120,7 +151,10 @@ public final class RepetitionPlots {
                     .flatMapToDouble(trial -> DoubleStream.of(trial.limits.lower(), trial.limits.upper()))
                     .sorted()
                     .toArray());
-            Plot plot = new Plot("Zip plot of " + estimator + ", " + kind + " limits" + suffix, quantity, "centile");
+            Plot plot = new Plot(
+                    "Zip plot of " + estimator + ", " + kinds.get(estimator) + " limits" + suffix,
+                    axis(quantity),
+                    "centile");
             for (boolean covers : new boolean[] {true, false}) {
                 double[] y = IntStream.range(0, count)
                         .mapToDouble(i ->
@@ -139,7 +173,9 @@ public final class RepetitionPlots {
                                 .toArray());
             }
             plots.add(plot.add(Mark.VERTICALS, "", Style.DARK, new double[] {truth})
-                    .add(Mark.HORIZONTALS, "nominal", Style.GUIDE, new double[] {100 * found.level()}));
+                    .add(Mark.HORIZONTALS, "nominal", Style.GUIDE, new double[] {
+                        100 * found.of(estimator, quantity).level()
+                    }));
         }
         return plots;
     }

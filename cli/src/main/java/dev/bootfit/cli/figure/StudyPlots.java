@@ -53,7 +53,7 @@ public final class StudyPlots {
         return findings.stream()
                 .flatMap(found -> found.estimators().stream()
                         .flatMap(estimator ->
-                                found.quantities().stream().map(quantity -> found.of(estimator, quantity))))
+                                found.quantities(estimator).stream().map(quantity -> found.of(estimator, quantity))))
                 .sorted(Comparator.comparing((Performance p) ->
                                 Double.isNaN(p.nullValue()) && !p.measures().containsKey("ownSe"))
                         .thenComparing(p -> p.name().equals("intercept")))
@@ -134,7 +134,7 @@ public final class StudyPlots {
         List<Value> values = new ArrayList<>();
         for (int i = 0; i < findings.size(); i++) {
             Findings found = findings.get(i);
-            for (String estimator : found.quantities().contains(quantity) ? found.estimators() : List.<String>of())
+            for (String estimator : found.estimators(quantity))
                 for (Map.Entry<String, Measure> one :
                         measures.apply(found.of(estimator, quantity)).entrySet())
                     if (Double.isFinite(one.getValue().value()))

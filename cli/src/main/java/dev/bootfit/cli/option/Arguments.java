@@ -32,7 +32,7 @@ public final class Arguments {
     }
 
     /** A whole number, which may be written as {@code 1e6}. */
-    static long count(String option, String text) {
+    public static long count(String option, String text) {
         double value = number(option, text);
         if (value != Math.rint(value) || value < 1 || value > 1e15)
             throw new InputException(option + " needs a positive whole number, not '" + text + "'");

@@ -1,7 +1,7 @@
 package dev.bootfit.cli.option;
 
 import dev.bootfit.cli.input.Points;
-import dev.bootfit.cli.result.StudyResult;
+import dev.bootfit.cli.result.StudyPlan;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
@@ -12,7 +12,6 @@ import dev.bootfit.resample.Noise;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.study.Experiment;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -118,17 +117,26 @@ public final class ExperimentOptions {
     @Nullable
     public String refitFrom;
 
+    @Option(names = "--regions", description = "Also measure how often the joint regions hold all the true parameters.")
+    public boolean regions;
+
+    /** An experiment that has been checked, with what is said of it. */
+    public record Built(Experiment experiment, StudyPlan.About about, long seed, boolean checks) {
+        public StudyPlan plan(Map<String, Object> settings) {
+            return new StudyPlan(experiment::run, experiment::repetition, about, seed, settings, checks);
+        }
+    }
+
     /** The roles whose assumed uncertainties are the true ones themselves, and not a formula that each repetition works out. */
     public Set<String> settled = Set.of();
 
     /** The experiment, checked but not run. */
-    public StudyResult.Plan plan(
+    public Built build(
             DataTable table,
             ModelOptions modelOptions,
             Points.Choice assumed,
             List<String> estimators,
-            RunOptions run,
-            Map<String, Object> settings) {
+            RunOptions run) {
         Model model = modelOptions.model();
         Map<String, Double> values = Arguments.numbers("--truth", truth);
         Model source = trueModel == null ? model : Model.parse(trueModel);
@@ -148,12 +156,12 @@ public final class ExperimentOptions {
                 .intervals(Arguments.list(intervals).stream()
                         .map(IntervalKind::named)
                         .toList())
-                .nullValues(Arguments.numbers("--null", nulls))
+                .nullValues(nullValues())
                 .nested(nested.innerReplicates(Math.max(2, replicates / 4)), replicates)
-                .refitFrom(Experiment.RefitFrom.valueOf(Arguments.choice("--refit-from", refitFrom, "truth", "search")
-                        .toUpperCase(Locale.ROOT)))
+                .refitFrom(refitFrom())
                 .level(run.level())
                 .seed(run.seed());
+        if (regions) experiment = experiment.withRegions();
         if (trueModel != null) experiment = experiment.trueModel(source);
         if (trueX != null) experiment = experiment.trueX(Input.parse(trueX));
         if (trueX != null && points.hasTwoNamesForX())
@@ -176,16 +184,20 @@ public final class ExperimentOptions {
         Experiment ready = experiment;
         return points.locating(() -> {
             ready.check();
-            return new StudyResult.Plan(
-                    ready, model, points, run.seed(), settings, truthInWords(), modelOptions.checks());
+            return new Built(
+                    ready,
+                    StudyPlan.About.ofCurve(model, points, trueModel == null ? null : source, trueX),
+                    run.seed(),
+                    modelOptions.checks());
         });
     }
 
-    /** What the truth has beyond the fitted model at the design's x, by the key of its JSON. */
-    private Map<String, String> truthInWords() {
-        Map<String, String> words = new LinkedHashMap<>();
-        if (trueModel != null) words.put("trueModel", Model.parse(trueModel).toString());
-        if (trueX != null) words.put("trueX", trueX);
-        return words;
+    public Map<String, Double> nullValues() {
+        return Arguments.numbers("--null", nulls);
+    }
+
+    public Experiment.RefitFrom refitFrom() {
+        return Experiment.RefitFrom.valueOf(
+                Arguments.choice("--refit-from", refitFrom, "truth", "search").toUpperCase(Locale.ROOT));
     }
 }

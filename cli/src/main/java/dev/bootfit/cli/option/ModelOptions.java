@@ -177,7 +177,12 @@ public final class ModelOptions {
         return found;
     }
 
-    static boolean uses(String text, String name) {
+    public static boolean takesRatio(String estimator) {
+        return WITH_RATIO.containsKey(estimator);
+    }
+
+    /** Whether the text of a model has a name. */
+    public static boolean uses(String text, String name) {
         return parts(text).stream()
                 .anyMatch(part -> Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
                         .matcher(Model.parse(part).toString())

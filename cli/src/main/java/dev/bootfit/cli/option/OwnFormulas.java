@@ -91,6 +91,11 @@ public final class OwnFormulas {
         return Arguments.assignments(option, parts);
     }
 
+    /** Whether a definition or an error is for this estimator, or for all. */
+    public static boolean isFor(String text, String estimator) {
+        return List.of("", estimator).contains(owned(text).getKey());
+    }
+
     /** The estimator that a text names, or none, and the rest. */
     private static Map.Entry<String, String> owned(String text) {
         Matcher named = NAMED.matcher(text);

@@ -43,6 +43,11 @@ public record Request(Map<String, List<String>> options, List<String> operands) 
         return options.containsKey(option);
     }
 
+    /** None if it is not given. */
+    public List<String> values(String option) {
+        return options.getOrDefault(option, List.of());
+    }
+
     /** With these values in the place of any that the option has. */
     public Request with(String option, List<String> values) {
         return overriddenBy(new Request(Map.of(option, List.copyOf(values)), List.of()));

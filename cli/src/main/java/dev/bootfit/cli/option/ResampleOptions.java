@@ -121,18 +121,25 @@ public final class ResampleOptions {
     /** {@code labels} gives the label of each point in a named column. */
     public Resampling resampling(
             Resampling usual, RunOptions run, Execution execution, Function<String, List<String>> labels) {
-        Resampling resampling = run.applyTo(scheme == null ? usual : Resampling.named(scheme), execution);
-        if (noise != null) resampling = resampling.noise(Noise.parse(noise));
+        Resampling resampling = run.applyTo(scheme(usual), execution);
         if (cluster != null) resampling = resampling.clusters(clusters(labels));
         if (strata != null) resampling = resampling.strata(labels.apply(strata));
-        if (blockLength != null) resampling = resampling.blockLength(blockLength);
-        if (wildWeights != null) resampling = resampling.wildWeights(wildWeights);
-        if (inner != null) resampling = resampling.innerReplicates(Arguments.smallCount("--inner-replicates", inner));
         if (precision == null) return resampling;
         return resampling.precision(
                 Arguments.share("--precision", precision),
                 run.level(),
                 asked().stream().filter(IntervalKind::isSimulated).toArray(IntervalKind[]::new));
+    }
+
+    /** The scheme with those of its settings that need no data. */
+    public Resampling scheme(Resampling usual) {
+        Resampling resampling = scheme == null ? usual : Resampling.named(scheme);
+        if (noise != null) resampling = resampling.noise(Noise.parse(noise));
+        if (blockLength != null) resampling = resampling.blockLength(blockLength);
+        if (wildWeights != null) resampling = resampling.wildWeights(wildWeights);
+        return inner == null
+                ? resampling
+                : resampling.innerReplicates(Arguments.smallCount("--inner-replicates", inner));
     }
 
     public List<IntervalKind> asked() {

@@ -36,7 +36,6 @@ public final class StatisticOptions {
 
     @Option(
             names = "--statistic",
-            required = true,
             paramLabel = "[NAME=]S",
             description =
                     "A formula over mean, median, sd, var, sum, quantile(c,p), trimmed_mean(c,share) and cor(c,d) of columns. Each may end with a condition, as mean(v, group == \"a\") does. Repeatable.")
@@ -54,7 +53,7 @@ public final class StatisticOptions {
     String permute;
 
     /** The formulas by their names. */
-    Map<String, String> named() {
+    public Map<String, String> named() {
         return Arguments.namedFormulas(Arguments.list(formulas));
     }
 

@@ -21,7 +21,6 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -40,7 +39,7 @@ public final class CheckpointFile implements Checkpoint {
     private final Path path;
     private final OutputFile file;
     private final Supplier<String> identify;
-    private final Function<String, Object> meaning;
+    private final BiPredicate<String, String> areSameJob;
     private final Consumer<String> complain;
     private final BooleanSupplier interrupted;
     private final Map<String, byte[]> states = new LinkedHashMap<>();
@@ -57,18 +56,18 @@ public final class CheckpointFile implements Checkpoint {
 
     /**
      * @param identify is asked only once a job starts, when the command has read its files
-     * @param meaning gives equal values for two identities of the same job
+     * @param areSameJob compares two identities
      * @param complain is told when saving begins to fail. The run goes on, since its result is worth more than its checkpoint
      */
     public CheckpointFile(
             Path path,
             OutputFile file,
             Supplier<String> identify,
-            Function<String, Object> meaning,
+            BiPredicate<String, String> areSameJob,
             Consumer<String> complain,
             BooleanSupplier interrupted) {
         this.interrupted = interrupted;
-        this.meaning = meaning;
+        this.areSameJob = areSameJob;
         this.complain = complain;
         this.path = path;
         this.file = file;
@@ -145,9 +144,8 @@ public final class CheckpointFile implements Checkpoint {
             if (in.getInt() > VERSION) throw refused("is from a later release of bootfit");
             if (in.getInt(bytes.length - 4) != (int) crc.getValue()) throw refused("is damaged");
             String stored = new String(take(in), StandardCharsets.UTF_8);
-            if (!meaning.apply(stored).equals(meaning.apply(String.valueOf(identity))))
-                throw refused(
-                        "is the checkpoint of another job: the command, the data or the kind of processor differs");
+            if (!areSameJob.test(stored, String.valueOf(identity)))
+                throw refused("is the checkpoint of another job: the command, a file or the kind of processor differs");
             for (int jobs = in.getInt(); jobs > 0; jobs--)
                 states.put(new String(take(in), StandardCharsets.UTF_8), take(in));
             states.forEach((key, state) -> {

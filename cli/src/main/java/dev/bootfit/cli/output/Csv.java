@@ -44,7 +44,7 @@ public final class Csv {
     }
 
     /** A limit that does not exist is infinite, and one that is withheld is NaN. */
-    static String limit(double value) {
+    public static String limit(double value) {
         return Double.isInfinite(value) ? (value > 0 ? "Inf" : "-Inf") : number(value);
     }
 

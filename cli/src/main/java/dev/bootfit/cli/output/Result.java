@@ -16,6 +16,11 @@ public interface Result {
         return warnings();
     }
 
+    /** All of them, each with any cure that the text would tell. */
+    default List<Note> warningsWithCures() {
+        return warnings();
+    }
+
     /** Why the result cannot be trusted; empty if it can. */
     default String failure() {
         return "";

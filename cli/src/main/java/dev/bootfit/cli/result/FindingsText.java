@@ -8,6 +8,7 @@ import dev.bootfit.study.Findings;
 import dev.bootfit.study.Measure;
 import dev.bootfit.study.Performance;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -18,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class FindingsText {
     private static final Rounding BRIEF = new Rounding(1, true);
 
-    private final StudyResult.Plan plan;
+    private final StudyPlan plan;
     private final Findings found;
     private final boolean several;
 
-    FindingsText(StudyResult.Plan plan, Findings found) {
+    FindingsText(StudyPlan plan, Findings found) {
         this.plan = plan;
         this.found = found;
         several = found.estimators().size() > 1;
@@ -30,36 +31,40 @@ final class FindingsText {
 
     /** Unless it is in full, the misses and χ² are left to the JSON and CSV. */
     void describe(Page page, boolean inFull) {
-        if (inFull)
-            page.facts(overview())
-                    .gap()
-                    .table(estimates(false))
-                    .gap()
-                    .table(coverage())
-                    .gap();
-        else page.table(estimates(true));
+        if (inFull) page.facts(overview()).gap();
+        page.table(estimates(!inFull));
+        if (inFull) page.gap();
+        if (inFull && !kinds().isEmpty()) page.table(coverage()).gap();
         if (inFull && found.checkedRepetitions() > 0) page.table(checks()).gap();
         if (!inFull && hasNulls()) page.table(power());
         page.sentences(sentences());
     }
 
     private TextTable overview() {
-        TextTable table = new TextTable()
-                .addWhole("Model", FitResult.equation(plan.model()))
-                .addWhole("Design", plan.points().describe())
-                .add(
-                        "Run",
-                        Rounding.count(found.repetitions()) + " repetitions"
-                                + (found.checkedRepetitions() > 0 && found.checkedRepetitions() < found.repetitions()
-                                        ? " (" + Rounding.count(found.checkedRepetitions()) + " with checks)"
-                                        : "")
-                                + ", seed " + plan.seed() + "; Monte Carlo errors in brackets");
-        plan.truth().forEach((key, text) -> table.add(key.equals("trueX") ? "True x" : "True model", text));
+        TextTable table = new TextTable();
+        plan.about().facts().forEach((label, fact) -> {
+            if (label.equals("Columns") || label.equals("Truth")) table.add(label, fact);
+            else table.addWhole(label, fact);
+        });
+        table.add(
+                "Run",
+                Rounding.count(found.repetitions()) + " repetitions"
+                        + (found.checkedRepetitions() > 0 && found.checkedRepetitions() < found.repetitions()
+                                ? " (" + Rounding.count(found.checkedRepetitions()) + " with checks)"
+                                : "")
+                        + ", seed " + plan.seed() + "; Monte Carlo errors in brackets");
+        plan.about().laterFacts().forEach(table::add);
         for (String estimator : found.estimators()) {
             Map<String, Measure> chi = found.chiSquare(estimator);
+            String options = plan.about().options(estimator).entrySet().stream()
+                    .filter(option -> !option.getKey().equals("interval"))
+                    .map(option -> (option.getKey().matches("model|statistic") ? "" : option.getKey() + " ")
+                            + option.getValue() + "; ")
+                    .collect(Collectors.joining());
             table.add(
                     estimator,
-                    (found.failed(estimator) == 0 ? "none" : Rounding.count(found.failed(estimator))) + " failed"
+                    options + (found.failed(estimator) == 0 ? "none" : Rounding.count(found.failed(estimator)))
+                            + " failed"
                             + (chi.isEmpty()
                                     ? ""
                                     : "; χ² has mean " + show(chi, "mean") + " and sd " + show(chi, "sd") + " (theory: "
@@ -70,23 +75,27 @@ final class FindingsText {
     }
 
     private TextTable estimates(boolean withCoverage) {
-        boolean propagated = found.estimators().stream()
-                .anyMatch(e -> found.of(e, found.quantities().get(0)).measures().containsKey("propagatedSe"));
-        List<String> header =
-                new ArrayList<>(List.of("", several ? "estimator" : "truth", "bias", "spread", "RMSE", "analytic SE"));
+        boolean propagated = all(found).anyMatch(p -> p.measures().containsKey("propagatedSe"));
+        List<String> header = new ArrayList<>(List.of(
+                "",
+                !several ? "truth" : plan.about().methods().isEmpty() ? "estimator" : "method",
+                "bias",
+                "spread",
+                "RMSE",
+                "analytic SE"));
         if (propagated) header.add("propagated");
         if (hasOwnErrors(found)) header.add("your SE");
         if (withCoverage) kinds().forEach(kind -> header.add(kind + " %"));
         else header.addAll(List.of("pull mean", "pull sd"));
         TextTable table = new TextTable().add(header);
         for (String quantity : found.quantities()) {
-            for (String estimator : found.ranking(quantity)) {
+            for (String estimator : order(quantity)) {
                 Performance p = found.of(estimator, quantity);
                 Map<String, Measure> m = p.measures();
                 boolean heavy = p.isHeavyTailed();
                 List<String> row = new ArrayList<>(List.of(
                         quantity + (heavy ? " *" : ""),
-                        several ? estimator : Rounding.significant(p.truth(), 6),
+                        several ? estimator : Double.isNaN(p.truth()) ? "drawn" : Rounding.significant(p.truth(), 6),
                         show(m, heavy ? "medianBias" : "bias"),
                         show(m, heavy ? "spread" : "empiricalSe"),
                         heavy ? "unstable" : show(m, "rmse"),
@@ -112,10 +121,14 @@ final class FindingsText {
         if (hasNulls()) header.addAll(List.of("null", "power %"));
         TextTable table = new TextTable().add(header);
         for (String quantity : found.quantities()) {
-            for (String estimator : found.ranking(quantity)) {
+            for (String estimator : order(quantity)) {
                 Performance p = found.of(estimator, quantity);
                 p.intervals().forEach((kind, m) -> {
-                    List<String> row = new ArrayList<>(List.of(quantity, (several ? estimator + ", " : "") + kind));
+                    List<String> row = new ArrayList<>(List.of(
+                            quantity,
+                            (several ? estimator + ", " : "")
+                                    + (p.level() == found.level() ? "" : Rounding.percent(p.level()) + " ")
+                                    + kind));
                     row.addAll(
                             isGiven(p, kind)
                                     ? List.of(
@@ -138,7 +151,7 @@ final class FindingsText {
                 .add(Stream.concat(Stream.of("power against"), kinds().stream().map(kind -> kind + " %"))
                         .toList());
         for (String quantity : found.quantities()) {
-            for (String estimator : found.ranking(quantity)) {
+            for (String estimator : order(quantity)) {
                 Performance p = found.of(estimator, quantity);
                 String subject = quantity + " = " + StudyResult.show(p.nullValue()) + (several ? ", " + estimator : "");
                 if (!Double.isNaN(p.nullValue()))
@@ -160,7 +173,8 @@ final class FindingsText {
 
     private static Stream<Performance> all(Findings found) {
         return found.estimators().stream()
-                .flatMap(estimator -> found.quantities().stream().map(quantity -> found.of(estimator, quantity)));
+                .flatMap(estimator ->
+                        found.quantities(estimator).stream().map(quantity -> found.of(estimator, quantity)));
     }
 
     static boolean hasOwnErrors(Findings found) {
@@ -175,13 +189,14 @@ final class FindingsText {
         TextTable table =
                 new TextTable().add("", "checks count against it %", "false assurance %", "width of recommended");
         for (String quantity : found.quantities()) {
-            for (String estimator : found.ranking(quantity)) {
+            for (String estimator : order(quantity)) {
                 Map<String, Measure> m = found.of(estimator, quantity).measures();
-                table.add(
-                        quantity + (several ? ", " + estimator : ""),
-                        percent(m, "counted"),
-                        percent(m, "falseAssurance"),
-                        show(m, "recommendedWidth"));
+                if (m.containsKey("counted"))
+                    table.add(
+                            quantity + (several ? ", " + estimator : ""),
+                            percent(m, "counted"),
+                            percent(m, "falseAssurance"),
+                            show(m, "recommendedWidth"));
             }
         }
         return table;
@@ -212,19 +227,38 @@ final class FindingsText {
 
     private List<String> sentences() {
         List<String> sentences = new ArrayList<>(found.verdicts());
-        if (plan.truth().containsKey("trueModel"))
+
+        if (plan.about().json().containsKey("trueModel") || plan.about().json().containsKey("population"))
             sentences.add(
                     0,
                     found.quantities().stream()
-                            .map(quantity -> found.of(found.estimators().get(0), quantity))
-                            .map(p -> p.name() + " aims at " + Rounding.significant(p.truth(), 6) + ", " + p.target())
+                            .flatMap(this::targets)
                             .collect(Collectors.joining("; ", "Targets: ", ".")));
-        if (found.estimators().stream()
-                .anyMatch(e ->
-                        found.quantities().stream().anyMatch(q -> found.of(e, q).isHeavyTailed()))) {
+        if (all(found).anyMatch(Performance::isHeavyTailed)) {
             sentences.add(
                     0, "* Heavy tails: medians and the half-width of the middle 68 % stand in for means and the sd.");
         }
         return sentences;
+    }
+
+    /** On a population each method has a target of its own. */
+    private Stream<String> targets(String quantity) {
+        Map<String, List<String>> methods = found.estimators(quantity).stream()
+                .collect(Collectors.groupingBy(
+                        estimator -> {
+                            Performance p = found.of(estimator, quantity);
+                            return (Double.isNaN(p.truth()) ? "" : Rounding.significant(p.truth(), 6) + ", ")
+                                    + p.target();
+                        },
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return methods.entrySet().stream()
+                .map(aim -> quantity + (methods.size() > 1 ? " by " + QuantityText.list(aim.getValue()) : "")
+                        + " aims at " + aim.getKey());
+    }
+
+    /** Estimators stand by their rank, and the user's own methods as they were given. */
+    private List<String> order(String quantity) {
+        return plan.about().methods().isEmpty() ? found.ranking(quantity) : found.estimators(quantity);
     }
 }

@@ -284,8 +284,9 @@ public final class FitResult implements Result {
         return warnings().stream().filter(warning -> !told.contains(warning)).toList();
     }
 
-    /** For a table of groups, which has no sentences of its own: each finding that is the first cause of anything comes with its cure. */
-    List<Note> warningsWithCures() {
+    /** Each finding that is the first cause of anything comes with its cure. */
+    @Override
+    public List<Note> warningsWithCures() {
         List<Note> advice = quantities.stream()
                 .filter(q -> !q.judgement().reasons().isEmpty())
                 .flatMap(q -> advice(q.name()).stream())

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class GridSummary {
     private static final List<Integer> POWERS = List.of(80, 90);
 
-    private final List<StudyResult.Plan> plans;
+    private final List<StudyPlan> plans;
     private final List<Findings> findings;
     private final List<String> sentences = new ArrayList<>();
     private final List<Json> sizes = new ArrayList<>();
@@ -28,7 +28,7 @@ final class GridSummary {
     /** One estimator and quantity along scenarios that differ in one thing alone, in the order of that. */
     private record Line(Map<String, Object> settings, String estimator, String quantity, List<Integer> scenarios) {}
 
-    GridSummary(List<StudyResult.Plan> plans, List<Findings> findings) {
+    GridSummary(List<StudyPlan> plans, List<Findings> findings) {
         this.plans = plans;
         this.findings = findings;
         lines(key -> key.startsWith("design."), this::size).forEach(this::power);
@@ -44,7 +44,7 @@ final class GridSummary {
     }
 
     private int size(int scenario) {
-        return plans.get(scenario).points().data().size();
+        return plans.get(scenario).about().rows();
     }
 
     private Object setting(int scenario, String key) {
@@ -60,7 +60,7 @@ final class GridSummary {
             Map<String, Object> rest = new LinkedHashMap<>(plans.get(scenario).settings());
             if (!rest.keySet().removeIf(varies)) continue;
             for (String estimator : findings.get(scenario).estimators()) {
-                for (String quantity : findings.get(scenario).quantities())
+                for (String quantity : findings.get(scenario).quantities(estimator))
                     lines.computeIfAbsent(
                                     List.of(rest, estimator, quantity),
                                     unused -> new Line(rest, estimator, quantity, new ArrayList<>()))

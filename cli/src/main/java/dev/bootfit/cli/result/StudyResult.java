@@ -4,12 +4,10 @@ import dev.bootfit.cli.drawing.LogAxes;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.figure.RepetitionPlots;
 import dev.bootfit.cli.figure.StudyPlots;
-import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rounding;
-import dev.bootfit.fit.Model;
 import dev.bootfit.result.Note;
 import dev.bootfit.study.Experiment;
 import dev.bootfit.study.Findings;
@@ -29,27 +27,14 @@ import java.util.stream.Stream;
 
 /** The result of {@code validate}, {@code compare} and {@code study}. */
 public final class StudyResult implements Result {
-    /** A scenario, ready to run. */
-    public record Plan(
-            Experiment experiment,
-            Model model,
-            Points points,
-            long seed,
-            Map<String, Object> settings,
-            Map<String, String> truth,
-            boolean checks) {
-        String label() {
-            return StudyPlots.label(settings, "");
-        }
-    }
 
     private static final int MOST_PLOTTED = 8;
 
     final String title;
-    final List<Plan> plans;
+    final List<StudyPlan> plans;
     final List<Findings> findings;
 
-    public StudyResult(String title, List<Plan> plans, List<Findings> findings) {
+    public StudyResult(String title, List<StudyPlan> plans, List<Findings> findings) {
         this.title = title;
         this.plans = plans;
         this.findings = findings;
@@ -63,10 +48,10 @@ public final class StudyResult implements Result {
     public void describe(Page page) {
         page.sentences(title.isEmpty() ? List.of() : List.of(title));
         for (int i = 0; i < plans.size(); i++) {
-            Plan plan = plans.get(i);
+            StudyPlan plan = plans.get(i);
             page.gap();
             if (page.isFull())
-                page.heading("Scenario " + (i + 1) + (plan.settings.isEmpty() ? "" : ": " + plan.label()));
+                page.heading("Scenario " + (i + 1) + (plan.settings().isEmpty() ? "" : ": " + plan.label()));
             else if (plans.size() > 1) page.heading(plan.label());
             new FindingsText(plan, findings.get(i)).describe(page, page.isFull() || plans.size() == 1);
         }
@@ -91,11 +76,12 @@ public final class StudyResult implements Result {
     /** Which shortcuts were taken for speed, and how to turn them off. */
     private List<String> shortcuts() {
         List<String> sentences = new ArrayList<>();
-        if (findings.stream().anyMatch(found -> found.refitFrom() == Experiment.RefitFrom.TRUTH))
+        boolean hasFits = plans.stream().anyMatch(plan -> plan.about().hasFits());
+        if (hasFits && findings.stream().anyMatch(found -> found.refitFrom() == Experiment.RefitFrom.TRUTH))
             sentences.add("Each fit started at the truth. To search as fit does, give --refit-from search.");
-        if (findings.stream().anyMatch(found -> found.refitFrom() == Experiment.RefitFrom.SEARCH))
+        if (hasFits && findings.stream().anyMatch(found -> found.refitFrom() == Experiment.RefitFrom.SEARCH))
             sentences.add("Fits searched for their starts, as fit does.");
-        if (!plans.stream().allMatch(Plan::checks))
+        if (!plans.stream().allMatch(StudyPlan::checks))
             sentences.add(
                     "No checks were made. Without them fit recommends the usual limits, which are the profile's where there is one.");
         return sentences;
@@ -112,23 +98,21 @@ public final class StudyResult implements Result {
         new GridSummary(plans, findings).json(json);
     }
 
-    private static Json scenario(Plan plan, Findings found) {
-        Json json = new Json()
-                .put("settings", plan.settings)
-                .put("model", plan.model.toString())
-                .put("columns", plan.points.used())
-                .put("n", plan.points.data().size())
+    private static Json scenario(StudyPlan plan, Findings found) {
+        Json json = new Json().put("settings", plan.settings());
+        plan.about().json().forEach(json::put);
+        json.put("n", plan.about().rows())
                 .put("level", found.level())
-                .put("seed", plan.seed)
+                .put("seed", plan.seed())
                 .put("replicates", found.repetitions())
                 .put("checkedReplicates", found.checkedRepetitions())
                 .put("refitFrom", found.refitFrom().name().toLowerCase(Locale.ROOT))
                 .put(
                         "estimators",
                         found.estimators().stream()
-                                .map(name -> estimator(found, name))
+                                .map(name -> estimator(plan, found, name))
                                 .toList());
-        plan.truth.forEach(json::put);
+
         if (found.estimators().size() > 1) {
             Json ranking = new Json();
             found.quantities().forEach(quantity -> ranking.put(quantity, found.ranking(quantity)));
@@ -147,12 +131,22 @@ public final class StudyResult implements Result {
         return json.put("verdicts", found.verdicts());
     }
 
-    private static Json estimator(Findings found, String name) {
+    private static Json estimator(StudyPlan plan, Findings found, String name) {
         Json json = new Json().put("name", name).put("failed", found.failed(name));
+        if (!plan.about().methods().isEmpty())
+            json.put("options", plan.about().options(name))
+                    .put("level", found.of(name, found.quantities(name).get(0)).level());
+        found.firstFailure(name)
+                .ifPresent(first -> json.put(
+                        "firstFailure",
+                        new Json().put("repetition", first.number()).put("cause", first.cause())));
         if (!found.chiSquare(name).isEmpty()) json.put("chi2", fill(new Json(), found.chiSquare(name)));
+        Json regions = new Json();
+        found.regions(name).forEach((kind, measure) -> regions.put(kind.toString(), json(measure)));
+        if (!found.regions(name).isEmpty()) json.put("region", regions);
         return json.put(
                 "parameters",
-                found.quantities().stream()
+                found.quantities(name).stream()
                         .map(quantity -> parameter(found.of(name, quantity)))
                         .toList());
     }
@@ -166,7 +160,7 @@ public final class StudyResult implements Result {
         });
         Json json = new Json()
                 .put("name", performance.name())
-                .put("truth", performance.truth())
+                .put("truth", performance.truth(), "it is drawn anew in each repetition")
                 .put("target", performance.target())
                 .put("heavyTailed", performance.isHeavyTailed());
         if (!Double.isNaN(performance.nullValue())) {
@@ -195,7 +189,7 @@ public final class StudyResult implements Result {
     public List<Note> warnings() {
         Set<Note> warnings = new LinkedHashSet<>();
         for (int i = 0; i < plans.size(); i++) {
-            warnings.addAll(plans.get(i).points.warnings());
+            warnings.addAll(plans.get(i).about().warnings());
             Findings found = findings.get(i);
             for (String estimator : found.estimators()) {
                 if (found.failed(estimator) == 0) continue;
@@ -206,10 +200,18 @@ public final class StudyResult implements Result {
                                 + "; they count as misses"
                                 + (found.estimators().size() > 1
                                         ? ", and the bias and spread of every estimator are of the other repetitions alone"
-                                        : "")));
+                                        : "")
+                                + firstFailure(found, estimator, plans.size() > 1 ? " --scenario " + (i + 1) : "")));
             }
         }
         return List.copyOf(warnings);
+    }
+
+    private static String firstFailure(Findings found, String estimator, String scenario) {
+        return found.firstFailure(estimator)
+                .map(first -> ". In the first, " + first.cause() + "; --repetition " + first.number() + scenario
+                        + " gives its data")
+                .orElse("");
     }
 
     /** All the plots of the first quantity, and the coverage for a few more. */
@@ -225,7 +227,7 @@ public final class StudyResult implements Result {
     }
 
     private List<Map<String, Object>> settings() {
-        return plans.stream().map(Plan::settings).toList();
+        return plans.stream().map(StudyPlan::settings).toList();
     }
 
     /** Single repetitions are shown for the scenario whose coverage is furthest from its level. */
@@ -236,7 +238,10 @@ public final class StudyResult implements Result {
                 .max(Comparator.comparingDouble(i -> miscoverage(findings.get(i), quantity)))
                 .orElseThrow();
         RepetitionPlots single = new RepetitionPlots(
-                findings.get(worst), plans.size() > 1 ? plans.get(worst).label() : "", quantity);
+                findings.get(worst),
+                plans.size() > 1 ? plans.get(worst).label() : "",
+                quantity,
+                !plans.get(worst).about().methods().isEmpty());
         return Stream.of(
                         measures.coverage(quantity),
                         measures.others(quantity),
@@ -247,7 +252,7 @@ public final class StudyResult implements Result {
     }
 
     private static double miscoverage(Findings found, String quantity) {
-        return found.estimators().stream()
+        return found.estimators(quantity).stream()
                 .map(estimator -> found.of(estimator, quantity))
                 .flatMap(p -> p.intervals().keySet().stream().map(p::coverage))
                 .mapToDouble(coverage -> Math.abs(coverage.value() - found.level()))

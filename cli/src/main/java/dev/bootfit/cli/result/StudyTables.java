@@ -5,10 +5,12 @@ import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.Latex;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Sheet;
+import dev.bootfit.fit.Interval;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.study.Findings;
 import dev.bootfit.study.Measure;
 import dev.bootfit.study.Performance;
+import dev.bootfit.study.Repetition;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -17,7 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A study's measures and estimates, as CSV and LaTeX. */
-record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) implements Sheet {
+record StudyTables(List<StudyPlan> plans, List<Findings> findings) implements Sheet {
     /** A row for each measure. */
     @Override
     public void csv(Writer out) throws IOException {
@@ -48,7 +50,14 @@ record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) implem
                         "",
                         Map.of("failed", new Measure((double) found.failed(estimator), Double.NaN)));
                 rows(csv, scenario, List.of(Csv.text(estimator), "", "", ""), "chi2.", found.chiSquare(estimator));
-                for (String quantity : found.quantities()) {
+                found.regions(estimator)
+                        .forEach((kind, measure) -> rows(
+                                csv,
+                                scenario,
+                                List.of(Csv.text(estimator), "", "", kind.toString()),
+                                "",
+                                Map.of("region", measure)));
+                for (String quantity : found.quantities(estimator)) {
                     Performance p = found.of(estimator, quantity);
                     rows(
                             csv,
@@ -73,27 +82,43 @@ record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) implem
         csv.flush();
     }
 
-    /** A row for each estimate, in the long form that rsimsum and pandas read. Own errors add a last column. */
+    /** A row for each estimate, in the long form that rsimsum and pandas read. Own errors add a column, and each interval two. */
     void samples(Writer out) throws IOException {
         boolean own = findings.stream().anyMatch(FindingsText::hasOwnErrors);
+        List<IntervalKind> kinds = findings.stream()
+                .flatMap(found -> found.intervals().stream())
+                .distinct()
+                .toList();
         CsvWriter csv = Csv.writer(out);
         List<String> header =
-                List.of("scenario", "repetition", "estimator", "parameter", "truth", "estimate", "se", "ownSe");
-        int width = header.size() - (own ? 0 : 1);
-        csv.writeRecord(header.subList(0, width));
+                new ArrayList<>(List.of("scenario", "repetition", "estimator", "parameter", "truth", "estimate", "se"));
+        if (own) header.add("ownSe");
+        kinds.forEach(kind -> header.addAll(List.of(kind + ".lower", kind + ".upper")));
+        header.add("status");
+        csv.writeRecord(header);
         for (int i = 0; i < findings.size(); i++) {
             String scenario = Integer.toString(i + 1);
-            findings.get(i)
-                    .forEachRepetition(one -> csv.writeRecord(List.of(
-                                    scenario,
-                                    Long.toString(one.number()),
-                                    Csv.text(one.estimator()),
-                                    Csv.text(one.quantity()),
-                                    Csv.number(one.truth()),
-                                    Csv.number(one.estimate()),
-                                    Csv.number(one.standardError()),
-                                    Csv.number(one.ownError()))
-                            .subList(0, width)));
+            findings.get(i).forEachInFull(full -> {
+                Repetition one = full.repetition();
+                List<String> cells = new ArrayList<>(List.of(
+                        scenario,
+                        Long.toString(one.number()),
+                        Csv.text(one.estimator()),
+                        Csv.text(one.quantity()),
+                        Csv.number(one.truth()),
+                        Csv.number(one.estimate()),
+                        Csv.number(one.standardError())));
+                if (own) cells.add(Csv.number(one.ownError()));
+                for (IntervalKind kind : kinds) {
+                    Interval limits = full.limits().get(kind);
+                    cells.addAll(
+                            limits == null
+                                    ? List.of("NaN", "NaN")
+                                    : List.of(Csv.limit(limits.lower()), Csv.limit(limits.upper())));
+                }
+                cells.add(full.status());
+                csv.writeRecord(cells);
+            });
         }
         csv.flush();
     }
@@ -113,7 +138,8 @@ record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) implem
         boolean tested = findings.stream()
                 .anyMatch(found -> found.quantities().stream()
                         .anyMatch(quantity -> !Double.isNaN(
-                                found.of(found.estimators().get(0), quantity).nullValue())));
+                                found.of(found.estimators(quantity).get(0), quantity)
+                                        .nullValue())));
         Latex estimates = new Latex(
                 List.of("estimator", "quantity", "bias", "spread", "analytic\nerror", "own\nerror")
                         .subList(0, own ? 6 : 5),
@@ -128,7 +154,7 @@ record StudyTables(List<StudyResult.Plan> plans, List<Findings> findings) implem
             for (Latex table : plans.size() > 1 ? List.of(estimates, intervals) : List.<Latex>of())
                 table.heading(plans.get(i).label());
             for (String estimator : found.estimators()) {
-                for (String quantity : found.quantities()) {
+                for (String quantity : found.quantities(estimator)) {
                     Performance p = found.of(estimator, quantity);
                     List<String> cells = new ArrayList<>(List.of(
                             Latex.text(estimator),

@@ -50,12 +50,23 @@ public final class DataTable {
         finder = new ColumnFinder(source, columns, lines.length);
     }
 
-    /** A table of one column that no file holds. */
-    public static DataTable of(String source, String name, double[] x) {
-        Column column = new Column(name, 1, '.');
-        column.values.addElements(0, x);
+    /** A table of columns that no file holds. */
+    public static DataTable of(String source, Map<String, double[]> numbers) {
+        List<Column> columns = new ArrayList<>();
+        numbers.forEach((name, values) -> {
+            columns.add(new Column(name, columns.size() + 1, '.'));
+            columns.get(columns.size() - 1).values.addElements(0, values);
+        });
         return new DataTable(
-                source, List.of(column), IntStream.rangeClosed(1, x.length).toArray(), new ReadOptions(), List.of());
+                source,
+                columns,
+                IntStream.rangeClosed(1, columns.get(0).values.size()).toArray(),
+                new ReadOptions(),
+                List.of());
+    }
+
+    public static DataTable of(String source, String name, double[] x) {
+        return of(source, Map.of(name, x));
     }
 
     /** This table with a column "cluster", which parts the rows into so many runs of about one length. */

@@ -6,7 +6,7 @@ import java.util.Set;
 /** Puts the choices that the library's notes suggest as the command line takes them. */
 public final class Flags {
     /** The terms that are places in the data. Every other kind is the name of an option. */
-    private static final Set<String> PLACES = Set.of("row", "set", "column", "cell");
+    private static final Set<String> PLACES = Set.of("row", "set", "column", "cell", "definition");
 
     private Flags() {}
 
