@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.random.RandomGenerator;
@@ -105,7 +104,7 @@ public final class Generator {
     private static Map<String, double[]> checked(Map<String, double[]> table) {
         if (table.isEmpty()) throw new InputException("there are no columns");
         double[] blank = new double[table.values().iterator().next().length];
-        Map<String, double[]> copy = new TreeMap<>();
+        Map<String, double[]> copy = new LinkedHashMap<>();
         table.forEach(
                 (name, values) -> copy.put(name, Data.of(name, values, blank).x()));
         return copy;

@@ -3,7 +3,9 @@ package dev.bootfit.cli.study;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
@@ -45,17 +47,22 @@ final class FileColumns {
         if (used.isEmpty())
             throw new InputException("nothing uses a column of " + table.source() + ", which has " + table.headers());
         DataTable whole = rows();
-        Map<String, double[]> numbers = new TreeMap<>();
-        used.forEach((name, column) -> {
-            Map<String, Integer> codes = new HashMap<>();
-            numbers.put(
-                    name,
-                    column.hasValues()
-                            ? whole.numbers(column)
-                            : whole.labels(column).stream()
-                                    .mapToDouble(label -> codes.computeIfAbsent(label, unused -> codes.size() + 1))
-                                    .toArray());
-        });
+        Map<String, double[]> numbers = new LinkedHashMap<>();
+        used.entrySet().stream()
+                .sorted(Comparator.comparingInt(one -> one.getValue().number))
+                .forEach(one -> {
+                    String name = one.getKey();
+                    Column column = one.getValue();
+                    Map<String, Integer> codes = new HashMap<>();
+                    numbers.put(
+                            name,
+                            column.hasValues()
+                                    ? whole.numbers(column)
+                                    : whole.labels(column).stream()
+                                            .mapToDouble(
+                                                    label -> codes.computeIfAbsent(label, unused -> codes.size() + 1))
+                                            .toArray());
+                });
         return numbers;
     }
 }

@@ -2,6 +2,7 @@ package dev.bootfit.internal.procedure;
 
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.limits.check.Assessment;
+import dev.bootfit.internal.limits.check.Linearisation;
 import dev.bootfit.internal.limits.check.RankLimits;
 import dev.bootfit.internal.limits.residual.Sandwich;
 import dev.bootfit.internal.solve.refit.Centre;
@@ -50,6 +51,10 @@ public abstract class FittedData {
     public abstract double[][] reportedRoot();
 
     public abstract Assessment assessment();
+
+    public Linearisation linearisation() {
+        return assessment().linearisation;
+    }
 
     /** The limits at which Δχ² reaches a threshold on each side. */
     public abstract Limits profile(int quantity, double below, double above);
@@ -119,7 +124,7 @@ public abstract class FittedData {
 
     /** Of the kind that the user chose. The recommended limits keep to the usual kind. */
     public final Sandwich chosenSandwich(int quantity, int @Nullable [] clusters) {
-        return assessment().sandwich(quantity, clusters, bars.sandwich);
+        return linearisation().sandwich(quantity, clusters, bars.sandwich);
     }
 
     /** Empty unless the estimator is one of ranks. */

@@ -36,9 +36,12 @@ public final class Assessment {
     private @Nullable List<Finding> findings;
     private @Nullable Allowance ownNoise;
 
-    Assessment(Inspection seen, IntFunction<Influence> influences) {
+    public final Linearisation linearisation;
+
+    Assessment(Inspection seen, Linearisation linearisation) {
         this.seen = seen;
-        this.influences = influences;
+        this.linearisation = linearisation;
+        influences = linearisation.influences();
     }
 
     public synchronized List<Finding> findings() {
@@ -200,11 +203,7 @@ public final class Assessment {
     }
 
     public Sandwich sandwich(int quantity, int @Nullable [] clusters) {
-        return sandwich(quantity, clusters, SandwichKind.HC2);
-    }
-
-    public Sandwich sandwich(int quantity, int @Nullable [] clusters, SandwichKind kind) {
-        return Sandwich.of(seen.model, influences.apply(quantity), clusters, seen.variance, kind);
+        return linearisation.sandwich(quantity, clusters, SandwichKind.HC2);
     }
 
     /** The Welch–Satterthwaite degrees of freedom of a quantity whose error is only in part from the scatter. */

@@ -25,6 +25,7 @@ import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -113,7 +114,23 @@ public final class Examiner {
         return values.length == sets.length ? values : Arrays.copyOf(values, sets.length);
     }
 
-    public Assessment assess(Centre centre) {
+    /** What the first step of an assessment leaves for the rest. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Begun(
+            Linearisation first,
+            FittedPoints curve,
+            double[][] root,
+            double[] levels,
+            double @Nullable [] trueX,
+            double @Nullable [] sigma,
+            double outsideSquares,
+            double yieldedSquares) {}
+
+    public Linearisation linearise(Centre centre) {
+        return begin(centre, false).first;
+    }
+
+    private Begun begin(Centre centre, boolean forChecks) {
         Sample frozen = view.of(centre).sample;
         Points points = points();
         FittedPoints weighted = points.weighted.at(frozen, centre.parameters);
@@ -131,46 +148,68 @@ public final class Examiner {
                 .mapToDouble(i -> points.weighted.residuals[i] * points.weighted.residuals[i] * frozen.count(i))
                 .sum();
         if (onCurve) weighted = points.weighted.at(seenAt, centre.parameters);
-
         double[][] root = Arrays.stream(fitted.solution.curvature.root)
                 .map(double[]::clone)
                 .toArray(double[][]::new);
         List<double[]> directions = orthonormal(weighted, frozen, root);
-        double[] sigma =
-                weighsByColumn ? across(onCurve ? weighted.noise() : fitted.design().stated, weighted.slope) : null;
-        FittedPoints curve = points.curve.at(seenAt, centre.parameters);
+        double[] sigma = forChecks && weighsByColumn
+                ? across(onCurve ? weighted.noise() : fitted.design().stated, weighted.slope)
+                : null;
+        boolean needsCurve = forChecks || !fitted.quantities.readings().isEmpty();
+        FittedPoints curve = needsCurve ? points.curve.at(seenAt, centre.parameters) : weighted;
         if (!fitted.method.hasCriterion()) residuals = Winsorising.of(residuals);
         Linearised model = n == frozen.size()
                 ? new Linearised(directions, residuals)
                 : Linearised.of(directions.stream().map(this::measured).toList(), residuals);
         double variance = fitted.method.hasCriterion() ? fitted.varianceAt(centre.loss) : model.variance();
-        double[] levels = Arrays.copyOf(curve.y, n);
-        double[] newAxis = hasOneAxis ? measured(trueX != null ? trueX : centre.sample.x) : levels;
+        double[] levels = needsCurve ? Arrays.copyOf(curve.y, n) : new double[0];
+        double[] readingVariances = readings.apply(centre.parameters);
+        double[][] slopes = gradients.stream()
+                .map(gradient -> gradient.apply(centre.parameters))
+                .toArray(double[][]::new);
+        IntFunction<Influence> influences = q ->
+                influence(q, centre.estimates[q], slopes[q], directions, root, variance, readingVariances[q], levels);
+        return new Begun(
+                new Linearisation(model, influences, variance),
+                curve,
+                root,
+                levels,
+                trueX,
+                sigma,
+                outsideSquares,
+                Math.max(0, Doubles.dot(residuals, residuals) - model.sumOfSquares));
+    }
+
+    public Assessment assess(Centre centre) {
+        Begun begun = begin(centre, true);
+        double[] trueX = begun.trueX;
+        double[] newAxis = hasOneAxis ? measured(trueX != null ? trueX : centre.sample.x) : begun.levels;
         if (!Arrays.equals(newAxis, axis)) {
             axis = newAxis;
             along = file.along(axis);
             places = trueX != null ? scaled(axis) : along.places(axis);
         }
-        Inspection seen =
-                new Inspection(fitted, centre, model, variance, measured(centre.sample.y), levels, sets, file);
-        seen.logLevels = logLevels(curve, root, variance);
+        Inspection seen = new Inspection(
+                fitted,
+                centre,
+                begun.first.model(),
+                begun.first.variance(),
+                measured(centre.sample.y),
+                begun.levels,
+                sets,
+                file);
+        seen.logLevels = logLevels(begun.curve, begun.root, seen.variance);
         seen.x = measured(centre.sample.x);
         seen.axis = axis;
         seen.fittedX = hasOneAxis && trueX != null;
         seen.numbered = numbered;
         seen.alongX = along;
-        seen.places = seen.hasOnlySortedOrder() ? new double[n] : places;
+        seen.places = seen.hasOnlySortedOrder() ? new double[sets.length] : places;
         seen.otherPlaces = otherPlaces;
-        seen.sigma = sigma;
-        seen.outsideSquares = outsideSquares;
-        seen.yieldedSquares = Math.max(0, Doubles.dot(residuals, residuals) - model.sumOfSquares);
-        double[] readingVariances = readings.apply(centre.parameters);
-        double[][] slopes = gradients.stream()
-                .map(gradient -> gradient.apply(centre.parameters))
-                .toArray(double[][]::new);
-        return new Assessment(
-                seen,
-                quantity -> influence(seen, quantity, slopes[quantity], directions, root, readingVariances[quantity]));
+        seen.sigma = begun.sigma;
+        seen.outsideSquares = begun.outsideSquares;
+        seen.yieldedSquares = begun.yieldedSquares;
+        return new Assessment(seen, begun.first);
     }
 
     private double[] across(Uncertainties noise, double[] slopes) {
@@ -238,29 +277,28 @@ public final class Examiner {
         return Doubles.centred(squares);
     }
 
-    private static Influence influence(
-            Inspection seen,
+    private Influence influence(
             int quantity,
+            double estimate,
             double[] gradient,
             List<double[]> directions,
             double[][] root,
-            double reading) {
-        SolvedProblem fitted = seen.fitted;
-        int[] sets = seen.sets;
+            double variance,
+            double reading,
+            double[] levels) {
         double[] weights = new double[fitted.design().size()];
         CovarianceRoot own = CovarianceRoot.of(root);
         for (int k = 0; k < directions.size(); k++)
             Doubles.addMultiple(weights, own.along(gradient, k), directions.get(k));
         double outside = 0;
-        for (int i = sets.length; i < weights.length; i++) outside += seen.variance * weights[i] * weights[i];
+        for (int i = sets.length; i < weights.length; i++) outside += variance * weights[i] * weights[i];
         boolean shared = fitted.quantities
                 .reading(quantity)
                 .filter(Quantities.Reading::scaled)
                 .isPresent();
         int nearest = 0;
         for (int i = 1; shared && i < sets.length; i++) {
-            if (Math.abs(seen.levels[i] - seen.centre.estimates[quantity])
-                    < Math.abs(seen.levels[nearest] - seen.centre.estimates[quantity])) nearest = i;
+            if (Math.abs(levels[i] - estimate) < Math.abs(levels[nearest] - estimate)) nearest = i;
         }
         return new Influence(
                 weights.length == sets.length ? weights : Arrays.copyOf(weights, sets.length),

@@ -37,6 +37,17 @@ public record Sandwich(double error, double dof, boolean blind) {
                 sums.seen < 0.9 * Doubles.dot(c, c));
     }
 
+    /** The weight of each point's residual in CR2, whose square is the sum over the clusters of their squared weighted sums. */
+    public static double[] weightsOfResiduals(Linearised model, Influence influence, int[] clusters) {
+        double[] c = model.components(influence.weights());
+        double[][] corrected = addClusters(model, c, clusters, new Sums(c.length, SandwichKind.HC2));
+        double[] weights = new double[model.size];
+        for (int k = 0; k < c.length; k++)
+            for (int i = 0; i < weights.length; i++)
+                weights[i] += corrected[clusters[i]][k] * model.directions.get(k)[i];
+        return weights;
+    }
+
     private static void addPoints(Linearised model, double[] weights, Sums sums) {
         double[] lean = new double[model.directions.size()];
         for (int i = 0; i < model.size; i++) {
@@ -49,12 +60,13 @@ public record Sandwich(double error, double dof, boolean blind) {
         }
     }
 
-    /** A cluster's correction (I − H)^−½ acts only along the directions, so it is found from their p × p products. */
-    private static void addClusters(Linearised model, double[] c, int[] clusters, Sums sums) {
+    /** A cluster's correction (I − H)^−½ acts only along the directions, so it is found from their p × p products. Returns the corrected influence of each along them. */
+    private static double[][] addClusters(Linearised model, double[] c, int[] clusters, Sums sums) {
         int p = c.length;
         int count = Arrays.stream(clusters).max().orElse(0) + 1;
         double[][][] products = new double[count][p][p];
         double[][] pulls = new double[count][p];
+        double[][] corrected = new double[count][];
         for (int i = 0; i < model.size; i++) {
             for (int a = 0; a < p; a++) {
                 pulls[clusters[i]][a] += model.directions.get(a)[i] * model.residuals[i];
@@ -79,7 +91,9 @@ public record Sandwich(double error, double dof, boolean blind) {
                 Doubles.addMultiple(lean, amount * share, vector);
             }
             sums.add(Doubles.dot(weights, pulls[g]), Doubles.dot(weights, lean), lean);
+            corrected[g] = weights;
         }
+        return corrected;
     }
 
     /** The estimate is a quadratic form in the noise, whose first two traces give its degrees of freedom. */

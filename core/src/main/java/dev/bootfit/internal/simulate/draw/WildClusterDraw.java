@@ -2,6 +2,7 @@ package dev.bootfit.internal.simulate.draw;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.random.Xoshiro;
+import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.solve.refit.Centre;
@@ -16,10 +17,13 @@ public final class WildClusterDraw implements Draw {
     private final SamplingUnits clusters;
     private final double factor;
     private final WildWeights weights;
-    private final double[] factors;
+
+    /** By cluster and lane. */
+    private final double[][] factors;
+
     private final Xoshiro random = new Xoshiro(0);
 
-    public WildClusterDraw(SolvedProblem fitted, SamplingUnits clusters, WildWeights weights) {
+    public WildClusterDraw(SolvedProblem fitted, Layout layout, SamplingUnits clusters, WildWeights weights) {
         this.weights = weights;
         if (clusters.size() < 2) throw new InputException("the wild cluster bootstrap needs at least two clusters");
         if (fitted.curve().predictorNames.contains(Design.WHITENED))
@@ -29,7 +33,7 @@ public final class WildClusterDraw implements Draw {
         this.clusters = clusters;
         factor = Math.sqrt(
                 clusters.size() / (clusters.size() - 1.0) * (fitted.design().size() - 1) / fitted.dof);
-        factors = new double[clusters.size()];
+        factors = layout.newStrips(clusters.size());
     }
 
     @Override
@@ -47,9 +51,14 @@ public final class WildClusterDraw implements Draw {
         int stride = block.layout.stride();
         for (int lane = 0; lane < lanes; lane++) {
             random.reset(Xoshiro.child(key, first + lane));
-            for (int c = 0; c < factors.length; c++) factors[c] = weights.next(random) * factor;
-            for (int i = 0; i < clusters.ofRow.length; i++)
-                block.y[i * stride + lane] = residuals.points.y[i] + factors[clusters.ofRow[i]] * residuals.values[i];
+            for (double[] strip : factors) strip[lane] = weights.next(random) * factor;
+        }
+        for (int i = 0; i < clusters.ofRow.length; i++) {
+            double[] strip = factors[clusters.ofRow[i]];
+            double fit = residuals.points.y[i];
+            double residual = residuals.values[i];
+            for (int lane = 0, row = i * stride; lane < lanes; lane++)
+                block.y[row + lane] = fit + strip[lane] * residual;
         }
         residuals.recolour(block, lanes);
     }

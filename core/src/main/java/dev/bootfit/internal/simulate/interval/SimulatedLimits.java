@@ -1,5 +1,6 @@
 package dev.bootfit.internal.simulate.interval;
 
+import dev.bootfit.internal.model.noise.SandwichKind;
 import dev.bootfit.internal.procedure.FittedData;
 import dev.bootfit.internal.procedure.Quote;
 import dev.bootfit.internal.simulate.replicate.ClusterErrors;
@@ -22,8 +23,9 @@ public record SimulatedLimits(FittedData data, Evidence evidence, Tails tails, I
                 evidence,
                 quantity,
                 () -> ClusterErrors.clusters(data.fitted, evidence.scheme)
-                        .map(clusters ->
-                                data.assessment().sandwich(quantity, clusters).error())
+                        .map(clusters -> data.linearisation()
+                                .sandwich(quantity, clusters, SandwichKind.HC2)
+                                .error())
                         .orElse(data.analyticError(quantity)));
     }
 

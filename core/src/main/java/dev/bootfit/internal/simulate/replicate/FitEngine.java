@@ -27,8 +27,8 @@ public final class FitEngine implements Engine {
         this.fitted = fitted;
         Layout layout = Layout.of(fitted.design().size());
         draw = scheme.draw(fitted, layout);
-        byCluster = withErrors ? ClusterErrors.of(fitted, scheme).orElse(null) : null;
         block = new Block(layout, draw.varying());
+        byCluster = withErrors ? ClusterErrors.of(fitted, scheme, block).orElse(null) : null;
         refitter = new Refitter(fitted, layout, draw.varying(), withErrors);
         centre = Centre.of(fitted);
         draw.centre(centre);
@@ -67,10 +67,7 @@ public final class FitEngine implements Engine {
     @Override
     public double[][] errors(int lanes) {
         double[][] errors = refitter.errors(lanes);
-        for (int lane = 0; byCluster != null && lane < lanes; lane++) {
-            double[] robust = outcomes()[lane].usable ? byCluster.at(replicate(lane)) : new double[0];
-            for (int q = 0; q < robust.length; q++) errors[q][lane] = robust[q];
-        }
+        if (byCluster != null) byCluster.find(centre, refitter.estimates, lanes, this::replicate, errors);
         return errors;
     }
 

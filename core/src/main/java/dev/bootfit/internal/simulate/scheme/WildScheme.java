@@ -21,7 +21,8 @@ record WildScheme(WildWeights weights) implements SchemeKind {
         scheme.needResiduals(fitted);
         return scheme.clusters().isEmpty()
                 ? new WildDraw(fitted, layout, weights)
-                : new WildClusterDraw(fitted, scheme.units(fitted.design().measured()), weights);
+                : new WildClusterDraw(
+                        fitted, layout, scheme.units(fitted.design().measured()), weights);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.bootfit.internal.simulate.scoring;
 
 import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.Examiner;
+import dev.bootfit.internal.limits.check.Linearisation;
 import dev.bootfit.internal.limits.check.RankLimits;
 import dev.bootfit.internal.limits.profile.LaneProfile;
 import dev.bootfit.internal.limits.profile.Profile;
@@ -42,6 +43,7 @@ final class LaneFit extends FittedData {
     private int lane;
     private @Nullable Centre centre;
     private @Nullable Assessment assessment;
+    private @Nullable Linearisation linearisation;
     private @Nullable RankLimits ranks;
 
     LaneFit(ErrorBars bars, Block block, boolean checked, FitsInLanes.Profiled profiled, @Nullable LaneFit sounder) {
@@ -91,6 +93,7 @@ final class LaneFit extends FittedData {
         lane = index;
         centre = null;
         assessment = null;
+        linearisation = null;
         ranks = null;
         if (sounder != null) sounder.moveTo(index);
         return isUsable(index);
@@ -141,9 +144,21 @@ final class LaneFit extends FittedData {
 
     @Override
     public Assessment assessment() {
-        if (examiner == null) examiner = new Examiner(fitted);
-        if (assessment == null) assessment = examiner.assess(centre());
+        if (assessment == null) assessment = examiner().assess(centre());
         return assessment;
+    }
+
+    @Override
+    public Linearisation linearisation() {
+        if (linearisation == null)
+            linearisation =
+                    assessment != null ? assessment.linearisation : examiner().linearise(centre());
+        return linearisation;
+    }
+
+    private Examiner examiner() {
+        if (examiner == null) examiner = new Examiner(fitted);
+        return examiner;
     }
 
     @Override
