@@ -43,7 +43,7 @@ final class Recommender {
 
     Verdict verdict(Fit fit, String name, double level) {
         SecondOpinion opinion = opinion(fit, name, level);
-        Verdict simulated = simulated(fit, name, level, opinion.discrepancy());
+        Verdict simulated = simulated(fit, name, opinion.discrepancy());
         Recommendation own = fit.recommended(name, level, job.scheme().clusters());
         // Where there is no scatter the error bar is rounding error, and so is the simulation.
         if (SingleFit.of(fit).fitted.isPerfect()
@@ -68,7 +68,7 @@ final class Recommender {
      * Schemes that take each row's noise from its own residual give a spread that differs from the analytic one by chance, as much as a sandwich
      * error does. A difference within that chance is no evidence against the error bar.
      */
-    private Verdict simulated(Fit fit, String name, double level, Discrepancy found) {
+    private Verdict simulated(Fit fit, String name, Discrepancy found) {
         Verdict verdict = Verdict.of(found);
         SolvedProblem fitted = SingleFit.of(fit).fitted;
         if (verdict == Verdict.HOLDS
