@@ -7,7 +7,6 @@ import dev.bootfit.internal.simulate.draw.WildDraw;
 import dev.bootfit.internal.simulate.draw.WildWeights;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Set;
-import picocli.CommandLine.Option;
 
 /** Each point's own residual, with a random factor for the point or for its whole cluster. */
 record WildScheme(WildWeights weights) implements SchemeKind {
