@@ -32,9 +32,14 @@ public final class LaneStreams {
     }
 
     public void uniform(double[] out, int n) {
-        scramble(state[0], state[3], words, n);
-        advance(state[0], state[1], state[2], state[3], n);
+        words(words, n);
         for (int i = 0; i < n; i++) out[i] = Xoshiro.toUniform(words[i]);
+    }
+
+    /** The next word of each lane. */
+    public void words(long[] out, int n) {
+        scramble(state[0], state[3], out, n);
+        advance(state[0], state[1], state[2], state[3], n);
     }
 
     private static void scramble(long[] s0, long[] s3, long[] out, int n) {

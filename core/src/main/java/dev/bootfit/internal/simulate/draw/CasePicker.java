@@ -1,9 +1,11 @@
 package dev.bootfit.internal.simulate.draw;
 
+import dev.bootfit.internal.engine.random.ShortSums;
 import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.model.problem.Sample;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Rows or clusters drawn with replacement, as many from each stratum as it has. */
 public final class CasePicker implements Picker {
@@ -12,6 +14,7 @@ public final class CasePicker implements Picker {
     private final SamplingUnits units;
     private final Xoshiro random = new Xoshiro(0);
     private final int[] drawn = new int[BATCH];
+    private @Nullable ShortSums shortSums;
     /** By stratum, each unit as many times as it counts. Empty if that would be just the rows. */
     private int[][] pools = new int[0][];
 
@@ -45,6 +48,7 @@ public final class CasePicker implements Picker {
     /** For plain rows, sets each lane of some strips to the sum of a column over a replicate, with no need of weights. Returns whether the rows are plain. */
     public boolean sum(long key, long first, int lanes, double[][] columns, double[][] sums) {
         if (pools.length > 0) return false;
+        if (ShortSums.serves(units.size()) && sumInLanes(key, first, lanes, columns, sums)) return true;
         for (double[] strip : sums) Arrays.fill(strip, 0, lanes, 0);
         for (int lane = 0; lane < lanes; lane++) {
             random.reset(Xoshiro.child(key, first + lane));
@@ -53,6 +57,16 @@ public final class CasePicker implements Picker {
                 random.below(units.size(), drawn, n);
                 for (int k = 0; k < columns.length; k++) sums[k][lane] += gather(columns[k], drawn, n);
             }
+        }
+        return true;
+    }
+
+    private boolean sumInLanes(long key, long first, int lanes, double[][] columns, double[][] sums) {
+        if (shortSums == null) shortSums = new ShortSums();
+        if (!shortSums.draw(key, first, lanes, units.size())) return false;
+        for (int k = 0; k < columns.length; k += 2) {
+            int next = Math.min(k + 1, columns.length - 1);
+            shortSums.sum(columns[k], columns[next], sums[k], sums[next], lanes, units.size());
         }
         return true;
     }
