@@ -14,16 +14,18 @@ public final class Bench {
             case "peers" -> passed = new PeerTable(1).print();
             case "growth" -> Growth.print(1);
             case "minimisers" -> Minimisers.print();
+            case "java-model" -> passed = Equations.print(1);
             case "guard" -> passed = Guard.check();
             case "guard record" -> Guard.record();
             case "smoke" -> {
                 Guard.smoke();
                 Minimisers.print();
                 Growth.print(0.001);
-                passed = new PeerTable(0.02).print();
+                passed = new PeerTable(0.02).print() && Equations.print(0.02);
             }
             default -> {
-                System.err.println("Usage: bench/run peers | growth | minimisers | guard [record] | smoke");
+                System.err.println(
+                        "Usage: bench/run peers | growth | minimisers | java-model | guard [record] | smoke");
                 System.exit(2);
             }
         }

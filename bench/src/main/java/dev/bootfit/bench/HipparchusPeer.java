@@ -39,8 +39,12 @@ final class HipparchusPeer {
         residuals = Arrays.stream(fit.residuals())
                 .map(r -> r * sigma * Math.sqrt((double) y.length / fit.degreesOfFreedom()))
                 .toArray();
-        // A step of 0.001 standard errors lowers χ², which is about n, by 1e-6: the rule that bootfit stops by.
-        optimizer = new LevenbergMarquardtOptimizer().withCostRelativeTolerance(1e-6 / y.length);
+        optimizer = optimizer(y.length);
+    }
+
+    /** A step of 0.001 standard errors lowers χ², which is about the number of points, by 1e-6: the rule that bootfit stops by. */
+    static LevenbergMarquardtOptimizer optimizer(int points) {
+        return new LevenbergMarquardtOptimizer().withCostRelativeTolerance(1e-6 / points);
     }
 
     /** Draws one replicate and fits it. */
