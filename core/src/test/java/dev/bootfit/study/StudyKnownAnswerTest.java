@@ -290,7 +290,7 @@ class StudyKnownAnswerTest {
 
     @Test
     void noTwoFiguresShareAColumn() {
-        StudyColumns columns = new StudyColumns(4, 3, 1, false, false);
+        StudyColumns columns = new StudyColumns(4, 3, 1, false, false, false, false);
         List<Integer> all = new ArrayList<>();
         for (int e = 0; e < 4; e++) {
             all.add(columns.loss(e));
