@@ -156,4 +156,29 @@ class GeneratedStudiesTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("s.toml, " + line, words).doesNotContain("Exception");
     }
+
+    @Test
+    void aMethodThatNeverFitsSaysWhyAndGivesItsData() throws IOException {
+        String mistyped = LINE.replace("= \"a + b*x\"", "= 'a + b*xx'");
+        assertThat(study(mistyped, "").err()).contains("line 11", "cannot separate", "xx");
+        assertThat(study(mistyped, "--repetition 1").printed().lines()).hasSize(16);
+    }
+
+    @Test
+    void theSamplesOfATestHaveItsPValues() throws IOException {
+        Path samples = folder.resolve("samples.csv");
+        Run run = study(
+                LINE.replace("b = 2", "b = 0.3")
+                        .replace("model = \"a + b*x\"", "statistic = 'b = cor(x, y)'\npermute = 'y'"),
+                "--json --samples " + samples);
+        List<String> lines = Files.readAllLines(samples);
+        assertThat(lines.get(0)).endsWith(",p,status");
+        long small = lines.stream()
+                .skip(1)
+                .filter(line -> Double.parseDouble(line.split(",", -1)[7]) <= 0.05)
+                .count();
+        assertThat(small / 40.0)
+                .isBetween(0.1, 0.9)
+                .isEqualTo(run.number("/scenarios/0/estimators/0/parameters/0/rejects/value"));
+    }
 }

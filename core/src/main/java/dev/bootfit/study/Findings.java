@@ -46,6 +46,9 @@ public final class Findings {
         }
     }
 
+    /** Two solvers of one estimator can differ by this share of its mean square error, so no margin is taken to be surer. */
+    private static final double RESOLUTION = 1e-4;
+
     private final StudyJob job;
     private final Repetitions again;
     private final List<IntervalKind> kinds;
@@ -103,14 +106,16 @@ public final class Findings {
     }
 
     private Difference difference(Summary summary, int a, int b, int q) {
-        Measure margin = Measure.mean(summary.ranks(
-                job.layout().difference(a, b, q, isHeavyTailed(job.names().get(q)) ? 1 : 2)));
+        String name = job.names().get(q);
+        int power = isHeavyTailed(name) ? 1 : 2;
+        Measure margin = Measure.mean(summary.ranks(job.layout().difference(a, b, q, power)));
+        double least = RESOLUTION * Math.pow(score(job.name(a), name), power);
         boolean worse = margin.value() >= 0;
         return new Difference(
                 job.names().get(q),
                 job.name(worse ? b : a),
                 job.name(worse ? a : b),
-                new Measure(Math.abs(margin.value()), margin.mcse()));
+                new Measure(Math.abs(margin.value()), least > margin.mcse() ? least : margin.mcse()));
     }
 
     private static Map<IntervalKind, Measure> regions(Summary summary, StudyColumns.Details columns) {
@@ -221,11 +226,15 @@ public final class Findings {
     public List<String> ranking(String quantity) {
         if (!quantities().contains(quantity)) throw unknown("quantity", quantity, quantities());
         return estimators(quantity).stream()
-                .sorted(Comparator.comparingDouble(e -> of(e, quantity)
-                        .measures()
-                        .getOrDefault(isHeavyTailed(quantity) ? "cappedMae" : "cappedRmse", Measure.NONE)
-                        .value()))
+                .sorted(Comparator.comparingDouble(e -> score(e, quantity)))
                 .toList();
+    }
+
+    private double score(String estimator, String quantity) {
+        return of(estimator, quantity)
+                .measures()
+                .getOrDefault(isHeavyTailed(quantity) ? "cappedMae" : "cappedRmse", Measure.NONE)
+                .value();
     }
 
     /** Every pair of estimators, for every quantity. */

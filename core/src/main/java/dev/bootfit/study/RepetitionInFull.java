@@ -9,5 +9,7 @@ import java.util.Map;
  *
  * @param status {@code converged}, or why there is no estimate, such as {@code singular}, {@code not-converged}, {@code refused} or {@code threw}
  * @param limits those of each kind that the method gives; NaN where there are none
+ * @param pValue that of the method's own test; NaN if it has none
  */
-public record RepetitionInFull(Repetition repetition, String status, Map<IntervalKind, Interval> limits) {}
+public record RepetitionInFull(
+        Repetition repetition, String status, Map<IntervalKind, Interval> limits, double pValue) {}

@@ -76,6 +76,7 @@ record Repetitions(StudyJob job, @Nullable Checked checked, int threads) {
         return new RepetitionInFull(
                 repetition,
                 Outcome.of((byte) figures[layout.details(e).outcome()]).status(),
-                Collections.unmodifiableMap(limits));
+                Collections.unmodifiableMap(limits),
+                figures[layout.details(e).pValue(q)]);
     }
 }

@@ -35,7 +35,8 @@ final class Verdicts {
                 if (performance.measures().containsKey("ownSe")) sentences.add(own(performance, subject));
                 if (performance.measures().containsKey("rejects"))
                     sentences.add("The test of " + subject + " rejects in "
-                            + percent(performance.measure("rejects").value()) + ", at P ≤ "
+                            + percent(performance.measure("rejects").value()) + " (Monte Carlo error "
+                            + percent(performance.measure("rejects").mcse()) + "), at P ≤ "
                             + BigDecimal.ONE
                                     .subtract(BigDecimal.valueOf(performance.level()))
                                     .round(new MathContext(3))

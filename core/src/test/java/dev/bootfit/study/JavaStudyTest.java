@@ -157,4 +157,18 @@ class JavaStudyTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("spread");
     }
+
+    @Test
+    void roundingDoesNotRankTwoMethods() {
+        StudyMethod rounded = StudyMethod.of(
+                "rounded", (table, random) -> Map.of("mu", Answer.of(2 + (mean(table) - 2) * (1 + 1e-6))));
+        assertThat(Study.of(NORMAL)
+                        .method(KNOWN_SIGMA)
+                        .method(rounded)
+                        .repetitions(2000)
+                        .run()
+                        .differences())
+                .hasSize(1)
+                .noneMatch(Findings.Difference::isReal);
+    }
 }

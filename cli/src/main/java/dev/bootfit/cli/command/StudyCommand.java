@@ -97,14 +97,14 @@ public final class StudyCommand extends BaseCommand {
             if (place > scenarios.size())
                 throw new InputException("--scenario is " + place + ", but " + file + " has " + scenarios.size());
             long number = Arguments.count("--repetition", repetition);
-            StudyPlan plan =
-                    study.locating(scenarios.get(place - 1), overriding, () -> planner.plan(scenarios.get(place - 1)));
+            StudyPlan plan = study.locating(
+                    scenarios.get(place - 1), overriding, () -> planner.plan(scenarios.get(place - 1), false));
             return study.locating(
                     scenarios.get(place - 1), request, () -> RepetitionResult.of(plan, number, rows != null));
         }
         if (scenario != null) throw new InputException("--scenario goes with --repetition; give that too, or drop it");
         List<StudyPlan> plans = scenarios.stream()
-                .map(one -> study.locating(one, overriding, () -> planner.plan(one)))
+                .map(one -> study.locating(one, overriding, () -> planner.plan(one, true)))
                 .toList();
         List<Findings> findings = new ArrayList<>();
         for (StudyPlan plan : plans) {

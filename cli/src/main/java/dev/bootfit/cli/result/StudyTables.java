@@ -94,6 +94,11 @@ record StudyTables(List<StudyPlan> plans, List<Findings> findings) implements Sh
                 new ArrayList<>(List.of("scenario", "repetition", "estimator", "parameter", "truth", "estimate", "se"));
         if (own) header.add("ownSe");
         kinds.forEach(kind -> header.addAll(List.of(kind + ".lower", kind + ".upper")));
+        boolean tests = findings.stream()
+                .anyMatch(found -> found.estimators().stream()
+                        .anyMatch(e -> found.quantities(e).stream()
+                                .anyMatch(q -> found.of(e, q).measures().containsKey("rejects"))));
+        if (tests) header.add("p");
         header.add("status");
         csv.writeRecord(header);
         for (int i = 0; i < findings.size(); i++) {
@@ -116,6 +121,7 @@ record StudyTables(List<StudyPlan> plans, List<Findings> findings) implements Sh
                                     ? List.of("NaN", "NaN")
                                     : List.of(Csv.limit(limits.lower()), Csv.limit(limits.upper())));
                 }
+                if (tests) cells.add(Csv.number(full.pValue()));
                 cells.add(full.status());
                 csv.writeRecord(cells);
             });

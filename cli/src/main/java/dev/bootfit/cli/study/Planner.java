@@ -47,7 +47,8 @@ public final class Planner {
         this.read = name -> known.computeIfAbsent(name, read);
     }
 
-    public StudyPlan plan(Scenario scenario) {
+    /** Unless it is {@code toRun}, the methods are not tried, so that the data of one that fails can be had. */
+    public StudyPlan plan(Scenario scenario, boolean toRun) {
         scenario.text("seed").ifPresent(Planner::checkSeed);
         Request request = scenario.request().overriddenBy(overriding);
         boolean isCurve = scenario.values().keySet().stream()
@@ -86,7 +87,7 @@ public final class Planner {
                     MethodRequests.within(method.getKey(), () -> MethodOptions.method(method.getKey(), own, read)));
             told.put(method.getKey(), own.options());
         }
-        study.check();
+        if (toRun) study.check();
         int rows = first.columns().values().iterator().next().length;
         boolean checks = methods.values().stream()
                 .noneMatch(method -> method.values("--checks").contains("none")

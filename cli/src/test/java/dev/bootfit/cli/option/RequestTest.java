@@ -9,6 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 class RequestTest {
+    @SuppressWarnings("UnusedVariable") // picocli reads the fields.
     private static final class Options {
         @CommandLine.Mixin
         FitOptions fit = new FitOptions();

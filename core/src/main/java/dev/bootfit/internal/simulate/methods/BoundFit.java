@@ -29,6 +29,7 @@ import dev.bootfit.internal.solve.estimator.RankMethod;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.internal.solve.total.OwnErrors;
 import dev.bootfit.resample.IntervalKind;
+import dev.bootfit.result.Note;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -84,13 +85,17 @@ final class BoundFit extends BoundMethod {
     /** The first fit that converges on a table of the usual size. Unless it is to search, it starts at the true values. */
     private SingleFit pilot(ColumnRoles how) {
         return first((tables, lane, unused) -> {
-            SingleFit fit = whole(how, tables, lane);
-            return fit.fitted.solution.outcome.usable && tables.isInLanes(lane) ? fit : null;
+            Fit fit = whole(how, tables, lane);
+            Optional<Note> failure = fit.failureNote();
+            if (failure.isPresent())
+                throw new InputException(Note.of(
+                        failure.get().code(), "none of its first fits succeeded; in the first, ", failure.get()));
+            return tables.isInLanes(lane) ? SingleFit.of(fit) : null;
         });
     }
 
     /** Just as a user's data are fitted. */
-    private SingleFit whole(ColumnRoles how, Tables tables, int lane) {
+    private Fit whole(ColumnRoles how, Tables tables, int lane) {
         Data data = how.data(column -> tables.column(column, lane));
         Model started = how.model;
         if (!searches) {
@@ -100,19 +105,19 @@ final class BoundFit extends BoundMethod {
                     started = started.withStart(
                             curve.names.get(j), curve.clip(j, tables.truth(curve.names.get(j), lane)));
         }
-        return SingleFit.of(started.fit(data, spec.estimator));
+        return started.fit(data, spec.estimator);
     }
 
     /** A parameter with no true value starts where the first fit ended. */
     private SingleFit single(Tables tables, int lane) {
-        if (searches) return whole(roles, tables, lane);
+        if (searches) return SingleFit.of(whole(roles, tables, lane));
         ModelSpec said = Backing.of(roles.model, ModelSpec.class);
         Binding binding = new Binding(said, roles.data(column -> tables.column(column, lane)));
         Curve curve = binding.design.curve;
         boolean wasRewritten = !curve.names.equals(pilot.curve().names)
                 || IntStream.range(0, binding.quantities.size())
                         .anyMatch(q -> binding.quantities.parameter(q) != pilot.quantities.parameter(q));
-        if (wasRewritten) return whole(roles, tables, lane);
+        if (wasRewritten) return SingleFit.of(whole(roles, tables, lane));
         double[] start = pilot.solution.values.clone();
         for (int j = 0; j < start.length; j++)
             if (recipe.truth.containsKey(curve.names.get(j)))

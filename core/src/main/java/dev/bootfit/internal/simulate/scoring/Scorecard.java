@@ -101,6 +101,7 @@ public final class Scorecard {
 
     public void pValue(int quantity, double p) {
         // A P-value of just 1 − level rejects, though the two may differ in their last bits.
+        put(layout.details(estimator).pValue(quantity), p);
         if (!Double.isNaN(p)) put(layout.details(estimator).rejects(quantity), p <= 1 - level + 1e-12 ? 1 : 0);
     }
 

@@ -142,17 +142,21 @@ public record StudyColumns(
         }
 
         public int truth(int quantity) {
-            return first + FOR_DETAILS + 2 * quantity;
+            return first + FOR_DETAILS + 3 * quantity;
         }
 
         /** 1 if the method's own test rejects at the level of the study; else 0. */
         public int rejects(int quantity) {
             return truth(quantity) + 1;
         }
+
+        public int pValue(int quantity) {
+            return truth(quantity) + 2;
+        }
     }
 
     public Details details(int estimator) {
-        return new Details(checks(hasChecks ? estimators : 0, 0).first + estimator * (FOR_DETAILS + 2 * quantities));
+        return new Details(checks(hasChecks ? estimators : 0, 0).first + estimator * (FOR_DETAILS + 3 * quantities));
     }
 
     int total() {
