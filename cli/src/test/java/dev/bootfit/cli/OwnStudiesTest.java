@@ -40,7 +40,10 @@ class OwnStudiesTest {
                         + file,
                 OHM);
         List<String> lines = Files.readAllLines(file);
-        assertThat(lines).hasSize(6001).startsWith("scenario,repetition,estimator,parameter,truth,estimate,se");
+        assertThat(lines)
+                .hasSize(6001)
+                .startsWith(
+                        "scenario,repetition,estimator,parameter,truth,estimate,se,covariance.lower,covariance.upper,status");
         assertThat(lines.get(6000)).startsWith("1,3000,totals,R,2.0,");
         double mean = lines.stream()
                 .filter(line -> line.contains("totals"))

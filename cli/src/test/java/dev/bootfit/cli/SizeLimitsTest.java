@@ -60,7 +60,7 @@ class SizeLimitsTest {
             case "bytes in a study file or a file of inputs" ->
                 assertThat(constant("cli.reader.DataFile", "MOST_TEXT_BYTES")).isEqualTo(limit);
             case "scenarios in a study" ->
-                assertThat(constant("cli.input.StudyFile", "MOST_SCENARIOS")).isEqualTo(limit);
+                assertThat(constant("cli.study.StudyFile", "MOST_SCENARIOS")).isEqualTo(limit);
             case "points with a covariance matrix" ->
                 assertThat(constant("data.Data", "MOST_CORRELATED")).isEqualTo(limit);
             case "characters in the first line of a file" -> refused(limit, LINE, "1".repeat((int) over));

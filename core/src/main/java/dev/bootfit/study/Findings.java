@@ -109,7 +109,7 @@ public final class Findings {
         String name = job.names().get(q);
         int power = isHeavyTailed(name) ? 1 : 2;
         Measure margin = Measure.mean(summary.ranks(job.layout().difference(a, b, q, power)));
-        double least = RESOLUTION * Math.pow(score(job.name(a), name), power);
+        double least = RESOLUTION * StrictMath.pow(score(job.name(a), name), power);
         boolean worse = margin.value() >= 0;
         return new Difference(
                 job.names().get(q),

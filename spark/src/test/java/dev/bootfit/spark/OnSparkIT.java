@@ -83,7 +83,7 @@ class OnSparkIT {
     @Test
     void javaCodeAndGeneratedTablesGiveTheLocalBitsAndFailures() {
         OnSpark.Program<List<Object>> program = execution -> {
-            MonteCarloResult own = MonteCarlo.of(random -> 1.0 / (1000 / random.nextInt(500))).replicates(50_000).run(execution);
+            MonteCarloResult own = MonteCarlo.of(random -> Math.floorDiv(1000, random.nextInt(500))).replicates(50_000).run(execution);
             Findings found = Study.of(Generator.ofRows(12).truth("mu", "uniform(1, 2)").column("y", "exponential(mu)"))
                     .method(StudyMethod.fit("student", Model.parse("mu")))
                     .method(StudyMethod.of("first", (table, random) -> Map.of("mu", Answer.of(table.get("y")[random.nextInt(13)]))))
