@@ -202,10 +202,12 @@
                   <targetClasses>
                     <param>dev.bootfit.internal.procedure.*</param>
                     <param>dev.bootfit.internal.limits.check.*</param>
+                    <param>dev.bootfit.internal.limits.weighing.*</param>
                     <param>dev.bootfit.internal.limits.profile.*</param>
                   </targetClasses>
                   <targetTests>
                     <param>dev.bootfit.fit.*KnownAnswerTest</param>
+                    <param>dev.bootfit.internal.limits.weighing.*Test</param>
                     <param>dev.bootfit.fit.ChecksWithErrorsInXTest</param>
                     <param>dev.bootfit.fit.CornerTest</param>
                     <param>dev.bootfit.fit.Profile*Test</param>

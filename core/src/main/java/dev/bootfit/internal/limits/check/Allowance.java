@@ -1,5 +1,6 @@
 package dev.bootfit.internal.limits.check;
 
+import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.limits.residual.Influence;
 import dev.bootfit.internal.limits.residual.Series;
 import dev.bootfit.internal.limits.residual.Student;
@@ -76,7 +77,7 @@ final class Allowance {
                             * (posterior.variance(whole, scenario) + influence.reading() * there * there)
                     + influence.outside());
         }
-        return Student.halfWidth(level, dof, weights, scales);
+        return new Student.Mixture(level, weights, scales, Doubles.constant(weights.length, dof)).halfWidth();
     }
 
     double halfWidth(Influence influence, double level) {

@@ -91,6 +91,34 @@ public final class Series {
         return repeats;
     }
 
+    /** For an order along an axis: the points at each place on it as a run of their own. It is empty if no place has two. */
+    public Optional<Series> byPlace(double[] axis) {
+        int[] repeats = repeats(axis);
+        int[] runs = new int[repeats.length];
+        for (int i = 1; i < runs.length; i++) runs[i] = runs[i - 1] + (repeats[i] == 0 ? 1 : 0);
+        return runs[runs.length - 1] < runs.length - 1 ? Optional.of(new Series(runs, order)) : Optional.empty();
+    }
+
+    /** The number of its runs. */
+    public int count() {
+        return (int) IntStream.range(0, linked.length).filter(i -> !linked[i]).count();
+    }
+
+    /** The points of its longest run. */
+    public int longest() {
+        int most = 0;
+        for (int i = 0, run = 0; i < linked.length; i++) {
+            run = linked[i] ? run + 1 : 1;
+            most = Math.max(most, run);
+        }
+        return most;
+    }
+
+    /** The point in a place. */
+    public int row(int place) {
+        return order == null ? place : order[place];
+    }
+
     public boolean isFileOrder() {
         return order == null;
     }

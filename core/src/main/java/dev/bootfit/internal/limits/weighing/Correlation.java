@@ -1,0 +1,150 @@
+package dev.bootfit.internal.limits.weighing;
+
+import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.limits.residual.Series;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Noise of unit variance along a series: a white part, and equal parts whose correlations fall exponentially with the distance in rows. A Kalman filter takes it in
+ * a time that is linear in the points. The odds of its kinds are judgements of how often each is met. Immutable.
+ */
+public final class Correlation {
+    /** 1/f noise is a sum of exponentials whose time constants rise by equal ratios. More than this many change little. */
+    private static final int MOST_PARTS = 5;
+
+    /** In rows. Below it, neighbours have a correlation of under a quarter. */
+    private static final double SHORTEST = 0.7;
+
+    private final Series order;
+    private final double white;
+    private final double part;
+
+    /** The correlation of neighbours in each part. */
+    private final double[] phi;
+
+    private Correlation(Series order, double white, double... timeConstants) {
+        this.order = order;
+        this.white = white;
+        phi = Arrays.stream(timeConstants).map(rows -> FastMath.exp(-1 / rows)).toArray();
+        part = (1 - white) / Math.max(1, phi.length);
+    }
+
+    public static NoiseKind<Correlation> none(Series file) {
+        return NoiseKind.only("", 1, new Correlation(file, 1));
+    }
+
+    /** Drift, 1/f noise and a random walk. {@code share} is that of this order among those that the noise might follow. */
+    public static List<NoiseKind<Correlation>> along(Series order, double share) {
+        int rows = order.longest();
+        if (rows < 4) return List.of();
+        // A drift that lasts over half of the series cannot be told from the model.
+        double span = StrictMath.log(rows / 2.0 / SHORTEST);
+        int parts = Math.min(MOST_PARTS, 2 + (int) (span / 1.5));
+        int steps = Math.min(5, 1 + (int) span);
+        double[] ladder = new double[parts];
+        Arrays.setAll(ladder, k -> SHORTEST * StrictMath.pow(rows / SHORTEST, k / (parts - 1.0)));
+        return List.of(
+                new NoiseKind<>(
+                        "drift",
+                        0.04 * share,
+                        List.of(steps + 1),
+                        u -> new Correlation(order, 0, SHORTEST * StrictMath.exp(span * u[0] * u[0]))),
+                new NoiseKind<>(
+                        "drift",
+                        0.02 * share,
+                        List.of(2, steps),
+                        u -> new Correlation(order, u[0], SHORTEST * StrictMath.exp(span * u[1]))),
+                new NoiseKind<>(
+                        "1/f noise", 0.02 * share, List.of(3), u -> new Correlation(order, whitePart(u[0]), ladder)),
+                new NoiseKind<>(
+                        "a random walk",
+                        0.002 * share,
+                        List.of(3),
+                        u -> new Correlation(order, whitePart(u[0]), 4.0 * rows)));
+    }
+
+    /** A little white noise hides much of a slow drift, so the cells are finer near none, and the last has none. */
+    private static double whitePart(double u) {
+        double size = Math.max(0, 1 - 1.2 * u);
+        return size * size;
+    }
+
+    /** An error that the points of each run have in common. */
+    public static NoiseKind<Correlation> shared(Series runs) {
+        return new NoiseKind<>(
+                "an error that replicates share",
+                0.5,
+                List.of(3),
+                u -> new Correlation(runs, 1 - u[0], Double.POSITIVE_INFINITY));
+    }
+
+    /**
+     * Adds to the lower triangle of {@code products} those of the columns under the inverse covariance.
+     *
+     * @return the logarithm of the covariance's determinant
+     */
+    double whiten(double[][] columns, double[] sigma, double[][] products) {
+        int parts = phi.length, width = columns.length;
+        double[] doubt = new double[parts * parts], gain = new double[parts];
+        double[] means = new double[width * parts], fresh = new double[width];
+        double logs = 0, product = 1;
+        for (int place = 0; place < sigma.length; place++) {
+            int row = order.row(place);
+            double kept = order.linked[place] ? 1 : 0;
+            double variance = predict(doubt, gain, kept), precision = 1 / variance, weight = 1 / sigma[row];
+            for (int k = 0; k < parts; k++)
+                for (int j = 0; j < parts; j++) doubt[k * parts + j] -= gain[k] * gain[j] * precision;
+            for (int a = 0; a < width; a++) {
+                double value = columns[a][row] * weight;
+                for (int k = 0; k < parts; k++) {
+                    means[a * parts + k] *= kept * phi[k];
+                    value -= means[a * parts + k];
+                }
+                fresh[a] = value;
+                value *= precision;
+                for (int k = 0; k < parts; k++) means[a * parts + k] += gain[k] * value;
+                for (int b = 0; b <= a; b++) products[a][b] += value * fresh[b];
+            }
+            product *= variance * sigma[row] * sigma[row];
+            if (product < 1e-100 || product > 1e100) {
+                logs += FastMath.log(product);
+                product = 1;
+            }
+        }
+        return logs + FastMath.log(product);
+    }
+
+    /** Carries the covariance of the parts to the next point, finds that of each part with the point, and returns the point's own variance. */
+    private double predict(double[] doubt, double[] gain, double kept) {
+        int parts = phi.length;
+        double variance = white;
+        for (int k = 0; k < parts; k++) {
+            double sum = 0;
+            for (int j = 0; j < parts; j++) {
+                double carried = kept * phi[k] * phi[j];
+                doubt[k * parts + j] = carried * doubt[k * parts + j] + (j == k ? part * (1 - carried) : 0);
+                sum += doubt[k * parts + j];
+            }
+            gain[k] = sum;
+            variance += sum;
+        }
+        return variance;
+    }
+
+    /** The variance of Σ termᵢ·noiseᵢ. */
+    double variance(double[] terms) {
+        double squares = Doubles.dot(terms, terms), pairs = 0;
+        for (double neighbours : phi) {
+            double carried = 0;
+            for (int place = 0; place < terms.length; place++) {
+                double term = terms[order.row(place)];
+                carried = order.linked[place] ? neighbours * carried : 0;
+                pairs += term * carried;
+                carried += term;
+            }
+        }
+        return squares + 2 * part * pairs;
+    }
+}

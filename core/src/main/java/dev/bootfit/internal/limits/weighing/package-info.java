@@ -1,0 +1,9 @@
+/**
+ * Kinds of noise, weighed by the residuals of a fit, and the limits of their mixture.
+ *
+ * <p>It may use {@code internal.limits.residual}, and what that may use.
+ */
+@NullMarked
+package dev.bootfit.internal.limits.weighing;
+
+import org.jspecify.annotations.NullMarked;
