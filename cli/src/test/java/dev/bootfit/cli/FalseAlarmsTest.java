@@ -33,14 +33,14 @@ class FalseAlarmsTest {
         "sorted-replicates, line",
         "sorted-labs, constant"
     })
-    void aSoundFileGetsItsProfileLimitsAndNoWord(String file, String model) {
+    void aSoundFileGetsNoWordAndOnlyAPrecaution(String file, String model) {
         Run run = fit(file, "--resample none --model " + model);
         assertThat(run.err()).isEmpty();
         assertThat(run.json().findValuesAsText("passed")).containsOnly("true");
         for (JsonNode parameter : run.json().get("parameters")) {
             assertThat(parameter.get("reasons")).isEmpty();
-            assertThat(parameter.at("/intervals/recommended/upper"))
-                    .isEqualTo(parameter.at("/intervals/profile/upper"));
+            assertThat(parameter.at("/intervals/recommended/basis").asText())
+                    .matches("profile(, widened in case of .*)?");
         }
     }
 

@@ -100,7 +100,7 @@ class LimitsKnownAnswerTest {
         assertThat(LINE.fit(inOrder(wide, Comparator.comparingDouble(i -> wide.y()[i])))
                         .recommended("slope", 0.95)
                         .reasons())
-                .isEmpty();
+                .doesNotContain("serial");
         double[] shared = IntStream.range(0, 60)
                 .mapToDouble(i -> own[i] + 2 * Math.pow(-1, x[i]))
                 .toArray();

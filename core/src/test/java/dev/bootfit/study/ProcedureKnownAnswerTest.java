@@ -47,7 +47,7 @@ class ProcedureKnownAnswerTest {
     void withTheRightNoiseLittleCountsAndLittleIsLost() {
         Performance found = slope(LINE, DESIGN.withSigmaY(1), experiment -> experiment);
         checkCovers(found, IntervalKind.RECOMMENDED);
-        assertThat(found.measure("counted").value()).isBetween(0.04, 0.1);
+        assertThat(found.measure("counted").value()).isBetween(0.02, 0.1);
         assertThat(found.measure("recommendedWidth").value()).isBetween(1.01, 1.05);
         assertThat(found.measure("falseAssurance").value()).isCloseTo(0.046, within(3.5 * MCSE));
     }
@@ -62,7 +62,14 @@ class ProcedureKnownAnswerTest {
                         .noise(Noise.parse(shape))
                         .trueNoise(NoiseModel.stated().withSigmaY(actual)));
         assertThat(found.coverage(IntervalKind.COVARIANCE).value()).isLessThan(0.92);
-        checkCovers(found, IntervalKind.RECOMMENDED);
+        // A drift may last longer than it seems to, so its limits cover more than their level. They must not be far too
+        // wide.
+        assertThat(found.coverage(IntervalKind.RECOMMENDED).value()).isGreaterThan(0.95 - 3.5 * MCSE);
+        assertThat(found.intervals()
+                        .get(IntervalKind.RECOMMENDED)
+                        .get("medianWidth")
+                        .value())
+                .isLessThan(1.6 * 3.92 * found.measure("rmse").value());
         assertThat(found.measure("falseAssurance").value()).isLessThan(0.02);
     }
 

@@ -25,6 +25,13 @@ final class Advisor {
 
     Advised recommend(Quote quote) {
         Limits limits = quote.limits();
+        if (quote.unfounded != null)
+            return new Advised(
+                    limits,
+                    "opened, since the search found nothing significant",
+                    List.of("search"),
+                    new Limits(Double.NaN, Double.NaN, 0, 0, List.of()),
+                    quote.unfounded.note());
         if (quote.restsOnOneCluster()) return new Advised(limits, "none", List.of(), limits, null);
         Advice advice = quote.advice;
         SolvedProblem source = quote.source.fitted;
@@ -32,7 +39,7 @@ final class Advisor {
                 advice.reasons().stream().map(found -> found.name).toList());
         String causes = advice.shapeIsWrong()
                 ? "for the misfit"
-                : reasons.isEmpty() ? "in case y are counts" : "for " + String.join(", ", reasons);
+                : (reasons.isEmpty() ? "in case of " : "for ") + String.join(", ", advice.causes());
         String basis = basis(source)
                 + (quote.moved ? " of " + describe(source) : "")
                 + (data.checked ? "" : ", with no checks")

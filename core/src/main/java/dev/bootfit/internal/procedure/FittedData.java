@@ -9,6 +9,7 @@ import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,11 @@ public abstract class FittedData {
 
     /** The same data under a method that lacks a known bias of this one; null if there is none, or it failed. */
     public abstract @Nullable FittedData sounder();
+
+    /** Those of the peaks and waves that a search found, unless they are beyond doubt. */
+    List<SearchTest> searchTests() {
+        return List.of();
+    }
 
     /** The standard error that is reported. */
     public final double error(int quantity) {

@@ -50,7 +50,8 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
                 new ErrorBars(fitted, estimator),
                 estimator.checks(),
                 new Minima(solution, minima.met(), notes),
-                () -> sounder(design, fitted));
+                () -> sounder(design, fitted),
+                solved -> SearchTest.of(solved, estimator, from));
     }
 
     private Optional<SingleFit> sounder(Design design, SolvedProblem fitted) {
@@ -65,6 +66,7 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
                         estimator.scalesErrors(),
                         near))
                 .filter(other -> other.solution.outcome.usable)
-                .map(other -> new SingleFit(new ErrorBars(other), true, Minima.of(other.solution), Optional::empty));
+                .map(other -> new SingleFit(
+                        new ErrorBars(other), true, Minima.of(other.solution), Optional::empty, unused -> List.of()));
     }
 }

@@ -20,6 +20,9 @@ public final class Quote {
 
     public final Advice advice;
 
+    /** The test of a search that the quantity rests on, if it failed. */
+    final @Nullable SearchTest unfounded;
+
     private final FittedData data;
     private final int quantity;
     private final double level;
@@ -35,7 +38,7 @@ public final class Quote {
         FittedData sounder = data.checked ? data.sounder() : null;
         if (!data.checked) {
             double factor = data.factor(quantity, level);
-            advice = new Advice(factor, factor * data.analyticError(quantity), 1, 1, List.of());
+            advice = new Advice(factor, factor * data.analyticError(quantity), 1, 1, List.of(), "");
             moved = false;
         } else if (sounder == null) {
             advice = data.assessment().advice(quantity, level, clusters);
@@ -48,14 +51,23 @@ public final class Quote {
             double move = Math.abs(sounder.estimate(quantity) - data.estimate(quantity))
                     + Math.abs(theirs.halfWidth() * factor / theirs.factor() - half);
             moved = move > own.biasTolerance() * half;
-            advice = moved ? theirs : new Advice(factor, half, theirs.below(), theirs.above(), theirs.reasons());
+            advice = moved
+                    ? theirs
+                    : new Advice(factor, half, theirs.below(), theirs.above(), theirs.reasons(), theirs.noise());
         }
         source = moved && sounder != null ? sounder : data;
+        unfounded = !data.checked
+                ? null
+                : data.searchTests().stream()
+                        .filter(test -> test.fails(level)
+                                && test.holds(data.fitted.quantities.graphs().get(quantity), data.fitted.curve()))
+                        .findFirst()
+                        .orElse(null);
     }
 
     /** Whether anything counts against the usual error bar. */
     public boolean hasObjection() {
-        return moved || !advice.reasons().isEmpty();
+        return moved || unfounded != null || !advice.reasons().isEmpty();
     }
 
     public boolean isWidened() {
@@ -64,7 +76,7 @@ public final class Quote {
 
     /** Whether they are just where the source's Δχ² reaches the {@link #threshold}. */
     public boolean isProfile() {
-        return source.fitted.method.hasCriterion() && clusters == null;
+        return source.fitted.method.hasCriterion() && clusters == null && unfounded == null;
     }
 
     public double threshold(boolean lower) {
@@ -102,6 +114,8 @@ public final class Quote {
 
     /** Clusters that the user has named are allowed for, whether or not a check has noticed them. */
     public Limits limits() {
+        if (unfounded != null)
+            return data.withinBounds(quantity, unfounded.opened(plain(), data.fitted.quantities.parameter(quantity)));
         if (clusters == null) return plain();
         if (restsOnOneCluster())
             return Limits.withheld(

@@ -7,6 +7,7 @@ import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.Examiner;
 import dev.bootfit.internal.limits.profile.Profile;
 import dev.bootfit.internal.solve.refit.Centre;
+import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,8 @@ public final class SingleFit extends FittedData {
 
     private final double[] ownErrors;
     private final Supplier<Optional<SingleFit>> findSounder;
+    private final Function<SolvedProblem, List<SearchTest>> testSearch;
+    private @Nullable List<SearchTest> searchTests;
 
     /** By quantity and thresholds, since the recommended limits are mostly the profile's again. */
     private final Map<List<Number>, Limits> profiles = new ConcurrentHashMap<>();
@@ -35,10 +39,16 @@ public final class SingleFit extends FittedData {
     private boolean soughtSounder;
     private @Nullable SingleFit sounder;
 
-    SingleFit(ErrorBars bars, boolean checked, Minima minima, Supplier<Optional<SingleFit>> findSounder) {
+    SingleFit(
+            ErrorBars bars,
+            boolean checked,
+            Minima minima,
+            Supplier<Optional<SingleFit>> findSounder,
+            Function<SolvedProblem, List<SearchTest>> testSearch) {
         super(bars, checked);
         this.minima = minima;
         this.findSounder = findSounder;
+        this.testSearch = testSearch;
         ownErrors = fitted.solution.outcome.usable
                 ? bars.formulas.of(fitted.design().observed, fitted.solution.values, fitted.solution.loss)
                 : new double[0];
@@ -115,6 +125,12 @@ public final class SingleFit extends FittedData {
         return sounder;
     }
 
+    @Override
+    synchronized List<SearchTest> searchTests() {
+        if (searchTests == null) searchTests = testSearch.apply(fitted);
+        return searchTests;
+    }
+
     public int indexOf(String name) {
         List<String> names = fitted.quantities.names();
         if (!names.contains(name))
@@ -135,6 +151,11 @@ public final class SingleFit extends FittedData {
     /** Whether the fit converged, and it is the data that fix this quantity. */
     public boolean isDetermined(int quantity) {
         return fitted.solution.outcome.usable && !isFixed(quantity) && isDefined(quantity);
+    }
+
+    /** Whether its residuals are checked, and can say how any function of the parameters depends on the noise. */
+    public boolean hasInfluences() {
+        return checked && fitted.solution.outcome.usable && hasSandwich();
     }
 
     public boolean hasProfile(int quantity) {

@@ -5,6 +5,7 @@ import dev.bootfit.internal.limits.residual.Linearised;
 import dev.bootfit.internal.limits.residual.Sandwich;
 import dev.bootfit.internal.limits.residual.SetScatter;
 import dev.bootfit.internal.limits.residual.Student;
+import dev.bootfit.internal.limits.weighing.Weighing;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.noise.SandwichKind;
@@ -25,6 +26,9 @@ public final class Assessment {
     /** With fewer degrees of freedom, only the size of the residuals can be checked. */
     private static final int LEAST_DOF = 5;
 
+    /** With fewer than this, the residuals cannot tell one kind of noise from another, and only its size is in doubt. */
+    private static final int LEAST_WEIGHED = 3;
+
     private static final double CLEARLY_PASSED = 0.05;
 
     private final Inspection seen;
@@ -35,6 +39,9 @@ public final class Assessment {
     private final IntFunction<Influence> influences;
     private @Nullable List<Finding> findings;
     private @Nullable Allowance ownNoise;
+
+    /** Without clusters, and with them. */
+    private final @Nullable Weighing[] weighings = new Weighing[2];
 
     public final Linearisation linearisation;
 
@@ -49,6 +56,11 @@ public final class Assessment {
         return findings;
     }
 
+    /** Whether any check could be made. */
+    public boolean hasEvidence() {
+        return findings().stream().anyMatch(found -> !Double.isNaN(found.pValue));
+    }
+
     private Inspection checked() {
         if (checked == null) checked = seen.withoutExactRows();
         return checked;
@@ -56,9 +68,8 @@ public final class Assessment {
 
     private static List<Finding> check(Inspection seen) {
         Finding size = SizeCheck.of(seen);
-        boolean noScatter =
-                !(seen.model.variance() > 1e-9 * seen.fitted.toleranceVariance()) || seen.fitted.isPerfect();
-        if (seen.model.dof < LEAST_DOF || noScatter)
+
+        if (seen.model.dof < LEAST_DOF || hasNoScatter(seen))
             return withRestNotMade(
                     List.of(size), seen.model.dof < LEAST_DOF ? "there are too few points" : "there is no scatter");
         UnequalCheck unequal = new UnequalCheck(seen, seen.tested);
@@ -86,6 +97,25 @@ public final class Assessment {
                 serial.finding,
                 tails,
                 ShapeCheck.of(seen, rest, unequal.failedOn, serial.failedIn));
+    }
+
+    private static boolean hasNoScatter(Inspection seen) {
+        return !(seen.model.variance() > 1e-9 * seen.fitted.toleranceVariance()) || seen.fitted.isPerfect();
+    }
+
+    private Weighing.Result weigh(Influence influence, double level, double usual, boolean hasClusters) {
+        Inspection points = checked();
+        boolean sizeHolds = findings().get(0).hasPassed();
+        if (points.model.dof < LEAST_WEIGHED || hasNoScatter(points))
+            return Weighing.Result.of(
+                    sizeHolds || points.model.dof < 1 ? 1 : points.scaledHalfWidth(influence, level) / usual);
+        Weighing weighing = weighings[hasClusters ? 1 : 0];
+        if (weighing == null) {
+            // Normal scores of counts are made for noise of the stated size.
+            weighing = Suspects.weigh(points, sizeHolds ? points.tested : points.model, findings(), hasClusters);
+            weighings[hasClusters ? 1 : 0] = weighing;
+        }
+        return weighing.limits(influence, level, usual, TOLERANCE);
     }
 
     private static List<Finding> withRestNotMade(List<Finding> made, String why) {
@@ -139,26 +169,50 @@ public final class Assessment {
 
     /** With clusters, any likeness of neighbours is taken to be theirs, and the sandwich allows for it. */
     public synchronized Advice advice(int quantity, double level, int @Nullable [] clusters) {
-        Influence influence = influences.apply(quantity);
+        return advice(influences.apply(quantity), level, clusters);
+    }
+
+    /** The half-width of the limits to quote for any function of the parameters, over that which its covariance would give if the noise were known. */
+    public synchronized double widening(Influence influence, double level, int @Nullable [] clusters) {
+        Advice advice = advice(influence, level, clusters);
+        double half = advice.halfWidth() * Math.max(advice.widening(true), advice.widening(false));
+        double byCluster = clusters == null ? 0 : sandwichHalfWidth(influence, level, clusters);
+        return half > 0
+                ? (byCluster > half ? byCluster : half) / (plainFactor(level) * influence.error(seen.variance))
+                : 1;
+    }
+
+    /** The part of that which comes from the noise parameters that the fit estimates. */
+    public synchronized double ownWidening(Influence influence, double level) {
+        return factor(influence, level) / plainFactor(level);
+    }
+
+    private double sandwichHalfWidth(Influence influence, double level, int[] clusters) {
+        Sandwich sandwich = Sandwich.of(seen.model, influence, clusters, seen.variance);
+        return Student.factor(level, sandwich.dof()) * sandwich.error();
+    }
+
+    private Advice advice(Influence influence, double level, int @Nullable [] clusters) {
         double error = influence.error(seen.variance);
         double factor = factor(influence, level);
-        Reach widest = null;
+        if (!(error > 0)) return new Advice(factor, factor * error, 1, 1, List.of(), "");
+        Influence ofPoints = checked().ofPoints(influence);
+        double usual = error * plainFactor(level);
+        Weighing.Result weighed = weigh(ofPoints, level, usual, clusters != null);
+        Reach widest = weighed.ratio() > 1 + TOLERANCE ? Reach.even(weighed.ratio()) : null;
         List<Finding> reasons = new ArrayList<>();
         for (Finding found : findings()) {
+            if (found.hasPassed()) continue;
             Finding finding = clusters != null && found.name.equals(SerialCheck.NAME)
-                    ? clustered(found, quantity, clusters)
+                    ? clustered(found, influence, clusters)
                     : found;
-            Finding.Remedy remedy = finding.remedy;
-            if (remedy == null || !(error > 0)) continue;
-            // Only the allowances for the spread carry what the fit's own noise model leaves uncertain.
-            double usual = error
-                    * (finding.name.equals(UnequalCheck.NAME) || finding.name.equals(SerialCheck.NAME)
-                            ? factor
-                            : plainFactor(level));
-            Reach reach = remedy.reach(checked().ofPoints(influence), level);
-            Reach ratio = new Reach(reach.below() / usual, reach.above() / usual);
+            Reach ratio = Reach.even(!finding.isWeighed ? 0 : explains(finding, weighed) ? weighed.ratio() : 1);
+            // The allowances for a spread or for clusters carry what the fit's own noise model leaves uncertain.
+            boolean carries = finding.name.equals(UnequalCheck.NAME) || finding.name.equals(SerialCheck.NAME);
+            if (finding.remedy != null)
+                ratio = ratio.hull(finding.remedy.reach(ofPoints, level).over(carries ? error * factor : usual));
             if (!(Math.abs(ratio.below() - 1) > TOLERANCE || Math.abs(ratio.above() - 1) > TOLERANCE)) continue;
-            if (!finding.hasPassed()) reasons.add(finding);
+            reasons.add(finding);
             widest = widest == null ? ratio : widest.hull(ratio);
         }
         reasons.sort(Comparator.comparingDouble(Assessment::precedence));
@@ -167,20 +221,27 @@ public final class Assessment {
                 factor * error,
                 widest == null ? 1 : widest.below(),
                 widest == null ? 1 : widest.above(),
-                reasons);
+                reasons,
+                weighed.noise());
     }
 
-    private Finding clustered(Finding serial, int quantity, int[] clusters) {
-        if (serial.hasPassed()) return serial;
+    /** A check that failed by chance must not be blamed for limits that another kind of noise has widened. */
+    private static boolean explains(Finding failure, Weighing.Result weighed) {
+        return switch (failure.name) {
+            case UnequalCheck.NAME -> weighed.bySpread();
+            case SerialCheck.NAME -> weighed.byCorrelation();
+            default -> true;
+        };
+    }
+
+    private Finding clustered(Finding serial, Influence whole, int[] clusters) {
+
         return Finding.failed(
                 serial.name,
                 serial.pValue,
                 () -> Note.of("clustered", "the rows of a cluster are alike"),
                 options -> "quote the recommended limits, which allow for that",
-                (influence, level) -> {
-                    Sandwich sandwich = sandwich(quantity, clusters);
-                    return Reach.even(Student.factor(level, sandwich.dof()) * sandwich.error());
-                });
+                (unused, level) -> Reach.even(sandwichHalfWidth(whole, level, clusters)));
     }
 
     /** A wrong shape explains every other failure, and any clear failure explains that of the size. */

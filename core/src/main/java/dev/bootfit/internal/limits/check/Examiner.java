@@ -167,10 +167,21 @@ public final class Examiner {
         double[][] slopes = gradients.stream()
                 .map(gradient -> gradient.apply(centre.parameters))
                 .toArray(double[][]::new);
-        IntFunction<Influence> influences = q ->
-                influence(q, centre.estimates[q], slopes[q], directions, root, variance, readingVariances[q], levels);
+        IntFunction<Influence> influences = q -> influence(
+                fitted.quantities.reading(q).orElse(null),
+                centre.estimates[q],
+                slopes[q],
+                directions,
+                root,
+                variance,
+                readingVariances[q],
+                levels);
         return new Begun(
-                new Linearisation(model, influences, variance),
+                new Linearisation(
+                        model,
+                        influences,
+                        gradient -> influence(null, Double.NaN, gradient, directions, root, variance, 0, levels),
+                        variance),
                 curve,
                 root,
                 levels,
@@ -278,7 +289,7 @@ public final class Examiner {
     }
 
     private Influence influence(
-            int quantity,
+            Quantities.@Nullable Reading own,
             double estimate,
             double[] gradient,
             List<double[]> directions,
@@ -287,15 +298,12 @@ public final class Examiner {
             double reading,
             double[] levels) {
         double[] weights = new double[fitted.design().size()];
-        CovarianceRoot own = CovarianceRoot.of(root);
+        CovarianceRoot covariance = CovarianceRoot.of(root);
         for (int k = 0; k < directions.size(); k++)
-            Doubles.addMultiple(weights, own.along(gradient, k), directions.get(k));
+            Doubles.addMultiple(weights, covariance.along(gradient, k), directions.get(k));
         double outside = 0;
         for (int i = sets.length; i < weights.length; i++) outside += variance * weights[i] * weights[i];
-        boolean shared = fitted.quantities
-                .reading(quantity)
-                .filter(Quantities.Reading::scaled)
-                .isPresent();
+        boolean shared = own != null && own.scaled();
         int nearest = 0;
         for (int i = 1; shared && i < sets.length; i++) {
             if (Math.abs(levels[i] - estimate) < Math.abs(levels[nearest] - estimate)) nearest = i;

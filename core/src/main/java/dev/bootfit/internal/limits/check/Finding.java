@@ -23,14 +23,19 @@ public final class Finding {
 
     private final boolean failed;
 
+    /** Whether it is a failure that the weighing of the noise allows for. */
+    final boolean isWeighed;
+
     private Finding(
             boolean failed,
+            boolean isWeighed,
             String name,
             double pValue,
             Supplier<Note> note,
             Function<Options, Object> cure,
             @Nullable Remedy remedy) {
         this.failed = failed;
+        this.isWeighed = isWeighed;
         this.name = name;
         this.pValue = pValue;
         this.note = note;
@@ -39,21 +44,23 @@ public final class Finding {
     }
 
     static Finding passed(String name, double pValue, Supplier<String> note) {
-        return new Finding(false, name, Math.min(1, pValue), () -> Note.of("passed", note.get()), options -> "", null);
+        return new Finding(
+                false, false, name, Math.min(1, pValue), () -> Note.of("passed", note.get()), options -> "", null);
     }
 
     static Finding notMade(String name, String why) {
-        return new Finding(false, name, Double.NaN, () -> Note.of("not-checked", why), options -> "", null);
+        return new Finding(false, false, name, Double.NaN, () -> Note.of("not-checked", why), options -> "", null);
     }
 
     static Finding failed(
             String name, double pValue, Supplier<Note> note, Function<Options, Object> cure, Remedy remedy) {
-        return new Finding(true, name, Math.min(1, pValue), note, cure, remedy);
+        return new Finding(true, false, name, Math.min(1, pValue), note, cure, remedy);
     }
 
-    /** A check that passed, with limits that allow for a fault which it cannot rule out. */
-    Finding withPrecaution(Remedy precaution) {
-        return new Finding(false, name, pValue, note, cure, precaution);
+    /** A failure that the weighing of the noise allows for, with any further limits of its own. */
+    static Finding ofNoise(
+            String name, double pValue, Supplier<Note> note, Function<Options, Object> cure, @Nullable Remedy remedy) {
+        return new Finding(true, true, name, Math.min(1, pValue), note, cure, remedy);
     }
 
     public boolean hasPassed() {

@@ -14,6 +14,7 @@ import dev.bootfit.internal.solve.estimator.Method;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -185,6 +186,14 @@ final class Inspection {
     /** Whether the curve's size changes by more than a few per cent. */
     boolean levelVaries() {
         return Doubles.dot(logLevels, logLevels) > 1e-4 * logLevels.length;
+    }
+
+    /** Whole numbers with no uncertainties, about as scattered as counts. */
+    boolean looksLikeCounts() {
+        if (fitted.method.weights() != Method.Weights.EQUAL || !levelVaries()) return false;
+        for (double reading : y) if (reading < 0 || reading != Math.rint(reading)) return false;
+        double dispersion = model.variance() / Arrays.stream(levels).average().orElse(0);
+        return dispersion > 0.3 && dispersion < 3;
     }
 
     /** Student's limits from the scatter that the residuals show. */

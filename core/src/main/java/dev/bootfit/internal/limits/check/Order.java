@@ -2,6 +2,7 @@ package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.engine.support.Sorting;
 import dev.bootfit.internal.limits.residual.Series;
+import dev.bootfit.internal.model.noise.NoiseTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +27,15 @@ record Order(Kind kind, Series series) {
         return kind == Kind.BY_REPEAT ? 0.25 : 1;
     }
 
+    /** A fit with ar1 has taken out the correlation in the order of the file, but that may not be the order in which the noise drifts. */
+    static List<Order> unallowed(Inspection seen) {
+        return of(seen).stream()
+                .filter(order -> !(seen.estimates(NoiseTerm.AR1) && order.kind == Kind.FILE))
+                .toList();
+    }
+
     /** The orders worth testing. One that was made from the readings puts like residuals side by side whatever the noise, and is left out. */
-    static List<Order> of(Inspection seen) {
+    private static List<Order> of(Inspection seen) {
         if (seen.hasOnlySortedOrder()) return List.of();
         Series along = seen.alongX;
         boolean sorted = isSortedOn(seen.y, seen.levels, seen.sets)

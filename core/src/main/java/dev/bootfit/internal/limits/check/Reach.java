@@ -9,4 +9,8 @@ record Reach(double below, double above) {
     Reach hull(Reach other) {
         return new Reach(Math.max(below, other.below), Math.max(above, other.above));
     }
+
+    Reach over(double unit) {
+        return new Reach(below / unit, above / unit);
+    }
 }

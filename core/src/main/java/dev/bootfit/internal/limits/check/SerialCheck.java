@@ -4,7 +4,6 @@ import dev.bootfit.internal.engine.support.Spacing;
 import dev.bootfit.internal.limits.residual.LagCorrelation;
 import dev.bootfit.internal.limits.residual.Linearised;
 import dev.bootfit.internal.limits.residual.Series;
-import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.result.Note;
@@ -41,11 +40,9 @@ final class SerialCheck {
 
     SerialCheck(Inspection seen, Linearised tested) {
         this.seen = seen;
-        // A fit with ar1 has taken out the correlation in the order of the file, but that may not be the order in which
-        // the noise drifts.
+
         boolean allowed = seen.estimates(NoiseTerm.AR1);
-        List<Trial> trials = Order.of(seen).stream()
-                .filter(order -> !(allowed && order.kind() == Order.Kind.FILE))
+        List<Trial> trials = Order.unallowed(seen).stream()
                 .map(order -> new Trial(
                         order, LagCorrelation.of(order.series().arrange(tested.columns()), order.series().linked)))
                 .toList();
@@ -69,8 +66,8 @@ final class SerialCheck {
             return;
         }
         failedIn = worst.order.series();
-        Allowance allowance = new Allowance(seen, seen.model.columns(), null, failedIn, prior(p));
-        finding = Finding.failed(
+
+        finding = Finding.ofNoise(
                 NAME,
                 p,
                 () -> Note.of(
@@ -78,7 +75,7 @@ final class SerialCheck {
                         neighbours + " are alike (correlation " + Finding.figure(correlation) + "), so "
                                 + cause(worst.order)),
                 options -> cure(worst.order, options),
-                (influence, level) -> Reach.even(allowance.halfWidth(influence, level)));
+                null);
     }
 
     private String where(Order order) {
@@ -142,10 +139,5 @@ final class SerialCheck {
                     case ALONG_X -> List.of("if x is time or place, sort the rows by x and refit with ", ar1.get());
                     case BY_REPEAT -> List.of("refit with ", ar1.get(), ", and ", series);
                 });
-    }
-
-    /** A failure by a small margin is often chance, so a strong correlation is doubted in step with the P-value. */
-    private static NoisePosterior.Prior prior(double p) {
-        return new NoisePosterior.Prior(Double.POSITIVE_INFINITY, Math.max(-0.5, Math.min(2, 4 + StrictMath.log10(p))));
     }
 }

@@ -54,7 +54,7 @@ final class SizeCheck {
         Supplier<String> note = () -> "the points scatter " + Finding.figure(ratio) + " times as much as "
                 + (seen.fitted.method.likelihood().isDiscrete() ? "counts should" : "their uncertainties say");
         if (p >= alarm) return Finding.passed(NAME, p, note);
-        return Finding.failed(
+        return Finding.ofNoise(
                 NAME,
                 p,
                 () -> Note.of("size", (tail < 0.5 ? "poor fit: " : "") + note.get()),
@@ -67,10 +67,6 @@ final class SizeCheck {
                                 "check the uncertainties, and refit with ",
                                 Cures.SCALE_ERRORS,
                                 " if they are right only in proportion"),
-                (influence, level) -> Reach.even(
-                        tail < 0.5
-                                ? seen.scaledHalfWidth(influence, level)
-                                : Distributions.twoSided(level, Double.POSITIVE_INFINITY)
-                                        * influence.error(seen.model.variance())));
+                null);
     }
 }

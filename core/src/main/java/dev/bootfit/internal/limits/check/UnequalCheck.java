@@ -2,11 +2,9 @@ package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.support.Doubles;
-import dev.bootfit.internal.limits.residual.Influence;
 import dev.bootfit.internal.limits.residual.Linearised;
 import dev.bootfit.internal.limits.residual.SetScatter;
 import dev.bootfit.internal.limits.residual.Student;
-import dev.bootfit.internal.model.noise.LagSums;
 import dev.bootfit.internal.model.noise.Minimum;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseTerm;
@@ -37,11 +35,8 @@ final class UnequalCheck {
     /** Noise that grows with the value is by far the commonest. */
     private static final double RISING = 0.74, FALLING = 0.14, ALONG_X = 0.12, BETWEEN_SETS = 0.4, ALONG_OTHERS = 1;
 
-    /** A high power makes much of one point at an end, so it is allowed only where the check fails beyond doubt. */
-    private static final double MOST_POWER = 2.5, MOST_POWER_IN_DOUBT = 0.9, BEYOND_DOUBT = 0.002;
-
     /** Each test of a likelihood ratio refits the model several times, which for every one of many predictors would cost their cube. */
-    private static final int MOST_TESTED = 8;
+    static final int MOST_TESTED = 8;
 
     final Finding finding;
 
@@ -129,32 +124,21 @@ final class UnequalCheck {
             return Finding.notMade(
                     NAME, "there is nothing for the spread to change with, beyond what the fit allows for");
         double[] z = covariate;
-        boolean counts = looksLikeCounts();
-        if (p >= alarm) {
-            Finding passed = Finding.passed(NAME, p, () -> "the spread of the residuals shows no clear change");
-            // They may as well be rounded readings, so that is no ground for an alarm.
-            return counts ? passed.withPrecaution(this::asCounts) : passed;
-        }
+        if (p >= alarm) return Finding.passed(NAME, p, () -> "the spread of the residuals shows no clear change");
         if (z == null) return betweenSets(p);
         failedOn = z;
         spread = () -> Arrays.stream(z).map(one -> StrictMath.exp(power * one)).toArray();
-        Allowance allowance = new Allowance(
-                seen,
-                seen.model.columns(),
-                z,
-                null,
-                new NoisePosterior.Prior(
-                        p < BEYOND_DOUBT ? MOST_POWER : MOST_POWER_IN_DOUBT, NoisePosterior.Prior.OPEN.doubt()));
+
         String change = ofLevel
                 ? (power > 0 ? "grows" : "falls") + " with the fitted value"
                 : seen.otherPlaces.isEmpty() ? "changes along x" : "changes with a predictor";
-        return Finding.failed(
+        // The spread may be of no kind that is weighed, and the sandwich holds for any.
+        return Finding.ofNoise(
                 NAME,
                 p,
                 () -> Note.of("unequal", "the spread of the residuals " + change + byHowMuch(z)),
-                options -> cure(counts, options),
-                (influence, level) -> Reach.even(
-                        Math.max(allowance.halfWidth(influence, level), seen.sandwichHalfWidth(influence, level))));
+                options -> cure(seen.looksLikeCounts(), options),
+                (influence, level) -> Reach.even(seen.sandwichHalfWidth(influence, level)));
     }
 
     /** From the residuals themselves, since the fitted power can be carried far beyond them at an end. */
@@ -240,31 +224,11 @@ final class UnequalCheck {
                 : "quote the recommended limits";
     }
 
-    /** Whole numbers with no uncertainties, about as scattered as counts, and no likelier to have equal noise than Poisson's. */
-    private boolean looksLikeCounts() {
-        if (seen.fitted.method.weights() != Method.Weights.EQUAL || !seen.levelVaries()) return false;
-        for (double y : seen.y) if (y < 0 || y != Math.rint(y)) return false;
-        double dispersion =
-                tested.variance() / Arrays.stream(seen.levels).average().orElse(0);
-        if (!(dispersion > 0.3 && dispersion < 3)) return false;
-        double[] sigma =
-                Arrays.stream(seen.logLevels).map(z -> StrictMath.exp(z / 2)).toArray();
-        return new LagSums(NoisePosterior.over(tested.columns(), sigma), null).deviance(0)
-                < tested.dof * StrictMath.log(tested.sumOfSquares) + 2;
-    }
-
     /** A fit with each residual in units of the spread that this check found; the fit itself if it found none. */
     Linearised evened(Linearised model) {
         if (spread == null) return model;
         double[][] columns = NoisePosterior.over(model.columns(), spread.get());
         int p = columns.length - 1;
         return Linearised.of(Arrays.asList(columns).subList(0, p), columns[p]);
-    }
-
-    private Reach asCounts(Influence influence, double level) {
-        double variance = influence.outside() + influence.reading() * Math.abs(seen.levels[influence.readingPoint()]);
-        for (int i = 0; i < seen.levels.length; i++)
-            variance += influence.weights()[i] * influence.weights()[i] * Math.abs(seen.levels[i]);
-        return Reach.even(Distributions.twoSided(level, Double.POSITIVE_INFINITY) * Math.sqrt(variance));
     }
 }

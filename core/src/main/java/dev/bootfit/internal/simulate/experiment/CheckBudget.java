@@ -12,7 +12,7 @@ record CheckBudget(double fits, int inner) {
     private static final double START = 1.2e7;
 
     /** The checks and recommended limits of one data set cost about so many fits. */
-    private static final double CHECK = 60;
+    private static final double CHECK = 125;
 
     /** Measures that are shares need no more. */
     private static final long MOST = 10_000;
