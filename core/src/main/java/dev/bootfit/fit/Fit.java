@@ -5,6 +5,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.Finding;
 import dev.bootfit.internal.limits.profile.Contour;
 import dev.bootfit.internal.limits.profile.Profile;
@@ -416,7 +417,24 @@ public final class Fit {
 
     /** The same at the predictors of other data, for a model of any number of predictors or sets. Their y is not used. */
     public double[][] band(double level, Data at) {
-        return figures.band(level, at.size(), at::predictor);
+        return figures.band(level, at.size(), at::predictor, null);
+    }
+
+    /**
+     * That band, widened at each place as the {@linkplain #recommended recommended} limits are for the noise that the residuals show.
+     *
+     * @param clusters a label for each point of the fit, where points of one label may be correlated; or else empty
+     */
+    public double[][] recommendedBand(double level, Data at, List<?> clusters) {
+        if (!data.hasInfluences()) return band(level, at);
+        Assessment assessment = data.assessment();
+        int[] numbers = data.numbered(clusters);
+        return figures.band(
+                level,
+                at.size(),
+                at::predictor,
+                gradient -> assessment.widening(
+                        assessment.linearisation.ofGradient().apply(gradient), level, numbers));
     }
 
     /** Runs a simulation about this fit; pass a {@code Resampling}. */

@@ -3,6 +3,7 @@ package dev.bootfit.fit;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.sweep.Mapping;
 import dev.bootfit.internal.model.noise.NoiseStep;
 import dev.bootfit.internal.model.problem.Curve;
@@ -18,11 +19,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of a fit that take a pass over its points. {@code given} holds the points as they were measured. */
 record FitFigures(SolvedProblem fitted, Design given) {
+    /** Points of the data times places of a band. */
+    private static final int MOST_WORK = 200_000;
 
     double[] residuals() {
         FrozenView view = new FrozenView(fitted);
@@ -81,10 +88,15 @@ record FitFigures(SolvedProblem fitted, Design given) {
         Curve curve = given.curve;
         if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
             throw new InputException("a band along x needs a model of one predictor; give all the predictors as Data");
-        return band(level, x.length, name -> x);
+        return band(level, x.length, name -> x, null);
     }
 
-    double[][] band(double level, int size, Function<String, double[]> predictors) {
+    /** {@code widening} gives the multiple of the covariance limits from the gradient of the curve; null if there is none. */
+    double[][] band(
+            double level,
+            int size,
+            Function<String, double[]> predictors,
+            @Nullable ToDoubleFunction<double[]> widening) {
         Curve curve = given.curve;
         Map<Node, Node> constants = new HashMap<>();
         for (int j = 0; j < curve.size(); j++)
@@ -103,17 +115,33 @@ record FitFigures(SolvedProblem fitted, Design given) {
                 1, Arrays.stream(used).mapToObj(curve.predictors::get).toList(), graphs);
         double factor = fitted.coverageFactor(level);
         double[][] band = new double[3][size];
-        double[] at = new double[used.length];
+        IntFunction<double[]> valueAndGradient = i -> point.apply(Mapping.lane(columns, i));
+        double[] ratios = widening == null
+                ? Doubles.constant(size, 1)
+                : sampled(
+                        size,
+                        i -> widening.applyAsDouble(Arrays.copyOfRange(valueAndGradient.apply(i), 1, graphs.size())));
         for (int i = 0; i < size; i++) {
-            for (int k = 0; k < at.length; k++) at[k] = columns[k][i];
-            double[] found = point.apply(at);
+            double[] found = valueAndGradient.apply(i);
             double[] gradient = Arrays.copyOfRange(found, 1, found.length);
-            double half = factor * Math.sqrt(fitted.variance * fitted.reported.covariance(gradient, gradient));
+            double half =
+                    ratios[i] * factor * Math.sqrt(fitted.variance * fitted.reported.covariance(gradient, gradient));
             band[0][i] = found[0];
             band[1][i] = found[0] - half;
             band[2][i] = found[0] + half;
         }
         return band;
+    }
+
+    /** Each costs several passes over the data, so with many of both, some are worked out and the rest interpolated. */
+    private double[] sampled(int size, IntToDoubleFunction figure) {
+        int step = Math.max(1, size / Math.max(8, MOST_WORK / given.size()));
+        double[] all = new double[size];
+        for (int from = 0, to = 0; to < size; from = to, to = to == size - 1 ? size : Math.min(size - 1, to + step)) {
+            all[to] = figure.applyAsDouble(to);
+            for (int i = from + 1; i < to; i++) all[i] = all[from] + (all[to] - all[from]) * (i - from) / (to - from);
+        }
+        return all;
     }
 
     private FittedPoints points() {

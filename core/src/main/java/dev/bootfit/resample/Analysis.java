@@ -12,6 +12,8 @@ import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.model.binding.NoiseText;
 import dev.bootfit.internal.model.binding.SeparateSets;
+import dev.bootfit.internal.procedure.Contrasts;
+import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.solve.estimator.EstimatorKind;
 import dev.bootfit.internal.solve.estimator.EstimatorSpec;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
@@ -216,7 +219,26 @@ public final class Analysis {
         long count = Math.min(resampling.replicatesOr(FOR_MANY), costly ? FOR_MANY / 5 : FOR_MANY);
         // No simulation could come near so small a P-value.
         boolean inVain = costly && LikelihoodRatio.pValueByTheory(shared, fit) < 1e-12;
-        return new SharedTest(sets.parameters(), shared, fit, inVain ? Optional.empty() : test(shared, fit, count));
+        return new SharedTest(
+                sets.parameters(),
+                shared,
+                fit,
+                inVain ? Optional.empty() : test(shared, fit, count),
+                allowingForNoise(sets, shared, fit));
+    }
+
+    private OptionalDouble allowingForNoise(SeparateSets sets, Fit shared, Fit fit) {
+        SingleFit data = SingleFit.of(fit);
+        List<double[]> differences = sets.differences(data.fitted.curve().names);
+        if (differences.isEmpty() || !data.hasSandwich()) return OptionalDouble.empty();
+        Contrasts contrasts = new Contrasts(data, differences);
+        boolean byTheory = !Double.isNaN(LikelihoodRatio.pValueByTheory(shared, fit));
+        double gain = byTheory
+                ? Math.max(0, SingleFit.of(shared).loss() - data.loss()) / data.fitted.variance
+                : contrasts.statistic();
+        double p = contrasts.pValueAllowing(gain, data.numbered(scheme().clusters()));
+        if (Double.isNaN(p) && !byTheory) p = contrasts.pValueByWald();
+        return Double.isNaN(p) ? OptionalDouble.empty() : OptionalDouble.of(p);
     }
 
     private ModelSpec spec() {

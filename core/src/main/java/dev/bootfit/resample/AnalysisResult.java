@@ -109,6 +109,11 @@ public final class AnalysisResult {
                 .map(found -> Verdict.ofChecks(fit, name, level, found));
     }
 
+    /** The cluster of each point, as the resampling has them; empty if it has none. */
+    public List<?> clusters() {
+        return clusters;
+    }
+
     /** The sandwich, by any clusters of the resampling. */
     public SandwichLimits sandwich(String name) {
         return fit.sandwich(name, level, clusters);

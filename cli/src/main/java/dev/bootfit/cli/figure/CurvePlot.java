@@ -98,7 +98,7 @@ public final class CurvePlot {
     private boolean isStraight(Series one) {
         if (!one.isFitted()) return false;
         DoubleSummaryStatistics x = Arrays.stream(one.x()).summaryStatistics();
-        double[] curve = one.band(level, Plot.grid(x.getMin(), x.getMax(), 4))[0];
+        double[] curve = one.curve(Plot.grid(x.getMin(), x.getMax(), 4));
         return Math.abs(curve[0] - 2 * curve[1] + curve[2]) + Math.abs(curve[1] - 2 * curve[2] + curve[3])
                 <= 1e-6 * Math.abs(curve[3] - curve[0]);
     }
@@ -134,11 +134,12 @@ public final class CurvePlot {
     private Runnable band(Series one, Style style) {
         double[] along = along(one);
         double[][] band = one.band(level, along);
-        boolean doubted =
-                series.stream().flatMap(any -> any.fit().checks().stream()).anyMatch(check -> !check.passed());
+        boolean doubted = series.stream()
+                .flatMap(any -> any.fit().checks().stream())
+                .anyMatch(check -> !check.passed() && check.name().equals("shape"));
         String name = Rounding.percent(level)
                 + (series.size() > 1 ? " bands" : " band")
-                + (doubted ? " (in doubt: a check failed)" : "");
+                + (doubted ? " (in doubt: the shape is wrong)" : "");
         plot.add(Mark.BAND, one.equals(series.get(0)) ? name : "", style, along, band[1], band[2]);
         return () -> {
             if (series.size() == 1 && one.isAlongX()) parts(one, along, band[0]);
@@ -177,7 +178,7 @@ public final class CurvePlot {
 
     private void unknown(Series one, Estimate unknown) {
         double[] x = {unknown.value()};
-        double[] y = one.band(level, x)[0];
+        double[] y = one.curve(x);
         Interval limits = one.fit().recommended(unknown.name(), level).limits();
         String name = "unknown, with " + Rounding.percent(level) + " limits";
         plot.add(Mark.X_BARS, name, Style.of(1), y, new double[] {limits.lower()}, new double[] {limits.upper()})

@@ -25,12 +25,12 @@ import java.util.stream.IntStream;
  * @param set the set that they belong to
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-public record Series(String name, Fit fit, Points set, String axis, int[] rows) {
+public record Series(String name, Fit fit, List<?> clusters, Points set, String axis, int[] rows) {
     /** A further predictor with so many values or fewer gives a curve for each. */
     private static final int MOST_LEVELS = 8;
 
     /** One for each set, and within that for each value of any further predictors that have few. */
-    public static List<Series> of(String name, Fit fit, Points points) {
+    public static List<Series> of(String name, Fit fit, List<?> clusters, Points points) {
         Data data = fit.data();
         List<Series> all = new ArrayList<>();
         int from = 0;
@@ -38,7 +38,7 @@ public record Series(String name, Fit fit, Points set, String axis, int[] rows) 
             int[] rows =
                     IntStream.range(from, from + set.getValue().table().size()).toArray();
             from += rows.length;
-            all.addAll(split(new Series(joined(name, set.getKey()), fit, set.getValue(), "", rows), data));
+            all.addAll(split(new Series(joined(name, set.getKey()), fit, clusters, set.getValue(), "", rows), data));
         }
         return all;
     }
@@ -56,6 +56,7 @@ public record Series(String name, Fit fit, Points set, String axis, int[] rows) 
             return List.of(new Series(
                     whole.name,
                     whole.fit,
+                    whole.clusters,
                     whole.set,
                     columns.keySet().stream()
                             .findFirst()
@@ -81,6 +82,7 @@ public record Series(String name, Fit fit, Points set, String axis, int[] rows) 
                 .map(level -> new Series(
                         joined(whole.name, level.getKey()),
                         whole.fit,
+                        whole.clusters,
                         whole.set,
                         axis,
                         level.getValue().toIntArray()))
@@ -125,15 +127,24 @@ public record Series(String name, Fit fit, Points set, String axis, int[] rows) 
         return axis.isEmpty() && isFitted() ? "fitted " + set.yLabel() : set.label(axis);
     }
 
-    /** The curve and its limits at these places on the axis. */
+    /** The curve at these places on the axis. */
+    double[] curve(double[] along) {
+        return axis.isEmpty() ? along : fit.band(0.95, at(along))[0];
+    }
+
+    /** The same, and then its recommended limits. */
     double[][] band(double level, double[] along) {
         if (axis.isEmpty())
             return new double[][] {along, filled(along.length, Double.NaN), filled(along.length, Double.NaN)};
+        return fit.recommendedBand(level, at(along), clusters);
+    }
+
+    private Data at(double[] along) {
         Data data = fit.data();
         Data at = Data.of(axis, along, along);
         for (String other : data.predictors())
             if (!other.equals(axis)) at = at.withPredictor(other, filled(along.length, data.predictor(other)[rows[0]]));
-        return fit.band(level, at);
+        return at;
     }
 
     /** The points that a failed check has named, by their places in this series. */

@@ -122,7 +122,7 @@ public final class FitResult implements Result {
 
     @Override
     public void describe(Page page) {
-        QuantityText text = new QuantityText(quantities, page.rounding, level, checks.failed());
+        QuantityText text = new QuantityText(quantities, page.rounding, level, fit.checks());
         text.describe(page.facts(overview()), runs);
         page.sentences(remarks());
         extras.describe(page);
@@ -321,7 +321,7 @@ public final class FitResult implements Result {
     }
 
     List<Series> series(String name) {
-        return Series.of(name, fit, points);
+        return Series.of(name, fit, found.clusters(), points);
     }
 
     public Optional<Simulation> runs() {

@@ -25,6 +25,12 @@ record Judgement(
         return recommendation == null ? List.of() : recommendation.reasons();
     }
 
+    /** Whether the noise that was weighed has widened the limits. */
+    boolean isWiderThanUsual() {
+        return recommendation != null
+                && recommendation.allowed().upper() - recommendation.allowed().lower() > 2.1 * halfWidth;
+    }
+
     /** Adds what is known of one kind of limits besides their ends. */
     void describe(String kind, Json limits) {
         if (recommendation != null && kind.equals("recommended")) limits.put("basis", recommendation.basis());

@@ -27,14 +27,14 @@ final class QuantityText {
     private final List<Quantity> quantities;
     private final Rounding rounding;
     private final double level;
-    private final List<Check> failed;
+    private final List<Check> checks;
 
     QuantityText(List<Quantity> quantities, Rounding rounding, double level) {
         this(quantities, rounding, level, List.of());
     }
 
-    QuantityText(List<Quantity> quantities, Rounding rounding, double level, List<Check> failed) {
-        this.failed = failed;
+    QuantityText(List<Quantity> quantities, Rounding rounding, double level, List<Check> checks) {
+        this.checks = checks;
         this.quantities = quantities;
         this.rounding = rounding;
         this.level = level;
@@ -141,7 +141,7 @@ final class QuantityText {
 
     private List<String> verdicts() {
         return Stream.concat(
-                        VerdictText.of(quantities, failed).stream(),
+                        VerdictText.of(quantities, checks).stream(),
                         quantities.stream().flatMap(q -> own(q).stream()))
                 .toList();
     }

@@ -3,7 +3,6 @@ package dev.bootfit.cli.result;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.fit.Fit;
-import dev.bootfit.resample.LikelihoodRatio;
 import dev.bootfit.resample.SharedTest;
 
 /** The test of whether sets differ, as text and JSON. */
@@ -11,6 +10,10 @@ record SharedText(SharedTest test) {
 
     String sentence() {
         String question = "Do the sets differ in " + QuantityText.list(test.separate()) + "? ";
+        boolean allows = test.allowingForNoise().isPresent();
+        String p = (test.pValue() < 2e-12 ? "P < " : "P = ") + Rounding.significant(Math.max(2e-12, test.pValue()), 2);
+        if (allows && Double.isNaN(test.pValueByTheory()))
+            return question + p + " by Wald's test, with the noise that the limits allow for.";
         if (Double.isNaN(test.pValueByTheory()))
             return question + "There is no test, since "
                     + (test.degreesOfFreedom() <= 0
@@ -23,7 +26,11 @@ record SharedText(SharedTest test) {
                 + Rounding.significant(test.fit().deviance(), 4) + " to "
                 + Rounding.significant(test.shared().deviance(), 4)
                 + " and ν by " + test.degreesOfFreedom()
-                + ": P = " + Rounding.significant(test.pValueByTheory(), 2)
+                + (allows
+                        ? ": " + p
+                                + " with the noise that the limits allow for. If the noise were as assumed, it would be "
+                        : ": P = ")
+                + Rounding.significant(test.pValueByTheory(), 2)
                 + (test.fit().errors() == Fit.Errors.ABSOLUTE ? " by the χ² distribution" : " by the F test")
                 + test.simulated()
                         .map(run -> ", and "
@@ -42,7 +49,8 @@ record SharedText(SharedTest test) {
                 .put("dof", test.degreesOfFreedom())
                 .put("sharedChi2", test.shared().chiSquare())
                 .put("pValueByTheory", test.pValueByTheory())
-                .put("pValue", test.simulated().map(LikelihoodRatio::pValue).orElse(test.pValueByTheory()));
+                .put("pValue", test.pValue())
+                .put("allowsForNoise", test.allowingForNoise().isPresent());
         test.simulated().ifPresent(run -> json.put("statistic", run.statistic()).put("pValueMcse", run.mcse()));
         return json;
     }

@@ -23,7 +23,9 @@ final class VerdictText {
 
     private VerdictText() {}
 
-    static List<String> of(List<Quantity> quantities, List<Check> failed) {
+    static List<String> of(List<Quantity> quantities, List<Check> checks) {
+        List<Check> failed = checks.stream().filter(check -> !check.passed()).toList();
+        boolean unchecked = checks.stream().allMatch(check -> Double.isNaN(check.pValue()));
         List<String> sentences = new ArrayList<>();
         Map<String, List<Quantity>> objections = group(
                 quantities,
@@ -44,7 +46,8 @@ final class VerdictText {
                             && !Double.isNaN(q.standardError())
                             && q.judgement().reasons().isEmpty())
                     .toList();
-            if (!some.isEmpty()) sentences.add(simulated(verdict, names(some)));
+            group(some, q -> simulated(verdict, q, unchecked))
+                    .forEach((sentence, alike) -> sentences.add(sentence.replace("{}", names(alike))));
         }
         Map<String, List<Quantity>> bases = group(
                 quantities,
@@ -82,10 +85,12 @@ final class VerdictText {
 
     private static String objection(List<Quantity> some) {
         if (cause(some).equals("shape")) return "No interval can be trusted for " + names(some) + ".";
+        if (cause(some).equals("search")) return "The error bar means nothing for " + names(some) + ".";
         List<String> parts = new ArrayList<>();
         group(some, q -> some.size() > FEW ? "in " + q.judgement().verdict() : "by" + effect(List.of(q)))
                 .forEach((unused, alike) -> parts.add(names(alike) + effect(alike)));
-        return "The analytic error bar does not hold for "
+        return "The " + (Double.isNaN(some.get(0).judgement().halfWidth()) ? "" : "analytic ")
+                + "error bar does not hold for "
                 + (some.size() > parts.size() ? String.join(", nor for ", parts) : QuantityText.list(parts)) + ".";
     }
 
@@ -139,14 +144,20 @@ final class VerdictText {
         return figure(least).equals(figure(most)) ? figure(most) : figure(least) + " to " + figure(most);
     }
 
-    private static String simulated(Verdict verdict, String names) {
-        String holdsNot = "The analytic error bar does not hold for " + names + ": ";
+    /** The sentence, with {} for the names. */
+    private static String simulated(Verdict verdict, Quantity q, boolean unchecked) {
+        String holdsNot = "The analytic error bar does not hold for {}: ";
         return switch (verdict) {
-            case HOLDS -> "The analytic error bar holds for " + names + ".";
+            case HOLDS -> "The analytic error bar holds for {}.";
             case TOO_NARROW -> holdsNot + "it is too narrow. Do not quote it.";
             case TOO_WIDE -> holdsNot + "it is wider than the simulation gives.";
             case SKEWED -> holdsNot + "the distribution is skewed. Quote the recommended limits.";
-            case UNDECIDED -> "These replicates cannot tell whether the analytic error bar holds for " + names + ".";
+            case UNDECIDED ->
+                unchecked
+                        ? "No check of the noise was made, so it is not known whether the analytic error bar holds for {}."
+                        : q.judgement().isWiderThanUsual()
+                                ? "No check counts against {}, but the data leave room for other noise. Quote the recommended limits."
+                                : "These replicates cannot tell whether the analytic error bar holds for {}.";
         };
     }
 

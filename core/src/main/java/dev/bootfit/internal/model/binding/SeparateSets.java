@@ -5,6 +5,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.graph.Simple;
 import dev.bootfit.internal.model.syntax.Expression;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -106,6 +107,21 @@ public record SeparateSets(ModelSpec base, List<String> parameters, List<String>
     /** What a parameter of the base is called in a set. */
     public String name(String parameter, int set) {
         return parameters.contains(parameter) ? parameter + suffixes.get(set) : parameter;
+    }
+
+    /** The gradients of the differences between the sets, over the free parameters; empty unless every separate one is free. */
+    public List<double[]> differences(List<String> free) {
+        List<double[]> all = new ArrayList<>();
+        for (String parameter : parameters)
+            for (int set = 1; set < suffixes.size(); set++) {
+                int first = free.indexOf(name(parameter, 0)), other = free.indexOf(name(parameter, set));
+                if (first < 0 || other < 0) return List.of();
+                double[] gradient = new double[free.size()];
+                gradient[first] = -1;
+                gradient[other] = 1;
+                all.add(gradient);
+            }
+        return all;
     }
 
     /** The model with every parameter shared, and with nothing that is said of one set alone. {@code spec} is the separate model as it now stands. */
