@@ -50,7 +50,9 @@ public enum IntervalKind {
     RANK,
 
     /** The value ± a multiple of the standard error that your own formula gives. */
-    OWN;
+    OWN,
+    /** The values that a likelihood-ratio test, simulated at each value, does not reject. */
+    FELDMAN_COUSINS;
 
     static {
         Backing.register(IntervalKind.class, kind -> kind.rule);

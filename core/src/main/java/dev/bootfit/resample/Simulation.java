@@ -220,6 +220,10 @@ public final class Simulation {
                     evidence,
                     quantity,
                     () -> errors()[quantity]);
+        if (kind == IntervalKind.FELDMAN_COUSINS)
+            return SingleFit.of(fit).hasProfile(quantity)
+                    ? recommender.limits(fit, level).feldmanCousins(quantity, job.seed())
+                    : IntervalKind.PROFILE.limits(fit, name, level, List.of());
         if (kind != IntervalKind.CALIBRATED_PROFILE)
             return recommender.limits(fit, level).of(kind.rule(), quantity);
         return SingleFit.of(fit).fitted.method.hasCriterion()
@@ -359,7 +363,8 @@ public final class Simulation {
         double spreads = 0;
         for (String name : names()) {
             for (IntervalKind kind : precision.kindsOr(usual)) {
-                if (!kind.isSimulated() || kind == IntervalKind.DOUBLE) continue;
+                if (!kind.isSimulated() || kind == IntervalKind.DOUBLE || kind == IntervalKind.FELDMAN_COUSINS)
+                    continue;
                 Limits found = limits(name, precision.level(), kind);
                 double relative =
                         Math.max(found.lowerMcse(), found.upperMcse()) / ((found.upper() - found.lower()) / 2);

@@ -141,6 +141,17 @@ public final class Profile {
         return deltas;
     }
 
+    /** The best fit with the quantity held at a value, and its Δχ². */
+    public record Held(Centre centre, double delta) {}
+
+    public Held held(Centre fit, double error, double target) {
+        ProfileWalk.Point point = at(view.of(fit), target, error, fit.parameters);
+        double[] estimates = new Mapping(1, curve.parameters, fitted.quantities.graphs()).apply(point.parameters);
+        return new Held(
+                new Centre(fit.sample, estimates, point.parameters, fit.root, fit.loss, fit.noise),
+                point.reached ? point.delta : Double.NaN);
+    }
+
     ProfileWalk.Point at(Centre centre, double target, double error, double[] start) {
         double[] from = start.clone();
         if (parameter >= 0) from[parameter] = curve.clip(parameter, target);

@@ -6,6 +6,7 @@ import dev.bootfit.internal.procedure.Quote;
 import dev.bootfit.internal.simulate.replicate.ClusterErrors;
 import dev.bootfit.internal.simulate.replicate.Evidence;
 import dev.bootfit.result.Limits;
+import dev.bootfit.result.Note;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,17 @@ public record SimulatedLimits(FittedData data, Evidence evidence, Tails tails, I
                 Math.abs(moved.upper() - limits.upper()),
                 Stream.concat(limits.notes().stream(), threshold.notes().stream())
                         .toList());
+    }
+
+    /** {@code key} is that of the replicates at every value. */
+    public Limits feldmanCousins(int quantity, long key) {
+        if (!data.fitted.method.hasCriterion()
+                || !SecondOpinion.isParametric(evidence.scheme)
+                || !data.fitted.quantities.readings().isEmpty())
+            return Limits.withheld(Note.of(
+                    "not-offered",
+                    "not offered without a likelihood and parametric replicates, or beside a new reading"));
+        return new FeldmanCousins(data, evidence, quantity, tails.level(), key).limits();
     }
 
     public SecondOpinion opinion(int quantity) {

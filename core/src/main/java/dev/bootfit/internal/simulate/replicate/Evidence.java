@@ -34,7 +34,7 @@ public final class Evidence {
     public final Scheme scheme;
     public final Centre centre;
 
-    private final long replicates;
+    public final long replicates;
     private final Source source;
     private final Function<Centre, double[]> formula;
     private final Map<Task, Summary> summaries = new EnumMap<>(Task.class);
@@ -125,6 +125,11 @@ public final class Evidence {
     public static double acceleration(double[] sums) {
         double acceleration = sums[1] / sums[0] / (6 * Math.sqrt(sums[0]));
         return Double.isFinite(acceleration) ? acceleration : 0;
+    }
+
+    /** For replicates of the same subject and scheme about other centres. */
+    public NestedResampler elsewhere(int count) {
+        return new NestedResampler(subject, scheme, count);
     }
 
     /** The same evidence, in which the pivots are only the first few thousand. */

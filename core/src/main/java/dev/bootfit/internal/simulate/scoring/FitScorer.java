@@ -63,6 +63,8 @@ public final class FitScorer {
                         Objects.requireNonNull(simulated).threshold(own).value();
                 if (Double.isFinite(threshold)) profile(data, q, kind, threshold, threshold);
             }
+            case FELDMAN_COUSINS ->
+                card.limits(q, kind, Objects.requireNonNull(simulated).feldmanCousins(own, job.innerSeed(card.number)));
             case SANDWICH -> card.limits(q, kind, data.sandwich(own, level, clusters));
             case OWN -> card.limits(q, kind, data.own(own, level));
             case RANK -> data.ranks(level).ifPresent(ranks -> card.limits(q, kind, ranks.of(own)));
