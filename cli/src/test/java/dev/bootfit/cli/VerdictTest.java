@@ -210,7 +210,7 @@ class VerdictTest {
         Run run = Run.of(
                 "boot examples/assay.csv --statistic mean(y) --statistic median(y) --statistic cor(x,y) --replicates 2000 --json");
         assertThat(IntStream.range(0, 3).mapToObj(i -> run.text("/statistics/" + i + "/intervals/recommended/basis")))
-                .containsExactly("studentized", "percentile", "bca");
+                .containsExactly("studentized", "order statistics", "bca");
     }
 
     private static String table(String header, int rows, IntFunction<String> row) {

@@ -66,8 +66,16 @@ public final class PermutationTest {
 
     /** Its Monte Carlo standard error. */
     public double pValueMcse(String name) {
-        double tail = Math.min(0.5, smallerTail(name));
-        return job.exact ? 0 : 2 * Math.sqrt(tail * (1 - tail) / (double) permutations());
+        return 2 * mcse(Math.min(0.5, smallerTail(name)));
+    }
+
+    /** The Monte Carlo standard error of a {@linkplain #tail one-sided P-value}. */
+    public double tailMcse(String name, boolean upper) {
+        return mcse(tail(name, upper));
+    }
+
+    private double mcse(double tail) {
+        return job.exact ? 0 : Math.sqrt(tail * (1 - tail) / (double) permutations());
     }
 
     /** The one-sided P-value: of a statistic so large if {@code upper}, and else of one so small. */

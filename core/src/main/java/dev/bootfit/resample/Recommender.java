@@ -28,6 +28,8 @@ import java.util.stream.Stream;
 
 /** Weighs the checks of a fit together with its replicates, into a verdict and the limits to quote. */
 final class Recommender {
+    /** Sound data of few points often get limits so much wider in case of other noise. That casts no doubt on their error bar. */
+    private static final double SLIGHT_PRECAUTION = 1.5;
 
     private final Simulation runs;
     private final ResamplingJob job;
@@ -59,9 +61,16 @@ final class Recommender {
                     : checked;
         }
         // The limits were widened as a precaution, against noise that these replicates do not have.
-        if (simulated == Verdict.HOLDS && Verdict.ofChecks(fit, name, level, own) == Verdict.TOO_NARROW)
+        double usualWidth =
+                2 * fit.coverageFactor(name, level) * fit.estimate(name).standardError();
+        if (simulated == Verdict.HOLDS
+                && own.allowed().upper() - own.allowed().lower() > SLIGHT_PRECAUTION * usualWidth)
             return Verdict.UNDECIDED;
-        return simulated == Verdict.HOLDS && opinion.bias() != 0 ? Verdict.SKEWED : simulated;
+        if (simulated != Verdict.HOLDS) return simulated;
+        if (opinion.bias() != 0) return Verdict.SKEWED;
+        // Replicates that are drawn as the fit assumes cannot show that the assumption is right.
+        SingleFit data = SingleFit.of(fit);
+        return data.checked && data.assessment().hasEvidence() ? simulated : Verdict.UNDECIDED;
     }
 
     /**
@@ -161,13 +170,11 @@ final class Recommender {
 
     /** Of a statistic. */
     Advised recommend(StatisticSubject statistics, String name, double level, DoubleSupplier error) {
-        StatisticLimits found = StatisticLimits.recommended(
-                statistics,
-                evidence,
-                new Tails(level, true),
-                runs.names().indexOf(name),
-                error,
-                kind -> runs.limits(name, level, IntervalKind.named(kind)));
-        return new Advised(found.limits(), found.kind(), List.of(), new Limits(Double.NaN, Double.NaN), null);
+        return new StatisticLimits(
+                        statistics,
+                        evidence,
+                        new Tails(level, true),
+                        runs.names().indexOf(name))
+                .recommended(error, kind -> runs.limits(name, level, IntervalKind.named(kind)));
     }
 }

@@ -193,7 +193,7 @@ public final class Resampling implements Function<Fit, Simulation> {
                     "a permutation test needs the scheme permutation, with a number of replicates and no precision");
         long most = replicatesOr(Runner.usualCount(columns.values().iterator().next().length));
         return new PermutationTest(
-                new PermutationJob(columns, moved, scheme.strata(), formulas.values(), most, seed),
+                new PermutationJob(columns, moved, scheme.clusters(), scheme.strata(), formulas.values(), most, seed),
                 List.copyOf(formulas.keySet()),
                 Backing.of(execution, Runner.class));
     }

@@ -40,13 +40,16 @@ public final class Statistics {
 
     private final Map<String, String> formulas;
     private final Map<String, ToDoubleFunction<double[]>> functions;
+    private final boolean checked;
 
     private Statistics(
             Map<String, double[]> columns,
             List<String> samples,
             Map<String, List<String>> labels,
             Map<String, String> formulas,
-            Map<String, ToDoubleFunction<double[]>> functions) {
+            Map<String, ToDoubleFunction<double[]>> functions,
+            boolean checked) {
+        this.checked = checked;
         this.samples = samples;
         this.labels = labels;
         this.columns = columns;
@@ -61,7 +64,7 @@ public final class Statistics {
         double[] blank = new double[columns.values().iterator().next().length];
         columns.forEach(
                 (name, values) -> copy.put(name, Data.of(name, values, blank).x()));
-        return new Statistics(Collections.unmodifiableMap(copy), List.of(), Map.of(), Map.of(), Map.of());
+        return new Statistics(Collections.unmodifiableMap(copy), List.of(), Map.of(), Map.of(), Map.of(), true);
     }
 
     /**
@@ -81,7 +84,8 @@ public final class Statistics {
             stacked.put(name, column);
             owners.addAll(Collections.nCopies(values.length, name));
         });
-        return new Statistics(Collections.unmodifiableMap(stacked), List.copyOf(owners), Map.of(), Map.of(), Map.of());
+        return new Statistics(
+                Collections.unmodifiableMap(stacked), List.copyOf(owners), Map.of(), Map.of(), Map.of(), true);
     }
 
     /** The names of the columns that a statistic's formula uses. */
@@ -96,7 +100,7 @@ public final class Statistics {
     public Statistics with(String name, String formula) {
         Map<String, String> more = new LinkedHashMap<>(formulas);
         if (more.put(name, formula) != null) throw new InputException("the statistic '" + name + "' is given twice");
-        return new Statistics(columns, samples, labels, more, functions);
+        return new Statistics(columns, samples, labels, more, functions, checked);
     }
 
     /**
@@ -109,7 +113,7 @@ public final class Statistics {
     public Statistics with(String name, ToDoubleBiFunction<Map<String, double[]>, double[]> function) {
         Map<String, ToDoubleFunction<double[]>> more = new HashMap<>(functions);
         more.put(name, new JavaStatistic(columns, function));
-        return new Statistics(columns, samples, labels, with(name, "").formulas, more);
+        return new Statistics(columns, samples, labels, with(name, "").formulas, more, checked);
     }
 
     /**
@@ -126,6 +130,11 @@ public final class Statistics {
         return all;
     }
 
+    /** With no check that neighbouring rows are independent. That suits rows whose order has no meaning, but which are sorted or grouped. */
+    public Statistics withoutChecks() {
+        return new Statistics(columns, samples, labels, formulas, functions, false);
+    }
+
     /** Resamples the rows: by cases, blocks or the jackknife. */
     public Simulation simulate(Resampling given) {
         Resampling resampling = given.ofRows();
@@ -138,7 +147,7 @@ public final class Statistics {
             throw new InputException(
                     "independent samples take only the schemes cases and permutation, and no clusters or strata");
         return (samples.isEmpty() ? resampling : resampling.strata(samples))
-                .run(new StatisticSubject(allColumns(), formulas, functions), null);
+                .run(new StatisticSubject(allColumns(), formulas, functions, checked), null);
     }
 
     /** The limits that are reported unless others are asked for: the recommended ones and the scheme's usual kind, with the percentile ones beside BCa. */
@@ -157,7 +166,7 @@ public final class Statistics {
                     "labels need columns that share their rows, and one label for each of the " + size);
         Map<String, List<String>> more = new HashMap<>(labels);
         more.put(name, List.copyOf(values));
-        return new Statistics(columns, samples, more, formulas, functions);
+        return new Statistics(columns, samples, more, formulas, functions, checked);
     }
 
     /** The columns of numbers, and one for each comparison with a label. */

@@ -24,7 +24,7 @@ public enum Verdict {
     TOO_WIDE,
     /** An end is off, mostly because the simulated interval is shifted. */
     SKEWED,
-    /** The Monte Carlo error is too large to tell, a limit is withheld, or the effect of a failed check is not known. */
+    /** The Monte Carlo error is too large to tell, a limit is withheld, no check could be made, or the effect of a failed check is not known. */
     UNDECIDED;
 
     /** What the checks alone say of a quantity's covariance limits. It is never {@link #HOLDS}, since that takes a simulation. */

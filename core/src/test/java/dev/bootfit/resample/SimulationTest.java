@@ -64,7 +64,8 @@ class SimulationTest {
                 p -> 1.4 + Math.sqrt(0.42) * new TDistribution(2).inverseCumulativeProbability(p));
         Interval limits = estimated.interval("slope", 0.95);
         assertThat(limits.upper()).isCloseTo(4.18844, within(4 * limits.upperMcse()));
-        assertThat(estimated.verdict("slope", 0.95)).isEqualTo(Verdict.HOLDS);
+        // Four points with no uncertainties allow no check.
+        assertThat(estimated.verdict("slope", 0.95)).isEqualTo(Verdict.UNDECIDED);
         assertThat(estimated.distribution("slope").isUnstable()).isTrue();
     }
 

@@ -1,5 +1,6 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.option.ResampleOptions;
 import dev.bootfit.cli.option.StatisticOptions;
@@ -15,9 +16,11 @@ import dev.bootfit.resample.PermutationTest;
 import dev.bootfit.resample.Simulation;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code bootfit boot}. */
@@ -39,6 +42,13 @@ public final class BootCommand extends BaseCommand {
     @ArgGroup(validate = false, heading = "%nResampling:%n")
     ResampleOptions resample = new ResampleOptions();
 
+    @Option(
+            names = "--checks",
+            paramLabel = "all|none",
+            description = "Whether neighbouring rows are checked for independence.")
+    @Nullable
+    String checks;
+
     public BootCommand(Console console) {
         super(console);
     }
@@ -50,11 +60,16 @@ public final class BootCommand extends BaseCommand {
         double level = run.level();
         if (resample.isOff()) throw new InputException("boot needs replicates; choose cases, block or jackknife");
         OutputFile samples = output(resample.samples);
-        StatisticOptions.Resampled done = statistics.resample(resample.labelled(read(file)), resample, run, execution);
+        StatisticOptions.Resampled done = statistics.resample(
+                resample.labelled(read(file)),
+                resample,
+                run,
+                execution,
+                Arguments.choice("--checks", checks, "all", "none").equals("all"));
         PermutationTest test = done.test();
         if (test != null) {
             samples(samples, out -> Csv.samples(out, test.names(), test::forEachSample));
-            return new PermutationResult(done.table(), done.sizes(), test, run.seed());
+            return new PermutationResult(done.table(), done.sizes(), test, statistics.alternative(), run.seed());
         }
         Simulation runs = Objects.requireNonNull(done.runs());
         samples(samples, out -> Csv.samples(out, runs));

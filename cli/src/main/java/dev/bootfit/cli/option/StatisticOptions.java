@@ -13,6 +13,7 @@ import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
 import dev.bootfit.resample.Statistics;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -52,19 +54,35 @@ public final class StatisticOptions {
     @Nullable
     String permute;
 
+    @Option(
+            names = "--alternative",
+            paramLabel = "SIDE",
+            description = "Of a permutation test: two-sided (default), greater or less.")
+    @Nullable
+    String alternative;
+
+    @Option(names = "--counts", paramLabel = "COLUMN", description = "How many times each row was seen.")
+    @Nullable
+    String counts;
+
+    public Alternative alternative() {
+        return Alternative.named(alternative);
+    }
+
     /** The formulas by their names. */
     public Map<String, String> named() {
         return Arguments.namedFormulas(Arguments.list(formulas));
     }
 
-    public Resampled resample(DataTable whole, ResampleOptions resample, RunOptions run, Execution execution) {
+    public Resampled resample(
+            DataTable whole, ResampleOptions resample, RunOptions run, Execution execution, boolean checks) {
         Map<String, Column> used = new LinkedHashMap<>();
         for (String formula : named().values())
             for (String name : Statistics.columnsOf(formula)) used.put(name, whole.find("--statistic", name));
         if (used.isEmpty())
             throw new InputException("the statistic uses no column; " + whole.source() + " has " + whole.headers());
         if (!independent) checkEqualLengths(whole, List.copyOf(used.values()));
-        DataTable table = independent ? whole : whole.complete(used.values());
+        DataTable table = rows(whole, used.values());
         Map<String, double[]> columns = new HashMap<>();
         used.forEach((name, column) ->
                 columns.put(name, table.complete(List.of(column)).numbers(column)));
@@ -77,6 +95,8 @@ public final class StatisticOptions {
         boolean tests = permute != null || resample.permutes();
         if (tests && !resample.asked().isEmpty())
             throw new InputException("a permutation test gives a P-value and no limits; drop --interval");
+        if (!tests && alternative() != Alternative.TWO_SIDED)
+            throw new InputException("--alternative is for a permutation test; add --permute COLUMN, or drop it");
         if (tests && permute == null && !independent)
             throw new InputException("--resample permutation needs --permute COLUMN, or --independent");
         Resampling resampling = resample.resampling(
@@ -86,6 +106,7 @@ public final class StatisticOptions {
                 name -> table.labels(table.find("--cluster or --strata", name)));
         try {
             Statistics statistics = independent ? Statistics.ofIndependent(columns) : Statistics.of(columns);
+            if (counts != null || !checks) statistics = statistics.withoutChecks();
             for (Map.Entry<String, String> one : named().entrySet())
                 statistics = statistics.with(one.getKey(), one.getValue());
             if (!tests)
@@ -107,6 +128,16 @@ public final class StatisticOptions {
             if (independent) throw new InputException(table.source() + ", column " + e.column() + ": " + e.problem());
             throw table.fault(e.row(), "column " + e.column(), e.problem());
         }
+    }
+
+    private DataTable rows(DataTable whole, Collection<Column> used) {
+        if (counts == null) return independent ? whole : whole.complete(used);
+        if (independent)
+            throw new InputException(
+                    "--counts is of whole rows, which independent samples do not share; drop one of them");
+        Column times = whole.find("--counts", counts);
+        return whole.complete(Stream.concat(used.stream(), Stream.of(times)).toList())
+                .repeated(times);
     }
 
     /** A column that stops early is more likely a smaller sample than a run of gaps, and cutting the others to it would be wrong. */

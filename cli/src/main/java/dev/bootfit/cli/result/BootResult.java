@@ -6,6 +6,8 @@ import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.terminal.Flags;
+import dev.bootfit.fit.Recommendation;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Simulation;
@@ -45,11 +47,21 @@ public final class BootResult implements Result {
                     Quantity.Simulated.of(runs, name, kinds, level),
                     new Judgement(
                             null,
-                            kinds.contains(IntervalKind.RECOMMENDED) ? runs.recommended(name, level) : null,
+                            kinds.contains(IntervalKind.RECOMMENDED) ? recommended(name) : null,
                             Double.NaN,
                             null,
                             null)));
         }
+    }
+
+    private Recommendation recommended(String name) {
+        Recommendation plain = runs.recommended(name, level);
+        return new Recommendation(
+                plain.limits(),
+                plain.basis(),
+                plain.reasons(),
+                plain.allowed(),
+                runs.advice(name, level).map(note -> Flags.in(note).text()).orElse(""));
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.figure.DistributionPlots;
+import dev.bootfit.cli.option.Alternative;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Page;
@@ -21,7 +22,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The result of {@code boot} with permutations. */
-public record PermutationResult(DataTable table, String sizes, PermutationTest test, long seed) implements Result {
+public record PermutationResult(DataTable table, String sizes, PermutationTest test, Alternative side, long seed)
+        implements Result {
     @Override
     public void describe(Page page) {
         page.facts(overview())
@@ -45,13 +47,13 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
     }
 
     private TextTable statistics() {
-        TextTable rows = new TextTable().add("", "value", "P, two-sided", "Monte Carlo error", "under permutation");
+        TextTable rows = new TextTable().add("", "value", "P, " + side, "Monte Carlo error", "under permutation");
         for (String name : test.names())
             rows.add(
                     name,
                     Rounding.significant(test.estimate(name), 5),
-                    Rounding.significant(test.pValue(name), 3),
-                    test.isExact() ? "none" : Rounding.significant(test.pValueMcse(name), 1),
+                    Rounding.significant(side.pValue(test, name), 3),
+                    test.isExact() ? "none" : Rounding.significant(side.mcse(test, name), 1),
                     Histogram.line(test.distribution(name)));
         return rows;
     }
@@ -65,8 +67,8 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
                                 .map(name -> new Json()
                                         .put("name", name)
                                         .put("estimate", test.estimate(name))
-                                        .put("pValue", test.pValue(name))
-                                        .put("pValueMcse", test.pValueMcse(name))
+                                        .put("pValue", side.pValue(test, name))
+                                        .put("pValueMcse", side.mcse(test, name))
                                         .put("pLess", test.tail(name, false))
                                         .put("pGreater", test.tail(name, true)))
                                 .toList())
@@ -74,6 +76,7 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
                         "resampling",
                         new Json()
                                 .put("scheme", "permutation")
+                                .put("alternative", side.toString())
                                 .put("exact", test.isExact())
                                 .put("seed", seed)
                                 .put("used", test.permutations()));
@@ -108,7 +111,8 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
                                 test.estimate(name),
                                 Double.NaN,
                                 Map.of(),
-                                new TreeMap<>(Map.of("pValue", test.pValue(name), "pValueMcse", test.pValueMcse(name))),
+                                new TreeMap<>(
+                                        Map.of("pValue", side.pValue(test, name), "pValueMcse", side.mcse(test, name))),
                                 "",
                                 ""))
                         .toList());

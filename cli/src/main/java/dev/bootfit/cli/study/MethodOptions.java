@@ -55,6 +55,8 @@ final class MethodOptions {
             "--minimiser",
             "--precision",
             "--independent",
+            "--counts",
+            "--alternative",
             "--permute");
 
     @Mixin
@@ -172,13 +174,17 @@ final class MethodOptions {
                     chosen(table),
                     resample,
                     seeded(random),
-                    Execution.parallel().threads(1));
+                    Execution.parallel().threads(1),
+                    true);
             Map<String, Answer> answers = new HashMap<>();
             PermutationTest test = done.test();
             Simulation runs = done.runs();
             if (test != null)
                 for (String name : test.names())
-                    answers.put(name, Answer.of(test.estimate(name)).withPValue(test.pValue(name)));
+                    answers.put(
+                            name,
+                            Answer.of(test.estimate(name))
+                                    .withPValue(statistics.alternative().pValue(test, name)));
             if (runs == null) return answers;
             for (String name : runs.names()) {
                 Map<IntervalKind, Limits> limits = new LinkedHashMap<>();

@@ -24,6 +24,8 @@ final class MethodRequests {
             "--statistic",
             "--independent",
             "--permute",
+            "--alternative",
+            "--counts",
             "--resample",
             "--interval",
             "--precision",
@@ -109,7 +111,7 @@ final class MethodRequests {
             return filtered(common.keeping(OF_BOOT::contains), "--interval", MethodRequests::suitsStatistic)
                     .overriddenBy(said);
         }
-        for (String option : List.of("--independent", "--permute"))
+        for (String option : List.of("--independent", "--permute", "--alternative", "--counts"))
             if (own.has(option)) throw new InputException(option + " is for a statistic, and this is a fit; drop it");
         Request whole = common.without(Set.of("--statistic", "--independent", "--permute"))
                 .overriddenBy(said);
@@ -123,7 +125,8 @@ final class MethodRequests {
         return kind.equals("none")
                 || kind.equals("recommended")
                 || (IntervalKind.named(kind).isSimulated()
-                        && IntervalKind.named(kind) != IntervalKind.CALIBRATED_PROFILE);
+                        && !List.of(IntervalKind.CALIBRATED_PROFILE, IntervalKind.FELDMAN_COUSINS)
+                                .contains(IntervalKind.named(kind)));
     }
 
     /** Drops what a fit has from the top but is meant for another: a parameter of another model, or a setting of another estimator or scheme. */

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a file, or those of its rows that are complete. */
 public final class DataTable {
+    /** Rows that stand for several are written out, which takes memory and time for each. */
+    private static final int MOST_COUNTED = 10_000_000;
+
     private final String source;
     private final List<Column> columns;
     private final int[] lines;
@@ -171,6 +174,21 @@ public final class DataTable {
     /** Which rows of a column are written as percentages. */
     public IntPredicate percents(Column column) {
         return row -> column.percents.get(index(row));
+    }
+
+    /** Each row as many times as a column says. */
+    public DataTable repeated(Column counts) {
+        double[] times = numbers(counts);
+        for (int row = 0; row < times.length; row++)
+            if (times[row] < 0 || times[row] != Math.rint(times[row]))
+                throw fault(row, counts.describe(), "a count must be a whole number from 0; correct it");
+        double total = Arrays.stream(times).sum();
+        if (total < 2 || total > MOST_COUNTED)
+            throw new InputException(source + ": the counts in " + counts.name()
+                    + " must add up to between 2 and 1e7; they give " + total);
+        return only(IntStream.range(0, times.length)
+                .flatMap(row -> IntStream.range(0, (int) times[row]).map(unused -> row))
+                .toArray());
     }
 
     private DataTable only(int[] some) {

@@ -51,6 +51,11 @@ public final class SamplingUnits {
         return ofRow.clone();
     }
 
+    /** The first row of each unit. */
+    public int[] firstRows() {
+        return firstRow.clone();
+    }
+
     public int size() {
         return stratum.length;
     }

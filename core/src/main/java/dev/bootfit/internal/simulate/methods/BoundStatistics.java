@@ -47,7 +47,9 @@ final class BoundStatistics extends BoundMethod {
         columns.forEach(column -> ColumnRoles.needColumn("a statistic", column, recipe.columns));
         kinds = spec.nesting == null ? kindsOr() : kindsOr(IntervalKind.RECOMMENDED);
         for (IntervalKind kind : kinds) {
-            if (kind == IntervalKind.CALIBRATED_PROFILE || !(kind.isSimulated() || kind == IntervalKind.RECOMMENDED))
+            if (kind == IntervalKind.CALIBRATED_PROFILE
+                    || kind == IntervalKind.FELDMAN_COUSINS
+                    || !(kind.isSimulated() || kind == IntervalKind.RECOMMENDED))
                 throw new InputException(kind + " limits need a fitted model; for a statistic use bca or another kind");
             if (spec.nesting == null)
                 throw new InputException("the limits of a statistic need replicates; choose a scheme");
@@ -72,7 +74,7 @@ final class BoundStatistics extends BoundMethod {
     }
 
     private StatisticSubject subjectOf(Map<String, double[]> table) {
-        return new StatisticSubject(table, spec.statistics, Map.of());
+        return new StatisticSubject(table, spec.statistics, Map.of(), true);
     }
 
     private Map<String, double[]> table(Tables tables, int lane) {
@@ -160,13 +162,8 @@ final class BoundStatistics extends BoundMethod {
                             q,
                             kind,
                             kind == IntervalKind.RECOMMENDED
-                                    ? StatisticLimits.recommended(
-                                                    subject,
-                                                    evidence,
-                                                    tails,
-                                                    own,
-                                                    error,
-                                                    ofKind.compose(IntervalKind::named))
+                                    ? new StatisticLimits(subject, evidence, tails, own)
+                                            .recommended(error, ofKind.compose(IntervalKind::named))
                                             .limits()
                                     : ofKind.apply(kind));
             }

@@ -16,7 +16,7 @@ final class PermutationScheme implements SchemeKind {
 
     @Override
     public Set<Option> options() {
-        return Set.of(Option.STRATA);
+        return Set.of(Option.CLUSTERS, Option.STRATA);
     }
 
     @Override

@@ -45,6 +45,15 @@ final class Aggregates {
     record Other(
             int argument, @Nullable RankRule rule, @Nullable ToDoubleFunction<double[]> own) {}
 
+    /** One statistic of a formula, for which {@code stand} stands in the formula's own graph. */
+    record Use(Node stand, Statistic statistic, int argument) {}
+
+    /** A formula as it was written. */
+    record Written(Node root, List<Use> uses) {}
+
+    /** By the graph that was made of each. */
+    final Map<Node, Written> written = new HashMap<>();
+
     /** The total weight. */
     final Node count = Node.input();
 
@@ -73,17 +82,23 @@ final class Aggregates {
         checkColumns(formula, columns);
         List<Node> stands = formula.calls.stream().map(TotalFormula.Call::stand).toList();
         Map<Node, Node> graphs = new HashMap<>();
+        List<Use> uses = new ArrayList<>();
         for (TotalFormula.Call call : formula.calls) {
             if (call.condition().dependsOn(stands)
                     || call.arguments().stream().anyMatch(graph -> graph.dependsOn(stands)))
                 throw formula.fault(
                         call.stand(),
                         "one statistic cannot stand inside another; expand it, as mean(x^2) - mean(x)^2 expands mean((x - mean(x))^2)");
-            graphs.put(
+            Among among = new Among(formula.expression, call.condition());
+            graphs.put(call.stand(), call.statistic().graph(call.arguments(), among));
+            uses.add(new Use(
                     call.stand(),
-                    call.statistic().graph(call.arguments(), new Among(formula.expression, call.condition())));
+                    call.statistic(),
+                    among.placeOf(call.arguments().get(0))));
         }
-        return formula.expression.root().substitute(graphs);
+        Node graph = formula.expression.root().substitute(graphs);
+        written.put(graph, new Written(formula.expression.root(), uses));
+        return graph;
     }
 
     static void checkColumns(TotalFormula formula, Set<String> columns) {

@@ -1,11 +1,13 @@
 package dev.bootfit.internal.simulate.statistic;
 
+import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.engine.run.Job;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.engine.sweep.Mapping;
 import dev.bootfit.internal.engine.sweep.Sweep;
+import dev.bootfit.internal.simulate.draw.SamplingUnits;
 import dev.bootfit.internal.solve.total.LaneTotals;
 import dev.bootfit.internal.solve.total.TotalFormula;
 import dev.bootfit.internal.solve.total.Totals;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Statistics with some columns permuted together. Its columns are the statistics, and then the side of the observed one on which each lies. */
@@ -36,17 +39,23 @@ public final class PermutationJob implements Job {
     private final Totals totals;
     private final Layout layout;
     private final Arrangements arrangements;
+
+    /** What is dealt out are units: clusters, or else rows. */
+    private final int[] unitOfRow, firstRows;
+
     private final double[] tolerances;
     private final long seed;
 
     /**
      * @param permuted the columns that move; with none, each column is a sample of its own, NaN in the rows of the others, and
      *     the values move between the samples
+     * @param clusters a label for each row, where whole clusters change their values of those columns; or else empty
      * @param most the random permutations; if all that differ are no more than this, each is taken once
      */
     public PermutationJob(
             Map<String, double[]> columns,
             Set<String> permuted,
+            List<?> clusters,
             List<?> strata,
             Collection<String> formulas,
             long most,
@@ -88,13 +97,24 @@ public final class PermutationJob implements Job {
                     totals.bind(formula, name -> Objects.requireNonNull(meanings.get(name))),
                     formula.expression.root()));
         }
+        if (!clusters.isEmpty() && permuted.isEmpty())
+            throw new InputException(
+                    "independent samples have no clusters; put them in one column, with another for the group");
+        SamplingUnits units = new SamplingUnits(size, clusters, strata);
+        unitOfRow = units.ofRows();
+        firstRows = units.firstRows();
+        IntFunction<List<Double>> movedAt =
+                row -> moved.values().stream().map(values -> values[row]).toList();
+        for (int row = 0; !clusters.isEmpty() && row < size; row++)
+            if (!movedAt.apply(row).equals(movedAt.apply(firstRows[unitOfRow[row]])))
+                throw new InputException(
+                        "the permuted column differs within the cluster '" + clusters.get(row)
+                                + "'; permute the one that each cluster has a single value of, or give the clusters as strata to permute within them");
         arrangements = new Arrangements(
-                IntStream.range(0, size)
-                        .mapToObj(row -> moved.values().stream()
-                                .map(values -> values[row])
-                                .toList())
-                        .toList(),
-                strata);
+                IntStream.of(firstRows).mapToObj(movedAt).toList(),
+                strata.isEmpty()
+                        ? strata
+                        : IntStream.of(firstRows).mapToObj(strata::get).toList());
         exact = arrangements.count() <= most;
         permutations = exact ? arrangements.count() : most;
         Lanes pilot = new Lanes();
@@ -118,7 +138,7 @@ public final class PermutationJob implements Job {
         private final double[][] cells =
                 moved.values().stream().map(unused -> layout.newCells()).toArray(double[][]::new);
         private final double[][] values = moved.values().toArray(new double[0][]);
-        private final int[] sources = new int[layout.points()];
+        private final int[] sources = new int[firstRows.length];
         private final LaneTotals lanes = new LaneTotals(totals, graphs, layout, Map.of(), Node.ONE, results -> {
             Sweep.Builder builder = new Sweep.Builder(layout)
                     .points(List.copyOf(still.keySet()))
@@ -134,7 +154,8 @@ public final class PermutationJob implements Job {
             for (int lane = 0; lane < count; lane++) {
                 arrange.accept(lane, sources);
                 for (int k = 0; k < cells.length; k++)
-                    for (int i = 0; i < sources.length; i++) cells[k][i * stride + lane] = values[k][sources[i]];
+                    for (int i = 0; i < unitOfRow.length; i++)
+                        cells[k][i * stride + lane] = values[k][firstRows[sources[unitOfRow[i]]]];
             }
             return lanes.run(count);
         }

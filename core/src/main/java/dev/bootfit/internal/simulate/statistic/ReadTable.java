@@ -16,9 +16,15 @@ import java.util.stream.Stream;
  * @param sums the columns that are summed
  * @param others the other figures, as functions of the weights
  * @param columns those that the statistics use, as they were given
+ * @param arguments what each statistic is taken of; NaN in the rows that it leaves out
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record ReadTable(double[][] sums, List<ToDoubleFunction<double[]>> others, double[] middles, List<double[]> columns) {
+record ReadTable(
+        double[][] sums,
+        List<ToDoubleFunction<double[]>> others,
+        double[] middles,
+        List<double[]> columns,
+        double[][] arguments) {
     /** The table of a data set, or of a replicate of it. */
     static ReadTable of(Centre centre) {
         return (ReadTable) Objects.requireNonNull(centre.known.get(ReadTable.class));

@@ -221,18 +221,28 @@ final class StatisticEngine implements Engine {
     double[][] powerSums(Sample sample) {
         Arrays.setAll(weights, sample::count);
         aggregate(0, table.others());
-        double[][] columns = table.sums();
         double[] gradients = slopes.apply(Mapping.lane(inputs, 0));
         double[][] sums = new double[smooth.length][2];
-        for (int q = 0; q < sums.length; q++) {
-            if (!smooth[q]) continue;
-            int at = q * (1 + columns.length);
-            Arrays.fill(weights, gradients[at]);
-            for (int k = 0; k < columns.length; k++)
-                Strips.fma(columns[k], gradients[at + 1 + k], weights, weights, weights.length);
-            sums[q] = units.powerSums(units.gather(weights), sample);
-        }
+        for (int q = 0; q < sums.length; q++)
+            if (smooth[q]) sums[q] = units.powerSums(units.gather(influences(q, gradients)), sample);
         return sums;
+    }
+
+    /** What each row of the present centre adds to a smooth statistic, up to a constant. */
+    double[] influences(int quantity) {
+        Arrays.setAll(weights, base::count);
+        aggregate(0, table.others());
+        return influences(quantity, slopes.apply(Mapping.lane(inputs, 0))).clone();
+    }
+
+    /** They take the place of the weights. */
+    private double[] influences(int quantity, double[] gradients) {
+        double[][] columns = table.sums();
+        int at = quantity * (1 + columns.length);
+        Arrays.fill(weights, gradients[at]);
+        for (int k = 0; k < columns.length; k++)
+            Strips.fma(columns[k], gradients[at + 1 + k], weights, weights, weights.length);
+        return weights;
     }
 
     private void aggregate(int lane, List<ToDoubleFunction<double[]>> others) {

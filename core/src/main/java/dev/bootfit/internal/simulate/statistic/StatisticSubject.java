@@ -30,6 +30,12 @@ public final class StatisticSubject implements Subject {
     final Aggregates aggregates;
     final List<Node> graphs = new ArrayList<>();
 
+    /** Each formula as it was written; null for a function. */
+    final List<Aggregates.@Nullable Written> written = new ArrayList<>();
+
+    /** Whether the rows are checked for independence. */
+    final boolean checked;
+
     private final List<String> names;
     private final Set<String> correlations;
     private final Centre centre;
@@ -38,7 +44,9 @@ public final class StatisticSubject implements Subject {
     public StatisticSubject(
             Map<String, double[]> columns,
             Map<String, String> formulas,
-            Map<String, ToDoubleFunction<double[]>> functions) {
+            Map<String, ToDoubleFunction<double[]>> functions,
+            boolean checked) {
+        this.checked = checked;
         double[] first = columns.values().iterator().next();
         if (first.length < 2) throw new InputException("resampling needs at least two rows");
         aggregates = new Aggregates(
@@ -53,6 +61,7 @@ public final class StatisticSubject implements Subject {
                 .collect(Collectors.toSet());
         formulas.forEach((name, formula) -> graphs.add(
                 functions.containsKey(name) ? aggregates.function(functions.get(name)) : aggregates.graph(formula)));
+        graphs.forEach(graph -> written.add(aggregates.written.get(graph)));
         Sample sample = new Sample(first, first, null);
         List<Node> inputs = aggregates.inputs();
         ReadTable table = new TableReader(aggregates, first.length).read(columns);

@@ -52,7 +52,7 @@ final class TableReader {
         double[][] sums = new double[aggregates.sums.size()][];
         int next = 0;
         for (Aggregates.Summed summed : aggregates.sums.keySet()) sums[next++] = column(summed, values, middles);
-        return new ReadTable(sums, others, middles, List.copyOf(columns.values()));
+        return new ReadTable(sums, others, middles, List.copyOf(columns.values()), values);
     }
 
     private double[] column(Aggregates.Summed summed, double[][] values, double[] middles) {

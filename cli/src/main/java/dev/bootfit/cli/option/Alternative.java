@@ -1,0 +1,31 @@
+package dev.bootfit.cli.option;
+
+import dev.bootfit.resample.PermutationTest;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The side on which a permutation test looks. */
+public enum Alternative {
+    TWO_SIDED,
+    GREATER,
+    LESS;
+
+    static Alternative named(@Nullable String name) {
+        return valueOf(Arguments.choice("--alternative", name, "two-sided", "greater", "less")
+                .toUpperCase(Locale.ROOT)
+                .replace('-', '_'));
+    }
+
+    public double pValue(PermutationTest test, String name) {
+        return this == TWO_SIDED ? test.pValue(name) : test.tail(name, this == GREATER);
+    }
+
+    public double mcse(PermutationTest test, String name) {
+        return this == TWO_SIDED ? test.pValueMcse(name) : test.tailMcse(name, this == GREATER);
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,146 @@
+package dev.bootfit.cli;
+
+import static dev.bootfit.cli.FalseAlarmsTest.table;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.bootfit.data.Data;
+import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** What is quoted where the noise is of a hard kind, or the data cannot tell. */
+class HardNoiseTest {
+    private static final String FAULTS = "src/test/resources/faults/";
+
+    @Test
+    void theDesignsOfTheManualAreCovered() {
+        int repetitions = 400;
+        for (JsonNode scenario : Run.of("study examples/hard-noise.toml --json --replicates " + repetitions)
+                .json()
+                .get("scenarios")) {
+            String name = scenario.at("/settings/name").asText();
+            boolean sound = name.startsWith("sound");
+            for (JsonNode one : scenario.at("/estimators/0/parameters")) {
+                double least = sound ? 0.95 : 0.89,
+                        width =
+                                one.at("/intervals/recommended/medianWidth/value")
+                                        .asDouble();
+                assertThat(one.at("/coverage/recommended/value").asDouble())
+                        .as(name)
+                        .isGreaterThan(least - 3 * Math.sqrt(least * (1 - least) / repetitions));
+                assertThat(width)
+                        .as(name)
+                        .isLessThan(
+                                sound
+                                        ? 1.25
+                                                * one.at("/intervals/profile/medianWidth/value")
+                                                        .asDouble()
+                                        : 2 * 3.92 * one.at("/rmse/value").asDouble());
+                if (sound)
+                    assertThat(one.at("/counted/value").asDouble()).as(name).isLessThan(0.1);
+            }
+        }
+    }
+
+    @Test
+    void aFaintSlowDriftIsFoundInManyPoints() {
+        Random random = new Random(5);
+        double[] slow = {0};
+        String rows = table(
+                "x,y",
+                20_000,
+                i -> i + "," + (random.nextGaussian() + (slow[0] = 0.998 * slow[0] + 0.005 * random.nextGaussian())));
+        assertThat(Run.of("fit - --model line --resample none --json", rows)
+                        .text("/parameters/1/intervals/recommended/basis"))
+                .containsAnyOf("drift", "1/f", "random walk");
+    }
+
+    /** nlme's gls with corAR1 gives P = 0.097. */
+    @Test
+    void theTestBetweenSetsFollowsTheNoise() {
+        String command =
+                "fit " + FAULTS + "sets-test.csv --model line --sets s --each intercept --resample none --json ";
+        assertThat(Run.of(command + "--noise-model ar1")
+                        .json()
+                        .findValue("allowsForNoise")
+                        .asBoolean())
+                .isTrue();
+        assertThat(test(command + "--noise-model ar1")).isCloseTo(0.097, within(0.001));
+        assertThat(test(command + "--checks none")).isLessThan(1e-6);
+        double p = test(command);
+        assertThat(p).isGreaterThan(0.05);
+        assertThat(Run.of(command + "--derive d=intercept_B-intercept_A --level " + (1 - p))
+                        .number("/derived/0/intervals/recommended/lower"))
+                .isCloseTo(0, within(0.02));
+    }
+
+    private static double test(String command) {
+        return Run.of(command).json().findParent("pValueByTheory").get("pValue").asDouble();
+    }
+
+    @Test
+    void theBandIsTheRecommendedLimitsOfTheCurve() {
+        double[] x = IntStream.rangeClosed(1, 40).asDoubleStream().toArray();
+        Random random = new Random(2);
+        Fit fit = Model.parse("line")
+                .withPrediction(38)
+                .fit(Data.of(
+                        x,
+                        Arrays.stream(x)
+                                .map(at -> at * random.nextGaussian(1, 0.1))
+                                .toArray()));
+        double[] at = {38};
+        double upper = fit.recommendedBand(0.95, Data.of(at, at), List.of())[2][0];
+        assertThat(upper)
+                .isCloseTo(fit.recommended("y(38)", 0.95).limits().upper(), within(1e-6))
+                .isGreaterThan(fit.band(0.95, at)[2][0] + 0.2);
+    }
+
+    @Test
+    void withNoCheckThereIsNoVerdict() {
+        Run few = Run.of("fit " + FAULTS + "six-standards.csv --model line");
+        assertThat(few.out()).contains("No check of the noise was made").doesNotContain("The analytic error bar holds");
+        String decay = "fit examples/decay.csv --model decay --json ";
+        assertThat(Run.of(decay).text("/parameters/0/verdict")).isEqualTo("holds");
+        assertThat(Run.of(decay + "--checks none").text("/parameters/0/verdict"))
+                .isEqualTo("undecided");
+    }
+
+    @Test
+    void aWaveInPureNoiseIsNotSignificant() {
+        Run run = Run.of("fit " + FAULTS + "no-wave.csv --model sine --resample none --json");
+        assertThat(run.text("/parameters/0/advice")).contains("not significant");
+        assertThat(run.number("/parameters/0/intervals/recommended/lower")).isNegative();
+        assertThat(run.json().at("/parameters/3/reasons")).isEmpty();
+    }
+
+    /** Of so many data sets with a peak of this height, those in which the search is said to have found nothing. */
+    private static int insignificant(double height, int count) {
+        Random random = new Random(8);
+        double[] x = IntStream.range(0, 40).asDoubleStream().toArray();
+        Model peak = Model.parse("a*exp(-(x-m)^2/8) + c");
+        int found = 0;
+        for (int r = 0; r < count; r++) {
+            Fit fit = peak.fit(Data.of(
+                    x,
+                    Arrays.stream(x)
+                            .map(at -> random.nextGaussian(height * Math.exp(-(at - 15) * (at - 15) / 8), 1))
+                            .toArray()));
+            if (fit.status() != Fit.Status.CONVERGED
+                    || fit.recommended("a", 0.95).reasons().contains("search")) found++;
+        }
+        return found;
+    }
+
+    @Test
+    void aSearchOfNoiseSeldomPassesAndARealPeakDoes() {
+        assertThat(insignificant(0, 100)).isGreaterThanOrEqualTo(88);
+        assertThat(insignificant(5, 100)).isZero();
+    }
+}
