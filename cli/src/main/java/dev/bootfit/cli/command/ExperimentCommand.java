@@ -1,5 +1,8 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.findings.RepetitionResult;
+import dev.bootfit.cli.findings.StudyPlan;
+import dev.bootfit.cli.findings.StudyResult;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.ColumnOptions;
@@ -7,9 +10,6 @@ import dev.bootfit.cli.option.ExperimentOptions;
 import dev.bootfit.cli.option.ModelOptions;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
-import dev.bootfit.cli.result.RepetitionResult;
-import dev.bootfit.cli.result.StudyPlan;
-import dev.bootfit.cli.result.StudyResult;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.resample.Execution;
 import java.nio.file.Path;

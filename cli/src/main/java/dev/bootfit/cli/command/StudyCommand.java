@@ -1,12 +1,12 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.findings.RepetitionResult;
+import dev.bootfit.cli.findings.StudyPlan;
+import dev.bootfit.cli.findings.StudyResult;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
-import dev.bootfit.cli.result.RepetitionResult;
-import dev.bootfit.cli.result.StudyPlan;
-import dev.bootfit.cli.result.StudyResult;
 import dev.bootfit.cli.study.Planner;
 import dev.bootfit.cli.study.Scenario;
 import dev.bootfit.cli.study.StudyFile;

@@ -1,7 +1,7 @@
 package dev.bootfit.cli.option;
 
+import dev.bootfit.cli.findings.StudyPlan;
 import dev.bootfit.cli.input.Points;
-import dev.bootfit.cli.result.StudyPlan;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;

@@ -1,7 +1,7 @@
 /**
  * The options, in groups that commands share.
  *
- * <p>It may use {@code cli.result}, and what that may use.
+ * <p>It may use {@code cli.findings}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.cli.option;

@@ -308,7 +308,7 @@ public final class FitResult implements Result {
         return fit.failureNote().map(points::located).map(Flags::in);
     }
 
-    static String equation(Model model) {
+    public static String equation(Model model) {
         return (model.response().isPresent() || model.toString().matches("(?s).*[^<>!=]=[^=].*") ? "" : "y = ") + model;
     }
 

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tables and sentences about quantities and their limits. */
-final class QuantityText {
+public final class QuantityText {
     private static final int MOST_COLUMNS = 4;
     private static final int MOST_PLOTS = 30;
 
@@ -157,7 +157,7 @@ final class QuantityText {
                 + " times the spread of the replicates; validate measures what it covers.");
     }
 
-    static String list(List<String> names) {
+    public static String list(List<String> names) {
         return names.size() < 2
                 ? String.join("", names)
                 : String.join(", ", names.subList(0, names.size() - 1)) + " and " + names.get(names.size() - 1);

@@ -1,5 +1,5 @@
 /**
- * What each command found, in each form of output.
+ * What a fit, a bootstrap or a measurement found, in each form of output.
  *
  * <p>It may use {@code cli.figure}, and what that may use.
  */

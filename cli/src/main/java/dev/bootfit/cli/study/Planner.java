@@ -1,10 +1,10 @@
 package dev.bootfit.cli.study;
 
+import dev.bootfit.cli.findings.StudyPlan;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.ExperimentOptions;
 import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.option.RunOptions;
-import dev.bootfit.cli.result.StudyPlan;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
 import dev.bootfit.result.Note;

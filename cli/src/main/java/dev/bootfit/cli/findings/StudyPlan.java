@@ -1,7 +1,8 @@
-package dev.bootfit.cli.result;
+package dev.bootfit.cli.findings;
 
 import dev.bootfit.cli.figure.StudyPlots;
 import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.result.FitResult;
 import dev.bootfit.fit.Model;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.result.Note;

@@ -1,4 +1,4 @@
-package dev.bootfit.cli.result;
+package dev.bootfit.cli.findings;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.bootfit.cli.output.Csv;

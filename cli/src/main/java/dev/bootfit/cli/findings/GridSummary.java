@@ -1,6 +1,7 @@
-package dev.bootfit.cli.result;
+package dev.bootfit.cli.findings;
 
 import dev.bootfit.cli.output.Json;
+import dev.bootfit.cli.result.QuantityText;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.study.Findings;
 import dev.bootfit.study.Performance;

@@ -1,8 +1,9 @@
-package dev.bootfit.cli.result;
+package dev.bootfit.cli.findings;
 
 import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;
+import dev.bootfit.cli.result.QuantityText;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.study.Findings;
 import dev.bootfit.study.Measure;
