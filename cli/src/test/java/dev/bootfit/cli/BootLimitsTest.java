@@ -70,6 +70,19 @@ class BootLimitsTest {
         assertThat(alarms).isLessThanOrEqualTo(3);
     }
 
+    @Test
+    void aTableThatListsFewKindsInTurnIsNoChainButManyDaysAre() {
+        double[] noise = new Random(6).doubles(120).toArray();
+        assertThat(boot("--statistic mean(v)", table("species,v", 120, i -> "s" + i / 40 + "," + (i / 40 + noise[i])))
+                        .json()
+                        .at(FIRST + "reasons"))
+                .isEmpty();
+        assertThat(boot("--statistic mean(v)", table("day,v", 120, i -> i / 10 + "," + (3 * noise[i / 10] + noise[i])))
+                        .json()
+                        .at(FIRST + "reasons"))
+                .hasSize(1);
+    }
+
     /** By the binomial distribution, the 6th and 15th of 20 values hold the median in 95.9 % of samples. */
     @Test
     void aQuantileGetsOrderStatistics() {

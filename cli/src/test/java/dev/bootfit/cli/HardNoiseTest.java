@@ -80,6 +80,20 @@ class HardNoiseTest {
                 .isCloseTo(0, within(0.02));
     }
 
+    @Test
+    void aMisfitThatTheSetsShareDoesNotHideTheirDifference() {
+        Random random = new Random(3);
+        String rows = table(
+                "x,y,s",
+                60,
+                i -> i % 30 / 10 + "," + (new int[] {0, 9, 12}[i % 30 / 10] + 4 * (i / 30) + random.nextGaussian())
+                        + "," + (i < 30 ? "A" : "B"));
+        JsonNode found = Run.of("fit - --model line --sets s --each intercept --resample none --json", rows)
+                .json();
+        assertThat(found.at("/parameters/0/reasons/0").asText()).isEqualTo("shape");
+        assertThat(found.findParent("pValueByTheory").get("pValue").asDouble()).isLessThan(0.05);
+    }
+
     private static double test(String command) {
         return Run.of(command).json().findParent("pValueByTheory").get("pValue").asDouble();
     }

@@ -22,6 +22,7 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Statistics of a table of columns, to be bootstrapped together. Immutable and thread-safe.
@@ -40,7 +41,9 @@ public final class Statistics {
 
     private final Map<String, String> formulas;
     private final Map<String, ToDoubleFunction<double[]>> functions;
-    private final boolean checked;
+
+    /** The kind of each row, for the check of their independence; empty if all are of one, and null for no check. */
+    private final @Nullable List<?> kinds;
 
     private Statistics(
             Map<String, double[]> columns,
@@ -48,8 +51,8 @@ public final class Statistics {
             Map<String, List<String>> labels,
             Map<String, String> formulas,
             Map<String, ToDoubleFunction<double[]>> functions,
-            boolean checked) {
-        this.checked = checked;
+            @Nullable List<?> kinds) {
+        this.kinds = kinds;
         this.samples = samples;
         this.labels = labels;
         this.columns = columns;
@@ -64,7 +67,7 @@ public final class Statistics {
         double[] blank = new double[columns.values().iterator().next().length];
         columns.forEach(
                 (name, values) -> copy.put(name, Data.of(name, values, blank).x()));
-        return new Statistics(Collections.unmodifiableMap(copy), List.of(), Map.of(), Map.of(), Map.of(), true);
+        return new Statistics(Collections.unmodifiableMap(copy), List.of(), Map.of(), Map.of(), Map.of(), List.of());
     }
 
     /**
@@ -85,7 +88,7 @@ public final class Statistics {
             owners.addAll(Collections.nCopies(values.length, name));
         });
         return new Statistics(
-                Collections.unmodifiableMap(stacked), List.copyOf(owners), Map.of(), Map.of(), Map.of(), true);
+                Collections.unmodifiableMap(stacked), List.copyOf(owners), Map.of(), Map.of(), Map.of(), List.of());
     }
 
     /** The names of the columns that a statistic's formula uses. */
@@ -100,7 +103,7 @@ public final class Statistics {
     public Statistics with(String name, String formula) {
         Map<String, String> more = new LinkedHashMap<>(formulas);
         if (more.put(name, formula) != null) throw new InputException("the statistic '" + name + "' is given twice");
-        return new Statistics(columns, samples, labels, more, functions, checked);
+        return new Statistics(columns, samples, labels, more, functions, kinds);
     }
 
     /**
@@ -113,7 +116,7 @@ public final class Statistics {
     public Statistics with(String name, ToDoubleBiFunction<Map<String, double[]>, double[]> function) {
         Map<String, ToDoubleFunction<double[]>> more = new HashMap<>(functions);
         more.put(name, new JavaStatistic(columns, function));
-        return new Statistics(columns, samples, labels, with(name, "").formulas, more, checked);
+        return new Statistics(columns, samples, labels, with(name, "").formulas, more, kinds);
     }
 
     /**
@@ -132,7 +135,15 @@ public final class Statistics {
 
     /** With no check that neighbouring rows are independent. That suits rows whose order has no meaning, but which are sorted or grouped. */
     public Statistics withoutChecks() {
-        return new Statistics(columns, samples, labels, formulas, functions, false);
+        return new Statistics(columns, samples, labels, formulas, functions, null);
+    }
+
+    /** With that check made only among the rows of each label. That suits a table that lists one kind of row after another, such as species. */
+    public Statistics withChecksWithin(List<?> labelOfRow) {
+        int size = columns.values().iterator().next().length;
+        if (labelOfRow.size() != size)
+            throw new InputException("there are " + labelOfRow.size() + " labels, but " + size + " rows");
+        return new Statistics(columns, samples, labels, formulas, functions, List.copyOf(labelOfRow));
     }
 
     /** Resamples the rows: by cases, blocks or the jackknife. */
@@ -147,7 +158,7 @@ public final class Statistics {
             throw new InputException(
                     "independent samples take only the schemes cases and permutation, and no clusters or strata");
         return (samples.isEmpty() ? resampling : resampling.strata(samples))
-                .run(new StatisticSubject(allColumns(), formulas, functions, checked), null);
+                .run(new StatisticSubject(allColumns(), formulas, functions, kinds), null);
     }
 
     /** The limits that are reported unless others are asked for: the recommended ones and the scheme's usual kind, with the percentile ones beside BCa. */
@@ -166,7 +177,7 @@ public final class Statistics {
                     "labels need columns that share their rows, and one label for each of the " + size);
         Map<String, List<String>> more = new HashMap<>(labels);
         more.put(name, List.copyOf(values));
-        return new Statistics(columns, samples, more, formulas, functions, checked);
+        return new Statistics(columns, samples, more, formulas, functions, kinds);
     }
 
     /** The columns of numbers, and one for each comparison with a label. */

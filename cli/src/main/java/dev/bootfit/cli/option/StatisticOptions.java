@@ -107,6 +107,10 @@ public final class StatisticOptions {
         try {
             Statistics statistics = independent ? Statistics.ofIndependent(columns) : Statistics.of(columns);
             if (counts != null || !checks) statistics = statistics.withoutChecks();
+            else if (!independent)
+                statistics = RowKinds.of(table, used.values())
+                        .map(statistics::withChecksWithin)
+                        .orElse(statistics);
             for (Map.Entry<String, String> one : named().entrySet())
                 statistics = statistics.with(one.getKey(), one.getValue());
             if (!tests)

@@ -29,7 +29,7 @@ public final class Assessment {
     /** With fewer than this, the residuals cannot tell one kind of noise from another, and only its size is in doubt. */
     private static final int LEAST_WEIGHED = 3;
 
-    private static final double CLEARLY_PASSED = 0.05;
+    private static final double CLEARLY_PASSED = 0.05, CLEARLY_FAILED = 0.001;
 
     private final Inspection seen;
 
@@ -169,12 +169,12 @@ public final class Assessment {
 
     /** With clusters, any likeness of neighbours is taken to be theirs, and the sandwich allows for it. */
     public synchronized Advice advice(int quantity, double level, int @Nullable [] clusters) {
-        return advice(influences.apply(quantity), level, clusters);
+        return advice(influences.apply(quantity), level, clusters, true);
     }
 
-    /** The half-width of the limits to quote for any function of the parameters, over that which its covariance would give if the noise were known. */
+    /** The half-width of the limits to quote for any function of the parameters, over that which its covariance would give if the noise were as assumed. It leaves out the allowance for a wrong shape, which is a bound and no distribution. */
     public synchronized double widening(Influence influence, double level, int @Nullable [] clusters) {
-        Advice advice = advice(influence, level, clusters);
+        Advice advice = advice(influence, level, clusters, false);
         double half = advice.halfWidth() * Math.max(advice.widening(true), advice.widening(false));
         double byCluster = clusters == null ? 0 : sandwichHalfWidth(influence, level, clusters);
         return half > 0
@@ -192,7 +192,7 @@ public final class Assessment {
         return Student.factor(level, sandwich.dof()) * sandwich.error();
     }
 
-    private Advice advice(Influence influence, double level, int @Nullable [] clusters) {
+    private Advice advice(Influence influence, double level, int @Nullable [] clusters, boolean withShape) {
         double error = influence.error(seen.variance);
         double factor = factor(influence, level);
         if (!(error > 0)) return new Advice(factor, factor * error, 1, 1, List.of(), "");
@@ -202,7 +202,7 @@ public final class Assessment {
         Reach widest = weighed.ratio() > 1 + TOLERANCE ? Reach.even(weighed.ratio()) : null;
         List<Finding> reasons = new ArrayList<>();
         for (Finding found : findings()) {
-            if (found.hasPassed()) continue;
+            if (found.hasPassed() || (!withShape && found.name.equals(ShapeCheck.NAME))) continue;
             Finding finding = clusters != null && found.name.equals(SerialCheck.NAME)
                     ? clustered(found, influence, clusters)
                     : found;
@@ -215,7 +215,7 @@ public final class Assessment {
             reasons.add(finding);
             widest = widest == null ? ratio : widest.hull(ratio);
         }
-        reasons.sort(Comparator.comparingDouble(Assessment::precedence));
+        reasons.sort(Comparator.comparingDouble(found -> precedence(found, weighed)));
         return new Advice(
                 factor,
                 factor * error,
@@ -244,10 +244,12 @@ public final class Assessment {
                 (unused, level) -> Reach.even(sandwichHalfWidth(whole, level, clusters)));
     }
 
-    /** A wrong shape explains every other failure, and any clear failure explains that of the size. */
-    private static double precedence(Finding finding) {
+    /** A wrong shape explains every other failure, and any clear failure explains that of the size. So does a drift that the limits were widened for. */
+    private static double precedence(Finding finding, Weighing.Result weighed) {
         if (finding.name.equals(ShapeCheck.NAME)) return -1;
-        return finding.name.equals(SizeCheck.NAME) ? Math.max(0.001, finding.pValue) : finding.pValue;
+        if (finding.name.equals(SerialCheck.NAME) && !weighed.noise().isEmpty())
+            return Math.min(finding.pValue, CLEARLY_FAILED / 2);
+        return finding.name.equals(SizeCheck.NAME) ? Math.max(CLEARLY_FAILED, finding.pValue) : finding.pValue;
     }
 
     /**

@@ -23,6 +23,9 @@ final class Suspects {
     /** In standard deviations: a kind needs about so much evidence to make up for its odds. */
     private static final double PLAINLY = 3;
 
+    /** With more places than this share of the points, the few ties are chance and no replicates. */
+    private static final double MOSTLY_REPLICATES = 0.75;
+
     private Suspects() {}
 
     /** With clusters, any likeness of the rows is taken to be theirs. */
@@ -30,7 +33,8 @@ final class Suspects {
         Predicate<String> clears = check -> residuals.size > LARGE
                 && findings.stream().anyMatch(found -> found.name.equals(check) && found.hasPassed());
         List<NoiseKind<Correlation>> correlations = new ArrayList<>(List.of(Correlation.none(seen.file)));
-        if (!hasClusters) addCorrelations(seen, residuals, clears.test(SerialCheck.NAME), correlations);
+        boolean misfits = findings.stream().anyMatch(found -> found.name.equals(ShapeCheck.NAME) && !found.hasPassed());
+        if (!hasClusters) addCorrelations(seen, residuals, clears.test(SerialCheck.NAME), misfits, correlations);
         return new Weighing(residuals, spreads(seen, clears.test(UnequalCheck.NAME)), correlations);
     }
 
@@ -48,18 +52,26 @@ final class Suspects {
         return false;
     }
 
+    /** A wrong shape would pass for the slowest of drifts, or for an error that replicates share. It has an allowance of its own, so only plain drift is weighed beside it. */
     private static void addCorrelations(
-            Inspection seen, Linearised residuals, boolean neighboursClear, List<NoiseKind<Correlation>> kinds) {
+            Inspection seen,
+            Linearised residuals,
+            boolean neighboursClear,
+            boolean misfits,
+            List<NoiseKind<Correlation>> kinds) {
         List<Order> orders = Order.unallowed(seen);
         double shares = orders.stream().mapToDouble(Order::share).sum();
         for (Order order : orders)
             if (!neighboursClear || driftsSlowly(residuals, order.series()))
-                kinds.addAll(Correlation.along(order.series(), order.share() / shares));
-        if (neighboursClear || seen.fittedX || seen.estimates(NoiseTerm.AR1)) return;
+                Correlation.along(order.series(), order.share() / shares).stream()
+                        .limit(misfits ? 1 : Long.MAX_VALUE)
+                        .forEach(kinds::add);
+        if (misfits || neighboursClear || seen.fittedX || seen.estimates(NoiseTerm.AR1)) return;
         // A curve that can pass through the mean at every x leaves no sign of what the rows there share.
         seen.alongX
                 .byPlace(seen.axis)
-                .filter(runs -> runs.count() > residuals.directions.size())
+                .filter(runs -> runs.count() > residuals.directions.size()
+                        && runs.count() <= MOSTLY_REPLICATES * residuals.size)
                 .map(Correlation::shared)
                 .ifPresent(kinds::add);
     }

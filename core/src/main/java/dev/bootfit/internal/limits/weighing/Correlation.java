@@ -35,7 +35,7 @@ public final class Correlation {
         return NoiseKind.only("", 1, new Correlation(file, 1));
     }
 
-    /** Drift, 1/f noise and a random walk. {@code share} is that of this order among those that the noise might follow. */
+    /** Plain drift first, then drift with white noise, 1/f noise and a random walk. {@code share} is that of this order among those that the noise might follow. */
     public static List<NoiseKind<Correlation>> along(Series order, double share) {
         int rows = order.longest();
         if (rows < 4) return List.of();

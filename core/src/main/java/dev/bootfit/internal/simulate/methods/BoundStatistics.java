@@ -74,7 +74,7 @@ final class BoundStatistics extends BoundMethod {
     }
 
     private StatisticSubject subjectOf(Map<String, double[]> table) {
-        return new StatisticSubject(table, spec.statistics, Map.of(), true);
+        return new StatisticSubject(table, spec.statistics, Map.of(), List.of());
     }
 
     private Map<String, double[]> table(Tables tables, int lane) {

@@ -21,7 +21,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,13 +28,12 @@ import java.util.stream.IntStream;
 /**
  * Neighbouring rows that are alike in what they add to a statistic, as those of a chain are. The noise is weighed as that of a fit is.
  *
- * @param correlation that of the neighbours' ranks
- * @param weighed how far the limits of independent rows are to be widened
+ *  @param weighed how far the limits of independent rows are to be widened
  * @param halfWidth that of Student's limits for independent rows; NaN unless the statistic is smooth
  */
-record RowDependence(double correlation, Weighing.Result weighed, double halfWidth) {
+record RowDependence(Weighing.Result weighed, double halfWidth) {
     /** Far values mislead a normal likelihood, so the ranks must first show a likeness at this P. */
-    private static final double ALARM = 0.02;
+    private static final double ALARM = 0.005;
 
     private static final int LEAST_ROWS = 12;
 
@@ -43,7 +41,8 @@ record RowDependence(double correlation, Weighing.Result weighed, double halfWid
     static Optional<RowDependence> of(StatisticSubject subject, Evidence evidence, int quantity, double level) {
         Aggregates.Written formula = subject.written.get(quantity);
         ReadTable table = ReadTable.of(evidence.centre);
-        if (!subject.checked || formula == null || !evidence.scheme.clusters().isEmpty() || subject.size() < LEAST_ROWS)
+        List<?> kinds = subject.checkedWithin;
+        if (kinds == null || formula == null || !evidence.scheme.clusters().isEmpty() || subject.size() < LEAST_ROWS)
             return Optional.empty();
         List<double[]> arguments = formula.uses().stream()
                 .map(use -> table.arguments()[use.argument()])
@@ -56,7 +55,7 @@ record RowDependence(double correlation, Weighing.Result weighed, double halfWid
                 ? List.of(new StatisticEngine(subject, evidence.scheme, evidence.centre, false).influences(quantity))
                 : arguments.stream().map(RowDependence::scores).toList();
         return parts.stream()
-                .flatMap(part -> of(part, evidence.scheme.strata(), arguments, level, smooth).stream())
+                .flatMap(part -> of(part, List.of(evidence.scheme.strata(), kinds), arguments, level, smooth).stream())
                 .max(Comparator.comparingDouble(found -> found.weighed.ratio()));
     }
 
@@ -92,17 +91,19 @@ record RowDependence(double correlation, Weighing.Result weighed, double halfWid
     }
 
     private static Optional<RowDependence> of(
-            double[] part, List<?> strata, List<double[]> arguments, double level, boolean smooth) {
+            double[] part, List<List<?>> labels, List<double[]> arguments, double level, boolean smooth) {
         int[] rows = IntStream.range(0, part.length)
                 .filter(i -> !Double.isNaN(part[i]) && arguments.stream().anyMatch(values -> !Double.isNaN(values[i])))
                 .toArray();
         if (rows.length < LEAST_ROWS) return Optional.empty();
-        // Strata and the rows of each condition are series of their own, about their own means.
+        // Strata, kinds of row and the rows of each condition are series of their own, about their own means.
         Map<Object, Integer> numbers = new HashMap<>();
         int[] groups = IntStream.of(rows)
                 .map(i -> numbers.computeIfAbsent(
                         List.of(
-                                strata.isEmpty() ? "" : strata.get(i),
+                                labels.stream()
+                                        .map(own -> own.isEmpty() ? "" : own.get(i))
+                                        .toList(),
                                 arguments.stream()
                                         .map(values -> Double.isNaN(values[i]))
                                         .toList()),
@@ -124,7 +125,7 @@ record RowDependence(double correlation, Weighing.Result weighed, double halfWid
                 .limits(sum, level, usual, Assessment.TOLERANCE);
         return weighed.noise().isEmpty()
                 ? Optional.empty()
-                : Optional.of(new RowDependence(lag.value(), weighed, smooth ? usual : Double.NaN));
+                : Optional.of(new RowDependence(weighed, smooth ? usual : Double.NaN));
     }
 
     private static Linearised level(double[] values) {
@@ -144,10 +145,7 @@ record RowDependence(double correlation, Weighing.Result weighed, double halfWid
     Note note() {
         return Note.of(
                 "serial",
-                String.format(
-                        Locale.ROOT,
-                        "neighbouring rows are alike (correlation %.2f), as in a chain or where rows come in groups; quote the recommended limits, or name any groups with ",
-                        correlation),
+                "neighbouring rows are alike, as in a chain or where rows come in groups; quote the recommended limits, or name any groups with ",
                 Cures.CLUSTERS,
                 ". If the rows are only sorted by another column, run with ",
                 new Note.Term("checks", "none", "no checks"));

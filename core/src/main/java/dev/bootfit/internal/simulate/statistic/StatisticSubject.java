@@ -33,8 +33,8 @@ public final class StatisticSubject implements Subject {
     /** Each formula as it was written; null for a function. */
     final List<Aggregates.@Nullable Written> written = new ArrayList<>();
 
-    /** Whether the rows are checked for independence. */
-    final boolean checked;
+    /** A label for each row, within which the rows are checked for independence. Empty if all are of one kind, and null for no check. */
+    final @Nullable List<?> checkedWithin;
 
     private final List<String> names;
     private final Set<String> correlations;
@@ -45,8 +45,8 @@ public final class StatisticSubject implements Subject {
             Map<String, double[]> columns,
             Map<String, String> formulas,
             Map<String, ToDoubleFunction<double[]>> functions,
-            boolean checked) {
-        this.checked = checked;
+            @Nullable List<?> checkedWithin) {
+        this.checkedWithin = checkedWithin;
         double[] first = columns.values().iterator().next();
         if (first.length < 2) throw new InputException("resampling needs at least two rows");
         aggregates = new Aggregates(

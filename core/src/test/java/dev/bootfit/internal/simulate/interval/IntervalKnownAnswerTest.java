@@ -31,7 +31,7 @@ class IntervalKnownAnswerTest {
     private static Limits limits(
             IntervalRule rule, double estimate, double acceleration, double[] values, double[] second) {
         Subject subject =
-                new StatisticSubject(Map.of("y", array(estimate, estimate)), Map.of("t", "mean(y)"), Map.of(), true);
+                new StatisticSubject(Map.of("y", array(estimate, estimate)), Map.of("t", "mean(y)"), Map.of(), null);
         Evidence evidence = new Evidence(
                 subject,
                 Scheme.named("cases"),
