@@ -73,7 +73,9 @@ class BootLimitsTest {
     @Test
     void aTableThatListsFewKindsInTurnIsNoChainButManyDaysAre() {
         double[] noise = new Random(6).doubles(120).toArray();
-        assertThat(boot("--statistic mean(v)", table("species,v", 120, i -> "s" + i / 40 + "," + (i / 40 + noise[i])))
+        assertThat(boot(
+                                "--statistic mean(v)",
+                                table("species,v", 120, i -> "s" + i / 40 + "," + (Math.floorDiv(i, 40) + noise[i])))
                         .json()
                         .at(FIRST + "reasons"))
                 .isEmpty();

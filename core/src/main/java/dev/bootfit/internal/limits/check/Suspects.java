@@ -52,7 +52,7 @@ final class Suspects {
         return false;
     }
 
-    /** A wrong shape would pass for the slowest of drifts, or for an error that replicates share. It has an allowance of its own, so only plain drift is weighed beside it. */
+    /** A wrong shape would pass for 1/f noise or a random walk, or for an error that replicates share. It has an allowance of its own, so only the two kinds of drift are weighed beside it. */
     private static void addCorrelations(
             Inspection seen,
             Linearised residuals,
@@ -64,7 +64,7 @@ final class Suspects {
         for (Order order : orders)
             if (!neighboursClear || driftsSlowly(residuals, order.series()))
                 Correlation.along(order.series(), order.share() / shares).stream()
-                        .limit(misfits ? 1 : Long.MAX_VALUE)
+                        .limit(misfits ? 2 : Long.MAX_VALUE)
                         .forEach(kinds::add);
         if (misfits || neighboursClear || seen.fittedX || seen.estimates(NoiseTerm.AR1)) return;
         // A curve that can pass through the mean at every x leaves no sign of what the rows there share.

@@ -13,6 +13,7 @@ import org.hipparchus.special.Beta;
  * The limits of a quantile that are two of the values themselves. The number of values below a quantile is binomial, so they reach their level for any distribution. A
  * bootstrap cannot pass the largest value, however likely it is that the quantile does.
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record OrderLimits(Node graph, Node input, double[] sorted, double share) {
     /** Empty unless the statistic is a function of one quantile alone. */
     static Optional<OrderLimits> of(StatisticSubject subject, ReadTable table, int quantity) {
