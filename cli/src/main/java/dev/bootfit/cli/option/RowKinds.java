@@ -24,7 +24,7 @@ final class RowKinds {
     /** The labels of each row in all such columns but those that are used; empty if there is none. */
     static Optional<List<List<String>>> of(DataTable table, Collection<Column> used) {
         List<List<String>> found = new ArrayList<>();
-        for (Column column : table.size() > MOST_ROWS ? List.<Column>of() : table.columnsWithValues()) {
+        for (Column column : table.size() > MOST_ROWS ? List.<Column>of() : table.columns()) {
             if (used.contains(column)) continue;
             List<String> labels = table.texts(column);
             long runs = 1

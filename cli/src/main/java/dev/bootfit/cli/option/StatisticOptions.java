@@ -1,6 +1,7 @@
 package dev.bootfit.cli.option;
 
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.result.Alternative;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.DataException;
@@ -66,7 +67,7 @@ public final class StatisticOptions {
     String counts;
 
     public Alternative alternative() {
-        return Alternative.named(alternative);
+        return Alternative.named(Arguments.choice("--alternative", alternative, "two-sided", "greater", "less"));
     }
 
     /** The formulas by their names. */

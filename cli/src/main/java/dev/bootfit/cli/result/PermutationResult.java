@@ -5,7 +5,6 @@ import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.figure.DistributionPlots;
-import dev.bootfit.cli.option.Alternative;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Page;

@@ -1,8 +1,7 @@
-package dev.bootfit.cli.option;
+package dev.bootfit.cli.result;
 
 import dev.bootfit.resample.PermutationTest;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The side on which a permutation test looks. */
 public enum Alternative {
@@ -10,10 +9,8 @@ public enum Alternative {
     GREATER,
     LESS;
 
-    static Alternative named(@Nullable String name) {
-        return valueOf(Arguments.choice("--alternative", name, "two-sided", "greater", "less")
-                .toUpperCase(Locale.ROOT)
-                .replace('-', '_'));
+    public static Alternative named(String name) {
+        return valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     public double pValue(PermutationTest test, String name) {
