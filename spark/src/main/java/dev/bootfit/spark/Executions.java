@@ -1,11 +1,10 @@
 package dev.bootfit.spark;
 
-import java.util.function.BooleanSupplier;
-
 import dev.bootfit.internal.engine.run.Mapper;
 import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.resample.Execution;
+import java.util.function.BooleanSupplier;
 
 /** Gives an execution a mapper of this module's, which the library does not offer to users. */
 final class Executions {
@@ -16,5 +15,7 @@ final class Executions {
         return Backing.face(runner.on(mapper, runner.threads()), Execution.class);
     }
 
-static BooleanSupplier cancelled(Execution execution) { return Backing.of(execution, Runner.class).cancelled(); }
+    static BooleanSupplier cancelled(Execution execution) {
+        return Backing.of(execution, Runner.class).cancelled();
+    }
 }

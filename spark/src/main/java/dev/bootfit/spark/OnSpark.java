@@ -26,7 +26,8 @@ public final class OnSpark {
 
     /** The same, with the progress, cancellation and checkpoint of {@code settings}. */
     public static <R> R run(JavaSparkContext context, Execution settings, Program<R> program) {
-        
-        return program.run(Executions.with(settings, new SparkMapper(context, program, settings.threads(), Executions.cancelled(settings))));
+
+        return program.run(Executions.with(
+                settings, new SparkMapper(context, program, settings.threads(), Executions.cancelled(settings))));
     }
 }

@@ -1,9 +1,8 @@
 package dev.bootfit.spark;
 
+import dev.bootfit.cli.Main;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.HeapWatch;
-
-import dev.bootfit.cli.Main;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -24,7 +23,8 @@ public final class SparkMain {
         SparkConf settings = new SparkConf().setAppName("bootfit");
         // The user's options come last, so that they prevail.
         settings.set(JAVA_OPTIONS, tuning() + " " + settings.get(JAVA_OPTIONS, ""));
-        HeapWatch.start(Console.system());int status;
+        HeapWatch.start(Console.system());
+        int status;
         try (JavaSparkContext context = new JavaSparkContext(settings)) {
             OnSpark.Program<Integer> program = execution -> Main.runQuietly(unused -> execution, args);
             status = Main.run(

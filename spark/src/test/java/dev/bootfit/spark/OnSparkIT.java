@@ -9,10 +9,10 @@ import dev.bootfit.fit.Model;
 import dev.bootfit.resample.Checkpoint;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
-import dev.bootfit.resample.Resampling;
-import dev.bootfit.resample.Simulation;
 import dev.bootfit.resample.MonteCarlo;
 import dev.bootfit.resample.MonteCarloResult;
+import dev.bootfit.resample.Resampling;
+import dev.bootfit.resample.Simulation;
 import dev.bootfit.study.Answer;
 import dev.bootfit.study.Findings;
 import dev.bootfit.study.Generator;
@@ -83,20 +83,30 @@ class OnSparkIT {
     @Test
     void javaCodeAndGeneratedTablesGiveTheLocalBitsAndFailures() {
         OnSpark.Program<List<Object>> program = execution -> {
-            MonteCarloResult own = MonteCarlo.of(random -> Math.floorDiv(1000, random.nextInt(500))).replicates(50_000).run(execution);
-            Findings found = Study.of(Generator.ofRows(12).truth("mu", "uniform(1, 2)").column("y", "exponential(mu)"))
+            MonteCarloResult own = MonteCarlo.of(random -> Math.floorDiv(1000, random.nextInt(500)))
+                    .replicates(50_000)
+                    .run(execution);
+            Findings found = Study.of(
+                            Generator.ofRows(12).truth("mu", "uniform(1, 2)").column("y", "exponential(mu)"))
                     .method(StudyMethod.fit("student", Model.parse("mu")))
-                    .method(StudyMethod.of("first", (table, random) -> Map.of("mu", Answer.of(table.get("y")[random.nextInt(13)]))))
+                    .method(StudyMethod.of(
+                            "first", (table, random) -> Map.of("mu", Answer.of(table.get("y")[random.nextInt(13)]))))
                     .repetitions(20_000)
                     .run(execution);
-            return List.of(own.distribution().mean(), own.failed(), own.firstFailure().orElseThrow().number(), found.of("student", "mu").intervals(), found.failed("first"), found.firstFailure("first").orElseThrow().number());
+            return List.of(
+                    own.distribution().mean(),
+                    own.failed(),
+                    own.firstFailure().orElseThrow().number(),
+                    found.of("student", "mu").intervals(),
+                    found.failed("first"),
+                    found.firstFailure("first").orElseThrow().number());
         };
         try (JavaSparkContext context = context(3)) {
             assertThat(OnSpark.run(context, program)).isEqualTo(program.run(Execution.parallel()));
         }
     }
 
-@Test
+    @Test
     void aJobThatACheckpointHasFinishedKeepsItsPlace() {
         Map<String, byte[]> states = new HashMap<>();
         Execution saving = Execution.parallel().checkpoint(new Checkpoint() {
