@@ -155,7 +155,7 @@
                 </excludes>
                 <!-- Classes of the release had an internal superclass, which no program could name. -->
                 <ignoreMissingClassesByRegularExpressions>
-                  <pattern>dev\.bootfit\.(lanes|\w+\.internal)\..*</pattern>
+                  <pattern>dev\.bootfit\.(lanes|internal|\w+\.internal)\..*</pattern>
                 </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
