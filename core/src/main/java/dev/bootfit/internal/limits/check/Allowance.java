@@ -23,12 +23,7 @@ final class Allowance {
     private final double phi;
 
     /** The columns are directions and then residuals. σ may be any power of exp({@code z}), and the noise may be serial along {@code series}. */
-    Allowance(
-            Inspection seen,
-            double[][] white,
-            double @Nullable [] z,
-            @Nullable Series series,
-            NoisePosterior.Prior prior) {
+    Allowance(Inspection seen, double[][] white, double @Nullable [] z, @Nullable Series series) {
 
         boolean serial = seen.estimates(NoiseTerm.AR1) && series == null;
         phi = serial ? seen.centre.noise[NoiseStep.PHI] : 0;
@@ -39,8 +34,7 @@ final class Allowance {
         posterior = new NoisePosterior(
                 columns,
                 covariate == null ? null : order.arrange(covariate),
-                serial || series != null ? order.linked : null,
-                prior);
+                serial || series != null ? order.linked : null);
     }
 
     private double[] coloured(double[] white) {

@@ -143,8 +143,7 @@ public final class Assessment {
     }
 
     private Allowance ownNoise() {
-        if (ownNoise == null)
-            ownNoise = new Allowance(seen, seen.model.columns(), null, null, NoisePosterior.Prior.OPEN);
+        if (ownNoise == null) ownNoise = new Allowance(seen, seen.model.columns(), null, null);
         return ownNoise;
     }
 

@@ -47,8 +47,7 @@ final class ShapeCheck {
                                                 Stream.concat(wider.directions.stream(), Stream.of(tested.residuals))
                                                         .toArray(double[][]::new),
                                                 unequalIn,
-                                                serialIn,
-                                                NoisePosterior.Prior.OPEN)
+                                                serialIn)
                                         .posterior,
                                 added))
                 : plain;

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the residuals of a linear model say of q and φ: scenarios on a grid, weighted by the restricted likelihood and a {@link Prior}.
+ * What the residuals of a linear model say of q and φ: scenarios on a grid, weighted by the restricted likelihood and their priors: flat for q, and the reference prior for φ.
  * The noise is σ·exp(q·z) times a stationary AR(1) series, where z is given for each point. Immutable.
  */
 public final class NoisePosterior {
@@ -32,36 +32,25 @@ public final class NoisePosterior {
         }
     }
 
-    /**
-     * What is thought of q and φ beforehand.
-     *
-     * @param mostPower q is flat within ± this
-     * @param doubt the density of φ is (1 − φ²) to this power: −½ is the reference prior, and more doubts a strong correlation
-     */
-    public record Prior(double mostPower, double doubt) {
-        public static final Prior OPEN = new Prior(Double.POSITIVE_INFINITY, -0.5);
-    }
-
     public final List<Scenario> scenarios = new ArrayList<>();
     public final int dof;
     private final boolean @Nullable [] linked;
 
     /** The columns are the jacobian and then the residual. Without {@code z} q is 0, and without {@code linked} φ is. */
-    public NoisePosterior(double[][] columns, double @Nullable [] z, boolean @Nullable [] linked, Prior prior) {
+    public NoisePosterior(double[][] columns, double @Nullable [] z, boolean @Nullable [] linked) {
         this.linked = linked;
         int n = columns[0].length;
         dof = n - columns.length + 1;
         double[] centred = z == null ? new double[n] : Doubles.centred(z);
         List<Scenario> all = new ArrayList<>();
-        for (double q : z == null ? new double[1] : powers(columns, centred, prior.mostPower)) {
+        for (double q : z == null ? new double[1] : powers(columns, centred)) {
             double[] sigma = sigma(centred, q);
             LagSums sums = new LagSums(over(columns, sigma), linked);
             double[] grid = linked == null ? new double[1] : correlations(sums);
             for (double u : grid) {
                 double phi = StrictMath.tanh(u);
                 double[][] factor = sums.factor(phi);
-                double width =
-                        grid.length == 1 ? 1 : (grid[1] - grid[0]) * StrictMath.pow(1 - phi * phi, 1 + prior.doubt);
+                double width = grid.length == 1 ? 1 : (grid[1] - grid[0]) * StrictMath.pow(1 - phi * phi, 0.5);
                 all.add(new Scenario(
                         q,
                         phi,
@@ -80,13 +69,13 @@ public final class NoisePosterior {
                     new Scenario(one.q, one.phi, StrictMath.exp(one.weight - best) / total, one.sigma, one.explained));
     }
 
-    private double[] powers(double[][] columns, double[] z, double allowed) {
+    private double[] powers(double[][] columns, double[] z) {
         double phi = linked == null
                 ? 0
                 : StrictMath.tanh(
                         new LagSums(columns, linked).bestCorrelation(0, 0.05).place());
         Minimum best = bestPower(columns, z, linked, phi);
-        double most = Math.min(allowed, mostPower(z));
+        double most = mostPower(z);
         double place = Math.max(-most, Math.min(most, best.place()));
         double reach = (REACH - 1) * (best.bend() > 0 ? Math.sqrt(2 / best.bend()) : most);
         return midpoints(Math.max(-most, place - reach), Math.min(most, place + reach), POWERS);
