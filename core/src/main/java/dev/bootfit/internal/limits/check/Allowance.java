@@ -2,11 +2,11 @@ package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.limits.residual.Influence;
-import dev.bootfit.internal.limits.residual.Series;
 import dev.bootfit.internal.limits.residual.Student;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseStep;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.noise.Series;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

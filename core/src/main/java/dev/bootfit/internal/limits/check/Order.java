@@ -1,8 +1,8 @@
 package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.engine.support.Sorting;
-import dev.bootfit.internal.limits.residual.Series;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.noise.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,5 @@
 /**
- * Kinds of noise, weighed by the residuals of a fit, and the limits of their mixture.
+ * Weighs kinds of noise by the residuals of a fit, and gives the limits of their mixture.
  *
  * <p>It may use {@code internal.limits.residual}, and what that may use.
  */

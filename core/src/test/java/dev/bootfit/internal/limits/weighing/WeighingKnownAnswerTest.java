@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.bootfit.internal.limits.residual.Influence;
 import dev.bootfit.internal.limits.residual.Linearised;
-import dev.bootfit.internal.limits.residual.Series;
+import dev.bootfit.internal.model.noise.Correlation;
+import dev.bootfit.internal.model.noise.NoiseKind;
+import dev.bootfit.internal.model.noise.Series;
+import dev.bootfit.internal.model.noise.Spread;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,8 +1,7 @@
-package dev.bootfit.internal.limits.residual;
+package dev.bootfit.internal.model.noise;
 
 import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.engine.support.Doubles;
-import dev.bootfit.internal.model.noise.NoiseStep;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

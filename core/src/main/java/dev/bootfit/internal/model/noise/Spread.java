@@ -1,4 +1,4 @@
-package dev.bootfit.internal.limits.weighing;
+package dev.bootfit.internal.model.noise;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

@@ -1,4 +1,4 @@
-package dev.bootfit.internal.limits.weighing;
+package dev.bootfit.internal.model.noise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,15 +13,15 @@ import java.util.function.Function;
  * @param steps into how many cells the range of each parameter is cut
  */
 public record NoiseKind<T>(String name, double odds, List<Integer> steps, Function<double[], T> at) {
-    static <T> NoiseKind<T> only(String name, double odds, T form) {
+    public static <T> NoiseKind<T> only(String name, double odds, T form) {
         return new NoiseKind<>(name, odds, List.of(), unused -> form);
     }
 
     /** One member of a family, which stands for a cell of its parameters. */
-    static final class Cell<T> {
-        final NoiseKind<T> kind;
-        final T form;
-        final double logOdds;
+    public static final class Cell<T> {
+        public final NoiseKind<T> kind;
+        public final T form;
+        public final double logOdds;
         private final double[] place;
 
         private Cell(NoiseKind<T> kind, double[] place, double logOdds) {
@@ -32,7 +32,7 @@ public record NoiseKind<T>(String name, double odds, List<Integer> steps, Functi
         }
 
         /** The members that lie so many cells away along one parameter. */
-        List<Cell<T>> neighbours(double cells) {
+        public List<Cell<T>> neighbours(double cells) {
             List<Cell<T>> near = new ArrayList<>();
             for (int k = 0; k < place.length; k++)
                 for (int sign = -1; sign < 2; sign += 2) {
@@ -44,7 +44,7 @@ public record NoiseKind<T>(String name, double odds, List<Integer> steps, Functi
         }
     }
 
-    List<Cell<T>> cells() {
+    public List<Cell<T>> cells() {
         List<double[]> places = List.of(new double[0]);
         for (int count : steps) {
             List<double[]> longer = new ArrayList<>();

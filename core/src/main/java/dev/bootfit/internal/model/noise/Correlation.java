@@ -1,7 +1,6 @@
-package dev.bootfit.internal.limits.weighing;
+package dev.bootfit.internal.model.noise;
 
 import dev.bootfit.internal.engine.support.Doubles;
-import dev.bootfit.internal.limits.residual.Series;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.FastMath;
@@ -85,7 +84,7 @@ public final class Correlation {
      *
      * @return the logarithm of the covariance's determinant
      */
-    double whiten(double[][] columns, double[] sigma, double[][] products) {
+    public double whiten(double[][] columns, double[] sigma, double[][] products) {
         int parts = phi.length, width = columns.length;
         double[] doubt = new double[parts * parts], gain = new double[parts];
         double[] means = new double[width * parts], fresh = new double[width];
@@ -134,7 +133,7 @@ public final class Correlation {
     }
 
     /** The variance of Σ termᵢ·noiseᵢ. */
-    double variance(double[] terms) {
+    public double variance(double[] terms) {
         double squares = Doubles.dot(terms, terms), pairs = 0;
         for (double neighbours : phi) {
             double carried = 0;
