@@ -132,6 +132,7 @@ public final class Derivatives {
             case ERF -> a.squared().negate().exp().times(da.times(2 / Math.sqrt(Math.PI)));
             case ERFC -> a.squared().negate().exp().times(da.times(-2 / Math.sqrt(Math.PI)));
             case CALL, SPECIAL -> call(f, d);
+            case WHOLE -> ((Whole) f.function()).slope(f, d);
             case INPUT, CONSTANT, UNIFORM, POWER_OF_TWO -> ZERO;
         };
     }

@@ -41,6 +41,8 @@ public final class Node {
     /** One bit for each input under this node. Inputs share the 64 bits, so only a clear bit proves anything. */
     private final long inputBits;
 
+    private final boolean isWhole;
+
     /** Its derivatives, by input, as far as they have been asked for. */
     private volatile @Nullable Map<Node, Node> slopes;
 
@@ -51,8 +53,13 @@ public final class Node {
         this.function = function;
         hash = MADE.getAndIncrement();
         long bits = op == Op.INPUT ? 1L << hash : 0;
-        for (int i = 0; i < args.size(); i++) bits |= args.get(i).inputBits;
+        boolean whole = op == Op.WHOLE;
+        for (int i = 0; i < args.size(); i++) {
+            bits |= args.get(i).inputBits;
+            whole |= args.get(i).isWhole;
+        }
         inputBits = bits;
+        isWhole = whole;
     }
 
     @Override
@@ -86,6 +93,7 @@ public final class Node {
     }
 
     public static Node call(Function function, List<Node> args) {
+        if (function instanceof Whole) return new Node(Op.WHOLE, List.copyOf(args), 0, function);
         if (!(function instanceof Special special)) return new Node(Op.CALL, List.copyOf(args), 0, function);
         return args.stream().allMatch(Node::isConstant)
                 ? special.expand(args)
@@ -151,9 +159,14 @@ public final class Node {
         return function;
     }
 
-    /** Whether it is a Java function or a special one. */
+    /** Whether it is a Java function, a special one or one of all the points. */
     public boolean hasFunction() {
         return function != null;
+    }
+
+    /** Whether there is a {@link Whole} function anywhere in the graph, so that it cannot be taken over some of the points alone. */
+    public boolean isWhole() {
+        return isWhole;
     }
 
     /** Whether the graph has a corner or a jump here. */

@@ -13,6 +13,8 @@ public enum Op {
     CALL,
     /** A {@link Special} function of all the arguments. */
     SPECIAL,
+    /** A {@link Whole} function of all the arguments at all the points. */
+    WHOLE,
     ADD,
     SUB,
     MUL,
@@ -75,7 +77,7 @@ public enum Op {
             case LOG1P -> StrictMath.log1p(a);
             case ERF -> Double.isNaN(a) ? a : Erf.erf(a);
             case ERFC -> Double.isNaN(a) ? a : Erf.erfc(a);
-            case INPUT, CONSTANT, UNIFORM, CALL, SPECIAL ->
+            case INPUT, CONSTANT, UNIFORM, CALL, SPECIAL, WHOLE ->
                 throw new IllegalStateException(this + " has no fixed meaning");
         };
     }

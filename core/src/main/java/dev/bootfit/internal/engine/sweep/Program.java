@@ -6,7 +6,6 @@ import dev.bootfit.internal.engine.sweep.plan.Plan;
 import dev.bootfit.internal.engine.sweep.plan.Variation;
 import dev.bootfit.internal.engine.sweep.vector.Stages;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,15 +60,12 @@ final class Program {
         }
     }
 
-    /** The program for these graphs. {@code standIns} gets, for each leaf of their {@link Signature}, the node that the plan has in its place. */
-    static Program of(
-            List<Node> outputs, List<Node> factors, Variation levels, boolean along, Map<Node, Node> standIns) {
-        List<Node> roots = new ArrayList<>(outputs);
-        roots.addAll(factors);
-        Signature signature = new Signature(roots, along ? ~outputs.size() : outputs.size(), levels);
+    /** The program for these graphs: so many outputs, then the factors of the sums. {@code standIns} gets, for each leaf of their {@link Signature}, the node that the plan has in its place. */
+    static Program of(List<Node> roots, int outputs, Variation levels, boolean along, Map<Node, Node> standIns) {
+        Signature signature = new Signature(roots, along ? ~outputs : outputs, levels);
         Program program = signature.calls.isEmpty() ? find(signature.key()) : null;
         if (program == null) {
-            program = plan(signature, outputs.size(), levels, along);
+            program = plan(signature, outputs, levels, along);
             if (signature.calls.isEmpty()) keep(signature.key(), program);
         }
         for (int i = 0; i < signature.leaves.size(); i++) standIns.put(signature.leaves.get(i), program.inputs.get(i));

@@ -19,7 +19,7 @@ import java.util.Map;
  *
  * <p>An input is <em>shared</em> (one number), a <em>point</em> column, a <em>lane</em> strip or <em>cells</em>. Whatever
  * does not vary from cell to cell is hoisted. Nothing is summed across replicates, so a replicate's numbers do not
- * depend on its neighbours. A sweep serves one thread and allocates nothing as it runs.
+ * depend on its neighbours. A sweep serves one thread and allocates nothing as it runs. Any {@link Whole} functions are worked out first.
  */
 public final class Sweep {
     private static final double[] UNBOUND = new double[0];
@@ -80,6 +80,7 @@ public final class Sweep {
     final Program program;
     private final Plan plan;
     private final Node[] laneInputs;
+    private final WholeStage[] stages;
 
     /** The plan's node for each input that it uses. */
     private final Map<Node, Node> standIns = new HashMap<>();
@@ -104,7 +105,12 @@ public final class Sweep {
 
     private Sweep(Builder builder) {
         layout = builder.layout;
-        program = Program.of(builder.outputs, builder.factors, builder.levels, layout.isAlong(), standIns);
+        Map<Node, Node> wholes = new HashMap<>();
+        List<Node> roots = new ArrayList<>(builder.outputs);
+        roots.addAll(builder.factors);
+        stages = WholeStage.of(roots, layout, builder.levels, wholes);
+        if (stages.length > 0) roots = Node.rewrite(roots, (old, args) -> wholes.getOrDefault(old, old.with(args)));
+        program = Program.of(roots, builder.outputs.size(), builder.levels, layout.isAlong(), standIns);
         plan = program.plan;
         laneInputs = builder.laneInputs.toArray(new Node[0]);
         frame = new SweepFrame(program, layout);
@@ -123,11 +129,15 @@ public final class Sweep {
             byInput.put(leaf, bound);
             byStandIn.put(standIns.get(leaf), bound);
         }
+        // Along the points a lane is one number, which a stage may need although this sweep does not.
+        if (stages.length > 0 && layout.isAlong())
+            for (Node input : laneInputs) byInput.computeIfAbsent(input, unused -> new Bound());
         pointStrips = pick(byStandIn, plan.point.strips());
         laneStrips = pick(byStandIn, plan.lane.strips());
         cellStrips = pick(
                 byStandIn,
                 plan.cell.strips().subList(plan.laneStrips, plan.cell.strips().size()));
+        for (WholeStage stage : stages) stage.results.forEach(this::bind);
     }
 
     private static Bound[] pick(Map<Node, Bound> all, List<Node> strips) {
@@ -138,6 +148,7 @@ public final class Sweep {
 
     /** Sets a shared input. */
     public Sweep set(Node input, double value) {
+        for (WholeStage stage : stages) stage.arguments.set(input, value);
         Integer slot = program.slots.get(standIns.get(input));
         if (slot != null && Double.compare(frame.scalars[slot], value) != 0) {
             frame.scalars[slot] = value;
@@ -153,6 +164,7 @@ public final class Sweep {
 
     /** Points an input at an array. Strips and cells are read at every run; a column that changes must be bound again. */
     public Sweep bind(Node input, double[] values) {
+        for (WholeStage stage : stages) stage.arguments.bind(input, values);
         Bound bound = byInput.get(input);
         if (bound == null) return this;
         bound.values = values;
@@ -200,7 +212,12 @@ public final class Sweep {
     public void run(int lanes) {
         if (layout.isAlong())
             for (Node input : laneInputs)
-                if (standIns.containsKey(input)) set(input, Node.at(byInput, input).values[0]);
+                if (byInput.containsKey(input) && Node.at(byInput, input).values.length > 0)
+                    set(input, Node.at(byInput, input).values[0]);
+        for (WholeStage stage : stages) {
+            stage.run(lanes);
+            stale |= stage.isShared;
+        }
         if (stale) hoist();
         int hoistedStrips = plan.laneStrips;
         for (int i = 0; i < laneStrips.length; i++)

@@ -61,7 +61,7 @@ public final class SetStructure {
         Curve curve = problem.curve();
         Criterion whole = problem.criterion();
         int column = curve.predictorNames.indexOf(Data.SET);
-        if (column < 1 || whole.adjustment() != null) return Optional.empty();
+        if (column < 1 || whole.adjustment() != null || curve.value.isWhole()) return Optional.empty();
         int[] sets = problem.design().sets();
         int[] numbers = Arrays.stream(sets).distinct().sorted().toArray();
         List<Node> hubs = Node.order(List.of(whole.residual()), Set.of()).stream()

@@ -56,6 +56,7 @@ public final class Residuals {
                         b -> graphs.forEach(b::output));
         boolean streams = sample.size() > MOST_WHOLE
                 && pass != null
+                && !problem.curve().value.isWhole()
                 && problem.criterion().adjustment() == null;
         streamed = streams ? new JacobianQr(size, sample.size()) : null;
         evaluated = new double[size];

@@ -72,7 +72,7 @@ final class SecondOrder {
         Curve curve = problem.curve();
         if (!criterion.isLeastSquares() || varying.x() || varying.count() || layout.isAlong()) return null;
         // A corner that moves makes many minima close together, and another path would end in another.
-        if (curve.isKinked || curve.callsJava || curve.size() > MOST_PARAMETERS) return null;
+        if (curve.isKinked || curve.callsJava || curve.value.isWhole() || curve.size() > MOST_PARAMETERS) return null;
         List<Bend> bends = new ArrayList<>();
         for (int j = 0; j < curve.size(); j++) {
             Node slope = criterion.jacobian().get(j);
