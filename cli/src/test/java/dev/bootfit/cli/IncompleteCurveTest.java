@@ -2,6 +2,7 @@ package dev.bootfit.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A dose response whose lower plateau lies beyond the data, so that many fits have no finite minimum. */
@@ -14,6 +15,7 @@ class IncompleteCurveTest {
     }
 
     @Test
+    @Tag("slow")
     void theNamedModelFailsAsOftenAsItsFormulaWithoutTheCondition() {
         assertThat(failures("dose-response")).isPositive().isEqualTo(failures("bottom+(top-bottom)/(1+(ec50/x)^hill)"));
     }

@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,7 @@ class LimitsCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aMillionRowsWithBcaFitInASmallHeap(@TempDir Path folder) throws Exception {
         Path file = folder.resolve("big.csv");
         Random random = new Random(1);

@@ -18,6 +18,7 @@ class SameBitsTest {
 
     @ParameterizedTest
     @CsvSource({"-XX:-UseSuperWord, 1", "-XX:UseAVX=2, 7", "-Duser.language=tr -Duser.country=TR, 2"})
+    @Tag("slow")
     void neitherTheJitNorThreadsChangeABit(String jvmOptions, int threads) throws Exception {
         assertThat(Run.forked(jvmOptions, JOB + " --threads " + threads).repeatable())
                 .isEqualTo(Run.of(JOB).repeatable());

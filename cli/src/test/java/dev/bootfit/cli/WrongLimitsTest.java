@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,6 +98,7 @@ class WrongLimitsTest {
     }
 
     @Test
+    @Tag("slow")
     void manyGroupsAreStreamedInASmallHeap(@TempDir Path folder) throws Exception {
         String rows = IntStream.range(0, 60_000)
                 .mapToObj(i -> i / 10 + "," + i % 10 + "," + (i % 10 + i * 7919 % 13 / 9.0))

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bootfit.Reference;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -77,6 +78,7 @@ class NistTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"multistart", "anneal", "evolve"})
+    @Tag("slow")
     void searchesSolveMostFromWideBoundsAlone(String search) {
         Reference.open("nist/nls");
         long solved = NONLINEAR.parallelStream()
