@@ -12,11 +12,37 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What is quoted where the noise is of a hard kind, or the data cannot tell. */
 class HardNoiseTest {
     private static final String FAULTS = "src/test/resources/faults/";
+
+    @Test
+    @Tag("slow")
+    void aFitThatIsToldOfItsNoiseIsCovered() {
+        for (JsonNode scenario : Run.of("study examples/named-noise.toml --json --replicates 500")
+                .json()
+                .get("scenarios"))
+            for (JsonNode one : scenario.at("/estimators/0/parameters"))
+                assertThat(one.at("/coverage/recommended/value").asDouble())
+                        .as(scenario.get("settings").toString())
+                        .isGreaterThan(0.94 - 3 * Math.sqrt(0.05 * 0.95 / 500));
+    }
+
+    @Test
+    void aConsensusValueHasLimitsOnItsScatterAndNoFalseAlarm() {
+        Run run = Run.of(
+                "fit - --model constant --noise-model scatter --json --replicates 20000",
+                "y,sy\n10.1,0.1\n11.0,0.1\n9.6,0.1\n10.4,0.1\n10.9,0.1\n9.8,0.1\n10.3,0.1\n");
+        // With equal uncertainties, τ² is the variance of the values less the stated one, and the limits are Student's.
+        assertThat(run.number("/noiseModel/tau")).isCloseTo(Math.sqrt(1.64 / 6 - 0.01), within(1e-6));
+        assertThat(run.number("/noiseModel/tauUpper")).isCloseTo(Math.sqrt(1.64 / 1.237344 - 0.01), within(1e-5));
+        assertThat(run.number("/parameters/0/intervals/covariance/upper"))
+                .isCloseTo(10.3 + 2.446912 * Math.sqrt(1.64 / 42), within(0.005));
+        assertThat(run.text("/parameters/0/verdict")).isEqualTo("holds");
+    }
 
     @Test
     void theDesignsOfTheManualAreCovered() {
@@ -153,6 +179,7 @@ class HardNoiseTest {
     }
 
     @Test
+    @Tag("slow")
     void aSearchOfNoiseSeldomPassesAndARealPeakDoes() {
         assertThat(insignificant(0, 100)).isGreaterThanOrEqualTo(88);
         assertThat(insignificant(5, 100)).isZero();

@@ -143,7 +143,7 @@ class MessagesTest {
         String command = "fit - --model line --json --replicates 50 ";
         assertThat(Run.of(command, table("x,y", 48, i -> i / 4 + "," + (shared[i / 4] + random.nextGaussian())))
                         .text("/parameters/1/advice"))
-                .contains("replicates share an error", "--cluster")
+                .contains("replicates share an error", "--noise-model cluster")
                 .doesNotContain("ar1");
         assertThat(Run.of(command + "--resample cases", faulty("drift")).text("/parameters/1/advice"))
                 .contains("--noise-model ar1", "in place of cases");

@@ -4,6 +4,7 @@ import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.engine.support.DataColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,9 @@ public final class Data {
     /** A predictor of this name says that the rows are in the order of measurement, and parts them into series. Serial noise links a row to the one
      * before only if they agree in it, and in their set. */
     public static final String SERIES = "(series)";
+
+    /** The name of the predictor that {@link #withClusters} adds. */
+    public static final String CLUSTER = "(cluster)";
 
     private static final int MOST_CORRELATED = 500;
 
@@ -74,6 +78,16 @@ public final class Data {
         Map<String, double[]> more = new LinkedHashMap<>(predictors);
         more.put(name, checked(name, values, size()));
         return new Data(more, y, sigmaX, sigmaY, correlation, covariance);
+    }
+
+    /** These points with a label for each. Under the noise model {@code cluster}, those of one label have an error in common. */
+    public Data withClusters(List<?> labels) {
+        Map<Object, Integer> numbers = new HashMap<>();
+        return withPredictor(
+                CLUSTER,
+                labels.stream()
+                        .mapToDouble(label -> numbers.computeIfAbsent(label, unused -> numbers.size()))
+                        .toArray());
     }
 
     /** These points with standard uncertainties in y, which are taken as absolute. */

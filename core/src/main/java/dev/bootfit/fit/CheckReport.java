@@ -1,7 +1,9 @@
 package dev.bootfit.fit;
 
+import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.limits.check.Finding;
 import dev.bootfit.internal.limits.residual.Sandwich;
+import dev.bootfit.internal.model.named.NoiseLikelihood;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseSpec;
 import dev.bootfit.internal.model.noise.NoiseStep;
@@ -12,6 +14,7 @@ import dev.bootfit.internal.procedure.FittedData;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.result.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -44,12 +47,23 @@ final class CheckReport {
                 .toList();
     }
 
-    /** The estimated parameters of the noise. Their errors are standard deviations under the restricted likelihood. */
+    /** The estimated parameters of the noise. Their errors are their spreads under the restricted likelihood. */
     List<Estimate> noiseParameters() {
         if (!fitted.method.estimatesNoise()) return List.of();
         NoiseSpec spec = fitted.design().noise;
         NoisePosterior posterior = data.assessment().posterior();
         List<Estimate> found = new ArrayList<>();
+        if (spec.hasNamed()) {
+            NoiseLikelihood named = data.assessment().namedNoise();
+            // A drift that has no share has no time constant either.
+            for (int k = 0; k < named.noise.names().size(); k++)
+                found.add(
+                        k > 0 && centre.noise[NoiseStep.NAMED] == 0
+                                ? estimate(named.noise.names().get(k), Double.NaN, Double.NaN)
+                                : estimate(
+                                        named.noise.names().get(k), centre.noise[NoiseStep.NAMED + k], named.error(k)));
+            if (spec.has(NoiseTerm.SCATTER)) return List.copyOf(found);
+        }
         if (spec.has(NoiseTerm.POWER))
             found.add(estimate("q", centre.noise[NoiseStep.Q], posterior.sd(NoisePosterior.Scenario::q)));
         if (spec.has(NoiseTerm.AR1))
@@ -70,11 +84,18 @@ final class CheckReport {
                     * noise.sy(i)
                     / StrictMath.pow(Math.abs(points.y[i]), centre.noise[NoiseStep.Q])
                     / (stated.any() ? stated.sy(i) : 1);
-            boolean plain = !spec.has(NoiseTerm.POWER) && !spec.has(NoiseTerm.AR1);
+            boolean plain = !spec.has(NoiseTerm.POWER) && !spec.correlates();
             found.add(estimate(
                     dofs.length == 1 ? "s" : "s" + (set + 1), s, plain ? s / Math.sqrt(2 * dofs[set]) : Double.NaN));
         }
         return List.copyOf(found);
+    }
+
+    Limits scatterLimits(double level) {
+        NoiseLikelihood named = data.assessment().namedNoise();
+        return new Limits(
+                named.whereSquaresAre(Distributions.chiSquareQuantile((1 + level) / 2, fitted.dof)),
+                named.whereSquaresAre(Distributions.chiSquareQuantile((1 - level) / 2, fitted.dof)));
     }
 
     private static Estimate estimate(String name, double value, double error) {

@@ -9,6 +9,7 @@ import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.Finding;
 import dev.bootfit.internal.limits.profile.Contour;
 import dev.bootfit.internal.limits.profile.Profile;
+import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.procedure.Advised;
 import dev.bootfit.internal.procedure.CalculatedLimits;
@@ -280,11 +281,18 @@ public final class Fit {
     }
 
     /**
-     * What an estimated {@link NoiseModel} came to: {@code q} and {@code phi} if it has them, then the size {@code s} of the noise, or {@code s1},
+     * What an estimated {@link NoiseModel} came to: {@code tau} alone for scatter; otherwise any of {@code share}, {@code timeConstant}, {@code q} and {@code phi}, then the size {@code s} of the noise, or {@code s1},
      * {@code s2} and so on for each set. Empty for other fits.
      */
     public List<Estimate> noiseParameters() {
         return status() == Status.CONVERGED ? checkReport.noiseParameters() : List.of();
+    }
+
+    /** The limits on τ: the values at which χ² stands at the two ends of its usual range. Empty unless the fit converged, with the noise model {@code scatter}. */
+    public Optional<Interval> scatterInterval(double level) {
+        return status() == Status.CONVERGED && given.noise.has(NoiseTerm.SCATTER)
+                ? Optional.of(Interval.of(checkReport.scatterLimits(Distributions.checkedLevel(level))))
+                : Optional.empty();
     }
 
     /** The limits at which χ² has risen by {@code delta}. */
@@ -372,9 +380,11 @@ public final class Fit {
         return fitted.dof > 0 ? chiSquare() / fitted.dof : Double.NaN;
     }
 
-    /** The chance of a larger χ². NaN with estimated errors, where it would be circular. */
+    /** The chance of a larger χ². NaN with estimated errors or scatter, where it would be circular. */
     public double pValue() {
-        return fitted.method.absolute ? Distributions.chiSquareTail(chiSquare(), fitted.dof) : Double.NaN;
+        return fitted.method.absolute && !fitted.method.estimatesNoise()
+                ? Distributions.chiSquareTail(chiSquare(), fitted.dof)
+                : Double.NaN;
     }
 
     /** The residuals in stated standard deviations; with estimated errors, in the units of y. Under serial noise they are the independent parts. */

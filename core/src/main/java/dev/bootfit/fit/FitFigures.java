@@ -6,6 +6,7 @@ import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.sweep.Mapping;
 import dev.bootfit.internal.model.noise.NoiseStep;
+import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.FittedPoints;
@@ -55,12 +56,17 @@ record FitFigures(SolvedProblem fitted, Design given) {
     double information(double penalty) {
         int free = fitted.curve().size();
         if (fitted.method.estimatesNoise() || given.noise.usesFit()) {
-            int estimated =
-                    given.noise.terms().size() + Math.max(0, fitted.solution.noise.length - NoiseStep.FIRST_SET - 2);
+            int estimated = given.noise.terms().size()
+                    + (given.noise.has(NoiseTerm.DRIFT) ? 1 : 0)
+                    + Math.max(0, fitted.solution.noise.length - NoiseStep.FIRST_SET - 2);
             Sample weighted = new FrozenView(fitted).of(Centre.of(fitted)).sample;
-            double logVariances = -IntStream.range(0, given.size())
-                    .mapToDouble(i -> StrictMath.log(weighted.count(i)))
-                    .sum();
+            double logVariances = fitted.method.estimatesNoise() && fitted.method.drawsX()
+                    ? Arrays.stream(fitted.variancesAcross(Centre.of(fitted)))
+                            .map(StrictMath::log)
+                            .sum()
+                    : -IntStream.range(0, given.size())
+                            .mapToDouble(i -> StrictMath.log(weighted.count(i)))
+                            .sum();
             return logVariances + information(penalty, free + estimated);
         }
         return information(penalty, free);
@@ -73,7 +79,11 @@ record FitFigures(SolvedProblem fitted, Design given) {
     }
 
     double[] fittedX() {
-        return Arrays.copyOf(points().x, given.size());
+        return Arrays.copyOf(
+                fitted.method.estimatesNoise() && fitted.solution.outcome.usable
+                        ? fitted.drawn(Centre.of(fitted)).x()
+                        : points().x,
+                given.size());
     }
 
     Data data() {

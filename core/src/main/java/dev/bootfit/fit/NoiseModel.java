@@ -47,9 +47,14 @@ public final class NoiseModel {
     }
 
     /**
-     * This noise with a feature that is estimated with the fit, by restricted maximum likelihood: {@code power} (σ = s·|fit|^q), {@code ar1}
-     * (neighbouring rows have the correlation φ) or {@code per-set} (a σ for each set of a joint fit). The size of the noise is then estimated too, and
-     * any uncertainties serve as relative weights. It needs least squares with exact x.
+     * This noise with a feature that is estimated with the fit, by restricted maximum likelihood.
+     *
+     * <p>{@code scatter} is an error beyond the stated uncertainties, so that σ² = stated² + τ². It stands alone, and may go with errors in x.
+     *
+     * <p>The others are {@code power} (σ = s·|fit|^q), {@code per-set} (a σ for each set of a joint fit), and one of {@code ar1} (neighbouring rows
+     * have the correlation φ), {@code drift} (a share of the noise has the correlation exp(−|Δx|/T)) and {@code cluster} (a share is common to the
+     * rows of each label of {@code Data.withClusters}, or else of each x). With these the size of the noise is estimated too, and any
+     * uncertainties serve as relative weights. They need least squares with exact x.
      */
     public NoiseModel withEstimated(String feature) {
         Set<NoiseTerm> terms = EnumSet.of(NoiseTerm.named(feature));

@@ -116,7 +116,8 @@ public final class Analysis {
      *
      * @throws InputException if the settings and the data do not go together
      */
-    public AnalysisResult run(Data data) {
+    public AnalysisResult run(Data given) {
+        Data data = spec().clustered(given, scheme().clusters());
         Resampling drawing = scheme().drawsSingleRows() ? resampling.clusters(together) : resampling;
         List<IntervalKind> wanted = allKinds();
         List<Note> notes = new ArrayList<>();

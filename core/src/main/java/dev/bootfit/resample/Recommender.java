@@ -21,7 +21,7 @@ import dev.bootfit.internal.simulate.statistic.StatisticSubject;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -99,7 +99,9 @@ final class Recommender {
         Note advice = own.advice();
         boolean suggestsSerial = advice != null
                 && advice.named("noise-model").stream()
-                        .anyMatch(terms -> List.of(terms.split(",", -1)).contains(NoiseTerm.AR1.toString()));
+                        .flatMap(terms -> Arrays.stream(terms.split(",", -1)))
+                        .map(NoiseTerm::named)
+                        .anyMatch(NoiseTerm::correlates);
         if (advice == null || !suggestsSerial || !job.scheme().drawsRows(SingleFit.of(fit).fitted)) return own;
         return new Advised(
                 own.limits(),
@@ -109,7 +111,7 @@ final class Recommender {
                 Note.of(
                         advice.code(),
                         advice,
-                        "; with ar1, use the parametric scheme in place of "
+                        "; with that noise model, use the parametric scheme in place of "
                                 + job.scheme().name()));
     }
 

@@ -9,6 +9,7 @@ import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.internal.engine.run.Summary;
 import dev.bootfit.internal.engine.support.Backing;
+import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.simulate.draw.RandomNumber;
 import dev.bootfit.internal.simulate.experiment.CurveOrigin;
 import dev.bootfit.internal.simulate.experiment.CurveStudy;
@@ -93,7 +94,10 @@ public final class Experiment {
         if (labels.size() != setup.data.size())
             throw new InputException(
                     "there are " + labels.size() + " labels for clusters, but " + setup.data.size() + " points");
-        return with(s -> s.clusters = List.copyOf(labels));
+        return with(s -> {
+            s.clusters = List.copyOf(labels);
+            s.data = Backing.of(s.model, ModelSpec.class).clustered(s.data, labels);
+        });
     }
 
     /** Counting how often each interval of these quantities leaves out a value, as its measure {@code power}. */

@@ -105,7 +105,7 @@ class LimitsKnownAnswerTest {
                 .mapToDouble(i -> own[i] + 2 * Math.pow(-1, x[i]))
                 .toArray();
         assertThat(LINE.fit(line(x, shared, at -> 1)).recommended("slope", 0.95).advice())
-                .contains("replicates share an error", "the column of x");
+                .contains("replicates share an error", "the noise model cluster");
     }
 
     @Test

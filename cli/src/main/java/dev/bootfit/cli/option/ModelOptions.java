@@ -81,7 +81,7 @@ public final class ModelOptions {
             names = "--noise-model",
             paramLabel = "TERMS",
             description =
-                    "Noise to estimate with the fit: a list out of power (sigma = s*|fit|^q), ar1 and per-set; or none.")
+                    "Noise to estimate with the fit: scatter (sigma^2 = stated^2 + tau^2); or a list out of power (sigma = s*|fit|^q), per-set, and one of ar1, drift and cluster; or none.")
     public List<String> noiseModel = new ArrayList<>();
 
     @Option(names = "--tie", paramLabel = "b=FORMULA", description = "Set a parameter by a formula of others.")

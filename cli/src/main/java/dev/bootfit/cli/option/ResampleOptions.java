@@ -53,7 +53,8 @@ public final class ResampleOptions {
     @Option(
             names = "--cluster",
             paramLabel = "COLUMN",
-            description = "For cases, wild, sandwich and clustered noise: take rows with the same label together.")
+            description =
+                    "For cases, wild, sandwich, clustered noise and the noise model cluster: take rows with the same label together.")
     @Nullable
     String cluster;
 

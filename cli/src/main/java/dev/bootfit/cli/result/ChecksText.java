@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The checks of a fit and its estimated noise, as text and JSON. */
-record ChecksText(Fit fit, Points points) {
+record ChecksText(Fit fit, Points points, double level) {
     /** Below so many degrees of freedom, noise that is badly wrong passes the checks more often than not. */
     private static final int FEW = 15;
 
@@ -27,11 +27,17 @@ record ChecksText(Fit fit, Points points) {
             overview.add(
                     "Noise",
                     fit.noiseParameters().stream()
-                            .map(one -> noiseName(one.name()) + " = "
-                                    + (one.standardError() > 0
-                                            ? rounding.measured(one.value(), one.standardError())
-                                            : Rounding.significant(one.value(), 3)))
-                            .collect(Collectors.joining(", ")));
+                                    .filter(one -> !Double.isNaN(one.value()))
+                                    .map(one -> noiseName(one.name()) + " = "
+                                            + (one.standardError() > 0
+                                                    ? rounding.measured(one.value(), one.standardError())
+                                                    : Rounding.significant(one.value(), 3)))
+                                    .collect(Collectors.joining(", "))
+                            + fit.scatterInterval(level)
+                                    .map(limits -> "; " + Rounding.percent(level) + " limits "
+                                            + Rounding.significant(limits.lower(), 3) + " to "
+                                            + Rounding.significant(limits.upper(), 3))
+                                    .orElse(""));
         if (fit.noiseParameters().stream().anyMatch(one -> one.name().equals("phi")))
             overview.add("", "phi is from each row to the next of its series, as the file orders them");
         List<String> lines = new ArrayList<>();
@@ -97,11 +103,19 @@ record ChecksText(Fit fit, Points points) {
     Optional<String> assumptions() {
         if (fit.status() != Fit.Status.CONVERGED || isUnchecked() || fit.degreesOfFreedom() >= FEW)
             return Optional.empty();
-        String size = fit.errors() == Fit.Errors.ABSOLUTE
-                ? "as large as stated"
-                : fit.data().sigmaY().isPresent() ? "in the stated proportions" : "of the size that the fit takes";
+        String size = fit.scatterInterval(level).isPresent()
+                ? "as stated, with one scatter for all"
+                : fit.errors() == Fit.Errors.ABSOLUTE
+                        ? "as large as stated"
+                        : fit.data().sigmaY().isPresent()
+                                ? "in the stated proportions"
+                                : "of the size that the fit takes";
         return Optional.of("With only " + fit.size()
-                + " points the checks have little power. It is assumed that the model is right, and that the noise is independent and "
+                + " points the checks have little power. It is assumed that the model is right, and that the noise is "
+                + (fit.noiseParameters().stream()
+                                .anyMatch(one -> List.of("phi", "share").contains(one.name()))
+                        ? "correlated as it was estimated, and "
+                        : "independent and ")
                 + size + ".");
     }
 
@@ -120,9 +134,11 @@ record ChecksText(Fit fit, Points points) {
         if (fit.noiseParameters().isEmpty()) return;
         Json noise = new Json();
         for (Estimate one : fit.noiseParameters()) {
-            noise.put(one.name(), one.value());
+            noise.put(one.name(), one.value(), "there is no drift, and so no time constant");
             if (!Double.isNaN(one.standardError())) noise.put(one.name() + "Error", one.standardError());
         }
+        fit.scatterInterval(level)
+                .ifPresent(limits -> noise.put("tauLower", limits.lower()).put("tauUpper", limits.upper()));
         json.put("noiseModel", noise);
     }
 }

@@ -60,7 +60,7 @@ public final class FitResult implements Result {
         fit = found.fit();
         runs = found.simulation().orElse(null);
         level = found.level();
-        checks = new ChecksText(fit, points);
+        checks = new ChecksText(fit, points, level);
         extras = new FitExtras(found, trace);
         quantities = fit.estimates().stream().map(this::quantity).toList();
     }
@@ -166,7 +166,8 @@ public final class FitResult implements Result {
     private TextTable overview() {
 
         String errors = switch (fit.errors()) {
-            case ABSOLUTE -> "uncertainties as stated";
+            case ABSOLUTE ->
+                "uncertainties as stated" + (fit.noiseParameters().isEmpty() ? "" : ", and scatter beyond them");
             case SCALED -> "errors scaled by √(χ²/ν)";
             case ESTIMATED ->
                 fit.has(Trait.JACKKNIFE_ERRORS) ? "jackknife errors" : "errors estimated from the residuals";
@@ -237,7 +238,10 @@ public final class FitResult implements Result {
                 .put("chi2", fit.chiSquare())
                 .put("dof", fit.degreesOfFreedom())
                 .put("reducedChi2", fit.reducedChiSquare())
-                .put("pValue", fit.pValue(), "pValue needs stated uncertainties and a degree of freedom")
+                .put(
+                        "pValue",
+                        fit.pValue(),
+                        "pValue needs stated uncertainties, a degree of freedom and no noise model")
                 .put("durbinWatson", fit.durbinWatson())
                 .put("parameters", all.subList(0, names.size()))
                 .put("derived", all.subList(names.size(), all.size()))

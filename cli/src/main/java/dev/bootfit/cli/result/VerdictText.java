@@ -134,7 +134,7 @@ final class VerdictText {
         double ratio = (allowed.upper() - allowed.lower()) / 2 / q.judgement().halfWidth();
         return switch (verdict) {
             case TOO_NARROW -> ratio > 1.05 ? ratio : Double.NaN;
-            case TOO_WIDE -> ratio > 0 ? 1 / ratio : Double.NaN;
+            case TOO_WIDE -> ratio > 0 && ratio < 1 / 1.05 ? 1 / ratio : Double.NaN;
             case SKEWED -> (q.value() - (allowed.upper() + allowed.lower()) / 2) / q.standardError();
             case HOLDS, UNDECIDED -> Double.NaN;
         };

@@ -6,7 +6,9 @@ import dev.bootfit.internal.limits.residual.Sandwich;
 import dev.bootfit.internal.limits.residual.SetScatter;
 import dev.bootfit.internal.limits.residual.Student;
 import dev.bootfit.internal.limits.weighing.Weighing;
+import dev.bootfit.internal.model.named.NoiseLikelihood;
 import dev.bootfit.internal.model.noise.NoisePosterior;
+import dev.bootfit.internal.model.noise.NoiseSpec;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.noise.SandwichKind;
 import dev.bootfit.internal.solve.estimator.Method;
@@ -39,6 +41,7 @@ public final class Assessment {
     private final IntFunction<Influence> influences;
     private @Nullable List<Finding> findings;
     private @Nullable Allowance ownNoise;
+    private @Nullable NamedAllowance named;
 
     /** Without clusters, and with them. */
     private final @Nullable Weighing[] weighings = new Weighing[2];
@@ -137,6 +140,16 @@ public final class Assessment {
         return ownNoise().posterior;
     }
 
+    /** The same of any scatter, drift or error of clusters. */
+    public synchronized NoiseLikelihood namedNoise() {
+        return named().likelihood;
+    }
+
+    private NamedAllowance named() {
+        if (named == null) named = new NamedAllowance(seen);
+        return named;
+    }
+
     /** The degrees of freedom of each set's own σ. */
     public double[] setDofs() {
         return new SetScatter(seen.model, seen.sets).dofs;
@@ -159,6 +172,14 @@ public final class Assessment {
     private double factor(Influence influence, double level) {
         double error = influence.error(seen.variance);
         if (!seen.fitted.method.estimatesNoise() || !(error > 0)) return plainFactor(level);
+        NoiseSpec noise = seen.fitted.design().noise;
+        if (!noise.hasNamed()) return factorOfSpread(influence, level, error);
+        return (noise.terms().size() > 1 ? factorOfSpread(influence, level, error) : plainFactor(level))
+                * named().widening(influence, level, plainFactor(level) * error);
+    }
+
+    /** It carries the uncertainty of q, of φ and of each set's σ. */
+    private double factorOfSpread(Influence influence, double level, double error) {
         if (!seen.estimates(NoiseTerm.PER_SET)) return ownNoise().halfWidth(influence, level) / error;
         SetScatter scatter = new SetScatter(seen.model, seen.sets);
         return ownNoise().halfWidth(influence, level, Math.max(1, scatter.varianceAndDof(influence)[1]))

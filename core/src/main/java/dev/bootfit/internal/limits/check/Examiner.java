@@ -142,7 +142,7 @@ public final class Examiner {
         boolean onCurve = trueX != null
                 && (!fitted.method.adjustsX() || fitted.design().noise.hasRule());
         Sample seenAt = trueX != null
-                ? new Sample(trueX, fitted.design().curveAt(trueX, centre.parameters), frozen.count)
+                ? new Sample(trueX, fitted.design().curveAt(trueX, centre.parameters), frozen.count, frozen.others)
                 : centre.sample;
         double outsideSquares = IntStream.range(n, frozen.size())
                 .mapToDouble(i -> points.weighted.residuals[i] * points.weighted.residuals[i] * frozen.count(i))
@@ -156,7 +156,9 @@ public final class Examiner {
                 ? across(onCurve ? weighted.noise() : fitted.design().stated, weighted.slope)
                 : null;
         boolean needsCurve = forChecks || !fitted.quantities.readings().isEmpty();
-        FittedPoints curve = needsCurve ? points.curve.at(seenAt, centre.parameters) : weighted;
+        FittedPoints curve = needsCurve
+                ? points.curve.at(new Sample(seenAt.x, seenAt.y, seenAt.count, centre.sample.others), centre.parameters)
+                : weighted;
         if (!fitted.method.hasCriterion()) residuals = Winsorising.of(residuals);
         Linearised model = n == frozen.size()
                 ? new Linearised(directions, residuals)

@@ -24,7 +24,10 @@ public record Options(Method method) {
         terms.addAll(design.noise.terms());
         boolean equal = method.weights() == Method.Weights.EQUAL;
         boolean works = !design.isExtended()
-                && (equal || method.weights() == Method.Weights.STATED || method.estimatesNoise())
+                && (equal
+                        || method.weights() == Method.Weights.STATED
+                        || method.estimatesNoise()
+                        || (term == NoiseTerm.SCATTER && method.adjustsX()))
                 && binds(
                         equal ? Estimators.OLS : Estimators.AUTO,
                         design.with(new NoiseSpec(design.noise.x(), design.noise.y(), terms)));
@@ -40,7 +43,7 @@ public record Options(Method method) {
 
     /** Whether rows can be drawn whole, singly or by cluster. */
     boolean drawsRows() {
-        return !design().noise.has(NoiseTerm.AR1) && !hasCovarianceMatrix();
+        return !design().noise.has(NoiseTerm.AR1) && !design().noise.has(NoiseTerm.DRIFT) && !hasCovarianceMatrix();
     }
 
     boolean hasCovarianceMatrix() {

@@ -1,6 +1,7 @@
 package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.engine.support.Sorting;
+import dev.bootfit.internal.engine.support.Spacing;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.noise.Series;
 import java.util.ArrayList;
@@ -27,10 +28,13 @@ record Order(Kind kind, Series series) {
         return kind == Kind.BY_REPEAT ? 0.25 : 1;
     }
 
-    /** A fit with ar1 has taken out the correlation in the order of the file, but that may not be the order in which the noise drifts. */
+    /** A fit with ar1 has taken out the correlation in the order of the file, but that may not be the order in which the noise drifts. One with drift has taken out that along x. */
     static List<Order> unallowed(Inspection seen) {
         return of(seen).stream()
                 .filter(order -> !(seen.estimates(NoiseTerm.AR1) && order.kind == Kind.FILE))
+                .filter(order -> !(seen.estimates(NoiseTerm.DRIFT)
+                        && Spacing.of(order.series.arrange(seen.x), order.series.linked)
+                                .ordered()))
                 .toList();
     }
 

@@ -41,7 +41,7 @@ final class SerialCheck {
     SerialCheck(Inspection seen, Linearised tested) {
         this.seen = seen;
 
-        boolean allowed = seen.estimates(NoiseTerm.AR1);
+        boolean allowed = seen.estimates(NoiseTerm.AR1) || seen.estimates(NoiseTerm.DRIFT);
         List<Trial> trials = Order.unallowed(seen).stream()
                 .map(order -> new Trial(
                         order, LagCorrelation.of(order.series().arrange(tested.columns()), order.series().linked)))
@@ -113,9 +113,12 @@ final class SerialCheck {
         if (replicates)
             return List.of(
                     model + ", or ",
-                    options.drawsRows()
-                            ? List.of("give ", Cures.CLUSTERS, " the column of x")
-                            : "fit the mean at each x");
+                    options.noiseModel(NoiseTerm.CLUSTER)
+                            .<Object>map(term -> List.of("refit with ", term))
+                            .orElse(
+                                    options.drawsRows()
+                                            ? List.of("give ", Cures.CLUSTERS, " the column of x")
+                                            : "fit the mean at each x"));
         Optional<Term> ar1 = options.noiseModel(NoiseTerm.AR1);
         Spacing spacing = spacing(order);
         // Rows that are out of the order of x must have had another reason for their order, which may be time or a
@@ -128,6 +131,12 @@ final class SerialCheck {
                                     Cures.CLUSTERS)
                             : "quote the recommended limits",
                     ar1.isPresent() ? List.of("; if they are one series in time, refit with ", ar1.get()) : "");
+        Optional<Term> drift = options.noiseModel(NoiseTerm.DRIFT);
+        if (drift.isPresent()
+                && !spacing.isRegular()
+                && order.kind() != Order.Kind.BY_REPEAT
+                && seen.otherPlaces.isEmpty())
+            return List.of(model + "; or if x is time or place, refit with ", drift.get());
         if (ar1.isEmpty()
                 || !spacing.isRegular()
                 || (order.kind() == Order.Kind.ALONG_X && !seen.otherPlaces.isEmpty()))

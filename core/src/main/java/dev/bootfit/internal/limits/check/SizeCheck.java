@@ -2,6 +2,8 @@ package dev.bootfit.internal.limits.check;
 
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.limits.residual.Student;
+import dev.bootfit.internal.model.noise.NoiseStep;
+import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.result.Note;
 import java.util.List;
@@ -46,6 +48,8 @@ final class SizeCheck {
     private static Finding ofPoints(Inspection seen) {
         if (seen.fitted.rescaled) return Finding.notMade(NAME, "the size of the noise is taken from the residuals");
         int dof = seen.model.dof;
+        if (seen.estimates(NoiseTerm.SCATTER) && seen.centre.noise[NoiseStep.NAMED] > 0)
+            return Finding.notMade(NAME, "the scatter is taken from the residuals");
         if (dof < 1) return Finding.notMade(NAME, "the curve passes through every point");
         double tail = Distributions.chiSquareTail(seen.tested.sumOfSquares, dof);
         double alarm = ALARM_ABOVE + ALARM_BELOW;
@@ -66,7 +70,12 @@ final class SizeCheck {
                         : List.of(
                                 "check the uncertainties, and refit with ",
                                 Cures.SCALE_ERRORS,
-                                " if they are right only in proportion"),
+                                " if they are right only in proportion",
+                                options.noiseModel(NoiseTerm.SCATTER)
+                                        .filter(unused -> tail < 0.5 && seen.sigma != null)
+                                        .<Object>map(term ->
+                                                List.of(", or with ", term, " if each point has a further error"))
+                                        .orElse("")),
                 null);
     }
 }

@@ -35,7 +35,7 @@ final class Suspects {
         List<NoiseKind<Correlation>> correlations = new ArrayList<>(List.of(Correlation.none(seen.file)));
         boolean misfits = findings.stream().anyMatch(found -> found.name.equals(ShapeCheck.NAME) && !found.hasPassed());
         if (!hasClusters) addCorrelations(seen, residuals, clears.test(SerialCheck.NAME), misfits, correlations);
-        return new Weighing(residuals, spreads(seen, clears.test(UnequalCheck.NAME)), correlations);
+        return new Weighing(residuals.columns(), spreads(seen, clears.test(UnequalCheck.NAME)), correlations);
     }
 
     /** Whether the sums of runs of 16, 256 and more residuals scatter too much. A slow drift can be far too faint to show between neighbours. */
@@ -66,7 +66,10 @@ final class Suspects {
                 Correlation.along(order.series(), order.share() / shares).stream()
                         .limit(misfits ? 2 : Long.MAX_VALUE)
                         .forEach(kinds::add);
-        if (misfits || neighboursClear || seen.fittedX || seen.estimates(NoiseTerm.AR1)) return;
+        if (misfits
+                || neighboursClear
+                || seen.fittedX
+                || seen.fitted.design().noise.correlates()) return;
         // A curve that can pass through the mean at every x leaves no sign of what the rows there share.
         seen.alongX
                 .byPlace(seen.axis)
@@ -79,8 +82,9 @@ final class Suspects {
     private static List<NoiseKind<Spread>> spreads(Inspection seen, boolean trendsClear) {
         boolean sizeIsFree = seen.fitted.rescaled || !seen.fitted.method.hasCriterion();
         List<NoiseKind<Spread>> kinds = new ArrayList<>(List.of(Spread.asAssumed(sizeIsFree)));
-        if (!sizeIsFree) kinds.add(Spread.factor());
-        if (seen.sigma != null) kinds.add(Spread.flatter(seen.sigma));
+        boolean scatters = seen.estimates(NoiseTerm.SCATTER);
+        if (!sizeIsFree && !scatters) kinds.add(Spread.factor());
+        if (seen.sigma != null && !scatters) kinds.add(Spread.flatter(seen.sigma));
         if (trendsClear) return kinds;
         if (seen.levelVaries() && !seen.estimates(NoiseTerm.POWER)) {
             kinds.add(Spread.growing(shown(seen, seen.logLevels)));

@@ -1,11 +1,11 @@
 package dev.bootfit.internal.limits.weighing;
 
 import dev.bootfit.internal.limits.residual.Influence;
-import dev.bootfit.internal.limits.residual.Linearised;
 import dev.bootfit.internal.limits.residual.Student;
 import dev.bootfit.internal.model.noise.Correlation;
 import dev.bootfit.internal.model.noise.NoiseKind;
 import dev.bootfit.internal.model.noise.NoiseKind.Cell;
+import dev.bootfit.internal.model.noise.Restricted;
 import dev.bootfit.internal.model.noise.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,13 +69,13 @@ public final class Weighing {
     private final double[] sigma;
     private @Nullable Spread sigmaOf;
 
-    /** The first kind of each list is the noise that the fit assumes. */
+    /** The columns are the jacobian and then the residual. The first kind of each list is the noise that the fit assumes. */
     public Weighing(
-            Linearised fit, List<NoiseKind<Spread>> spreadKinds, List<NoiseKind<Correlation>> correlationKinds) {
-        columns = fit.columns();
-        dof = fit.dof;
+            double[][] columns, List<NoiseKind<Spread>> spreadKinds, List<NoiseKind<Correlation>> correlationKinds) {
+        this.columns = columns;
+        dof = columns[0].length - columns.length + 1;
         ofFreeSize = Gamma.logGamma(dof / 2.0) - StrictMath.log(2 * LOG_SIZES);
-        sigma = new double[fit.size];
+        sigma = new double[columns[0].length];
         spreads = cells(spreadKinds);
         correlations = cells(correlationKinds);
         weighed = new Model[spreads.size()][correlations.size()];
@@ -143,27 +143,13 @@ public final class Weighing {
     }
 
     private Model weigh(Cell<Spread> spread, Cell<Correlation> correlation) {
-        int last = columns.length - 1;
-        double[][] products = new double[last + 1][];
-        for (int a = 0; a <= last; a++) products[a] = new double[a + 1];
-        double logDeterminant = correlation.form.whiten(columns, sigma(spread.form), products);
-        // Eliminating the directions in turn gives their determinant, and leaves the least sum of squares.
-        for (int k = 0; k < last; k++) {
-            logDeterminant += FastMath.log(products[k][k]);
-            for (int a = k + 1; a <= last; a++)
-                for (int b = k + 1; b <= a; b++) products[a][b] -= products[a][k] * products[b][k] / products[k][k];
-        }
-        double squares = products[last][last];
+        Restricted found = Restricted.of(columns, sigma(spread.form), correlation.form);
         boolean free = spread.form.sizeIsFree();
-        double logWeight = spread.logOdds
-                + correlation.logOdds
-                - logDeterminant / 2
-                + (free ? ofFreeSize - dof / 2.0 * FastMath.log(squares / 2) : -squares / 2);
         return new Model(
                 spread,
                 correlation,
-                Double.isFinite(logWeight) ? logWeight : Double.NEGATIVE_INFINITY,
-                free ? squares / dof : 1);
+                spread.logOdds + correlation.logOdds + (free ? ofFreeSize : 0) - found.deviance(dof, free) / 2,
+                free ? found.squares() / dof : 1);
     }
 
     /** {@code usual} is the half-width under the assumed noise. A ratio within {@code tolerance} of 1 is given as 1. */

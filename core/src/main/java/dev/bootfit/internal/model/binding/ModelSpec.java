@@ -1,6 +1,8 @@
 package dev.bootfit.internal.model.binding;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.syntax.Expression;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -82,6 +84,15 @@ public final class ModelSpec {
     public ModelSpec(String text, List<String> names) {
         this.text = text;
         this.names = names;
+    }
+
+    /** The data with the labels of their clusters, if there are any and the noise model needs them. */
+    public Data clustered(Data data, List<?> labels) {
+        return noise.terms().contains(NoiseTerm.CLUSTER)
+                        && !labels.isEmpty()
+                        && !data.predictors().contains(Data.CLUSTER)
+                ? data.withClusters(labels)
+                : data;
     }
 
     public ModelSpec copy() {

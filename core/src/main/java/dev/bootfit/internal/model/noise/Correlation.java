@@ -4,9 +4,10 @@ import dev.bootfit.internal.engine.support.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Noise of unit variance along a series: a white part, and equal parts whose correlations fall exponentially with the distance in rows. A Kalman filter takes it in
+ * Noise of unit variance along a series: a white part, and equal parts whose correlations fall exponentially with the distance, in rows or in x. A Kalman filter takes it in
  * a time that is linear in the points. The odds of its kinds are judgements of how often each is met. Immutable.
  */
 public final class Correlation {
@@ -23,11 +24,33 @@ public final class Correlation {
     /** The correlation of neighbours in each part. */
     private final double[] phi;
 
+    /** By place, the share of every part that is left from the point before, beyond {@link #phi}. Null where the rows are evenly spaced. */
+    private final double @Nullable [] left;
+
     private Correlation(Series order, double white, double... timeConstants) {
+        this(order, null, white, timeConstants);
+    }
+
+    /** One part, with a time constant in the units of the steps that lead to each place. */
+    public static Correlation overSteps(Series order, double[] steps, double white, double timeConstant) {
+        double[] left = new double[steps.length];
+        for (int place = 1; place < left.length; place++)
+            left[place] = place > 1 && steps[place] == steps[place - 1]
+                    ? left[place - 1]
+                    : FastMath.exp(-steps[place] / timeConstant);
+        return new Correlation(order, left, white, Double.POSITIVE_INFINITY);
+    }
+
+    private Correlation(Series order, double @Nullable [] left, double white, double... timeConstants) {
         this.order = order;
+        this.left = left;
         this.white = white;
         phi = Arrays.stream(timeConstants).map(rows -> FastMath.exp(-1 / rows)).toArray();
         part = (1 - white) / Math.max(1, phi.length);
+    }
+
+    public static Correlation white(int points) {
+        return new Correlation(Series.inFileOrder(new int[points]), 1);
     }
 
     public static NoiseKind<Correlation> none(Series file) {
@@ -72,11 +95,30 @@ public final class Correlation {
 
     /** An error that the points of each run have in common. */
     public static NoiseKind<Correlation> shared(Series runs) {
-        return new NoiseKind<>(
-                "an error that replicates share",
-                0.5,
-                List.of(3),
-                u -> new Correlation(runs, 1 - u[0], Double.POSITIVE_INFINITY));
+        return new NoiseKind<>("an error that replicates share", 0.5, List.of(3), u -> common(runs, u[0]));
+    }
+
+    /** The points of each run have this share of their variance in common. */
+    public static Correlation common(Series runs, double share) {
+        return new Correlation(runs, 1 - share, Double.POSITIVE_INFINITY);
+    }
+
+    private double kept(int place) {
+        return !order.linked[place] ? 0 : left == null ? 1 : left[place];
+    }
+
+    /** The filter of a correlation that has one part. */
+    public Innovations innovations() {
+        Innovations steps = new Innovations(order);
+        double[] doubt = new double[1], gain = new double[1];
+        for (int place = 0; place < order.linked.length; place++) {
+            int row = order.row(place);
+            steps.variance[row] = predict(doubt, gain, kept(place));
+            steps.carry[row] = kept(place) * phi[0];
+            steps.gain[row] = gain[0] / steps.variance[row];
+            doubt[0] -= gain[0] * steps.gain[row];
+        }
+        return steps;
     }
 
     /**
@@ -84,14 +126,14 @@ public final class Correlation {
      *
      * @return the logarithm of the covariance's determinant
      */
-    public double whiten(double[][] columns, double[] sigma, double[][] products) {
+    double whiten(double[][] columns, double[] sigma, double[][] products) {
         int parts = phi.length, width = columns.length;
         double[] doubt = new double[parts * parts], gain = new double[parts];
         double[] means = new double[width * parts], fresh = new double[width];
         double logs = 0, product = 1;
         for (int place = 0; place < sigma.length; place++) {
             int row = order.row(place);
-            double kept = order.linked[place] ? 1 : 0;
+            double kept = kept(place);
             double variance = predict(doubt, gain, kept), precision = 1 / variance, weight = 1 / sigma[row];
             for (int k = 0; k < parts; k++)
                 for (int j = 0; j < parts; j++) doubt[k * parts + j] -= gain[k] * gain[j] * precision;
@@ -122,7 +164,7 @@ public final class Correlation {
         for (int k = 0; k < parts; k++) {
             double sum = 0;
             for (int j = 0; j < parts; j++) {
-                double carried = kept * phi[k] * phi[j];
+                double carried = kept * kept * phi[k] * phi[j];
                 doubt[k * parts + j] = carried * doubt[k * parts + j] + (j == k ? part * (1 - carried) : 0);
                 sum += doubt[k * parts + j];
             }
@@ -139,7 +181,7 @@ public final class Correlation {
             double carried = 0;
             for (int place = 0; place < terms.length; place++) {
                 double term = terms[order.row(place)];
-                carried = order.linked[place] ? neighbours * carried : 0;
+                carried *= kept(place) * neighbours;
                 pairs += term * carried;
                 carried += term;
             }

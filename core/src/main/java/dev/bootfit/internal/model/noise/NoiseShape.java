@@ -4,6 +4,7 @@ import dev.bootfit.internal.engine.graph.Node;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A distribution of mean 0 and variance 1, as graphs of uniform numbers. None rejects a draw, so lanes stay in step.
@@ -11,18 +12,29 @@ import java.util.function.UnaryOperator;
  * @param pairs gives two new, independent numbers
  * @param common the share of the variance that the points of a cluster have in common, which the draw adds
  * @param phi the correlation of neighbouring points, which the draw adds
+ * @param filter that of a drift or an error of clusters that was estimated, which the draw adds; else null
  */
-public record NoiseShape(String name, double skewness, Supplier<List<Node>> pairs, double phi, double common) {
+public record NoiseShape(
+        String name,
+        double skewness,
+        Supplier<List<Node>> pairs,
+        double phi,
+        double common,
+        @Nullable Innovations filter) {
     public NoiseShape(String name, double skewness, Supplier<List<Node>> pairs) {
-        this(name, skewness, pairs, 0, 0);
+        this(name, skewness, pairs, 0, 0, null);
     }
 
     public NoiseShape serial(String text, double correlation) {
-        return new NoiseShape(text, skewness, pairs, correlation, common);
+        return new NoiseShape(text, skewness, pairs, correlation, common, null);
     }
 
     public NoiseShape clustered(String text, double share) {
-        return new NoiseShape(text, skewness, pairs, phi, share);
+        return new NoiseShape(text, skewness, pairs, phi, share, null);
+    }
+
+    public NoiseShape filtered(Innovations steps) {
+        return new NoiseShape(name, skewness, pairs, phi, common, steps);
     }
 
     public static final NoiseShape NORMAL = new NoiseShape("normal", 0, NoiseShape::normalPair);

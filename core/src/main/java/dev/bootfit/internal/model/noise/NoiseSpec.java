@@ -31,4 +31,14 @@ public record NoiseSpec(@Nullable SigmaRule x, @Nullable SigmaRule y, Set<NoiseT
     public NoiseSpec withoutTerms() {
         return new NoiseSpec(x, y, Set.of());
     }
+
+    /** Whether a correlation of the points is estimated. */
+    public boolean correlates() {
+        return terms.stream().anyMatch(NoiseTerm::correlates);
+    }
+
+    /** Whether it has scatter, drift or an error of clusters. */
+    public boolean hasNamed() {
+        return has(NoiseTerm.SCATTER) || has(NoiseTerm.DRIFT) || has(NoiseTerm.CLUSTER);
+    }
 }

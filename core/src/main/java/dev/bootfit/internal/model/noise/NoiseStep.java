@@ -1,15 +1,18 @@
 package dev.bootfit.internal.model.noise;
 
 import dev.bootfit.internal.engine.support.Doubles;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * One step of the noise parameters towards their restricted maximum likelihood (Patterson and Thompson 1971), with the curve taken as linear
- * and its values as fixed. The parameters are q, φ, and then the logarithm of each set's σ.
+ * and its values as fixed. The parameters are q, φ, two places for the figures of a named noise, and then the logarithm of each set's σ.
  */
 public final class NoiseStep {
     public static final int Q = 0;
     public static final int PHI = 1;
-    public static final int FIRST_SET = 2;
+    public static final int NAMED = 2;
+    public static final int FIRST_SET = 4;
     public static final double LEAST_POWER = -4;
     public static final double MOST_POWER = 4;
 
@@ -52,16 +55,32 @@ public final class NoiseStep {
             moved = dof * (phi - noise[PHI]) * (phi - noise[PHI]) / (1 - phi * phi);
             noise[PHI] = phi;
         }
-        double[][] factor = sums.factor(noise[PHI]);
-
-        if (!spec.has(NoiseTerm.POWER) && !spec.has(NoiseTerm.PER_SET)) return moved;
-        apportion(factor, noise[PHI]);
+        if (!hasSpread()) return moved;
+        apportion(sums.factor(noise[PHI]), series -> weighted(series, noise[PHI]));
         return moved + rescale(noise);
     }
 
-    private void apportion(double[][] factor, double phi) {
+    /** The same for q and the sets alone, under another correlation. */
+    public double improve(double[] noise, Correlation correlation) {
+        apportion(
+                Restricted.of(columns, Doubles.constant(sets.length, 1), correlation)
+                        .factor(),
+                correlation.innovations()::weighted);
+        return rescale(noise);
+    }
+
+    public boolean hasSpread() {
+        return spec.has(NoiseTerm.POWER) || spec.has(NoiseTerm.PER_SET);
+    }
+
+    /** The figures of the named noise among the parameters. */
+    public static double[] figures(double[] noise) {
+        return Arrays.copyOfRange(noise, NAMED, FIRST_SET);
+    }
+
+    /** {@code weighted} multiplies a series by the inverse of the correlation. */
+    private void apportion(double[][] factor, UnaryOperator<double[]> weighted) {
         int n = sets.length;
-        double gain = 1 / (1 - phi * phi);
         for (int a = 0; a < columns.length; a++) {
             double[] u = columns[a];
             for (int b = 0; b < a; b++) Doubles.addMultiple(u, -factor[a][b], columns[b]);
@@ -70,12 +89,19 @@ public final class NoiseStep {
             boolean residual = a == columns.length - 1;
             double[] shares = residual ? squares : leverages;
             double unit = residual ? dof : 1;
-            for (int i = 0; i < n; i++) {
-                double pull = linked[i] ? gain * (u[i] - phi * u[i - 1]) : u[i];
-                if (i + 1 < n && linked[i + 1]) pull -= gain * phi * (u[i + 1] - phi * u[i]);
-                shares[i] += unit * pull * u[i];
-            }
+            double[] pulls = weighted.apply(u);
+            for (int i = 0; i < n; i++) shares[i] += unit * pulls[i] * u[i];
         }
+    }
+
+    private double[] weighted(double[] u, double phi) {
+        double gain = 1 / (1 - phi * phi);
+        double[] pulls = new double[u.length];
+        for (int i = 0; i < u.length; i++) {
+            pulls[i] = linked[i] ? gain * (u[i] - phi * u[i - 1]) : u[i];
+            if (i + 1 < u.length && linked[i + 1]) pulls[i] -= gain * phi * (u[i + 1] - phi * u[i]);
+        }
+        return pulls;
     }
 
     /** The levels are measured from their mean in each set, so that a step in q hardly disturbs the sets' own scales. */

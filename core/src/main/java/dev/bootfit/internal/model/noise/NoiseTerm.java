@@ -12,7 +12,17 @@ public enum NoiseTerm {
     /** Neighbouring rows have the correlation φ. */
     AR1,
     /** Each set of a joint fit has its own σ. */
-    PER_SET;
+    PER_SET,
+    /** Each point has an error of size τ beyond its stated ones. */
+    SCATTER,
+    /** White noise, and noise whose correlation falls exponentially with the distance in x. */
+    DRIFT,
+    /** The rows of a cluster have an error in common. */
+    CLUSTER;
+
+    public boolean correlates() {
+        return this == AR1 || this == DRIFT || this == CLUSTER;
+    }
 
     public static NoiseTerm named(String name) {
         for (NoiseTerm term : values()) if (term.toString().equals(name)) return term;

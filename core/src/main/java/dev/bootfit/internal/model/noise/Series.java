@@ -30,6 +30,13 @@ public final class Series {
         return new Series(labels, null);
     }
 
+    /** The points of each label as a run of their own, in any order of the file. */
+    public static Series byLabel(int[] labels) {
+        int[] sorted = IntStream.range(0, labels.length).toArray();
+        IntArrays.radixSortIndirect(sorted, labels, true);
+        return new Series(IntStream.of(sorted).map(row -> labels[row]).toArray(), sorted);
+    }
+
     /** Some rows of a file. */
     public Series of(int[] rows) {
         return inFileOrder(IntStream.of(rows).map(row -> labels[row]).toArray());

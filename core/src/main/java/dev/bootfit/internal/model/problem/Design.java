@@ -9,12 +9,14 @@ import dev.bootfit.internal.model.noise.SigmaRule;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A curve, the data, and the graph inputs that stand for their columns. */
@@ -49,6 +51,11 @@ public final class Design {
     }
 
     public Design(Curve curve, double[][] predictors, double[] y, Uncertainties stated, NoiseSpec noise) {
+        this(curve, predictors, y, stated, noise, Node.ZERO);
+    }
+
+    /** {@code scatter} is an error in y beyond the stated one, which leaves its covariance with that of x as it is. */
+    public Design(Curve curve, double[][] predictors, double[] y, Uncertainties stated, NoiseSpec noise, Node scatter) {
         this.noise = noise;
         this.curve = curve;
         this.predictors = predictors;
@@ -58,8 +65,9 @@ public final class Design {
         SigmaRule ruleX = noise.x();
         SigmaRule ruleY = noise.y();
         sx = ruleX != null ? ruleX.at(this.y, curve.value) : column(stated.sx, 0);
-        sy = ruleY != null ? ruleY.at(this.y, curve.value) : column(stated.sy, stated.sx == null ? 1 : 0);
-        rho = column(stated.rho, 0);
+        Node own = ruleY != null ? ruleY.at(this.y, curve.value) : column(stated.sy, stated.sx == null ? 1 : 0);
+        sy = scatter.is(0) ? own : own.squared().plus(scatter.squared()).sqrt();
+        rho = column(stated.rho, 0).times(scatter.is(0) ? Node.ONE : own.abs().over(sy));
     }
 
     /** A column of one repeated value becomes a constant, which saves work at every cell. */
@@ -77,6 +85,10 @@ public final class Design {
 
     public double[] predictor(int index) {
         return predictors[index];
+    }
+
+    public double[][] predictors() {
+        return predictors.clone();
     }
 
     public Design with(Uncertainties others) {
@@ -126,6 +138,24 @@ public final class Design {
             series[i] = series[i - 1]
                     + (sets[i] == sets[i - 1] && predictors[column][i] == predictors[column][i - 1] ? 0 : 1);
         return series;
+    }
+
+    /** The cluster of each point: its label, or else the points of its set that agree in every predictor of the curve. */
+    public int[] clusters() {
+        int column = curve.predictorNames.indexOf(Data.CLUSTER);
+        List<double[]> keys = IntStream.range(0, predictors.length)
+                .filter(k -> column >= 0
+                        ? k == column
+                        : k == 0
+                                || curve.predictorNames.get(k).equals(Data.SET)
+                                || curve.value.dependsOn(List.of(curve.predictors.get(k))))
+                .mapToObj(k -> predictors[k])
+                .toList();
+        Map<List<Double>, Integer> numbers = new HashMap<>();
+        return IntStream.range(0, size())
+                .map(i -> numbers.computeIfAbsent(
+                        keys.stream().map(key -> key[i] + 0.0).toList(), unused -> numbers.size()))
+                .toArray();
     }
 
     /** The curve, with these values for the first predictor. */

@@ -23,6 +23,7 @@ public final class FittedPoints {
     public final double[] residuals;
 
     private final Design design;
+    private double[] parameters = new double[0];
 
     /** What the rules give for sx and sy at these points; empty without rules. */
     private final double[][] ruled;
@@ -81,7 +82,13 @@ public final class FittedPoints {
     public FittedPoints at(Sample sample, double[] parameters) {
         pass.base(sample);
         pass.run(parameters, 1);
+        this.parameters = parameters;
         return this;
+    }
+
+    /** Those at which it was last evaluated. */
+    public double[] parameters() {
+        return parameters;
     }
 
     /** The noise of points that lie on the curve. Where a rule is undefined there, the observed point's uncertainty stands in. */

@@ -25,6 +25,7 @@ public final class ProblemSweep {
     private final Block.Varying varying;
     private final boolean sharedParameters;
     private final Node fittedX;
+    private final List<Node> byLane;
     private final Node pace = Node.input();
     private final double[] paces;
     private final double[] moves;
@@ -39,6 +40,18 @@ public final class ProblemSweep {
             Block.Varying varying,
             boolean sharedParameters,
             Consumer<Sweep.Builder> results) {
+        this(problem, layout, varying, sharedParameters, List.of(), results);
+    }
+
+    /** The same where the criterion has further inputs, with a number for each lane. */
+    public ProblemSweep(
+            Problem problem,
+            Layout layout,
+            Block.Varying varying,
+            boolean sharedParameters,
+            List<Node> byLane,
+            Consumer<Sweep.Builder> results) {
+        this.byLane = byLane;
         this.design = problem.design();
         this.layout = layout;
         this.varying = varying;
@@ -70,7 +83,7 @@ public final class ProblemSweep {
         if (sharedParameters) builder.shared(design.curve.parameters);
         else builder.lanes(design.curve.parameters);
         if (adjusts) builder.cells(List.of(fittedX));
-        results.accept(builder);
+        results.accept(builder.lanes(byLane));
         Sweep built = design.bindColumns(builder.build());
         sweeps.add(built);
         return built;
@@ -83,6 +96,10 @@ public final class ProblemSweep {
             if (!varying.y()) sweeps.get(i).bind(design.y, sample.y);
             if (varying.others() == 0) bindOthers(sweeps.get(i), sample.others);
         }
+    }
+
+    public void bind(List<Node> inputs, double[][] strips) {
+        for (Sweep one : sweeps) one.bind(inputs, strips);
     }
 
     /** Sets the data that differ. */

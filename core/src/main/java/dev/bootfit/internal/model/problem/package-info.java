@@ -1,7 +1,7 @@
 /**
  * A curve, its data and the criterion to be minimised.
  *
- * <p>It may use {@code internal.engine.sweep} and {@code internal.model.noise}, and what they may use.
+ * <p>It may use {@code internal.engine.sweep} and {@code internal.model.named}, and what they may use.
  */
 @NullMarked
 package dev.bootfit.internal.model.problem;

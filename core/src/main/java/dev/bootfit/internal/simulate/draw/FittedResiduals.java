@@ -1,6 +1,6 @@
 package dev.bootfit.internal.simulate.draw;
 
-import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.noise.FreshPart;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.FittedPoints;
@@ -29,6 +29,9 @@ final class FittedResiduals {
     /** What each of those points carries over from the last; empty unless the noise is serial. */
     private double[] carried = new double[0];
 
+    /** Under drift or clusters, the rest of their filter. */
+    private double[] gains = new double[0];
+
     FittedResiduals(SolvedProblem fitted, boolean corrected) {
         this.fitted = fitted;
         this.corrected = corrected;
@@ -41,7 +44,8 @@ final class FittedResiduals {
 
     void at(Centre fit) {
         Centre centre = view == null ? fit : view.of(fit);
-        if (fitted.design().noise.has(NoiseTerm.AR1)) carried = centre.sample.x;
+        if (fitted.design().noise.correlates()) carried = centre.sample.x;
+        if (fitted.method.correlatedNoise().isPresent()) gains = centre.sample.others[0];
         points.at(centre.sample, centre.parameters);
         Uncertainties noise = view == null ? fitted.method.noise(points) : Uncertainties.NONE;
         for (int i = 0; i < values.length; i++) {
@@ -58,6 +62,10 @@ final class FittedResiduals {
     /** Turns independent points that were drawn back into a series. */
     void recolour(Block block, int lanes) {
         int stride = block.layout.stride();
+        if (view != null && gains.length > 0) {
+            ((FreshPart) view.problem.curve().value.function()).undo(block.y, stride, lanes, carried, gains);
+            return;
+        }
         for (int i = 1; i < carried.length; i++) {
             for (int at = i * stride; at < i * stride + lanes; at++) block.y[at] += carried[i] * block.y[at - stride];
         }

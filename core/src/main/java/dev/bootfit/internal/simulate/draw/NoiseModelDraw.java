@@ -5,6 +5,7 @@ import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.internal.limits.check.Examiner;
+import dev.bootfit.internal.model.named.NoiseLikelihood;
 import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.model.noise.NoiseStep;
@@ -16,9 +17,10 @@ import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * New noise about a fit whose noise was estimated. Each replicate has its own σ, q and φ, drawn as the restricted likelihood weighs them, so that
+ * New noise about a fit whose noise was estimated. Each replicate has its own σ and its own parameters of the noise, drawn as the restricted likelihood weighs them, so that
  * the limits carry their uncertainty.
  */
 public final class NoiseModelDraw implements Draw {
@@ -33,13 +35,16 @@ public final class NoiseModelDraw implements Draw {
     private List<NoisePosterior.Scenario> scenarios = List.of();
     private double[] widths = new double[0];
 
+    /** Null without drift or clusters. */
+    private @Nullable NoiseLikelihood correlated;
+
+    private double fittedVariance;
+
     /** Empty unless each set has its own σ. */
     private double[] setDofs = new double[0];
 
     public NoiseModelDraw(SolvedProblem fitted, Layout layout, NoiseShape shape) {
-        if (shape.isCounts() || shape.phi() != 0)
-            throw new InputException(
-                    "the noise " + shape.name() + " cannot go with an estimated noise model; drop one of them");
+        checkShape(shape);
         this.fitted = fitted;
         points = new FittedPoints(fitted.method.problem, false);
         examiner = new Examiner(fitted);
@@ -48,6 +53,12 @@ public final class NoiseModelDraw implements Draw {
         scales = new double[layout.lanes()];
         white = new Perturbation(layout, shape, false);
         white.about(new double[sets.length], new double[sets.length], Uncertainties.NONE);
+    }
+
+    static void checkShape(NoiseShape shape) {
+        if (shape.isCounts() || shape.phi() != 0)
+            throw new InputException(
+                    "the noise " + shape.name() + " cannot go with an estimated noise model; drop one of them");
     }
 
     @Override
@@ -62,6 +73,8 @@ public final class NoiseModelDraw implements Draw {
                 fitted.method.drawn(points, centre.sample, centre.noise).noise().sy);
         Assessment assessment = examiner.assess(centre);
         scenarios = assessment.posterior().scenarios;
+        correlated = fitted.design().noise.hasNamed() ? assessment.namedNoise() : null;
+        fittedVariance = fitted.varianceAt(centre.loss);
         if (fitted.design().noise.has(NoiseTerm.PER_SET)) setDofs = assessment.setDofs();
     }
 
@@ -86,6 +99,7 @@ public final class NoiseModelDraw implements Draw {
             return;
         }
         double variance = scenario.sumOfSquares() / fitted.dof;
+        if (correlated != null) variance *= correlate(correlated, block, lane) / fittedVariance;
         double fresh = Math.sqrt(1 - scenario.phi() * scenario.phi());
         double noise = 0;
         for (int i = 0, at = lane; i < sets.length; i++, at += block.layout.stride()) {
@@ -97,6 +111,15 @@ public final class NoiseModelDraw implements Draw {
             noise = linked[i] ? scenario.phi() * noise + fresh * block.y[at] : block.y[at];
             block.y[at] = points.y[i] + scales[lane] * widths[i] * scenario.sigma()[i] * noise;
         }
+    }
+
+    /** Gives the white noise of a lane a correlation of its own, and returns the variance that goes with that. */
+    private double correlate(NoiseLikelihood likelihood, Block block, int lane) {
+        NoiseLikelihood.Scenario drawn = likelihood.draw(random);
+        double[] series =
+                likelihood.noise.correlation(drawn.place()).innovations().coloured(block.layout.extract(block.y, lane));
+        for (int i = 0; i < series.length; i++) block.y[i * block.layout.stride() + lane] = series[i];
+        return drawn.variance();
     }
 
     @Override

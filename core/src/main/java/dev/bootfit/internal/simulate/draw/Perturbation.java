@@ -6,6 +6,7 @@ import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.sweep.Sweep;
+import dev.bootfit.internal.model.noise.Innovations;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.Block;
@@ -117,7 +118,17 @@ public final class Perturbation {
         else sweep.into(0, block.y).into(1, block.y, rows);
         sweep.run(lanes);
         if (phi != 0) correlate(block.y, lanes);
+        if (shape.filter() != null) colour(shape.filter(), block.y, lanes);
         if (clusters != null) share(clusters, Xoshiro.child(key, -7), first, lanes, block.y);
+    }
+
+    private void colour(Innovations filter, double[] y, int lanes) {
+        double[] white = new double[means.length];
+        for (int lane = 0; lane < lanes; lane++) {
+            for (int i = 0; i < white.length; i++) white[i] = (y[i * layout.stride() + lane] - means[i]) / widthsInY[i];
+            double[] series = filter.coloured(white);
+            for (int i = 0; i < white.length; i++) y[i * layout.stride() + lane] = means[i] + widthsInY[i] * series[i];
+        }
     }
 
     /** Turns a share of the independent noise in y into noise that each cluster has in common. */

@@ -29,7 +29,7 @@ public final class StudySetup {
     public static final long AS_IS_CHEAP = -1;
 
     public final Model model;
-    public final Data data;
+    public Data data;
     public Map<String, Double> truth = Map.of();
 
     /** What makes the data, if it is not the model that is fitted. */

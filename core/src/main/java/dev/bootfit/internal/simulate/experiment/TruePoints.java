@@ -13,17 +13,18 @@ import dev.bootfit.internal.model.binding.Binding;
 import dev.bootfit.internal.model.binding.ModelGraphs;
 import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.model.likelihood.Likelihood;
+import dev.bootfit.internal.model.named.NamedNoise;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.model.noise.NoiseStep;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.noise.NoisyPoints;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.Design;
-import dev.bootfit.internal.model.problem.FittedPoints;
 import dev.bootfit.internal.model.problem.Sample;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.simulate.draw.RandomNumber;
 import dev.bootfit.internal.solve.estimator.Estimators;
+import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +86,12 @@ final class TruePoints {
                 : likelihood.noise(counts ? design : given.with(points), points.y);
         noisy = estimated != null ? design.with(noise) : given;
         boolean serial = fitted != null && fromScatter && fitted.design().noise.has(NoiseTerm.AR1) && asked.phi() == 0;
+        NamedNoise named = fitted != null && fromScatter && asked.phi() == 0 && !asked.isClustered()
+                ? fitted.method.correlatedNoise().orElse(null)
+                : null;
         if (counts) shape = likelihood.shape();
+        else if (fitted != null && named != null)
+            shape = asked.filtered(named.estimated(fitted.solution.noise).innovations());
         else
             shape = fitted != null && serial ? asked.serial(asked.name(), fitted.solution.noise[NoiseStep.PHI]) : asked;
         if (IntStream.range(0, x.length).allMatch(i -> noise.sx(i) + noise.sy(i) == 0))
@@ -133,10 +139,7 @@ final class TruePoints {
             throw new InputException(
                     "there are no uncertainties, and no scatter to estimate the noise from; state uncertainties");
         Sample data = fitted.design().observed;
-        NoisyPoints drawn = fitted.method.drawn(
-                new FittedPoints(fitted.method.problem, false).at(data, fitted.solution.values),
-                data,
-                fitted.solution.noise);
+        NoisyPoints drawn = fitted.drawn(Centre.of(fitted));
         Uncertainties shape =
                 drawn.noise().any() ? drawn.noise() : new Uncertainties(null, Doubles.constant(data.size(), 1), null);
         return new NoisyPoints(drawn.x(), drawn.y(), shape.times(Math.sqrt(fitted.variance)));

@@ -34,7 +34,8 @@ public record SecondOpinion(
     public Discrepancy discrepancy() {
         double half = factor * error;
         // Only the parametric scheme allows for the uncertainty of an estimated σ, so only it is held to Student's t.
-        boolean carriesSigma = isParametric(evidence.scheme) && fitted.noiseIsEstimated();
+        boolean carriesSigma =
+                isParametric(evidence.scheme) && (fitted.noiseIsEstimated() || fitted.method.estimatesNoise());
         if (evidence.scheme.isJackknife())
             half = Distributions.twoSided(
                             level,

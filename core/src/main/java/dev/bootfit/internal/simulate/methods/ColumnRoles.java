@@ -10,7 +10,9 @@ import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.support.Spelling;
 import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.model.binding.NoiseText;
+import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.syntax.Expression;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,7 +35,7 @@ final class ColumnRoles {
 
     final String response;
 
-    /** For sx, sy and rho, the column that holds it, if one does. */
+    /** For sx, sy, rho and the clusters of a noise model, the column that holds it, if one does. */
     final Map<String, String> stated = new HashMap<>();
 
     /** NaN unless the correlation is one number. */
@@ -61,6 +63,8 @@ final class ColumnRoles {
         readCorrelation(
                 chosen.get("rho"),
                 (sx != null || stated.containsKey("sx")) && (sy != null || stated.containsKey("sy")));
+        if (spec.noise.terms().contains(NoiseTerm.CLUSTER) && chosen.containsKey("cluster"))
+            stated.put("cluster", needColumn("cluster", chosen.get("cluster"), columns));
         ModelSpec ruled = spec.copy();
         ruled.noise =
                 new NoiseText(sx == null ? spec.noise.x() : sx, sy == null ? spec.noise.y() : sy, spec.noise.terms());
@@ -141,6 +145,8 @@ final class ColumnRoles {
         }
         if (data == null)
             data = Data.of(IntStream.rangeClosed(1, y.length).asDoubleStream().toArray(), y);
+        if (stated.containsKey("cluster"))
+            data = data.withClusters(DoubleArrayList.wrap(table.apply(stated.get("cluster"))));
         if (stated.containsKey("sy")) data = data.withSigmaY(table.apply(stated.get("sy")));
         if (stated.containsKey("sx")) data = data.withSigmaX(table.apply(stated.get("sx")));
         if (stated.containsKey("rho")) return data.withCorrelation(table.apply(stated.get("rho")));

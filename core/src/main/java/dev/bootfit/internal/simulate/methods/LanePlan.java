@@ -39,6 +39,7 @@ record LanePlan(
         Predicate<String> varies = column -> column != null && !recipe.fixed.containsKey(column);
         if (varies.test(plain.stated.get("sx"))
                 || varies.test(plain.stated.get("rho"))
+                || varies.test(plain.stated.get("cluster"))
                 || Backing.of(plain.model, ModelSpec.class).transformsResponse()) return Optional.empty();
         boolean sigmaVaries = varies.test(plain.stated.get("sy"));
         ColumnRoles roles = method.roles(sigmaVaries);

@@ -3,9 +3,11 @@ package dev.bootfit.internal.simulate.scheme;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.model.noise.NoiseShape;
+import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.simulate.draw.Draw;
 import dev.bootfit.internal.simulate.draw.NoiseModelDraw;
 import dev.bootfit.internal.simulate.draw.ParametricDraw;
+import dev.bootfit.internal.simulate.draw.ScatterDraw;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Set;
 
@@ -25,6 +27,7 @@ final class ParametricScheme implements SchemeKind {
     public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
         if (fitted.method.estimatesNoise() && scheme.noise().isClustered())
             throw new InputException("clustered noise cannot go with an estimated noise model; drop one of them");
+        if (fitted.design().noise.has(NoiseTerm.SCATTER)) return new ScatterDraw(fitted, layout, scheme.noise());
         if (fitted.method.estimatesNoise()) return new NoiseModelDraw(fitted, layout, scheme.noise());
         NoiseShape shape = scheme.noise().equals(NoiseShape.NORMAL)
                 ? fitted.method.likelihood().shape()

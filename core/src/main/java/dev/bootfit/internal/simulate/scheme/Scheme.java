@@ -4,6 +4,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.model.noise.NoiseShape;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.simulate.draw.CaseDraw;
 import dev.bootfit.internal.simulate.draw.Draw;
@@ -161,6 +162,15 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
         if (fitted.design().noise.has(NoiseTerm.AR1))
             throw new InputException(
                     "ar1 needs the rows in their order, which " + name() + " breaks; use parametric or residuals");
+        if (fitted.design().noise.has(NoiseTerm.DRIFT))
+            throw new InputException(
+                    "drift needs the rows in their places, which " + name() + " breaks; use parametric or residuals");
+        if (fitted.design().noise.has(NoiseTerm.CLUSTER) && clusters.isEmpty())
+            throw new InputException(Note.of(
+                    "bad-input",
+                    name()
+                            + " would part the rows that share an error; use parametric or residuals, or draw them together with ",
+                    Cures.CLUSTERS));
         return new CaseDraw(layout, picker(fitted.design().measured()));
     }
 

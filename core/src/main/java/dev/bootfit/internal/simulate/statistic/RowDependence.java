@@ -121,7 +121,7 @@ record RowDependence(Weighing.Result weighed, double halfWidth) {
         kinds.addAll(Correlation.along(series, 1));
         Influence sum = new Influence(Doubles.constant(rows.length, 1), 0, 0, 0);
         double usual = Student.factor(level, model.dof) * sum.error(model.variance());
-        Weighing.Result weighed = new Weighing(model, List.of(Spread.asAssumed(true)), kinds)
+        Weighing.Result weighed = new Weighing(model.columns(), List.of(Spread.asAssumed(true)), kinds)
                 .limits(sum, level, usual, Assessment.TOLERANCE);
         return weighed.noise().isEmpty()
                 ? Optional.empty()

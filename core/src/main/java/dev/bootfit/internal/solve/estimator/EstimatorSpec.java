@@ -2,12 +2,15 @@ package dev.bootfit.internal.solve.estimator;
 
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.support.Doubles;
+import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.noise.SandwichKind;
 import dev.bootfit.internal.model.noise.SigmaRule;
 import dev.bootfit.internal.model.noise.Uncertainties;
+import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.internal.model.problem.DerivedSigma;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.solve.search.SearchSettings;
+import dev.bootfit.result.Note;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +61,12 @@ public record EstimatorSpec(
 
     public Method bind(Design design) {
         if (design.isExtended()) checkExtension(design);
+        if (scalesErrors && design.noise.has(NoiseTerm.SCATTER))
+            throw new InputException(Note.of(
+                    "bad-input",
+                    "scatter and ",
+                    Cures.SCALE_ERRORS,
+                    " are two ways to allow for the same excess; keep one of them"));
         Method method = kind.binder().apply(design);
         return design.noise.terms().isEmpty() ? method : GlsMethod.of(method);
     }
@@ -94,6 +103,7 @@ public record EstimatorSpec(
     public Optional<Method> sounderForMeasured(Method method, Design design) {
         double[] column = design.stated.sy;
         if (column == null
+                || design.noise.has(NoiseTerm.SCATTER)
                 || design.stated.sx != null
                 || design.noise.hasRule()
                 || design.isExtended()

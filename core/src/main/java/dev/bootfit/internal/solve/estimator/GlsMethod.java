@@ -7,7 +7,9 @@ import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.support.Spacing;
 import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.internal.model.named.NamedNoise;
 import dev.bootfit.internal.model.noise.NoiseSpec;
+import dev.bootfit.internal.model.noise.NoiseStep;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.noise.NoisyPoints;
 import dev.bootfit.internal.model.noise.Uncertainties;
@@ -15,6 +17,7 @@ import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.FittedPoints;
+import dev.bootfit.internal.model.problem.NoiseRequirements;
 import dev.bootfit.internal.model.problem.Problem;
 import dev.bootfit.internal.model.problem.Requirements;
 import dev.bootfit.internal.model.problem.Sample;
@@ -57,28 +60,27 @@ final class GlsMethod extends Method {
     private final NoiseGraphs graphs;
 
     private GlsMethod(Method plain) {
-        super("gls", plain.problem, false);
+        super("gls", plain.problem, plain.problem.design().noise.has(NoiseTerm.SCATTER));
         this.plain = plain;
         graphs = new NoiseGraphs(problem.design());
     }
 
     static Method of(Method plain) {
         Design design = plain.problem.design();
-        if ((plain.weights() != Weights.EQUAL && plain.weights() != Weights.STATED) || design.stated.sx != null)
+        boolean scatters = design.noise.has(NoiseTerm.SCATTER), inBoth = design.stated.sx != null;
+        if (!scatters && ((plain.weights() != Weights.EQUAL && plain.weights() != Weights.STATED) || inBoth))
             throw new InputException("a noise model is estimated only by least squares with exact x, not by "
-                    + plain.name + (design.stated.sx == null ? "; use auto" : " with errors in x; give sx as none"));
-        int[] sizes = new int[Arrays.stream(design.sets()).max().orElse(0) + 1];
-        for (int set : design.sets()) sizes[set]++;
-        if (design.noise.has(NoiseTerm.PER_SET)
-                && (sizes.length < 2 || Arrays.stream(sizes).anyMatch(size -> size < 3)))
+                    + plain.name + (inBoth ? " with errors in x; give sx as none" : "; use auto"));
+        NoiseRequirements.check(design);
+        if (scatters
+                && (inBoth
+                        ? !plain.adjustsX()
+                                || !plain.absolute
+                                || plain.errorRule().isPresent()
+                        : plain.weights() != Weights.STATED))
             throw new InputException(
-                    "per-set needs a joint model of two or more sets or responses, each of at least three points");
-        if (design.noise.has(NoiseTerm.POWER) && !design.curve.value.dependsOn(design.curve.predictors))
-            throw new InputException("power needs a curve that varies, and this one is constant; drop it");
-        if (design.size() < design.curve.size() + design.noise.terms().size() + 2)
-            throw new InputException(
-                    design.size()
-                            + " points are too few to estimate the noise as well as the curve; add points, or drop the noise model");
+                    "scatter is estimated only by wls, york or odr, with all the stated uncertainties, not by "
+                            + plain.name + "; use auto");
         return new GlsMethod(
                 plain.weights() == Weights.EQUAL
                         ? new OlsMethod(
@@ -90,7 +92,7 @@ final class GlsMethod extends Method {
     public List<Note> caveats() {
         Design design = problem.design();
         List<Note> caveats = new ArrayList<>();
-        if (design.stated.any())
+        if (design.stated.any() && !absolute)
             caveats.add(
                     Note.of(
                             "relative-weights",
@@ -114,12 +116,23 @@ final class GlsMethod extends Method {
                         + (spacing.isRegular() && spacing.ties() == 0
                                 ? "x has " + (spacing.gaps() == 1 ? "a gap" : spacing.gaps() + " gaps")
                                 : "the steps in x differ")
-                        + ", so φ is only an average over short steps and long ones"));
+                        + ", so φ is only an average over short steps and long ones; for any spacing, refit with ",
+                Cures.noiseModel(NoiseTerm.DRIFT.toString())));
     }
 
     @Override
     public boolean noiseIsStated() {
+        return absolute;
+    }
+
+    @Override
+    public boolean propagates() {
         return false;
+    }
+
+    @Override
+    public Optional<NamedNoise> correlatedNoise() {
+        return Optional.ofNullable(graphs.correlated);
     }
 
     @Override
@@ -134,7 +147,17 @@ final class GlsMethod extends Method {
 
     @Override
     public NoisyPoints drawn(FittedPoints points, Sample sample, double[] estimated) {
-        return new NoisyPoints(points.x, points.y, noiseLike(graphs.sigma(points, estimated)));
+        double[] sigma = graphs.sigma(points, estimated);
+        if (!drawsX()) return new NoisyPoints(points.x, points.y, noiseLike(sigma));
+        // The scatter takes its share of each residual, so the true x lie nearer to the observed ones than they would
+        // without it.
+        Uncertainties stated = points.noise();
+        double[][] tau = {Doubles.constant(sigma.length, estimated[NoiseStep.NAMED])};
+        FittedPoints moved = new FittedPoints(graphs.frozen, false)
+                .at(new Sample(sample.x, sample.y, null, tau), points.parameters());
+        double[] rho = new double[sigma.length];
+        Arrays.setAll(rho, i -> stated.rho(i) == 0 ? 0 : stated.rho(i) * stated.sy(i) / sigma[i]);
+        return new NoisyPoints(moved.x, moved.y, new Uncertainties(stated.sx, sigma, stated.rho == null ? null : rho));
     }
 
     @Override
@@ -147,7 +170,7 @@ final class GlsMethod extends Method {
     public Minima fit(double[] start, SearchSettings settings) {
         Minima first = plain.fit(start, settings);
         Solution best = first.best();
-        if (best.outcome.usable) checkCurve(best);
+        if (best.outcome.usable && !absolute) checkCurve(best);
         return new Minima(
                 best.outcome.usable
                         ? solver().solve(problem.design().observed, best.values)
@@ -179,7 +202,7 @@ final class GlsMethod extends Method {
                 state.set(0, found);
                 freezer.evaluate(block, state, 1);
                 double before = moved;
-                moved = freezer.improve(block, state, 0, pace);
+                moved = freezer.improve(block, state, 0, pace, round > 0);
                 if (Double.isNaN(moved)) break;
                 Solution next = careful.solve(freezer.freeze(block, state, 1).sample(0, sample), found.values);
                 moved += distance(found.values, next.values, next);
@@ -242,7 +265,7 @@ final class GlsMethod extends Method {
 
     /** A move of the parameters in squared standard errors, as those are at a solution. */
     private double distance(double[] from, double[] to, Solution at) {
-        double variance = at.loss / (problem.design().size() - from.length);
+        double variance = absolute ? 1 : at.loss / (problem.design().size() - from.length);
         double sum = 0;
         for (int j = 0; j < from.length; j++) {
             double move = (to[j] - from[j]) / at.curvature.error(j);
@@ -308,10 +331,12 @@ final class GlsMethod extends Method {
             for (int round = 0; round < MOST_ROUNDS && active.any(); round++) {
                 active.pack(trial);
                 int slots = active.slots();
+                // The truth of a study has no estimates of the noise to start from.
+                boolean isUnset = round == 0 && graphs.correlated != null && Doubles.norm(noise) == 0;
                 freezer.evaluate(active.block(), trial, slots);
                 for (int slot = 0; slot < slots; slot++)
                     if (active.lane(slot) >= 0)
-                        moved[slot] = freezer.improve(active.block(), trial, slot, round < 12 ? 1 : 0.5);
+                        moved[slot] = freezer.improve(active.block(), trial, slot, round < 12 ? 1 : 0.5, !isUnset);
                 for (int j = 0; j < start.length; j++) System.arraycopy(trial.values[j], 0, before[j], 0, slots);
                 step.fitFromOwnStarts(freezer.freeze(active.block(), trial, slots), slots, trial);
                 for (int slot = 0; slot < slots; slot++) {

@@ -3,6 +3,7 @@ package dev.bootfit.internal.solve.estimator;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.model.likelihood.Likelihood;
 import dev.bootfit.internal.model.likelihood.NormalLikelihood;
+import dev.bootfit.internal.model.named.NamedNoise;
 import dev.bootfit.internal.model.noise.NoisyPoints;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.Block;
@@ -135,6 +136,11 @@ public class Method {
     /** Whether parameters of the noise are estimated with the fit. */
     public final boolean estimatesNoise() {
         return !problem.design().noise.terms().isEmpty();
+    }
+
+    /** The drift, or the error of clusters, if the fit estimates either. */
+    public Optional<NamedNoise> correlatedNoise() {
+        return Optional.empty();
     }
 
     public Likelihood likelihood() {

@@ -67,6 +67,7 @@ public final class NoiseRound implements Round {
                 + graphs.design.noise.terms().size();
         // A row that counts twice follows itself, which sums over the points cannot show.
         return NewtonLanes.suits(graphs.design)
+                && !graphs.design.noise.hasNamed()
                 && !(varying.count() && graphs.design.noise.has(NoiseTerm.AR1))
                 && (1 + 2 * terms) * SummedFit.sums(graphs.design.curve.size()) <= MOST_SUMS;
     }

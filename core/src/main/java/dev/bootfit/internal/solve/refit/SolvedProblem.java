@@ -4,9 +4,11 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.model.binding.Quantities;
+import dev.bootfit.internal.model.noise.NoisyPoints;
 import dev.bootfit.internal.model.problem.CovarianceRoot;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.problem.Design;
+import dev.bootfit.internal.model.problem.FittedPoints;
 import dev.bootfit.internal.solve.careful.Solution;
 import dev.bootfit.internal.solve.estimator.CustomMethod;
 import dev.bootfit.internal.solve.estimator.Method;
@@ -15,6 +17,7 @@ import dev.bootfit.internal.solve.search.OtherValleys;
 import dev.bootfit.internal.solve.search.Symmetries;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A method with the solution that replicates lie around: all that limits and simulations need of a fit. */
@@ -128,6 +131,21 @@ public final class SolvedProblem {
     /** The variance of a normalised residual in a fit with this loss. */
     public double varianceAt(double loss) {
         return rescaled ? loss / dof : 1;
+    }
+
+    /** The true points of a fitted data set and their noise, with whatever was estimated of that. */
+    public NoisyPoints drawn(Centre data) {
+        return method.drawn(
+                new FittedPoints(method.problem, false).at(data.sample, data.parameters), data.sample, data.noise);
+    }
+
+    /** The variance of each point's distance from the curve under that noise. */
+    public double[] variancesAcross(Centre data) {
+        NoisyPoints points = drawn(data);
+        double[] slopes = method.drawsX() ? design().slopeAt(points.x(), data.parameters) : new double[design().size()];
+        return IntStream.range(0, slopes.length)
+                .mapToDouble(i -> points.noise().varianceAcross(i, slopes[i]))
+                .toArray();
     }
 
     /** Whether simulated noise takes its size from the residuals. */

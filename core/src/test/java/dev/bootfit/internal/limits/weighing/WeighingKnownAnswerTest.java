@@ -8,6 +8,7 @@ import dev.bootfit.internal.limits.residual.Influence;
 import dev.bootfit.internal.limits.residual.Linearised;
 import dev.bootfit.internal.model.noise.Correlation;
 import dev.bootfit.internal.model.noise.NoiseKind;
+import dev.bootfit.internal.model.noise.Restricted;
 import dev.bootfit.internal.model.noise.Series;
 import dev.bootfit.internal.model.noise.Spread;
 import java.util.Arrays;
@@ -48,11 +49,11 @@ class WeighingKnownAnswerTest {
     private static void check(Correlation found, RealMatrix correlation) {
         RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(SIGMA);
         LUDecomposition whole = new LUDecomposition(scale.multiply(correlation).multiply(scale));
-        double[][] products = new double[2][2];
-        assertThat(found.whiten(new double[][] {U, V}, SIGMA, products))
-                .isCloseTo(Math.log(whole.getDeterminant()), within(1e-9));
-        assertThat(products[1][0]).isCloseTo(form(whole.getSolver().getInverse(), U, V), within(1e-9));
-        assertThat(products[1][1]).isCloseTo(form(whole.getSolver().getInverse(), V, V), within(1e-9));
+        RealMatrix inverse = whole.getSolver().getInverse();
+        double uu = form(inverse, U, U), uv = form(inverse, U, V);
+        Restricted restricted = Restricted.of(new double[][] {U, V}, SIGMA, found);
+        assertThat(restricted.logDeterminant()).isCloseTo(Math.log(whole.getDeterminant() * uu), within(1e-9));
+        assertThat(restricted.squares()).isCloseTo(form(inverse, V, V) - uv * uv / uu, within(1e-9));
         assertThat(found.variance(U)).isCloseTo(form(correlation, U, U), within(1e-9));
     }
 
@@ -96,7 +97,9 @@ class WeighingKnownAnswerTest {
                         1,
                         9);
         Weighing.Result found = new Weighing(
-                        mean, List.of(Spread.asAssumed(false), Spread.factor()), List.of(Correlation.none(FILE)))
+                        mean.columns(),
+                        List.of(Spread.asAssumed(false), Spread.factor()),
+                        List.of(Correlation.none(FILE)))
                 .limits(new Influence(ones, 0, 0, 0), 0.95, 4, 0.1);
         assertThat(odds).isBetween(0.1, 10.0);
         assertThat(found.ratio()).isCloseTo(expected, withinPercentage(0.5));
