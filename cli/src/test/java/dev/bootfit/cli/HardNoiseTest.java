@@ -184,4 +184,35 @@ class HardNoiseTest {
         assertThat(insignificant(0, 100)).isGreaterThanOrEqualTo(88);
         assertThat(insignificant(5, 100)).isZero();
     }
+
+    @Test
+    void eachClusterDriftsByItselfAndIsDrawnSo() {
+        Random random = new Random(4);
+        double[] drift = {0};
+        String rows = table(
+                "x,y,g",
+                120,
+                i -> i % 15 + "," + (drift[0] = (i % 15 == 0 ? 0 : 0.8 * drift[0]) + random.nextGaussian()) + ",g"
+                        + i / 15);
+        String command = "fit - --model line --noise-model drift --json --replicates 300 ";
+        Run byCluster = Run.of(command + "--cluster g", rows);
+        assertThat(byCluster.text("/resampling/scheme")).isEqualTo("parametric");
+        assertThat(byCluster.number("/noiseModel/timeConstant"))
+                .isCloseTo(Run.of(command + "--sets g", rows).number("/noiseModel/timeConstant"), within(1e-3));
+    }
+
+    @Test
+    void theMedianOfASlowSeriesHasLimitsAboutAsWideAsItsMeans() {
+        Random random = new Random(6);
+        double[] level = {0};
+        Run run = Run.of(
+                "boot - --statistic 'median(y)' --statistic 'mean(y)' --json --replicates 1000",
+                table("y", 60, i -> "" + (500 + (level[0] = 0.95 * level[0] + random.nextGaussian()))));
+        List<JsonNode> limits = run.json().findValues("recommended");
+        double[] widths = limits.stream()
+                .mapToDouble(
+                        one -> one.get("upper").asDouble() - one.get("lower").asDouble())
+                .toArray();
+        assertThat(widths[0] / widths[1]).isBetween(0.5, 2.5);
+    }
 }

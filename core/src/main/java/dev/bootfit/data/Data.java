@@ -80,7 +80,7 @@ public final class Data {
         return new Data(more, y, sigmaX, sigmaY, correlation, covariance);
     }
 
-    /** These points with a label for each. Under the noise model {@code cluster}, those of one label have an error in common. */
+    /** These points with a label for each. Under the noise model {@code cluster}, those of one label have an error in common, and under {@code drift} they are a series of their own. */
     public Data withClusters(List<?> labels) {
         Map<Object, Integer> numbers = new HashMap<>();
         return withPredictor(

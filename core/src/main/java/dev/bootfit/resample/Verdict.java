@@ -32,7 +32,15 @@ public enum Verdict {
         Estimate estimate = fit.estimate(name);
         Verdict verdict =
                 of(estimate.value(), fit.coverageFactor(name, level) * estimate.standardError(), recommended.allowed());
-        return verdict == HOLDS ? UNDECIDED : verdict;
+        // The limits to quote may have been widened for clusters, although a check alone would narrow them.
+        boolean widened = recommended.limits().upper() - recommended.limits().lower()
+                > 1.05 * fit.coverageFactor(name, level) * 2 * estimate.standardError();
+        return verdict == HOLDS
+                        || (verdict == TOO_WIDE
+                                && widened
+                                && !recommended.reasons().contains("bias"))
+                ? UNDECIDED
+                : verdict;
     }
 
     static Verdict of(double estimate, double halfWidth, Interval simulated) {

@@ -86,7 +86,9 @@ public final class FitCommand extends BaseCommand {
                 .toList();
         if (results.size() > 1)
             return new ModelsResult(
-                    results, resample.analysis(model.model(texts.get(0)), run, execution, column -> List.of())::test);
+                    results,
+                    resample.analysis(
+                            model.model(texts.get(0)), model.usualScheme(), run, execution, column -> List.of())::test);
         results.get(0).runs().ifPresent(runs -> samples(samples, out -> Csv.samples(out, runs)));
         return results.get(0);
     }

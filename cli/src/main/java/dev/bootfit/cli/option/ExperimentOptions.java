@@ -145,7 +145,7 @@ public final class ExperimentOptions {
         List<Estimator> chosen = modelOptions.estimators(estimators, points::inLibraryNames);
 
         int replicates = Arguments.smallCount("--inner-replicates", inner);
-        Resampling nested = scheme == null ? Resampling.usual() : Resampling.named(scheme);
+        Resampling nested = scheme == null ? modelOptions.usualScheme() : Resampling.named(scheme);
         if (wildWeights != null) nested = nested.wildWeights(wildWeights);
         Experiment experiment = Experiment.usual(
                         model.withNoise(modelOptions.estimating(points.noise(trueX == null ? settled : Set.of()))),

@@ -4,8 +4,10 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
+import dev.bootfit.resample.Resampling;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -187,6 +189,13 @@ public final class ModelOptions {
                 .anyMatch(part -> Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
                         .matcher(Model.parse(part).toString())
                         .find());
+    }
+
+    /** The scheme where none is chosen. A noise model that follows the clusters can draw them too. */
+    public Resampling usualScheme() {
+        return Collections.disjoint(Arguments.list(noiseModel), List.of("cluster", "drift"))
+                ? Resampling.usual()
+                : Resampling.parametric();
     }
 
     public boolean estimatesSerialNoise() {

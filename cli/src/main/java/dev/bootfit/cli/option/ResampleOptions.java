@@ -100,12 +100,13 @@ public final class ResampleOptions {
     }
 
     /** The analysis of a model with these replicates and limits. {@code labels} gives the label of each point in a named column. */
-    public Analysis analysis(Model model, RunOptions run, Execution execution, Function<String, List<String>> labels) {
+    public Analysis analysis(
+            Model model, Resampling usual, RunOptions run, Execution execution, Function<String, List<String>> labels) {
         Analysis analysis = Analysis.of(model).level(run.level()).intervals(asked());
         return isOff()
                 ? analysis.withoutReplicates()
                         .resampling(run.applyTo(Resampling.usual(), execution).clusters(clusters(labels)))
-                : analysis.resampling(resampling(Resampling.usual(), run, execution, labels));
+                : analysis.resampling(resampling(usual, run, execution, labels));
     }
 
     /** The rows that have the labels which are needed. */

@@ -62,7 +62,11 @@ public final class TableFitter {
                 .get(0)
                 .withMinimiser(fitting.minimiser);
         Analysis analysis = resample.analysis(
-                        curve.withNoise(model.estimating(points.noise(Set.of()))), run, execution, points::labels)
+                        curve.withNoise(model.estimating(points.noise(Set.of()))),
+                        model.usualScheme(),
+                        run,
+                        execution,
+                        points::labels)
                 .estimator(fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed()));
         if (fitting.sets == null) analysis = analysis.measuredTogether(points.sharedLines());
         if (fitting.sets != null || model.texts.size() > 1 || !model.noiseModel.isEmpty())

@@ -110,8 +110,8 @@ record ChecksText(Fit fit, Points points, double level) {
                         : fit.data().sigmaY().isPresent()
                                 ? "in the stated proportions"
                                 : "of the size that the fit takes";
-        return Optional.of("With only " + fit.size()
-                + " points the checks have little power. It is assumed that the model is right, and that the noise is "
+        return Optional.of("With only " + fit.size() + (fit.size() == 1 ? " point" : " points")
+                + " the checks have little power. It is assumed that the model is right, and that the noise is "
                 + (fit.noiseParameters().stream()
                                 .anyMatch(one -> List.of("phi", "share").contains(one.name()))
                         ? "correlated as it was estimated, and "

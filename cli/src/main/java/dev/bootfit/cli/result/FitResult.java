@@ -16,6 +16,7 @@ import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.Recommendation;
 import dev.bootfit.resample.AnalysisResult;
@@ -63,6 +64,26 @@ public final class FitResult implements Result {
         checks = new ChecksText(fit, points, level);
         extras = new FitExtras(found, trace);
         quantities = fit.estimates().stream().map(this::quantity).toList();
+    }
+
+    /** The quantities, and then any τ, which a table has no other place for. */
+    List<Quantity> tabled() {
+        return Stream.concat(
+                        quantities.stream(), fit.scatterInterval(level).stream().map(this::scatter))
+                .toList();
+    }
+
+    private Quantity scatter(Interval limits) {
+        Estimate tau = fit.noiseParameters().get(0);
+        return new Quantity(
+                "(tau)",
+                tau.value(),
+                tau.standardError(),
+                Double.NaN,
+                null,
+                Map.of("recommended", new Limits(limits.lower(), limits.upper())),
+                null,
+                Judgement.NONE);
     }
 
     private Quantity quantity(Estimate estimate) {
@@ -317,7 +338,7 @@ public final class FitResult implements Result {
     }
 
     List<Rows.Row> rows(String group) {
-        return quantities.stream().map(q -> q.row(group)).toList();
+        return tabled().stream().map(q -> q.row(group)).toList();
     }
 
     List<Plot> curves(String title, LogAxes axes) {

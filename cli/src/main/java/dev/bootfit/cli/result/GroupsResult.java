@@ -208,7 +208,7 @@ public final class GroupsResult implements Result {
                 table.add(group.label, "", "", "", "no fit");
                 continue;
             }
-            for (Quantity q : result.quantities) {
+            for (Quantity q : result.tabled()) {
                 boolean top = q.name().equals(result.quantities.get(0).name());
                 Optional<Map.Entry<String, Limits>> shown = q.intervals().entrySet().stream()
                         .reduce((a, b) -> a.getKey().equals("recommended") ? a : b);

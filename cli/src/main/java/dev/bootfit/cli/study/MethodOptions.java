@@ -19,7 +19,6 @@ import dev.bootfit.resample.AnalysisResult;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.PermutationTest;
-import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
 import dev.bootfit.result.Limits;
 import dev.bootfit.study.Answer;
@@ -105,7 +104,7 @@ final class MethodOptions {
                 for (String column : request.values("--" + role)) method = method.using(role, column);
             method = options.resample.isOff()
                     ? method.withoutReplicates()
-                    : method.nested(options.resample.scheme(Resampling.usual()), replicates);
+                    : method.nested(options.resample.scheme(options.model.usualScheme()), replicates);
             if (hasNoLimits || !asked.isEmpty()) method = method.intervals(asked);
         }
         return method.level(options.run.level());

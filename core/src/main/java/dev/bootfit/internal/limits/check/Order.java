@@ -1,5 +1,6 @@
 package dev.bootfit.internal.limits.check;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.internal.engine.support.Sorting;
 import dev.bootfit.internal.engine.support.Spacing;
 import dev.bootfit.internal.model.noise.NoiseTerm;
@@ -33,8 +34,9 @@ record Order(Kind kind, Series series) {
         return of(seen).stream()
                 .filter(order -> !(seen.estimates(NoiseTerm.AR1) && order.kind == Kind.FILE))
                 .filter(order -> !(seen.estimates(NoiseTerm.DRIFT)
-                        && Spacing.of(order.series.arrange(seen.x), order.series.linked)
-                                .ordered()))
+                        && (seen.fitted.curve().predictorNames.contains(Data.CLUSTER)
+                                || Spacing.of(order.series.arrange(seen.x), order.series.linked)
+                                        .ordered())))
                 .toList();
     }
 

@@ -69,7 +69,8 @@ final class Suspects {
         if (misfits
                 || neighboursClear
                 || seen.fittedX
-                || seen.fitted.design().noise.correlates()) return;
+                || seen.fitted.design().noise.correlates()
+                || seen.estimates(NoiseTerm.SCATTER)) return;
         // A curve that can pass through the mean at every x leaves no sign of what the rows there share.
         seen.alongX
                 .byPlace(seen.axis)

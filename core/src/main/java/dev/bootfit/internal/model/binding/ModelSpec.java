@@ -88,7 +88,7 @@ public final class ModelSpec {
 
     /** The data with the labels of their clusters, if there are any and the noise model needs them. */
     public Data clustered(Data data, List<?> labels) {
-        return noise.terms().contains(NoiseTerm.CLUSTER)
+        return noise.terms().stream().anyMatch(NoiseTerm::takesClusters)
                         && !labels.isEmpty()
                         && !data.predictors().contains(Data.CLUSTER)
                 ? data.withClusters(labels)

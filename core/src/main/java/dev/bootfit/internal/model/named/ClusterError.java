@@ -14,7 +14,7 @@ public final class ClusterError implements NamedNoise {
     private final double meanSize;
 
     public ClusterError(int[] labels) {
-        runs = Series.byLabel(labels);
+        runs = Series.byLabel(labels, new double[labels.length]);
         meanSize = (double) labels.length / runs.count();
     }
 

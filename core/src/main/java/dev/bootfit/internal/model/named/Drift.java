@@ -17,8 +17,8 @@ public final class Drift implements NamedNoise {
     private final double usualStep, shortest, logRange;
 
     /** T lies between a third of the shorter steps, which hardly shows, and the length of the series, beyond which it cannot be told from the model. */
-    public Drift(Series file, double[] x) {
-        order = file.along(x);
+    public Drift(int[] series, double[] x) {
+        order = Series.byLabel(series, x);
         double[] sorted = order.arrange(x);
         steps = new double[x.length];
         double longest = 0, length = 0;

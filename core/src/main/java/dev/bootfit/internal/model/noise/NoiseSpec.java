@@ -39,6 +39,6 @@ public record NoiseSpec(@Nullable SigmaRule x, @Nullable SigmaRule y, Set<NoiseT
 
     /** Whether it has scatter, drift or an error of clusters. */
     public boolean hasNamed() {
-        return has(NoiseTerm.SCATTER) || has(NoiseTerm.DRIFT) || has(NoiseTerm.CLUSTER);
+        return has(NoiseTerm.SCATTER) || terms.stream().anyMatch(NoiseTerm::takesClusters);
     }
 }

@@ -20,6 +20,11 @@ public enum NoiseTerm {
     /** The rows of a cluster have an error in common. */
     CLUSTER;
 
+    /** Whether it follows the labels of clusters, where there are any. */
+    public boolean takesClusters() {
+        return this == DRIFT || this == CLUSTER;
+    }
+
     public boolean correlates() {
         return this == AR1 || this == DRIFT || this == CLUSTER;
     }

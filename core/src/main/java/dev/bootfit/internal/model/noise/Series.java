@@ -30,10 +30,11 @@ public final class Series {
         return new Series(labels, null);
     }
 
-    /** The points of each label as a run of their own, in any order of the file. */
-    public static Series byLabel(int[] labels) {
+    /** The points of each label as a run of their own, along an axis. */
+    public static Series byLabel(int[] labels, double[] axis) {
         int[] sorted = IntStream.range(0, labels.length).toArray();
-        IntArrays.radixSortIndirect(sorted, labels, true);
+        DoubleArrays.radixSortIndirect(
+                sorted, Arrays.stream(labels).asDoubleStream().toArray(), axis, true);
         return new Series(IntStream.of(sorted).map(row -> labels[row]).toArray(), sorted);
     }
 

@@ -281,7 +281,10 @@ public final class CurveStudy implements StudyJob {
 
     @Override
     public int chiSquareDof(int estimator) {
-        return fits.get(estimator).method.absolute ? fits.get(estimator).dof : 0;
+        return fits.get(estimator).method.absolute
+                        && !fits.get(estimator).method.estimatesNoise()
+                ? fits.get(estimator).dof
+                : 0;
     }
 
     @Override

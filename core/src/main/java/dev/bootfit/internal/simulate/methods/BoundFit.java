@@ -163,7 +163,7 @@ final class BoundFit extends BoundMethod {
 
     @Override
     int chiSquareDof() {
-        return pilot.method.absolute && !recipe.origin.callsJava() ? pilot.dof : 0;
+        return pilot.method.absolute && !pilot.method.estimatesNoise() && !recipe.origin.callsJava() ? pilot.dof : 0;
     }
 
     @Override

@@ -63,7 +63,7 @@ final class ColumnRoles {
         readCorrelation(
                 chosen.get("rho"),
                 (sx != null || stated.containsKey("sx")) && (sy != null || stated.containsKey("sy")));
-        if (spec.noise.terms().contains(NoiseTerm.CLUSTER) && chosen.containsKey("cluster"))
+        if (spec.noise.terms().stream().anyMatch(NoiseTerm::takesClusters) && chosen.containsKey("cluster"))
             stated.put("cluster", needColumn("cluster", chosen.get("cluster"), columns));
         ModelSpec ruled = spec.copy();
         ruled.noise =

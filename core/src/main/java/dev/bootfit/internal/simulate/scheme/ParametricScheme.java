@@ -25,6 +25,9 @@ final class ParametricScheme implements SchemeKind {
 
     @Override
     public Draw draw(Scheme scheme, SolvedProblem fitted, Layout layout) {
+        if (!scheme.clusters().isEmpty()
+                && !scheme.noise().isClustered()
+                && fitted.method.correlatedNoise().isEmpty()) Schemes.needOption(this, Option.CLUSTERS, "clusters are");
         if (fitted.method.estimatesNoise() && scheme.noise().isClustered())
             throw new InputException("clustered noise cannot go with an estimated noise model; drop one of them");
         if (fitted.design().noise.has(NoiseTerm.SCATTER)) return new ScatterDraw(fitted, layout, scheme.noise());

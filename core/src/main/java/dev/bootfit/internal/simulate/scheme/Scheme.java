@@ -35,7 +35,8 @@ public record Scheme(SchemeKind kind, NoiseShape noise, List<?> clusters, List<?
     public Scheme {
         if (!noise.name().equals("normal")) Schemes.needOption(kind, SchemeKind.Option.NOISE, "a kind of noise is");
         if (blockLength > 0) Schemes.needOption(kind, SchemeKind.Option.BLOCK_LENGTH, "a block length is");
-        if (!clusters.isEmpty() && !noise.isClustered())
+        // Whether parametric replicates can use them is known only with the fit.
+        if (!clusters.isEmpty() && !(kind instanceof ParametricScheme))
             Schemes.needOption(kind, SchemeKind.Option.CLUSTERS, "clusters are");
         if (!strata.isEmpty()) Schemes.needOption(kind, SchemeKind.Option.STRATA, "strata are");
     }

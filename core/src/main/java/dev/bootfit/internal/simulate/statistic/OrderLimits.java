@@ -48,6 +48,11 @@ record OrderLimits(Node graph, Node input, double[] sorted, double share) {
                 : limits;
     }
 
+    /** The statistic at the value that makes it least, for a negative side, or greatest. */
+    double extreme(int side) {
+        return side * Math.max(side * at(sorted[0]), side * at(sorted[sorted.length - 1]));
+    }
+
     private double at(double value) {
         return graph.evaluate(List.of(input), new double[] {value});
     }

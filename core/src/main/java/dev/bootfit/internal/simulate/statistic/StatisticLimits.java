@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which limits to quote for a statistic: studentized ones on a small sample, and otherwise the scheme's usual ones. A quantile gets those of its
@@ -27,11 +28,11 @@ public record StatisticLimits(StatisticSubject statistics, Evidence evidence, Ta
         double estimate = evidence.centre.estimates[quantity];
         RowDependence alike =
                 RowDependence.of(statistics, evidence, quantity, tails.level()).orElse(null);
-        double ratio = alike == null ? 1 : alike.weighed().ratio();
+
         Optional<OrderLimits> order = scheme.clusters().isEmpty() && !scheme.hasBlocks() && !scheme.isJackknife()
                 ? OrderLimits.of(statistics, table, quantity)
                 : Optional.empty();
-        Chosen plain = order.map(ranks -> new Chosen("order statistics", ranks.limits(tails.level(), ratio, estimate)))
+        Chosen plain = order.map(ranks -> new Chosen("order statistics", ofRanks(ranks, estimate, alike)))
                 .orElseGet(() -> resampled(error, ofKind));
         Limits limits = alike == null || order.isPresent() ? plain.limits : widened(plain.limits, estimate, alike);
         // Blocks say that the user knows of the likeness.
@@ -48,6 +49,18 @@ public record StatisticLimits(StatisticSubject statistics, Evidence evidence, Ta
     }
 
     private record Chosen(String kind, Limits limits) {}
+
+    /** Where a likeness of the rows carries the ranks beyond the values, the limits of independent rows are stretched in their place. */
+    private Limits ofRanks(OrderLimits ranks, double estimate, @Nullable RowDependence alike) {
+        Limits plain = ranks.limits(tails.level(), 1, estimate);
+        if (alike == null) return plain;
+        Limits wider = ranks.limits(tails.level(), alike.weighed().ratio(), estimate);
+        if (isWhole(wider) || !isWhole(plain)) return wider;
+        Limits stretched = widened(plain, estimate, alike);
+        return stretched.at(
+                Math.min(stretched.lower(), Double.isFinite(wider.lower()) ? wider.lower() : ranks.extreme(-1)),
+                Math.max(stretched.upper(), Double.isFinite(wider.upper()) ? wider.upper() : ranks.extreme(1)));
+    }
 
     /** Blocks hold a part of the likeness already, so their limits are only brought up to what the weighing asks. */
     private Limits widened(Limits plain, double estimate, RowDependence alike) {

@@ -8,7 +8,6 @@ import dev.bootfit.internal.model.named.NamedNoise;
 import dev.bootfit.internal.model.noise.FreshPart;
 import dev.bootfit.internal.model.noise.NoiseStep;
 import dev.bootfit.internal.model.noise.NoiseTerm;
-import dev.bootfit.internal.model.noise.Series;
 import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.BothErrors;
 import dev.bootfit.internal.model.problem.Curve;
@@ -102,7 +101,9 @@ public final class NoiseGraphs {
             covariate = scatters ? design.sy.squared() : logLevel;
         }
         correlated = design.noise.has(NoiseTerm.DRIFT)
-                ? new Drift(Series.inFileOrder(design.series()), design.observed.x)
+                ? new Drift(
+                        curve.predictorNames.contains(Data.CLUSTER) ? design.clusters() : design.series(),
+                        design.observed.x)
                 : design.noise.has(NoiseTerm.CLUSTER) ? new ClusterError(design.clusters()) : null;
         filter = correlated == null
                 ? null
