@@ -58,7 +58,7 @@ class ValuesTest {
                 () -> FIT.contour("intercept", "slope", Double.POSITIVE_INFINITY, 8),
                 () -> FIT.covarianceInterval("slope", 95),
                 () -> FIT.simulate(Resampling.cases().replicates(10)).forEachSample(-1, sample -> {}),
-                () -> Batch.of(FIT, new double[][] {array(1, 2, Double.NaN, 4)}, Execution.parallel()),
+                () -> Batch.of(FIT, new double[][] {array(1, 2, 4)}, Execution.parallel()),
                 () -> Experiment.of(Model.parse("line"), A).truth(Map.of("slope", Double.NaN)),
                 () -> Readings.of(1, 2).without(2),
                 () -> Readings.of(1, 2).discrepancy(1, -1),

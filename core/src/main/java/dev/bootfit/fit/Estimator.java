@@ -30,6 +30,7 @@ public final class Estimator {
 
     static {
         Backing.register(Estimator.class, face -> face.spec);
+        Backing.registerMaker(EstimatorSpec.class, Estimator::new);
     }
 
     final EstimatorSpec spec;

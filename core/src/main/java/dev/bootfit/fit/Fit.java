@@ -3,6 +3,7 @@ package dev.bootfit.fit;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.random.Distributions;
+import dev.bootfit.internal.engine.summary.Outcome;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.limits.check.Assessment;
@@ -64,6 +65,8 @@ public final class Fit {
 
     static {
         Backing.register(Fit.class, face -> face.data);
+        Backing.registerMaker(Outcome.class, Fit::status);
+        Backing.registerMaker(SingleFit.class, data -> new Fit(data, data.procedure.binding().given));
     }
 
     private final SingleFit data;
@@ -113,7 +116,11 @@ public final class Fit {
 
     /** How the fit ended. */
     public Status status() {
-        return switch (fitted.solution.outcome) {
+        return status(fitted.solution.outcome);
+    }
+
+    private static Status status(Outcome outcome) {
+        return switch (outcome) {
             case CONVERGED, SWITCHED, THROUGH_VERTICAL -> Status.CONVERGED;
             case SINGULAR -> Status.SINGULAR;
             case UNDEFINED, REFUSED, THREW -> Status.UNDEFINED;

@@ -2,7 +2,6 @@ package dev.bootfit.resample;
 
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
-import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Recommendation;
 import dev.bootfit.internal.simulate.interval.Discrepancy;
 import dev.bootfit.result.Limits;
@@ -30,29 +29,20 @@ public enum Verdict {
     /** What the checks alone say of a quantity's covariance limits. It is never {@link #HOLDS}, since that takes a simulation. */
     public static Verdict ofChecks(Fit fit, String name, double level, Recommendation recommended) {
         Estimate estimate = fit.estimate(name);
-        Verdict verdict =
-                of(estimate.value(), fit.coverageFactor(name, level) * estimate.standardError(), recommended.allowed());
+        double halfWidth = fit.coverageFactor(name, level) * estimate.standardError();
+        Verdict verdict = ofChecks(
+                estimate.value(),
+                halfWidth,
+                new Limits(recommended.allowed().lower(), recommended.allowed().upper()));
         // The limits to quote may have been widened for clusters, although a check alone would narrow them.
-        boolean widened = recommended.limits().upper() - recommended.limits().lower()
-                > 1.05 * fit.coverageFactor(name, level) * 2 * estimate.standardError();
-        return verdict == HOLDS
-                        || (verdict == TOO_WIDE
-                                && widened
-                                && !recommended.reasons().contains("bias"))
-                ? UNDECIDED
-                : verdict;
+        boolean widened = recommended.limits().upper() - recommended.limits().lower() > 2.1 * halfWidth;
+        return verdict == TOO_WIDE && widened && !recommended.reasons().contains("bias") ? UNDECIDED : verdict;
     }
 
-    static Verdict of(double estimate, double halfWidth, Interval simulated) {
-        return of(Discrepancy.of(
-                estimate,
-                halfWidth,
-                new Limits(
-                        simulated.lower(),
-                        simulated.upper(),
-                        simulated.lowerMcse(),
-                        simulated.upperMcse(),
-                        List.of())));
+    static Verdict ofChecks(double estimate, double halfWidth, Limits allowed) {
+        Verdict verdict =
+                of(Discrepancy.of(estimate, halfWidth, new Limits(allowed.lower(), allowed.upper(), 0, 0, List.of())));
+        return verdict == HOLDS ? UNDECIDED : verdict;
     }
 
     static Verdict of(Discrepancy found) {

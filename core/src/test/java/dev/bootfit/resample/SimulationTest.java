@@ -19,9 +19,11 @@ import dev.bootfit.internal.engine.summary.Ranks;
 import dev.bootfit.internal.engine.summary.StoredRanks;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.procedure.SingleFit;
+import dev.bootfit.internal.simulate.interval.Discrepancy;
 import dev.bootfit.internal.simulate.replicate.Engine;
 import dev.bootfit.internal.simulate.replicate.FitEngine;
 import dev.bootfit.internal.simulate.scheme.Scheme;
+import dev.bootfit.result.Limits;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -133,7 +135,8 @@ class SimulationTest {
         "NaN,2,0.01,UNDECIDED"
     })
     void theVerdictFollowsItsRule(double lower, double upper, double mcse, Verdict expected) {
-        assertThat(Verdict.of(0, 1, new Interval(lower, upper, mcse, mcse, ""))).isEqualTo(expected);
+        assertThat(Verdict.of(Discrepancy.of(0, 1, new Limits(lower, upper, mcse, mcse, List.of()))))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest

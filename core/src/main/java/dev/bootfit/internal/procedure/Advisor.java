@@ -10,7 +10,6 @@ import dev.bootfit.internal.solve.estimator.RankMethod;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Says where the limits of a {@link Quote} come from, what counts against the error bar, and what to do about it. */
@@ -29,27 +28,25 @@ final class Advisor {
             return new Advised(
                     limits,
                     "opened, since the search found nothing significant",
-                    List.of("search"),
+                    quote.reasons(),
                     new Limits(Double.NaN, Double.NaN, 0, 0, List.of()),
                     quote.unfounded.note());
         if (quote.restsOnOneCluster()) return new Advised(limits, "none", List.of(), limits, null);
         Advice advice = quote.advice;
         SolvedProblem source = quote.source.fitted;
-        List<String> reasons = new ArrayList<>(
-                advice.reasons().stream().map(found -> found.name).toList());
+        List<String> reasons = quote.reasons();
         String causes = advice.shapeIsWrong()
                 ? "for the misfit"
-                : (reasons.isEmpty() ? "in case of " : "for ") + String.join(", ", advice.causes());
+                : (advice.reasons().isEmpty() ? "in case of " : "for ") + String.join(", ", advice.causes());
         String basis = basis(source)
                 + (quote.moved ? " of " + describe(source) : "")
                 + (data.checked ? "" : ", with no checks")
                 + (quote.isWidened() ? ", widened " + causes : "")
                 + (limits.equals(quote.plain()) ? "" : ", widened to the sandwich by cluster");
         if (advice.shapeIsWrong()) {
-            if (quote.moved) reasons.add("bias");
+
             return new Advised(
-                    limits.with(Note.of(
-                            "untrustworthy", "no interval can be trusted, since the model has the wrong shape")),
+                    quote.noted(),
                     basis,
                     reasons,
                     new Limits(Double.NaN, Double.NaN, 0, 0, List.of()),
@@ -64,7 +61,7 @@ final class Advisor {
                     reasons,
                     allowed,
                     reasons.isEmpty() ? null : withCure(advice.reasons().get(0)));
-        reasons.add(0, "bias");
+
         return new Advised(
                 limits.with(Note.of("about-other-estimate", "they lie about the estimate of " + describe(source))),
                 basis,

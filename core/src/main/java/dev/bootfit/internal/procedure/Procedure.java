@@ -10,6 +10,7 @@ import dev.bootfit.internal.solve.estimator.EstimatorSpec;
 import dev.bootfit.internal.solve.estimator.Method;
 import dev.bootfit.internal.solve.refit.Calibration;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
+import dev.bootfit.internal.solve.search.Forms;
 import dev.bootfit.internal.solve.search.Minima;
 import dev.bootfit.internal.solve.search.SearchSettings;
 import dev.bootfit.result.Note;
@@ -32,7 +33,22 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
                 data, trial -> trial.fit(from, SearchSettings.USUAL).best().loss);
         Method method = estimator.bind(design);
         SolvedProblem.checkScatter(method, estimator.scalesErrors());
-        Minima minima = method.fit(from, estimator.search());
+        return finish(data, design, method, method.fit(from, estimator.search()), from, earlier);
+    }
+
+    /** Fits the binding's own data with no search, from parameters that are known to lie at their least minimum. */
+    public SingleFit near(double[] values) {
+        Design design = binding.design;
+        Method method = estimator.bind(design);
+        SolvedProblem.checkScatter(method, estimator.scalesErrors());
+        Solution found = method.solver().solve(design.observed, values);
+        double[] plain = found.outcome.usable ? Forms.plainest(design, found.values, binding.start) : found.values;
+        if (!Arrays.equals(plain, found.values)) found = method.solver().solve(design.observed, plain);
+        return finish(design, design, method, Minima.of(found), binding.start, List.of());
+    }
+
+    private SingleFit finish(
+            Design data, Design design, Method method, Minima minima, double[] from, List<Note> earlier) {
         Solution solution = minima.best();
         double[] upright = NamedModels.upright(model, design.curve.names, solution.values);
         if (solution.outcome.usable && !Arrays.equals(upright, solution.values))
@@ -47,6 +63,7 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
         SolvedProblem fitted =
                 new SolvedProblem(method, minima.withBest(solution), quantities, estimator.scalesErrors(), start);
         return new SingleFit(
+                this,
                 new ErrorBars(fitted, estimator),
                 estimator.checks(),
                 new Minima(solution, minima.met(), notes),
@@ -67,6 +84,11 @@ public record Procedure(ModelSpec model, EstimatorSpec estimator, Binding bindin
                         near))
                 .filter(other -> other.solution.outcome.usable)
                 .map(other -> new SingleFit(
-                        new ErrorBars(other), true, Minima.of(other.solution), Optional::empty, unused -> List.of()));
+                        this,
+                        new ErrorBars(other),
+                        true,
+                        Minima.of(other.solution),
+                        Optional::empty,
+                        unused -> List.of()));
     }
 }

@@ -4,6 +4,7 @@ import dev.bootfit.internal.limits.check.Advice;
 import dev.bootfit.internal.limits.check.Assessment;
 import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -128,6 +129,24 @@ public final class Quote {
         return sandwich.lower() < own.lower() || sandwich.upper() > own.upper()
                 ? own.at(Math.min(sandwich.lower(), own.lower()), Math.max(sandwich.upper(), own.upper()))
                 : own;
+    }
+
+    /** The names of whatever counts against the usual error bar, with the first cause first. */
+    public List<String> reasons() {
+        if (unfounded != null) return List.of("search");
+        if (restsOnOneCluster()) return List.of();
+        List<String> reasons = new ArrayList<>(
+                advice.reasons().stream().map(found -> found.name).toList());
+        if (moved) reasons.add(advice.shapeIsWrong() ? reasons.size() : 0, "bias");
+        return reasons;
+    }
+
+    /** The limits, with a note if none can be trusted. */
+    public Limits noted() {
+        return advice.shapeIsWrong() && unfounded == null && !restsOnOneCluster()
+                ? limits().with(Note.of(
+                        "untrustworthy", "no interval can be trusted, since the model has the wrong shape"))
+                : limits();
     }
 
     /** Where the covariance limits would lie once the checks and the bias are allowed for. */

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * @param searches how many were made. They stop once enough have done as well (Besag and Clifford 1991)
  * @param asGood those that found as much
  */
-record SearchTest(SoughtFeature feature, int searches, int asGood) {
+public record SearchTest(SoughtFeature feature, int searches, int asGood) {
     /** Beyond so many points a search is slow, and only as many are made as can show a P of 5 %. */
     private static final int LARGE = 2000;
 
@@ -46,11 +46,7 @@ record SearchTest(SoughtFeature feature, int searches, int asGood) {
         List<SoughtFeature> features = SoughtFeature.in(design, start, fitted.solution.values);
         List<SearchTest> tests = new ArrayList<>();
         for (SoughtFeature feature : features) {
-            double clearest = feature.amplitudes().stream()
-                    .mapToDouble(j -> Math.abs(fitted.solution.values[j]) / fitted.solution.curvature.error(j))
-                    .max()
-                    .orElse(0);
-            if (isBeyondDoubt(fitted, feature, clearest * clearest / unit(fitted, fitted.solution))) continue;
+            if (standsOut(fitted, feature)) continue;
             Solution without = without(feature, design, estimator, fitted.solution);
             double gain = (without.loss - fitted.solution.loss) / unit(fitted, fitted.solution);
             if (Double.isFinite(gain) && !isBeyondDoubt(fitted, feature, gain))
@@ -59,8 +55,16 @@ record SearchTest(SoughtFeature feature, int searches, int asGood) {
         return tests;
     }
 
+    /** Whether its amplitude alone puts a feature beyond doubt. */
+    public static boolean standsOut(SolvedProblem fitted, SoughtFeature feature) {
+        double clearest = 0;
+        for (int j : feature.amplitudes())
+            clearest = Math.max(clearest, Math.abs(fitted.solution.values[j]) / fitted.solution.curvature.error(j));
+        return isBeyondDoubt(fitted, feature, clearest * clearest / unit(fitted, fitted.solution));
+    }
+
     private static boolean isBeyondDoubt(SolvedProblem fitted, SoughtFeature feature, double gain) {
-        int lost = feature.lost(fitted.curve()).size();
+        int lost = feature.lost().size();
         return Distributions.ratioTail(gain / lost, lost, fitted.rescaled ? fitted.dof : Double.POSITIVE_INFINITY)
                         * fitted.design().size()
                 < BEYOND_DOUBT;
@@ -95,8 +99,7 @@ record SearchTest(SoughtFeature feature, int searches, int asGood) {
         double[] x = design.observed.x, curve = design.curveAt(x, without.values);
         double[] sigma = fitted.method.weights() == Method.Weights.STATED ? design.stated.sy : null;
         double scale = fitted.rescaled
-                ? Math.sqrt(
-                        without.loss / (fitted.dof + feature.lost(design.curve).size()))
+                ? Math.sqrt(without.loss / (fitted.dof + feature.lost().size()))
                 : 1;
         boolean counts = fitted.method.likelihood().isDiscrete();
         // Its seed is the data's own, so that the limits of a fit need none.
@@ -128,7 +131,7 @@ record SearchTest(SoughtFeature feature, int searches, int asGood) {
 
     /** Whether a quantity rests on the feature alone. */
     boolean holds(Node graph, Curve curve) {
-        List<Node> lost = feature.lost(curve);
+        List<Node> lost = feature.lost();
         return graph.dependsOn(lost)
                 && !graph.dependsOn(curve.parameters.stream()
                         .filter(one -> !lost.contains(one))

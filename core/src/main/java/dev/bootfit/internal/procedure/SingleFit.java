@@ -26,6 +26,9 @@ public final class SingleFit extends FittedData {
     /** What the search for the fit met. */
     public final Minima minima;
 
+    /** What the user asked to have done. */
+    public final Procedure procedure;
+
     private final double[] ownErrors;
     private final Supplier<Optional<SingleFit>> findSounder;
     private final Function<SolvedProblem, List<SearchTest>> testSearch;
@@ -40,12 +43,14 @@ public final class SingleFit extends FittedData {
     private @Nullable SingleFit sounder;
 
     SingleFit(
+            Procedure procedure,
             ErrorBars bars,
             boolean checked,
             Minima minima,
             Supplier<Optional<SingleFit>> findSounder,
             Function<SolvedProblem, List<SearchTest>> testSearch) {
         super(bars, checked);
+        this.procedure = procedure;
         this.minima = minima;
         this.findSounder = findSounder;
         this.testSearch = testSearch;

@@ -102,6 +102,20 @@ public record Runner(
         return table;
     }
 
+    /** Hands over the chunks of a job in order, and keeps none. It reports its progress, and stops between chunks once it is cancelled. */
+    public void stream(Job job, long total, Consumer<ReplicateTable> sink) {
+        mapper.meet(job);
+        Kernels.Forecast forecast = new Kernels.Forecast();
+        long[] done = {0};
+        mapper.map(job, 0, total, chunk -> {
+            sink.accept(chunk);
+            if (done[0] == 0) forecast.expect((double) total / chunk.size() / threads - 1, threads);
+            done[0] += chunk.size();
+            progress.accept(done[0], total);
+            return done[0] == total || !cancelled.getAsBoolean();
+        });
+    }
+
     /** Hands over the first so many replicates of a run, with NaN for those that failed. One that was too large to store is run again. */
     public void forEach(Job job, Summary summary, long limit, Consumer<double[]> action) {
         Predicate<ReplicateTable> sink = table -> {

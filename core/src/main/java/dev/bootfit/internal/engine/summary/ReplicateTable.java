@@ -1,12 +1,16 @@
 package dev.bootfit.internal.engine.summary;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** The results of consecutive replicates: a few columns of numbers, and how each replicate ended. */
 public final class ReplicateTable implements Serializable {
     private static final long serialVersionUID = 1;
     public final double[][] columns;
     public final byte[] outcomes;
+
+    /** Whatever more a row has to say than numbers can; null until one has. It is not stored in checkpoints. */
+    private @Nullable Serializable @Nullable [] details;
 
     public ReplicateTable(int columns, int rows) {
         this.columns = new double[columns][rows];
@@ -15,6 +19,15 @@ public final class ReplicateTable implements Serializable {
 
     public int size() {
         return outcomes.length;
+    }
+
+    public @Nullable Serializable detail(int row) {
+        return details == null ? null : details[row];
+    }
+
+    public void setDetail(int row, Serializable detail) {
+        if (details == null) details = new Serializable[size()];
+        details[row] = detail;
     }
 
     public Outcome outcome(int row) {
@@ -30,6 +43,10 @@ public final class ReplicateTable implements Serializable {
     public void put(ReplicateTable other, int at) {
         put(0, other.columns, other.size(), at);
         System.arraycopy(other.outcomes, 0, outcomes, at, other.size());
+        for (int row = 0; other.details != null && row < other.size(); row++) {
+            Serializable detail = other.details[row];
+            if (detail != null) setDetail(at + row, detail);
+        }
     }
 
     public void put(Outcome[] lanes, int count, int at) {

@@ -36,6 +36,7 @@ public final class Examiner {
     private final int[] sets;
     private final Series file;
     private final List<double[]> otherPlaces;
+    private final int[] usedPredictors;
     private final FrozenView view;
     private @Nullable Points kept;
     private final List<Mapping> gradients;
@@ -70,15 +71,15 @@ public final class Examiner {
                 IntStream.range(0, quantities.size())
                         .mapToObj(q -> quantities.readingVariance(q, Node.ONE))
                         .toList());
-        List<double[]> used = IntStream.range(0, design.curve.predictors.size())
+        usedPredictors = IntStream.range(0, design.curve.predictors.size())
                 .filter(k -> !design.curve.predictorNames.get(k).startsWith("(")
                         && design.curve.value.dependsOn(List.of(design.curve.predictors.get(k))))
+                .toArray();
+        List<double[]> used = IntStream.of(usedPredictors)
                 .mapToObj(k -> Arrays.copyOf(design.predictor(k), sets.length))
                 .toList();
         hasOneAxis = used.size() < 2;
-        otherPlaces = hasOneAxis
-                ? List.of()
-                : used.stream().map(column -> file.along(column).places(column)).toList();
+        otherPlaces = hasOneAxis ? List.of() : placesAlong(used);
         double[] x = design.observed.x;
         numbered = used.isEmpty()
                 && !design.curve.predictorNames.contains(Data.SERIES)
@@ -92,6 +93,12 @@ public final class Examiner {
                         .dependsOn(Stream.of(weighed.sx, weighed.sy)
                                 .filter(sigma -> !sigma.isConstant())
                                 .toList());
+    }
+
+    private List<double[]> placesAlong(List<double[]> predictors) {
+        return predictors.stream()
+                .map(column -> file.along(column).places(column))
+                .toList();
     }
 
     /** The points in the weighted problem, and on the plain curve. They share their arrays, so only the one last evaluated holds. */
@@ -127,10 +134,10 @@ public final class Examiner {
             double yieldedSquares) {}
 
     public Linearisation linearise(Centre centre) {
-        return begin(centre, false).first;
+        return begin(fitted, centre, false).first;
     }
 
-    private Begun begin(Centre centre, boolean forChecks) {
+    private Begun begin(SolvedProblem own, Centre centre, boolean forChecks) {
         Sample frozen = view.of(centre).sample;
         Points points = points();
         FittedPoints weighted = points.weighted.at(frozen, centre.parameters);
@@ -140,7 +147,7 @@ public final class Examiner {
         // Directions and levels that hold a share of each point's noise would explain its residual, so they are taken
         // on the curve.
         boolean onCurve = trueX != null
-                && (!fitted.method.adjustsX() || fitted.design().noise.hasRule());
+                && (!fitted.method.adjustsX() || (fitted.design().noise.hasRule() && centre.sample.others.length == 0));
         Sample seenAt = trueX != null
                 ? new Sample(trueX, fitted.design().curveAt(trueX, centre.parameters), frozen.count, frozen.others)
                 : centre.sample;
@@ -148,12 +155,13 @@ public final class Examiner {
                 .mapToDouble(i -> points.weighted.residuals[i] * points.weighted.residuals[i] * frozen.count(i))
                 .sum();
         if (onCurve) weighted = points.weighted.at(seenAt, centre.parameters);
-        double[][] root = Arrays.stream(fitted.solution.curvature.root)
-                .map(double[]::clone)
-                .toArray(double[][]::new);
+        double[][] root =
+                Arrays.stream(own.solution.curvature.root).map(double[]::clone).toArray(double[][]::new);
         List<double[]> directions = orthonormal(weighted, frozen, root);
         double[] sigma = forChecks && weighsByColumn
-                ? across(onCurve ? weighted.noise() : fitted.design().stated, weighted.slope)
+                ? across(
+                        onCurve || centre.sample.others.length > 0 ? weighted.noise() : fitted.design().stated,
+                        weighted.slope)
                 : null;
         boolean needsCurve = forChecks || !fitted.quantities.readings().isEmpty();
         FittedPoints curve = needsCurve
@@ -194,7 +202,12 @@ public final class Examiner {
     }
 
     public Assessment assess(Centre centre) {
-        Begun begun = begin(centre, true);
+        return assess(fitted, centre);
+    }
+
+    /** {@code own} is the data set's own solution, where that may be far from the one that this was made for. */
+    public Assessment assess(SolvedProblem own, Centre centre) {
+        Begun begun = begin(own, centre, true);
         double[] trueX = begun.trueX;
         double[] newAxis = hasOneAxis ? measured(trueX != null ? trueX : centre.sample.x) : begun.levels;
         if (!Arrays.equals(newAxis, axis)) {
@@ -203,7 +216,7 @@ public final class Examiner {
             places = trueX != null ? scaled(axis) : along.places(axis);
         }
         Inspection seen = new Inspection(
-                fitted,
+                own,
                 centre,
                 begun.first.model(),
                 begun.first.variance(),
@@ -218,8 +231,16 @@ public final class Examiner {
         seen.numbered = numbered;
         seen.alongX = along;
         seen.places = seen.hasOnlySortedOrder() ? new double[sets.length] : places;
-        seen.otherPlaces = otherPlaces;
-        seen.sigma = begun.sigma;
+        seen.otherPlaces = hasOneAxis || centre.sample.others.length == 0
+                ? otherPlaces
+                : placesAlong(IntStream.of(usedPredictors)
+                        .mapToObj(k -> k == 0 ? centre.sample.x : centre.sample.others[k - 1])
+                        .toList());
+        boolean isOneSigma = begun.sigma != null && Doubles.isConstant(begun.sigma);
+        seen.sigma = isOneSigma ? null : begun.sigma;
+        seen.commonSigma = begun.sigma != null && isOneSigma
+                ? begun.sigma[0]
+                : fitted.design().sy.isConstant() ? fitted.design().sy.value() : Double.NaN;
         seen.outsideSquares = begun.outsideSquares;
         seen.yieldedSquares = begun.yieldedSquares;
         return new Assessment(seen, begun.first);

@@ -9,7 +9,6 @@ import dev.bootfit.internal.limits.residual.Sandwich;
 import dev.bootfit.internal.limits.residual.Student;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.noise.Series;
-import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.solve.estimator.Method;
 import dev.bootfit.internal.solve.refit.Centre;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
@@ -63,6 +62,9 @@ final class Inspection {
 
     /** The stated uncertainties that the residuals were divided by, across the curve; null if they were not, or are all alike. */
     double @Nullable [] sigma;
+
+    /** The stated uncertainty, if all points have the same; else NaN. */
+    double commonSigma;
 
     /** The squares that the fit would lose without its outside measurements: their own, and those of the points. */
     double outsideSquares, yieldedSquares;
@@ -128,6 +130,7 @@ final class Inspection {
         some.places = Doubles.centred(pick.apply(places));
         some.otherPlaces = otherPlaces.stream().map(pick).map(Doubles::centred).toList();
         some.sigma = sigma == null ? null : pick.apply(sigma);
+        some.commonSigma = commonSigma;
         some.outsideSquares = outsideSquares;
         some.yieldedSquares = yieldedSquares;
         return some;
@@ -149,10 +152,9 @@ final class Inspection {
 
     /** The residuals as they might have been before coarse readings were rounded. It serves where all points have the same weight. */
     Linearised withoutRounding() {
-        Design design = fitted.design();
-        boolean stated = fitted.method.weights() == Method.Weights.STATED && design.sy.isConstant();
+        boolean stated = fitted.method.weights() == Method.Weights.STATED && !Double.isNaN(commonSigma);
         return stated || fitted.method.weights() == Method.Weights.EQUAL
-                ? RoundedScores.of(tested, y, stated ? design.sy.value() : 1)
+                ? RoundedScores.of(tested, y, stated ? commonSigma : 1)
                 : tested;
     }
 

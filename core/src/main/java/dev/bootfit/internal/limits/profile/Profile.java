@@ -87,16 +87,17 @@ public final class Profile {
     /** Whether the quantity is a parameter that the curve takes without its sign, as it does a width. */
     private boolean hasNoSign(double[] values, double error) {
         if (parameter < 0) return false;
-        if (signless == null) {
-            Design design = fitted.design();
-            double[] moved = values.clone();
-            moved[parameter] = Math.abs(moved[parameter]) + error;
-            double[] positive = design.curveAt(design.observed.x, moved);
-            moved[parameter] *= -1;
-            signless = Arrays.stream(positive).allMatch(Double::isFinite)
-                    && Arrays.equals(positive, design.curveAt(design.observed.x, moved));
-        }
+        if (signless == null) signless = hasNoSign(fitted.design(), parameter, values, error);
         return signless;
+    }
+
+    public static boolean hasNoSign(Design design, int parameter, double[] values, double error) {
+        double[] moved = values.clone();
+        moved[parameter] = Math.abs(moved[parameter]) + error;
+        double[] positive = design.curveAt(design.observed.x, moved);
+        moved[parameter] *= -1;
+        return Arrays.stream(positive).allMatch(Double::isFinite)
+                && Arrays.equals(positive, design.curveAt(design.observed.x, moved));
     }
 
     /** Whether a derived quantity is of the kind that moves by decades, such as the amplitude of an exponential far from its origin. */

@@ -74,6 +74,25 @@ public final class SolvedProblem {
                 .orElse(solution.curvature);
     }
 
+    /** The solution of another data set of the same length and method, taken as it is. Its {@link #design()} is still this one's. */
+    public SolvedProblem at(Solution other) {
+        return new SolvedProblem(this, other);
+    }
+
+    private SolvedProblem(SolvedProblem like, Solution other) {
+        met = List.of();
+        method = like.method;
+        symmetries = like.symmetries;
+        solution = other;
+        quantities = like.quantities;
+        gradients = new double[quantities.size()][];
+        errors = new Double[quantities.size()];
+        rescaled = like.rescaled;
+        dof = like.dof;
+        variance = varianceAt(other.loss);
+        reported = other.curvature;
+    }
+
     /** Where else a replicate is to be started, each of them the equivalent nearest the fit. Usually there is nowhere. */
     public List<Solution> otherStarts() {
         return valleys().starts();

@@ -24,7 +24,7 @@ public record SearchSettings(String minimiser, String search, long seed) {
             throw new InputException("there is no search '" + search + "'; " + Spelling.hint(search, SEARCHES));
     }
 
-    boolean isThorough() {
+    public boolean isThorough() {
         return !search.isEmpty();
     }
 }

@@ -17,8 +17,9 @@ import java.util.stream.IntStream;
  *
  * @param amplitudes the parameters that multiply it
  * @param rest the curve without it
+ * @param lost the parameters that go with it: its amplitudes, and those that then mean nothing
  */
-public record SoughtFeature(boolean isWave, List<Integer> amplitudes, Node rest) {
+public record SoughtFeature(boolean isWave, List<Integer> amplitudes, Node rest, List<Node> lost) {
     /** {@code start} is NaN where there was none, and {@code values} are the fitted ones. */
     public static List<SoughtFeature> in(Design design, double[] start, double[] values) {
         Curve curve = design.curve;
@@ -39,7 +40,14 @@ public record SoughtFeature(boolean isWave, List<Integer> amplitudes, Node rest)
                     .toList();
             Map<Node, Node> zeros =
                     amplitudes.stream().collect(Collectors.toMap(curve.parameters::get, unused -> Node.ZERO));
-            SoughtFeature feature = new SoughtFeature(isWave, amplitudes, curve.value.substitute(zeros));
+            Node rest = curve.value.substitute(zeros);
+            SoughtFeature feature = new SoughtFeature(
+                    isWave,
+                    amplitudes,
+                    rest,
+                    curve.parameters.stream()
+                            .filter(parameter -> !rest.dependsOn(List.of(parameter)))
+                            .toList());
             if (!feature.rest.dependsOn(moving)
                     && found.stream().noneMatch(other -> other.amplitudes.equals(amplitudes))
                     && (isWave || feature.fadesBothWays(design, values, j))) found.add(feature);
@@ -66,12 +74,5 @@ public record SoughtFeature(boolean isWave, List<Integer> amplitudes, Node rest)
     private static double distance(double[] curve, double[] base) {
         Doubles.addMultiple(curve, -1, base);
         return Doubles.norm(curve);
-    }
-
-    /** The parameters that go with it: its amplitudes, and those that then mean nothing. */
-    public List<Node> lost(Curve curve) {
-        return curve.parameters.stream()
-                .filter(parameter -> !rest.dependsOn(List.of(parameter)))
-                .toList();
     }
 }
