@@ -11,7 +11,7 @@ import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.reader.DataFile;
 import dev.bootfit.cli.result.FitResult;
-import dev.bootfit.cli.result.GroupsResult;
+import dev.bootfit.cli.groups.GroupsResult;
 import dev.bootfit.cli.result.ModelsResult;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;

@@ -1,4 +1,4 @@
-package dev.bootfit.cli.result;
+package dev.bootfit.cli.groups;
 
 import dev.bootfit.cli.output.Rounding;
 import java.util.ArrayList;
