@@ -144,6 +144,11 @@ public final class Fit {
         return notes().stream().map(Note::text).toList();
     }
 
+    /** Those of its {@link #notes()} that come of the choice of estimator, and would hold for other such data. */
+    public List<Note> caveats() {
+        return fitted.method.caveats();
+    }
+
     /** The {@link #warnings()} as values. */
     public List<Note> notes() {
         List<Note> all = new ArrayList<>(fitted.method.caveats());

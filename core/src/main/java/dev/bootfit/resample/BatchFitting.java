@@ -106,7 +106,7 @@ public final class BatchFitting {
         SetJob job = job(sets);
         ReplicateTable all = new ReplicateTable(job.columns(), sets.size());
         int[] done = {0};
-        Backing.of(execution, Runner.class).stream(job, sets.size(), chunk -> {
+        Backing.of(execution, Runner.class).stream(job, 0, sets.size(), chunk -> {
             all.put(chunk, done[0]);
             done[0] += chunk.size();
         });
@@ -118,6 +118,7 @@ public final class BatchFitting {
         SetJob job = job(sets);
         Backing.of(execution, Runner.class).stream(
                 job,
+                0,
                 sets.size(),
                 chunk -> action.accept(new Batch(job.example, job.table, kinds, chunk, chunk.size())));
     }

@@ -4,6 +4,7 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.run.LocalMapper;
 import dev.bootfit.internal.engine.run.Runner;
 import dev.bootfit.internal.engine.run.StateStore;
+import dev.bootfit.internal.engine.run.TaskJob;
 import dev.bootfit.internal.engine.strip.Fma;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.engine.sweep.Kernels;
@@ -12,6 +13,8 @@ import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 
 /** Where and how replicates are run. Short of cancelling, nothing here changes a result. Immutable and thread-safe. */
 public final class Execution {
@@ -67,6 +70,17 @@ public final class Execution {
     /** Saving progress there, and going on from what it holds. */
     public Execution checkpoint(Checkpoint store) {
         return new Execution(runner.saving(new StateStore(store::load, store::save, store::isDue, store::adopt)));
+    }
+
+    /**
+     * Runs the tasks of these numbers on its threads or its cluster, and hands over what each gives, in order and to one thread at a time. It serves work
+     * that is too varied for a {@link Batch}, such as a whole analysis of each of many sets. A task should itself run on one thread.
+     */
+    public void forEach(int from, int to, IntFunction<byte[]> task, Consumer<byte[]> action) {
+        runner.stream(new TaskJob(task), from, to, chunk -> {
+            for (int row = 0; row < chunk.size(); row++)
+                action.accept((byte[]) Objects.requireNonNull(chunk.detail(row)));
+        });
     }
 
     /** The number of threads. */

@@ -233,6 +233,19 @@ public abstract class BaseCommand implements Callable<Integer> {
         return partial;
     }
 
+    /** Whether any work has been left out for that. */
+    final boolean wasCutShort() {
+        return partial;
+    }
+
+    final boolean isOnCluster() {
+        return onCluster;
+    }
+
+    final @Nullable CheckpointFile checkpoint() {
+        return checkpoint;
+    }
+
     /** Does the work. */
     abstract Result compute(Execution execution);
 

@@ -1,5 +1,9 @@
 package dev.bootfit.cli.command;
 
+import dev.bootfit.cli.groups.GroupFitter;
+import dev.bootfit.cli.groups.GroupOutput;
+import dev.bootfit.cli.groups.GroupStore;
+import dev.bootfit.cli.groups.GroupsResult;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.ColumnOptions;
 import dev.bootfit.cli.option.FitOptions;
@@ -11,9 +15,9 @@ import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
 import dev.bootfit.cli.reader.DataFile;
 import dev.bootfit.cli.result.FitResult;
-import dev.bootfit.cli.groups.GroupsResult;
 import dev.bootfit.cli.result.ModelsResult;
 import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.cli.table.Groups;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Execution;
@@ -71,16 +75,25 @@ public final class FitCommand extends BaseCommand {
                 resample,
                 !resumesWithout("quoted quantities"),
                 () -> DataFile.read(String.valueOf(fitting.covariance), console.in(), reading.conventions()));
-        if (fitting.by != null) {
-            return new GroupsResult(
-                    fitting.by,
-                    table.groups(table.find("--by", fitting.by)),
-                    rows -> result(fitter.fit(texts.get(0), rows, run, execution)),
-                    this::cutsShort,
-                    resample.isOff() && fitting.covariance == null ? execution.threads() : 1,
-                    output.report != null,
-                    output.csv != null || output.latex != null);
-        }
+        if (fitting.by != null)
+            return GroupsResult.of(
+                    new GroupFitter(
+                            fitting.by,
+                            new Groups(table, table.find("--by", fitting.by)),
+                            texts.get(0),
+                            fitter,
+                            run,
+                            fitting.trace),
+                    execution,
+                    new GroupStore(resample.isOff() ? null : checkpoint(), run.replicates(), isOnCluster()),
+                    new GroupOutput(
+                            output.json,
+                            output.csv != null,
+                            output.latex != null,
+                            output.report != null,
+                            output.quiet,
+                            this::cutsShort,
+                            this::wasCutShort));
         List<FitResult> results = texts.stream()
                 .map(text -> result(fitter.fit(text, table, run, execution)))
                 .toList();

@@ -1,7 +1,7 @@
 /**
  * The commands, one to a file.
  *
- * <p>It may use {@code cli.study}, and what that may use.
+ * <p>It may use {@code cli.groups}, {@code cli.study}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.cli.command;

@@ -4,6 +4,7 @@ import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
 import dev.bootfit.cli.output.Histogram;
+import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.resample.Distribution;
 import dev.bootfit.result.Limits;
 import java.util.Arrays;
@@ -56,6 +57,34 @@ public final class DistributionPlots {
         Plot plot = new Plot(title, label, "density");
         histogram(plot, "observed", range, shares);
         normal(plot, "normal", range, mean, sd);
+        return plot;
+    }
+
+    /** The estimates of many groups, in order. A few that lie very far out are left out, so that the rest can be seen. */
+    public static Plot ofGroups(String name, double[] sorted) {
+        double low = sorted[sorted.length / 50], high = sorted[sorted.length - 1 - sorted.length / 50];
+        double[] range = {
+            Math.max(sorted[0], 1.5 * low - high / 2), Math.min(sorted[sorted.length - 1], 1.5 * high - low / 2)
+        };
+        double[] shares = new double[(int) Math.max(7, Math.min(BINS, 1.5 * Math.sqrt(sorted.length)))];
+        double[] shown = Arrays.stream(sorted)
+                .filter(value -> value >= range[0] && value <= range[1])
+                .toArray();
+        Plot plot = new Plot(
+                name + " over the groups"
+                        + (shown.length < sorted.length
+                                ? ", but for "
+                                        + Rounding.significant(
+                                                100.0 * (sorted.length - shown.length) / sorted.length, 1)
+                                        + " % far out"
+                                : ""),
+                name,
+                "density");
+        if (!(range[1] > range[0])) return plot;
+        for (double value : shown)
+            shares[(int) Math.min(shares.length - 1, (value - range[0]) / (range[1] - range[0]) * shares.length)] +=
+                    1.0 / sorted.length;
+        histogram(plot, "", range, shares);
         return plot;
     }
 

@@ -1,6 +1,7 @@
 package dev.bootfit.cli.groups;
 
 import dev.bootfit.cli.output.Rounding;
+import dev.bootfit.cli.result.QuantityText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

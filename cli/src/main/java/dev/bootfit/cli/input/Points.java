@@ -298,6 +298,24 @@ public final class Points {
         return sets.isEmpty() ? Map.of("", this) : sets;
     }
 
+    /** The columns that play a part. */
+    public List<Column> columns() {
+        return uses.taken;
+    }
+
+    /** Whether a row gives the same point among any other rows of the file, so that those of many groups can be read at once. */
+    public boolean standAlone() {
+        return sets.isEmpty()
+                && !predictors.isEmpty()
+                && uses.taken.stream().noneMatch(table::isTime)
+                && !data().predictors().contains(Data.SERIES);
+    }
+
+    /** The data, for rows that are of no one series. */
+    public Data unordered() {
+        return withRuleColumns();
+    }
+
     /** The rows that are fitted. */
     public DataTable table() {
         return table;

@@ -95,6 +95,15 @@ public final class ResampleOptions {
         return "none".equals(scheme);
     }
 
+    /** No replicates, with the same clusters. */
+    ResampleOptions off() {
+        ResampleOptions none = new ResampleOptions();
+        none.scheme = "none";
+        none.cluster = cluster;
+        none.intervals = List.of("covariance");
+        return none;
+    }
+
     public boolean permutes() {
         return "permutation".equals(scheme);
     }

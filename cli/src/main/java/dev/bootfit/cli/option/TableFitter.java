@@ -4,15 +4,18 @@ import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
+import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import dev.bootfit.resample.Analysis;
 import dev.bootfit.resample.AnalysisResult;
+import dev.bootfit.resample.BatchFitting;
 import dev.bootfit.resample.Execution;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -53,26 +56,68 @@ public final class TableFitter {
     }
 
     public Fitted fit(String text, DataTable table, RunOptions run, Execution execution) {
-        Model curve = separated(
-                models.computeIfAbsent(
-                        text, unused -> quotes ? model.model(text).withQuoted() : model.model(text)),
-                table);
+        Model curve = curve(text, table);
         Points points = points(ModelOptions.parts(text), table);
-        Estimator chosen = model.estimators(List.of(fitting.estimator), points::inLibraryNames)
-                .get(0)
-                .withMinimiser(fitting.minimiser);
+        Estimator chosen = estimator(points, run);
         Analysis analysis = resample.analysis(
                         curve.withNoise(model.estimating(points.noise(Set.of()))),
                         model.usualScheme(),
                         run,
                         execution,
                         points::labels)
-                .estimator(fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed()));
+                .estimator(chosen);
         if (fitting.sets == null) analysis = analysis.measuredTogether(points.sharedLines());
         if (fitting.sets != null || model.texts.size() > 1 || !model.noiseModel.isEmpty())
             analysis = analysis.withOneSigma();
         Analysis ready = fitting.posterior ? analysis.withPosterior() : analysis;
         return new Fitted(curve, points, points.locating(() -> ready.run(points.data())));
+    }
+
+    public boolean checks() {
+        return model.checks();
+    }
+
+    public Model curve(String text, DataTable table) {
+        return separated(
+                models.computeIfAbsent(
+                        text, unused -> quotes ? model.model(text).withQuoted() : model.model(text)),
+                table);
+    }
+
+    private Estimator estimator(Points points, RunOptions run) {
+        Estimator chosen = model.estimators(List.of(fitting.estimator), points::inLibraryNames)
+                .get(0)
+                .withMinimiser(fitting.minimiser);
+        return fitting.search == null ? chosen : chosen.withSearch(fitting.search, run.seed());
+    }
+
+    /** The same fitter with no replicates and no limits that need them, for a figure. */
+    public TableFitter withoutReplicates() {
+        return new TableFitter(model, columns, fitting, resample.off(), quotes, covariance);
+    }
+
+    /** What does to many tables at once what was done to this one; empty if the options ask for more than a batch gives. */
+    public Optional<BatchFitting> batch(Fitted example, RunOptions run) {
+        List<String> names =
+                example.found.fit().estimates().stream().map(Estimate::name).toList();
+        boolean plain = resample.isOff()
+                && example.found.clusters().isEmpty()
+                && !fitting.posterior
+                && fitting.covariance == null
+                && model.noiseModel.isEmpty()
+                && model.own.definitions.isEmpty()
+                && names.stream().noneMatch(name -> name.startsWith("x("))
+                && example.points.standAlone()
+                && example.found.intervals().stream().allMatch(BatchFitting::offers);
+        if (!plain) return Optional.empty();
+        return Optional.of(BatchFitting.of(example.model.withNoise(example.points.noise(Set.of())))
+                .estimator(estimator(example.points, run))
+                .intervals(example.found.intervals())
+                .level(run.level()));
+    }
+
+    public Points points(String text, DataTable table) {
+        return points(ModelOptions.parts(text), table);
     }
 
     private Model separated(Model one, DataTable table) {

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,6 +48,9 @@ public final class CheckpointFile implements Checkpoint {
 
     /** The keys of the states in the file that no job has taken up. */
     private final Set<String> unclaimed = new HashSet<>();
+
+    /** The jobs that have been met since a result was last settled. */
+    private final List<String> running = new ArrayList<>();
 
     private boolean beganAfresh;
     private @Nullable String identity;
@@ -88,6 +92,7 @@ public final class CheckpointFile implements Checkpoint {
         open();
         met.merge(key, 1, Integer::sum);
         unclaimed.remove(place(key));
+        running.add(place(key));
         return Optional.ofNullable(states.get(place(key)));
     }
 
@@ -125,6 +130,23 @@ public final class CheckpointFile implements Checkpoint {
         open();
         if (states.isEmpty()) states.put(feature, new byte[0]);
         return !states.containsKey(feature);
+    }
+
+    /** Saves the result of the jobs that were run since the last such call, in place of their replicates. */
+    public void settle(String key, byte[] result) {
+        running.forEach(states::remove);
+        running.clear();
+        settled(key);
+        states.put(key, result);
+        unsaved = true;
+        if (isDue() || interrupted.getAsBoolean()) finish();
+    }
+
+    /** What was saved so. */
+    public Optional<byte[]> settled(String key) {
+        open();
+        unclaimed.remove(key);
+        return Optional.ofNullable(states.get(key));
     }
 
     private void open() {

@@ -40,7 +40,9 @@ public final class Csv {
 
     /** A number that labels a group, such as -5, is no formula. */
     static String label(String text) {
-        return text.matches("[+-][0-9.]+([eE][+-]?[0-9]+)?") ? text : text(text);
+        return !text.isEmpty() && text.charAt(0) < '0' && text.matches("[+-][0-9.]+([eE][+-]?[0-9]+)?")
+                ? text
+                : text(text);
     }
 
     /** A limit that does not exist is infinite, and one that is withheld is NaN. */

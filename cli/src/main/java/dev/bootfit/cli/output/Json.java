@@ -2,6 +2,8 @@ package dev.bootfit.cli.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -21,12 +23,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A JSON object being put together. A number that is not finite becomes null, and its object gets a note. */
 public final class Json {
+    private static final JsonFactory READERS = new JsonFactory();
+
     private final Map<String, Object> fields = new LinkedHashMap<>();
     private final Set<Note> notes = new LinkedHashSet<>();
 
@@ -122,6 +127,10 @@ public final class Json {
             out.writeEndObject();
         } else if (value instanceof Supplier<?> later) {
             write(out, later.get());
+        } else if (value instanceof Texts texts) {
+            out.writeStartArray();
+            texts.forEach(text -> copy(text, out));
+            out.writeEndArray();
         } else if (value instanceof Iterable<?> list) {
             out.writeStartArray();
             for (Object item : list) write(out, item);
@@ -139,6 +148,21 @@ public final class Json {
             out.writeBoolean(truth);
         } else {
             out.writeString(value.toString());
+        }
+    }
+
+    /** A list of objects that are handed over one by one, each as its {@link #text}. */
+    public interface Texts {
+        void forEach(Consumer<String> action);
+    }
+
+    private static void copy(String text, JsonGenerator out) {
+        try (JsonParser in = READERS.createParser(text)) {
+            for (JsonToken token; (token = in.nextToken()) != null; )
+                if (token.isNumeric()) out.writeNumber(in.getText());
+                else out.copyCurrentEvent(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -26,6 +26,11 @@ public class Page {
         return false;
     }
 
+    /** Whether it shows its tables, so that a long one is worth making. */
+    public boolean showsTables() {
+        return isFull();
+    }
+
     public Page heading(String text) {
         return this;
     }

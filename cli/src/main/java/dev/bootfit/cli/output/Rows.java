@@ -40,15 +40,12 @@ public record Rows(double level, List<Row> rows) implements Sheet {
         }
 
         private String notes(List<String> kinds) {
-            return Stream.concat(
-                            Stream.of(note),
-                            intervals.entrySet().stream()
-                                    .filter(one -> kinds.contains(one.getKey())
-                                            && !one.getValue().note().isEmpty())
-                                    .map(one -> one.getKey() + " limits: "
-                                            + one.getValue().note()))
-                    .filter(text -> !text.isEmpty())
-                    .collect(Collectors.joining("; "));
+            String all = note;
+            for (Map.Entry<String, Limits> one : intervals.entrySet())
+                if (!one.getValue().notes().isEmpty() && kinds.contains(one.getKey()))
+                    all += (all.isEmpty() ? "" : "; ") + one.getKey() + " limits: "
+                            + one.getValue().note();
+            return all;
         }
     }
 
@@ -61,29 +58,41 @@ public record Rows(double level, List<Row> rows) implements Sheet {
 
     @Override
     public void csv(Writer out) throws IOException {
-        List<String> kinds = columns(Row::intervals);
-        List<String> figures = columns(Row::figures);
-        CsvWriter csv = Csv.writer(out);
-        List<String> header = new ArrayList<>(List.of("group", "name", "estimate", "standardError"));
-        kinds.forEach(kind -> header.addAll(List.of(kind + ".lower", kind + ".upper")));
-        header.addAll(figures);
-        header.addAll(List.of("verdict", "note"));
-        csv.writeRecord(header);
-        for (Row row : rows) {
-            List<String> cells = new ArrayList<>(List.of(
-                    Csv.label(row.group), Csv.text(row.name), Csv.number(row.estimate), Csv.number(row.standardError)));
+        CsvRows csv = new CsvRows(out, columns(Row::intervals), columns(Row::figures));
+        rows.forEach(csv::add);
+        csv.writer.flush();
+    }
+
+    /** Writes rows as they come. */
+    public static final class CsvRows {
+        public final CsvWriter writer;
+        private final List<String> kinds, figures;
+
+        public CsvRows(Writer out, List<String> kinds, List<String> figures) {
+            this.kinds = kinds;
+            this.figures = figures;
+            writer = Csv.writer(out);
+            List<String> header = new ArrayList<>(List.of("group", "name", "estimate", "standardError"));
+            kinds.forEach(kind -> header.addAll(List.of(kind + ".lower", kind + ".upper")));
+            header.addAll(figures);
+            header.addAll(List.of("verdict", "note"));
+            writer.writeRecord(header);
+        }
+
+        public void add(Row row) {
+            CsvWriter.CsvWriterRecord cells = writer.writeRecord()
+                    .writeField(Csv.label(row.group))
+                    .writeField(Csv.text(row.name))
+                    .writeField(Csv.number(row.estimate))
+                    .writeField(Csv.number(row.standardError));
             for (String kind : kinds) {
                 Limits limits = row.intervals.get(kind);
-                cells.addAll(
-                        limits == null
-                                ? List.of("NaN", "NaN")
-                                : List.of(Csv.limit(limits.lower()), Csv.limit(limits.upper())));
+                cells.writeField(limits == null ? "NaN" : Csv.limit(limits.lower()))
+                        .writeField(limits == null ? "NaN" : Csv.limit(limits.upper()));
             }
-            figures.forEach(figure -> cells.add(Csv.number(row.figures.getOrDefault(figure, Double.NaN))));
-            cells.addAll(List.of(row.verdict, Csv.text(row.notes(kinds))));
-            csv.writeRecord(cells);
+            for (String figure : figures) cells.writeField(Csv.number(row.figures.getOrDefault(figure, Double.NaN)));
+            cells.writeField(row.verdict).writeField(Csv.text(row.notes(kinds))).endRecord();
         }
-        csv.flush();
     }
 
     /** A row with a note, or with an error bar that does not hold, is marked, so that no doubt is lost on the way to a paper. */

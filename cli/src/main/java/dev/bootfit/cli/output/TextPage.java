@@ -17,6 +17,11 @@ public final class TextPage extends Page {
     }
 
     @Override
+    public boolean showsTables() {
+        return true;
+    }
+
+    @Override
     public Page heading(String text) {
         return print(text + "\n");
     }

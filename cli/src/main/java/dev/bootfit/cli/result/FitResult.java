@@ -29,7 +29,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -38,12 +37,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The result of {@code fit}. */
 public final class FitResult implements Result {
+    public static final String UNCHECKED = ChecksText.NONE;
+
     private static final double STRONG_CORRELATION = 0.5;
     private static final int MOST_CORRELATIONS = 6;
     private static final int MOST_RESIDUALS = 10_000;
 
-    final Model model;
-    final Fit fit;
+    public final Model model;
+    public final Fit fit;
 
     private final Points points;
     private final FitExtras extras;
@@ -51,7 +52,7 @@ public final class FitResult implements Result {
     private final AnalysisResult found;
     private final @Nullable Simulation runs;
 
-    final double level;
+    public final double level;
     final List<Quantity> quantities;
 
     public FitResult(Model model, Points points, AnalysisResult found, boolean trace) {
@@ -67,9 +68,10 @@ public final class FitResult implements Result {
     }
 
     /** The quantities, and then any τ, which a table has no other place for. */
-    List<Quantity> tabled() {
+    public List<QuantityLine> lines() {
         return Stream.concat(
                         quantities.stream(), fit.scatterInterval(level).stream().map(this::scatter))
+                .map(Quantity::line)
                 .toList();
     }
 
@@ -98,7 +100,7 @@ public final class FitResult implements Result {
                     Note.of("no-fit", "no fit"));
         Note remark = estimate.state() == Estimate.State.FITTED
                 ? null
-                : Note.of(words(estimate.state(), '-'), words(estimate.state(), ' '));
+                : Note.of(QuantityLine.words(estimate.state(), '-'), QuantityLine.words(estimate.state(), ' '));
         if (estimate.state() == Estimate.State.FIXED || estimate.state() == Estimate.State.UNDETERMINED)
             return Quantity.bare(name, estimate.value(), estimate.standardError(), estimate.propagatedError(), remark);
         Map<String, Limits> intervals = new LinkedHashMap<>();
@@ -137,10 +139,6 @@ public final class FitResult implements Result {
                 fit.ownError(name, level).orElse(null));
     }
 
-    private static String words(Enum<?> constant, char separator) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', separator);
-    }
-
     @Override
     public void describe(Page page) {
         QuantityText text = new QuantityText(quantities, page.rounding, level, fit.checks());
@@ -161,8 +159,8 @@ public final class FitResult implements Result {
     }
 
     /** As the JSON has it. */
-    String status() {
-        return words(fit.status(), '-');
+    public String status() {
+        return QuantityLine.words(fit.status(), '-');
     }
 
     private List<String> remarks() {
@@ -253,7 +251,7 @@ public final class FitResult implements Result {
                 .put("model", model.toString())
                 .put("columns", points.used())
                 .put("estimator", fit.estimator())
-                .put("errors", words(fit.errors(), '-'))
+                .put("errors", QuantityLine.words(fit.errors(), '-'))
                 .put("level", level)
                 .put("n", fit.size())
                 .put("chi2", fit.chiSquare())
@@ -329,7 +327,7 @@ public final class FitResult implements Result {
         return failureNote().map(Note::text).orElse("");
     }
 
-    Optional<Note> failureNote() {
+    public Optional<Note> failureNote() {
         return fit.failureNote().map(points::located).map(Flags::in);
     }
 
@@ -338,14 +336,14 @@ public final class FitResult implements Result {
     }
 
     List<Rows.Row> rows(String group) {
-        return tabled().stream().map(q -> q.row(group)).toList();
+        return lines().stream().map(q -> q.row(group)).toList();
     }
 
     List<Plot> curves(String title, LogAxes axes) {
         return CurvePlot.of(title, series(""), model, level, axes);
     }
 
-    List<Series> series(String name) {
+    public List<Series> series(String name) {
         return Series.of(name, fit, found.clusters(), points);
     }
 

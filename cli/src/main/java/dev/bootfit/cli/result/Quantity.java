@@ -51,19 +51,20 @@ record Quantity(
         return remark == null ? "" : remark.text();
     }
 
-    Rows.Row row(String group) {
+    QuantityLine line() {
         Verdict verdict = judgement.verdict();
-        String reasons =
-                judgement.reasons().isEmpty() ? "" : "failed checks: " + String.join(", ", judgement.reasons());
-        return new Rows.Row(
-                group,
+        return new QuantityLine(
                 name,
                 value,
                 standardError,
                 intervals,
-                Map.of(),
                 verdict == null ? "" : verdict.toString(),
-                remark == null || reasons.isEmpty() ? remarkText() + reasons : remark + "; " + reasons);
+                String.join(", ", judgement.reasons()),
+                remarkText());
+    }
+
+    Rows.Row row(String group) {
+        return line().row(group);
     }
 
     Json json() {

@@ -85,8 +85,12 @@ public final class QuantityText {
 
     /** Limits that have a note are not to be read as ordinary numbers. */
     static String marked(Rounding rounding, Limits limits, Quantity q, boolean noted) {
+        return marked(rounding, limits, q.standardError(), noted);
+    }
+
+    public static String marked(Rounding rounding, Limits limits, double error, boolean noted) {
         boolean shown = !Double.isNaN(limits.lower()) || !Double.isNaN(limits.upper());
-        return rounding.interval(limits.lower(), limits.upper(), q.standardError()) + (shown && noted ? "*" : "");
+        return rounding.interval(limits.lower(), limits.upper(), error) + (shown && noted ? "*" : "");
     }
 
     private String value(Quantity q) {

@@ -7,17 +7,17 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** How many fits ended in each way. */
-final class StatusCounts {
+public final class StatusCounts {
     private final Map<String, Long> failed = new TreeMap<>();
     private long all;
 
-    StatusCounts add(String status) {
+    public StatusCounts add(String status) {
         all++;
         if (!status.equals("converged")) failed.merge(status, 1L, Long::sum);
         return this;
     }
 
-    List<String> sentences() {
+    public List<String> sentences() {
         long lost = failed.values().stream().mapToLong(count -> count).sum();
         String causes = failed.entrySet().stream()
                 .map(cause -> Rounding.count(cause.getValue()) + " " + cause.getKey())

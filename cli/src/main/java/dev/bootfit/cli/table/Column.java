@@ -24,7 +24,7 @@ public final class Column {
     private static final Pattern AT_ENDS = Pattern.compile("^_|_$");
     private static final Pattern OVER_UNIT = Pattern.compile("[^/(\\[]+/(.+)");
 
-    final DoubleArrayList values = new DoubleArrayList();
+    final Numbers values = new Numbers();
 
     /** The uncertainties written in the cells, up to the last that has one. */
     final DoubleArrayList errors = new DoubleArrayList();
@@ -124,6 +124,12 @@ public final class Column {
         return Double.isNaN(values.getDouble(row)) && Cells.isMissing(text(row));
     }
 
+    boolean isSame(int row, int other) {
+        double value = values.getDouble(row);
+        return Double.compare(value, values.getDouble(other)) == 0
+                && (!Double.isNaN(value) || text(row).equals(text(other)));
+    }
+
     /** Whether it has a name and nothing else. */
     public boolean isEmpty() {
         return IntStream.range(0, values.size()).allMatch(this::isMissing);
@@ -189,7 +195,7 @@ public final class Column {
 
     /** Drops the rows from this one on. */
     public void truncate(int rows) {
-        values.size(rows);
+        values.truncate(rows);
         if (errors.size() > rows) errors.size(rows);
     }
 

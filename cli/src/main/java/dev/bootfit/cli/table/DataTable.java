@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.bootfit.data.InputException;
 import dev.bootfit.result.Note;
 import dev.bootfit.result.Note.Term;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +38,7 @@ public final class DataTable {
     private int @Nullable [] rows;
 
     /** The rows that the user chose to leave out, by their places among all. */
-    private int[] omitted = new int[0];
+    int[] omitted = new int[0];
 
     private @Nullable String doubt;
 
@@ -58,7 +56,7 @@ public final class DataTable {
         List<Column> columns = new ArrayList<>();
         numbers.forEach((name, values) -> {
             columns.add(new Column(name, columns.size() + 1, '.'));
-            columns.get(columns.size() - 1).values.addElements(0, values);
+            Arrays.stream(values).forEach(columns.get(columns.size() - 1).values::add);
         });
         return new DataTable(
                 source,
@@ -107,7 +105,7 @@ public final class DataTable {
         return lines[index(row)];
     }
 
-    private int index(int row) {
+    int index(int row) {
         return rows == null ? row : rows[row];
     }
 
@@ -153,7 +151,8 @@ public final class DataTable {
         }
         found.removeAll(warnings);
         if (found.isEmpty()) return this;
-        DataTable same = only(IntStream.range(0, size()).toArray());
+        DataTable same = only(new int[0]);
+        same.rows = rows;
         found.stream().distinct().forEach(same.warnings::add);
         return same;
     }
@@ -191,11 +190,11 @@ public final class DataTable {
                 .toArray());
     }
 
-    private DataTable only(int[] some) {
+    DataTable only(int[] some) {
         DataTable part = new DataTable(source, columns, lines, options, warnings);
         part.finder = finder;
         part.omitted = omitted;
-        part.rows = Arrays.stream(some).map(this::index).toArray();
+        part.rows = rows == null ? some : Arrays.stream(some).map(this::index).toArray();
         return part;
     }
 
@@ -231,38 +230,10 @@ public final class DataTable {
 
     /** The rows of each label, in order of first appearance. */
     public Map<String, DataTable> groups(Column by) {
-        DataTable labelled = complete(List.of(by));
-
-        Map<String, IntArrayList> members = new LinkedHashMap<>();
-        IntArrayList last = null;
-        for (int row = 0; row < labelled.size(); row++) {
-            int index = labelled.index(row);
-            // A number that repeats is not written out again.
-            if (last == null
-                    || Double.isNaN(by.value(index))
-                    || Double.compare(by.value(index), by.value(labelled.index(row - 1))) != 0)
-                last = members.computeIfAbsent(label(by, index), unused -> new IntArrayList());
-            last.add(row);
-        }
-        if (members.size() == labelled.size() && 2 * labelled.size() <= size() && !by.isMissing(index(0)))
-            throw fault(
-                    IntStream.range(0, size())
-                            .filter(row -> by.isMissing(index(row)))
-                            .findFirst()
-                            .orElse(0),
-                    by.describe(),
-                    "only the first row of each group has its label; copy it down to the others");
-        Map<String, DataTable> groups = new LinkedHashMap<>();
-        Map<String, List<Integer>> others =
-                Arrays.stream(omitted).boxed().collect(Collectors.groupingBy(index -> label(by, index)));
-        members.forEach((label, some) -> {
-            DataTable group = labelled.only(some.toIntArray());
-            group.omitted = others.getOrDefault(label, List.of()).stream()
-                    .mapToInt(index -> index)
-                    .toArray();
-            groups.put(label, group);
-        });
-        return groups;
+        Groups groups = new Groups(this, by);
+        Map<String, DataTable> all = new LinkedHashMap<>();
+        for (int group = 0; group < groups.size(); group++) all.put(groups.label(group), groups.rows(group));
+        return all;
     }
 
     /** A column by one of its spellings, exactly. */
@@ -306,7 +277,7 @@ public final class DataTable {
 
     /** Numbers that may be infinite. */
     public double[] limits(Column column) {
-        if (Times.isTime(column.text(index(0)))) return times(column);
+        if (isTime(column)) return times(column);
         double[] values = new double[size()];
         for (int row = 0; row < values.length; row++) {
             values[row] = column.values.getDouble(index(row));
@@ -330,6 +301,11 @@ public final class DataTable {
                                                     : ""));
         }
         return values;
+    }
+
+    /** Whether a column holds dates or times, which count from the first row of each table. */
+    public boolean isTime(Column column) {
+        return Times.isTime(column.text(index(0)));
     }
 
     private double[] times(Column column) {

@@ -1,6 +1,5 @@
 package dev.bootfit.cli.table;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
 import it.unimi.dsi.fastutil.doubles.DoubleSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -27,25 +26,25 @@ final class MissingCodes {
     }
 
     /** A code lies beyond the other values, so there is none unless the least or the greatest value is one. */
-    private static boolean endsInCode(DoubleArrayList values) {
+    private static boolean endsInCode(Numbers values) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
-        double[] all = values.elements();
+
         for (int row = 0, size = values.size(); row < size; row++) {
-            double value = all[row];
+            double value = values.getDouble(row);
             if (value < least && Double.isFinite(value)) least = value;
             if (value > most && Double.isFinite(value)) most = value;
         }
         return isCode(least) || isCode(most);
     }
 
-    static int[] rows(DoubleArrayList values) {
+    static int[] rows(Numbers values) {
         if (!endsInCode(values)) return new int[0];
         IntArrayList found = new IntArrayList();
         for (int row = 0; row < values.size(); row++) if (isCode(values.getDouble(row))) found.add(row);
         int[] rows = found.toIntArray();
         if (rows.length == 0) return rows;
-        DoubleSummaryStatistics rest = values.doubleStream()
+        DoubleSummaryStatistics rest = values.stream()
                 .filter(value -> Double.isFinite(value) && !isCode(value))
                 .summaryStatistics();
         double span = rest.getMax() - rest.getMin();

@@ -18,6 +18,9 @@ public final class Inert {
     }
 
     public static String line(String text) {
-        return lines(text).replace('\n', ' ');
+        for (int i = 0; i < text.length(); i++)
+            if (text.charAt(i) == '\n' || isControl(text.charAt(i)))
+                return lines(text).replace('\n', ' ');
+        return text;
     }
 }

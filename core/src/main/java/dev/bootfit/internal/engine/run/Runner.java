@@ -103,16 +103,16 @@ public record Runner(
     }
 
     /** Hands over the chunks of a job in order, and keeps none. It reports its progress, and stops between chunks once it is cancelled. */
-    public void stream(Job job, long total, Consumer<ReplicateTable> sink) {
+    public void stream(Job job, long from, long to, Consumer<ReplicateTable> sink) {
         mapper.meet(job);
         Kernels.Forecast forecast = new Kernels.Forecast();
-        long[] done = {0};
-        mapper.map(job, 0, total, chunk -> {
+        long[] done = {from};
+        mapper.map(job, from, to, chunk -> {
             sink.accept(chunk);
-            if (done[0] == 0) forecast.expect((double) total / chunk.size() / threads - 1, threads);
+            if (done[0] == from) forecast.expect((double) (to - from) / chunk.size() / threads - 1, threads);
             done[0] += chunk.size();
-            progress.accept(done[0], total);
-            return done[0] == total || !cancelled.getAsBoolean();
+            progress.accept(done[0], to);
+            return done[0] == to || !cancelled.getAsBoolean();
         });
     }
 

@@ -98,7 +98,9 @@ public final class Weighing {
     }
 
     private Model heaviest() {
-        return Collections.max(models, Comparator.comparingDouble(Model::logWeight));
+        Model best = models.get(0);
+        for (Model model : models) if (model.logWeight > best.logWeight) best = model;
+        return best;
     }
 
     /** The evidence for a spread and that for a correlation nearly add. So the row and the column of the best pair foretell which others are worth weighing. */

@@ -14,6 +14,8 @@ public final class Correlation {
     /** 1/f noise is a sum of exponentials whose time constants rise by equal ratios. More than this many change little. */
     private static final int MOST_PARTS = 5;
 
+    private static final int PIECE = 256;
+
     /** In rows. Below it, neighbours have a correlation of under a quarter. */
     private static final double SHORTEST = 0.7;
 
@@ -127,6 +129,7 @@ public final class Correlation {
      * @return the logarithm of the covariance's determinant
      */
     double whiten(double[][] columns, double[] sigma, double[][] products) {
+        if (phi.length == 0) return addIndependent(columns, sigma, products);
         int parts = phi.length, width = columns.length;
         double[] doubt = new double[parts * parts], gain = new double[parts];
         double[] means = new double[width * parts], fresh = new double[width];
@@ -153,6 +156,31 @@ public final class Correlation {
                 logs += FastMath.log(product);
                 product = 1;
             }
+        }
+        return logs + FastMath.log(product);
+    }
+
+    /** Most models that are weighed have no correlation, and need no filter. */
+    private static double addIndependent(double[][] columns, double[] sigma, double[][] products) {
+        double[] weights = new double[Math.min(sigma.length, PIECE)];
+        double logs = 0, product = 1;
+        for (int from = 0; from < sigma.length; from += PIECE) {
+            int count = Math.min(PIECE, sigma.length - from);
+            for (int i = 0; i < count; i++) {
+                double variance = sigma[from + i] * sigma[from + i];
+                weights[i] = 1 / variance;
+                product *= variance;
+                if (product > 1e-100 && product < 1e100) continue;
+                logs += FastMath.log(product);
+                product = 1;
+            }
+            for (int a = 0; a < columns.length; a++)
+                for (int b = 0; b <= a; b++) {
+                    double[] u = columns[a], v = columns[b];
+                    double sum = 0;
+                    for (int i = 0; i < count; i++) sum += weights[i] * u[from + i] * v[from + i];
+                    products[a][b] += sum;
+                }
         }
         return logs + FastMath.log(product);
     }
