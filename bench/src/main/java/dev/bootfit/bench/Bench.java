@@ -1,6 +1,7 @@
 package dev.bootfit.bench;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** The commands of {@code bench/run}, which starts this in the root of the checkout. */
@@ -10,7 +11,9 @@ public final class Bench {
     /** Runs one command, and exits with 1 if a check fails. */
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         boolean passed = true;
-        switch (String.join(" ", args)) {
+        switch (args.length == 5 ? args[0] : String.join(" ", args)) {
+            case "arrays" ->
+                SetsOnArrays.print(Path.of(args[1]), Path.of(args[2]), args[3], Double.parseDouble(args[4]));
             case "peers" -> passed = new PeerTable(1).print();
             case "growth" -> Growth.print(1);
             case "minimisers" -> Minimisers.print();

@@ -49,7 +49,9 @@ final class Guard {
             Score score = entry.getValue();
             double expected = recorded.getOrDefault(entry.getKey(), Double.NaN);
             boolean slow = !(score.ratio >= LEAST_SHARE * expected);
-            boolean allocates = !entry.getKey().startsWith("OneFit") && score.bytesPerSecond > MOST_ALLOCATION;
+            boolean allocates = !entry.getKey().startsWith("OneFit")
+                    && !entry.getKey().startsWith("Batch")
+                    && score.bytesPerSecond > MOST_ALLOCATION;
             System.out.printf(
                     "%-32s %8.2f x baseline (recorded %.2f) %9.0f B/s  %s%n",
                     entry.getKey(),

@@ -10,6 +10,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.special.Beta;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
 
 /** The tail areas and quantiles that limits need. */
 public final class Distributions {
@@ -19,6 +20,11 @@ public final class Distributions {
     private static final Map<List<Double>, Double> STUDENT = new ConcurrentHashMap<>();
 
     private static final int MOST_KEPT = 10_000;
+
+    private record Quantile(double level, double dof, double value) {}
+
+    /** The last that was asked for, by its degrees of freedom. The limits of one data set ask hundreds of times. Threads may race, since each entry is whole. */
+    private static final @Nullable Quantile[] LATEST = new Quantile[128];
 
     private Distributions() {}
 
@@ -42,6 +48,16 @@ public final class Distributions {
 
     /** The t within ± which lies {@code level} of Student's distribution; infinite {@code dof} gives the normal. */
     public static double twoSided(double level, double dof) {
+        int slot = (int) dof & (LATEST.length - 1);
+        Quantile known = LATEST[slot];
+        if (known == null || known.level != level || known.dof != dof) {
+            known = new Quantile(level, dof, findTwoSided(level, dof));
+            LATEST[slot] = known;
+        }
+        return known.value;
+    }
+
+    private static double findTwoSided(double level, double dof) {
         double z = ROOT_TWO * Erf.erfInv(checkedLevel(level));
         // The first term of Fisher's expansion, where the second is below 1e-10.
         if (dof > 1e6) return z + z * (z * z + 1) / (4 * dof);

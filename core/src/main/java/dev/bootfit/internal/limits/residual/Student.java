@@ -2,6 +2,7 @@ package dev.bootfit.internal.limits.residual;
 
 import dev.bootfit.internal.engine.random.Distributions;
 import dev.bootfit.internal.engine.support.Doubles;
+import org.hipparchus.util.FastMath;
 
 /** Quantiles of Student's t and of mixtures of it, quick enough to be taken in every repetition of a study.  */
 public final class Student {
@@ -69,7 +70,7 @@ public final class Student {
     private static double tail(double t, double dof) {
         double z = Double.isInfinite(dof)
                 ? t
-                : Math.sqrt(dof * StrictMath.log1p(t * t / dof)) * (8 * dof + 1) / (8 * dof + 3);
-        return StrictMath.exp(-z * z / 2) / (0.661 * z + 0.339 * Math.sqrt(z * z + 5.51));
+                : Math.sqrt(dof * FastMath.log(1 + t * t / dof)) * (8 * dof + 1) / (8 * dof + 3);
+        return FastMath.exp(-z * z / 2) / (0.661 * z + 0.339 * Math.sqrt(z * z + 5.51));
     }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,8 @@ public final class Weighing {
 
     /** Where one cell has this share of all the weight, the grid is too coarse for the data, and the best model within it is sought. */
     private static final double SHARP = 0.7;
+
+    private static final int MOST_KEPT = 2000;
 
     /**
      * The mixture's limits.
@@ -66,8 +69,8 @@ public final class Weighing {
     private final List<Cell<Correlation>> correlations;
     private final @Nullable Model[][] weighed;
     private final List<Model> models = new ArrayList<>();
-    private final double[] sigma;
-    private @Nullable Spread sigmaOf;
+    private final int size;
+    private final IdentityHashMap<Spread, double[]> sigmas = new IdentityHashMap<>();
 
     /** The columns are the jacobian and then the residual. The first kind of each list is the noise that the fit assumes. */
     public Weighing(
@@ -75,7 +78,7 @@ public final class Weighing {
         this.columns = columns;
         dof = columns[0].length - columns.length + 1;
         ofFreeSize = Gamma.logGamma(dof / 2.0) - StrictMath.log(2 * LOG_SIZES);
-        sigma = new double[columns[0].length];
+        size = columns[0].length;
         spreads = cells(spreadKinds);
         correlations = cells(correlationKinds);
         weighed = new Model[spreads.size()][correlations.size()];
@@ -137,11 +140,15 @@ public final class Weighing {
         return best;
     }
 
-    @SuppressWarnings("ReferenceEquality") // It holds the spread that was last asked for.
+    /** Those of few points are all kept, and of many only the last. */
     private double[] sigma(Spread spread) {
-        if (spread != sigmaOf) Arrays.setAll(sigma, spread.sigma());
-        sigmaOf = spread;
-        return sigma;
+        double[] known = sigmas.get(spread);
+        if (known != null) return known;
+        if (size > MOST_KEPT) sigmas.clear();
+        known = new double[size];
+        Arrays.setAll(known, spread.sigma());
+        sigmas.put(spread, known);
+        return known;
     }
 
     private Model weigh(Cell<Spread> spread, Cell<Correlation> correlation) {
@@ -160,7 +167,7 @@ public final class Weighing {
         double[] weights = new double[models.size()],
                 scales = new double[weights.length],
                 dofs = new double[weights.length];
-        double[] terms = new double[sigma.length];
+        double[] terms = new double[size];
         double most = heaviest().logWeight;
         for (int m = 0; m < weights.length; m++) {
             Model model = models.get(m);

@@ -26,6 +26,8 @@ public final class Correlation {
     /** The correlation of neighbours in each part. */
     private final double[] phi;
 
+    private volatile @Nullable Gains whole;
+
     /** By place, the share of every part that is left from the point before, beyond {@link #phi}. Null where the rows are evenly spaced. */
     private final double @Nullable [] left;
 
@@ -61,6 +63,10 @@ public final class Correlation {
 
     /** Plain drift first, then drift with white noise, 1/f noise and a random walk. {@code share} is that of this order among those that the noise might follow. */
     public static List<NoiseKind<Correlation>> along(Series order, double share) {
+        return order.drifts.computeIfAbsent(share, unused -> drifts(order, share));
+    }
+
+    private static List<NoiseKind<Correlation>> drifts(Series order, double share) {
         int rows = order.longest();
         if (rows < 4) return List.of();
         // A drift that lasts over half of the series cannot be told from the model.
@@ -112,13 +118,12 @@ public final class Correlation {
     /** The filter of a correlation that has one part. */
     public Innovations innovations() {
         Innovations steps = new Innovations(order);
-        double[] doubt = new double[1], gain = new double[1];
+        Gains gains = gains(0, order.linked.length, new double[1]);
         for (int place = 0; place < order.linked.length; place++) {
             int row = order.row(place);
-            steps.variance[row] = predict(doubt, gain, kept(place));
-            steps.carry[row] = kept(place) * phi[0];
-            steps.gain[row] = gain[0] / steps.variance[row];
-            doubt[0] -= gain[0] * steps.gain[row];
+            steps.variance[row] = gains.variances[place];
+            steps.carry[row] = gains.carried[place];
+            steps.gain[row] = gains.passed[place];
         }
         return steps;
     }
@@ -129,60 +134,88 @@ public final class Correlation {
      * @return the logarithm of the covariance's determinant
      */
     double whiten(double[][] columns, double[] sigma, double[][] products) {
-        if (phi.length == 0) return addIndependent(columns, sigma, products);
         int parts = phi.length, width = columns.length;
-        double[] doubt = new double[parts * parts], gain = new double[parts];
-        double[] means = new double[width * parts], fresh = new double[width];
+        double[] doubt = new double[parts * parts], means = new double[width * parts];
+        double[] weights = new double[Math.min(sigma.length, PIECE)];
+        double[][] fresh = new double[width][weights.length];
         double logs = 0, product = 1;
-        for (int place = 0; place < sigma.length; place++) {
-            int row = order.row(place);
-            double kept = kept(place);
-            double variance = predict(doubt, gain, kept), precision = 1 / variance, weight = 1 / sigma[row];
-            for (int k = 0; k < parts; k++)
-                for (int j = 0; j < parts; j++) doubt[k * parts + j] -= gain[k] * gain[j] * precision;
-            for (int a = 0; a < width; a++) {
-                double value = columns[a][row] * weight;
-                for (int k = 0; k < parts; k++) {
-                    means[a * parts + k] *= kept * phi[k];
-                    value -= means[a * parts + k];
-                }
-                fresh[a] = value;
-                value *= precision;
-                for (int k = 0; k < parts; k++) means[a * parts + k] += gain[k] * value;
-                for (int b = 0; b <= a; b++) products[a][b] += value * fresh[b];
-            }
-            product *= variance * sigma[row] * sigma[row];
-            if (product < 1e-100 || product > 1e100) {
+        for (int from = 0; from < sigma.length; from += PIECE) {
+            int count = Math.min(PIECE, sigma.length - from);
+            Gains gains = sigma.length > PIECE ? gains(from, count, doubt) : wholeGains(doubt);
+            for (int i = 0; i < count; i++) {
+                int row = order.row(from + i);
+                double weight = 1 / sigma[row];
+                for (int a = 0; a < width; a++) fresh[a][i] = columns[a][row] * weight;
+                product *= gains.variances[i] * sigma[row] * sigma[row];
+                if (product > 1e-100 && product < 1e100) continue;
                 logs += FastMath.log(product);
                 product = 1;
+            }
+            if (parts > 0) filter(fresh, gains, means, count);
+            for (int a = 0; a < width; a++) {
+                for (int i = 0; i < count; i++) weights[i] = fresh[a][i] * gains.precisions[i];
+                Arrays.fill(weights, count, weights.length, 0);
+                for (int b = 0; b <= a; b++) products[a][b] += Doubles.dot(weights, fresh[b]);
             }
         }
         return logs + FastMath.log(product);
     }
 
-    /** Most models that are weighed have no correlation, and need no filter. */
-    private static double addIndependent(double[][] columns, double[] sigma, double[][] products) {
-        double[] weights = new double[Math.min(sigma.length, PIECE)];
-        double logs = 0, product = 1;
-        for (int from = 0; from < sigma.length; from += PIECE) {
-            int count = Math.min(PIECE, sigma.length - from);
-            for (int i = 0; i < count; i++) {
-                double variance = sigma[from + i] * sigma[from + i];
-                weights[i] = 1 / variance;
-                product *= variance;
-                if (product > 1e-100 && product < 1e100) continue;
-                logs += FastMath.log(product);
-                product = 1;
+    /** The filter of a piece of the series, which does not depend on the data. What is carried and passed on has a number for each part of each place. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+    private record Gains(double[] variances, double[] precisions, double[] carried, double[] passed) {}
+
+    /** Those of a short series are kept, since it is weighed with many spreads, and may serve many data sets. */
+    private Gains wholeGains(double[] doubt) {
+        Gains known = whole;
+        if (known == null) known = gains(0, order.linked.length, doubt);
+        whole = known;
+        return known;
+    }
+
+    /** {@code doubt} is the covariance of the parts, which goes on from one piece to the next. */
+    private Gains gains(int from, int count, double[] doubt) {
+        int parts = phi.length;
+        Gains gains =
+                new Gains(new double[count], new double[count], new double[count * parts], new double[count * parts]);
+        double[] gain = new double[parts];
+        for (int i = 0; i < count; i++) {
+            double kept = kept(from + i), variance = predict(doubt, gain, kept), precision = 1 / variance;
+            gains.variances[i] = variance;
+            gains.precisions[i] = precision;
+            for (int k = 0; k < parts; k++) {
+                gains.carried[i * parts + k] = kept * phi[k];
+                gains.passed[i * parts + k] = gain[k] * precision;
+                for (int j = 0; j < parts; j++) doubt[k * parts + j] -= gain[k] * gain[j] * precision;
             }
-            for (int a = 0; a < columns.length; a++)
-                for (int b = 0; b <= a; b++) {
-                    double[] u = columns[a], v = columns[b];
-                    double sum = 0;
-                    for (int i = 0; i < count; i++) sum += weights[i] * u[from + i] * v[from + i];
-                    products[a][b] += sum;
-                }
         }
-        return logs + FastMath.log(product);
+        return gains;
+    }
+
+    /** Takes from each value what those before it foretell. Nearly every correlation has one part, whose loop is far quicker. */
+    private void filter(double[][] columns, Gains gains, double[] means, int count) {
+        int parts = phi.length;
+        double[] carried = gains.carried, passed = gains.passed;
+        for (int a = 0; a < columns.length; a++) {
+            double[] values = columns[a];
+            if (parts == 1) {
+                double mean = means[a];
+                for (int i = 0; i < count; i++) {
+                    double value = values[i];
+                    values[i] = value - carried[i] * mean;
+                    mean = carried[i] * (1 - passed[i]) * mean + passed[i] * value;
+                }
+                means[a] = mean;
+                continue;
+            }
+            for (int i = 0; i < count; i++) {
+                for (int k = 0; k < parts; k++) {
+                    means[a * parts + k] *= carried[i * parts + k];
+                    values[i] -= means[a * parts + k];
+                }
+                for (int k = 0; k < parts; k++) means[a * parts + k] += passed[i * parts + k] * values[i];
+            }
+        }
     }
 
     /** Carries the covariance of the parts to the next point, finds that of each part with the point, and returns the point's own variance. */

@@ -4,15 +4,40 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.hipparchus.util.FastMath;
 
 /**
- * A family of spreads or of correlations. Its parameters each run from 0 to 1, and all their values are thought equally likely.
- *
- * @param name what the limits are said to be widened for; empty for the noise that the fit assumes
- * @param odds against the noise that the fit assumes, before the residuals are seen
- * @param steps into how many cells the range of each parameter is cut
- */
-public record NoiseKind<T>(String name, double odds, List<Integer> steps, Function<double[], T> at) {
+ * A family of spreads or of correlations. Its parameters each run from 0 to 1, and all their values are thought equally likely. Immutable. */
+public final class NoiseKind<T> {
+    private final String name;
+    private final List<Integer> steps;
+    private final Function<double[], T> at;
+    private final List<Cell<T>> cells;
+
+    /**
+     * @param name what the limits are said to be widened for; empty for the noise that the fit assumes
+     * @param odds against the noise that the fit assumes, before the residuals are seen
+     * @param steps into how many cells the range of each parameter is cut
+     */
+    public NoiseKind(String name, double odds, List<Integer> steps, Function<double[], T> at) {
+        this.name = name;
+        this.steps = steps;
+        this.at = at;
+        cells = cut(odds);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Function<double[], T> at() {
+        return at;
+    }
+
+    public List<Cell<T>> cells() {
+        return cells;
+    }
+
     public static <T> NoiseKind<T> only(String name, double odds, T form) {
         return new NoiseKind<>(name, odds, List.of(), unused -> form);
     }
@@ -44,7 +69,7 @@ public record NoiseKind<T>(String name, double odds, List<Integer> steps, Functi
         }
     }
 
-    public List<Cell<T>> cells() {
+    private List<Cell<T>> cut(double odds) {
         List<double[]> places = List.of(new double[0]);
         for (int count : steps) {
             List<double[]> longer = new ArrayList<>();
@@ -56,7 +81,7 @@ public record NoiseKind<T>(String name, double odds, List<Integer> steps, Functi
                 }
             places = longer;
         }
-        double logOdds = StrictMath.log(odds / places.size());
+        double logOdds = FastMath.log(odds / places.size());
         return places.stream().map(place -> new Cell<>(this, place, logOdds)).toList();
     }
 }

@@ -5,13 +5,19 @@ import dev.bootfit.internal.engine.support.Doubles;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The points in an order in which each may be correlated with the last of its series. Immutable. */
 public final class Series {
     public final boolean[] linked;
+
+    /** The kinds of drift along it, by their share of the odds. They serve every data set that has this order. */
+    final Map<Double, List<NoiseKind<Correlation>>> drifts = new ConcurrentHashMap<>(2);
 
     /** The series of the point in each place. */
     private final int[] labels;

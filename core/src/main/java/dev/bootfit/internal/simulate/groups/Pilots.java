@@ -168,7 +168,7 @@ final class Pilots {
             block.fit(page, starts.subList(from, Math.min(starts.size(), from + lot)), true, withResiduals);
     }
 
-    /** Fits all the sets of a page that lanes can take. {@code starts} gives a set's own start, or null. */
+    /** Fits all the sets of a page that lanes can take. {@code starts} gives a set's own start, which is honoured if it leads to a minimum; or null. */
     void fit(SetPage page, SetLanes lanes, IntFunction<double @Nullable []> starts) {
         boolean withResiduals = norms.needsLikeness || model.counts;
         lanes.forEach(
@@ -184,7 +184,8 @@ final class Pilots {
                 block -> block.fit(page, first, false, withResiduals));
         lanes.forEach(
                 page,
-                page.where(set -> doubtsAll || norms.isDoubtful(page, set)),
+                page.where(set ->
+                        starts.apply(set) != null ? !page.hasConverged(set) : doubtsAll || norms.isDoubtful(page, set)),
                 block -> tryLots(page, block, reserve, LOT, withResiduals));
     }
 
