@@ -1,7 +1,7 @@
 package dev.bootfit.cli.reader;
 
 import dev.bootfit.cli.table.Column;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -36,7 +36,7 @@ final class Summaries {
     }
 
     /** The first of the last few rows, if it stands apart and holds the sums or means of those above; else the number of rows. */
-    static int firstUnlabelled(List<Column> columns, int[] valued, IntArrayList lines) {
+    static int firstUnlabelled(List<Column> columns, int[] valued, IntList lines) {
         int size = lines.size();
 
         for (int row = Math.max(3, size - MOST_UNLABELLED); row < size; row++) {
@@ -47,7 +47,7 @@ final class Summaries {
     }
 
     /** Lines rise, so a run of rows has no gap if it spans no more lines than it has rows. */
-    private static boolean isOnlyGap(IntArrayList lines, int row) {
+    private static boolean isOnlyGap(IntList lines, int row) {
         int last = lines.size() - 1;
         return lines.getInt(row) > lines.getInt(row - 1) + 1
                 && lines.getInt(row - 1) - lines.getInt(0) <= row - 1

@@ -7,7 +7,7 @@ import dev.bootfit.cli.table.Heading;
 import dev.bootfit.cli.table.ReadOptions;
 import dev.bootfit.data.InputException;
 import dev.bootfit.result.Note;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Finds the table among the rows of a file: what stands above it, its header and units, its data, and its footer. */
 final class TableFinder {
-    static final long MOST_CELLS = 100_000_000;
+    static final long MOST_CELLS = 1_000_000_000;
 
     private static final int SAMPLE_ROWS = 2000;
     private static final int MOST_FOOTER_ROWS = 200;
@@ -29,7 +29,7 @@ final class TableFinder {
     private final Delimiter delimiter;
     private final List<Note> warnings;
     private final List<Column> columns = new ArrayList<>();
-    private final IntArrayList lines = new IntArrayList();
+    private final IntList lines = new LineNumbers();
     private final List<Row> maybeFooter = new ArrayList<>();
     private int[] valued = new int[0];
     private int firstNote;
@@ -91,7 +91,7 @@ final class TableFinder {
                     "wide-table",
                     "the table has " + columns.size() + " columns and " + lines.size()
                             + " rows; if each series runs along a row, turn the table so that it runs down a column"));
-        return new DataTable(source, columns, lines.toIntArray(), options, warnings);
+        return new DataTable(source, columns, lines, options, warnings);
     }
 
     private void warn(Note warning) {
@@ -230,7 +230,7 @@ final class TableFinder {
         }
         if ((lines.size() + 1L) * columns.size() > MOST_CELLS)
             throw new InputException(
-                    source + ", line " + row.line() + ": more than 1e8 cells; drop the columns that are not needed");
+                    source + ", line " + row.line() + ": more than 1e9 cells; drop the columns that are not needed");
         for (int k = 0; k < columns.size(); k++) columns.get(k).add(row.cell(k));
         lines.add(row.line());
     }

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.bootfit.data.InputException;
 import dev.bootfit.result.Note;
 import dev.bootfit.result.Note.Term;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,7 +27,7 @@ public final class DataTable {
 
     private final String source;
     private final List<Column> columns;
-    private final int[] lines;
+    private final IntList lines;
     private final ReadOptions options;
     private final List<Note> warnings;
     private final Map<Column, String> timeUnits = new HashMap<>();
@@ -42,13 +44,13 @@ public final class DataTable {
 
     private @Nullable String doubt;
 
-    public DataTable(String source, List<Column> columns, int[] lines, ReadOptions options, List<Note> warnings) {
+    public DataTable(String source, List<Column> columns, IntList lines, ReadOptions options, List<Note> warnings) {
         this.source = source;
         this.columns = columns;
         this.lines = lines;
         this.options = options;
         this.warnings = new ArrayList<>(warnings);
-        finder = new ColumnFinder(source, columns, lines.length);
+        finder = new ColumnFinder(source, columns, lines.size());
     }
 
     /** A table of columns that no file holds. */
@@ -61,7 +63,8 @@ public final class DataTable {
         return new DataTable(
                 source,
                 columns,
-                IntStream.rangeClosed(1, columns.get(0).values.size()).toArray(),
+                IntArrayList.toList(
+                        IntStream.rangeClosed(1, columns.get(0).values.size())),
                 new ReadOptions(),
                 List.of());
     }
@@ -75,7 +78,7 @@ public final class DataTable {
         if (count < 2 || count > size())
             throw new InputException("the clusters must number from 2 to the " + size() + " rows; got " + count);
         Column cluster = new Column("cluster", columns.size() + 1, '.');
-        for (long row = 0; row < lines.length; row++) cluster.add("c" + row * count / lines.length);
+        for (long row = 0; row < lines.size(); row++) cluster.add("c" + row * count / lines.size());
         return new DataTable(
                 source, Stream.concat(columns.stream(), Stream.of(cluster)).toList(), lines, options, warnings);
     }
@@ -98,11 +101,11 @@ public final class DataTable {
     }
 
     public int size() {
-        return rows == null ? lines.length : rows.length;
+        return rows == null ? lines.size() : rows.length;
     }
 
     public int line(int row) {
-        return lines[index(row)];
+        return lines.getInt(index(row));
     }
 
     int index(int row) {
@@ -225,7 +228,7 @@ public final class DataTable {
 
     /** Other columns on other lines of the same file. */
     DataTable with(List<Column> others, int[] theirLines) {
-        return new DataTable(source, others, theirLines, options, warnings);
+        return new DataTable(source, others, IntArrayList.wrap(theirLines), options, warnings);
     }
 
     /** The rows of each label, in order of first appearance. */

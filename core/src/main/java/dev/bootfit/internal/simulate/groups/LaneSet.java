@@ -83,6 +83,11 @@ final class LaneSet extends FittedData {
         return assessment;
     }
 
+    /** Those of a whole block would outlive the young heap, and collecting them would cost more than the checks. */
+    void forgetResiduals() {
+        assessment = null;
+    }
+
     void found(int quantity, double below, double above, double lower, double upper) {
         profiles.computeIfAbsent(quantity, unused -> new ArrayList<>(2)).add(new double[] {below, above, lower, upper});
     }

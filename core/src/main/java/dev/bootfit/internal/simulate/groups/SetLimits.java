@@ -33,14 +33,14 @@ final class SetLimits {
         fits = new LaneSet[page.size];
     }
 
-    /** Returns the sets that it has left out. A block at a time, so that few sets hold their residuals at once. */
+    /** Returns the sets that it has left out.  */
     int[] put(ReplicateTable out, int at) {
         IntArrayList left = new IntArrayList();
         lanes.forEach(page, sets, block -> {
             int[] some = Arrays.copyOf(block.sets, block.lanes);
-            for (int set : some) fits[set] = fit(set);
-            Quote[][] quotes = new Quote[page.values.length][];
-            for (int q = 0; q < quotes.length; q++) quotes[q] = quotes(block, some, q);
+            Quote[][] quotes = new Quote[page.values.length][some.length];
+            for (int lane = 0; lane < some.length; lane++) fits[some[lane]] = quoted(some[lane], quotes, lane);
+            for (int q = 0; q < quotes.length; q++) profiles(block, some, q, quotes[q]);
             for (int lane = 0; lane < some.length; lane++) {
                 LaneSet fit = fits[some[lane]];
                 if (fit == null) left.add(some[lane]);
@@ -49,6 +49,16 @@ final class SetLimits {
             }
         });
         return left.toIntArray();
+    }
+
+    /** Fills in a lane of the quotes, which are by quantity. */
+    private @Nullable LaneSet quoted(int set, Quote[][] quotes, int lane) {
+        LaneSet fit = fit(set);
+        if (fit == null || !(fit.checked || table.kinds().contains(SetTable.Kind.RECOMMENDED))) return fit;
+        for (int q = 0; q < quotes.length; q++)
+            if (!isFixed(q)) quotes[q][lane] = new Quote(fit, q, table.level(), null);
+        fit.forgetResiduals();
+        return fit;
     }
 
     private @Nullable LaneSet fit(int set) {
@@ -62,25 +72,23 @@ final class SetLimits {
         return model.quantities.graphs().get(quantity).isConstant();
     }
 
-    /** By lane, with the profiles that they and the other kinds need. */
-    private Quote[] quotes(SetBlock block, int[] some, int quantity) {
-        Quote[] quotes = new Quote[some.length];
+    /** Finds those that the kinds of limits need. */
+    private void profiles(SetBlock block, int[] some, int quantity, Quote[] quotes) {
         boolean recommends = table.kinds().contains(SetTable.Kind.RECOMMENDED),
                 profiles = table.kinds().contains(SetTable.Kind.PROFILE);
-        if (isFixed(quantity) || !(recommends || profiles || model.estimator.checks())) return quotes;
+        if (isFixed(quantity) || !(recommends || profiles)) return;
         double[][] usual = new double[2][some.length], quoted = new double[2][some.length];
         for (int lane = 0; lane < some.length; lane++) {
             LaneSet fit = fits[some[lane]];
             if (fit == null) continue;
-            quotes[lane] = new Quote(fit, quantity, table.level(), null);
+
             for (int side = 0; side < 2; side++) {
                 usual[side][lane] = fit.threshold(quantity, table.level());
-                quoted[side][lane] = quotes[lane].threshold(side == 0);
+                if (recommends) quoted[side][lane] = quotes[lane].threshold(side == 0);
             }
         }
         if (profiles) profile(block, some, quantity, usual);
         if (recommends && !(profiles && Arrays.deepEquals(usual, quoted))) profile(block, some, quantity, quoted);
-        return quotes;
     }
 
     /** The thresholds are by side and lane. */
