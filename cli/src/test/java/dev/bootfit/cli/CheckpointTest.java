@@ -8,6 +8,7 @@ import dev.bootfit.cli.output.OutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Tag;
@@ -180,5 +181,16 @@ class CheckpointTest {
         assertThat(resumed.err()).contains("began afresh");
         assertThat(resumed.repeatable()).isEqualTo(Run.of(plain).repeatable());
         assertThat(Run.of(plain + saved).err()).doesNotContain("began afresh");
+    }
+
+    /** Groups that are fitted again would be saved again. */
+    @Test
+    void storedGroupsOfVersionOneAreTakenUp() throws IOException {
+        Path saved = Files.copy(FIXTURES.resolve("groups.checkpoint"), folder.resolve("c"));
+        Files.setLastModifiedTime(saved, FileTime.fromMillis(0));
+        String plain = "fit " + FIXTURES.resolve("groups.csv") + " --by g --model exp --replicates 3000";
+        assertThat(Run.of(plain + " --checkpoint " + saved).out())
+                .isEqualTo(Run.of(plain).out());
+        assertThat(Files.getLastModifiedTime(saved).toMillis()).isZero();
     }
 }

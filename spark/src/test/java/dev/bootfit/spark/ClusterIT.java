@@ -11,10 +11,14 @@ import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Resampling;
 import dev.bootfit.resample.Simulation;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.spark.SparkConf;
@@ -75,6 +79,18 @@ class ClusterIT {
         assertThat(driver.err())
                 .as("the context is closed before the JVM ends")
                 .doesNotContain("Invoking stop() from shutdown hook");
+    }
+
+    @Test
+    void rangesOfGroupsGiveTheLocalResults(@TempDir Path folder) throws Exception {
+        Random random = new Random(1);
+        String rows = IntStream.range(0, 12 * 600)
+                .mapToObj(i -> i / 12 + "," + i % 12 + "," + random.nextGaussian(50 * Math.exp(-0.3 * (i % 12)), 1))
+                .collect(Collectors.joining("\n", "g,x,y\n", "\n"));
+        String data = Files.writeString(folder.resolve("groups.csv"), rows).toString();
+        String[] job = {"fit", data, "--by", "g", "--model", "a*exp(-k*x)", "--replicates", "200", "--json"};
+        assertThat(cluster.submit(List.of(), job).repeatable())
+                .isEqualTo(cluster.local(job).repeatable());
     }
 
     /** The fits differ in a bound that no replicate of the first block meets. The first task to rebuild a job fails. */

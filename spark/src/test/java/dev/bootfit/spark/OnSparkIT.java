@@ -3,9 +3,12 @@ package dev.bootfit.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bootfit.data.Data;
+import dev.bootfit.data.DataSets;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
 import dev.bootfit.fit.Model;
+import dev.bootfit.resample.Batch;
+import dev.bootfit.resample.BatchFitting;
 import dev.bootfit.resample.Checkpoint;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
@@ -18,11 +21,14 @@ import dev.bootfit.study.Findings;
 import dev.bootfit.study.Generator;
 import dev.bootfit.study.Study;
 import dev.bootfit.study.StudyMethod;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -100,6 +106,32 @@ class OnSparkIT {
                     found.of("student", "mu").intervals(),
                     found.failed("first"),
                     found.firstFailure("first").orElseThrow().number());
+        };
+        try (JavaSparkContext context = context(3)) {
+            assertThat(OnSpark.run(context, program)).isEqualTo(program.run(Execution.parallel()));
+        }
+    }
+
+    @Test
+    void aBatchGivesTheLocalBitsAndNotes() {
+        OnSpark.Program<List<Object>> program = execution -> {
+            Random random = new Random(1);
+            double[] x = IntStream.range(0, 12).asDoubleStream().toArray();
+            double[][] y = new double[1500][];
+            Arrays.setAll(
+                    y,
+                    set -> Arrays.stream(x)
+                            .map(at -> random.nextGaussian(50 * Math.exp(-0.3 * at), 1))
+                            .toArray());
+            Arrays.fill(y[1400], Double.NaN);
+            Batch batch = BatchFitting.of(Model.parse("a*exp(-k*x)"))
+                    .intervals(List.of(IntervalKind.RECOMMENDED))
+                    .execution(execution)
+                    .run(DataSets.of(x, y));
+            return List.of(
+                    Arrays.toString(batch.values("k")),
+                    batch.failure(1400),
+                    IntStream.range(0, 1500).filter(batch::hasWarnings).count());
         };
         try (JavaSparkContext context = context(3)) {
             assertThat(OnSpark.run(context, program)).isEqualTo(program.run(Execution.parallel()));
