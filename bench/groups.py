@@ -171,7 +171,7 @@ def million(random: np.random.Generator, sets: int) -> None:
     work = peaks(random, sets)
     write_table(WORK / "data.csv", {"x": work.x, "y": work.y, "sy": work.sy})
     data = 4 * 8 * work.y.size // 2 ** 20
-    heap = 100 + 3 * data // 2
+    heap = 100 + 9 * data // 8
     rate, _ = process(sets, "--model", work.formula, "--checks", "none", "--interval", "covariance",
                       heap=f"-Xmx{heap}m")
     print(f"{sets:,} peaks, whose numbers take {data:,} MB, in a heap of {heap:,} MB: {rate:,.0f} a second")
