@@ -1,7 +1,7 @@
 package dev.bootfit.cli.command;
 
 import dev.bootfit.cli.drawing.Figure;
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.OutputOptions;
@@ -258,7 +258,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         OutputFile report = output(output.report);
         OutputFile csv = output(output.csv);
         OutputFile latex = output(output.latex);
-        LogAxes axes = output.axes();
+        View axes = output.axes();
         Figure.Format format = output.plot == null ? Figure.Format.SVG : Figure.Format.of(output.plot);
         OutputFile plot = output(output.plot);
         Result result;

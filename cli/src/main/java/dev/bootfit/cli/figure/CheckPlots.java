@@ -1,6 +1,6 @@
 package dev.bootfit.cli.figure;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
@@ -63,7 +63,7 @@ public final class CheckPlots {
                     Arrays.stream(rows).mapToDouble(i -> r[i] * r[i]).average().orElseThrow());
         }
         return new Plot(title, "fitted " + points.yLabel(), "|residual| / σ")
-                .logarithmic(LogAxes.parse(null).forX(fitted), false)
+                .logarithmic(View.parse(null).forX(fitted), false)
                 .add(
                         Mark.POINTS,
                         "",

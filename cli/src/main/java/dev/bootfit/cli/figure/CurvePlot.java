@@ -1,6 +1,6 @@
 package dev.bootfit.cli.figure;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
@@ -41,7 +41,7 @@ public final class CurvePlot {
     private final Plot plot;
 
     /** A plot for each response, and for every few curves. */
-    public static List<Plot> of(String title, List<Series> all, Model model, double level, LogAxes axes) {
+    public static List<Plot> of(String title, List<Series> all, Model model, double level, View axes) {
         Collection<List<Series>> alike = all.stream()
                 .collect(Collectors.groupingBy(
                         one -> List.of(one.xLabel(), one.set().yLabel()), LinkedHashMap::new, Collectors.toList()))
@@ -62,7 +62,7 @@ public final class CurvePlot {
         return plots;
     }
 
-    private CurvePlot(String title, List<Series> series, Model model, double level, LogAxes axes) {
+    private CurvePlot(String title, List<Series> series, Model model, double level, View axes) {
         this.series = series;
         this.model = model;
         this.level = level;

@@ -1,6 +1,6 @@
 package dev.bootfit.cli.figure;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
@@ -28,13 +28,13 @@ public final class StudyPlots {
 
     private final List<Map<String, Object>> settings;
     private final List<Findings> findings;
-    private final LogAxes axes;
+    private final View axes;
 
     /** The setting that the curves run along; empty if there is none. */
     private final String key;
 
     /** The settings are those that set each scenario apart. */
-    public StudyPlots(List<Map<String, Object>> settings, List<Findings> findings, LogAxes axes) {
+    public StudyPlots(List<Map<String, Object>> settings, List<Findings> findings, View axes) {
         this.settings = settings;
         this.findings = findings;
         this.axes = axes;

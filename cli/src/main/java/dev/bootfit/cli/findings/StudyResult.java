@@ -1,6 +1,6 @@
 package dev.bootfit.cli.findings;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.figure.RepetitionPlots;
 import dev.bootfit.cli.figure.StudyPlots;
@@ -215,7 +215,7 @@ public final class StudyResult implements Result {
     }
 
     /** All the plots of the first quantity, and the coverage for a few more. */
-    private List<Plot> plots(LogAxes axes) {
+    private List<Plot> plots(View axes) {
         StudyPlots plots = new StudyPlots(settings(), findings, axes);
         List<Plot> all = new ArrayList<>(plots(plots, plots.quantities().get(0)));
         plots.quantities().stream()

@@ -1,6 +1,6 @@
 package dev.bootfit.cli.groups;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.figure.CurvePlot;
 import dev.bootfit.cli.figure.Series;
@@ -39,7 +39,7 @@ public record GroupFitter(
     }
 
     /** The curves of some groups that have a fit. They are fitted again, so that none need be kept for a figure that may not be wanted. */
-    List<Plot> curves(String title, int[] some, LogAxes axes) {
+    List<Plot> curves(String title, int[] some, View axes) {
         TableFitter quick = fitter.withoutReplicates();
         List<FitResult> results = IntStream.of(some)
                 .mapToObj(group -> result(quick.fit(text, groups.rows(group), run, Execution.parallel())))

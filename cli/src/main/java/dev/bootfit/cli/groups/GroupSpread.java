@@ -1,6 +1,6 @@
 package dev.bootfit.cli.groups;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Rounding;
@@ -89,7 +89,7 @@ final class GroupSpread {
         return worst.stream().map(Map.Entry::getValue).toList();
     }
 
-    List<Plot> plots(GroupFitter fitter, LogAxes axes) {
+    List<Plot> plots(GroupFitter fitter, View axes) {
         List<Plot> plots = new ArrayList<>();
         values.entrySet().stream()
                 .limit(MOST_PLOTS)

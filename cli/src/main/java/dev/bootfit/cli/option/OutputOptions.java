@@ -1,6 +1,6 @@
 package dev.bootfit.cli.option;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.data.InputException;
 import java.nio.file.Path;
@@ -70,8 +70,8 @@ public final class OutputOptions {
     @Option(names = "--verbose", description = "Say which kernels ran, and how long it took.")
     public boolean verbose;
 
-    public LogAxes axes() {
-        return LogAxes.parse(log);
+    public View axes() {
+        return View.parse(log);
     }
 
     public Rounding rounding() {

@@ -1,6 +1,6 @@
 package dev.bootfit.cli.output;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
 import java.util.List;
 import java.util.function.Supplier;
@@ -11,12 +11,12 @@ import java.util.function.Supplier;
  */
 public class Page {
     public final Rounding rounding;
-    public final LogAxes axes;
+    public final View axes;
     private Supplier<Sheet> sheet = () -> new Rows(Double.NaN, List.of());
     private Supplier<List<Plot>> figure = List::of;
     private Supplier<List<String>> tally = List::of;
 
-    public Page(Rounding rounding, LogAxes axes) {
+    public Page(Rounding rounding, View axes) {
         this.rounding = rounding;
         this.axes = axes;
     }

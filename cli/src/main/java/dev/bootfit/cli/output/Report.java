@@ -1,7 +1,7 @@
 package dev.bootfit.cli.output;
 
 import dev.bootfit.cli.drawing.Figure;
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.Inert;
@@ -18,7 +18,7 @@ public final class Report extends Page {
     private final StringBuilder body = new StringBuilder();
     private int plots;
 
-    public Report(Rounding rounding, LogAxes axes) {
+    public Report(Rounding rounding, View axes) {
         super(rounding, axes);
     }
 

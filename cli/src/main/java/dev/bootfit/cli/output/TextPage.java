@@ -1,6 +1,6 @@
 package dev.bootfit.cli.output;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.terminal.Wrap;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,7 +11,7 @@ public final class TextPage extends Page {
     private boolean begun;
     private boolean parted;
 
-    public TextPage(Rounding rounding, LogAxes axes, Consumer<String> out) {
+    public TextPage(Rounding rounding, View axes, Consumer<String> out) {
         super(rounding, axes);
         this.out = out;
     }

@@ -1,6 +1,6 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.figure.CheckPlots;
 import dev.bootfit.cli.figure.CurvePlot;
@@ -339,7 +339,7 @@ public final class FitResult implements Result {
         return lines().stream().map(q -> q.row(group)).toList();
     }
 
-    List<Plot> curves(String title, LogAxes axes) {
+    List<Plot> curves(String title, View axes) {
         return CurvePlot.of(title, series(""), model, level, axes);
     }
 

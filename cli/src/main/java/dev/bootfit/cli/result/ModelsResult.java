@@ -1,6 +1,6 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Page;
@@ -112,7 +112,7 @@ public final class ModelsResult implements Result {
                         .toList());
     }
 
-    private List<Plot> plots(LogAxes axes) {
+    private List<Plot> plots(View axes) {
         return results.stream()
                 .flatMap(result -> result.curves(FitResult.equation(result.model), axes).stream())
                 .toList();

@@ -1,6 +1,6 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
@@ -117,7 +117,7 @@ public record PermutationResult(DataTable table, String sizes, PermutationTest t
                         .toList());
     }
 
-    private List<Plot> plots(LogAxes axes) {
+    private List<Plot> plots(View axes) {
         return axes.applyTo(test.names().stream()
                 .map(name -> DistributionPlots.simulated(
                                 name, test.distribution(name), "", Double.NaN, Double.NaN, Map.of())

@@ -1,6 +1,6 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
@@ -235,7 +235,7 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
         return new Rows(level, rows);
     }
 
-    private static List<Plot> plots(Output o, LogAxes axes) {
+    private static List<Plot> plots(Output o, View axes) {
         Map<String, Limits> limits = new LinkedHashMap<>(Map.of("linear", linear(o)));
         limits.put("Monte Carlo", o.symmetricLimits());
         Plot distribution = DistributionPlots.simulated(

@@ -1,6 +1,6 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.LogAxes;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
@@ -270,7 +270,7 @@ public final class SummaryResult implements Result {
         return new Rows(level, rows);
     }
 
-    private static List<Plot> plots(Entry entry, LogAxes axes) {
+    private static List<Plot> plots(Entry entry, View axes) {
         List<Plot> plots = new ArrayList<>();
         Readings r = entry.readings;
         if (r != null) {

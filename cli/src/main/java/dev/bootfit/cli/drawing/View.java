@@ -8,19 +8,19 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Which axes the user wants logarithmic. If {@code automatic}, the data decide. */
-public record LogAxes(boolean automatic, boolean x, boolean y) {
+public record View(boolean automatic, boolean x, boolean y) {
     private static final double LEAST_RATIO = 100;
 
     /** On a linear axis, half of the values would lie within this share of it. */
     private static final double CROWDED = 0.15;
 
     /** Reads the value of {@code --log}. */
-    public static LogAxes parse(@Nullable String text) {
-        if (text == null) return new LogAxes(true, false, false);
+    public static View parse(@Nullable String text) {
+        if (text == null) return new View(true, false, false);
         if (!text.matches("(?i)none|x|y|x *,? *y|y *,? *x"))
             throw new InputException("--log takes x, y, x,y or none; got '" + text + "'");
         String lower = text.toLowerCase(Locale.ROOT);
-        return new LogAxes(false, lower.contains("x"), lower.contains("y"));
+        return new View(false, lower.contains("x"), lower.contains("y"));
     }
 
     public boolean forX(double[] values) {
