@@ -31,6 +31,11 @@ public final class Data {
     /** The name of the predictor that {@link #withClusters} adds. */
     public static final String CLUSTER = "(cluster)";
 
+    /** The name of the predictor that {@link #withTrials} adds. */
+    public static final String TRIALS = "(trials)";
+    /** The name of the predictor that holds the widths of {@linkplain #ofBins bins}. */
+    public static final String WIDTH = "(width)";
+
     private static final int MOST_CORRELATED = 500;
 
     static {
@@ -71,6 +76,51 @@ public final class Data {
     public static Data of(String name, double[] x, double[] y) {
         if (y.length == 0) throw new InputException("there are no points");
         return new Data(Map.of(), checked("y", y, y.length), null, null, null, null).withPredictor(name, x);
+    }
+
+    /**
+     * Bins between edges, which need not be equal or adjacent. A model is then a density in the predictor {@code name}, and is integrated over each bin.
+     * With no uncertainties, y are taken as counts.
+     *
+     * @throws InputException if a bin has no width, or two overlap
+     */
+    public static Data ofBins(String name, double[] lower, double[] upper, double[] y) {
+        double[] from = checked("lower edge", lower, y.length), to = checked("upper edge", upper, y.length);
+        Bins.check(from, to);
+        return of(
+                        name,
+                        IntStream.range(0, y.length)
+                                .mapToDouble(i -> (from[i] + to[i]) / 2)
+                                .toArray(),
+                        y)
+                .withPredictor(
+                        WIDTH,
+                        IntStream.range(0, y.length)
+                                .mapToDouble(i -> to[i] - from[i])
+                                .toArray());
+    }
+
+    /** Values counted into so many equal {@linkplain #ofBins bins}, from the least to the greatest. A value on an edge is in the bin above it, if there is one. */
+    public static Data histogram(String name, double[] values, int bins) {
+        double[] edges = Bins.edges(name, checked(name, values, values.length), bins);
+        return ofBins(
+                name, Arrays.copyOf(edges, bins), Arrays.copyOfRange(edges, 1, bins + 1), Bins.counts(values, edges));
+    }
+
+    /**
+     * These points, with y as the successes out of so many trials. A model is then the probability of a success.
+     *
+     * @throws InputException unless the trials are whole numbers from 1
+     */
+    public Data withTrials(double[] trials) {
+        double[] copy = checked("trials", trials, size());
+        for (int i = 0; i < copy.length; i++)
+            if (copy[i] < 1 || copy[i] != Math.rint(copy[i]))
+                throw new DataException(
+                        "trials",
+                        i,
+                        "the trials must be a whole number from 1, not " + copy[i] + "; correct it or remove the row");
+        return withPredictor(TRIALS, copy);
     }
 
     /** These points with a further predictor. Uncertainties in x always belong to the first. */

@@ -5,14 +5,18 @@ import dev.bootfit.internal.engine.graph.Derivatives;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.sweep.Mapping;
 import dev.bootfit.internal.limits.check.Finding;
+import dev.bootfit.internal.model.curves.Equations;
 import dev.bootfit.internal.model.problem.Design;
+import dev.bootfit.internal.model.problem.Problem;
 import dev.bootfit.internal.procedure.SingleFit;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import dev.bootfit.result.Note;
 import dev.bootfit.result.Note.Term;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Says in words what is wrong with a fit, and what might cure it. */
 final class Diagnosis {
@@ -21,6 +25,9 @@ final class Diagnosis {
     static Optional<Note> failure(Fit fit) {
         if (fit.status() == Fit.Status.CONVERGED) return Optional.empty();
         SolvedProblem fitted = SingleFit.of(fit).fitted;
+        Optional<Note> ofEquations =
+                ofEquations(fitted, SingleFit.of(fit).procedure.binding().start);
+        if (ofEquations.isPresent()) return ofEquations;
         List<String> loose = fit.parameters().stream()
                 .filter(p -> p.state() == Estimate.State.UNDETERMINED)
                 .map(Estimate::name)
@@ -37,13 +44,32 @@ final class Diagnosis {
                                                         + "; fix one of them, or write the model with fewer parameters"
                                                 : "the data do not fix " + list(loose)
                                                         + "; fix it, bound it, or remove it from the model");
-                    case CONVERGED, NOT_CONVERGED -> fitted.method.whyNotConverged();
+                    case CONVERGED, NOT_CONVERGED -> fitted.method.whyNotConverged(fitted.solution);
                     case VERTICAL ->
                         Note.of(
                                 "vertical",
                                 "the best line is vertical, so it has no slope or intercept; exchange x and y to fit it");
                     case UNDEFINED -> undefined(fit.residuals(), fitted);
                 });
+    }
+
+    /** Why a system cannot be integrated where the fit ended, a little beyond that, or at the user's start. */
+    private static Optional<Note> ofEquations(SolvedProblem fitted, double[] start) {
+        double[] reached = fitted.solution.values;
+        return Stream.of(
+                        reached,
+                        fitted.curve()
+                                .clip(Arrays.stream(reached)
+                                        .map(value -> 2 * value)
+                                        .toArray()),
+                        start)
+                .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
+                .flatMap(values -> Equations.trouble(
+                        fitted.curve().value,
+                        graph -> Problem.unweighted(fitted.design())
+                                .evaluate(List.of(graph), fitted.design().observed, values)[0])
+                        .stream())
+                .findFirst();
     }
 
     private static Note undefined(double[] residuals, SolvedProblem fitted) {

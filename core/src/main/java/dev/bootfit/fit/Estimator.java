@@ -21,7 +21,7 @@ import java.util.function.Function;
  *
  * <p>{@code ols} minimises Σ(y − f)², and {@code wls} Σ((y − f)/sy)². {@code york}, {@code deming} and {@code odr}
  * minimise the distances to the curve, each measured in its point's error ellipse. {@code poisson} maximises the
- * likelihood of counts. {@code huber}, {@code theil-sen} and {@code passing-bablok} resist outliers, and have no
+ * likelihood of counts, and {@code binomial} that of successes out of {@linkplain Data#withTrials trials}. {@code huber}, {@code theil-sen} and {@code passing-bablok} resist outliers, and have no
  * profile. The manual describes the rest.
  *
  * <p>An estimator that cannot serve a model or its data throws {@link InputException} when it is used to fit them.
@@ -43,7 +43,7 @@ public final class Estimator {
         this(EstimatorSpec.of(kind));
     }
 
-    /** {@code ols} with no uncertainties, {@code wls} with sy, {@code york} with sx on a line or ratio, else {@code odr}. */
+    /** {@code ols} with no uncertainties, {@code wls} with sy, {@code york} with sx on a line or ratio, else {@code odr}. Trials get {@code binomial}, and bins with no uncertainties {@code poisson}. */
     public static Estimator auto() {
         return named("auto");
     }

@@ -464,6 +464,16 @@ public final class Fit {
         return resampling.apply(this);
     }
 
+    /** The predictors that the fitted curve is a function of. A column that only a convolution sums over is not among them. */
+    public List<String> predictors() {
+        return figures.predictors();
+    }
+
+    /** Each species of the model's differential equations, observed or not, at the predictors of some data. It is empty for any other model. */
+    public Map<String, double[]> species(Data at) {
+        return figures.species(at);
+    }
+
     private double covariance(int first, int second) {
         return fitted.variance * fitted.reported.covariance(gradients[first], gradients[second]);
     }

@@ -2,11 +2,14 @@ package dev.bootfit.fit;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.engine.graph.Derivatives;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.internal.model.curves.Equations;
 import dev.bootfit.internal.model.noise.NoiseStep;
 import dev.bootfit.internal.model.noise.NoiseTerm;
+import dev.bootfit.internal.model.noise.Uncertainties;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.problem.FittedPoints;
@@ -17,6 +20,7 @@ import dev.bootfit.internal.solve.refit.FrozenView;
 import dev.bootfit.internal.solve.refit.SolvedProblem;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -96,7 +100,7 @@ record FitFigures(SolvedProblem fitted, Design given) {
 
     double[][] band(double level, double... x) {
         Curve curve = given.curve;
-        if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
+        if (curve.typed.dependsOn(curve.predictors.subList(1, curve.predictors.size())))
             throw new InputException("a band along x needs a model of one predictor; give all the predictors as Data");
         return band(level, x.length, name -> x, null);
     }
@@ -113,10 +117,16 @@ record FitFigures(SolvedProblem fitted, Design given) {
             constants.put(curve.parameters.get(j), Node.of(fitted.solution.values[j]));
         // The derivatives share most of their graphs, so all are rewritten together.
         List<Node> graphs = Node.rewrite(
-                Stream.concat(Stream.of(curve.value), curve.gradient.stream()).toList(),
+                Stream.concat(
+                                Stream.of(curve.typed),
+                                (curve.typed.equals(curve.value)
+                                                ? curve.gradient
+                                                : Derivatives.gradient(curve.typed, curve.parameters))
+                                        .stream())
+                        .toList(),
                 (old, args) -> constants.getOrDefault(old, old.with(args)));
         int[] used = IntStream.range(0, curve.predictors.size())
-                .filter(k -> curve.value.dependsOn(List.of(curve.predictors.get(k))))
+                .filter(k -> curve.typed.dependsOn(List.of(curve.predictors.get(k))))
                 .toArray();
         double[][] columns = Arrays.stream(used)
                 .mapToObj(k -> predictors.apply(curve.predictorNames.get(k)))
@@ -139,6 +149,11 @@ record FitFigures(SolvedProblem fitted, Design given) {
             band[0][i] = found[0];
             band[1][i] = found[0] - half;
             band[2][i] = found[0] + half;
+            if (!given.hasTrials() || !(found[0] > 0 && found[0] < 1)) continue;
+            // A probability's band is even in its log odds, and so stays between 0 and 1.
+            double odds = found[0] / (1 - found[0]), times = StrictMath.exp(half / (found[0] * (1 - found[0])));
+            band[1][i] = 1 / (1 + times / odds);
+            band[2][i] = 1 / (1 + 1 / (times * odds));
         }
         return band;
     }
@@ -152,6 +167,33 @@ record FitFigures(SolvedProblem fitted, Design given) {
             for (int i = from + 1; i < to; i++) all[i] = all[from] + (all[to] - all[from]) * (i - from) / (to - from);
         }
         return all;
+    }
+
+    List<String> predictors() {
+        Curve curve = given.curve;
+        return IntStream.range(0, curve.predictors.size())
+                .filter(k -> curve.typed.dependsOn(List.of(curve.predictors.get(k))))
+                .mapToObj(curve.predictorNames::get)
+                .toList();
+    }
+
+    Map<String, double[]> species(Data at) {
+        Curve curve = given.curve;
+        Map<String, Node> graphs = Equations.speciesIn(curve.typed);
+        if (graphs.isEmpty()) return Map.of();
+        List<String> needed = predictors();
+        Design there = new Design(
+                curve,
+                curve.predictorNames.stream()
+                        .map(name -> needed.contains(name) ? at.predictor(name) : new double[at.size()])
+                        .toArray(double[][]::new),
+                at.y(),
+                Uncertainties.NONE);
+        double[][] values = Problem.unweighted(there)
+                .evaluate(List.copyOf(graphs.values()), there.observed, fitted.solution.values);
+        Map<String, double[]> species = new LinkedHashMap<>();
+        for (String name : graphs.keySet()) species.put(name, values[species.size()]);
+        return species;
     }
 
     private FittedPoints points() {

@@ -3,21 +3,18 @@ package dev.bootfit.fit;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.FormulaException;
-import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.support.Backing;
 import dev.bootfit.internal.model.binding.Binding;
 import dev.bootfit.internal.model.binding.JavaCurve;
 import dev.bootfit.internal.model.binding.JavaModel;
 import dev.bootfit.internal.model.binding.ModelSpec;
-import dev.bootfit.internal.model.binding.NamedModels;
+import dev.bootfit.internal.model.binding.ModelText;
 import dev.bootfit.internal.model.binding.SeparateSets;
+import dev.bootfit.internal.model.curves.Script;
 import dev.bootfit.internal.model.problem.Design;
 import dev.bootfit.internal.model.syntax.Expression;
-import dev.bootfit.internal.model.syntax.Functions;
 import dev.bootfit.internal.model.syntax.Parser;
-import java.util.BitSet;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,30 +47,27 @@ public final class Model {
     /**
      * Reads a formula such as {@code a*exp(-k*x) + c}, a name such as {@code line}, {@code poly:3}, {@code decay}, {@code voigt} or {@code dose-response}, or a sum of
      * names such as {@code gaussian:3 + line}. The manual lists them. A left side, as in {@code log(y) = a + b*x}, transforms the response and its uncertainty.
+     * Semicolons part it from named parts, as in {@code z := (x-m)/w; a*exp(-z^2/2)}, from differential equations, as in
+     * {@code dA/dx = -k*A; A(0) = A0; y = A}, and from the further formulas of a {@linkplain #joint joint} model.
      *
      * @throws InputException if it cannot be read
      */
     public static Model parse(String text) {
-        int equals = Parser.equalsSign(text);
-        String right = text.substring(equals + 1).strip();
-        Optional<NamedModels.Written> named = NamedModels.write(right);
-        Expression formula = named.map(known -> Parser.parse(known.formula(), FormulaException::new))
-                .orElseGet(
-                        () -> Parser.parse(text, equals + 1, text.length(), Functions.STANDARD, FormulaException::new));
-        ModelSpec spec = new ModelSpec(formula.text(), formula.names());
-        spec.formula = formula;
-        spec.named = named.filter(NamedModels.Written::whole).isPresent();
-        if (named.filter(NamedModels.Written::takesDoses).isPresent()) spec.hasDoses = set -> true;
-        named.ifPresent(known -> known.quoted()
-                .forEach((name, quantity) -> spec.quoted.put(name, Parser.parse(quantity, FormulaException::new))));
-        if (equals >= 0 && !text.substring(0, equals).matches("\\s*[fy]\\s*\\(\\s*\\w+\\s*\\)\\s*")) {
-            spec.response = Parser.parse(text, 0, equals, Functions.STANDARD, FormulaException::new);
-            if (spec.response.names().size() != 1) {
-                throw new FormulaException(
-                        text, 0, "the left side must name exactly one column, as in 'log(y) = a + b*x'");
-            }
-        }
-        return new Model(spec);
+        return parse(text, Map.of());
+    }
+
+    /**
+     * The same, where the formula may call tables by their names. Each is the not-a-knot cubic spline through its points, constant beyond its ends.
+     *
+     * @throws InputException if the text cannot be read, or a table does not rise in x
+     */
+    public static Model parse(String text, Map<String, Data> tables) {
+        return new Model(ModelText.read(text, tables));
+    }
+
+    /** The formulas of a model with several responses, each with the named parts and equations that it needs. Any other model is its only formula. */
+    public static List<String> formulas(String text) {
+        return Script.formulas(text);
     }
 
     /**
@@ -199,7 +193,18 @@ public final class Model {
         if (!(uncertainty >= 0))
             throw new InputException("the uncertainty of a reading cannot be negative; got " + uncertainty);
         return with(copy -> copy.inversions.add(
-                new double[] {finite("a reading", y), finite("a reading's uncertainty", uncertainty)}));
+                new ModelSpec.Inversion(finite("a reading", y), finite("a reading's uncertainty", uncertainty), 0)));
+    }
+
+    /**
+     * This model with the quantity {@code x(Y)} of a sample that was measured as the data were. Y is the mean of its readings, and each of them has
+     * the noise that the fit gives a new point there.
+     */
+    public Model withUnknown(double... readings) {
+        double mean =
+                Arrays.stream(readings).average().orElseThrow(() -> new InputException("an unknown needs a reading"));
+        return with(copy ->
+                copy.inversions.add(new ModelSpec.Inversion(finite("a reading", mean), Double.NaN, readings.length)));
     }
 
     /** This model with a parameter set by a formula of others. */
@@ -233,29 +238,7 @@ public final class Model {
     /** One model for the sets of {@link Data#joint}, with a formula for each set. Parameters of one name are shared. */
     public static Model joint(List<String> formulas) {
         if (formulas.isEmpty()) throw new InputException("a joint model needs a formula");
-        Map<String, Node> inputs = new LinkedHashMap<>(Map.of(Data.SET, Node.input()));
-        Node root = Node.ZERO;
-        BitSet dosed = new BitSet();
-        Set<List<String>> responses = new HashSet<>();
-        for (int set = 0; set < formulas.size(); set++) {
-            ModelSpec part = parse(formulas.get(set)).spec;
-            if (part.transformsResponse())
-                throw new InputException("a joint model cannot transform a response; transform the data first");
-            dosed.set(set, part.hasDoses != null);
-            responses.add(part.response == null ? List.of() : part.response.names());
-            Expression formula = Objects.requireNonNull(part.formula);
-            Node graph = formula.bind(name -> inputs.computeIfAbsent(name, unused -> Node.input()));
-            root = set == 0
-                    ? graph
-                    : Objects.requireNonNull(inputs.get(Data.SET))
-                            .plus(0.5 - set)
-                            .select(graph, root);
-        }
-        ModelSpec spec = new ModelSpec(String.join("; ", formulas), List.copyOf(inputs.keySet()));
-        spec.formula = new Expression(spec.text, root, spec.names, List.copyOf(inputs.values()));
-        if (responses.size() == formulas.size()) spec.responses = formulas.size();
-        if (!dosed.isEmpty()) spec.hasDoses = dosed::get;
-        return new Model(spec);
+        return new Model(ModelText.joint(String.join("; ", formulas), Map.of()));
     }
 
     /** The names that are data if the data have such a predictor: all those right of the equals sign, or for a named model just x. */
@@ -270,6 +253,11 @@ public final class Model {
     /** The name left of the equals sign, if there is one. */
     public Optional<String> response() {
         return Optional.ofNullable(spec.response).map(left -> left.names().get(0));
+    }
+
+    /** All that stands left of the equals sign, such as {@code log(y)}, if there is one. */
+    public Optional<String> leftSide() {
+        return Optional.ofNullable(spec.response).map(Expression::text);
     }
 
     /** The right side at the predictors of some data, given every free parameter. It is NaN where it is undefined. */
@@ -303,7 +291,7 @@ public final class Model {
     /** The formula; for a named model, the formula that it stands for. */
     @Override
     public String toString() {
-        return (spec.response == null ? "" : spec.response.text() + " = ") + spec.text;
+        return spec.definitions + (spec.response == null ? "" : spec.response.text() + " = ") + spec.text;
     }
 
     private Model with(Consumer<ModelSpec> change) {

@@ -22,6 +22,7 @@ final class ModelFitting {
     static Fit fit(Model model, Data data, Estimator estimator) {
         ModelSpec spec = Backing.of(model, ModelSpec.class);
         Fit fit = Rewritings.fit(spec, data, estimator);
+        if (data.predictors().contains(Data.WIDTH)) fit = BinRefinement.of(fit, spec, data, estimator);
         if (spec.formula != null) return fit;
         double[] values = fit.parameters().stream()
                 .limit(spec.names.size())

@@ -57,9 +57,9 @@ class CombinationsTest {
             Map.entry("clusters are for", "clusters"),
             Map.entry("straight line|slope is free|a line whose", "curved sets fixed tied bounds"),
             Map.entry("one predictor", "sets"),
-            Map.entry("errors in x|Poisson noise", "sx"),
+            Map.entry("errors in x", "sx"),
             Map.entry("needs the model y = k", "quotient-mean"),
-            Map.entry("are not counts", "poisson pearson neyman"),
+            Map.entry("are not counts", "poisson pearson neyman binomial"),
             Map.entry("jackknife gives normal", "jackknife"),
             Map.entry("rank limits are for", "rank"),
             Map.entry("resampled twice over", "block"));
@@ -83,7 +83,7 @@ class CombinationsTest {
         }
 
         boolean counts() {
-            return estimator.matches("poisson|pearson|neyman");
+            return estimator.matches("poisson|pearson|neyman|binomial");
         }
 
         /** With y multiplied by {@code unit}, and x moved by {@code shift}. */
@@ -103,6 +103,10 @@ class CombinationsTest {
             if (!counts()) data = data.withSigmaY(100 * Math.abs(unit));
             if (options.contains("sx")) data = data.withSigmaX(0.01);
             String formula = curved ? "a + b*exp(0.2*(x - " + shift + ")^k)" : "a + b*(x - " + shift + ")";
+            if (estimator.equals("binomial")) {
+                data = data.withTrials(Doubles.constant(N, 1e8));
+                formula = "z := " + formula + "; z/1e8";
+            }
             Model model = options.contains("sets") ? Model.joint(List.of(formula, formula)) : Model.parse(formula);
             if (options.contains("sets")) data = Data.joint(List.of(data, data));
             Estimator chosen = Estimator.named(estimator);
@@ -196,7 +200,7 @@ class CombinationsTest {
                 .isFalse();
         if (!given.scheme.equals("parametric")
                 || !given.kind.isSimulated()
-                || !given.estimator.matches("auto|wls|york|odr|poisson")
+                || !given.estimator.matches("auto|wls|york|odr|poisson|binomial")
                 || given.options.contains("ar1")) return;
         Interval covariance = fit.covarianceInterval("b", level);
         assertThat(array(limits.lower(), limits.upper()))

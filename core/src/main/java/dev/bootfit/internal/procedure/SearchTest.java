@@ -101,6 +101,7 @@ public record SearchTest(SoughtFeature feature, int searches, int asGood) {
         double scale = fitted.rescaled
                 ? Math.sqrt(without.loss / (fitted.dof + feature.lost().size()))
                 : 1;
+        double[] trials = design.trials();
         boolean counts = fitted.method.likelihood().isDiscrete();
         // Its seed is the data's own, so that the limits of a fit need none.
         Xoshiro random = new Xoshiro(Arrays.hashCode(design.observed.y));
@@ -109,7 +110,7 @@ public record SearchTest(SoughtFeature feature, int searches, int asGood) {
             double[] y = new double[x.length];
             for (int i = 0; i < y.length; i++)
                 y[i] = counts
-                        ? random.poisson(Math.max(0, curve[i]))
+                        ? fitted.method.likelihood().shape().count(random, curve[i], trials[i])
                         : curve[i] + scale * (sigma == null ? 1 : sigma[i]) * random.normal();
             Design noise = design.with(new Sample(x, y, null));
             Solution found =

@@ -37,6 +37,7 @@ public final class Examiner {
     private final Series file;
     private final List<double[]> otherPlaces;
     private final int[] usedPredictors;
+    private final double[] trials;
     private final FrozenView view;
     private @Nullable Points kept;
     private final List<Mapping> gradients;
@@ -71,6 +72,7 @@ public final class Examiner {
                 IntStream.range(0, quantities.size())
                         .mapToObj(q -> quantities.readingVariance(q, Node.ONE))
                         .toList());
+        trials = design.trials();
         usedPredictors = IntStream.range(0, design.curve.predictors.size())
                 .filter(k -> !design.curve.predictorNames.get(k).startsWith("(")
                         && design.curve.value.dependsOn(List.of(design.curve.predictors.get(k))))
@@ -222,6 +224,7 @@ public final class Examiner {
                 begun.first.variance(),
                 measured(centre.sample.y),
                 begun.levels,
+                trials,
                 sets,
                 file);
         seen.logLevels = logLevels(begun.curve, begun.root, seen.variance);

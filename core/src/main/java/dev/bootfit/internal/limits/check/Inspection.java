@@ -41,6 +41,7 @@ final class Inspection {
     final double[] y, levels;
 
     final int[] sets;
+    private final double[] trials;
     final Series file;
     Series alongX;
 
@@ -79,6 +80,7 @@ final class Inspection {
             double variance,
             double[] y,
             double[] levels,
+            double[] trials,
             int[] sets,
             Series file) {
         this.fitted = fitted;
@@ -87,12 +89,13 @@ final class Inspection {
         this.variance = variance;
         this.y = y;
         this.levels = levels;
+        this.trials = trials;
         this.sets = sets;
         this.file = file;
         alongX = file;
         tested = fitted.method
                 .likelihood()
-                .normalScores(y, levels)
+                .normalScores(y, levels, trials)
                 .map(model::with)
                 .orElse(model);
     }
@@ -118,6 +121,7 @@ final class Inspection {
                 variance,
                 pick.apply(y),
                 pick.apply(levels),
+                pick.apply(trials),
                 keptSets,
                 file.of(kept));
         some.rows = kept;

@@ -49,7 +49,7 @@ public final class Contour {
             double[] ray = new double[curve.size()];
             ray[first] = Math.sqrt(fitted.variance) * a * StrictMath.cos(angle);
             ray[second] = Math.sqrt(fitted.variance) * (b * StrictMath.cos(angle) + c * StrictMath.sin(angle));
-            ProfileWalk walk = new ProfileWalk(fit.values, ray.clone(), (distance, start) -> {
+            ProfileWalk walk = new ProfileWalk(fitted.curve(), fit.values, ray.clone(), (distance, start) -> {
                 double[] from = start.clone();
                 for (int j : new int[] {first, second}) from[j] = curve.clip(j, fit.values[j] + distance * ray[j]);
                 Optional<Solution> quick =

@@ -2,6 +2,7 @@ package dev.bootfit.internal.limits.profile;
 
 import dev.bootfit.internal.limits.profile.ProfileWalk.End;
 import dev.bootfit.internal.limits.profile.ProfileWalk.Point;
+import dev.bootfit.internal.model.curves.Equations;
 import dev.bootfit.internal.model.problem.CovarianceRoot;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.solve.careful.CarefulSolver;
@@ -53,7 +54,9 @@ final class ProfileSide {
         bound = profile.parameter < 0
                 ? step * Double.POSITIVE_INFINITY
                 : (step < 0 ? curve.lower : curve.upper)[profile.parameter];
-        walk = new ProfileWalk(centre.parameters, drift(), (t, start) -> at(estimate + t * step, start));
+
+        walk = new ProfileWalk(curve, centre.parameters, drift(), (t, start) -> at(estimate + t * step, start));
+
         end = walk.to(threshold, distance(bound));
         if (end == End.OPEN && profile.parameter < 0) stopAtPole();
         if (derived && !pastAPole) end = rescaling(walk, end);
@@ -63,6 +66,8 @@ final class ProfileSide {
         if (fit.loss == fitted.solution.loss) takeInOtherPieces();
         // A walk that ends on the wrong side of the estimate has been through infinity.
         if (distance(limit()) < 0 && end == End.EDGE) end = End.OPEN;
+        // Where equations grow too stiff, it is only the integration that ends.
+        if (end == End.EDGE && Equations.isIn(curve.value)) end = Double.isFinite(bound) ? End.BOUND : End.OPEN;
     }
 
     double limit() {
@@ -106,12 +111,13 @@ final class ProfileSide {
     }
 
     private Point at(double target, double[] start) {
+
         return profile.at(centre, target, Math.abs(step), start);
     }
 
     /** One that cannot leap a ridge, to be resumed at a point that fits. */
     private ProfileWalk waryWalk() {
-        return new ProfileWalk(centre.parameters, new double[centre.parameters.length], (t, start) -> {
+        return new ProfileWalk(fitted.curve(), centre.parameters, new double[centre.parameters.length], (t, start) -> {
             double[] from = start.clone();
             if (!derived) from[profile.parameter] = fitted.curve().clip(profile.parameter, estimate + t * step);
             return profile.probe.fitsNearly(centre, from, threshold)
@@ -190,11 +196,15 @@ final class ProfileSide {
                     profile.view.problem,
                     ProfileRestraint.pulling(fitted, profile.quantity, slopes),
                     CarefulSolver.SHORT);
-            ProfileWalk further = new ProfileWalk(last.parameters, new double[slopes.length], (t, start) -> {
-                Solution found = solver.solve(centre.sample, start, from + t * unit);
-                return profile.point(
-                        centre, found, found.loss, profile.isNear(found, from, from + t * unit, Math.abs(unit)));
-            });
+            ProfileWalk further =
+                    new ProfileWalk(fitted.curve(), last.parameters, new double[slopes.length], (t, start) -> {
+                        Solution found = solver.solve(centre.sample, start, from + t * unit);
+                        return profile.point(
+                                centre,
+                                found,
+                                found.loss,
+                                profile.isNear(found, from, from + t * unit, Math.abs(unit)));
+                    });
             boolean crossed = further.resume(0, last, threshold, Double.POSITIVE_INFINITY) == End.CROSSED;
             boolean outward = (value(further.last.parameters) - from) / unit > 0;
             if (!outward || !(crossed || further.last.delta > last.delta + LEAST_RISE)) break;

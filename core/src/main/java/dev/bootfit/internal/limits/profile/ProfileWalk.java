@@ -1,5 +1,7 @@
 package dev.bootfit.internal.limits.profile;
 
+import dev.bootfit.internal.model.curves.Equations;
+import dev.bootfit.internal.model.problem.Curve;
 import java.util.Arrays;
 
 /**
@@ -10,6 +12,9 @@ final class ProfileWalk {
     private static final double FARTHEST = 1e7;
     /** Beyond this, a Δχ² whose rises have all but died away is taken to have levelled off. */
     private static final double LEVELS_OFF = 300;
+
+    /** From here on, an edge that is costly to find is not sought. */
+    private static final double FAR = 10;
 
     private static final double TOLERANCE = 1e-7;
 
@@ -50,10 +55,14 @@ final class ProfileWalk {
     double distance;
     double least;
 
+    /** Whether refits grow slow towards where the model ends, so that the place is not worth finding. */
+    private final boolean isEdgeCostly;
+
     private final Refit refit;
     private final double[] drift;
 
-    ProfileWalk(double[] minimum, double[] drift, Refit refit) {
+    ProfileWalk(Curve curve, double[] minimum, double[] drift, Refit refit) {
+        isEdgeCostly = Equations.isIn(curve.value);
         this.last = new Point(minimum, 0, true);
         this.drift = drift;
         this.refit = refit;
@@ -75,6 +84,7 @@ final class ProfileWalk {
             if (step <= TOLERANCE * distance) return End.EDGE;
             double next = Math.min(bound, distance + step);
             Point point = visit(next);
+            if (isEdgeCostly && Double.isNaN(point.delta) && distance > FAR && step < distance / 2) return End.EDGE;
             // A leap in χ² may be a jump to another valley, so it is approached in shorter steps.
             if (Double.isNaN(point.delta) || (point.delta > 4 * threshold && step > 1e-3 * goal)) {
                 step = (next - distance) / 3;

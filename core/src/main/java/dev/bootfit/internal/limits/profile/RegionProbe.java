@@ -179,7 +179,7 @@ final class RegionProbe {
         double step = drift[j];
         if (!(step * side > 0 && Double.isFinite(step))) return;
         double bound = side < 0 ? curve.lower[j] : curve.upper[j];
-        new ProfileWalk(centre.parameters, drift, (distance, start) -> {
+        new ProfileWalk(curve, centre.parameters, drift, (distance, start) -> {
                     double[] from = start.clone();
                     from[j] = curve.clip(j, centre.parameters[j] + distance * step);
                     if (!fitsNearly(centre, from, threshold)) return new ProfileWalk.Point(from, Double.NaN, false);

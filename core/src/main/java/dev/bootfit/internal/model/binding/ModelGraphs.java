@@ -5,6 +5,9 @@ import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.graph.Op;
 import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.model.curves.BinRule;
+import dev.bootfit.internal.model.curves.Convolution;
+import dev.bootfit.internal.model.curves.Equations;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.syntax.Expression;
 import java.util.ArrayList;
@@ -36,7 +39,7 @@ public final class ModelGraphs {
     private final ModelSpec spec;
 
     static ModelGraphs of(ModelSpec spec, Data data) {
-        return spec.recentred || spec.wholeCurve != null
+        return spec.recentred || spec.wholeCurve != null || spec.convolves()
                 ? new ModelGraphs(spec, data)
                 : spec.graphs.computeIfAbsent(data.predictors(), unused -> new ModelGraphs(spec, data));
     }
@@ -70,9 +73,19 @@ public final class ModelGraphs {
                 .map(name -> Objects.requireNonNull(reported.get(name)))
                 .toList();
         Node graph = graph(reported, columns, predictors, data);
+        Equations.checkVariable(graph, predictors);
+        if (spec.convolves()) graph = Convolution.bind(graph, data, predictors, parameters);
         if (spec.recentred) graph = recentred(graph, reported, predictors, data);
+        Node typed = withCommonErrors(graph, reported);
         curve = new Curve(
-                free, parameters, data.predictors(), predictors, withCommonErrors(graph, reported), lower, upper);
+                free,
+                parameters,
+                data.predictors(),
+                predictors,
+                expected(typed, predictors, data),
+                lower,
+                upper,
+                typed);
         start = free.stream()
                 .mapToDouble(name -> spec.starts.getOrDefault(
                         name,
@@ -164,6 +177,20 @@ public final class ModelGraphs {
         }
         arguments.addAll(predictors);
         return Node.call(Objects.requireNonNull(spec.function).apply(predictors.size()), arguments);
+    }
+
+    /** What a point is expected to hold: the integral of a density over its bin, or a probability times its trials. */
+    private Node expected(Node typed, List<Node> predictors, Data data) {
+        int width = data.predictors().indexOf(Data.WIDTH),
+                trials = data.predictors().indexOf(Data.TRIALS);
+        if (width < 0 && trials < 0) return typed;
+        if (width >= 0 && trials >= 0) throw new InputException("points have either bins or trials; drop one of them");
+        if (spec.transformsResponse())
+            throw new InputException(
+                    "counts in bins or out of trials cannot be transformed; write the model as y = ...");
+        return trials >= 0
+                ? typed.times(predictors.get(trials))
+                : BinRule.integral(typed, predictors.get(0), predictors.get(width), spec.panels);
     }
 
     private Node recentred(Node graph, Map<String, Node> reported, List<Node> predictors, Data data) {

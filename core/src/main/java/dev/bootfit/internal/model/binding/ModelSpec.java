@@ -2,6 +2,7 @@ package dev.bootfit.internal.model.binding;
 
 import dev.bootfit.data.Data;
 import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.model.curves.Convolution;
 import dev.bootfit.internal.model.noise.NoiseTerm;
 import dev.bootfit.internal.model.syntax.Expression;
 import java.util.ArrayList;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class ModelSpec {
     /** The range of a parameter. */
     public record Bounds(double lower, double upper) {}
+
+    /** A reading to invert. It has its own uncertainty, or else is the mean of so many {@code repeats} that each have the noise of the fit. */
+    public record Inversion(double y, double uncertainty, int repeats) {}
 
     /** The parameters that stand for errors shared by all points. */
     public static final String OFFSET = "common_offset";
@@ -39,8 +43,11 @@ public final class ModelSpec {
 
     public final Set<Double> predictions = new LinkedHashSet<>();
 
-    /** Readings to invert, with their uncertainties. */
-    public final List<double[]> inversions = new ArrayList<>();
+    public final List<Inversion> inversions = new ArrayList<>();
+    /** The named parts and equations that stand before the formula, as text. */
+    public String definitions = "";
+    /** The panels into which a bin is parted for its integral. */
+    public int panels = 1;
 
     /** One of these three is the model: a formula, a Java function for a given number of predictors, or one of the whole curve. */
     public @Nullable Expression formula;
@@ -127,6 +134,8 @@ public final class ModelSpec {
         copy.wholeCurve = wholeCurve;
         copy.response = response;
         copy.named = named;
+        copy.definitions = definitions;
+        copy.panels = panels;
         copy.responses = responses;
         copy.hasDoses = hasDoses;
         copy.xVaries = xVaries;
@@ -137,5 +146,10 @@ public final class ModelSpec {
 
     public boolean transformsResponse() {
         return response != null && !response.inputs().contains(response.root());
+    }
+
+    /** Whether it holds a convolution, whose graph is of one data set's channels and serves no other. */
+    public boolean convolves() {
+        return formula != null && Convolution.isIn(formula.root());
     }
 }

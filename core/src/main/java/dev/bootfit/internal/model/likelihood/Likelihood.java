@@ -18,10 +18,10 @@ public interface Likelihood {
     Uncertainties noise(Design design, double[] means);
 
     /** The skewness of a point with this mean. {@code ofNoise} is that of the noise that is drawn, which serves where the mean implies none. */
-    double skewness(double mean, double ofNoise);
+    double skewness(double mean, double trials, double ofNoise);
 
     /** The measurements as normal deviates, for the checks. Empty if the residuals are that already. */
-    Optional<double[]> normalScores(double[] measured, double[] means);
+    Optional<double[]> normalScores(double[] measured, double[] means, double[] trials);
 
     /** Whether the measurements are whole numbers whose variance follows from the curve. Residuals cannot then be moved from point to point. */
     boolean isDiscrete();

@@ -26,12 +26,12 @@ public enum NormalLikelihood implements Likelihood {
     }
 
     @Override
-    public double skewness(double mean, double ofNoise) {
+    public double skewness(double mean, double trials, double ofNoise) {
         return ofNoise;
     }
 
     @Override
-    public Optional<double[]> normalScores(double[] measured, double[] means) {
+    public Optional<double[]> normalScores(double[] measured, double[] means, double[] trials) {
         return Optional.empty();
     }
 

@@ -17,9 +17,6 @@ import org.hipparchus.special.Gamma;
 public enum PoissonLikelihood implements Likelihood {
     POISSON;
 
-    /** The stiffness of the wall. The curve sinks into it by about the reciprocal of this. */
-    private static final double WALL = 1e6;
-
     /** With fewer counts in all, a replicate may have none, and then any curve falls to zero. */
     private static final double FEW = 12;
 
@@ -39,23 +36,12 @@ public enum PoissonLikelihood implements Likelihood {
                 1);
     }
 
-    /**
-     * An empty bin adds {@code 2·share·f} to the loss, which pulls the curve down until it would be negative, and there the best fit may lie. A steep
-     * wall below zero stands in for that edge, so that the solvers can rest on it and move along it.
-     */
+    /** The criterion with a {@link CountWall} at empty bins, if the curve could reach zero. */
     public static Criterion walled(Design design, Criterion plain, double share) {
         Node f = design.curve.value;
-        if (keepsItsSign(f, design) && Arrays.stream(design.observed.y).sum() >= FEW) return plain;
-        double root = Math.sqrt(WALL);
-        Node depth = Node.of(Op.MIN, f, Node.ZERO);
-        Criterion wall = new Criterion(
-                depth.times(WALL).plus(1).times(-1 / root),
-                design.curve.gradient.stream().map(d -> d.times(share * root)).toList(),
-                f.times(2).plus(depth.squared().times(WALL)).times(share),
-                true,
-                design.curve.x(),
-                null);
-        return Criterion.select(design.y.select(Node.ZERO, Node.of(1 / WALL).minus(f)), wall, plain);
+        return keepsItsSign(f, design) && Arrays.stream(design.observed.y).sum() >= FEW
+                ? plain
+                : CountWall.under(design, design.y, f, 1, share, plain);
     }
 
     /** Whether a curve is a product of exponentials and of factors that are the same at every point, and so cannot touch zero at some points only. */
@@ -82,13 +68,13 @@ public enum PoissonLikelihood implements Likelihood {
     }
 
     @Override
-    public double skewness(double mean, double ofNoise) {
+    public double skewness(double mean, double trials, double ofNoise) {
         return mean > 1e-6 ? 1 / Math.sqrt(mean) : 0;
     }
 
     /** The randomised quantile residuals of Dunn and Smyth (1996). The counts themselves are the seed. */
     @Override
-    public Optional<double[]> normalScores(double[] counts, double[] means) {
+    public Optional<double[]> normalScores(double[] counts, double[] means, double[] trials) {
         Xoshiro random = new Xoshiro(Arrays.hashCode(counts));
         double[] scores = new double[means.length];
         for (int i = 0; i < scores.length; i++) scores[i] = score(counts[i], means[i], random.uniform());

@@ -1,6 +1,7 @@
 package dev.bootfit.internal.model.noise;
 
 import dev.bootfit.internal.engine.graph.Node;
+import dev.bootfit.internal.engine.random.Xoshiro;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -42,6 +43,9 @@ public record NoiseShape(
     /** Counts about the true value. They have no graph, since their draws may be rejected. */
     public static final NoiseShape POISSON = new NoiseShape("poisson", 0, NoiseShape::normalPair);
 
+    /** The same for successes out of trials. */
+    public static final NoiseShape BINOMIAL = new NoiseShape("binomial", 0, NoiseShape::normalPair);
+
     /** The transform of Box and Muller (1958). */
     public static List<Node> normalPair() {
         Node radius = Node.uniform().log().times(-2).sqrt();
@@ -80,6 +84,28 @@ public record NoiseShape(
 
     @SuppressWarnings("ReferenceEquality") // A record's first equals takes Java 20 ms to link.
     public boolean isCounts() {
-        return this == POISSON;
+        return this == POISSON || this == BINOMIAL;
+    }
+
+    /** Whether its counts are out of trials. */
+    public boolean hasTrials() {
+        return name.equals(BINOMIAL.name);
+    }
+
+    /** One count about a mean. */
+    public double count(Xoshiro random, double mean, double trials) {
+        return hasTrials() ? random.binomial(trials, mean / trials) : random.poisson(Math.max(0, mean));
+    }
+
+    /**
+     * The same with its variance multiplied, as if the events came in clumps of that size. Successes can vary no more than all or none of them do.
+     */
+    public double count(Xoshiro random, double mean, double trials, double dispersion) {
+        if (dispersion == 1) return count(random, mean, trials);
+        if (!hasTrials()) return dispersion * count(random, mean / dispersion, trials);
+        double clumps = Math.max(1, trials / dispersion), fewer = Math.floor(clumps);
+        // The variance goes as the reciprocal of the clumps, so that is what the rounding keeps.
+        double whole = random.uniform() < (1 / fewer - 1 / clumps) * fewer * (fewer + 1) ? fewer + 1 : fewer;
+        return trials * random.binomial(whole, mean / trials) / whole;
     }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 public final class Cures {
     public static final Term SCALE_ERRORS = new Term("scale-errors", "", "scaled errors");
     public static final Term SIGMA_Y = new Term("sy", "", "sy");
+    public static final Term TRIALS = new Term("trials", "", "Data.withTrials");
+    public static final Term UNKNOWN = new Term("unknown", "", "an unknown");
     public static final Term CLUSTERS = new Term("cluster", "", "the clusters");
 
     private static final String FLOOR = "'sqrt(0.1^2+(0.05*fit)^2)'";

@@ -16,6 +16,9 @@ public final class Curve {
     public final List<String> predictorNames;
     public final List<Node> predictors;
     public final Node value;
+    /** The model as it was typed. It is the value, but for a density or a probability. */
+    public final Node typed;
+
     public final List<Node> gradient;
     public final double[] lower;
     public final double[] upper;
@@ -31,6 +34,19 @@ public final class Curve {
             Node value,
             double[] lower,
             double[] upper) {
+        this(names, parameters, predictorNames, predictors, value, lower, upper, value);
+    }
+
+    public Curve(
+            List<String> names,
+            List<Node> parameters,
+            List<String> predictorNames,
+            List<Node> predictors,
+            Node value,
+            double[] lower,
+            double[] upper,
+            Node typed) {
+        this.typed = typed;
         this.predictorNames = predictorNames;
         this.names = names;
         this.parameters = parameters;
@@ -54,7 +70,8 @@ public final class Curve {
                 Stream.concat(predictors.stream(), added.stream()).toList(),
                 other,
                 lower,
-                upper);
+                upper,
+                other.equals(value) ? typed : other);
     }
 
     public int size() {

@@ -120,6 +120,16 @@ public final class Design {
                 .toArray();
     }
 
+    /** Whether y are successes out of trials. */
+    public boolean hasTrials() {
+        return curve.predictorNames.contains(Data.TRIALS);
+    }
+
+    /** The trials of each point: 1 where there are none. */
+    public double[] trials() {
+        return hasTrials() ? predictors[curve.predictorNames.indexOf(Data.TRIALS)] : Doubles.constant(size(), 1);
+    }
+
     /** The set of each point: 0, unless the data are joint. */
     public int[] sets() {
         int column = curve.predictorNames.indexOf(Data.SET);

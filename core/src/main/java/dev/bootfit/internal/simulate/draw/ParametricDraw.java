@@ -26,6 +26,7 @@ public final class ParametricDraw implements Draw {
         points = new FittedPoints(fitted.method.problem, false);
         perturbation = new Perturbation(layout, shape, fitted.method.drawsX())
                 .measuring(fitted.design().measured())
+                .outOf(fitted.design().trials())
                 .clustering(clusters);
     }
 

@@ -31,6 +31,7 @@ public final class Perturbation {
     private int measured = Integer.MAX_VALUE;
 
     private double[] widthsInY = new double[0];
+    private double[] trials = new double[0];
     private double[] means = new double[0];
     private final int rows;
     private final Sweep sweep;
@@ -46,8 +47,9 @@ public final class Perturbation {
         this.inBoth = inBoth;
         phi = shape.phi();
         this.shape = shape;
-        counts = shape.isCounts() ? new CountDraws(layout) : null;
-        if (counts != null && inBoth) throw new InputException("Poisson noise cannot go with errors in x; drop sx");
+        counts = shape.isCounts() ? new CountDraws(layout, shape) : null;
+        if (counts != null && inBoth)
+            throw new InputException("the noise of counts cannot go with errors in x; drop sx");
         rows = inBoth ? layout.points() : (layout.points() + 1) / 2;
         halves = new double[inBoth ? 0 : 4][rows];
         scales = Doubles.constant(layout.lanes(), 1);
@@ -69,6 +71,12 @@ public final class Perturbation {
 
     public Perturbation measuring(int points) {
         measured = points;
+        return this;
+    }
+
+    /** With the trials of each point, which binomial noise needs. */
+    public Perturbation outOf(double[] each) {
+        trials = each;
         return this;
     }
 
@@ -109,7 +117,7 @@ public final class Perturbation {
 
     public void fill(long key, long first, int lanes, Block block) {
         if (counts != null) {
-            counts.fill(key, first, lanes, measured, widthsInY, block.y);
+            counts.fill(key, first, lanes, measured, widthsInY, trials, scales, block.y);
             return;
         }
         if (layout.isAlong()) sweep.streams().seed(Xoshiro.child(key, first), 0, Layout.WIDTH);

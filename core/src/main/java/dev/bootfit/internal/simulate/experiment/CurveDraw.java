@@ -17,6 +17,7 @@ final class CurveDraw {
         Layout layout = Layout.of(truth.points.size());
         noise = new Perturbation(layout, truth.source.shape, truth.noise.sx != null)
                 .measuring(truth.source.measured)
+                .outOf(truth.source.binding.design.trials())
                 .clustering(setup.clusters);
         design = setup.trueX == null ? null : new RandomDesign(truth.source, setup.trueX, setup.clusters, layout);
         noise.about(truth.points.x, truth.points.y, truth.noise);

@@ -24,6 +24,8 @@ final class RandomDesign {
     private final RandomNumber law;
     private final double[] parameters;
     private final boolean counts;
+    private final NoiseShape shape;
+    private final double[] trials;
     private final Sweep places;
     private final Map<Node, double[]> leaves = new LinkedHashMap<>();
     private final Block exact;
@@ -39,6 +41,8 @@ final class RandomDesign {
         this.law = law;
         parameters = truth.parameters;
         counts = truth.shape.isCounts();
+        shape = truth.shape;
+        trials = truth.noisy.trials();
         exact = new Block(layout, new Block.Varying(true, false, false));
         places = new Sweep.Builder(layout)
                 .cells(List.copyOf(law.drawn().keySet()))
@@ -95,7 +99,7 @@ final class RandomDesign {
         observe.run(parameters, lanes);
         for (int i = 0; counts && i < layout.points(); i++) {
             for (int lane = 0, at = i * stride; lane < lanes; lane++, at++)
-                if (Double.isFinite(block.y[at])) block.y[at] = streams[lane].poisson(Math.max(0, block.y[at]));
+                if (Double.isFinite(block.y[at])) block.y[at] = shape.count(streams[lane], block.y[at], trials[i]);
         }
     }
 }

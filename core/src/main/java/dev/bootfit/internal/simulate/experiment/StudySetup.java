@@ -15,6 +15,7 @@ import dev.bootfit.internal.simulate.scheme.Scheme;
 import dev.bootfit.internal.simulate.scoring.Nesting;
 import dev.bootfit.internal.solve.estimator.EstimatorKind;
 import dev.bootfit.internal.solve.estimator.EstimatorSpec;
+import dev.bootfit.internal.solve.estimator.Estimators;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.resample.Noise;
 import dev.bootfit.resample.Resampling;
@@ -101,6 +102,14 @@ public final class StudySetup {
     Likelihood trueLikelihood() {
         NoiseShape asked = Backing.of(shape, NoiseShape.class);
         if (asked.isCounts()) return PoissonLikelihood.POISSON;
+        Likelihood implied = Estimators.implied(
+                        data.predictors(),
+                        data.sigmaY().isPresent()
+                                || data.sigmaX().isPresent()
+                                || trueNoise != null
+                                || Backing.of(model, ModelSpec.class).noise.y() != null)
+                .likelihood();
+        if (implied.isDiscrete() && asked.equals(NoiseShape.NORMAL)) return implied;
         return estimatorKinds().stream()
                 .map(EstimatorKind::likelihood)
                 .filter(assumed -> assumed.isDiscrete() && asked.equals(NoiseShape.NORMAL))

@@ -132,6 +132,8 @@ final class SetModel {
                 && asked.predictions.isEmpty()
                 && asked.inversions.isEmpty()
                 && !design.isExtended()
+                && !asked.convolves()
+                && design.curve.typed.equals(design.curve.value)
                 && !design.curve.isKinked;
         boolean plainColumns = !names.isEmpty()
                 && !SetArrays.isStated(names.get(0))

@@ -68,7 +68,9 @@ final class BoundFit extends BoundMethod {
             throw new InputException("simulated intervals need replicates; choose a scheme");
         pilot = pilot(roles).fitted;
         if (kinds.contains(IntervalKind.RANK) && !(pilot.method instanceof RankMethod)) throw RankLimits.refusal(pilot);
-        lanes = searches || callsJava()
+        lanes = searches
+                        || callsJava()
+                        || Backing.of(roles.model, ModelSpec.class).convolves()
                 ? null
                 : LanePlan.of(this, roles, this::pilot).orElse(null);
         Groupings groups = new Groupings(spec, recipe, spec.nesting);

@@ -50,6 +50,7 @@ final class FitAcceleration implements Function<Centre, double[]> {
         points.at(centre.sample, centre.parameters);
         double skewness = scheme.kind().skewness(scheme, points.residuals);
         int measured = fitted.design().measured();
+        double[] trials = fitted.design().trials();
         double[] influence = new double[centre.sample.size()];
         for (int q = 0; q < accelerations.length; q++) {
             if (fitted.quantities.reading(q).isPresent()) continue;
@@ -61,7 +62,7 @@ final class FitAcceleration implements Function<Centre, double[]> {
                 sums[1] += influence[i]
                         * influence[i]
                         * influence[i]
-                        * fitted.method.likelihood().skewness(points.y[i], skewness);
+                        * fitted.method.likelihood().skewness(points.y[i], trials[i], skewness);
                 influence[i] *= points.residuals[i];
             }
             accelerations[q] = Evidence.acceleration(

@@ -126,7 +126,9 @@ public record EstimatorSpec(
             throw new InputException(
                     "a constraint or common error must be weighed against the points' uncertainties, which "
                             + kind.name() + " does not use as they are; use auto, or poisson for counts");
-        if (!kind.likelihood().isDiscrete()
+        if (!(kind.equals(Estimators.AUTO) ? Estimators.implied(design) : kind)
+                        .likelihood()
+                        .isDiscrete()
                 && IntStream.range(0, design.measured()).allMatch(i -> design.stated.sx(i) + design.stated.sy(i) == 0))
             throw new InputException(
                     "a constraint, or a common offset or scale, needs uncertainties to be weighed against; give sy, or use poisson for counts");

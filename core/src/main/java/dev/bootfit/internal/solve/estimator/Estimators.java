@@ -4,8 +4,10 @@ import static dev.bootfit.internal.solve.estimator.EstimatorKind.Takes.ANY_CURVE
 import static dev.bootfit.internal.solve.estimator.EstimatorKind.Takes.CONSTRAINTS;
 import static dev.bootfit.internal.solve.estimator.EstimatorKind.Takes.COVARIANCE;
 
+import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.internal.engine.support.Spelling;
+import dev.bootfit.internal.model.likelihood.BinomialLikelihood;
 import dev.bootfit.internal.model.likelihood.Likelihood;
 import dev.bootfit.internal.model.likelihood.PoissonLikelihood;
 import dev.bootfit.internal.model.problem.Design;
@@ -13,6 +15,7 @@ import dev.bootfit.internal.solve.line.LineFrame;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The estimators that have names. */
@@ -23,6 +26,9 @@ public final class Estimators {
     public static final EstimatorKind WLS = EstimatorKind.of("wls", WlsMethod::of, ANY_CURVE, CONSTRAINTS, COVARIANCE);
     public static final EstimatorKind HUBER = EstimatorKind.of("huber", HuberMethod::of, ANY_CURVE);
     public static final EstimatorKind POISSON = ofCounts("poisson", CountMethod::poisson);
+
+    private static final EstimatorKind BINOMIAL = new EstimatorKind(
+            "binomial", CountMethod::binomial, BinomialLikelihood.BINOMIAL, Set.of(ANY_CURVE, CONSTRAINTS));
 
     private static final List<EstimatorKind> KNOWN = List.of(
             AUTO,
@@ -41,7 +47,8 @@ public final class Estimators {
             HUBER,
             POISSON,
             ofCounts("pearson", CountMethod::pearson),
-            ofCounts("neyman", CountMethod::neyman));
+            ofCounts("neyman", CountMethod::neyman),
+            BINOMIAL);
 
     private Estimators() {}
 
@@ -84,8 +91,25 @@ public final class Estimators {
                 .orElse(0);
     }
 
+    /** That of the counts which data with these predictors hold by their nature: successes, or a histogram with no uncertainties. Else {@link #AUTO}. */
+    public static EstimatorKind implied(List<String> predictors, boolean hasUncertainties) {
+        if (predictors.contains(Data.TRIALS)) return BINOMIAL;
+        return predictors.contains(Data.WIDTH) && !hasUncertainties ? POISSON : AUTO;
+    }
+
+    /** The same for a design, whose outside measurements do not count. */
+    static EstimatorKind implied(Design design) {
+        return implied(
+                design.curve.predictorNames,
+                design.stated.any()
+                        && IntStream.range(0, design.measured())
+                                .anyMatch(i -> design.stated.sx(i) + design.stated.sy(i) > 0));
+    }
+
     /** The estimator that uses all the stated uncertainties. */
     public static Method auto(Design design) {
+        EstimatorKind implied = implied(design);
+        if (implied.likelihood().isDiscrete()) return implied.binder().apply(design);
         if (design.stated.sx == null) return design.stated.any() ? WlsMethod.of(design) : new OlsMethod(design);
         return LineFrame.isStraight(design) ? YorkMethod.of(design) : OdrMethod.of(design);
     }

@@ -275,7 +275,7 @@ final class GlsMethod extends Method {
     }
 
     @Override
-    public Note whyNotConverged() {
+    public Note whyNotConverged(Solution reached) {
         double[] y = problem.design().observed.y;
         int[] ends = Doubles.extremes(y);
         boolean reachesZero = y[ends[0]] <= 0 && y[ends[1]] >= 0;

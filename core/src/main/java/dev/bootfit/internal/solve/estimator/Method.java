@@ -232,7 +232,12 @@ public class Method {
         return "every slope fits these points equally well, so there is no best line; add points";
     }
 
-    public Note whyNotConverged() {
+    /** What the loss of a fit is multiplied by where it scales the errors. */
+    public double squaresPerLoss(Solution at) {
+        return 1;
+    }
+
+    public Note whyNotConverged(Solution reached) {
         return Note.of(
                 "not-converged",
                 "the fit did not converge; a parameter may have no finite best value, or two may coincide. Give starts or bounds, or simplify the model");

@@ -1,12 +1,14 @@
 package dev.bootfit.internal.solve.refit;
 
 import dev.bootfit.data.InputException;
+import dev.bootfit.internal.engine.graph.Derivatives;
 import dev.bootfit.internal.engine.graph.Node;
 import dev.bootfit.internal.engine.graph.Op;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.sweep.Mapping;
 import dev.bootfit.internal.model.binding.ModelSpec;
 import dev.bootfit.internal.model.binding.Quantities;
+import dev.bootfit.internal.model.problem.Cures;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.solve.careful.Restraint;
 import dev.bootfit.internal.solve.careful.Solution;
@@ -51,22 +53,23 @@ public final class Calibration {
         if ((spec.predictions.isEmpty() && spec.inversions.isEmpty()) || !solution.outcome.usable) return quantities;
         Calibration calibration = new Calibration(method, solution, quantities);
         Curve curve = calibration.curve;
-        if (curve.value.dependsOn(curve.predictors.subList(1, curve.predictors.size()))) {
+        if (curve.typed.dependsOn(curve.predictors.subList(1, curve.predictors.size()))) {
             throw new InputException(
                     "predictions and inversions need a model of one predictor; for this one, derive the value that you want");
         }
         spec.predictions.forEach(x -> calibration.predict(x, notes));
-        spec.inversions.forEach(reading -> calibration.invert(reading[0], reading[1], notes));
+        spec.inversions.forEach(reading -> calibration.invert(reading, notes));
         if (!spec.predictions.isEmpty() && !calibration.commonErrors().isEmpty())
             notes.accept(
                     Note.of(
                             "common-errors-cancel",
                             "common errors cancel in y(X) and new_y(X), which are for readings on the same instrument; true_y(X) is the curve without them"));
-        if (spec.inversions.stream().anyMatch(reading -> reading[1] == 0))
-            notes.accept(
-                    Note.of(
-                            "exact-reading",
-                            "a reading with no uncertainty is taken as exact, so the limits of its x hold only the curve's error; give it as Y+-U to add its own"));
+        if (spec.inversions.stream().anyMatch(reading -> reading.uncertainty() == 0 && curve.typed.equals(curve.value)))
+            notes.accept(Note.of(
+                    "exact-reading",
+                    "a reading with no uncertainty is taken as exact, so the limits of its x hold only the curve's error; give it as Y+-U to add its own, or as ",
+                    Cures.UNKNOWN,
+                    " if it was measured as the data were"));
         if (spec.response != null && spec.transformsResponse())
             notes.accept(Note.of(
                     "transformed-response",
@@ -77,6 +80,12 @@ public final class Calibration {
 
     private void predict(double x, Consumer<Note> notes) {
         Node value = at(Node.of(x));
+        // A probability or a density is no measurement.
+        if (!curve.typed.equals(curve.value)) {
+            quantities = quantities.with("y(" + label(x) + ")", value, List.of());
+            return;
+        }
+
         Node error = Node.input();
         double sigma = new NewPointNoise(method, values, estimatedNoise)
                 .at(x, cause -> notes.accept(Note.of("guessed-noise", "new_y(" + label(x) + ") " + cause)));
@@ -109,7 +118,11 @@ public final class Calibration {
         return off;
     }
 
-    private void invert(double y, double uncertainty, Consumer<Note> notes) {
+    private void invert(ModelSpec.Inversion asked, Consumer<Note> notes) {
+        double y = asked.y();
+        if (asked.repeats() > 0 && !curve.typed.equals(curve.value))
+            throw new InputException(
+                    "an unknown is read off a curve of measurements, and this one is a probability or a density; invert it in its place");
         String name = "x(" + label(y) + ")";
         for (int again = 2; quantities.names().contains(name); again++) name = "x(" + label(y) + ")[" + again + "]";
         List<Double> roots = roots(y);
@@ -126,9 +139,21 @@ public final class Calibration {
                     Note.of("extrapolated", name + " lies outside the data, so it rests on the model's form alone"));
         for (int i = 0; i < roots.size(); i++) {
             Node error = Node.input();
+            String subject = name;
+            double uncertainty = asked.repeats() == 0
+                    ? asked.uncertainty()
+                    : new NewPointNoise(method, values, estimatedNoise)
+                                    .at(
+                                            roots.get(i),
+                                            cause -> notes.accept(Note.of("guessed-noise", subject + " " + cause)))
+                            / Math.sqrt(asked.repeats());
             Node misfit = Node.of(y).minus(at(Restraint.TARGET)).times(1 / uncertainty);
             Quantities.Reading reading = new Quantities.Reading(
-                    quantities.size(), error, inverse(error.times(uncertainty).plus(y), roots.get(i)), false, misfit);
+                    quantities.size(),
+                    error,
+                    inverse(error.times(uncertainty).plus(y), roots.get(i)),
+                    asked.repeats() > 0,
+                    misfit);
             quantities = quantities.with(
                     name + (i == 0 ? "" : "#" + (i + 1)),
                     inverse(Node.of(y), roots.get(i)),
@@ -141,9 +166,12 @@ public final class Calibration {
         boolean straight = LineFrame.isStraight(curve);
         Node x = Node.of(root);
         Node step = Node.ZERO;
+        // On a curve of doses a whole step may overshoot to below zero, where there is no way back.
+        boolean staysPositive = root > 0 && Double.isNaN(at(Node.of(-root)).evaluate(curve.parameters, values));
+
         for (int i = 0; i < (straight ? 1 : NEWTON_STEPS); i++) {
-            step = y.minus(at(x)).over(curve.slope().substitute(Map.of(curve.x(), x)));
-            x = x.plus(step);
+            step = y.minus(at(x)).over(Derivatives.of(curve.typed, curve.x()).substitute(Map.of(curve.x(), x)));
+            x = staysPositive ? Node.of(Op.MAX, x.plus(step), x.times(0.5)) : x.plus(step);
         }
         double[] range = range();
         return straight
@@ -156,7 +184,7 @@ public final class Calibration {
     /** Every crossing within the data; if there is none, the first that ever wider ranges show. */
     private List<Double> roots(double y) {
         Mapping line = new Mapping(
-                1, List.of(curve.x()), List.of(curve.at(curve.value, values).plus(-y)));
+                1, List.of(curve.x()), List.of(curve.at(curve.typed, values).plus(-y)));
         double[] range = range();
         double span = range[1] > range[0] ? range[1] - range[0] : 1;
         List<Double> roots = new ArrayList<>();
@@ -207,7 +235,7 @@ public final class Calibration {
     }
 
     private Node at(Node x) {
-        return curve.value.substitute(Map.of(curve.x(), x));
+        return curve.typed.substitute(Map.of(curve.x(), x));
     }
 
     private static String label(double value) {

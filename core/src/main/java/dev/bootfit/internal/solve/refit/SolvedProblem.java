@@ -38,6 +38,7 @@ public final class SolvedProblem {
     public final CovarianceRoot reported;
 
     final Symmetries symmetries;
+    private final double squaresPerLoss;
     private final List<Solution> met;
     private @Nullable OtherValleys valleys;
 
@@ -66,6 +67,7 @@ public final class SolvedProblem {
         errors = new Double[quantities.size()];
         rescaled = scaleErrors || !method.absolute;
         dof = design().size() - found.curvature.root[0].length;
+        squaresPerLoss = rescaled ? method.squaresPerLoss(solution) : 1;
         variance = varianceAt(solution.loss);
         reported = method.errorRule()
                 .filter(rule -> solution.outcome.usable && variance > 0)
@@ -89,6 +91,7 @@ public final class SolvedProblem {
         errors = new Double[quantities.size()];
         rescaled = like.rescaled;
         dof = like.dof;
+        squaresPerLoss = like.squaresPerLoss;
         variance = varianceAt(other.loss);
         reported = other.curvature;
     }
@@ -149,7 +152,7 @@ public final class SolvedProblem {
 
     /** The variance of a normalised residual in a fit with this loss. */
     public double varianceAt(double loss) {
-        return rescaled ? loss / dof : 1;
+        return rescaled ? squaresPerLoss * loss / dof : 1;
     }
 
     /** The true points of a fitted data set and their noise, with whatever was estimated of that. */

@@ -6,6 +6,7 @@ import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.engine.strip.Layout;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.internal.model.curves.Equations;
 import dev.bootfit.internal.model.problem.Block;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.problem.Design;
@@ -82,7 +83,7 @@ final class LaneSearch {
         origin = curve.clip(
                 Arrays.stream(start).map(v -> Double.isNaN(v) ? 0 : v).toArray());
         first = new Clues(whole, roles, new double[0]);
-        design = thinned();
+        design = rough(thinned());
         weighted = design.stated.sy != null && Arrays.stream(design.stated.sy).allMatch(s -> s > 0);
         variance = 1e-3 * scatter();
         guesses = new StartGuesses(design, random);
@@ -183,6 +184,18 @@ final class LaneSearch {
             }
         }
         return best;
+    }
+
+    private static Design rough(Design exact) {
+        Node value = Equations.rough(exact.curve.value);
+        return value.equals(exact.curve.value)
+                ? exact
+                : new Design(
+                        exact.curve.with(value, "", List.of()),
+                        exact.predictors(),
+                        exact.observed.y,
+                        exact.stated,
+                        exact.noise);
     }
 
     /** A random choice of points, since an even one would hide frequencies; with the highest and lowest, and those about each bump. */
