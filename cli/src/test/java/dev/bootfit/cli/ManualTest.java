@@ -72,7 +72,7 @@ class ManualTest {
             String command = block.group(1)
                     .replace("\\\n", " ")
                     .replaceAll(
-                            "(--report|--samples|--csv|--latex|--plot|--checkpoint) ",
+                            "(--report|--samples|--csv|--latex|--plot|--curve|--checkpoint) ",
                             "$1 " + Matcher.quoteReplacement(folder + File.separator));
             Run run = Run.of(command);
             assertThat(run.status()).as("%s: %s", command, run.err()).isZero();

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One run of the command line, with its standard output and error as they were written. */
@@ -30,7 +31,8 @@ record Run(int status, String printed, String said) {
                 .matcher(command)
                 .results()
                 .map(m -> m.group(1) != null ? m.group(1) : m.group(2))
-                .map(word -> word.startsWith("examples/") ? ROOT.resolve(word).toString() : word)
+                .map(word -> word.replaceFirst(
+                        "(?<=^|=)examples/", Matcher.quoteReplacement(ROOT.resolve("examples") + File.separator)))
                 .toList();
     }
 

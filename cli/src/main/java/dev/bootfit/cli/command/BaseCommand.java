@@ -1,14 +1,15 @@
 package dev.bootfit.cli.command;
 
 import dev.bootfit.cli.drawing.Figure;
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.OutputOptions;
 import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.option.RequestReader;
 import dev.bootfit.cli.option.RunOptions;
 import dev.bootfit.cli.output.CheckpointFile;
+import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Page;
@@ -64,6 +65,9 @@ public abstract class BaseCommand implements Callable<Integer> {
             "--threads",
             "--digits",
             "--log",
+            "--panels",
+            "--x-range",
+            "--y-range",
             "--x-label",
             "--y-label",
             "--json",
@@ -200,6 +204,11 @@ public abstract class BaseCommand implements Callable<Integer> {
         return chosen;
     }
 
+    /** Reads a file that serves the data, such as a table. The options that choose rows or a sheet are not for it. */
+    final DataTable readBeside(String name) {
+        return DataFile.read(input(name), console.in(), reading.conventions());
+    }
+
     /** The columns that the user chose, for a command that has such options. */
     Points.Choice choice() {
         return new Points.Choice(null, null, null, null, null);
@@ -261,6 +270,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         View axes = output.axes();
         Figure.Format format = output.plot == null ? Figure.Format.SVG : Figure.Format.of(output.plot);
         OutputFile plot = output(output.plot);
+        OutputFile curve = output(output.curve);
         Result result;
         try (Progress progress = new Progress(console)) {
             result = compute(progress.watch(execution));
@@ -279,16 +289,24 @@ public abstract class BaseCommand implements Callable<Integer> {
                 latex,
                 file -> file.write(out -> out.write(page.sheet().latex(rounding).toString())));
         results.add(plot, file -> {
-            Figure figure = Figure.of(Plot.renamed(page.figure(), output.xLabel, output.yLabel));
+            Figure figure = Figure.of(Plot.renamed(axes.shown(page.figure()), output.xLabel, output.yLabel));
             file.writeBytes(out -> figure.write(format, out));
             figure.warnings(format).forEach(console::warn);
+        });
+        results.add(curve, file -> {
+            List<Plot.Curve> curves =
+                    page.figure().stream().flatMap(one -> one.curves.stream()).toList();
+            if (curves.isEmpty())
+                throw new InputException(
+                        "there is no fitted curve along one predictor; --curve serves fit, and up to 64 groups");
+            file.write(out -> Csv.curves(out, curves));
         });
         results.add(report, file -> file.write(out -> report(out, result, new Report(rounding, axes))));
         results.add(samplesFile, file -> file.write(samplesContent));
         // A program that reads the samples from a pipe looks for their header on its first line.
         if (samplesFile != null && samplesFile.isStandardOutput() && !partial) results.write(samplesFile);
         print(result, page, execution);
-        if (output.json && (csv != null || latex != null || plot != null)) result.describe(page);
+        if (output.json && (csv != null || latex != null || plot != null || curve != null)) result.describe(page);
         results.writeRest();
         if (output.quiet && !output.json && !results.written().isEmpty())
             console.print("Written: " + String.join(", ", results.written()) + "\n");

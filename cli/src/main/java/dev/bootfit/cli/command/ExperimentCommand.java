@@ -60,6 +60,7 @@ abstract class ExperimentCommand extends BaseCommand {
     final Result compute(Execution execution) {
 
         OutputFile rows = output(samples);
+        model.readTables(this::readBeside);
         StudyPlan plan = experiment
                 .build(read(file), model, columns.choice(), estimators(), run)
                 .plan(Map.of());

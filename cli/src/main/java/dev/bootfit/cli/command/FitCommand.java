@@ -60,6 +60,7 @@ public final class FitCommand extends BaseCommand {
     @Override
     Result compute(Execution execution) {
         List<String> texts = model.texts.isEmpty() ? List.of("") : model.texts;
+        model.readTables(this::readBeside);
         texts.forEach(model::model);
         if (resample.samples != null && (resample.isOff() || texts.size() > 1 || fitting.by != null))
             throw new InputException("--samples needs replicates, and one fit");

@@ -35,6 +35,19 @@ final class Axis {
 
     /** The margins are a share of the range, at each end. */
     static Axis of(Plot plot, char axis, double margin) {
+        Axis own = ofData(plot, axis, margin);
+        View.Range asked = axis == 'x' ? plot.xRange : plot.yRange;
+        if (asked.equals(View.Range.OPEN) || (axis == 'y' && !plot.rows.isEmpty())) return own;
+        double from = own.logarithmic ? Math.log10(asked.from()) : asked.from();
+        double to = own.logarithmic ? Math.log10(asked.to()) : asked.to();
+        boolean isLowSet = Double.isFinite(from), isHighSet = Double.isFinite(to);
+        // An open end that the data would put beyond the other lies one span from it.
+        if (!isLowSet) from = own.from < to || !isHighSet ? own.from : to - (own.to - own.from);
+        if (!isHighSet) to = own.to > from ? own.to : from + (own.to - own.from);
+        return new Axis(own.logarithmic, from, to, isLowSet ? Double.NaN : own.zero, isLowSet ? Double.NaN : own.gap);
+    }
+
+    private static Axis ofData(Plot plot, char axis, double margin) {
         if (axis == 'y' && !plot.rows.isEmpty())
             return new Axis(false, plot.rows.size() - 0.4, -0.6, Double.NaN, Double.NaN);
         boolean log = axis == 'x' ? plot.logX : plot.logY;

@@ -35,6 +35,7 @@ record LayerPainter(Canvas canvas, Box area, DoubleUnaryOperator across, DoubleU
                         (outline, i) -> Markers.ring(outline, a[i], rest.get(0)[i], 5),
                         Pen.solid(style.colour(), 1.1));
             case LINE -> stroke(line(a, rest.get(0)), style.pen(1.2));
+            case OUTLINE -> stroke(line(a, rest.get(0)), Pen.solid(style.colour(), 0.6));
             case GUIDE -> stroke(line(a, rest.get(0)), style.pen(0.8));
             case BAND -> fill(band(a, rest.get(0), rest.get(1)), style, 0.22);
             case Y_BARS ->

@@ -59,7 +59,7 @@ final class Legend {
         double[] middle = {0.5};
         return switch (mark) {
             case POINTS, CLOUD, CROSSES, RINGS -> List.of(middle, middle);
-            case LINE, GUIDE -> List.of(new double[] {0, 1}, new double[] {0.5, 0.5});
+            case LINE, OUTLINE, GUIDE -> List.of(new double[] {0, 1}, new double[] {0.5, 0.5});
             case BAND -> List.of(new double[] {0, 1}, new double[] {0, 0}, new double[] {1, 1});
             case Y_BARS, X_BARS, BLOCKS, HAIRS -> List.of(middle, new double[] {0}, new double[] {1});
             case VERTICALS, HORIZONTALS -> List.of(middle);

@@ -12,6 +12,8 @@ public enum Mark {
     RINGS("xy"),
     /** x, y. */
     LINE("xy"),
+    /** x, y: a thin line that belongs to the data. */
+    OUTLINE("xy"),
     /** x, y: a thin line that may leave the plot, and does not widen its axes. */
     GUIDE("--"),
     /** x, lower y, upper y. */

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Plot {
     record Layer(Mark mark, String name, Style style, List<double[]> columns) {}
 
+    /** A fitted curve in the model's own units: its x, its values, and their lower and upper limits. */
+    public record Curve(String name, List<double[]> columns) {}
+
     /** More points than this are shaded by their density, so the size of a file does not grow with them. */
     public static final int MOST_POINTS = 3000;
 
@@ -25,6 +28,10 @@ public final class Plot {
     boolean wide;
     boolean logX;
     boolean logY;
+    View.Part part = View.Part.CURVE;
+    View.Range xRange = View.Range.OPEN, yRange = View.Range.OPEN;
+    /** The fitted curves that it shows. */
+    public final List<Curve> curves = new ArrayList<>();
 
     @Nullable
     Plot below;
@@ -58,6 +65,20 @@ public final class Plot {
     public Plot logarithmic(boolean x, boolean y) {
         logX = x;
         logY = y && rows.isEmpty();
+        return this;
+    }
+
+    public Plot as(View.Part kind) {
+        part = kind;
+        return this;
+    }
+
+    /** This low plot, standing alone on the x axis of the one that it was under. */
+    Plot inPlaceOf(Plot upper) {
+        xLabel = upper.xLabel;
+        logX = upper.logX;
+        xRange = upper.xRange;
+        wide = upper.wide;
         return this;
     }
 

@@ -1,9 +1,9 @@
 package dev.bootfit.cli.figure;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.fit.Check;
 import dev.bootfit.fit.Fit;

@@ -1,9 +1,9 @@
 package dev.bootfit.cli.figure;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimate;
@@ -36,15 +36,17 @@ public final class CurvePlot {
 
     private final List<Series> series;
     private final Model model;
+    private final String plotTitle;
     private final double level;
     private final boolean logX;
+    private final View.Range asked;
     private final Plot plot;
 
     /** A plot for each response, and for every few curves. */
     public static List<Plot> of(String title, List<Series> all, Model model, double level, View axes) {
         Collection<List<Series>> alike = all.stream()
                 .collect(Collectors.groupingBy(
-                        one -> List.of(one.xLabel(), one.set().yLabel()), LinkedHashMap::new, Collectors.toList()))
+                        one -> List.of(one.xLabel(), one.yLabel()), LinkedHashMap::new, Collectors.toList()))
                 .values();
         List<Plot> plots = new ArrayList<>();
         for (List<Series> group : alike) {
@@ -59,25 +61,49 @@ public final class CurvePlot {
                         .plot);
         }
         if (plots.size() <= 2) plots.forEach(Plot::wide);
+        if (!plots.isEmpty() && alike.size() == all.size())
+            species(all.get(0), axes).ifPresent(plots::add);
         return plots;
+    }
+
+    /** A curve for each species of a system that has several, observed or not. */
+    private static Optional<Plot> species(Series one, View axes) {
+        DoubleSummaryStatistics x = Arrays.stream(one.x()).summaryStatistics();
+        double[] along = Plot.grid(
+                Double.isFinite(axes.xRange().from()) ? axes.xRange().from() : x.getMin(),
+                Double.isFinite(axes.xRange().to()) ? axes.xRange().to() : x.getMax(),
+                STEPS);
+        Map<String, double[]> curves = one.species(along);
+        Plot plot = new Plot("", one.xLabel(), "every species")
+                .as(View.Part.SPECIES)
+                .wide();
+        int index = 0;
+        for (Map.Entry<String, double[]> curve : curves.entrySet())
+            plot.add(Mark.LINE, curve.getKey(), Style.of(index++ % MOST_CURVES), along, curve.getValue());
+        return curves.size() > 1 ? Optional.of(plot) : Optional.empty();
     }
 
     private CurvePlot(String title, List<Series> series, Model model, double level, View axes) {
         this.series = series;
         this.model = model;
+        plotTitle = title;
         this.level = level;
+        asked = axes.xRange();
         Series first = series.get(0);
         boolean x = axes.forX(
                 series.stream().map(Series::x).flatMapToDouble(Arrays::stream).toArray());
-        boolean y = axes.forY(
-                series.stream().map(Series::y).flatMapToDouble(Arrays::stream).toArray());
+        boolean y = !(axes.automatic() && first.column(Data.TRIALS).isPresent())
+                && axes.forY(series.stream()
+                        .map(Series::y)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray());
         // One logarithmic axis alone would bend a straight line.
         boolean bends = axes.automatic() && x != y && isStraight(first);
         logX = x && !bends;
         plot = new Plot(
                         first.isFitted() || !title.isEmpty() ? title : "No trustworthy fit",
                         first.xLabel(),
-                        first.set().yLabel())
+                        first.yLabel())
                 .logarithmic(logX, y && !bends);
         List<Runnable> lines = new ArrayList<>();
         for (int i = 0; i < series.size(); i++)
@@ -111,9 +137,17 @@ public final class CurvePlot {
                 .flatMapToDouble(Arrays::stream)
                 .filter(value -> !logX || value > 0)
                 .toArray();
-        DoubleSummaryStatistics range = DoubleStream.concat(
-                        Arrays.stream(x),
-                        unknowns(one).mapToDouble(Estimate::value).filter(value -> !logX || value > 0))
+        DoubleStream edges = one.column(Data.WIDTH).stream()
+                .flatMapToDouble(widths -> DoubleStream.concat(
+                        Arrays.stream(moved(one.x(), widths, -0.5)), Arrays.stream(moved(one.x(), widths, 0.5))));
+        DoubleSummaryStatistics own = Stream.of(Arrays.stream(x), unknowns(one).mapToDouble(Estimate::value), edges)
+                .flatMapToDouble(values -> values)
+                .filter(value -> !logX || value > 0)
+                .summaryStatistics();
+        DoubleSummaryStatistics range = DoubleStream.of(
+                        Double.isFinite(asked.from()) ? asked.from() : own.getMin(),
+                        Double.isFinite(asked.to()) ? asked.to() : own.getMax())
+                .filter(Double::isFinite)
                 .summaryStatistics();
         if (range.getCount() == 0) return new double[] {1};
         int steps = Math.max(200, STEPS / series.size());
@@ -124,7 +158,8 @@ public final class CurvePlot {
         return DoubleStream.concat(
                         even,
                         IntStream.iterate(0, i -> i < x.length, i -> i + 1 + x.length / steps)
-                                .mapToDouble(i -> x[i]))
+                                .mapToDouble(i -> x[i])
+                                .filter(value -> value >= range.getMin() && value <= range.getMax()))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -133,7 +168,14 @@ public final class CurvePlot {
     /** Adds the band, and returns what adds the lines, which go over the points. */
     private Runnable band(Series one, Style style) {
         double[] along = along(one);
-        double[][] band = one.band(level, along);
+        double[][] typed = one.band(level, along);
+        if (!one.axis().isEmpty())
+            plot.curves.add(new Plot.Curve(
+                    one.name().isEmpty() ? plotTitle : one.name(), List.of(along, typed[0], typed[1], typed[2])));
+        double scale = one.curveScale();
+        double[][] band = Arrays.stream(typed)
+                .map(values -> Arrays.stream(values).map(value -> scale * value).toArray())
+                .toArray(double[][]::new);
         boolean doubted = series.stream()
                 .flatMap(any -> any.fit().checks().stream())
                 .anyMatch(check -> !check.passed() && check.name().equals("shape"));
@@ -142,13 +184,13 @@ public final class CurvePlot {
                 + (doubted ? " (in doubt: the shape is wrong)" : "");
         plot.add(Mark.BAND, one.equals(series.get(0)) ? name : "", style, along, band[1], band[2]);
         return () -> {
-            if (series.size() == 1 && one.isAlongX()) parts(one, along, band[0]);
+            if (series.size() == 1 && one.isAlongX()) parts(one, along, typed[0], scale);
             plot.add(Mark.LINE, name(one, "fit"), style, along, band[0]);
             unknowns(one).forEach(unknown -> unknown(one, unknown));
         };
     }
 
-    private void parts(Series one, double[] along, double[] curve) {
+    private void parts(Series one, double[] along, double[] curve, double scale) {
         Peaks sum = new Peaks(model, one, along, curve);
         for (int k = 0; k < sum.peaks.size(); k++) {
             double[] peak = sum.peaks.get(k);
@@ -159,10 +201,17 @@ public final class CurvePlot {
                     Style.of(1 + k % (MOST_CURVES - 1)),
                     along,
                     IntStream.range(0, along.length)
-                            .mapToDouble(i -> Math.abs(peak[i]) < top / 500 ? Double.NaN : peak[i] + sum.background[i])
+                            .mapToDouble(i ->
+                                    Math.abs(peak[i]) < top / 500 ? Double.NaN : scale * (peak[i] + sum.background[i]))
                             .toArray());
         }
-        if (!sum.peaks.isEmpty()) plot.add(Mark.GUIDE, "background", Style.GUIDE, along, sum.background);
+        if (!sum.peaks.isEmpty())
+            plot.add(
+                    Mark.GUIDE,
+                    "background",
+                    Style.GUIDE,
+                    along,
+                    Arrays.stream(sum.background).map(value -> scale * value).toArray());
         if (one.fit().has(Trait.COMPARES_METHODS)
                 && Math.max(curve[0], curve[curve.length - 1]) > along[0]
                 && Math.min(curve[0], curve[curve.length - 1]) < along[along.length - 1])
@@ -178,7 +227,7 @@ public final class CurvePlot {
 
     private void unknown(Series one, Estimate unknown) {
         double[] x = {unknown.value()};
-        double[] y = one.curve(x);
+        double[] y = {one.curveScale() * one.curve(x)[0]};
         Interval limits = one.fit().recommended(unknown.name(), level).limits();
         String name = "unknown, with " + Rounding.percent(level) + " limits";
         plot.add(Mark.X_BARS, name, Style.of(1), y, new double[] {limits.lower()}, new double[] {limits.upper()})
@@ -186,30 +235,12 @@ public final class CurvePlot {
     }
 
     private void points(Series one, Style style) {
-        double[] x = one.x();
-        double[] y = one.y();
-        Data data = one.fit().data();
-        if (one.isAlongX() && one.rows().length == one.set().table().size())
-            plot.add(Mark.CROSSES, "left out", Style.GREY, one.set().leftOut());
-        (one.fit().has(Trait.DEVIANCE)
-                        ? Optional.of(Arrays.stream(y).map(Math::sqrt).toArray())
-                        : data.sigmaY().map(one::take))
-                .ifPresent(sigma -> plot.add(Mark.Y_BARS, "", style, x, moved(y, sigma, -1), moved(y, sigma, 1)));
-        data.sigmaX()
-                .filter(unused -> one.isAlongX())
-                .map(one::take)
-                .ifPresent(sigma -> plot.add(Mark.X_BARS, "", style, y, moved(x, sigma, -1), moved(x, sigma, 1)));
-        plot.add(
-                Mark.POINTS,
-                name(
+        int count = one.rows().length;
+        new DataMarks(plot, one, style)
+                .draw(name(
                         one,
-                        x.length > Plot.MOST_POINTS
-                                ? Rounding.count(x.length) + " points, darker where denser"
-                                : "data"),
-                style,
-                x,
-                y);
-        rings(plot, "outlier", one, x, y);
+                        count > Plot.MOST_POINTS ? Rounding.count(count) + " points, darker where denser" : "data"));
+        rings(plot, "outlier", one, one.x(), one.y());
     }
 
     private static void rings(Plot on, String name, Series one, double[] x, double[] y) {
@@ -245,7 +276,7 @@ public final class CurvePlot {
             double[] all = normalised.get(one.fit());
             if (all == null) continue;
             double[] r =
-                    scaled ? one.take(all) : moved(one.y(), one.take(one.fit().fittedY()), -1);
+                    scaled ? one.take(all) : moved(one.y(), one.drawn(one.fit().fittedY()), -1);
             rings(below.add(Mark.POINTS, "", pointStyle(i), one.x(), r), "", one, one.x(), r);
         }
         plot.over(below);

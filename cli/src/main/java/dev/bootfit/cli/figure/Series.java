@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,8 +51,11 @@ public record Series(String name, Fit fit, List<?> clusters, Points set, String 
 
     private static List<Series> split(Series whole, Data data) {
         Map<String, double[]> columns = new LinkedHashMap<>();
+        List<String> ofCurve = whole.fit.predictors();
         for (String name : data.predictors())
-            if (whole.set.used().containsKey(name)) columns.put(name, whole.take(data.predictor(name)));
+            if (whole.set.used().containsKey(name)
+                    && (ofCurve.contains(name) || name.equals(data.predictors().get(0))))
+                columns.put(name, whole.take(data.predictor(name)));
         if (columns.size() < 2)
             return List.of(new Series(
                     whole.name,
@@ -108,14 +112,51 @@ public record Series(String name, Fit fit, List<?> clusters, Points set, String 
     }
 
     double[] x() {
-        return take(
-                !axis.isEmpty()
-                        ? fit.data().predictor(axis)
-                        : isFitted() ? fit.fittedY() : fit.data().x());
+        if (!axis.isEmpty()) return take(fit.data().predictor(axis));
+        return isFitted() ? drawn(fit.fittedY()) : take(fit.data().x());
     }
 
+    /** The readings as they are drawn. */
     double[] y() {
-        return take(fit.data().y());
+        return drawn(fit.data().y());
+    }
+
+    /** Successes are drawn as proportions, and counts in unequal bins for each unit of x. */
+    double[] drawn(double[] all) {
+        double[] values = take(all);
+        Optional<double[]> per = column(Data.TRIALS).or(() -> column(Data.WIDTH).filter(unused -> !hasEqualBins()));
+        per.ifPresent(by -> Arrays.setAll(values, i -> values[i] / by[i]));
+        return values;
+    }
+
+    /** What takes the model's values to those that are drawn. */
+    double curveScale() {
+        return column(Data.WIDTH)
+                .filter(unused -> hasEqualBins())
+                .map(widths -> widths[0])
+                .orElse(1.0);
+    }
+
+    private boolean hasEqualBins() {
+        double[] widths = fit.data().predictor(Data.WIDTH);
+        return Arrays.stream(widths).allMatch(width -> Math.abs(width / widths[0] - 1) < 1e-6);
+    }
+
+    Optional<double[]> column(String name) {
+        return fit.data().predictors().contains(name)
+                ? Optional.of(take(fit.data().predictor(name)))
+                : Optional.empty();
+    }
+
+    String yLabel() {
+        if (column(Data.TRIALS).isPresent()) return set.yLabel() + ", as a proportion";
+        return column(Data.WIDTH).isEmpty() || hasEqualBins()
+                ? set.yLabel()
+                : set.yLabel() + " per unit of " + xLabel();
+    }
+
+    Map<String, double[]> species(double[] along) {
+        return axis.isEmpty() || !isFitted() ? Map.of() : fit.species(at(along));
     }
 
     /** Whether the axis is the one that errors in x, and rows that were left out, belong to. */

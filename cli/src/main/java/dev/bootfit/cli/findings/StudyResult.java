@@ -1,7 +1,7 @@
 package dev.bootfit.cli.findings;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.figure.RepetitionPlots;
 import dev.bootfit.cli.figure.StudyPlots;
 import dev.bootfit.cli.output.Json;

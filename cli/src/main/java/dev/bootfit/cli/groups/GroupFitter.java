@@ -1,7 +1,7 @@
 package dev.bootfit.cli.groups;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.figure.CurvePlot;
 import dev.bootfit.cli.figure.Series;
 import dev.bootfit.cli.option.RunOptions;

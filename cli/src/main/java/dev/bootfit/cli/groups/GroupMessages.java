@@ -14,7 +14,7 @@ final class GroupMessages {
 
     final StatusCounts counts = new StatusCounts();
     private final List<Note> warnings = new ArrayList<>(), failures = new ArrayList<>();
-    private long moreWarnings, moreFailures, warned;
+    private long moreWarnings, moreFailures, warned, all;
 
     /** Of the whole file. */
     void warn(List<Note> notes) {
@@ -26,7 +26,8 @@ final class GroupMessages {
     }
 
     void add(Group group) {
-        counts.add(group.status());
+        all++;
+        counts.add(group.isRefused() ? "refused as bad input" : group.status());
         Note problem = group.problem();
         if (problem != null && failures.size() < MOST) failures.add(problem.after(group.label() + ": "));
         else if (problem != null) moreFailures++;
@@ -41,7 +42,10 @@ final class GroupMessages {
                 ? counts.sentences()
                 : Stream.concat(
                                 counts.sentences().stream(),
-                                Stream.of(Rounding.count(warned) + (warned == 1 ? " has" : " have") + " a warning."))
+                                Stream.of(Rounding.count(warned) + (warned == 1 ? " has" : " have") + " a warning"
+                                        + (10 * warned <= all && warned > 1
+                                                ? ", as up to a tenth of sound groups may by chance."
+                                                : ".")))
                         .toList();
     }
 

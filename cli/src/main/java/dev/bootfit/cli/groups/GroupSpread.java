@@ -1,7 +1,7 @@
 package dev.bootfit.cli.groups;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextTable;

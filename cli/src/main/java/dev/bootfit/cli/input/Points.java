@@ -34,13 +34,24 @@ public final class Points {
             @Nullable String y,
             @Nullable String sx,
             @Nullable String sy,
-            @Nullable String rho) {}
+            @Nullable String rho,
+            Counting counting) {
+        public Choice(
+                @Nullable String x,
+                @Nullable String y,
+                @Nullable String sx,
+                @Nullable String sy,
+                @Nullable String rho) {
+            this(x, y, sx, sy, rho, Counting.NONE);
+        }
+    }
 
     private final DataTable table;
     private final Model model;
     private final Model trueModel;
     private final Map<String, Double> truth;
     private final Roles roles;
+    private final Counting counting;
     private final List<String> predictors;
     private final ColumnUses uses;
     private final Data data;
@@ -58,7 +69,7 @@ public final class Points {
     }
 
     /** The same where the truth is of another model, which may use further columns. */
-    public Points(DataTable whole, Model model, Model trueModel, Choice choice, Map<String, Double> truth) {
+    public Points(DataTable file, Model model, Model trueModel, Choice given, Map<String, Double> truth) {
         this.model = model;
         this.trueModel = trueModel;
         this.truth = truth;
@@ -66,6 +77,10 @@ public final class Points {
                         model.names().stream(), trueModel.names().stream().filter(name -> !truth.containsKey(name)))
                 .distinct()
                 .toList();
+        boolean isRaw = given.counting().bins() > 0;
+        DataTable whole = isRaw ? given.counting().binned(file, names, given.x()) : file;
+        Choice choice = isRaw ? Counting.ofBins(given) : given;
+        counting = choice.counting();
         roles = new Roles(whole, names, model.response().or(trueModel::response), choice, truth.isEmpty());
         table = whole.complete(Stream.concat(roles.all().stream(), UncertaintyColumns.of(whole, roles, choice).stream())
                 .toList());
@@ -89,6 +104,7 @@ public final class Points {
         trueModel = like.trueModel;
         truth = like.truth;
         roles = like.roles;
+        counting = like.counting;
         predictors = like.predictors;
         uses = new ColumnUses(like.uses);
         sets = like.sets;
@@ -156,6 +172,12 @@ public final class Points {
         Data built = withResponse(response == null ? new double[table.size()] : table.numbers(response));
         roles.predictors.forEach(uses::record);
         if (response != null) uses.record("y", response);
+        if (!counting.edges().isEmpty()
+                && Objects.equals(roles.predictors.get(predictors.get(0)), roles.counting.get(0)))
+            uses.used.put(
+                    predictors.get(0),
+                    table.label(roles.counting.get(0)) + " to " + table.label(roles.counting.get(1)));
+
         Data basis = onTrueCurve(built);
         if (response == null) built = basis;
         double[] sy = uses.uncertainty("y", choice.sy(), response, basis);
@@ -179,14 +201,23 @@ public final class Points {
     }
 
     private Data withResponse(double[] y) {
-        if (predictors.isEmpty())
-            return Data.of(IntStream.rangeClosed(1, y.length).asDoubleStream().toArray(), y);
-        Data built = null;
+        Data built = predictors.isEmpty()
+                ? Data.of(IntStream.rangeClosed(1, y.length).asDoubleStream().toArray(), y)
+                : null;
         for (String name : predictors) {
             double[] values = table.numbers(Objects.requireNonNull(roles.predictors.get(name)));
-            built = built == null ? Data.of(name, values, y) : built.withPredictor(name, values);
+            if (built != null) built = built.withPredictor(name, values);
+            else
+                built = counting.edges().isEmpty()
+                        ? Data.of(name, values, y)
+                        : Data.ofBins(name, edge("lower edge", 0), edge("upper edge", 1), y);
         }
-        return Objects.requireNonNull(built);
+        return counting.withTrials(Objects.requireNonNull(built), table, uses);
+    }
+
+    private double[] edge(String role, int place) {
+        uses.places.put(role, roles.counting.get(place).describe());
+        return table.numbers(roles.counting.get(place));
     }
 
     private Data onTrueCurve(Data observed) {
@@ -209,9 +240,7 @@ public final class Points {
     }
 
     private boolean isTransformed() {
-        return model.response()
-                .filter(name -> !model.toString().replace("`", "").startsWith(name + " = "))
-                .isPresent();
+        return !model.leftSide().map(left -> left.replace("`", "")).equals(model.response());
     }
 
     /**
@@ -239,7 +268,9 @@ public final class Points {
     /** A named model lists no parameters among its names, but its formula has them. */
     private boolean isParameter(String name) {
         return Pattern.compile("(?<![\\w`])" + Pattern.quote(name) + "(?![\\w`])")
-                .matcher(model.toString().replaceFirst("^.* = ", ""))
+                .matcher(model.leftSide()
+                        .map(left -> model.toString().replace(left + " = ", ""))
+                        .orElse(model.toString()))
                 .find();
     }
 
@@ -284,7 +315,8 @@ public final class Points {
     /** The x and y of the rows that the user chose to leave out, as far as they are plain numbers on the axes of the fit. */
     public double[][] leftOut() {
         Column response = roles.response;
-        if (response == null || predictors.isEmpty() || isTransformed()) return new double[2][0];
+        if (response == null || predictors.isEmpty() || isTransformed() || !counting.equals(Counting.NONE))
+            return new double[2][0];
         List<DataTable> rows = table.leftOut().stream().toList();
         return Stream.of(Objects.requireNonNull(roles.predictors.get(predictors.get(0))), response)
                 .map(column -> rows.stream()
@@ -307,6 +339,7 @@ public final class Points {
     public boolean standAlone() {
         return sets.isEmpty()
                 && !predictors.isEmpty()
+                && counting.equals(Counting.NONE)
                 && uses.taken.stream().noneMatch(table::isTime)
                 && !data().predictors().contains(Data.SERIES);
     }
@@ -335,9 +368,7 @@ public final class Points {
     }
 
     public String yLabel() {
-        return isTransformed()
-                ? model.toString().substring(0, model.toString().indexOf(" = "))
-                : uses.used.getOrDefault("y", "y");
+        return isTransformed() ? model.leftSide().orElseThrow() : uses.used.getOrDefault("y", "y");
     }
 
     /** The file, its size and the columns used, in a line. */

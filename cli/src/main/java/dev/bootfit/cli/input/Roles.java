@@ -29,9 +29,12 @@ final class Roles {
     final @Nullable Column response;
 
     private final DataTable table;
+    /** The column of the trials, or those of the edges. */
+    final List<Column> counting;
 
     Roles(DataTable table, List<String> names, Optional<String> left, Points.Choice choice, boolean needsResponse) {
         this.table = table;
+        counting = choice.counting().columns(table);
         boolean usesX = names.contains("x");
         Column y = choice.y() != null
                 ? table.find("--y", choice.y())
@@ -44,6 +47,11 @@ final class Roles {
             table.namedLoosely("x")
                     .filter(column -> !column.equals(y))
                     .ifPresent(column -> predictors.put("x", column));
+        // The middle of a bin stands for x, so an edge does as well as any column.
+        if (counting.size() == 2
+                && predictors.isEmpty()
+                && (usesX || names.stream().allMatch(name -> table.named(name).isEmpty())))
+            predictors.put("x", counting.get(0));
         for (String name : names)
             if (!name.equals("x")) table.named(name).ifPresent(column -> predictors.putIfAbsent(name, column));
         // Case may be all that tells a parameter V from a column v, so single letters match loosely only as a last
@@ -109,7 +117,10 @@ final class Roles {
     private List<Column> spare() {
         boolean named = table.columns().stream().anyMatch(Column::hasHeader);
         List<Column> spare = table.columnsWithValues().stream()
-                .filter(c -> !predictors.containsValue(c) && !ErrorColumns.looksLikeOne(c) && (c.hasHeader() || !named))
+                .filter(c -> !predictors.containsValue(c)
+                        && !counting.contains(c)
+                        && !ErrorColumns.looksLikeOne(c)
+                        && (c.hasHeader() || !named))
                 .toList();
         List<Column> halves = table.columns().stream()
                 .flatMap(dates ->
@@ -150,6 +161,13 @@ final class Roles {
         return "";
     }
 
+    /** The first column of numbers that does not merely number the rows. */
+    static Optional<Column> firstOfValues(DataTable table) {
+        return table.columnsWithValues().stream()
+                .filter(column -> !Cells.areRowNumbers(table.numbersOrNaN(column)))
+                .findFirst();
+    }
+
     private boolean numbersTheRows(Column column) {
         return ROW_NUMBER.matcher(column.bareName()).matches() && Cells.areRowNumbers(table.numbersOrNaN(column));
     }
@@ -175,7 +193,9 @@ final class Roles {
     }
 
     List<Column> all() {
-        return Stream.concat(predictors.values().stream(), Stream.ofNullable(response))
+        return Stream.of(predictors.values().stream(), Stream.ofNullable(response), counting.stream())
+                .flatMap(some -> some)
+                .distinct()
                 .toList();
     }
 }

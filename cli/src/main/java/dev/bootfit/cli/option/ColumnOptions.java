@@ -1,6 +1,9 @@
 package dev.bootfit.cli.option;
 
+import dev.bootfit.cli.input.Counting;
 import dev.bootfit.cli.input.Points;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,7 +42,37 @@ public final class ColumnOptions {
     @Nullable
     String rho;
 
+    @Option(
+            names = "--trials",
+            paramLabel = "COLUMN",
+            description =
+                    "y counts successes out of this column, or out of this number, and the model is their probability.")
+    @Nullable
+    String trials;
+
+    @Option(
+            names = "--edges",
+            paramLabel = "lo,hi",
+            description = "The columns of the bins' edges. The model is a density, integrated between them.")
+    List<String> edges = new ArrayList<>();
+
+    @Option(
+            names = "--histogram",
+            paramLabel = "N",
+            description = "Count the values of x into so many equal bins, and fit a density to those.")
+    @Nullable
+    String histogram;
+
     public Points.Choice choice() {
-        return new Points.Choice(x, y, sx, sy, rho);
+        return new Points.Choice(
+                x,
+                y,
+                sx,
+                sy,
+                rho,
+                new Counting(
+                        trials,
+                        Arguments.list(edges),
+                        histogram == null ? 0 : Arguments.smallCount("--histogram", histogram)));
     }
 }

@@ -139,7 +139,7 @@ public final class ExperimentOptions {
             RunOptions run) {
         Model model = modelOptions.model();
         Map<String, Double> values = Arguments.numbers("--truth", truth);
-        Model source = trueModel == null ? model : Model.parse(trueModel);
+        Model source = trueModel == null ? model : modelOptions.parse(trueModel);
         DataTable rows = cluster == null ? table : table.complete(List.of(table.find("--cluster", cluster)));
         Points points = new Points(rows, model, source, assumed, values);
         List<Estimator> chosen = modelOptions.estimators(estimators, points::inLibraryNames);
@@ -173,7 +173,8 @@ public final class ExperimentOptions {
                     assumed.y(),
                     trueSx != null ? trueSx : assumed.sx(),
                     trueSy != null ? trueSy : assumed.sy(),
-                    trueRho != null ? trueRho : assumed.rho());
+                    trueRho != null ? trueRho : assumed.rho(),
+                    assumed.counting());
             Points actual = new Points(rows, model, source, noisy, values);
             experiment = experiment.trueUncertainties(actual.data());
             if (!actual.isOnTruth() || trueX != null) experiment = experiment.trueNoise(actual.noise(Set.of()));

@@ -1,16 +1,19 @@
 package dev.bootfit.cli.option;
 
+import dev.bootfit.cli.table.DataTable;
+import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Estimator;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
 import dev.bootfit.resample.Resampling;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +29,7 @@ public final class ModelOptions {
             names = "--model",
             paramLabel = "M",
             description =
-                    "A formula such as 'a*exp(-k*x)+c' or 'rate = a*exp(-k*t)', a name (constant, line, ratio, poly:N, exp, power, decay, sine, damped-cosine, logistic, michaelis-menten, hill, dose-response, gaussian, lorentzian, voigt, pseudo-voigt, emg), or a sum such as 'gaussian:3 + line'. For fit, repeat it to compare models, or part formulas with ; to fit several sets at once.")
+                    "A formula such as 'a*exp(-k*x)+c' or 'rate = a*exp(-k*t)', a name (constant, line, ratio, poly:N, exp, power, decay, sine, damped-cosine, logistic, michaelis-menten, hill, dose-response, gaussian, lorentzian, voigt, pseudo-voigt, emg), or a sum such as 'gaussian:3 + line'. For fit, repeat it to compare models, or part formulas with ; to fit several sets at once. Before a formula may stand named parts, as in 'z := (x-m)/w; a*exp(-z^2/2)', or equations, as in 'dA/dx = -k*A; A(0) = A0; y = A'.")
     public List<String> texts = new ArrayList<>();
 
     @Option(names = "--start", paramLabel = "a=1,k=2", description = "Start values. Without them a search finds some.")
@@ -55,6 +58,19 @@ public final class ModelOptions {
             paramLabel = "Y[+-U]",
             description = "The x of a reading, with its own uncertainty if given. Repeatable.")
     List<String> inversions = new ArrayList<>();
+
+    @Option(
+            names = "--unknown",
+            paramLabel = "Y1,Y2",
+            description = "The x of a sample from its readings, which have the noise of the fit. Repeatable.")
+    List<String> unknowns = new ArrayList<>();
+
+    @Option(
+            names = "--table",
+            paramLabel = "g=FILE",
+            description =
+                    "The function g(...), a spline through a file's two columns. FILE:X,Y names them. Repeatable.")
+    List<String> tableFiles = new ArrayList<>();
 
     @Option(names = "--scale-errors", description = "Multiply the errors by sqrt(chi2/dof).")
     public boolean scaleErrors;
@@ -106,21 +122,33 @@ public final class ModelOptions {
     @ArgGroup(validate = false)
     public OwnFormulas own = new OwnFormulas();
 
+    private final Map<String, Data> tables = new LinkedHashMap<>();
+
+    /** Reads the files of {@code --table}, as must be done before a model is made. */
+    public void readTables(Function<String, DataTable> read) {
+        tableFiles.forEach(option -> FunctionTable.read(option, read, tables));
+    }
+
+    /** A formula alone, with the tables. */
+    public Model parse(String text) {
+        return Model.parse(text, tables);
+    }
+
     /** The one model of a command that takes no more. */
     public Model model() {
-        if (texts.size() > 1 || String.join("", texts).contains(";"))
-            throw new InputException("only fit takes several models; give one");
+        if (texts.size() > 1 || isJoint()) throw new InputException("only fit takes several models; give one");
         return model(texts.isEmpty() ? "" : texts.get(0));
     }
 
-    public static List<String> parts(String text) {
-        return Arrays.stream(text.split(";")).map(String::strip).toList();
+    /** Whether a model has several responses. */
+    public boolean isJoint() {
+        return texts.stream().anyMatch(text -> Model.formulas(text).size() > 1);
     }
 
     public Model model(String text) {
         if (text.isBlank())
             throw new InputException("--model is missing; give a formula or a name, as in --model line");
-        Model model = parts(text).size() > 1 ? Model.joint(parts(text)) : Model.parse(text);
+        Model model = parse(text);
         for (Map.Entry<String, String> tie : forModel("--tie", ties, text).entrySet())
             model = model.withTied(tie.getKey(), tie.getValue());
         for (Map.Entry<String, String> constraint :
@@ -146,6 +174,10 @@ public final class ModelOptions {
             double[] reading = Arguments.measured("--invert", y);
             model = model.withInversion(reading[0], reading[1]);
         }
+        for (String sample : unknowns)
+            model = model.withUnknown(Arguments.list(List.of(sample)).stream()
+                    .mapToDouble(y -> Arguments.number("--unknown", y))
+                    .toArray());
         return model;
     }
 
@@ -185,10 +217,16 @@ public final class ModelOptions {
 
     /** Whether the text of a model has a name. */
     public static boolean uses(String text, String name) {
-        return parts(text).stream()
-                .anyMatch(part -> Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
-                        .matcher(Model.parse(part).toString())
-                        .find());
+        Pattern word = Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)");
+        return Model.formulas(text).stream()
+                .anyMatch(part -> word.matcher(spelledOut(part)).find());
+    }
+
+    /** A named model as its formula. Any other text stays, and may call tables that have not been read. */
+    private static String spelledOut(String formula) {
+        return formula.substring(formula.lastIndexOf('=') + 1).contains("(") || formula.contains(";")
+                ? formula
+                : Model.parse(formula).toString();
     }
 
     /** The scheme where none is chosen. A noise model that follows the clusters can draw them too. */

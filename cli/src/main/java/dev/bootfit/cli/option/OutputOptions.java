@@ -4,6 +4,8 @@ import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.data.InputException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -11,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The options that say how a result is given. */
 public final class OutputOptions {
     /** The options that name a file of results. */
-    public static final Set<String> FILES = Set.of("--report", "--plot", "--samples", "--csv", "--latex");
+    public static final Set<String> FILES = Set.of("--report", "--plot", "--samples", "--csv", "--latex", "--curve");
 
     @Option(names = "--json", description = "JSON at full precision, in place of text.")
     public boolean json;
@@ -39,6 +41,31 @@ public final class OutputOptions {
     @Option(names = "--plot", paramLabel = "F.svg", description = "Also write the main figure, as .svg, .pdf or .png.")
     @Nullable
     public Path plot;
+
+    @Option(
+            names = "--curve",
+            paramLabel = "F.csv",
+            description = "Also write the fitted curve and its band: x, fit, lower, upper.")
+    @Nullable
+    public Path curve;
+
+    @Option(
+            names = "--panels",
+            paramLabel = "PARTS",
+            description =
+                    "What --plot draws, out of curve, residuals, checks and species. Default: all but the checks that passed.")
+    List<String> panels = new ArrayList<>();
+
+    @Option(
+            names = "--x-range",
+            paramLabel = "LO..HI",
+            description = "The figure's x axis; either end may be left open.")
+    @Nullable
+    String xRange;
+
+    @Option(names = "--y-range", paramLabel = "LO..HI", description = "The same for y.")
+    @Nullable
+    String yRange;
 
     @Option(
             names = "--log",
@@ -71,7 +98,14 @@ public final class OutputOptions {
     public boolean verbose;
 
     public View axes() {
-        return View.parse(log);
+        return View.parse(log).with(range("--x-range", xRange), range("--y-range", yRange), Arguments.list(panels));
+    }
+
+    private static View.Range range(String option, @Nullable String text) {
+        if (text == null) return View.Range.OPEN;
+        double[] ends = Arguments.range(option, text);
+        if (!(ends[0] < ends[1])) throw new InputException(option + " must rise, as in 0..10; got '" + text + "'");
+        return new View.Range(ends[0], ends[1]);
     }
 
     public Rounding rounding() {

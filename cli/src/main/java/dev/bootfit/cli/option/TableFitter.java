@@ -57,7 +57,7 @@ public final class TableFitter {
 
     public Fitted fit(String text, DataTable table, RunOptions run, Execution execution) {
         Model curve = curve(text, table);
-        Points points = points(ModelOptions.parts(text), table);
+        Points points = points(Model.formulas(text), table);
         Estimator chosen = estimator(points, run);
         Analysis analysis = resample.analysis(
                         curve.withNoise(model.estimating(points.noise(Set.of()))),
@@ -117,7 +117,7 @@ public final class TableFitter {
     }
 
     public Points points(String text, DataTable table) {
-        return points(ModelOptions.parts(text), table);
+        return points(Model.formulas(text), table);
     }
 
     private Model separated(Model one, DataTable table) {
@@ -141,7 +141,7 @@ public final class TableFitter {
                     + " formulas; give one for each, parted by ;, or name the parameters that differ with --each");
         List<Points> parts = IntStream.range(0, sets.size())
                 .mapToObj(i -> new Points(
-                        sets.get(i), parsed.computeIfAbsent(formulas.get(i), Model::parse), columns.choice(), Map.of()))
+                        sets.get(i), parsed.computeIfAbsent(formulas.get(i), model::parse), columns.choice(), Map.of()))
                 .toList();
         if (fitting.sets == null
                 && parts.stream().map(Points::yLabel).distinct().count() < parts.size()) {

@@ -3,10 +3,12 @@ package dev.bootfit.cli.output;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.terminal.Inert;
 import dev.bootfit.resample.Simulation;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,5 +54,21 @@ public final class Csv {
 
     public static String number(double value) {
         return Double.isFinite(value) ? NumberOutput.toString(value, true) : "NaN";
+    }
+
+    /** The column {@code set} is there only if the curves are several. */
+    public static void curves(Writer out, List<Plot.Curve> curves) throws IOException {
+        CsvWriter csv = writer(out);
+        int width = curves.size() > 1 ? 5 : 4;
+        csv.writeRecord(List.of("x", "fit", "lower", "upper", "set").subList(0, width));
+        for (Plot.Curve curve : curves) {
+            for (int i = 0; i < curve.columns().get(0).length; i++) {
+                List<String> row = new ArrayList<>();
+                for (double[] column : curve.columns()) row.add(number(column[i]));
+                row.add(label(curve.name()));
+                csv.writeRecord(row.subList(0, width));
+            }
+        }
+        csv.flush();
     }
 }

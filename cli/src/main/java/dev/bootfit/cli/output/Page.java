@@ -1,7 +1,7 @@
 package dev.bootfit.cli.output;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.View;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -1,8 +1,8 @@
 package dev.bootfit.cli.output;
 
 import dev.bootfit.cli.drawing.Figure;
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.Inert;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.figure.CheckPlots;
 import dev.bootfit.cli.figure.CurvePlot;
 import dev.bootfit.cli.figure.ParameterPlots;
@@ -150,7 +150,10 @@ public final class FitResult implements Result {
         new ParameterPlots(fit, level).addTo(page, runs);
         page.essentials(
                 () -> new Rows(level, rows("")),
-                () -> Stream.concat(curves("", page.axes).stream(), CheckPlots.of(fit, points, false).stream())
+                () -> Stream.concat(
+                                curves("", page.axes).stream(),
+                                CheckPlots.of(fit, points, page.axes.parts().contains(View.Part.CHECKS)).stream()
+                                        .map(plot -> plot.as(View.Part.CHECKS)))
                         .toList(),
                 () -> Stream.concat(
                                 new StatusCounts().add(status()).sentences().stream(),

@@ -1,7 +1,7 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Plot;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Result;

@@ -1,9 +1,9 @@
 package dev.bootfit.cli.result;
 
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.drawing.Mark;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.Style;
+import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.figure.DistributionPlots;
 import dev.bootfit.cli.output.Histogram;
 import dev.bootfit.cli.output.Json;

@@ -15,8 +15,9 @@ import java.util.stream.Stream;
  * The points that a scenario's {@code [design]} gives.
  *
  * @param read reads a file that the study names
+ * @param parse reads its model
  */
-record Designs(Function<String, DataTable> read) {
+record Designs(Function<String, DataTable> read, Function<String, Model> parse) {
     DataTable of(Scenario scenario) {
         DataTable points = points(scenario);
         Optional<String> clusters = scenario.text("design.clusters");
@@ -61,8 +62,8 @@ record Designs(Function<String, DataTable> read) {
     }
 
     /** What the formula that makes the data calls its predictor: x, or else its one name that has no value. */
-    private static String predictor(Scenario scenario) {
-        List<String> names = Model.parse(scenario.text("true_model")
+    private String predictor(Scenario scenario) {
+        List<String> names = parse.apply(scenario.text("true_model")
                         .or(() -> scenario.text("model"))
                         .orElse("x"))
                 .names();

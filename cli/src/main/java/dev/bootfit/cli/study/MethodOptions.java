@@ -48,6 +48,10 @@ final class MethodOptions {
             "--each",
             "--predict",
             "--invert",
+            "--unknown",
+            "--trials",
+            "--edges",
+            "--histogram",
             "--posterior",
             "--covariance",
             "--search",
@@ -91,9 +95,9 @@ final class MethodOptions {
         MethodOptions options = plain.fill(new MethodOptions());
         List<IntervalKind> asked = options.resample.asked();
         boolean isStatistic = request.has("--statistic");
-        boolean asCommand = AS_COMMAND.stream().anyMatch(request::has)
-                || options.resample.permutes()
-                || String.join("", options.model.texts).contains(";");
+        boolean asCommand =
+                AS_COMMAND.stream().anyMatch(request::has) || options.resample.permutes() || options.model.isJoint();
+        options.model.readTables(read);
         StudyMethod method;
         if (asCommand)
             method = StudyMethod.of(
@@ -132,6 +136,7 @@ final class MethodOptions {
         boolean simulates = asked.stream().anyMatch(kind -> kind.isSimulated() || kind == IntervalKind.RECOMMENDED);
         MethodOptions options =
                 (simulates ? settled : settled.with("--resample", List.of("none"))).fill(new MethodOptions());
+        options.model.readTables(read);
         DataTable matrix = options.fitting.covariance == null ? null : read.apply(options.fitting.covariance);
         TableFitter fitter = new TableFitter(
                 options.model,

@@ -54,12 +54,11 @@ public final class Planner {
         boolean isCurve = scenario.values().keySet().stream()
                 .map(key -> key.split("\\.", 2)[0])
                 .allMatch(key -> StudyKeys.OF_CURVE.contains(key)
+                        || List.of("table", "trials", "edges").contains(key)
                         || (StudyKeys.isTable(key)
                                 && !List.of("generate", "population").contains(key)));
         if (!scenario.has("generate") && !scenario.has("population")) checkConstant(scenario);
-        if (isCurve)
-            return ScenarioOptions.experiment(scenario, request, () -> new Designs(read).of(scenario))
-                    .plan(scenario.settings());
+        if (isCurve) return ScenarioOptions.experiment(scenario, request, read).plan(scenario.settings());
         Map<String, Request> methods = MethodRequests.of(scenario, overriding);
         if (scenario.has("design.clusters"))
             methods.replaceAll(
@@ -127,6 +126,9 @@ public final class Planner {
                 "--tie",
                 "--start",
                 "--bound",
+                "--table",
+                "--trials",
+                "--edges",
                 "--derive")::contains);
         for (String role : List.of("sx", "sy", "rho"))
             if (scenario.has("assumed." + role)) own = own.with("--" + role, scenario.list("assumed." + role));
@@ -144,9 +146,7 @@ public final class Planner {
                     .with("--model", models);
         }
         return TableSource.of(
-                ScenarioOptions.experiment(
-                        scenario, own.with("--checks", List.of("none")), () -> new Designs(read).of(scenario)),
-                scenario);
+                ScenarioOptions.experiment(scenario, own.with("--checks", List.of("none")), read), scenario);
     }
 
     private static void checkConstant(Scenario scenario) {

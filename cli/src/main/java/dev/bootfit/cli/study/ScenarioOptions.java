@@ -10,7 +10,7 @@ import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.InputException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
@@ -36,9 +36,10 @@ final class ScenarioOptions {
     private ScenarioOptions() {}
 
     /** The experiment of a scenario on its design. */
-    static ExperimentOptions.Built experiment(Scenario scenario, Request request, Supplier<DataTable> design) {
+    static ExperimentOptions.Built experiment(Scenario scenario, Request request, Function<String, DataTable> read) {
         if (!request.has("--model")) throw new InputException("there is no model; add model = \"...\"");
         ScenarioOptions options = request.fill(new ScenarioOptions());
+        options.model.readTables(read);
         ExperimentOptions experiment = options.experiment;
         if (experiment.cluster == null && scenario.has("design.clusters")) experiment.cluster = "cluster";
         // What is not said to be assumed is the truth.
@@ -51,9 +52,9 @@ final class ScenarioOptions {
                 .filter(role -> !scenario.has("assumed." + role))
                 .collect(Collectors.toSet());
         return experiment.build(
-                design.get(),
+                new Designs(read, options.model::parse).of(scenario),
                 options.model,
-                new Points.Choice(null, null, sx, sy, rho),
+                new Points.Choice(null, null, sx, sy, rho, said.counting()),
                 options.estimators.isEmpty() ? List.of("auto") : options.estimators,
                 options.run);
     }

@@ -5,6 +5,7 @@ import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.ColumnOptions;
 import dev.bootfit.cli.option.ExperimentOptions;
+import dev.bootfit.cli.option.ModelOptions;
 import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.table.DataTable;
@@ -44,6 +45,8 @@ record TableSource(
             "--sx",
             "--sy",
             "--rho",
+            "--trials",
+            "--edges",
             "--cluster",
             "--strata",
             "--where",
@@ -89,7 +92,7 @@ record TableSource(
             throw new InputException("[design] gives only n where the rows come from a population; drop the rest");
         if (scenario.has("population") || hasPoints) {
             DataTable table = hasPoints
-                    ? new Designs(read).points(scenario)
+                    ? new Designs(read, text -> tabled(scenario, read).parse(text)).points(scenario)
                     : read.apply(scenario.text("population.file").orElseThrow());
             if (!scenario.has("generate"))
                 methods.replaceAll((name, method) -> MethodRequests.within(name, () -> withRoles(method, table)));
@@ -134,7 +137,9 @@ record TableSource(
 
     /** The columns of a real table play the parts that they would in {@code fit}. */
     private static Request withRoles(Request method, DataTable table) {
-        if (method.has("--statistic") || method.values("--model").get(0).contains(";")) return method;
+        if (method.has("--statistic")
+                || Stream.of("--table", "--trials", "--edges", "--histogram").anyMatch(method::has)
+                || Model.formulas(method.values("--model").get(0)).size() > 1) return method;
         ColumnOptions chosen = method.keeping(Set.of("--x", "--y", "--sx", "--sy", "--rho")::contains)
                 .fill(new ColumnOptions());
         Request whole = method;
@@ -150,6 +155,12 @@ record TableSource(
             whole = whole.with(option, List.of(role.getValue()));
         }
         return whole;
+    }
+
+    private static ModelOptions tabled(Scenario scenario, Function<String, DataTable> read) {
+        ModelOptions options = scenario.request().keeping("--table"::equals).fill(new ModelOptions());
+        options.readTables(read);
+        return options;
     }
 
     private static Map<String, String> texts(Scenario table) {
