@@ -103,6 +103,7 @@ class CountedDataTest {
     @CsvSource(delimiter = '|', textBlock = """
             --model p --y y --trials n                    | n,y/5,2/5,7/5,1             | line 3, column 2 (y): there are more successes
             --model p --y y --trials n                    | n,y/5,2/0,0/5,1             | line 3, column 1 (n): the trials must be
+            --model p --y y --trials n                    | n,y/5,0/5,0.4/5,1           | line 3, column 2 (y): 0.4 looks like a proportion
             --model line --estimator binomial             | x,y/1,2/2,3/3,1             | --trials
             --model c --edges lo,hi                       | lo,hi,n/0,1,5/0.9,2,4/2,3,6 | line 3, column 1 (lo): the bin from 0.9 to 2.0 overlaps
             --model c --edges lo,hi                       | lo,hi,n/0,1,5/2,1,4/2,3,6   | line 3, column 2 (hi)

@@ -84,7 +84,7 @@ class GroupsTest {
             rows.append(g % 20 == 7 ? g + ",1,1\n" : g + ",1,1\n" + g + ",2,3\n" + g + ",3,4\n");
         Path csv = into.resolve("all.csv");
         Run run = Run.of("fit - --model line --by g --resample none --quiet --csv " + csv, rows.toString());
-        assertThat(run.out()).isEqualTo("200 fits; 10 failed: 10 undefined.\nWritten: " + csv + "\n");
+        assertThat(run.out()).isEqualTo("200 fits; 10 failed: 10 refused as bad input.\nWritten: " + csv + "\n");
         assertThat(run.err().lines()).hasSizeLessThan(10);
         assertThat(Files.readAllLines(csv)).hasSize(1 + 190 * 2 + 10);
     }

@@ -25,7 +25,9 @@ class ManyGroupsTest {
                 20 * groups,
                 i -> "w" + i % groups + "," + i / groups + ","
                         + (float) random.nextGaussian(
-                                (50 + i % groups) * Math.exp(-(0.2 + 0.004 * (i % groups)) * (i / groups)) + 5, 1)
+                                (50 + i % groups) * Math.exp(-(0.2 + 0.004 * (i % groups)) * Math.floorDiv(i, groups))
+                                        + 5,
+                                1)
                         + ",1");
     }
 
@@ -69,7 +71,7 @@ class ManyGroupsTest {
                         + folder.resolve("all.html"),
                 rows);
         assertThat(run.status()).isEqualTo(3);
-        assertThat(run.out()).contains("81 fits; 3 failed: 3 undefined.");
+        assertThat(run.out()).contains("81 fits; 3 failed: 3 refused as bad input.");
         assertThat(run.err())
                 .contains("w0: standard input, line 82", "w7: standard input, line 329", "short: 3 parameters");
         assertThat(cells(folder.resolve("all.csv"))).hasSize(3 * 78 + 3);

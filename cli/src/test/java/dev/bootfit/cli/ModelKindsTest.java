@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each kind of model that is more than a formula of one point: with every scheme and interval, in groups and studies, on sound data, and as a figure. */
 class ModelKindsTest {
@@ -213,5 +214,24 @@ class ModelKindsTest {
         String svg = Files.readString(file);
         assertThat(List.of(svg.contains("% band"), svg.contains("Spread"))).containsExactly(curve, checks);
         if (!checks) assertThat(svg.contains("residual / σ")).isEqualTo(residuals);
+    }
+
+    /** The data are on the curve but for a little noise, and the response is largest in the rows that are left out. */
+    @ParameterizedTest
+    @ValueSource(strings = {"--where x>1.5", "--exclude 3,9"})
+    void channelsThatAreNotFittedStayInTheSum(String chosen) {
+        JsonNode fit =
+                fit(Kind.CONVOLUTION, "--json --resample none " + chosen, 1).json();
+        assertThat(fit.at("/parameters/0/estimate").asDouble())
+                .isCloseTo(9, within(4 * fit.at("/parameters/0/standardError").asDouble()));
+        assertThat(k(fit).get("estimate").asDouble()).isCloseTo(0.5, within(0.01));
+        assertThat(fit.get("warnings").toString()).doesNotContain("convolution");
+    }
+
+    @Test
+    void aSpeciesIsMeasuredInTheColumnOfItsName() {
+        Run run = Run.of(
+                "fit examples/chain.csv --json --resample none --model 'dA/dt = -k*A; dB/dt = k*A - B/4; A(0) = 10; B(0) = 0; y = B'");
+        assertThat(run.text("/columns/y")).isEqualTo("B");
     }
 }

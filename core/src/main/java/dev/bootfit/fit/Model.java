@@ -207,6 +207,16 @@ public final class Model {
                 copy.inversions.add(new ModelSpec.Inversion(finite("a reading", mean), Double.NaN, readings.length)));
     }
 
+    /** This model with its convolutions summed over the rows of these data, so that only some channels need be fitted. Their y is not used. */
+    public Model withChannels(Data all) {
+        return with(copy -> copy.channels = all);
+    }
+
+    /** Whether its formula holds a convolution. */
+    public boolean convolves() {
+        return spec.convolves();
+    }
+
     /** This model with a parameter set by a formula of others. */
     public Model withTied(String parameter, String formula) {
         return with(copy -> copy.ties.put(parameter, Parser.parse(formula, FormulaException::new)));

@@ -27,7 +27,11 @@ public final class GroupsResult implements Result {
     /** Only a report needs the whole results. */
     private final Map<String, FitResult> whole = new LinkedHashMap<>();
 
-    /** @throws InputException if every group is refused. Nothing has then been written */
+    /**
+     * Fits the groups.
+     *
+     * @throws InputException if every group is refused. Nothing has then been written
+     */
     public static Result of(GroupFitter fitter, Execution execution, GroupStore store, GroupOutput output) {
         return fitter.groups().size() > FEW
                 ? new ManyGroups(fitter, execution, store, output)

@@ -90,9 +90,11 @@ final class ManyGroups implements Result {
         }
         int size = fitter.groups().size();
         int[] done = {0};
-        for (Optional<Group> saved;
-                done[0] < size && (saved = store.load(done[0], output.json())).isPresent();
-                done[0]++) all.accept(saved.get());
+        for (; done[0] < size; done[0]++) {
+            Optional<Group> saved = store.load(done[0], output.json());
+            if (saved.isEmpty()) break;
+            all.accept(saved.get());
+        }
         execution.forEach(
                 done[0],
                 size,

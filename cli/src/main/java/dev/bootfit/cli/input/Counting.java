@@ -5,6 +5,7 @@ import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.Data;
 import dev.bootfit.data.InputException;
 import dev.bootfit.formula.Formula;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +46,19 @@ public record Counting(@Nullable String trials, List<String> edges, int bins) {
         uses.used.put("trials", trials);
         uses.places.put("trials", "--trials " + trials);
         return points.withTrials(Formula.parse(trials).evaluate(Map.of(), points.size()));
+    }
+
+    /** Refuses proportions in the place of successes. */
+    void checkSuccesses(Data points, DataTable table, Column response) {
+        double[] y = points.y();
+        if (trials == null || Arrays.stream(y).anyMatch(value -> value > 1)) return;
+        for (int row = 0; row < y.length; row++)
+            if (y[row] != Math.rint(y[row]))
+                throw table.fault(
+                        row,
+                        response.describe(),
+                        y[row]
+                                + " looks like a proportion, but with --trials y counts the successes; multiply this column by the trials");
     }
 
     /** Raw values as a table of bins, with the columns that {@link #ofBins} names. Its lines are the numbers of the bins. */

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
@@ -81,7 +82,7 @@ public final class Points {
         DataTable whole = isRaw ? given.counting().binned(file, names, given.x()) : file;
         Choice choice = isRaw ? Counting.ofBins(given) : given;
         counting = choice.counting();
-        roles = new Roles(whole, names, model.response().or(trueModel::response), choice, truth.isEmpty());
+        roles = new Roles(whole, names, response(whole, names), choice, truth.isEmpty());
         table = whole.complete(Stream.concat(roles.all().stream(), UncertaintyColumns.of(whole, roles, choice).stream())
                 .toList());
         predictors = roles.predictors.keySet().stream()
@@ -96,6 +97,43 @@ public final class Points {
                     "the model uses none of the columns (" + table.headers() + "), so it is a constant"));
         uses.warnings.addAll(UnusedColumns.hints(table, roles, uses.taken, choice, data));
         uses.warnings.addAll(NameHints.of(model, table, roles, uses.taken));
+    }
+
+    /** The left side. Where that is only y, and no column is called so, a species is measured in the column of its name. */
+    private Optional<String> response(DataTable whole, List<String> names) {
+        Optional<String> left = model.response().or(trueModel::response);
+        String last = model.toString().replaceFirst("(?s).*[;=]", "").strip();
+        boolean isSpecies = model.toString().contains(";")
+                && !names.contains(last)
+                && whole.named(last).isPresent();
+        return isSpecies
+                        && left.orElse("y").equals("y")
+                        && whole.namedLoosely("y").isEmpty()
+                ? Optional.of(last)
+                : left;
+    }
+
+    /** The model, with any convolution summed over the channels that were left out too. */
+    public Model overAllChannels(Model curve) {
+        if (!curve.convolves() || predictors.isEmpty()) return curve;
+        List<Column> columns = predictors.stream()
+                .map(name -> Objects.requireNonNull(roles.predictors.get(name)))
+                .toList();
+        DataTable all = sets.isEmpty() && counting.edges().isEmpty()
+                ? table.withEvenNeighbours(columns).orElse(null)
+                : null;
+        if (all == null) {
+            if (table.leftOut().isPresent())
+                uses.warnings.add(
+                        Note.of(
+                                "channels-left-out",
+                                "the rows that were left out are not in the convolution either; if the response is not 0 in them, the fit is wrong, so keep them"));
+            return curve;
+        }
+        Data channels = Data.of(predictors.get(0), all.numbers(columns.get(0)), new double[all.size()]);
+        for (int k = 1; k < columns.size(); k++)
+            channels = channels.withPredictor(predictors.get(k), all.numbers(columns.get(k)));
+        return curve.withChannels(channels);
     }
 
     private Points(Points like, Data data) {
@@ -171,6 +209,7 @@ public final class Points {
         Column response = roles.response;
         Data built = withResponse(response == null ? new double[table.size()] : table.numbers(response));
         roles.predictors.forEach(uses::record);
+        if (response != null) counting.checkSuccesses(built, table, response);
         if (response != null) uses.record("y", response);
         if (!counting.edges().isEmpty()
                 && Objects.equals(roles.predictors.get(predictors.get(0)), roles.counting.get(0)))

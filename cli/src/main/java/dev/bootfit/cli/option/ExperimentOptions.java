@@ -148,7 +148,8 @@ public final class ExperimentOptions {
         Resampling nested = scheme == null ? modelOptions.usualScheme() : Resampling.named(scheme);
         if (wildWeights != null) nested = nested.wildWeights(wildWeights);
         Experiment experiment = Experiment.usual(
-                        model.withNoise(modelOptions.estimating(points.noise(trueX == null ? settled : Set.of()))),
+                        points.overAllChannels(model)
+                                .withNoise(modelOptions.estimating(points.noise(trueX == null ? settled : Set.of()))),
                         points.data())
                 .truth(values)
                 .noise(Noise.parse(noise))
@@ -162,7 +163,7 @@ public final class ExperimentOptions {
                 .level(run.level())
                 .seed(run.seed());
         if (regions) experiment = experiment.withRegions();
-        if (trueModel != null) experiment = experiment.trueModel(source);
+        if (trueModel != null) experiment = experiment.trueModel(points.overAllChannels(source));
         if (trueX != null) experiment = experiment.trueX(Input.parse(trueX));
         if (trueX != null && points.hasTwoNamesForX())
             throw new InputException("with --true-x, both models must call x by one name");

@@ -60,7 +60,7 @@ public final class TableFitter {
         Points points = points(Model.formulas(text), table);
         Estimator chosen = estimator(points, run);
         Analysis analysis = resample.analysis(
-                        curve.withNoise(model.estimating(points.noise(Set.of()))),
+                        points.overAllChannels(curve).withNoise(model.estimating(points.noise(Set.of()))),
                         model.usualScheme(),
                         run,
                         execution,

@@ -212,6 +212,27 @@ public final class DataTable {
         return kept;
     }
 
+    /**
+     * These rows, with those of the file between and beside them that carry on their even steps in the first of some columns and have numbers in
+     * all. It is empty if what lies between them does not.
+     */
+    public Optional<DataTable> withEvenNeighbours(List<Column> used) {
+        int from = index(0), to = index(size() - 1);
+        if (to <= from) return Optional.empty();
+        Column axis = used.get(0);
+        double step = (axis.values.getDouble(to) - axis.values.getDouble(from)) / (to - from);
+        IntPredicate whole = row -> used.stream().allMatch(column -> Double.isFinite(column.values.getDouble(row)));
+        IntPredicate follows = row -> whole.test(row - 1)
+                && whole.test(row)
+                && Math.abs(axis.values.getDouble(row) - axis.values.getDouble(row - 1) - step) < step / 4;
+        if (!IntStream.rangeClosed(from + 1, to).allMatch(follows)) return Optional.empty();
+        while (from > 0 && follows.test(from)) from--;
+        while (to + 1 < lines.size() && follows.test(to + 1)) to++;
+        DataTable all = only(new int[0]);
+        all.rows = IntStream.rangeClosed(from, to).toArray();
+        return Optional.of(all);
+    }
+
     /** The rows that the user chose to leave out, if there are any. */
     public Optional<DataTable> leftOut() {
         DataTable others = only(new int[0]);

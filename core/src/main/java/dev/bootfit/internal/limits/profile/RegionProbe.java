@@ -3,6 +3,7 @@ package dev.bootfit.internal.limits.profile;
 import dev.bootfit.internal.engine.random.Xoshiro;
 import dev.bootfit.internal.engine.support.Doubles;
 import dev.bootfit.internal.engine.sweep.Mapping;
+import dev.bootfit.internal.model.curves.Equations;
 import dev.bootfit.internal.model.problem.Curve;
 import dev.bootfit.internal.model.problem.Problem;
 import dev.bootfit.internal.solve.careful.CarefulSolver;
@@ -27,7 +28,7 @@ final class RegionProbe {
     /** A region is nearly an ellipsoid if √Δχ² is within this share of the distance along the axis of each parameter. */
     private static final double NEARLY_STRAIGHT = 0.1;
 
-    /** With more, the walks of all the parameters would cost too much for the limits of one. */
+    /** With more, the walks of all the parameters would cost too much for the limits of one. So would those of a system of equations. */
     private static final int MOST_PARAMETERS = 32;
 
     /** In standard errors. A limit that is shown to be too short goes on by itself. */
@@ -143,7 +144,10 @@ final class RegionProbe {
     }
 
     private Trail walked(Centre fit, Centre centre, double threshold) {
-        if ((linear && !curve.isBounded()) || curve.size() < 2 || curve.size() > MOST_PARAMETERS) return Trail.NONE;
+        if ((linear && !curve.isBounded())
+                || curve.size() < 2
+                || curve.size() > MOST_PARAMETERS
+                || Equations.isIn(curve.value)) return Trail.NONE;
         double radius = Math.ceil(Math.sqrt(threshold));
         if ((Boolean) fit.known.computeIfAbsent(new Shape(radius), unused -> isEllipsoid(centre, radius)))
             return Trail.NONE;

@@ -74,7 +74,7 @@ public final class ModelGraphs {
                 .toList();
         Node graph = graph(reported, columns, predictors, data);
         Equations.checkVariable(graph, predictors);
-        if (spec.convolves()) graph = Convolution.bind(graph, data, predictors, parameters);
+        if (spec.convolves()) graph = Convolution.bind(graph, channels(data), predictors, parameters);
         if (spec.recentred) graph = recentred(graph, reported, predictors, data);
         Node typed = withCommonErrors(graph, reported);
         curve = new Curve(
@@ -177,6 +177,20 @@ public final class ModelGraphs {
         }
         arguments.addAll(predictors);
         return Node.call(Objects.requireNonNull(spec.function).apply(predictors.size()), arguments);
+    }
+
+    /** The rows of a convolution, with the predictors of the data in their order. Those that the model does not use may be lacking, and are then 0. */
+    private Data channels(Data data) {
+        Data given = spec.channels;
+        if (given == null) return data;
+        Data all = null;
+        for (String name : data.predictors()) {
+            if (!given.predictors().contains(name) && (all == null || spec.names.contains(name)))
+                throw new InputException("the channels have no predictor " + name + "; give them those of the data");
+            double[] values = given.predictors().contains(name) ? given.predictor(name) : new double[given.size()];
+            all = all == null ? Data.of(name, values, values) : all.withPredictor(name, values);
+        }
+        return Objects.requireNonNull(all);
     }
 
     /** What a point is expected to hold: the integral of a density over its bin, or a probability times its trials. */

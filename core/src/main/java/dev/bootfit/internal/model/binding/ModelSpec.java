@@ -46,6 +46,8 @@ public final class ModelSpec {
     public final List<Inversion> inversions = new ArrayList<>();
     /** The named parts and equations that stand before the formula, as text. */
     public String definitions = "";
+    /** The rows that a convolution is summed over, if they are more than those that are fitted. */
+    public @Nullable Data channels;
     /** The panels into which a bin is parted for its integral. */
     public int panels = 1;
 
@@ -136,6 +138,7 @@ public final class ModelSpec {
         copy.named = named;
         copy.definitions = definitions;
         copy.panels = panels;
+        copy.channels = channels;
         copy.responses = responses;
         copy.hasDoses = hasDoses;
         copy.xVaries = xVaries;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * uses. Two systems of one text are equal, so that the formulas of a joint model integrate theirs once.
  */
 public final class Equations implements Whole.Family {
-    /** In the place of a species: the ordinal of the {@link Integrator.End} of the integration. */
+    /** In the place of a species: the code of the {@link Integrator.End} of the integration. */
     static final int END = -1;
 
     /** A species, or its derivative by the arguments in {@code by}, which rise. */
@@ -161,8 +161,8 @@ public final class Equations implements Whole.Family {
     public static void checkVariable(Node graph, List<Node> predictors) {
         useIn(graph).filter(use -> !use.arg(0).dependsOn(predictors)).ifPresent(use -> {
             String name = ((Solved) use.function()).family.argumentNames.get(0);
-            throw new InputException("the equations are in " + name
-                    + ", but the data have no such column; write its name after the d, or x for the first");
+            throw new InputException("the equations are in " + name + ", but the data have no such column; write d"
+                    + name + " with the column's own name, or write dx to use whichever is x");
         });
     }
 
@@ -170,8 +170,10 @@ public final class Equations implements Whole.Family {
     public static Optional<Note> trouble(Node graph, Function<Node, double[]> evaluate) {
         return useIn(graph)
                 .map(use -> Node.call(new Solved(((Solved) use.function()).family, END, List.of()), use.args()))
-                .map(end -> Integrator.End.values()[
-                        (int) Arrays.stream(evaluate.apply(end)).max().orElse(0)])
+                .map(end -> Arrays.stream(evaluate.apply(end)).max().orElse(0))
+                .flatMap(code -> Arrays.stream(Integrator.End.values())
+                        .filter(end -> end.code == code)
+                        .findFirst())
                 .flatMap(end -> switch (end) {
                     case REACHED -> Optional.empty();
                     case STIFF ->

@@ -17,9 +17,16 @@ import java.util.stream.Stream;
 final class Integrator {
     /** How an integration ended. */
     enum End {
-        REACHED,
-        STIFF,
-        UNBOUNDED
+        REACHED(0),
+        STIFF(1),
+        UNBOUNDED(2);
+
+        /** What stands for it in a cell. */
+        final int code;
+
+        End(int code) {
+            this.code = code;
+        }
     }
 
     /** Distances are from the origin, in the direction of the integration. */

@@ -46,7 +46,7 @@ public final class Script {
             throw new FormulaException(
                     text,
                     text.length(),
-                    "nothing says what was measured; end with a formula, such as '; y = "
+                    "nothing says what was measured; end with each column and its formula, as in '; COLUMN = "
                             + all.get(0).name() + "'");
         }
         Set<Statement> used = needed(text, all, responses);

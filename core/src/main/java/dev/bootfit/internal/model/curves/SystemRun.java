@@ -60,8 +60,7 @@ final class SystemRun implements Whole.Evaluator {
     }
 
     private void give(double[][] results, int cell, Integrator.End end) {
-        for (int r = 0; r < results.length; r++)
-            results[r][cell] = members[r] == Equations.END ? end.ordinal() : Double.NaN;
+        for (int r = 0; r < results.length; r++) results[r][cell] = members[r] == Equations.END ? end.code : Double.NaN;
     }
 
     /** The rows, grouped by their constants in all lanes. */

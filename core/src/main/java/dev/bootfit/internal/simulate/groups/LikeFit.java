@@ -21,6 +21,7 @@ import dev.bootfit.result.Note;
 import java.util.Arrays;
 
 /** Data sets that differ from those of a fit in y alone. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LikeFit(SingleFit like, double[][] y) {
     /** Whether all can start from the fit, since their loss has one minimum and none lacks a value. */
     public boolean startsFromFit() {
