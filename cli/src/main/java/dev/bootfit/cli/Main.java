@@ -2,6 +2,7 @@ package dev.bootfit.cli;
 
 import dev.bootfit.cli.command.BaseCommand;
 import dev.bootfit.cli.command.BootCommand;
+import dev.bootfit.cli.command.Caller;
 import dev.bootfit.cli.command.CompareCommand;
 import dev.bootfit.cli.command.FitCommand;
 import dev.bootfit.cli.command.PropagateCommand;
@@ -10,6 +11,7 @@ import dev.bootfit.cli.command.SummaryCommand;
 import dev.bootfit.cli.command.ValidateCommand;
 import dev.bootfit.cli.option.OutputOptions;
 import dev.bootfit.cli.option.Request;
+import dev.bootfit.cli.serve.Server;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
 import dev.bootfit.cli.terminal.Flags;
@@ -63,7 +65,9 @@ public final class Main {
         Thread probe = new Thread(Execution::usesFusedMultiplyAdd);
         probe.setDaemon(true);
         probe.start();
-        exit(execution -> execution, WindowsArguments.or(args));
+        if (args.length == 1 && args[0].equals("serve"))
+            Server.serve((console, caller, words) -> run(console, UnaryOperator.identity(), caller, words));
+        else exit(execution -> execution, WindowsArguments.or(args));
     }
 
     /** Runs one command with its replicates sent elsewhere, and exits with its status. */
@@ -84,14 +88,15 @@ public final class Main {
         return run(
                 new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false, where),
                 request -> request.without(OutputOptions.FILES).without(Set.of("--checkpoint")),
+                Caller.NONE,
                 args);
     }
 
     static int run(Console console, String... args) {
-        return run(console, UnaryOperator.identity(), args);
+        return run(console, UnaryOperator.identity(), Caller.NONE, args);
     }
 
-    private static int run(Console console, UnaryOperator<Request> change, String... args) {
+    private static int run(Console console, UnaryOperator<Request> change, Caller caller, String... args) {
         Map<String, Supplier<BaseCommand>> commands = new LinkedHashMap<>();
         commands.put("fit", () -> new FitCommand(console));
         commands.put("boot", () -> new BootCommand(console));
@@ -105,7 +110,7 @@ public final class Main {
         boolean known = args.length > 0 && commands.containsKey(args[0]);
         commands.forEach((name, command) -> {
             if (!known || name.equals(args[0]))
-                line.addSubcommand(name, command.get().parser(change));
+                line.addSubcommand(name, command.get().parser(change, caller));
         });
         if (!known) line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
         line.setOut(console.out())

@@ -1,7 +1,7 @@
 /**
  * The entry point. Only {@code Main} is kept from release to release.
  *
- * <p>It may use {@code cli.command}, and what that may use.
+ * <p>It may use {@code cli.serve}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.cli;

@@ -105,6 +105,7 @@ public abstract class BaseCommand implements Callable<Integer> {
 
     final Console console;
     Request request = Request.EMPTY;
+    private Caller caller = Caller.NONE;
     private List<String> typed = List.of();
     private List<String> repeats = List.of();
     private final List<String> files = new ArrayList<>();
@@ -132,7 +133,8 @@ public abstract class BaseCommand implements Callable<Integer> {
 
     /** The parser of this command, which reads the words into a request, changes that as told, and fills the options from it. */
     @SuppressWarnings("JdkObsolete") // The stack is picocli's, and its top is the first word.
-    public final CommandLine parser(UnaryOperator<Request> change) {
+    public final CommandLine parser(UnaryOperator<Request> change, Caller calling) {
+        caller = calling;
         CommandLine line = new CommandLine(this);
         line.getCommandSpec().preprocessor((words, command, unusedOption, unusedInfo) -> {
             typed = new ArrayList<>(words);
@@ -194,7 +196,7 @@ public abstract class BaseCommand implements Callable<Integer> {
     }
 
     final DataTable read(String name) {
-        DataTable whole = DataFile.read(input(name), console.in(), reading);
+        DataTable whole = caller.table(name).orElseGet(() -> DataFile.read(input(name), console.in(), reading));
         readerWarnings.addAll(whole.warnings());
         DataTable chosen = rows.choose(
                 Stacking.of(whole, choice().y(), choice().sy(), rows.names(), followsOrder()),
@@ -206,7 +208,7 @@ public abstract class BaseCommand implements Callable<Integer> {
 
     /** Reads a file that serves the data, such as a table. The options that choose rows or a sheet are not for it. */
     final DataTable readBeside(String name) {
-        return DataFile.read(input(name), console.in(), reading.conventions());
+        return caller.table(name).orElseGet(() -> DataFile.read(input(name), console.in(), reading.conventions()));
     }
 
     /** The columns that the user chose, for a command that has such options. */
@@ -273,7 +275,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         OutputFile curve = output(output.curve);
         Result result;
         try (Progress progress = new Progress(console)) {
-            result = compute(progress.watch(execution));
+            result = compute(caller.watch(progress.watch(execution)));
         } catch (InputException e) {
             readerWarnings.forEach(console::warn);
             throw e;
@@ -324,6 +326,9 @@ public abstract class BaseCommand implements Callable<Integer> {
         Execution sent = console.where().apply(local);
         onCluster = !sent.equals(local);
         Execution execution = sent.cancelWhen(this::cutsShort);
+        if (run.checkpoint != null && !caller.equals(Caller.NONE))
+            throw new InputException(
+                    "a checkpoint cannot tell whether data from a program are the same; use the command line");
         OutputFile saved = output(run.checkpoint);
         if (saved == null || run.checkpoint == null) return execution;
         checkpoint = new CheckpointFile(

@@ -13,7 +13,6 @@ import dev.bootfit.cli.option.TableFitter;
 import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
-import dev.bootfit.cli.reader.DataFile;
 import dev.bootfit.cli.result.FitResult;
 import dev.bootfit.cli.result.ModelsResult;
 import dev.bootfit.cli.table.DataTable;
@@ -22,6 +21,7 @@ import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.Execution;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -68,14 +68,14 @@ public final class FitCommand extends BaseCommand {
             throw new InputException("--by takes one model; compare models on one group at a time");
         OutputFile samples = output(resample.samples);
         DataTable table = resample.labelled(read(file));
-        if (fitting.covariance != null) input(fitting.covariance);
+        DataTable covariance = fitting.covariance == null ? null : readBeside(fitting.covariance);
         TableFitter fitter = new TableFitter(
                 model,
                 columns,
                 fitting,
                 resample,
                 !resumesWithout("quoted quantities"),
-                () -> DataFile.read(String.valueOf(fitting.covariance), console.in(), reading.conventions()));
+                () -> Objects.requireNonNull(covariance));
         if (fitting.by != null)
             return GroupsResult.of(
                     new GroupFitter(

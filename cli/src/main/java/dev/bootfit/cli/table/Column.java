@@ -110,6 +110,18 @@ public final class Column {
         values.add(value);
     }
 
+    /** Adds a cell that is a label, even if it looks like a number. */
+    public void addLabel(String cell) {
+        while (texts.size() < values.size()) texts.add("");
+        texts.add(cell);
+        values.add(Double.NaN);
+    }
+
+    /** Adds a number, or with NaN an empty cell. */
+    public void add(double value) {
+        values.add(value);
+    }
+
     boolean isAmbiguous(String cell) {
         return decimal == UNKNOWN_MARK && Cells.isAmbiguous(cell);
     }

@@ -13,6 +13,11 @@ public final class Interruption {
     /** What is done in place of waiting, while the command is at work of which a part is worth nothing. */
     private volatile @Nullable Runnable farewell;
 
+    /** Asks the run to stop, as Ctrl-C does, but leaves the process alive. */
+    public void request() {
+        requested = true;
+    }
+
     public boolean isRequested() {
         return requested;
     }
