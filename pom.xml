@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.bootfit</groupId>
   <artifactId>bootfit-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>bootfit</name>
   <description>Monte Carlo and bootstrap confidence limits for least-squares fits</description>

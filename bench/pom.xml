@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.bootfit</groupId>
     <artifactId>bootfit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>bootfit-bench</artifactId>
   <description>Benchmarks and peers</description>
