@@ -1,0 +1,57 @@
+"""A stand-in for SciPy's function of this name."""
+import re
+from typing import Any, Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._commands import fit
+from ._engine import Array
+from ._errors import InputError
+from ._trace import arguments, trace
+
+# They steer SciPy's minimiser, and do not change the minimum.
+IGNORED = {"maxfev", "max_nfev", "ftol", "xtol", "gtol", "epsfcn", "x_scale", "diff_step"}
+
+
+def curve_fit(f: Callable[..., Any], xdata: ArrayLike, ydata: ArrayLike, p0: ArrayLike | None = None,
+              sigma: ArrayLike | None = None, absolute_sigma: bool = False, check_finite: bool | None = None,
+              bounds: Any = (-np.inf, np.inf), method: str | None = None, jac: Any = None, *,
+              nan_policy: str | None = None, **more: Any) -> tuple[Array, Array]:
+    """The parameters and their covariance, as SciPy gives them. Without `p0`, a search finds the starts.
+
+    `method` and `jac` are accepted and not needed, since the derivatives are exact.
+    """
+    for name, value in more.items():
+        if name not in IGNORED and (name, value) not in (("full_output", False), ("loss", "linear")):
+            raise InputError(f"curve_fit does not take {name}={value!r}; bootfit.fit gives more, and robust fits")
+    x, y = np.asarray(xdata, dtype=float), np.asarray(ydata, dtype=float)
+    if y.ndim != 1 or x.ndim not in (1, 2) or x.shape[-1] != y.size:
+        raise InputError(f"ydata must have the shape (M,) and xdata (M,) or (k, M); they have {y.shape} and {x.shape}")
+    if nan_policy != "omit" and not (np.isfinite(x).all() and np.isfinite(y).all()):
+        raise InputError("the data hold infs or NaNs; remove them, or give nan_policy='omit'")
+    count = len(arguments(f)) - 1 if p0 is None else np.size(p0)
+    if count < 1:
+        raise InputError("the number of parameters cannot be told from the function; give p0")
+    own = arguments(f)[1:]
+    # With a mark, no parameter can be taken for a column.
+    names = [(own[j] if j < len(own) else f"p{j}") + "_" for j in range(count)]
+    predictors = ["x"] if x.ndim == 1 else [f"x{k}" for k in range(len(x))]
+    text = trace(f, "x" if x.ndim == 1 else predictors, names)
+    for name in names:
+        if not re.search(rf"(?<!\w){name}(?!\w)", text):
+            raise InputError(f"the function does not use {name[:-1]}; remove it")
+    data = {**dict(zip(predictors, np.atleast_2d(x))), "y": y}
+    options: dict[str, Any] = {"y": "y", "sy": 1.0 if absolute_sigma else None}
+    if sigma is not None and np.ndim(sigma) == 2:
+        options |= {"sy": None, "covariance": sigma}
+    elif sigma is not None:
+        options["sy"] = np.abs(np.broadcast_to(sigma, y.shape))
+    ends = (bounds.lb, bounds.ub) if hasattr(bounds, "lb") else bounds
+    ranges = zip(names, *(np.broadcast_to(end, count) for end in ends))
+    found = fit(
+        text, data, resample="none", checks="none", interval="covariance",
+        scale_errors=sigma is not None and not absolute_sigma,
+        start=None if p0 is None else dict(zip(names, np.ravel(p0).astype(float))),
+        bound={name: (low, high) for name, low, high in ranges if np.isfinite([low, high]).any()}, **options)
+    return np.array([found[name].estimate for name in names]), found.covariance.loc[names, names].to_numpy()

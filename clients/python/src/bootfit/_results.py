@@ -1,0 +1,119 @@
+"""What the commands return."""
+import json
+import tempfile
+import warnings
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._errors import BootfitWarning, FitError, InputError
+from ._request import Request, plain
+
+LISTS = ("parameters", "derived", "statistics", "outputs")
+
+
+def _number(value: float | None, otherwise: float = np.nan) -> float:
+    return otherwise if value is None else value
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`limits` are the recommended ones, or else those of the first kind that was asked for."""
+
+    name: str
+    estimate: float
+    standard_error: float
+    limits: tuple[float, float]
+    verdict: str | None
+    intervals: dict[str, tuple[float, float]]
+
+
+def _limits(found: dict[str, Any]) -> tuple[float, float]:
+    """The JSON has null both for a limit that is open and for one that is withheld."""
+    side = np.inf if any(note["code"] == "open" for note in found.get("notes", [])) else np.nan
+    return _number(found.get("lower"), -side), _number(found.get("upper"), side)
+
+
+class Result:
+    """The result of a command. `json` holds all of it. The text, the samples and the figure each run it again."""
+
+    def __init__(self, request: Request) -> None:
+        answer, _ = request.send("--json")
+        self._request = request
+        self.json: dict[str, Any] = json.loads(answer["out"])
+        if answer["status"] != 0 and not {"groups", "models"} & self.json.keys():
+            raise FitError(plain(answer["err"]))
+        self.warnings: list[str] = [plain(one) for one in self.json.get("warnings", [])]
+        if answer["status"] != 0:
+            self.warnings.append(plain(answer["err"][answer["err"].rfind("bootfit: "):]))
+        for warning in self.warnings:
+            warnings.warn(warning, BootfitWarning, stacklevel=3)
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        found = {}
+        for one in (one for key in LISTS for one in self.json.get(key, [])):
+            intervals = {kind: _limits(limits) for kind, limits in one.get("intervals", {}).items()}
+            found[one["name"]] = Quantity(
+                one["name"], _number(one.get("estimate")), _number(one.get("standardError")),
+                intervals.get("recommended", next(iter(intervals.values()), (np.nan, np.nan))),
+                one.get("verdict"), intervals)
+        return found
+
+    def __getitem__(self, name: str) -> Quantity:
+        if name not in self.quantities:
+            raise KeyError(f"{name} is not among {list(self.quantities)}; for groups and studies, see .table")
+        return self.quantities[name]
+
+    def _written(self, option: str, name: str) -> Path:
+        file = Path(self._folder.name) / name
+        self._request.send("--quiet", f"{option}={file}")
+        return file
+
+    @cached_property
+    def _folder(self) -> "tempfile.TemporaryDirectory[str]":
+        return tempfile.TemporaryDirectory()
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """The table that the command line writes as CSV, with its labels as they were given."""
+        file = self._written("--csv", "table.csv")
+        table = pd.read_csv(file, dtype={"group": str, "name": str}, float_precision="round_trip",
+                            keep_default_na=False, na_values=[""])
+        for column in {"group", "name"} & set(table.columns):
+            table[column] = table[column].replace(r"^'(?=[-+=@])", "", regex=True)
+        return table
+
+    @cached_property
+    def samples(self) -> pd.DataFrame:
+        """Every replicate."""
+        return pd.read_csv(self._written("--samples", "samples.csv"), float_precision="round_trip")
+
+    @cached_property
+    def covariance(self) -> pd.DataFrame:
+        names = [one["name"] for one in self.json["parameters"]]
+        return pd.DataFrame(np.array(self.json["covariance"], dtype=float), index=names, columns=names)
+
+    @cached_property
+    def figure(self) -> str:
+        """The main figure, as SVG."""
+        return self._written("--plot", "figure.svg").read_text(encoding="utf-8")
+
+    @cached_property
+    def text(self) -> str:
+        """What the command line prints."""
+        return str(self._request.send()[0]["out"])
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_html_(self) -> str:
+        try:
+            figure = self.figure[self.figure.index("<svg"):]
+        except InputError:
+            figure = ""  # Some results have none.
+        return str(self.table.to_html(index=False, na_rep="")) + figure

@@ -1,0 +1,121 @@
+"""Turns a Python function into a formula, by calling it with terms in the place of numbers."""
+import inspect
+import operator
+from typing import Any, Callable, NoReturn, Sequence
+
+import numpy as np
+
+from ._errors import InputError
+
+Values = dict[str, Any]
+CALLS = {name: name + "({})" for name in (
+    "exp expm1 log log10 log2 log1p sqrt sign floor sin cos tan arcsin arccos arctan sinh cosh tanh "
+    "erf erfc erfcx gamma j0 j1").split()}
+# By the names of NumPy's and SciPy's universal functions.
+UFUNCS = CALLS | {
+    "add": "({}+{})", "subtract": "({}-{})", "multiply": "({}*{})", "divide": "({}/{})", "true_divide": "({}/{})",
+    "power": "({}^{})", "float_power": "({}^{})", "negative": "(-{})", "positive": "{}", "square": "({}^2)",
+    "reciprocal": "(1/{})", "absolute": "abs({})", "fabs": "abs({})", "exp2": "(2^{})", "rint": "round({})",
+    "arcsinh": "asinh({})", "arccosh": "acosh({})", "arctanh": "atanh({})", "arctan2": "atan2({},{})",
+    "hypot": "sqrt({}^2+{}^2)", "minimum": "min({},{})", "maximum": "max({},{})", "deg2rad": "({}*pi/180)",
+    "radians": "({}*pi/180)", "rad2deg": "({}*180/pi)", "degrees": "({}*180/pi)", "less": "({}<{})",
+    "less_equal": "({}<={})", "greater": "({}>{})", "greater_equal": "({}>={})", "equal": "({}=={})",
+    "not_equal": "({}!={})", "logical_and": "({} and {})", "logical_or": "({} or {})", "logical_not": "(not({}))",
+    "heaviside": "if({0}==0,{1},{0}>0)", "gammaln": "lgamma({})", "ndtr": "normal_cdf({})",
+    "expit": "(1/(1+exp(-{})))", "logit": "log({0}/(1-{0}))", "voigt_profile": "voigt({},{},{})",
+}
+FUNCTIONS: dict[Any, Callable[..., Any]] = {
+    np.where: lambda *terms: _apply("if({},{},{})", np.where, *terms),
+    np.sinc: lambda x: _apply("sinc(pi*{})", np.sinc, x),
+    np.clip: lambda x, low, high: np.minimum(x if low is None else np.maximum(x, low), x if high is None else high),
+    np.ones_like: lambda x: 1.0,
+    np.zeros_like: lambda x: 0.0,
+    np.full_like: lambda x, value: value,
+    np.polyval: lambda terms, x: sum(term * x ** power for power, term in enumerate(reversed(list(terms)))),
+}
+
+
+def _refuse(operation: str, cure: str = "write it with NumPy's functions of one point, or as a formula") -> NoReturn:
+    raise InputError(f"the function cannot be traced, since it uses {operation}; {cure}")
+
+
+class Term:
+    """A formula, and the way to work it out in Python."""
+
+    def __init__(self, text: str, at: Callable[[Values], Any]) -> None:
+        self.text = text
+        self.at = at
+
+    def __array_ufunc__(self, function: Any, method: str, *terms: Any, **more: Any) -> "Term":
+        if method != "__call__" or more or function.__name__ not in UFUNCS:
+            _refuse(function.__name__ + ("" if method == "__call__" else "." + method))
+        return _apply(UFUNCS[function.__name__], function, *terms)
+
+    def __array_function__(self, function: Any, types: Any, terms: Any, more: Any) -> Any:
+        return FUNCTIONS[function](*terms) if function in FUNCTIONS else _refuse("numpy." + function.__name__)
+
+    def __bool__(self) -> NoReturn:
+        _refuse("if, and, or, min or max on a parameter or on x", "use numpy.where, & and |, or numpy.minimum")
+
+    def __float__(self) -> NoReturn:
+        _refuse("float or a function of math", "use NumPy's, such as numpy.exp")
+
+    def __getitem__(self, index: Any) -> NoReturn:
+        _refuse("an index", "use numpy.where")
+
+    def __setitem__(self, index: Any, value: Any) -> NoReturn:
+        _refuse("an index", "use numpy.where")
+
+
+def _term(value: Any) -> Term:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, Term):
+        return value
+    if not isinstance(value, (int, float, np.integer, np.floating, np.bool_)) or not np.isfinite(value):
+        _refuse(f"a {type(value).__name__} that is not one finite real number", "make it a column of the data")
+    return Term(f"({float(value)!r})" if value < 0 else repr(abs(float(value))), lambda _: float(value))
+
+
+def _apply(pattern: str, function: Callable[..., Any], *values: Any) -> Term:
+    terms = [_term(value) for value in values]
+    return Term(pattern.format(*(term.text for term in terms)), lambda at: function(*(term.at(at) for term in terms)))
+
+
+for _name, _function in {"add": np.add, "sub": np.subtract, "mul": np.multiply, "truediv": np.divide, "pow": np.power,
+                         "and": np.logical_and, "or": np.logical_or}.items():
+    setattr(Term, f"__{_name}__", lambda a, b, f=_function: f(a, b))
+    setattr(Term, f"__r{_name}__", lambda a, b, f=_function: f(b, a))
+for _name, _function in {"lt": np.less, "le": np.less_equal, "gt": np.greater, "ge": np.greater_equal, "eq": np.equal,
+                         "ne": np.not_equal, "neg": np.negative, "pos": np.positive, "abs": np.absolute,
+                         "invert": np.logical_not}.items():
+    setattr(Term, f"__{_name}__", lambda *terms, f=_function: f(*terms))
+
+
+def arguments(function: Callable[..., Any]) -> list[str]:
+    """The names of the arguments that can be given by their place."""
+    return [one.name for one in inspect.signature(function).parameters.values()
+            if one.kind in (one.POSITIONAL_ONLY, one.POSITIONAL_OR_KEYWORD)]
+
+
+def trace(function: Callable[..., Any], first: str | Sequence[str], rest: Sequence[str]) -> str:
+    """The formula of a function with these names for its arguments. The first may be a row of several predictors."""
+    names = [*([first] if isinstance(first, str) else first), *rest]
+
+    def call(given: Values) -> Any:
+        several = np.empty(len(first), dtype=object)
+        for place, name in enumerate([] if isinstance(first, str) else first):
+            several[place] = given[name]
+        return function(given[first] if isinstance(first, str) else several, *(given[name] for name in rest))
+
+    quoted = {name: name if name.isidentifier() and name not in ("pi", "π") else f"`{name}`" for name in names}
+    try:
+        traced = _term(call({name: Term(quoted[name], operator.itemgetter(name)) for name in names}))
+    except (TypeError, AttributeError, IndexError) as error:
+        _refuse(f"something that needs real arrays ({error})")
+    random = np.random.default_rng(0)
+    numbers: Values = {name: random.uniform(0.1, 2) if name in rest else random.uniform(0.1, 2, 7) for name in names}
+    with np.errstate(all="ignore"):
+        if not np.allclose(traced.at(numbers), call(numbers), rtol=1e-9, atol=0, equal_nan=True):
+            _refuse("something that a trace cannot see, such as random numbers or the type of an argument")
+    return traced.text

@@ -1,0 +1,167 @@
+"""The installed package, beside the command line and SciPy."""
+import json
+import math
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import optimize, special
+
+import bootfit
+from bootfit._engine import ENGINE
+
+ROOT = Path(__file__).resolve().parents[3]
+FILE = ROOT / "examples/decay.csv"
+DATA = pd.read_csv(FILE, comment="#", float_precision="round_trip")
+X, Y = DATA.x.to_numpy(), DATA.y.to_numpy()
+DECAY = "a*exp(-k*x)+c"
+
+
+def decay(x, a, k, c):
+    return a * np.exp(-k * x) + c
+
+
+def rate(seed=1):
+    return bootfit.fit(DECAY, DATA, replicates=500, seed=seed)["k"].intervals["percentile"]
+
+
+def test_numbers_are_those_of_the_command_line():
+    printed = subprocess.check_output([ROOT / "bootfit", "fit", FILE, "--model", DECAY, "--replicates=2000", "--json"])
+    for data in (DATA, FILE, {name: DATA[name].to_numpy() for name in DATA}):
+        assert bootfit.fit(decay, data, replicates=2000).json["parameters"] == json.loads(printed)["parameters"]
+
+
+def test_a_result_has_frames_and_a_figure():
+    found = bootfit.fit(DECAY, DATA, replicates=2000, bound={"k": (0, None)}, derive={"half": "ln(2)/k"})
+    assert found.table.set_index("name").estimate["k"] == found["k"].estimate
+    assert found.samples["k"].std() == pytest.approx(found["k"].standard_error, rel=0.1)
+    assert found.covariance.loc["k", "k"] == pytest.approx(found["k"].standard_error ** 2)
+    assert found["half"].limits[0] == pytest.approx(math.log(2) / found["k"].limits[1])
+    assert "<svg" in found._repr_html_() and "converged" in repr(found)
+
+
+def test_the_other_commands():
+    assert bootfit.boot({"v": Y}, "median(v)", replicates=500)["median(v)"].estimate == np.median(Y)
+    assert len(bootfit.validate(DECAY, DATA, replicates=200).table) > 0
+    assert len(bootfit.study(ROOT / "examples/ratio.toml", replicates=200).table) > 0
+    assert bootfit.propagate("2*a", input={"a": "1+-0.1"}, replicates=1000).table.estimate[0] == 2
+
+
+def test_labels_stay_text():
+    labels = ["007", "7", "-Mg", 'a,"b"', "µ"]
+    data = pd.concat([DATA.assign(run=label) for label in labels])
+    assert list(bootfit.fit(DECAY, data, by="run", resample="none").table.group.unique()) == labels
+
+
+def test_faults_and_warnings_are_pythons():
+    with pytest.raises(bootfit.InputError, match="no estimator"):
+        bootfit.fit(DECAY, DATA, estimator="best")
+    with pytest.raises(bootfit.FitError, match="separate"):
+        bootfit.fit("a*b*x", DATA)
+    with pytest.warns(bootfit.BootfitWarning):
+        bootfit.fit("line", DATA, resample="none")
+
+
+@pytest.mark.parametrize("given", [
+    {}, {"sigma": 1 + X}, {"sigma": 1 + X, "absolute_sigma": True}, {"absolute_sigma": True},
+    {"sigma": 4 * 0.5 ** abs(np.subtract.outer(range(64), range(64)))}, {"bounds": (0, [200, 5, 50])},
+])
+def test_curve_fit_is_scipys(given):
+    expected = optimize.curve_fit(decay, X, Y, [100, 0.5, 10], **given)
+    found = bootfit.curve_fit(decay, X, Y, **given)
+    np.testing.assert_allclose(found[0], expected[0], rtol=1e-5)
+    np.testing.assert_allclose(found[1], expected[1], rtol=1e-3)
+
+
+def test_curve_fit_takes_several_predictors_and_refuses_by_name():
+    def plane(both, c, a, b):
+        u, v = both
+        return a * u + b * v + c
+
+    both = np.vstack([X, np.cos(X)])
+    np.testing.assert_allclose(bootfit.curve_fit(plane, both, Y)[0], optimize.curve_fit(plane, both, Y)[0], rtol=1e-5)
+    with pytest.raises(bootfit.InputError, match="loss"):
+        bootfit.curve_fit(decay, X, Y, loss="huber")
+
+
+@pytest.mark.parametrize("shape", [
+    lambda x: np.where((x > 2) & ~(x > 5), -x ** 2, 2 ** -x), lambda x: np.sinc(x / 3) - np.clip(x, 1, 4),
+    lambda x: special.expit(x - 4) + special.ndtr(x - 2) * special.gammaln(x + 1), lambda x: np.polyval([2, -1, 3], x),
+    lambda x: special.voigt_profile(x - 5, 1, 0.5) + np.heaviside(x, 0.5), lambda x: np.hypot(x, -2) / np.exp2(-x / 9),
+])
+def test_a_trace_is_the_function(shape):
+    found = bootfit.curve_fit(lambda x, a: a * shape(x), X, 3 * shape(X), absolute_sigma=True)
+    assert found[0] == pytest.approx([3], rel=1e-9)
+
+
+@pytest.mark.parametrize("function, words", [
+    (lambda x, a: x if a > 0 else -x, "numpy.where"), (lambda x, a: math.exp(a) * x, "numpy.exp"),
+    (lambda x, a: a * np.cumsum(x), "cumsum"), (lambda x, a: a * x + np.random.normal(), "cannot see"),
+])
+def test_what_cannot_be_traced_is_named(function, words):
+    with pytest.raises(bootfit.InputError, match=words):
+        bootfit.fit(function, DATA)
+
+
+def test_many_sets_keep_their_shape_and_agree_with_scipy():
+    random = np.random.default_rng(1)
+    sets = decay(X, 100, random.uniform(0.3, 1, (4, 50, 1)), 10) + random.normal(0, 2, (4, 50, 64))
+    sets[0, 0] = np.nan
+    many = bootfit.fit_many(decay, X, sets, sy=2, interval="profile")
+    values, covariance = optimize.curve_fit(decay, X, sets[2, 7], [100, 0.5, 10], np.full(64, 2), True)
+    assert many.estimates["k"][2, 7] == pytest.approx(values[1], rel=1e-4)
+    assert many.standard_errors["k"][2, 7] == pytest.approx(covariance[1, 1] ** 0.5, rel=1e-3)
+    assert many.limits["profile"]["k"][0][2, 7] < values[1] < many.limits["profile"]["k"][1][2, 7]
+    assert (many.status != "converged").sum() == 1 and many.chi2.shape == (4, 50)
+
+
+def test_threads_and_forks_get_their_own_answers():
+    expected = [rate(seed) for seed in range(4)]
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(rate, range(4))) == expected
+    with multiprocessing.get_context("fork").Pool(1) as workers:
+        assert workers.map(rate, range(4)) == expected
+    assert rate(0) == expected[0]
+
+
+@pytest.mark.parametrize("stop", ["interrupt", "kill"])
+def test_a_long_job_can_be_stopped_and_the_next_runs(stop):
+    expected = rate()
+    child = ENGINE.process.child
+    # A shell starts a background job with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.5, child.kill if stop == "kill" else lambda: os.kill(os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(bootfit.EngineError if stop == "kill" else KeyboardInterrupt):
+        bootfit.fit(DECAY, DATA, replicates=100_000_000)
+    assert rate() == expected
+    assert (ENGINE.process.child is child) == (stop == "interrupt")
+
+
+def test_it_ends_with_a_killed_parent():
+    script = ("import bootfit, os; bootfit.summary({'v': [1, 2, 4]});"
+              "print(bootfit._engine.ENGINE.process.child.pid, flush=True); os.kill(os.getpid(), 9)")
+    state = Path("/proc", subprocess.run([sys.executable, "-c", script], capture_output=True).stdout.decode().strip())
+    assert state.name.isdigit()
+    for _ in range(300):
+        try:
+            if "zombie" in (state / "status").read_text():
+                return
+        except OSError:
+            return
+        time.sleep(0.1)
+    pytest.fail("the child lives on")
+
+
+def test_no_java_says_what_to_install(tmp_path):
+    said = subprocess.run([sys.executable, "-c", "import bootfit; bootfit.summary({'v': [1, 2, 4]})"],
+                          env={**os.environ, "JAVA_HOME": str(tmp_path)}, capture_output=True, text=True).stderr
+    assert "needs Java 17" in said
