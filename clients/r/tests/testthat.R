@@ -1,0 +1,4 @@
+library(testthat)
+library(bootfit)
+
+test_check("bootfit")

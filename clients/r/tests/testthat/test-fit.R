@@ -1,0 +1,80 @@
+treated <- Puromycin[Puromycin$state == "treated", ]
+saturation <- rate ~ top * conc / (half + conc)
+quick <- function(...) {
+  suppressWarnings(bootfit::fit(..., replicates = 500))
+}
+
+test_that("a fit and its generics agree with nls", {
+  found <- quick(saturation, treated)
+  expected <- nls(saturation, treated, c(top = 200, half = 0.05))
+  expect_equal(coef(found), coef(expected), tolerance = 1e-4)
+  expect_equal(vcov(found), vcov(expected), tolerance = 1e-3)
+  at <- data.frame(conc = c(0.5, 0.1, 0.5))
+  expect_equal(predict(found, at), c(predict(expected, at)), tolerance = 1e-4)
+  expect_equal(predict(found), c(fitted(expected)), tolerance = 1e-4)
+  half <- qt(0.95, 10) * sqrt(vcov(expected)[1, 1])
+  expect_equal(
+    c(confint(found, "top", 0.9, kind = "covariance")),
+    coef(expected)[["top"]] + c(-half, half),
+    tolerance = 1e-4
+  )
+  expect_equal(as.data.frame(found)$estimate, unname(coef(found)))
+  expect_output(print(summary(found)), "converged")
+  expect_output(print(found), "half")
+  grDevices::pdf(NULL)
+  expect_identical(plot(found), found)
+  grDevices::dev.off()
+})
+
+test_that("a data frame gives the bits of its file", {
+  file <- tempfile(fileext = ".csv")
+  write.csv(treated, file, row.names = FALSE)
+  expect_identical(
+    quick(saturation, treated)$json$parameters,
+    quick(saturation, file)$json$parameters
+  )
+})
+
+test_that("names and labels stay text", {
+  labels <- c("007", "7", "-Mg", "a,\"b\"")
+  data <- data.frame(run = rep(labels, each = 12), conc = treated$conc)
+  data[["Sepal.Rate (1/s)"]] <- treated$rate
+  found <- quick(`Sepal.Rate (1/s)` ~ a + b * log(conc), data, by = "run")
+  expect_identical(unique(as.data.frame(found)$group), labels)
+})
+
+test_that("R's own functions are spelled out", {
+  found <- quick(am ~ plogis(a + b * wt), mtcars, trials = 1)
+  expected <- glm(am ~ wt, binomial, mtcars)
+  expect_equal(unname(coef(found)), unname(coef(expected)), tolerance = 1e-6)
+})
+
+test_that("faults and warnings are R's", {
+  expect_error(
+    quick(saturation, treated, estimator = "best"),
+    class = "bootfit_input_error"
+  )
+  expect_error(quick(rate ~ a * b * conc, treated), class = "bootfit_fit_error")
+  expect_warning(
+    bootfit::fit(saturation, treated, sy = 1, resample = "none"),
+    class = "bootfit_warning"
+  )
+})
+
+test_that("it outlives an interrupt, a fork and the end of its process", {
+  skip_on_os("windows")
+  estimate <- function(...) coef(quick(saturation, treated))
+  expected <- estimate()
+  child <- bootfit:::engine$child
+  system(paste("(sleep 1; kill -INT", Sys.getpid(), ") &"))
+  expect_true(tryCatch(
+    bootfit::fit(saturation, treated, replicates = 3e8),
+    interrupt = function(signal) TRUE
+  ))
+  forked <- parallel::mclapply(1:2, estimate, mc.cores = 2)
+  expect_identical(forked, list(expected, expected))
+  expect_identical(estimate(), expected)
+  expect_identical(bootfit:::engine$child, child)
+  child$kill()
+  expect_identical(estimate(), expected)
+})
