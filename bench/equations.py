@@ -1,4 +1,4 @@
-"""Refits the chain A -> B -> C as a system of equations, beside SciPy's least_squares on solve_ivp, and checks that they agree."""
+"""Refits the chain A -> B -> C as equations, beside SciPy's least_squares on solve_ivp, and compares the spreads."""
 import argparse
 import json
 import subprocess
