@@ -1,7 +1,7 @@
 /**
  * Profiles, contours and the posterior.
  *
- * <p>It may use {@code internal.solve.refit}, and what that may use.
+ * <p>It may use {@code internal.model.curves}, {@code internal.solve.refit}, and what that may use.
  */
 @NullMarked
 package dev.bootfit.internal.limits.profile;
