@@ -49,6 +49,19 @@ def test_a_result_has_frames_and_a_figure():
     assert "<svg" in found._repr_html_() and "converged" in repr(found)
 
 
+def test_a_table_with_a_fixed_parameter_holds_numbers():
+    assert bootfit.fit(DECAY, DATA, fix={"c": 10}, replicates=200).table["recommended.lower"].dtype == float
+
+
+def test_curve_fit_takes_a_grid_and_a_function_that_converts_its_arguments():
+    def hill(grid, y, x0):
+        u, v = grid
+        return (y * np.exp(-(np.asarray(u, dtype=float) - x0) ** 2 - v ** 2)).ravel()
+
+    grid = np.meshgrid(np.linspace(-2, 2, 7), np.linspace(-1, 1, 5))
+    assert bootfit.curve_fit(hill, grid, hill(grid, 3, 0.4), absolute_sigma=True)[0] == pytest.approx([3, 0.4])
+
+
 def test_the_other_commands():
     assert bootfit.boot({"v": Y}, "median(v)", replicates=500)["median(v)"].estimate == np.median(Y)
     assert len(bootfit.validate(DECAY, DATA, replicates=200).table) > 0
@@ -65,6 +78,8 @@ def test_labels_stay_text():
 def test_faults_and_warnings_are_pythons():
     with pytest.raises(bootfit.InputError, match="no estimator"):
         bootfit.fit(DECAY, DATA, estimator="best")
+    with pytest.raises(bootfit.InputError, match="no option p0; use start"):
+        bootfit.fit(DECAY, DATA, p0=[1, 1, 1])
     with pytest.raises(bootfit.FitError, match="separate"):
         bootfit.fit("a*b*x", DATA)
     with pytest.warns(bootfit.BootfitWarning):

@@ -74,7 +74,7 @@ predict.bootfit <- function(object, newdata, interval = "none",
   interval <- match.arg(interval, c("none", "confidence", "prediction"))
   if (missing(newdata)) {
     if (interval == "none" && !is.null(object$json$fittedY)) {
-      return(vapply(object$json$fittedY, number, 0))
+      return(fitted(object))
     }
     fail("bootfit_input_error", "give the x to predict at as newdata")
   }
@@ -94,6 +94,35 @@ predict.bootfit <- function(object, newdata, interval = "none",
   }
   ends <- vapply(unname(found), limits, c(0, 0))
   cbind(fit = values, lwr = ends[1, ], upr = ends[2, ])
+}
+
+entry <- function(object, key) {
+  if (is.null(object$json[[key]])) {
+    fail("bootfit_input_error", "this result has no ", key)
+  }
+  vapply(as.list(object$json[[key]]), number, 0)
+}
+
+fitted.bootfit <- function(object, ...) {
+  entry(object, "fittedY")
+}
+
+residuals.bootfit <- function(object, type = "response", ...) {
+  if (type != "normalised") {
+    fail(
+      "bootfit_input_error",
+      "give type = \"normalised\", or subtract fitted() from the response"
+    )
+  }
+  entry(object, "normalisedResiduals")
+}
+
+deviance.bootfit <- function(object, ...) {
+  entry(object, if (is.null(object$json$deviance)) "chi2" else "deviance")
+}
+
+df.residual.bootfit <- function(object, ...) {
+  entry(object, "dof")
 }
 
 predictor <- function(object, newdata) {
@@ -123,7 +152,13 @@ as.data.frame.bootfit <- function(x, ...) {
 }
 
 summary.bootfit <- function(object, ...) {
-  structure(list(text = send(object$request)$out), class = "summary.bootfit")
+  found <- list(text = send(object$request)$out)
+  if (!is.null(object$json$parameters)) {
+    found$coefficients <- cbind(
+      Estimate = coef(object), "Std. Error" = sqrt(diag(vcov(object)))
+    )
+  }
+  structure(found, class = "summary.bootfit")
 }
 
 print.summary.bootfit <- function(x, ...) {
@@ -144,6 +179,8 @@ print.bootfit <- function(x, ...) {
       lower = ends[1], upper = ends[2]
     )
   }, numeric(4))), ...)
+  bases <- unlist(lapply(found, function(one) one$intervals$recommended$basis))
+  for (basis in unique(bases)) cat("Basis of the limits:", basis, "\n")
   invisible(x)
 }
 

@@ -2,6 +2,9 @@
 
 repeated <- c("model", "derive", "where", "define", "error", "statistic", "tie")
 spellings <- c(ifelse = "if", pnorm = "normal_cdf", pmin = "min", pmax = "max")
+ours <- c(
+  lower = "bound", upper = "bound", weights = "sy", subset = "where"
+)
 operators <- c(
   "+" = "+", "-" = "-", "*" = "*", "/" = "/", "^" = "^", "<" = "<", ">" = ">",
   "<=" = "<=", ">=" = ">=", "==" = "==", "!=" = "!=", "&" = "and", "|" = "or"
@@ -34,6 +37,13 @@ spell_call <- function(name, terms) {
     fail(
       "bootfit_input_error",
       "give the arguments of ", name, " by their place, with no names"
+    )
+  }
+  if (name == "[" || startsWith(name, "SS")) {
+    fail(
+      "bootfit_input_error",
+      "a formula cannot use ", name, "; write the model out, and give sets ",
+      "and each for parameters that differ between groups"
     )
   }
   parts <- vapply(terms, spell, "")
@@ -121,6 +131,11 @@ with_table <- function(request, data) {
 plain <- function(message) {
   text <- gsub("\n  (?=\\S)", " ", message, perl = TRUE)
   text <- trimws(gsub("(?m)^bootfit: |\nSee 'bootfit.*", "", text, perl = TRUE))
+  if (startsWith(text, "Unknown option")) {
+    name <- gsub("-", "_", sub("^[^']*'--([[:alnum:].-]+).*", "\\1", text))
+    cure <- if (name %in% names(ours)) ours[[name]] else "one of the command's"
+    return(paste0("there is no option ", name, "; use ", cure))
+  }
   flags <- gregexpr("(?<![\\w-])--[a-z][a-z-]*", text, perl = TRUE)
   regmatches(text, flags) <- lapply(regmatches(text, flags), function(flag) {
     paste(gsub("-", "_", substring(flag, 3)), "=")

@@ -26,6 +26,8 @@ def curve_fit(f: Callable[..., Any], xdata: ArrayLike, ydata: ArrayLike, p0: Arr
         if name not in IGNORED and (name, value) not in (("full_output", False), ("loss", "linear")):
             raise InputError(f"curve_fit does not take {name}={value!r}; bootfit.fit gives more, and robust fits")
     x, y = np.asarray(xdata, dtype=float), np.asarray(ydata, dtype=float)
+    if x.ndim > 2:
+        x = x.reshape(len(x), -1)
     if y.ndim != 1 or x.ndim not in (1, 2) or x.shape[-1] != y.size:
         raise InputError(f"ydata must have the shape (M,) and xdata (M,) or (k, M); they have {y.shape} and {x.shape}")
     if nan_policy != "omit" and not (np.isfinite(x).all() and np.isfinite(y).all()):
@@ -34,13 +36,14 @@ def curve_fit(f: Callable[..., Any], xdata: ArrayLike, ydata: ArrayLike, p0: Arr
     if count < 1:
         raise InputError("the number of parameters cannot be told from the function; give p0")
     own = arguments(f)[1:]
-    # With a mark, no parameter can be taken for a column.
-    names = [(own[j] if j < len(own) else f"p{j}") + "_" for j in range(count)]
-    predictors = ["x"] if x.ndim == 1 else [f"x{k}" for k in range(len(x))]
+    predictors = ["x"] if x.ndim == 1 else [f"predictor{k}" for k in range(len(x))]
+    # A parameter that could be taken for a column gets a mark.
+    names = [name + "_" * (name.lower() in ("x", "y", "given_sy", *predictors))
+             for name in (own[j] if j < len(own) else f"p{j}" for j in range(count))]
     text = trace(f, "x" if x.ndim == 1 else predictors, names)
     for name in names:
         if not re.search(rf"(?<!\w){name}(?!\w)", text):
-            raise InputError(f"the function does not use {name[:-1]}; remove it")
+            raise InputError(f"the function does not use {name}; remove it")
     data = {**dict(zip(predictors, np.atleast_2d(x))), "y": y}
     options: dict[str, Any] = {"y": "y", "sy": 1.0 if absolute_sigma else None}
     if sigma is not None and np.ndim(sigma) == 2:

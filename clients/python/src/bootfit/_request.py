@@ -11,6 +11,7 @@ from ._engine import ENGINE, Array, Head
 from ._errors import EngineError, FitError, InputError
 
 BAD_INPUT, NO_FIT = 2, 3
+OURS = {"p0": "start={...}", "sigma": "sy", "weights": "sy", "bounds": "bound={...}", "absolute_sigma": "scale_errors"}
 REPEATED = {"model", "derive", "where", "define", "error", "statistic", "tie", "input"}
 
 
@@ -33,6 +34,9 @@ def _item(option: str, value: Any) -> str:
 def plain(message: str) -> str:
     """A message of the command line on one line, with its options as keywords."""
     joined = re.sub(r"^bootfit: |\nSee 'bootfit.*", "", re.sub(r"\n  (?=\S)", " ", message), flags=re.M).strip()
+    if unknown := re.match(r"Unknown options?: '--([\w-]+)", joined):
+        name = unknown[1].replace("-", "_")
+        return f"there is no option {name}; " + (f"use {OURS[name]}" if name in OURS else "see bootfit COMMAND --help")
     return re.sub(r"(?<![\w-])--([a-z][a-z-]*)", lambda found: found[1].replace("-", "_") + "=", joined)
 
 
@@ -52,6 +56,8 @@ class Request:
         """What stands for the data among the words: a path as it is, or else the name."""
         if isinstance(data, (str, os.PathLike)):
             return os.fspath(data)
+        if isinstance(data, pd.Series):
+            data = data.to_frame("v" if data.name is None else data.name)
         if not isinstance(data, (Mapping, pd.DataFrame)):
             raise InputError(f"{name} must be a DataFrame, a dict of arrays or a path, not a {type(data).__name__}")
         self.tables[name] = [self._column(str(header), values) for header, values in data.items()]
@@ -74,6 +80,8 @@ class Request:
             flag = "--" + option.replace("_", "-")
             if value is None or value is False:
                 continue
+            if callable(value):
+                raise InputError(f"{option} takes text, such as 'median(v)', and no function")
             if value is True:
                 self.words.append(flag)
             elif option == "covariance" and not isinstance(value, (str, os.PathLike)):

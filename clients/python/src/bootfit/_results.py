@@ -1,4 +1,5 @@
 """What the commands return."""
+import io
 import json
 import tempfile
 import warnings
@@ -29,6 +30,7 @@ class Quantity:
     standard_error: float
     limits: tuple[float, float]
     verdict: str | None
+    basis: str | None
     intervals: dict[str, tuple[float, float]]
 
 
@@ -61,7 +63,7 @@ class Result:
             found[one["name"]] = Quantity(
                 one["name"], _number(one.get("estimate")), _number(one.get("standardError")),
                 intervals.get("recommended", next(iter(intervals.values()), (np.nan, np.nan))),
-                one.get("verdict"), intervals)
+                one.get("verdict"), one.get("intervals", {}).get("recommended", {}).get("basis"), intervals)
         return found
 
     def __getitem__(self, name: str) -> Quantity:
@@ -69,21 +71,17 @@ class Result:
             raise KeyError(f"{name} is not among {list(self.quantities)}; for groups and studies, see .table")
         return self.quantities[name]
 
-    def _written(self, option: str, name: str) -> Path:
-        file = Path(self._folder.name) / name
-        self._request.send("--quiet", f"{option}={file}")
-        return file
-
-    @cached_property
-    def _folder(self) -> "tempfile.TemporaryDirectory[str]":
-        return tempfile.TemporaryDirectory()
+    def _written(self, option: str, name: str) -> io.StringIO:
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder, name)
+            self._request.send("--quiet", f"{option}={file}")
+            return io.StringIO(file.read_text(encoding="utf-8"))
 
     @cached_property
     def table(self) -> pd.DataFrame:
         """The table that the command line writes as CSV, with its labels as they were given."""
         file = self._written("--csv", "table.csv")
-        table = pd.read_csv(file, dtype={"group": str, "name": str}, float_precision="round_trip",
-                            keep_default_na=False, na_values=[""])
+        table = pd.read_csv(file, converters={"group": str, "name": str}, float_precision="round_trip")
         for column in {"group", "name"} & set(table.columns):
             table[column] = table[column].replace(r"^'(?=[-+=@])", "", regex=True)
         return table
@@ -101,7 +99,7 @@ class Result:
     @cached_property
     def figure(self) -> str:
         """The main figure, as SVG."""
-        return self._written("--plot", "figure.svg").read_text(encoding="utf-8")
+        return self._written("--plot", "figure.svg").read()
 
     @cached_property
     def text(self) -> str:

@@ -1,6 +1,7 @@
 """Turns a Python function into a formula, by calling it with terms in the place of numbers."""
 import inspect
 import operator
+import types
 from typing import Any, Callable, NoReturn, Sequence
 
 import numpy as np
@@ -28,6 +29,7 @@ FUNCTIONS: dict[Any, Callable[..., Any]] = {
     np.where: lambda *terms: _apply("if({},{},{})", np.where, *terms),
     np.sinc: lambda x: _apply("sinc(pi*{})", np.sinc, x),
     np.clip: lambda x, low, high: np.minimum(x if low is None else np.maximum(x, low), x if high is None else high),
+    np.ravel: lambda x: x,
     np.ones_like: lambda x: 1.0,
     np.zeros_like: lambda x: 0.0,
     np.full_like: lambda x, value: value,
@@ -51,17 +53,26 @@ class Term:
             _refuse(function.__name__ + ("" if method == "__call__" else "." + method))
         return _apply(UFUNCS[function.__name__], function, *terms)
 
-    def __array_function__(self, function: Any, types: Any, terms: Any, more: Any) -> Any:
+    def __array_function__(self, function: Any, kinds: Any, terms: Any, more: Any) -> Any:
         return FUNCTIONS[function](*terms) if function in FUNCTIONS else _refuse("numpy." + function.__name__)
 
     def __bool__(self) -> NoReturn:
-        _refuse("if, and, or, min or max on a parameter or on x", "use numpy.where, & and |, or numpy.minimum")
+        _refuse("if, and, or, min or max on a parameter or on x, or calls code that does, as scipy.stats does",
+                "use numpy.where, & and |, or numpy.minimum, and write out any density")
 
     def __float__(self) -> NoReturn:
         _refuse("float or a function of math", "use NumPy's, such as numpy.exp")
 
     def __getitem__(self, index: Any) -> NoReturn:
-        _refuse("an index", "use numpy.where")
+        _refuse("an index", "work out a number such as x[0] outside it, and choose points with numpy.where")
+
+    def __len__(self) -> NoReturn:
+        _refuse("len", "use a number in the place of an array of equal ones")
+
+    def ravel(self) -> "Term":
+        return self
+
+    flatten = ravel
 
     def __setitem__(self, index: Any, value: Any) -> NoReturn:
         _refuse("an index", "use numpy.where")
@@ -92,6 +103,25 @@ for _name, _function in {"lt": np.less, "le": np.less_equal, "gt": np.greater, "
     setattr(Term, f"__{_name}__", lambda *terms, f=_function: f(*terms))
 
 
+class _Numpy:
+    """NumPy as a traced function sees it. Its conversions cannot be overridden by a term, so they let one pass here."""
+
+    def __getattr__(self, name: str) -> Any:
+        own = getattr(np, name)
+        if name not in ("array", "asarray", "asanyarray", "atleast_1d"):
+            return own
+        return lambda value, *rest, **more: value if isinstance(value, Term) else own(value, *rest, **more)
+
+
+def _seeing_terms(function: Callable[..., Any]) -> Callable[..., Any]:
+    if not isinstance(function, types.FunctionType):
+        return function
+    scope = {name: _Numpy() if value is np else value for name, value in function.__globals__.items()}
+    copy = types.FunctionType(function.__code__, scope, None, function.__defaults__, function.__closure__)
+    copy.__kwdefaults__ = function.__kwdefaults__
+    return copy
+
+
 def arguments(function: Callable[..., Any]) -> list[str]:
     """The names of the arguments that can be given by their place."""
     return [one.name for one in inspect.signature(function).parameters.values()
@@ -102,20 +132,23 @@ def trace(function: Callable[..., Any], first: str | Sequence[str], rest: Sequen
     """The formula of a function with these names for its arguments. The first may be a row of several predictors."""
     names = [*([first] if isinstance(first, str) else first), *rest]
 
-    def call(given: Values) -> Any:
+    def call(called: Callable[..., Any], given: Values) -> Any:
         several = np.empty(len(first), dtype=object)
         for place, name in enumerate([] if isinstance(first, str) else first):
             several[place] = given[name]
-        return function(given[first] if isinstance(first, str) else several, *(given[name] for name in rest))
+        return called(given[first] if isinstance(first, str) else several, *(given[name] for name in rest))
 
     quoted = {name: name if name.isidentifier() and name not in ("pi", "π") else f"`{name}`" for name in names}
     try:
-        traced = _term(call({name: Term(quoted[name], operator.itemgetter(name)) for name in names}))
-    except (TypeError, AttributeError, IndexError) as error:
-        _refuse(f"something that needs real arrays ({error})")
+        terms = {name: Term(quoted[name], operator.itemgetter(name)) for name in names}
+        traced = _term(call(_seeing_terms(function), terms))
+    except InputError:
+        raise
+    except (TypeError, ValueError, AttributeError, IndexError) as error:
+        _refuse(f"something that needs real arrays ({str(error).replace('Term', 'traced')})")
     random = np.random.default_rng(0)
     numbers: Values = {name: random.uniform(0.1, 2) if name in rest else random.uniform(0.1, 2, 7) for name in names}
     with np.errstate(all="ignore"):
-        if not np.allclose(traced.at(numbers), call(numbers), rtol=1e-9, atol=0, equal_nan=True):
+        if not np.allclose(traced.at(numbers), call(function, numbers), rtol=1e-9, atol=0, equal_nan=True):
             _refuse("something that a trace cannot see, such as random numbers or the type of an argument")
     return traced.text

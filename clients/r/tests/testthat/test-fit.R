@@ -12,6 +12,12 @@ test_that("a fit and its generics agree with nls", {
   at <- data.frame(conc = c(0.5, 0.1, 0.5))
   expect_equal(predict(found, at), c(predict(expected, at)), tolerance = 1e-4)
   expect_equal(predict(found), c(fitted(expected)), tolerance = 1e-4)
+  expect_equal(deviance(found), deviance(expected), tolerance = 1e-6)
+  expect_equal(
+    coef(summary(found)), coef(summary(expected))[, 1:2],
+    tolerance = 1e-3
+  )
+  expect_error(residuals(found), "normalised")
   half <- qt(0.95, 10) * sqrt(vcov(expected)[1, 1])
   expect_equal(
     c(confint(found, "top", 0.9, kind = "covariance")),
@@ -55,6 +61,7 @@ test_that("faults and warnings are R's", {
     class = "bootfit_input_error"
   )
   expect_error(quick(rate ~ a * b * conc, treated), class = "bootfit_fit_error")
+  expect_error(quick(saturation, treated, lower = 0), "lower; use bound")
   expect_warning(
     bootfit::fit(saturation, treated, sy = 1, resample = "none"),
     class = "bootfit_warning"
