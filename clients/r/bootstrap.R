@@ -1,5 +1,5 @@
 # Puts the jar and the options of its JVM into the package. Run it in this
-# folder before R CMD build; remotes does so by itself.
+# folder before R CMD build. Installing from a checkout runs it by itself.
 root <- normalizePath(file.path("..", ".."))
 # The launcher builds the jar if it is missing or stale.
 launcher <- shQuote(file.path(root, "bootfit"))
