@@ -93,6 +93,30 @@ class ClusterIT {
                 .isEqualTo(cluster.local(job).repeatable());
     }
 
+    @Test
+    void equationsTablesAndConvolutionsGiveTheLocalResults() throws Exception {
+        String lifetime = Path.of("../examples/lifetime.csv").toAbsolutePath().toString();
+        String[] job = {
+            "fit",
+            lifetime,
+            "--y",
+            "counts",
+            "--estimator",
+            "poisson",
+            "--table",
+            "irf=" + lifetime + ":t,irf",
+            "--model",
+            "dA/dt = -k*A; A(0) = a; convolve(A, irf(t - 0.03)) + c",
+            "--start",
+            "a=3000,k=0.4,c=5",
+            "--replicates",
+            "600",
+            "--json"
+        };
+        assertThat(cluster.submit(List.of(), job).repeatable())
+                .isEqualTo(cluster.local(job).repeatable());
+    }
+
     /** The fits differ in a bound that no replicate of the first block meets. The first task to rebuild a job fails. */
     @Test
     void jobsThatStartAlikeOutliveATaskThatFailsOnce(@TempDir Path folder) throws Exception {
