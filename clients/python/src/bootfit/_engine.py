@@ -45,7 +45,7 @@ class _Process:
         command = _command()
         self.folder = os.getcwd()
         self.log = tempfile.TemporaryFile()
-        # In a session of its own, it does not get the terminal's Ctrl-C.
+        # In a process group of its own, it does not get the terminal's Ctrl-C.
         self.child = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.log, start_new_session=True,
             env={**os.environ, "LC_ALL": "C.UTF-8"} if sys.platform == "linux" else None)

@@ -53,7 +53,7 @@ class CombinationsTest {
     private static final Map<String, String> CAUSES = Map.ofEntries(
             Map.entry("constraint or common error|beside a constraint", "constrained common"),
             Map.entry("noise model|ar1 needs|power needs", "power ar1"),
-            Map.entry("new reading", "predicted inverted"),
+            Map.entry("new reading", "predicted inverted unknown"),
             Map.entry("clusters are for", "clusters"),
             Map.entry("straight line|slope is free|a line whose", "curved sets fixed tied bounds"),
             Map.entry("one predictor", "sets"),
@@ -107,7 +107,23 @@ class CombinationsTest {
                 data = data.withTrials(Doubles.constant(N, 1e8));
                 formula = "z := " + formula + "; z/1e8";
             }
-            Model model = options.contains("sets") ? Model.joint(List.of(formula, formula)) : Model.parse(formula);
+            if (options.contains("equations")) formula = "dA/dx = b; A(" + shift + ") = a; A";
+            if (options.contains("table")) formula = "a + b*g(x - " + shift + ")";
+            if (options.contains("convolution")) formula = "a + b*convolve(x + 1, x < 1.01 + " + shift + ")";
+            if (options.contains("bins")) {
+                double half = 2.5 / (N - 1);
+                formula = "(" + formula + ")/" + 2 * half;
+                data = Data.ofBins(
+                                "x",
+                                Arrays.stream(data.x()).map(at -> at - half).toArray(),
+                                Arrays.stream(data.x()).map(at -> at + half).toArray(),
+                                data.y())
+                        .withSigmaY(100 * Math.abs(unit));
+            }
+            Model model = Model.parse(
+                    options.contains("sets") ? formula + "; " + formula : formula,
+                    Map.of("g", Data.of(array(0, 9), array(0, 9))));
+            if (options.contains("convolution")) model = model.withChannels(Data.of(x, y));
             if (options.contains("sets")) data = Data.joint(List.of(data, data));
             Estimator chosen = Estimator.named(estimator);
             return with(model, unit, shift).fit(data, options.contains("scaled") ? chosen.withScaledErrors() : chosen);
@@ -126,6 +142,7 @@ class CombinationsTest {
                     case "common" -> model = model.withCommonScale(0.002);
                     case "predicted" -> model = model.withPrediction(3 + shift);
                     case "inverted" -> model = model.withInversion(4.5 * b, 0.01 * Math.abs(b));
+                    case "unknown" -> model = model.withUnknown(4.5 * b, 4.51 * b);
                     case "power", "ar1" -> noise = noise.withEstimated(option);
                     case "share" -> noise = noise.withSigmaY("0.0001*fit + 95*" + unit);
                     default -> {}
@@ -160,7 +177,23 @@ class CombinationsTest {
     }
 
     static Stream<Case> cases() {
-        return IntStream.range(0, CASES).mapToObj(Case::of);
+        return Stream.concat(IntStream.range(0, CASES).mapToObj(Case::of), kindsOfModel());
+    }
+
+    /** The same line, written as each further kind of model. The channels here are of one set, and a density has no readings to invert. */
+    private static Stream<Case> kindsOfModel() {
+        List<String> kinds = List.of("equations", "table", "convolution", "bins", "unknown");
+        return IntStream.range(0, CASES)
+                .mapToObj(Case::of)
+                .filter(plain -> plain.estimator.equals("auto") && !plain.curved)
+                .map(plain -> {
+                    String kind = kinds.get(plain.seed % kinds.size());
+                    Set<String> options = new TreeSet<>(plain.options);
+                    options.add(kind);
+                    if (kind.matches("convolution|unknown")) options.remove("sets");
+                    if (kind.equals("bins")) options.remove("inverted");
+                    return new Case(plain.seed, plain.estimator, plain.scheme, plain.kind, false, options);
+                });
     }
 
     @ParameterizedTest
