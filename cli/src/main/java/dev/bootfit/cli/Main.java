@@ -25,6 +25,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -105,22 +106,9 @@ public final class Main {
         commands.put("study", () -> new StudyCommand(console));
         commands.put("propagate", () -> new PropagateCommand(console));
         commands.put("summary", () -> new SummaryCommand(console));
-        CommandLine line = new CommandLine(new Main());
-        // Reading a command's annotations is much of the start-up time, so only the one named is read.
-        boolean known = args.length > 0 && commands.containsKey(args[0]);
-        commands.forEach((name, command) -> {
-            if (!known || name.equals(args[0]))
-                line.addSubcommand(name, command.get().parser(change, caller));
-        });
-        if (!known) line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
-        line.setOut(console.out())
-                .setErr(console.err())
-                .setExpandAtFiles(false)
-                .setPosixClusteredShortOptionsAllowed(false);
-        line.setParameterExceptionHandler((e, unused) -> usage(console, e));
-        line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> fail(console, e));
+        commands.replaceAll((name, command) -> () -> command.get().called(name, caller));
         try {
-            int status = line.execute(args);
+            int status = dispatch(commands, console, change, args);
             return console.out().checkError() && status == 0
                     ? fail(console, new InputException("the output could not be written"))
                     : status;
@@ -130,6 +118,36 @@ public final class Main {
         } finally {
             console.flush();
         }
+    }
+
+    private static int dispatch(
+            Map<String, Supplier<BaseCommand>> commands,
+            Console console,
+            UnaryOperator<Request> change,
+            String... args) {
+        Supplier<BaseCommand> named = args.length == 0 ? null : commands.get(args[0]);
+        if (named != null) {
+            BaseCommand command = named.get();
+            try {
+                if (command.takes(List.of(args).subList(1, args.length), change)) return command.call();
+            } catch (RuntimeException e) {
+                return fail(console, e);
+            }
+        }
+        CommandLine line = new CommandLine(new Main());
+        // Reading a command's annotations is slow, so only the one named is read.
+        commands.forEach((name, command) -> {
+            if (named == null || name.equals(args[0]))
+                line.addSubcommand(name, command.get().parser(change));
+        });
+        if (named == null) line.addSubcommand("completion", new AutoComplete.GenerateCompletion());
+        line.setOut(console.out())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setPosixClusteredShortOptionsAllowed(false);
+        line.setParameterExceptionHandler((e, unused) -> usage(console, e));
+        line.setExecutionExceptionHandler((e, unusedLine, unusedResult) -> fail(console, e));
+        return line.execute(args);
     }
 
     private static int usage(Console console, ParameterException e) {

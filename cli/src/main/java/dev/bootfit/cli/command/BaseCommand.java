@@ -4,6 +4,7 @@ import dev.bootfit.cli.drawing.Figure;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.input.Points;
+import dev.bootfit.cli.option.OptionFields;
 import dev.bootfit.cli.option.OutputOptions;
 import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.option.RequestReader;
@@ -41,7 +42,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -100,11 +100,9 @@ public abstract class BaseCommand implements Callable<Integer> {
     @ArgGroup(validate = false, order = 91, heading = "%nOutput:%n")
     OutputOptions output = new OutputOptions();
 
-    @CommandLine.Spec
-    CommandLine.Model.@Nullable CommandSpec spec;
-
     final Console console;
     Request request = Request.EMPTY;
+    private String name = "";
     private Caller caller = Caller.NONE;
     private List<String> typed = List.of();
     private List<String> repeats = List.of();
@@ -131,17 +129,41 @@ public abstract class BaseCommand implements Callable<Integer> {
         this.console = console;
     }
 
-    /** The parser of this command, which reads the words into a request, changes that as told, and fills the options from it. */
+    /** Gives the command its name, and the program that runs it, if any. */
+    public final BaseCommand called(String as, Caller by) {
+        name = as;
+        caller = by;
+        return this;
+    }
+
+    /** Reads the words into a request, changes that as told, and fills the options from it. False if the words are for {@link #parser} to answer. */
+    public final boolean takes(List<String> words, UnaryOperator<Request> change) {
+        try {
+            readRequest(words, change);
+        } catch (InputException unreadable) {
+            return false;
+        }
+        return OptionFields.of(getClass()).fill(this, request);
+    }
+
+    private void readRequest(List<String> words, UnaryOperator<Request> change) {
+        typed = List.copyOf(words);
+        RequestReader reader = new RequestReader(typed, getClass(), takesFormulas());
+        repeats = reader.warnings();
+        request = change.apply(reader.request());
+    }
+
+    /** Picocli's parser of this command, which also gives help, and says what is wrong with a request. */
     @SuppressWarnings("JdkObsolete") // The stack is picocli's, and its top is the first word.
-    public final CommandLine parser(UnaryOperator<Request> change, Caller calling) {
-        caller = calling;
+    public final CommandLine parser(UnaryOperator<Request> change) {
         CommandLine line = new CommandLine(this);
         line.getCommandSpec().preprocessor((words, command, unusedOption, unusedInfo) -> {
-            typed = new ArrayList<>(words);
-            Collections.reverse(typed);
-            RequestReader reader = new RequestReader(typed, command, takesFormulas());
-            repeats = reader.warnings();
-            request = change.apply(reader.request());
+            Collections.reverse(words);
+            try {
+                readRequest(words, change);
+            } catch (InputException e) {
+                throw new CommandLine.ParameterException(line, String.valueOf(e.getMessage()), e);
+            }
             words.clear();
             words.addAll(request.words());
             Collections.reverse(words);
@@ -406,18 +428,14 @@ public abstract class BaseCommand implements Callable<Integer> {
     private void report(Writer out, Result result, Report report) throws IOException {
         String command = typed.stream()
                 .map(word -> word.matches("[\\w./=,%:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" ", "bootfit " + name() + " ", ""));
+                .collect(Collectors.joining(" ", "bootfit " + name + " ", ""));
         report.write(
                 out,
                 result,
                 leftOutInWords(),
-                "bootfit " + name(),
+                "bootfit " + name,
                 command,
-                Version.text() + (name().equals("study") ? "" : ", seed " + run.seed()) + ".");
-    }
-
-    private String name() {
-        return Objects.requireNonNull(spec).name();
+                Version.text() + (name.equals("study") ? "" : ", seed " + run.seed()) + ".");
     }
 
     /** What a checkpoint must have been made for: the command, less what changes no replicate, and the content of its files. */
@@ -425,7 +443,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         if (inputs.stream().anyMatch(BaseCommand::isStream))
             throw new InputException(
                     "a checkpoint cannot tell whether standard input or a pipe is the same; read the data from a file");
-        List<String> parts = new ArrayList<>(List.of(name()));
+        List<String> parts = new ArrayList<>(List.of(name));
         firstFileMeans().ifPresent(meaning -> parts.add(MEANS + meaning));
         parts.addAll(request.without(OutputOptions.FILES)
                 .without(APART_FROM_JOB)
@@ -443,8 +461,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         boolean haveMeanings = first.contains("\n" + MEANS) && second.contains("\n" + MEANS);
         return Stream.of(first, second)
                         .map(identity -> {
-                            Request read = new RequestReader(
-                                            identity.lines().toList(), Objects.requireNonNull(spec), takesFormulas())
+                            Request read = new RequestReader(identity.lines().toList(), getClass(), takesFormulas())
                                     .request()
                                     .without(APART_FROM_JOB)
                                     .normalised(usual());

@@ -91,6 +91,7 @@ public record Request(Map<String, List<String>> options, List<String> operands) 
 
     /** Sets the annotated fields of an object. */
     public <T> T fill(T target) {
+        if (OptionFields.of(target.getClass()).fill(target, this)) return target;
         try {
             new CommandLine(target)
                     .setExpandAtFiles(false)

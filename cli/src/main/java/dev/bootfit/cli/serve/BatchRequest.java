@@ -24,7 +24,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -56,8 +55,7 @@ final class BatchRequest {
             ObjectNode head,
             List<double[]> arrays) {
         BatchRequest options = new BatchRequest();
-        Request asked = new RequestReader(List.of(words), new CommandLine(new BatchRequest()).getCommandSpec(), false)
-                .request();
+        Request asked = new RequestReader(List.of(words), BatchRequest.class, false).request();
         for (String option : asked.options().keySet())
             if (NOT_TAKEN.contains(option))
                 throw new InputException("a batch does not take " + option + "; use fit with --by");

@@ -22,8 +22,7 @@ class RequestTest {
     }
 
     private static RequestReader read(String line) {
-        return new RequestReader(
-                List.of(line.split("\\|", -1)), new CommandLine(new Options()).getCommandSpec(), false);
+        return new RequestReader(List.of(line.split("\\|", -1)), Options.class, false);
     }
 
     private static Request normalised(String line) {
