@@ -1,8 +1,5 @@
 package dev.bootfit.cli.command;
 
-import dev.bootfit.cli.drawing.Figure;
-import dev.bootfit.cli.drawing.Plot;
-import dev.bootfit.cli.drawing.View;
 import dev.bootfit.cli.input.Points;
 import dev.bootfit.cli.option.OptionFields;
 import dev.bootfit.cli.option.OutputOptions;
@@ -10,13 +7,11 @@ import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.option.RequestReader;
 import dev.bootfit.cli.option.RunOptions;
 import dev.bootfit.cli.output.CheckpointFile;
-import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
-import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.TextPage;
 import dev.bootfit.cli.reader.DataFile;
 import dev.bootfit.cli.table.DataTable;
@@ -55,38 +50,8 @@ import picocli.CommandLine.ArgGroup;
 
 /** What all commands share: their output options, and the way a result reaches the user. */
 public abstract class BaseCommand implements Callable<Integer> {
-    private static final String MEANS = "--means=";
+
     private static final int FEW_MESSAGES = 3;
-
-    /** The options that change no replicate. */
-    private static final Set<String> APART_FROM_JOB = Set.of(
-            "--checkpoint",
-            "--replicates",
-            "--threads",
-            "--digits",
-            "--log",
-            "--panels",
-            "--x-range",
-            "--y-range",
-            "--x-label",
-            "--y-label",
-            "--json",
-            "--verbose",
-            "--concise",
-            "--quiet");
-
-    /** What is taken where these options are not given. */
-    private static final Request USUAL = Request.EMPTY
-            .with("--level", List.of("0.95"))
-            .with("--seed", List.of("1"))
-            .with("--estimator", List.of("auto"))
-            .with("--minimiser", List.of("lm"))
-            .with("--checks", List.of("all"))
-            .with("--resample", List.of("parametric"))
-            .with("--noise", List.of("normal"))
-            .with("--sandwich", List.of("hc2"))
-            .with("--wild-weights", List.of("rademacher"))
-            .with("--refit-from", List.of("truth"));
 
     @ArgGroup(validate = false, order = 80, heading = "%nReading files:%n")
     ReadOptions reading = new ReadOptions();
@@ -185,7 +150,7 @@ public abstract class BaseCommand implements Callable<Integer> {
 
     /** What is taken where options are not given. */
     Request usual() {
-        return USUAL;
+        return JobIdentity.USUAL;
     }
 
     /** Notes a file that is read, so that no output replaces it. */
@@ -287,14 +252,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         repeats.forEach(console::warn);
 
         Execution execution = execution();
-        Rounding rounding = output.rounding();
-        OutputFile report = output(output.report);
-        OutputFile csv = output(output.csv);
-        OutputFile latex = output(output.latex);
-        View axes = output.axes();
-        Figure.Format format = output.plot == null ? Figure.Format.SVG : Figure.Format.of(output.plot);
-        OutputFile plot = output(output.plot);
-        OutputFile curve = output(output.curve);
+        AskedFiles asked = new AskedFiles(output, this::output);
         Result result;
         try (Progress progress = new Progress(console)) {
             result = compute(caller.watch(progress.watch(execution)));
@@ -304,33 +262,16 @@ public abstract class BaseCommand implements Callable<Integer> {
         }
         if (checkpoint != null) checkpoint.finish();
 
-        Page page =
-                output.json || output.quiet ? new Page(rounding, axes) : new TextPage(rounding, axes, console::print);
-        // The quick ones come first, so that Ctrl-C in a slow one leaves them.
-        ResultFiles results = new ResultFiles(console);
-        results.add(csv, file -> file.write(page.sheet()::csv));
-        results.add(
-                latex,
-                file -> file.write(out -> out.write(page.sheet().latex(rounding).toString())));
-        results.add(plot, file -> {
-            Figure figure = Figure.of(Plot.renamed(axes.shown(page.figure()), output.xLabel, output.yLabel));
-            file.writeBytes(out -> figure.write(format, out));
-            figure.warnings(format).forEach(console::warn);
-        });
-        results.add(curve, file -> {
-            List<Plot.Curve> curves =
-                    page.figure().stream().flatMap(one -> one.curves.stream()).toList();
-            if (curves.isEmpty())
-                throw new InputException(
-                        "there is no fitted curve along one predictor; --curve serves fit, and up to 64 groups");
-            file.write(out -> Csv.curves(out, curves));
-        });
-        results.add(report, file -> file.write(out -> report(out, result, new Report(rounding, axes))));
+        Page page = output.json || output.quiet
+                ? new Page(asked.rounding, asked.axes)
+                : new TextPage(asked.rounding, asked.axes, console::print);
+        ResultFiles results =
+                asked.from(page, out -> report(out, result, new Report(asked.rounding, asked.axes)), console);
         results.add(samplesFile, file -> file.write(samplesContent));
         // A program that reads the samples from a pipe looks for their header on its first line.
         if (samplesFile != null && samplesFile.isStandardOutput() && !partial) results.write(samplesFile);
         print(result, page, execution);
-        if (output.json && (csv != null || latex != null || plot != null || curve != null)) result.describe(page);
+        if (output.json && asked.needPage()) result.describe(page);
         results.writeRest();
         if (output.quiet && !output.json && !results.written().isEmpty())
             console.print("Written: " + String.join(", ", results.written()) + "\n");
@@ -438,42 +379,15 @@ public abstract class BaseCommand implements Callable<Integer> {
                 Version.text() + (name.equals("study") ? "" : ", seed " + run.seed()) + ".");
     }
 
-    /** What a checkpoint must have been made for: the command, less what changes no replicate, and the content of its files. */
     private String identity() {
         if (inputs.stream().anyMatch(BaseCommand::isStream))
             throw new InputException(
                     "a checkpoint cannot tell whether standard input or a pipe is the same; read the data from a file");
-        List<String> parts = new ArrayList<>(List.of(name));
-        firstFileMeans().ifPresent(meaning -> parts.add(MEANS + meaning));
-        parts.addAll(request.without(OutputOptions.FILES)
-                .without(APART_FROM_JOB)
-                .replacing(word -> inputs.contains(word) ? "(file)" : word)
-                .words());
-        inputs.stream()
-                .distinct()
-                .map(name -> CheckpointFile.digest(Path.of(name)))
-                .forEach(parts::add);
-        return String.join("\n", parts) + "\nfused " + Execution.usesFusedMultiplyAdd();
+        return JobIdentity.of(name, firstFileMeans(), request, inputs);
     }
 
-    /** The lines of an identity are read as a command line, whose operands are the command, its file, and the digest of each file. */
     private boolean areSameJob(String first, String second) {
-        boolean haveMeanings = first.contains("\n" + MEANS) && second.contains("\n" + MEANS);
-        return Stream.of(first, second)
-                        .map(identity -> {
-                            Request read = new RequestReader(identity.lines().toList(), getClass(), takesFormulas())
-                                    .request()
-                                    .without(APART_FROM_JOB)
-                                    .normalised(usual());
-                            List<String> operands = new ArrayList<>(read.operands());
-                            if (haveMeanings) operands.remove(2);
-                            return new Request(
-                                    read.keeping(option -> haveMeanings || !option.startsWith(MEANS))
-                                            .options(),
-                                    operands);
-                        })
-                        .distinct()
-                        .count()
-                == 1;
+        return JobIdentity.areSame(
+                first, second, words -> new RequestReader(words, getClass(), takesFormulas()).request(), usual());
     }
 }
