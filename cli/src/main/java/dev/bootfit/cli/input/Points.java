@@ -201,7 +201,8 @@ public final class Points {
                 : List.of();
     }
 
-    private int line(int row) {
+    /** The line of the file that a point is on. */
+    public int line(int row) {
         return row < lines.length ? lines[row] : table.line(Math.min(row, table.size() - 1));
     }
 

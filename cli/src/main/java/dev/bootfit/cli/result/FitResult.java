@@ -26,12 +26,14 @@ import dev.bootfit.result.Limits;
 import dev.bootfit.result.Note;
 import dev.bootfit.result.Trait;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -282,10 +284,7 @@ public final class FitResult implements Result {
         if (fit.has(Trait.MSWD)) json.put("mswd", fit.reducedChiSquare());
         if (!Double.isNaN(fit.varianceRatio()))
             json.put("varianceRatio", fit.varianceRatio()).put("varianceRatioMeaning", "var(y error)/var(x error)");
-        if (fit.size() <= MOST_RESIDUALS && fit.status() == Fit.Status.CONVERGED)
-            json.put("normalisedResiduals", fit.normalisedResiduals())
-                    .put("fittedX", fit.fittedX())
-                    .put("fittedY", fit.fittedY());
+        if (fit.size() <= MOST_RESIDUALS && fit.status() == Fit.Status.CONVERGED) eachPoint(json);
         json.put(
                 "resampling",
                 runs != null
@@ -295,6 +294,18 @@ public final class FitResult implements Result {
                                 .put("requested", 0)
                                 .put("used", 0)
                                 .put("failed", 0));
+    }
+
+    private void eachPoint(Json json) {
+        double[] fitted = fit.fittedY(), residuals = fit.data().y();
+        Arrays.setAll(residuals, i -> residuals[i] - fitted[i]);
+        json.put("normalisedResiduals", fit.normalisedResiduals())
+                .put("fittedX", fit.fittedX())
+                .put("fittedY", fitted)
+                .put("residuals", residuals)
+                .put(
+                        "lines",
+                        IntStream.range(0, fit.size()).mapToObj(points::line).toList());
     }
 
     @Override
