@@ -67,7 +67,11 @@ public final class Main {
         probe.setDaemon(true);
         probe.start();
         if (args.length == 1 && args[0].equals("serve"))
-            Server.serve((console, caller, words) -> run(console, UnaryOperator.identity(), caller, words));
+            Server.serve((console, isRepeat, caller, words) -> run(
+                    console,
+                    isRepeat ? Main::withoutFiles : UnaryOperator.identity(),
+                    caller,
+                    words.toArray(String[]::new)));
         else exit(execution -> execution, WindowsArguments.or(args));
     }
 
@@ -88,9 +92,13 @@ public final class Main {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         return run(
                 new Console(InputStream.nullInputStream(), nowhere, nowhere, false, false, where),
-                request -> request.without(OutputOptions.FILES).without(Set.of("--checkpoint")),
+                Main::withoutFiles,
                 Caller.NONE,
                 args);
+    }
+
+    private static Request withoutFiles(Request request) {
+        return request.without(OutputOptions.FILES).without(Set.of("--checkpoint"));
     }
 
     static int run(Console console, String... args) {

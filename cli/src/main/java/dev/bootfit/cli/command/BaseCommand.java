@@ -7,11 +7,13 @@ import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.option.RequestReader;
 import dev.bootfit.cli.option.RunOptions;
 import dev.bootfit.cli.output.CheckpointFile;
+import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Report;
 import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Samples;
 import dev.bootfit.cli.output.TextPage;
 import dev.bootfit.cli.reader.DataFile;
 import dev.bootfit.cli.table.DataTable;
@@ -37,6 +39,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -85,7 +88,8 @@ public abstract class BaseCommand implements Callable<Integer> {
     private @Nullable CheckpointFile checkpoint;
     private boolean onCluster;
     private @Nullable OutputFile samplesFile;
-    private OutputFile.Content samplesContent = out -> {};
+    private OutputFile.@Nullable Content samplesContent;
+    private @Nullable Samples numbers;
 
     /** Whether Ctrl-C has cost the result anything. It has not if it came after the last replicate. */
     private volatile boolean partial;
@@ -225,6 +229,16 @@ public abstract class BaseCommand implements Callable<Integer> {
         samplesContent = content;
     }
 
+    final void samples(@Nullable OutputFile file, Samples rows) {
+        numbers = rows;
+        samples(file, out -> Csv.samples(out, rows));
+    }
+
+    /** Whether a program may come back to the result. */
+    final boolean isKept() {
+        return !caller.equals(Caller.NONE);
+    }
+
     /** Whether Ctrl-C has come. Whoever asks must leave out work if so, since the result is then marked as partial. */
     final boolean cutsShort() {
         if (console.interruption().isRequested()) partial = true;
@@ -261,13 +275,44 @@ public abstract class BaseCommand implements Callable<Integer> {
             throw e;
         }
         if (checkpoint != null) checkpoint.finish();
+        int status = give(result, asked, execution);
+        caller.keep(kept(result, execution));
+        return status;
+    }
 
+    private Kept kept(Result result, Execution execution) {
+        return new Kept() {
+            @Override
+            public int give(List<String> words) {
+                Request more = new RequestReader(words, BaseCommand.this.getClass(), false).request();
+                output = Request.EMPTY
+                        .overriddenBy(request.keeping(OutputOptions.APPEARANCE::contains))
+                        .overriddenBy(more.without(Set.of("--samples")))
+                        .fill(new OutputOptions());
+                files.removeAll(outputs.stream().map(OutputFile::toString).toList());
+                outputs.clear();
+                if (more.has("--samples") && samplesContent == null)
+                    throw new InputException("this result has no replicates of one fit or statistic");
+                samplesFile = more.has("--samples")
+                        ? output(Path.of(more.values("--samples").get(0)))
+                        : null;
+                return BaseCommand.this.give(result, new AskedFiles(output, BaseCommand.this::output), execution);
+            }
+
+            @Override
+            public Optional<Samples> samples() {
+                return Optional.ofNullable(numbers);
+            }
+        };
+    }
+
+    private int give(Result result, AskedFiles asked, Execution execution) {
         Page page = output.json || output.quiet
                 ? new Page(asked.rounding, asked.axes)
                 : new TextPage(asked.rounding, asked.axes, console::print);
         ResultFiles results =
                 asked.from(page, out -> report(out, result, new Report(asked.rounding, asked.axes)), console);
-        results.add(samplesFile, file -> file.write(samplesContent));
+        results.add(samplesFile, file -> file.write(Objects.requireNonNullElse(samplesContent, out -> {})));
         // A program that reads the samples from a pipe looks for their header on its first line.
         if (samplesFile != null && samplesFile.isStandardOutput() && !partial) results.write(samplesFile);
         print(result, page, execution);
@@ -289,7 +334,7 @@ public abstract class BaseCommand implements Callable<Integer> {
         Execution sent = console.where().apply(local);
         onCluster = !sent.equals(local);
         Execution execution = sent.cancelWhen(this::cutsShort);
-        if (run.checkpoint != null && !caller.equals(Caller.NONE))
+        if (run.checkpoint != null && isKept())
             throw new InputException(
                     "a checkpoint cannot tell whether data from a program are the same; use the command line");
         OutputFile saved = output(run.checkpoint);

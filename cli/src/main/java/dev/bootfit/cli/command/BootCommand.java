@@ -4,9 +4,9 @@ import dev.bootfit.cli.option.Arguments;
 import dev.bootfit.cli.option.Request;
 import dev.bootfit.cli.option.ResampleOptions;
 import dev.bootfit.cli.option.StatisticOptions;
-import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Samples;
 import dev.bootfit.cli.result.BootResult;
 import dev.bootfit.cli.result.PermutationResult;
 import dev.bootfit.cli.terminal.Console;
@@ -68,11 +68,11 @@ public final class BootCommand extends BaseCommand {
                 Arguments.choice("--checks", checks, "all", "none").equals("all"));
         PermutationTest test = done.test();
         if (test != null) {
-            samples(samples, out -> Csv.samples(out, test.names(), test::forEachSample));
+            samples(samples, new Samples(test.names(), test::forEachSample));
             return new PermutationResult(done.table(), done.sizes(), test, statistics.alternative(), run.seed());
         }
         Simulation runs = Objects.requireNonNull(done.runs());
-        samples(samples, out -> Csv.samples(out, runs));
+        samples(samples, Samples.of(runs));
         return new BootResult(done.table(), done.sizes(), runs, done.kinds(), level);
     }
 

@@ -18,4 +18,7 @@ public interface Caller {
     default Execution watch(Execution execution) {
         return execution;
     }
+
+    /** Is told of the result, once it has been given. */
+    default void keep(Kept result) {}
 }

@@ -10,9 +10,9 @@ import dev.bootfit.cli.option.FitOptions;
 import dev.bootfit.cli.option.ModelOptions;
 import dev.bootfit.cli.option.ResampleOptions;
 import dev.bootfit.cli.option.TableFitter;
-import dev.bootfit.cli.output.Csv;
 import dev.bootfit.cli.output.OutputFile;
 import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Samples;
 import dev.bootfit.cli.result.FitResult;
 import dev.bootfit.cli.result.ModelsResult;
 import dev.bootfit.cli.table.DataTable;
@@ -93,6 +93,7 @@ public final class FitCommand extends BaseCommand {
                             output.latex != null,
                             output.report != null,
                             output.quiet,
+                            isKept(),
                             this::cutsShort,
                             this::wasCutShort));
         List<FitResult> results = texts.stream()
@@ -103,7 +104,7 @@ public final class FitCommand extends BaseCommand {
                     results,
                     resample.analysis(
                             model.model(texts.get(0)), model.usualScheme(), run, execution, column -> List.of())::test);
-        results.get(0).runs().ifPresent(runs -> samples(samples, out -> Csv.samples(out, runs)));
+        results.get(0).runs().ifPresent(runs -> samples(samples, Samples.of(runs)));
         return results.get(0);
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a checkpoint must have been made for: the command, less what changes no replicate, and the content of its files. */
@@ -17,21 +18,10 @@ final class JobIdentity {
     private static final String MEANS = "--means=";
 
     /** The options that change no replicate. */
-    private static final Set<String> APART_FROM_JOB = Set.of(
-            "--checkpoint",
-            "--replicates",
-            "--threads",
-            "--digits",
-            "--log",
-            "--panels",
-            "--x-range",
-            "--y-range",
-            "--x-label",
-            "--y-label",
-            "--json",
-            "--verbose",
-            "--concise",
-            "--quiet");
+    private static final Set<String> APART_FROM_JOB = Stream.concat(
+                    OutputOptions.APPEARANCE.stream(),
+                    Stream.of("--checkpoint", "--replicates", "--threads", "--json", "--verbose", "--quiet"))
+            .collect(Collectors.toUnmodifiableSet());
 
     /** What is taken where these options are not given. */
     static final Request USUAL = Request.EMPTY

@@ -4,12 +4,14 @@ import dev.bootfit.cli.option.TableFitter;
 import dev.bootfit.cli.output.Json;
 import dev.bootfit.cli.output.Page;
 import dev.bootfit.cli.output.Result;
+import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.data.InputException;
 import dev.bootfit.resample.BatchFitting;
 import dev.bootfit.resample.Execution;
 import dev.bootfit.resample.IntervalKind;
 import dev.bootfit.result.Note;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,7 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The result of {@code fit --by} on many groups. They are fitted as they are first written, and none is kept. */
+/** The result of {@code fit --by} on many groups. They are fitted as they are first written, and none is kept but for a program that calls. */
 final class ManyGroups implements Result {
     /** Under {@code --quiet}, no more warnings than these are shown. */
     private static final int FEW_WARNINGS = 5;
@@ -34,6 +36,7 @@ final class ManyGroups implements Result {
     private final @Nullable LaneGroups lanes;
 
     private final @Nullable SpooledRows rows;
+    private final List<Rows.Row> kept = new ArrayList<>();
     private boolean hasRun;
 
     ManyGroups(GroupFitter fitter, Execution execution, GroupStore store, GroupOutput output) {
@@ -58,7 +61,7 @@ final class ManyGroups implements Result {
                         fitter.result(example).lines().stream().flatMap(line -> line.intervals().keySet().stream()))
                 .distinct()
                 .toList();
-        rows = output.csv() || output.latex()
+        rows = (output.csv() || output.latex()) && !output.kept()
                 ? new SpooledRows(kinds, fitter.run().level(), output.latex())
                 : null;
     }
@@ -82,6 +85,7 @@ final class ManyGroups implements Result {
             messages.add(group);
             spread.add(group);
             if (rows != null) rows.add(group);
+            if (output.kept()) kept.addAll(group.rows());
             action.accept(group);
         };
         if (lanes != null) {
@@ -119,7 +123,10 @@ final class ManyGroups implements Result {
             spread.worst().forEach(table::add);
             table.end();
         }
-        page.essentials(() -> Objects.requireNonNull(rows), () -> spread.plots(fitter, page.axes), messages::tally);
+        page.essentials(
+                () -> output.kept() ? new Rows(fitter.run().level(), kept) : Objects.requireNonNull(rows),
+                () -> spread.plots(fitter, page.axes),
+                messages::tally);
     }
 
     @Override

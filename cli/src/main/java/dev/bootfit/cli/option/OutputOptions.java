@@ -15,6 +15,10 @@ public final class OutputOptions {
     /** The options that name a file of results. */
     public static final Set<String> FILES = Set.of("--report", "--plot", "--samples", "--csv", "--latex", "--curve");
 
+    /** The options that say how numbers and figures look. */
+    public static final Set<String> APPEARANCE =
+            Set.of("--digits", "--concise", "--log", "--panels", "--x-range", "--y-range", "--x-label", "--y-label");
+
     @Option(names = "--json", description = "JSON at full precision, in place of text.")
     public boolean json;
 

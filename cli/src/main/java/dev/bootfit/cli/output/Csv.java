@@ -5,29 +5,22 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.bootfit.cli.drawing.Plot;
 import dev.bootfit.cli.terminal.Inert;
-import dev.bootfit.resample.Simulation;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** CSV that R, pandas and spreadsheets read as it is. */
 public final class Csv {
     private Csv() {}
 
-    /** A row for each replicate, NaN where it failed. */
-    public static void samples(Writer out, Simulation runs) throws IOException {
-        samples(out, runs.names(), row -> runs.forEachSample(runs.replicates(), row));
-    }
-
-    /** {@code source} hands each row to what it is given. */
-    public static void samples(Writer out, List<String> names, Consumer<Consumer<double[]>> source) throws IOException {
+    public static void samples(Writer out, Samples samples) throws IOException {
         CsvWriter csv = writer(out);
-        csv.writeRecord(names.stream().map(Csv::text).toList());
-        source.accept(sample ->
-                csv.writeRecord(Arrays.stream(sample).mapToObj(Csv::number).toList()));
+        csv.writeRecord(samples.names().stream().map(Csv::text).toList());
+        samples.rows()
+                .accept(sample -> csv.writeRecord(
+                        Arrays.stream(sample).mapToObj(Csv::number).toList()));
         csv.flush();
     }
 

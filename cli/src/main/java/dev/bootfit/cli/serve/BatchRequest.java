@@ -48,14 +48,10 @@ final class BatchRequest {
 
     /** Adds to the answer: χ² and the number of the status of each set, and then for each name its estimates, errors and limits. */
     static void answer(
-            Message request,
-            String[] words,
-            Caller caller,
-            Interruption interruption,
-            ObjectNode head,
-            List<double[]> arrays) {
+            Message request, Caller caller, Interruption interruption, ObjectNode head, List<double[]> arrays) {
+
         BatchRequest options = new BatchRequest();
-        Request asked = new RequestReader(List.of(words), BatchRequest.class, false).request();
+        Request asked = new RequestReader(request.words(), BatchRequest.class, false).request();
         for (String option : asked.options().keySet())
             if (NOT_TAKEN.contains(option))
                 throw new InputException("a batch does not take " + option + "; use fit with --by");

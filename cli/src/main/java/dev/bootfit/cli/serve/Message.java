@@ -69,6 +69,10 @@ record Message(JsonNode head, List<double[]> arrays) {
         out.flush();
     }
 
+    List<String> words() {
+        return head.path("words").valueStream().map(JsonNode::asText).toList();
+    }
+
     /** The table of a name, if the message holds one. Each column has the number of its array, or its labels. */
     Optional<DataTable> table(String name) {
         if (!head.path("tables").has(name)) return Optional.empty();

@@ -1,17 +1,10 @@
 package dev.bootfit.cli.serve;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bootfit.cli.command.Caller;
-import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.cli.terminal.Console;
 import dev.bootfit.cli.terminal.ExitStatus;
-import dev.bootfit.cli.terminal.Flags;
 import dev.bootfit.cli.terminal.HeapWatch;
-import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.cli.terminal.Version;
-import dev.bootfit.data.InputException;
-import dev.bootfit.resample.Execution;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -20,27 +13,32 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.util.ArrayList;
+import java.lang.ref.SoftReference;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** Answers requests one at a time, and listens meanwhile for a cancellation and for the end of its input. */
 public final class Server {
-    /** Runs a command, and gives its exit status. */
+    /** Runs a command, and gives its exit status. A repeat of an earlier one writes no files. */
     public interface Commands {
-        int run(Console console, Caller caller, String... words);
+        int run(Console console, boolean isRepeat, Caller caller, List<String> words);
     }
 
     private static final int PROTOCOL = 1;
+    private static final int RESULTS_KEPT = 8;
     private static final long NANOS_BETWEEN_REPORTS = 200_000_000;
 
     private final Commands commands;
     private final OutputStream out;
-    private long lastReport;
+
+    /** The last few jobs by their keys. They give way where memory is short. */
+    private final Map<String, SoftReference<Job>> kept = new LinkedHashMap<>();
+
+    private volatile long lastReport;
 
     private Server(Commands commands, OutputStream out) {
         this.commands = commands;
@@ -73,66 +71,41 @@ public final class Server {
     private void listen(InputStream in) throws IOException {
         send(new Message(Message.object().put("protocol", PROTOCOL).put("version", Version.text()), List.of()));
         ExecutorService worker = Executors.newSingleThreadExecutor();
-        Interruption latest = new Interruption();
+        Job latest = null;
         for (Optional<Message> next = Message.read(in); next.isPresent(); next = Message.read(in)) {
             Message request = next.get();
+            lastReport = System.nanoTime();
             if (request.head().has("cancel")) {
-                latest.request();
-                continue;
+                if (latest != null) latest.cancel();
+            } else if (request.head().has("result")) {
+                SoftReference<Job> place =
+                        kept.get(request.head().path("result").asText());
+                Job job = place == null ? null : place.get();
+                latest = job;
+                worker.execute(() -> send(job != null && job.canGiveMore() ? job.giveMore(request) : gone()));
+            } else {
+                Job job = new Job(request, execution -> execution.onProgress(this::report));
+                latest = job;
+                if (request.head().has("key")) keep(request.head().path("key").asText(), job);
+                worker.execute(() -> send(job.run(commands)));
             }
-            Interruption own = new Interruption();
-            latest = own;
-            worker.execute(() -> send(answer(request, own)));
         }
     }
 
-    /** Whatever goes wrong, there is an answer, since the caller is waiting for one. */
-    private Message answer(Message request, Interruption interruption) {
-        StringWriter printed = new StringWriter(), said = new StringWriter();
-        Console console = new Console(
-                InputStream.nullInputStream(),
-                new PrintWriter(printed),
-                new PrintWriter(said),
-                false,
-                false,
-                execution -> execution,
-                interruption);
-        String[] words =
-                request.head().path("words").valueStream().map(JsonNode::asText).toArray(String[]::new);
-        Caller caller = caller(request);
-        ObjectNode head = Message.object();
-        List<double[]> arrays = new ArrayList<>();
-        int status = 0;
-        try {
-            if (request.head().has("batch")) BatchRequest.answer(request, words, caller, interruption, head, arrays);
-            else status = commands.run(console, caller, words);
-        } catch (InputException e) {
-            console.error(Flags.in(e.note()).text());
-            status = ExitStatus.BAD_INPUT;
-        } catch (RuntimeException | Error e) {
-            console.error(
-                    e instanceof OutOfMemoryError
-                            ? HeapWatch.MESSAGE
-                            : "a fault of ours; please report it with the call that you made: " + e);
-            status = ExitStatus.OUR_FAULT;
-        }
+    private void keep(String key, Job job) {
+        kept.remove(key);
+        kept.put(key, new SoftReference<>(job));
+        if (kept.size() > RESULTS_KEPT) kept.remove(kept.keySet().iterator().next());
+    }
+
+    private static Message gone() {
         return new Message(
-                head.put("status", status).put("out", printed.toString()).put("err", said.toString()), arrays);
-    }
-
-    private Caller caller(Message request) {
-        lastReport = System.nanoTime();
-        return new Caller() {
-            @Override
-            public Optional<DataTable> table(String name) {
-                return request.table(name);
-            }
-
-            @Override
-            public Execution watch(Execution execution) {
-                return execution.onProgress(Server.this::report);
-            }
-        };
+                Message.object()
+                        .put("status", ExitStatus.BAD_INPUT)
+                        .put("gone", true)
+                        .put("out", "")
+                        .put("err", "the result is no longer kept; run its command again"),
+                List.of());
     }
 
     private synchronized void report(long done, long total) {

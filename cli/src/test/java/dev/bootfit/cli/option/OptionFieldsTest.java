@@ -54,7 +54,7 @@ class OptionFieldsTest {
             assertThat(OptionFields.of(ours.getClass()).fill(ours, request)).isTrue();
             assertThat(ours)
                     .usingRecursiveComparison()
-                    .ignoringFields("started", "samplesContent")
+                    .ignoringFields("started")
                     .isEqualTo(CommandLine.populateCommand(
                             command.get(), request.words().toArray(new String[0])));
         }
