@@ -49,6 +49,59 @@ def test_a_result_has_frames_and_a_figure():
     assert "<svg" in found._repr_html_() and "converged" in repr(found)
 
 
+def forget():
+    for _ in range(8):
+        bootfit.summary({"v": [1, 2, 4]})
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("make", [
+    lambda: bootfit.fit(DECAY, DATA, replicates=300), lambda: bootfit.validate(DECAY, DATA, replicates=200),
+    lambda: bootfit.fit(DECAY, pd.concat([DATA.assign(run=run) for run in range(70)]), by="run", resample="none"),
+])
+def test_a_forgotten_result_is_made_again(make):
+    first, second = make(), make()
+    table, text, figure = first.table, first.text, first.figure
+    forget()
+    pd.testing.assert_frame_equal(second.table, table)
+    assert (second.text, second.figure) == (text, figure) and len(table) > 2
+
+
+def test_a_result_is_never_mixed_with_a_changed_file(tmp_path):
+    file, written = tmp_path / "data.csv", tmp_path / "result.csv"
+    DATA.to_csv(file, index=False)
+    found = bootfit.fit(DECAY, file, replicates=300, csv=written)
+    before = written.read_text()
+    DATA.assign(y=Y + 1).to_csv(file, index=False)
+    assert found.table.estimate[2] == found["c"].estimate
+    forget()
+    with pytest.raises(bootfit.InputError, match="has changed"):
+        found.samples
+    assert written.read_text() == before
+
+
+def test_the_text_and_the_samples_are_the_command_lines(tmp_path):
+    file = tmp_path / "samples.csv"
+    printed = subprocess.check_output(
+        [ROOT / "bootfit", "fit", FILE, "--model", DECAY, "--replicates=300", "--digits=3", "--samples", file],
+        env={**os.environ, "LC_ALL": "C.UTF-8"})
+    found = bootfit.fit(DECAY, FILE, replicates=300, digits=3)
+    assert found.text == printed.decode()
+    pd.testing.assert_frame_equal(found.samples, pd.read_csv(file, float_precision="round_trip"), check_exact=True)
+    assert len(bootfit.validate(DECAY, DATA, replicates=200).samples) >= 200
+    with pytest.raises(bootfit.InputError, match="no replicates"):
+        bootfit.fit(DECAY, DATA, resample="none").samples
+
+
+def test_a_long_run_shows_its_progress_on_a_terminal_alone(monkeypatch, capsys):
+    monkeypatch.setattr(bootfit._engine, "QUIET_SECONDS", 0)
+    bootfit.fit(DECAY, DATA, replicates=3_000_000)
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    bootfit.fit(DECAY, DATA, replicates=3_000_000)
+    assert "%" in capsys.readouterr().err
+
+
 def test_a_table_with_a_fixed_parameter_holds_numbers():
     assert bootfit.fit(DECAY, DATA, fix={"c": 10}, replicates=200).table["recommended.lower"].dtype == float
 
@@ -106,6 +159,22 @@ def test_curve_fit_takes_several_predictors_and_refuses_by_name():
     np.testing.assert_allclose(bootfit.curve_fit(plane, both, Y)[0], optimize.curve_fit(plane, both, Y)[0], rtol=1e-5)
     with pytest.raises(bootfit.InputError, match="loss"):
         bootfit.curve_fit(decay, X, Y, loss="huber")
+
+
+@pytest.mark.parametrize("function, arrange", [
+    (lambda x, a, b: a * x[:, 0] + b * x[:, 1], np.column_stack), (lambda x, a, b: x @ [a, b], np.column_stack),
+    (lambda x, a, b: a * x["u"] + b * x.v, lambda both: pd.DataFrame({"u": both[0], "v": both[1], "run": "A"})),
+])
+def test_curve_fit_takes_predictors_as_columns(function, arrange):
+    both = [X, np.cos(X)]
+    expected = np.linalg.lstsq(np.column_stack(both), Y, rcond=None)[0]
+    np.testing.assert_allclose(bootfit.curve_fit(function, arrange(both), Y)[0], expected, rtol=1e-9)
+
+
+def test_many_sets_take_several_predictors():
+    slopes = np.arange(1., 21)[:, None]
+    many = bootfit.fit_many(lambda u, v, a, b: a * u + b * v, {"u": X, "v": np.cos(X)}, slopes * X + np.cos(X), sy=1)
+    np.testing.assert_allclose(many.estimates["a"], slopes.ravel())
 
 
 @pytest.mark.parametrize("shape", [
@@ -176,7 +245,13 @@ def test_it_ends_with_a_killed_parent():
     pytest.fail("the child lives on")
 
 
-def test_no_java_says_what_to_install(tmp_path):
+@pytest.mark.parametrize("java", [None, "Unrecognized option: --add-modules", "java.lang.UnsupportedClassVersionError"])
+def test_no_java_or_an_old_one_says_what_to_install(tmp_path, java):
+    if java:
+        mock = tmp_path / "bin/java"
+        mock.parent.mkdir()
+        mock.write_text(f"#!/bin/sh\necho '{java}' >&2\nexit 1\n")
+        mock.chmod(0o755)
     said = subprocess.run([sys.executable, "-c", "import bootfit; bootfit.summary({'v': [1, 2, 4]})"],
                           env={**os.environ, "JAVA_HOME": str(tmp_path)}, capture_output=True, text=True).stderr
     assert "needs Java 17" in said

@@ -2,7 +2,9 @@
 
 run <- function(command, data, options, operands = character()) {
   request <- new_request(command, data, options, operands)
-  answer <- send(request, "--json")
+  kept <- new.env()
+  kept$key <- new_key()
+  answer <- send(request, "--json", head = list(key = kept$key))
   json <- jsonlite::parse_json(answer$out)
   warnings <- as.character(json$warnings)
   if (answer$status != 0) {
@@ -15,7 +17,8 @@ run <- function(command, data, options, operands = character()) {
   for (text in warnings) {
     warning(warningCondition(plain(text), class = "bootfit_warning"))
   }
-  structure(list(json = json, request = request), class = "bootfit")
+  found <- list(json = json, request = request, kept = kept)
+  structure(found, class = "bootfit")
 }
 
 fit <- function(model, data, ...) {

@@ -1,4 +1,4 @@
-# The usual generics. Those that need more than the JSON run the job again.
+# The usual generics.
 
 number <- function(value, otherwise = NA_real_) {
   if (is.null(value)) otherwise else as.double(value)
@@ -25,24 +25,6 @@ limits <- function(quantity, kind = "recommended") {
   codes <- vapply(found$notes, function(note) note$code, "")
   side <- if ("open" %in% codes) Inf else NA_real_
   c(number(found$lower, -side), number(found$upper, side))
-}
-
-# The result with other values for some options.
-again <- function(object, ...) {
-  options <- list(...)
-  flags <- sub("=.*", "", object$request$words)
-  request <- object$request
-  request$words <- request$words[!flags %in% paste0("--", names(options))]
-  words <- unlist(Map(option_words, names(options), options), use.names = FALSE)
-  object$json <- jsonlite::parse_json(send(request, "--json", words)$out)
-  object
-}
-
-written <- function(object, option, ending, read) {
-  file <- tempfile(fileext = ending)
-  on.exit(unlink(file))
-  send(object$request, "--quiet", paste0(option, "=", file))
-  read(file)
 }
 
 coef.bootfit <- function(object, ...) {
@@ -103,18 +85,25 @@ entry <- function(object, key) {
   vapply(as.list(object$json[[key]]), number, 0)
 }
 
+# A number for each point, named by its row. Sets are put back in rows' order.
+by_row <- function(object, key) {
+  values <- entry(object, key)
+  rows <- entry(object, "lines")
+  names(values) <- rows
+  if (anyDuplicated(rows)) values else values[order(rows)]
+}
+
 fitted.bootfit <- function(object, ...) {
-  entry(object, "fittedY")
+  by_row(object, "fittedY")
 }
 
 residuals.bootfit <- function(object, type = "response", ...) {
-  if (type != "normalised") {
-    fail(
-      "bootfit_input_error",
-      "give type = \"normalised\", or subtract fitted() from the response"
-    )
-  }
-  entry(object, "normalisedResiduals")
+  keys <- c(response = "residuals", normalised = "normalisedResiduals")
+  by_row(object, keys[[match.arg(type, names(keys))]])
+}
+
+nobs.bootfit <- function(object, ...) {
+  entry(object, "n")
 }
 
 deviance.bootfit <- function(object, ...) {
@@ -151,8 +140,14 @@ as.data.frame.bootfit <- function(x, ...) {
   })
 }
 
+samples <- function(object) {
+  written(object, "--samples", ".csv", function(file) {
+    utils::read.csv(file, check.names = FALSE, encoding = "UTF-8")
+  })
+}
+
 summary.bootfit <- function(object, ...) {
-  found <- list(text = send(object$request)$out)
+  found <- list(text = more(object)$out)
   if (!is.null(object$json$parameters)) {
     found$coefficients <- cbind(
       Estimate = coef(object), "Std. Error" = sqrt(diag(vcov(object)))

@@ -95,7 +95,7 @@ new_request <- function(command, data, options, operands = character()) {
   if (length(options) > sum(nzchar(names(options)))) {
     fail("bootfit_input_error", "every option needs its name, as in sy = 2")
   }
-  request <- list(command = command, arrays = list())
+  request <- list(command = command, arrays = list(), tables = list())
   if (is.list(data)) {
     for (role in intersect(c("sx", "sy", "rho", "trials"), names(options))) {
       if (is.numeric(options[[role]]) && length(options[[role]]) > 1) {
@@ -103,15 +103,26 @@ new_request <- function(command, data, options, operands = character()) {
         options[[role]] <- paste("given", role)
       }
     }
-    request <- with_table(request, as.list(data))
+    request <- with_table(request, "the data", data)
     data <- "the data"
+  }
+  if (is.matrix(options[["covariance"]])) {
+    columns <- as.data.frame(unname(options[["covariance"]]))
+    request <- with_table(request, "the covariance", columns)
+    options[["covariance"]] <- "the covariance"
+  }
+  for (name in names(Filter(is.list, options[["table"]]))) {
+    label <- paste("the table", name)
+    request <- with_table(request, label, options[["table"]][[name]])
+    options[["table"]][[name]] <- label
   }
   words <- unlist(Map(option_words, names(options), options), use.names = FALSE)
   request$words <- c(words, "--", if (length(data)) path.expand(data), operands)
   request
 }
 
-with_table <- function(request, data) {
+with_table <- function(request, name, data) {
+  data <- as.list(data)
   columns <- list()
   for (k in seq_along(data)) {
     column <- list(name = names(data)[k])
@@ -123,7 +134,7 @@ with_table <- function(request, data) {
     }
     columns[[k]] <- column
   }
-  request$tables <- list("the data" = columns)
+  request$tables[[name]] <- columns
   request
 }
 
@@ -143,11 +154,14 @@ plain <- function(message) {
   text
 }
 
+send <- function(request, ..., head = list()) {
+  head$words <- I(c(request$command, ..., request$words))
+  if (length(request$tables) > 0) head$tables <- request$tables
+  checked(ask(head, request$arrays))
+}
+
 # An answer with no trustworthy fit is returned if it has a result.
-send <- function(request, ...) {
-  head <- list(words = I(c(request$command, ..., request$words)))
-  head$tables <- request$tables
-  answer <- ask(head, request$arrays)
+checked <- function(answer) {
   if (answer$status == 0 || (answer$status == 3 && nzchar(answer$out))) {
     return(answer)
   }

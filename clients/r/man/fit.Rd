@@ -5,6 +5,7 @@
 \alias{boot}
 \alias{study}
 \alias{propagate}
+\alias{samples}
 \title{Fits and Simulations}
 \description{
 Each function runs the command of its name in one child process, which is
@@ -17,6 +18,7 @@ compare(model, data, ...)
 boot(data, statistic, ...)
 study(file, ...)
 propagate(formulas, ...)
+samples(object)
 }
 \arguments{
 \item{model}{A formula as for \code{nls}, or a model as text. It needs no starts.}
@@ -24,14 +26,18 @@ propagate(formulas, ...)
 \item{statistic}{Statistics as text, such as \code{"median(v)"}.}
 \item{file}{The path of a study file.}
 \item{formulas}{Formulas as text.}
+\item{object}{A result.}
 \item{...}{The command's options with \code{_} for \code{-}, such as
 \code{sy = 2}, \code{start = c(k = 1)} or \code{bound = list(k = c(0, Inf))}.}
 }
 \value{
 An object with methods for \code{coef}, \code{vcov}, \code{confint},
-\code{predict}, \code{summary}, \code{plot} and \code{as.data.frame}. Its
+\code{predict}, \code{fitted}, \code{residuals}, \code{deviance}, \code{nobs},
+\code{summary}, \code{plot} and \code{as.data.frame}. Its
 element \code{json} holds the whole result. \code{confint} gives the
 recommended limits, or those of its argument \code{kind}.
+
+\code{samples} gives a data frame of every replicate.
 
 Errors have the class \code{bootfit_input_error}, \code{bootfit_fit_error} or
 \code{bootfit_engine_error}, and warnings \code{bootfit_warning}.

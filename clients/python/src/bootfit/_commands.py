@@ -18,7 +18,7 @@ def formula(model: Model, columns: Any = ()) -> str:
     if isinstance(model, str):
         return model
     first, *rest = arguments(model)
-    return trace(model, first if first in columns else "x", rest)
+    return trace(model, [first if first in columns else "x"], rest)
 
 
 def _of_model(command: str, model: Model | list[Model], data: Any, options: dict[str, Any]) -> Request:

@@ -8,13 +8,14 @@ from numpy.typing import ArrayLike
 from ._commands import fit
 from ._engine import Array
 from ._errors import InputError
+from ._predictors import split
 from ._trace import arguments, trace
 
 # They steer SciPy's minimiser, and do not change the minimum.
 IGNORED = {"maxfev", "max_nfev", "ftol", "xtol", "gtol", "epsfcn", "x_scale", "diff_step"}
 
 
-def curve_fit(f: Callable[..., Any], xdata: ArrayLike, ydata: ArrayLike, p0: ArrayLike | None = None,
+def curve_fit(f: Callable[..., Any], xdata: Any, ydata: ArrayLike, p0: ArrayLike | None = None,
               sigma: ArrayLike | None = None, absolute_sigma: bool = False, check_finite: bool | None = None,
               bounds: Any = (-np.inf, np.inf), method: str | None = None, jac: Any = None, *,
               nan_policy: str | None = None, **more: Any) -> tuple[Array, Array]:
@@ -25,26 +26,26 @@ def curve_fit(f: Callable[..., Any], xdata: ArrayLike, ydata: ArrayLike, p0: Arr
     for name, value in more.items():
         if name not in IGNORED and (name, value) not in (("full_output", False), ("loss", "linear")):
             raise InputError(f"curve_fit does not take {name}={value!r}; bootfit.fit gives more, and robust fits")
-    x, y = np.asarray(xdata, dtype=float), np.asarray(ydata, dtype=float)
-    if x.ndim > 2:
-        x = x.reshape(len(x), -1)
-    if y.ndim != 1 or x.ndim not in (1, 2) or x.shape[-1] != y.size:
-        raise InputError(f"ydata must have the shape (M,) and xdata (M,) or (k, M); they have {y.shape} and {x.shape}")
-    if nan_policy != "omit" and not (np.isfinite(x).all() and np.isfinite(y).all()):
-        raise InputError("the data hold infs or NaNs; remove them, or give nan_policy='omit'")
+    y = np.asarray(ydata, dtype=float)
+    if y.ndim != 1:
+        raise InputError(f"ydata must have one dimension, and has the shape {y.shape}; ravel it")
+    columns, arrange = split(xdata, y.size)
     count = len(arguments(f)) - 1 if p0 is None else np.size(p0)
     if count < 1:
         raise InputError("the number of parameters cannot be told from the function; give p0")
     own = arguments(f)[1:]
-    predictors = ["x"] if x.ndim == 1 else [f"predictor{k}" for k in range(len(x))]
+    predictors = ["x"] if len(columns) == 1 else [f"predictor{k}" for k in range(len(columns))]
     # A parameter that could be taken for a column gets a mark.
     names = [name + "_" * (name.lower() in ("x", "y", "given_sy", *predictors))
              for name in (own[j] if j < len(own) else f"p{j}" for j in range(count))]
-    text = trace(f, "x" if x.ndim == 1 else predictors, names)
+    text = trace(f, predictors, names, arrange)
+    used = set(re.findall(r"\w+", text))
     for name in names:
-        if not re.search(rf"(?<!\w){name}(?!\w)", text):
+        if name not in used:
             raise InputError(f"the function does not use {name}; remove it")
-    data = {**dict(zip(predictors, np.atleast_2d(x))), "y": y}
+    data = {**{name: column for name, column in zip(predictors, columns) if name in used}, "y": y}
+    if nan_policy != "omit" and not all(np.isfinite(column).all() for column in data.values()):
+        raise InputError("the data hold infs or NaNs; remove them, or give nan_policy='omit'")
     options: dict[str, Any] = {"y": "y", "sy": 1.0 if absolute_sigma else None}
     if sigma is not None and np.ndim(sigma) == 2:
         options |= {"sy": None, "covariance": sigma}

@@ -21,7 +21,8 @@ Array = NDArray[np.float64]
 Head = dict[str, Any]
 PROTOCOL = 1
 HERE = Path(__file__).parent
-NEEDS_JAVA = "bootfit needs Java 17 or later; install it (Debian: default-jre; conda: openjdk) or set JAVA_HOME"
+NEEDS_JAVA = ("bootfit needs Java 17 or later; install it (Debian: default-jre-headless; conda: openjdk) "
+              "or set JAVA_HOME")
 QUIET_SECONDS = 2
 
 
@@ -117,13 +118,13 @@ class _Process:
 
 class _Engine:
     def __init__(self) -> None:
-        self.lock = threading.Lock()
+        self.lock = threading.RLock()
         self.process: _Process | None = None
         self.inherited: list[_Process] = []
 
     def after_fork(self) -> None:
         """The parent's process is not ours. It is kept, since to close its streams would flush them into its pipe."""
-        self.lock = threading.Lock()
+        self.lock = threading.RLock()
         if self.process is not None:
             self.inherited.append(self.process)
         self.process = None

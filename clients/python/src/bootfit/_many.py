@@ -1,4 +1,5 @@
 """Many data sets at once."""
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,13 +23,17 @@ class ManyFits:
     status: NDArray[np.str_]
 
 
-def fit_many(model: Model, x: ArrayLike, Y: ArrayLike, sy: ArrayLike | None = None, sx: ArrayLike | None = None,
-             **options: Any) -> ManyFits:
-    """Fits each row along the last axis of Y, with no starts. x, sy and sx are broadcast to Y. NaN is a gap."""
+def fit_many(model: Model, x: ArrayLike | Mapping[str, ArrayLike], Y: ArrayLike, sy: ArrayLike | None = None,
+             sx: ArrayLike | None = None, **options: Any) -> ManyFits:
+    """Fits each row along the last axis of Y, with no starts. x, sy and sx are broadcast to Y. NaN is a gap.
+
+    Several predictors are given as a dict by their names.
+    """
     y = np.ma.filled(np.ma.asarray(Y, dtype=float), np.nan)
     if y.ndim == 0 or y.size == 0:
         raise InputError("Y has no points; give it the shape [..., points]")
-    request = Request().options({"model": formula(model), **options})
+    predictors = x if isinstance(x, Mapping) else {"x": x}
+    request = Request().options({"model": formula(model, predictors), **options})
 
     def column(name: str, values: ArrayLike) -> int:
         try:
@@ -36,7 +41,8 @@ def fit_many(model: Model, x: ArrayLike, Y: ArrayLike, sy: ArrayLike | None = No
         except ValueError:
             raise InputError(f"{name} has the shape {np.shape(values)}, which does not fit Y's {y.shape}") from None
 
-    batch = {"points": y.shape[-1], "y": request.array(y), "predictors": {"x": column("x", x)}}
+    batch = {"points": y.shape[-1], "y": request.array(y),
+             "predictors": {name: column(name, values) for name, values in predictors.items()}}
     batch |= {name: column(name, values) for name, values in (("sy", sy), ("sx", sx)) if values is not None}
     answer, arrays = request.send(batch=batch)
     rest = (array.reshape(y.shape[:-1]) for array in arrays)

@@ -98,9 +98,12 @@ class Request:
         return self
 
     def send(self, *more: str, **head: Any) -> tuple[Head, list[Array]]:
-        """An answer with no trustworthy fit is returned if it has a result, as where some groups have failed."""
         words = self.words[:1] + list(more) + self.words[1:]
-        answer, arrays = ENGINE.ask({"words": words, "tables": self.tables, **head}, self.arrays)
-        if answer["status"] == 0 or (answer["status"] == NO_FIT and answer["out"]):
-            return answer, arrays
-        raise {BAD_INPUT: InputError, NO_FIT: FitError}.get(answer["status"], EngineError)(plain(answer["err"]))
+        return checked(*ENGINE.ask({"words": words, "tables": self.tables, **head}, self.arrays))
+
+
+def checked(answer: Head, arrays: list[Array]) -> tuple[Head, list[Array]]:
+    """An answer with no trustworthy fit is returned if it has a result, as where some groups have failed."""
+    if answer["status"] == 0 or (answer["status"] == NO_FIT and answer["out"]):
+        return answer, arrays
+    raise {BAD_INPUT: InputError, NO_FIT: FitError}.get(answer["status"], EngineError)(plain(answer["err"]))

@@ -1,6 +1,7 @@
 """What the commands return."""
 import io
 import json
+import os
 import tempfile
 import warnings
 from dataclasses import dataclass
@@ -11,8 +12,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ._engine import ENGINE, Array, Head
 from ._errors import BootfitWarning, FitError, InputError
-from ._request import Request, plain
+from ._request import Request, checked, plain
 
 LISTS = ("parameters", "derived", "statistics", "outputs")
 
@@ -41,10 +43,11 @@ def _limits(found: dict[str, Any]) -> tuple[float, float]:
 
 
 class Result:
-    """The result of a command. `json` holds all of it. The text, the samples and the figure each run it again."""
+    """The result of a command. `json` holds all of it.  The text, table, samples and figure are fetched on use."""
 
     def __init__(self, request: Request) -> None:
-        answer, _ = request.send("--json")
+        self._key = os.urandom(12).hex()
+        answer, _ = request.send("--json", key=self._key)
         self._request = request
         self.json: dict[str, Any] = json.loads(answer["out"])
         if answer["status"] != 0 and not {"groups", "models"} & self.json.keys():
@@ -71,10 +74,23 @@ class Result:
             raise KeyError(f"{name} is not among {list(self.quantities)}; for groups and studies, see .table")
         return self.quantities[name]
 
+    def _more(self, **head: Any) -> tuple[Head, list[Array]]:
+        """The process keeps the last few results. An older one is made again, and must then be the same."""
+        with ENGINE.lock:
+            answer, arrays = ENGINE.ask({"result": self._key, **head}, [])
+            if "gone" in answer:
+                key = os.urandom(12).hex()
+                again = json.loads(self._request.send("--json", key=key, repeat=True)[0]["out"])
+                if {**again, "run": None} != {**self.json, "run": None}:
+                    raise InputError("a file has changed since this result was made; use its .json, or make it anew")
+                self._key = key
+                answer, arrays = ENGINE.ask({"result": key, **head}, [])
+        return checked(answer, arrays)
+
     def _written(self, option: str, name: str) -> io.StringIO:
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder, name)
-            self._request.send("--quiet", f"{option}={file}")
+            self._more(words=["--quiet", f"{option}={file}"])
             return io.StringIO(file.read_text(encoding="utf-8"))
 
     @cached_property
@@ -88,7 +104,10 @@ class Result:
 
     @cached_property
     def samples(self) -> pd.DataFrame:
-        """Every replicate."""
+        """Every replicate, with NaN where it failed."""
+        answer, columns = self._more(samples=True)
+        if columns:
+            return pd.DataFrame(dict(zip(answer["names"], columns)))
         return pd.read_csv(self._written("--samples", "samples.csv"), float_precision="round_trip")
 
     @cached_property
@@ -104,7 +123,7 @@ class Result:
     @cached_property
     def text(self) -> str:
         """What the command line prints."""
-        return str(self._request.send()[0]["out"])
+        return str(self._more(words=[])[0]["out"])
 
     def __repr__(self) -> str:
         return self.text

@@ -128,15 +128,13 @@ def arguments(function: Callable[..., Any]) -> list[str]:
             if one.kind in (one.POSITIONAL_ONLY, one.POSITIONAL_OR_KEYWORD)]
 
 
-def trace(function: Callable[..., Any], first: str | Sequence[str], rest: Sequence[str]) -> str:
-    """The formula of a function with these names for its arguments. The first may be a row of several predictors."""
-    names = [*([first] if isinstance(first, str) else first), *rest]
+def trace(function: Callable[..., Any], predictors: Sequence[str], rest: Sequence[str],
+          arrange: Callable[[list[Any]], Any] = operator.itemgetter(0)) -> str:
+    """The formula of a function with these names for its arguments. The predictors are arranged into the first."""
+    names = [*predictors, *rest]
 
     def call(called: Callable[..., Any], given: Values) -> Any:
-        several = np.empty(len(first), dtype=object)
-        for place, name in enumerate([] if isinstance(first, str) else first):
-            several[place] = given[name]
-        return called(given[first] if isinstance(first, str) else several, *(given[name] for name in rest))
+        return called(arrange([given[name] for name in predictors]), *(given[name] for name in rest))
 
     quoted = {name: name if name.isidentifier() and name not in ("pi", "π") else f"`{name}`" for name in names}
     try:
@@ -144,7 +142,7 @@ def trace(function: Callable[..., Any], first: str | Sequence[str], rest: Sequen
         traced = _term(call(_seeing_terms(function), terms))
     except InputError:
         raise
-    except (TypeError, ValueError, AttributeError, IndexError) as error:
+    except (TypeError, ValueError, AttributeError, LookupError) as error:
         _refuse(f"something that needs real arrays ({str(error).replace('Term', 'traced')})")
     random = np.random.default_rng(0)
     numbers: Values = {name: random.uniform(0.1, 2) if name in rest else random.uniform(0.1, 2, 7) for name in names}

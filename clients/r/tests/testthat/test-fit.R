@@ -11,13 +11,14 @@ test_that("a fit and its generics agree with nls", {
   expect_equal(vcov(found), vcov(expected), tolerance = 1e-3)
   at <- data.frame(conc = c(0.5, 0.1, 0.5))
   expect_equal(predict(found, at), c(predict(expected, at)), tolerance = 1e-4)
-  expect_equal(predict(found), c(fitted(expected)), tolerance = 1e-4)
+  expect_equal(unname(predict(found)), c(fitted(expected)), tolerance = 1e-4)
+  expect_equal(unname(resid(found)), c(resid(expected)), tolerance = 1e-3)
+  expect_equal(dim(bootfit::samples(found)), c(500, 2))
   expect_equal(deviance(found), deviance(expected), tolerance = 1e-6)
   expect_equal(
     coef(summary(found)), coef(summary(expected))[, 1:2],
     tolerance = 1e-3
   )
-  expect_error(residuals(found), "normalised")
   half <- qt(0.95, 10) * sqrt(vcov(expected)[1, 1])
   expect_equal(
     c(confint(found, "top", 0.9, kind = "covariance")),
@@ -41,6 +42,38 @@ test_that("a data frame gives the bits of its file", {
   )
 })
 
+test_that("fitted values keep the order of the rows", {
+  mixed <- Puromycin[order(Puromycin$conc), ]
+  found <- quick(saturation, mixed, sets = "state", each = "top")
+  expect_equal(unname(fitted(found) + residuals(found)), mixed$rate)
+})
+
+test_that("a forgotten result is made again, but not from a changed file", {
+  file <- tempfile(fileext = ".csv")
+  write.csv(treated, file, row.names = FALSE)
+  found <- quick(saturation, file)
+  expected <- as.data.frame(found)
+  bootfit:::end_engine()
+  expect_identical(as.data.frame(found), expected)
+  write.csv(treated[-1, ], file, row.names = FALSE)
+  expect_identical(as.data.frame(found), expected)
+  expect_error(confint(found, level = 0.9), "has changed")
+  bootfit:::end_engine()
+  expect_error(as.data.frame(found), "has changed")
+})
+
+test_that("a covariance and a table may come from memory", {
+  matrix <- 100 * 0.5^abs(outer(1:12, 1:12, "-"))
+  design <- cbind(1, log(treated$conc))
+  weighted <- t(design) %*% solve(matrix)
+  found <- quick(rate ~ a + b * log(conc), treated, covariance = matrix)
+  expected <- solve(weighted %*% design, weighted %*% treated$rate)
+  expect_equal(unname(coef(found)), c(expected))
+  line <- list(shape = data.frame(x = 0:3, y = 2 * 0:3))
+  found <- quick(rate ~ a + b * shape(conc), treated, table = line)
+  expect_equal(coef(found)[["b"]], coef(lm(rate ~ conc, treated))[[2]] / 2)
+})
+
 test_that("names and labels stay text", {
   labels <- c("007", "7", "-Mg", "a,\"b\"")
   data <- data.frame(run = rep(labels, each = 12), conc = treated$conc)
@@ -53,6 +86,10 @@ test_that("R's own functions are spelled out", {
   found <- quick(am ~ plogis(a + b * wt), mtcars, trials = 1)
   expected <- glm(am ~ wt, binomial, mtcars)
   expect_equal(unname(coef(found)), unname(coef(expected)), tolerance = 1e-6)
+  expect_equal(
+    unname(residuals(found)), unname(residuals(expected, "response")),
+    tolerance = 1e-5
+  )
 })
 
 test_that("faults and warnings are R's", {
