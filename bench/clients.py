@@ -44,8 +44,12 @@ def main() -> int:
         return [curve_fit(decay, X, one, START, SIGMA, True)[0] for one in sets[:1000]]
 
     print(f"The first call: {seconds(lambda: ours(resample='none'), 0, 1):.2f} s")
-    own, peer = seconds(lambda: ours(resample="none"), 1000, 200), seconds(minos, 20, 200)
-    print(f"Checks and recommended limits: {1e3 * own:.1f} ms; iminuit with MINOS: {1e3 * peer:.1f} ms")
+    early = seconds(lambda: ours(resample="none"), 100, 100)
+    own = seconds(lambda: ours(resample="none"), 4000, 500)
+    started = seconds(lambda: ours(resample="none", start=dict(zip("akc", START))), 100, 500)
+    peer = seconds(minos, 20, 500)
+    print(f"Checks and recommended limits: {1e3 * own:.1f} ms, and {1e3 * early:.1f} ms after only 100 calls")
+    print(f"The same from starts: {1e3 * started:.1f} ms; iminuit with MINOS from those starts: {1e3 * peer:.1f} ms")
     looped = 100 * seconds(loop, 1, 3)
     for label, work in (("100,000 replicates", lambda: ours(replicates=100_000)),
                         ("fit_many on 100,000 sets", lambda: bootfit.fit_many(decay, X, sets, sy=2))):

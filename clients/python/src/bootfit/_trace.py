@@ -9,6 +9,8 @@ import numpy as np
 from ._errors import InputError
 
 Values = dict[str, Any]
+# The values of the arguments at which a trace is checked.
+TRIALS = np.random.default_rng(0).uniform(0.1, 2, (101, 7))
 CALLS = {name: name + "({})" for name in (
     "exp expm1 log log10 log2 log1p sqrt sign floor sin cos tan arcsin arccos arctan sinh cosh tanh "
     "erf erfc erfcx gamma j0 j1").split()}
@@ -144,8 +146,8 @@ def trace(function: Callable[..., Any], predictors: Sequence[str], rest: Sequenc
         raise
     except (TypeError, ValueError, AttributeError, LookupError) as error:
         _refuse(f"something that needs real arrays ({str(error).replace('Term', 'traced')})")
-    random = np.random.default_rng(0)
-    numbers: Values = {name: random.uniform(0.1, 2) if name in rest else random.uniform(0.1, 2, 7) for name in names}
+    numbers: Values = {name: TRIALS[k % len(TRIALS), 0 if name in rest else slice(None)].copy()
+                       for k, name in enumerate(names)}
     with np.errstate(all="ignore"):
         if not np.allclose(traced.at(numbers), call(function, numbers), rtol=1e-9, atol=0, equal_nan=True):
             _refuse("something that a trace cannot see, such as random numbers or the type of an argument")

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -30,7 +31,12 @@ import java.util.stream.Stream;
 
 /** A JSON object being put together. A number that is not finite becomes null, and its object gets a note. */
 public final class Json {
-    private static final JsonFactory READERS = new JsonFactory();
+    /** Its writer gives the shortest digits on every JDK; Double.toString does so only from Java 19. */
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .build();
 
     private final Map<String, Object> fields = new LinkedHashMap<>();
     private final Set<Note> notes = new LinkedHashSet<>();
@@ -88,13 +94,7 @@ public final class Json {
 
     /** An iterable is gone through, and a supplier asked, only as its place is reached. */
     public void writeTo(Writer text) {
-        // This writer gives the shortest digits on every JDK; Double.toString does so only from Java 19.
-        JsonFactory factory = JsonFactory.builder()
-                .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-                .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-                .build();
-        try (JsonGenerator out = factory.createGenerator(text)) {
+        try (JsonGenerator out = FACTORY.createGenerator(text)) {
             out.setPrettyPrinter(new DefaultPrettyPrinter(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                     .withObjectIndenter(new DefaultIndenter("  ", "\n")));
@@ -106,10 +106,16 @@ public final class Json {
     }
 
     private static void write(JsonGenerator out, Object value) throws IOException {
-        if (value instanceof Json object) {
-            List<String> absent = object.fields.keySet().stream()
-                    .filter(key -> object.fields.get(key) instanceof Double d && !Double.isFinite(d))
-                    .toList();
+        // Numbers are most of the values, and a test for an interface that fails is slow.
+        if (value instanceof Double number) {
+            writeNumber(out, number);
+        } else if (value instanceof Number whole) {
+            out.writeNumber(whole.longValue());
+        } else if (value instanceof Json object) {
+            List<String> absent = new ArrayList<>();
+            object.fields.forEach((key, field) -> {
+                if (field instanceof Double number && !Double.isFinite(number)) absent.add(key);
+            });
             if (!absent.isEmpty() && !object.fields.containsKey("note"))
                 object.note(Note.of("no-value", "not defined here: " + String.join(", ", absent)));
             write(out, object.fields);
@@ -136,19 +142,21 @@ public final class Json {
             for (Object item : list) write(out, item);
             out.writeEndArray();
         } else if (value instanceof double[] numbers) {
-            write(out, Arrays.stream(numbers).boxed().toList());
+            out.writeStartArray();
+            for (double number : numbers) writeNumber(out, number);
+            out.writeEndArray();
         } else if (value instanceof Object[] items) {
             write(out, Arrays.asList(items));
-        } else if (value instanceof Double number) {
-            if (Double.isFinite(number)) out.writeNumber(number);
-            else out.writeNull();
-        } else if (value instanceof Number whole) {
-            out.writeNumber(whole.longValue());
         } else if (value instanceof Boolean truth) {
             out.writeBoolean(truth);
         } else {
             out.writeString(value.toString());
         }
+    }
+
+    private static void writeNumber(JsonGenerator out, double number) throws IOException {
+        if (Double.isFinite(number)) out.writeNumber(number);
+        else out.writeNull();
     }
 
     /** A list of objects that are handed over one by one, each as its {@link #text}. */
@@ -157,7 +165,7 @@ public final class Json {
     }
 
     private static void copy(String text, JsonGenerator out) {
-        try (JsonParser in = READERS.createParser(text)) {
+        try (JsonParser in = FACTORY.createParser(text)) {
             for (JsonToken token; (token = in.nextToken()) != null; )
                 if (token.isNumeric()) out.writeNumber(in.getText());
                 else out.copyCurrentEvent(in);
