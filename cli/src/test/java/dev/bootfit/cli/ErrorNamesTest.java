@@ -30,6 +30,24 @@ class ErrorNamesTest {
     }
 
     @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {"x;t;y;err % | --x x --sy '`err %`%'", "x;t;y;y_err;y_sd | --x x --sy y_err"})
+    void aChoiceSettlesWhatTheHeadersLeaveInDoubt(String header, String choice) {
+        assertThat(fit(header, "").status()).isEqualTo(2);
+        Run run = fit(header, choice);
+        assertThat(run.text("/estimator")).isEqualTo("wls");
+        assertThat(run.printed()).doesNotContain("unit-assumed");
+    }
+
+    @Test
+    void percentagesThatAreNamedAsPlainUncertaintiesAreDoubted() {
+        assertThat(fit("x;t;y;err %", "--sy 'err %'").printed()).contains("unit-assumed");
+        assertThat(fit("x;t;y %;err %", "--y 3 --sy 'err %'").json().toString()).doesNotContain("unit-assumed");
+    }
+
+    @ParameterizedTest
     @CsvSource({"error-prefix.csv,0.00050", "correlation-name.csv,0.00016", "empty-rho.csv,0.00050"})
     void anIsochronGivesYorksLine(String file, double error) {
         Run run = Tables.fit(file, "");

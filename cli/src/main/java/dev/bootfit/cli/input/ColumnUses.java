@@ -103,6 +103,13 @@ final class ColumnUses {
             used.put(role, column.name() + ", in % of " + axis);
             return values;
         }
+        if (ErrorColumns.seemsPercentage(column, owner)) {
+            warnings.add(Note.of(
+                    "unit-assumed",
+                    "the uncertainties were taken to be in the units of " + axis + ", but "
+                            + ErrorColumns.percentageAdvice(column, axis)));
+            return values;
+        }
         if (owner == null || owner.unit().isEmpty()) return values;
         String unit = ErrorNames.unit(column, owner);
         if (unit.isEmpty()) return values;

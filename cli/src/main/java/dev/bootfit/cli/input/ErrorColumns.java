@@ -49,16 +49,19 @@ public final class ErrorColumns {
                 throw new InputException(table.source() + ": the uncertainty of " + role + " could be any of "
                         + found.stream().map(Column::name).toList() + "; choose with --s" + role);
             }
-            if (found.size() == 1
-                    && found.get(0).name().contains("%")
-                    && (owner == null || !owner.name().contains("%"))) {
-                throw new InputException(
-                        table.source() + ": '" + found.get(0).name() + "' seems to be a percentage; give --s" + role
-                                + " '`" + found.get(0).name() + "`%'");
-            }
+            if (found.size() == 1 && seemsPercentage(found.get(0), owner))
+                throw new InputException(table.source() + ": " + percentageAdvice(found.get(0), role));
             if (found.size() == 1) return Optional.of(found.get(0));
         }
         return Optional.empty();
+    }
+
+    static boolean seemsPercentage(Column column, @Nullable Column owner) {
+        return column.name().contains("%") && (owner == null || !owner.name().contains("%"));
+    }
+
+    static String percentageAdvice(Column column, String role) {
+        return "'" + column.name() + "' seems to be a percentage; give --s" + role + " '`" + column.name() + "`%'";
     }
 
     /** Whether a column's name suggests uncertainties or their correlation. */

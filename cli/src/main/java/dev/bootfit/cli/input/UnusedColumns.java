@@ -3,6 +3,7 @@ package dev.bootfit.cli.input;
 import dev.bootfit.cli.table.Column;
 import dev.bootfit.cli.table.DataTable;
 import dev.bootfit.data.Data;
+import dev.bootfit.data.InputException;
 import dev.bootfit.result.Note;
 import dev.bootfit.result.Note.Term;
 import java.util.ArrayList;
@@ -31,9 +32,8 @@ final class UnusedColumns {
                 && data.sigmaY().isPresent()
                 && data.correlation().isEmpty();
         // A column that would have been used has been passed over on purpose.
-        List<Column> replaced = choice.sy() == null && choice.sx() == null
-                ? List.of()
-                : UncertaintyColumns.of(table, roles, new Points.Choice(choice.x(), choice.y(), null, null, "none"));
+        List<Column> replaced =
+                choice.sy() == null && choice.sx() == null ? List.of() : usedUnasked(table, roles, choice);
         for (Column column : table.columnsWithValues()) {
             if (taken.contains(column)) continue;
             Optional<Note> numbered = asConstant("--sx", choice.sx(), table, column, choice)
@@ -53,6 +53,15 @@ final class UnusedColumns {
                                 + formula(table, column) + "'"));
         }
         return hints.stream().limit(MOST_HINTS).toList();
+    }
+
+    /** None where the headers are in doubt, which the user's choice has settled. */
+    private static List<Column> usedUnasked(DataTable table, Roles roles, Points.Choice choice) {
+        try {
+            return UncertaintyColumns.of(table, roles, new Points.Choice(choice.x(), choice.y(), null, null, "none"));
+        } catch (InputException doubtful) {
+            return List.of();
+        }
     }
 
     /** A number is a column to --x and --y, but a constant here. It is doubtful only if that column could hold uncertainties. */
