@@ -7,12 +7,9 @@ import dev.bootfit.data.DataException;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Model;
 import dev.bootfit.fit.NoiseModel;
-import dev.bootfit.formula.Label;
-import dev.bootfit.resample.Statistics;
 import dev.bootfit.result.Note;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -283,45 +279,9 @@ public final class Points {
         return !model.leftSide().map(left -> left.replace("`", "")).equals(model.response());
     }
 
-    /**
-     * A formula of statistics, with the file's columns under the names that the library has for them. Columns that play no part
-     * yet join the data. The model's own names, and those that the file does not have, stay as they are.
-     */
+    /** A formula of statistics, with the columns under their {@link LibraryNames}. */
     public String inLibraryNames(String formula) {
-        Map<String, String> known = new HashMap<>();
-        for (String name : Statistics.columnsOf(formula)) {
-            if (model.names().contains(name)
-                    || List.of("x", "y", "sx", "sy", "rho", "n", "dof", "chi2").contains(name)) continue;
-            table.named(name).filter(unused -> !isParameter(name)).ifPresent(column -> {
-                String as = Stream.of("sx", "sy", "rho")
-                        .filter(role ->
-                                column.describe().equals(uses.places.get(role)) && !table.hasErrorsInCells(column))
-                        .findFirst()
-                        .orElse(uses.libraryName(column));
-                if (as.startsWith("(") || Label.of(as).isPresent()) take(name, column);
-                else known.put(name, as);
-            });
-        }
-        return known.isEmpty() ? formula : ColumnUses.renamed(formula, known);
-    }
-
-    /** A named model lists no parameters among its names, but its formula has them. */
-    private boolean isParameter(String name) {
-        return Pattern.compile("(?<![\\w`])" + Pattern.quote(name) + "(?![\\w`])")
-                .matcher(model.leftSide()
-                        .map(left -> model.toString().replace(left + " = ", ""))
-                        .orElse(model.toString()))
-                .find();
-    }
-
-    /** Adds a column to the data, under a name that the model does not use. */
-    private void take(String name, Column column) {
-        if (sets.size() > 1)
-            throw new InputException(
-                    "a formula for several sets may use only x, y and their uncertainties, not " + name);
-        uses.ruleColumns.put(name, table.numbers(column));
-        uses.warnings.removeIf(warning -> warning.code().equals(UnusedColumns.UNCERTAINTIES)
-                && warning.named("column").contains(Integer.toString(column.number)));
+        return new LibraryNames(table, model, uses, sets.size() > 1).in(formula);
     }
 
     public Data data() {
