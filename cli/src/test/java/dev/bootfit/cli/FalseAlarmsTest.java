@@ -44,6 +44,26 @@ class FalseAlarmsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"10,1,false", "24,1,false", "6,3,false", "8,1,true"})
+    void standardsAsTheResponseHaveTheirShapeUnlessTheyBend(int steps, int each, boolean doubling) {
+        Random random = new Random(1);
+        int[] alarms = new int[2];
+        for (int trial = 0; trial < 40; trial++) {
+            int bend = trial % 2;
+            double top = doubling ? 1 << (steps - 1) : steps;
+            String rows = table("x,y", steps * each, i -> {
+                double y = doubling ? 1 << (i / each) : 1 + i / each;
+                return (y + bend * 0.5 * y * y / top + 0.001 * top * random.nextGaussian()) + "," + y;
+            });
+            for (JsonNode check : fitOf(rows, "--model line").json().get("checks"))
+                if (check.get("name").asText().equals("shape")
+                        && !check.get("passed").asBoolean()) alarms[bend]++;
+        }
+        assertThat(alarms[0]).isLessThanOrEqualTo(1);
+        assertThat(alarms[1]).isGreaterThanOrEqualTo(10);
+    }
+
     @Test
     void aFarPointKeepsItsLineBehindAnExactRow() {
         Random random = new Random(1);

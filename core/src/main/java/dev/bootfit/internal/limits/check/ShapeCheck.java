@@ -8,6 +8,7 @@ import dev.bootfit.internal.model.noise.NoisePosterior;
 import dev.bootfit.internal.model.noise.Series;
 import dev.bootfit.result.Note;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,8 +76,9 @@ final class ShapeCheck {
 
     /** Chebyshev polynomials of the points' places, the lowest first. Each is made only if it is needed. */
     private static Iterable<double[]> terms(Inspection seen, int groups) {
-        List<double[]> axes =
-                Stream.concat(Stream.of(seen.places), seen.otherPlaces.stream()).toList();
+        List<double[]> axes = Stream.concat(
+                        Stream.of(Ladder.is(seen.y) ? scaled(seen.axis) : seen.places), seen.otherPlaces.stream())
+                .toList();
         int lowest = axes.size() > 1 ? 2 : 0;
         int each = axes.size() * groups;
         double[] weights = weights(seen);
@@ -88,6 +90,15 @@ final class ShapeCheck {
                         seen.sets,
                         weights))
                 .iterator();
+    }
+
+    /** From −1 to 1. They stand for the places where y is a {@link Ladder}, since y is then a smooth function of its place, whatever the noise in x. */
+    private static double[] scaled(double[] values) {
+        DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+        double span = all.getMax() - all.getMin();
+        return Arrays.stream(values)
+                .map(value -> span > 0 ? 2 * (value - all.getMin()) / span - 1 : 0)
+                .toArray();
     }
 
     /**
