@@ -32,6 +32,15 @@ class GroupsTest {
                 .collect(Collectors.joining("", "g,x,y\n", ""));
     }
 
+    @Test
+    void aControlAndSodiumAreLabelsAmongWordsButMissingAmongNumbers() {
+        String table =
+                table(4, g -> false).replace("g1", "None").replace("g2", "Na").replace("g3", "NA") + "g0,5,None\n";
+        Run run = Run.of(FIT + " --json", table);
+        assertThat(run.json().get("groups").findValuesAsText("group")).containsExactly("g0", "None", "Na");
+        assertThat(run.number("/groups/0/parameters/1/estimate")).isCloseTo(SLOPE, within(1e-12));
+    }
+
     /** Groups are fitted in batches of 64. */
     @ParameterizedTest
     @CsvSource({"3, 0, 0", "3, 1, 1", "3, 2, 2", "70, 66, 66", "70, 0, 67"})

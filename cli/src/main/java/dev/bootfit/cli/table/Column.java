@@ -48,6 +48,13 @@ public final class Column {
     private boolean valued;
 
     private int valuedAt = -1;
+
+    /** The same for words. */
+    private boolean worded;
+
+    /** Whether a program gave its cells as labels, so that only an empty one is missing. */
+    private boolean labelled;
+
     private final Texts texts = new Texts();
 
     public Column(String header, int number, char decimal) {
@@ -112,6 +119,7 @@ public final class Column {
 
     /** Adds a cell that is a label, even if it looks like a number. */
     public void addLabel(String cell) {
+        labelled = true;
         while (texts.size() < values.size()) texts.add("");
         texts.add(cell);
         values.add(Double.NaN);
@@ -131,9 +139,21 @@ public final class Column {
         return row < texts.size() ? texts.get(row) : "";
     }
 
-    /** Whether a cell is empty, or says that it has no value. */
+    /** Whether a cell is empty, or says that it has no value. Among other words, None is a control and Na is sodium. */
     public boolean isMissing(int row) {
+        if (!looksMissing(row)) return false;
+        String text = text(row);
+        if (labelled) return text.isEmpty();
+        return !((text.equalsIgnoreCase("none") || text.equals("Na")) && hasWords());
+    }
+
+    private boolean looksMissing(int row) {
         return Double.isNaN(values.getDouble(row)) && Cells.isMissing(text(row));
+    }
+
+    /** Whether this cell is a number that a program gave as a label. */
+    boolean isNumberAsLabel(int row) {
+        return labelled && !Double.isNaN(Cells.plain(text(row)));
     }
 
     boolean isSame(int row, int other) {
@@ -149,21 +169,28 @@ public final class Column {
 
     /** Whether most of its first cells are numbers or times. */
     public synchronized boolean hasValues() {
-        if (valuedAt != values.size()) valued = startsWithValues();
-        valuedAt = values.size();
+        survey();
         return valued;
     }
 
-    private boolean startsWithValues() {
+    private synchronized boolean hasWords() {
+        survey();
+        return worded;
+    }
+
+    private void survey() {
+        if (valuedAt == values.size()) return;
+        valuedAt = values.size();
         int[] rows = IntStream.range(0, values.size())
-                .filter(row -> !isMissing(row))
+                .filter(row -> !looksMissing(row))
                 .limit(100)
                 .toArray();
-        return 2
+        valued = 2
                         * Arrays.stream(rows)
                                 .filter(row -> !Double.isNaN(values.getDouble(row)) || Cells.isValue(text(row)))
                                 .count()
                 > rows.length;
+        worded = !valued && rows.length > 0;
     }
 
     public boolean hasHeader() {

@@ -306,6 +306,8 @@ public final class DataTable {
         for (int row = 0; row < values.length; row++) {
             values[row] = column.values.getDouble(index(row));
             if (!Double.isNaN(values[row])) continue;
+            if (column.isNumberAsLabel(index(row)))
+                throw fault(row, column.describe(), "the column holds text or categories; convert it to numbers");
             String text = column.text(index(row));
             throw fault(
                     row,
