@@ -14,6 +14,7 @@ import dev.bootfit.cli.output.Rounding;
 import dev.bootfit.cli.output.Rows;
 import dev.bootfit.cli.output.TextTable;
 import dev.bootfit.cli.terminal.Flags;
+import dev.bootfit.data.Data;
 import dev.bootfit.fit.Estimate;
 import dev.bootfit.fit.Fit;
 import dev.bootfit.fit.Interval;
@@ -306,6 +307,8 @@ public final class FitResult implements Result {
                 .put(
                         "lines",
                         IntStream.range(0, fit.size()).mapToObj(points::line).toList());
+        if (fit.data().predictors().contains(Data.TRIALS))
+            json.put("trials", fit.data().predictor(Data.TRIALS));
     }
 
     @Override

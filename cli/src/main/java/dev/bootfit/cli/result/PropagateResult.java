@@ -171,6 +171,14 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
         double unless = o.overflowed() > 0 ? Double.NaN : 1;
         return new Json()
                 .put("name", o.name())
+                .put("estimate", o.value())
+                .put("standardError", o.uncertainty())
+                .put(
+                        "intervals",
+                        new Json()
+                                .put("symmetric", json(symmetric))
+                                .put("shortest", json(shortest))
+                                .put("linear", json(linear(o))))
                 .put(
                         "linear",
                         new Json()
@@ -215,6 +223,13 @@ public record PropagateResult(List<Output> outputs, double level, long seed, Lis
                                         .put("up", c.up())
                                         .put("down", c.down()))
                                 .toList());
+    }
+
+    private static Json json(Limits limits) {
+        return new Json()
+                .put("lower", limits.lower())
+                .put("upper", limits.upper())
+                .notes(limits.notes());
     }
 
     /** The estimate and its error are the linear ones. */
