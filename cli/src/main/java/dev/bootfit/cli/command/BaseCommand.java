@@ -189,6 +189,10 @@ public abstract class BaseCommand implements Callable<Integer> {
     final DataTable read(String name) {
         DataTable whole = caller.table(name).orElseGet(() -> DataFile.read(input(name), console.in(), reading));
         readerWarnings.addAll(whole.warnings());
+        // As in a formula, case tells single letters apart.
+        caller.likelyX()
+                .filter(x -> (x.length() > 1 ? whole.namedLoosely(x) : whole.named(x)).isPresent())
+                .ifPresent(this::suggestX);
         DataTable chosen = rows.choose(
                 Stacking.of(whole, choice().y(), choice().sy(), rows.names(), followsOrder()),
                 choice().x(),
@@ -201,6 +205,9 @@ public abstract class BaseCommand implements Callable<Integer> {
     final DataTable readBeside(String name) {
         return caller.table(name).orElseGet(() -> DataFile.read(input(name), console.in(), reading.conventions()));
     }
+
+    /** For a command that has an option for x. */
+    void suggestX(String column) {}
 
     /** The columns that the user chose, for a command that has such options. */
     Points.Choice choice() {
@@ -396,7 +403,7 @@ public abstract class BaseCommand implements Callable<Integer> {
                     leftOut.values().stream().mapToInt(lines -> lines.length).sum());
 
         Supplier<Double> seconds = this::seconds;
-        return json.warnings(result::warnings)
+        return json.warnings(isKept() ? result::warningsWithCures : result::warnings)
                 .put(
                         "run",
                         new Json()

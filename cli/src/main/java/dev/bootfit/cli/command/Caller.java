@@ -19,6 +19,11 @@ public interface Caller {
         return execution;
     }
 
+    /** The name of the column that is x, if the table has it and no option says otherwise. */
+    default Optional<String> likelyX() {
+        return Optional.empty();
+    }
+
     /** Is told of the result, once it has been given. */
     default void keep(Kept result) {}
 }

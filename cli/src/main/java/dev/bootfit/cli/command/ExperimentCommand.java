@@ -74,6 +74,11 @@ abstract class ExperimentCommand extends BaseCommand {
     }
 
     @Override
+    final void suggestX(String column) {
+        columns.suggestX(column);
+    }
+
+    @Override
     final Points.Choice choice() {
         return columns.choice();
     }

@@ -113,6 +113,11 @@ public final class FitCommand extends BaseCommand {
     }
 
     @Override
+    void suggestX(String column) {
+        columns.suggestX(column);
+    }
+
+    @Override
     Points.Choice choice() {
         return columns.choice();
     }

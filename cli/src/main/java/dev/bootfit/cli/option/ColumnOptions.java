@@ -63,6 +63,11 @@ public final class ColumnOptions {
     @Nullable
     String histogram;
 
+    /** Takes this column for x, unless one was chosen or it is the response. */
+    public void suggestX(String column) {
+        if (x == null && !column.equalsIgnoreCase(y)) x = column;
+    }
+
     public Points.Choice choice() {
         return new Points.Choice(
                 x,

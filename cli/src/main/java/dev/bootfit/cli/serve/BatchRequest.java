@@ -12,11 +12,13 @@ import dev.bootfit.cli.terminal.Interruption;
 import dev.bootfit.data.DataSets;
 import dev.bootfit.data.InputException;
 import dev.bootfit.fit.Fit;
+import dev.bootfit.fit.Model;
 import dev.bootfit.resample.Batch;
 import dev.bootfit.resample.BatchFitting;
 import dev.bootfit.resample.IntervalKind;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -59,7 +61,16 @@ final class BatchRequest {
         List<IntervalKind> kinds = Arguments.list(options.intervals).stream()
                 .map(IntervalKind::named)
                 .toList();
-        Batch batch = BatchFitting.of(options.model.model())
+        Model model = options.model.model();
+        List<String> predictors = request.head()
+                .at("/batch/predictors")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .toList();
+        if (model.names().size() > 1 && Collections.disjoint(model.names(), predictors))
+            throw new InputException(
+                    "the model uses none of the predictors " + predictors + "; write it with those names");
+        Batch batch = BatchFitting.of(model)
                 .estimator(options.model
                         .estimators(List.of(options.estimator), UnaryOperator.identity())
                         .get(0))

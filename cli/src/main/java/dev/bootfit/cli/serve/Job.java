@@ -59,6 +59,11 @@ final class Job implements Caller {
     }
 
     @Override
+    public Optional<String> likelyX() {
+        return Optional.ofNullable(request.head().path("x").textValue());
+    }
+
+    @Override
     public void keep(Kept result) {
         kept = result;
     }
