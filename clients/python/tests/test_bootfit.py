@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import optimize, special
+from scipy import optimize, special, stats
 
 import bootfit
 from bootfit._engine import ENGINE
@@ -122,8 +122,47 @@ def test_the_other_commands():
     assert bootfit.propagate("2*a", input={"a": "1+-0.1"}, replicates=1000).table.estimate[0] == 2
 
 
+def test_a_propagation_and_a_test_have_their_quantities():
+    found = bootfit.propagate("g=2*a", input={"a": "1+-0.1"})
+    assert (found["g"].estimate, found["g"].standard_error) == pytest.approx((2, 0.2))
+    assert found["g"].limits == pytest.approx((2 - 0.392, 2 + 0.392), abs=0.003)
+    assert found.covariance.loc["g", "g"] == pytest.approx(0.04, rel=0.01)
+    assert bootfit.boot(DATA, "r=cor(x,y)", resample="permutation", permute="y")["r"].p_value < 0.001
+
+
+@pytest.mark.parametrize("header", ["time", "time (s)", "Time"])
+def test_the_first_argument_finds_its_column(tmp_path, header):
+    data = pd.DataFrame({"noise": np.cos(X), "signal": Y, header: X})
+    data.to_csv(tmp_path / "d.csv", index=False)
+    for given in (data, tmp_path / "d.csv"):
+        found = bootfit.fit(lambda time, a, k, c: decay(time, a, k, c), given, y="signal", resample="none")
+        assert found["k"].estimate == pytest.approx(optimize.curve_fit(decay, X, Y, [90, 1, 5])[0][1], rel=1e-5)
+
+
+def test_parameters_may_take_their_names_from_the_starts():
+    found = bootfit.fit(lambda x, *p: decay(x, *p), DATA, start={"a": 90, "k": 1, "c": 5}, resample="none")
+    assert found["k"].estimate == pytest.approx(optimize.curve_fit(decay, X, Y, [90, 1, 5])[0][1], rel=1e-5)
+
+
+def test_a_warning_has_its_cure_as_a_keyword():
+    with pytest.warns(bootfit.BootfitWarning, match='refit with noise_model="power"'):
+        found = bootfit.fit("line", ROOT / "examples/assay.csv", resample="none")
+    assert "noise_model=&quot;power" in found._repr_html_()
+
+
+@pytest.mark.parametrize("call, words", [
+    (lambda: bootfit.fit(DECAY, DATA.assign(x=X.astype(str))), "convert it to numbers"),
+    (lambda: bootfit.fit(DECAY, FILE, sy=X), "in memory"), (lambda: bootfit.fit(DECAY, DATA, where=X > 1), "mask"),
+    (lambda: bootfit.fit(lambda t, x, v: x + v * t, {"time": X, "y": Y}), "rename"),
+    (lambda: bootfit.fit_many("a*exp(-k*t)", X, [Y]), "none of the predictors"),
+])
+def test_a_slip_is_told_its_cure(call, words):
+    with pytest.raises(bootfit.InputError, match=words):
+        call()
+
+
 def test_labels_stay_text():
-    labels = ["007", "7", "-Mg", 'a,"b"', "µ"]
+    labels = ["007", "7", "-Mg", "None", "NA", "-", 'a,"b"', "µ"]
     data = pd.concat([DATA.assign(run=label) for label in labels])
     assert list(bootfit.fit(DECAY, data, by="run", resample="none").table.group.unique()) == labels
 
@@ -163,6 +202,7 @@ def test_curve_fit_takes_several_predictors_and_refuses_by_name():
 
 @pytest.mark.parametrize("function, arrange", [
     (lambda x, a, b: a * x[:, 0] + b * x[:, 1], np.column_stack), (lambda x, a, b: x @ [a, b], np.column_stack),
+    (lambda x, a, b: np.dot(x, [a, b]), np.column_stack), (lambda x, a, b: a * x[0, :] + b * x[1], np.vstack),
     (lambda x, a, b: a * x["u"] + b * x.v, lambda both: pd.DataFrame({"u": both[0], "v": both[1], "run": "A"})),
 ])
 def test_curve_fit_takes_predictors_as_columns(function, arrange):
@@ -177,7 +217,17 @@ def test_many_sets_take_several_predictors():
     np.testing.assert_allclose(many.estimates["a"], slopes.ravel())
 
 
+def helper(x):
+    total = np.zeros(len(x))
+    total += np.asarray(x).astype(float) % 3 + np.ones(x.shape)
+    return total
+
+
 @pytest.mark.parametrize("shape", [
+    lambda x: helper(x) + np.cbrt(x - 4.1), lambda x: 1. * ((x < 3) + (x < 6)) + (x < 3).astype(int) + (x < 6),
+    lambda x: np.sum([np.exp(-k * x) for k in (1, 2)], axis=0) + np.array([x, x * x]).sum(axis=0),
+    lambda x: stats.norm.pdf(x, 4, scale=2) + stats.norm.sf(x, 5) + 1 / special.factorial(x),
+    lambda x: np.piecewise(x, [x < 6, x < 2], [np.sin, 2, lambda u: u.clip(7, np.inf)]),
     lambda x: np.where((x > 2) & ~(x > 5), -x ** 2, 2 ** -x), lambda x: np.sinc(x / 3) - np.clip(x, 1, 4),
     lambda x: special.expit(x - 4) + special.ndtr(x - 2) * special.gammaln(x + 1), lambda x: np.polyval([2, -1, 3], x),
     lambda x: special.voigt_profile(x - 5, 1, 0.5) + np.heaviside(x, 0.5), lambda x: np.hypot(x, -2) / np.exp2(-x / 9),
@@ -189,6 +239,8 @@ def test_a_trace_is_the_function(shape):
 
 @pytest.mark.parametrize("function, words", [
     (lambda x, a: x if a > 0 else -x, "numpy.where"), (lambda x, a: math.exp(a) * x, "numpy.exp"),
+    (lambda x, a: a * x / x.max(), "beforehand"), (lambda x, a: a * x / len(x), "length"),
+    (lambda x, a: [a * u for u in x], "loop"), (lambda x, a: a * np.exp(1j * x), "complex"),
     (lambda x, a: a * np.cumsum(x), "cumsum"), (lambda x, a: a * x + np.random.normal(), "cannot see"),
 ])
 def test_what_cannot_be_traced_is_named(function, words):
@@ -200,7 +252,8 @@ def test_many_sets_keep_their_shape_and_agree_with_scipy():
     random = np.random.default_rng(1)
     sets = decay(X, 100, random.uniform(0.3, 1, (4, 50, 1)), 10) + random.normal(0, 2, (4, 50, 64))
     sets[0, 0] = np.nan
-    many = bootfit.fit_many(decay, X, sets, sy=2, interval="profile")
+    with pytest.warns(bootfit.BootfitWarning, match="1 of 200"):
+        many = bootfit.fit_many(decay, X, sets, sy=2, interval="profile")
     values, covariance = optimize.curve_fit(decay, X, sets[2, 7], [100, 0.5, 10], np.full(64, 2), True)
     assert many.estimates["k"][2, 7] == pytest.approx(values[1], rel=1e-4)
     assert many.standard_errors["k"][2, 7] == pytest.approx(covariance[1, 1] ** 0.5, rel=1e-3)

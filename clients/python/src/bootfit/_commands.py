@@ -6,29 +6,44 @@ from typing import Any, Callable
 import numpy as np
 import pandas as pd
 
+from ._errors import InputError
 from ._request import Request
 from ._results import Result
-from ._trace import arguments, trace
+from ._trace import arguments, takes_any_number, trace
 
 Model = str | Callable[..., Any]
 
 
-def formula(model: Model, columns: Any = ()) -> str:
-    """A function's first argument is the column of its name, or else x."""
+def formula(model: Model, columns: Any = (), starts: Any = ()) -> str:
+    """A function's first argument is the column of its name, or else x. Any *rest take the names of the starts."""
     if isinstance(model, str):
         return model
     first, *rest = arguments(model)
+    if isinstance(starts, Mapping) and takes_any_number(model):
+        rest += [name for name in starts if name not in rest]
+    if not rest:
+        raise InputError("the function names no parameters; name them, or give start a value for each, in their order")
+    if first not in columns and "x" in rest:
+        raise InputError(f"{first} is taken for the predictor x, so no other argument can be called x; rename that")
     return trace(model, [first if first in columns else "x"], rest)
 
 
 def _of_model(command: str, model: Model | list[Model], data: Any, options: dict[str, Any]) -> Request:
-    in_memory = isinstance(data, (Mapping, pd.DataFrame))
-    for role in ("sx", "sy", "rho", "trials") if in_memory else ():
-        if np.ndim(options.get(role, 0)) == 1:
+    columns = data if isinstance(data, (Mapping, pd.DataFrame)) else ()
+    for role in ("sx", "sy", "rho", "trials"):
+        if np.ndim(options.get(role, 0)) == 1 and np.asarray(options[role]).dtype.kind != "U":
+            if not isinstance(data, (Mapping, pd.DataFrame)):
+                raise InputError(f"an array for {role} needs the data in memory; with a file, name its column")
             data = {**dict(data.items()), f"given {role}": np.asarray(options[role])}
             options[role] = f"given {role}"
-    models = [formula(one, data if in_memory else ()) for one in (model if isinstance(model, list) else [model])]
-    return _of_data(command, data, {"model": models, **options})
+    models = model if isinstance(model, list) else [model]
+    texts = [formula(one, columns, options.get("start")) for one in models]
+    request = _of_data(command, data, {"model": texts, **options})
+    # Only the process knows the columns of a file, and how headers with units may be spelt.
+    for first in (arguments(one)[0] for one in models if not isinstance(one, str)):
+        if first != "x" and first not in columns:
+            request.head["x"] = first
+    return request
 
 
 def _of_data(command: str, data: Any, options: dict[str, Any]) -> Request:

@@ -12,7 +12,7 @@ from ._predictors import split
 from ._trace import arguments, trace
 
 # They steer SciPy's minimiser, and do not change the minimum.
-IGNORED = {"maxfev", "max_nfev", "ftol", "xtol", "gtol", "epsfcn", "x_scale", "diff_step"}
+IGNORED = {"maxfev", "max_nfev", "ftol", "xtol", "gtol", "epsfcn", "x_scale", "diff_step", "verbose"}
 
 
 def curve_fit(f: Callable[..., Any], xdata: Any, ydata: ArrayLike, p0: ArrayLike | None = None,

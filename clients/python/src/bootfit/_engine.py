@@ -131,9 +131,9 @@ class _Engine:
 
     def ask(self, head: Head, arrays: Sequence[Array]) -> tuple[Head, list[Array]]:
         with self.lock:
-            # Java cannot change its folder, in which relative paths are read.
+            # Java cannot change its folder, in which relative paths are read. A kept result reads none.
             if self.process is not None and (self.process.child.poll() is not None
-                                             or self.process.folder != os.getcwd()):
+                                             or ("result" not in head and self.process.folder != os.getcwd())):
                 self.process.end()
                 self.process = None
             process = self.process = self.process or _Process()

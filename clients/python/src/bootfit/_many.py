@@ -1,4 +1,5 @@
 """Many data sets at once."""
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._commands import Model, formula
 from ._engine import Array
-from ._errors import InputError
+from ._errors import BootfitWarning, InputError
 from ._request import Request
 
 
@@ -33,7 +34,7 @@ def fit_many(model: Model, x: ArrayLike | Mapping[str, ArrayLike], Y: ArrayLike,
     if y.ndim == 0 or y.size == 0:
         raise InputError("Y has no points; give it the shape [..., points]")
     predictors = x if isinstance(x, Mapping) else {"x": x}
-    request = Request().options({"model": formula(model, predictors), **options})
+    request = Request().options({"model": formula(model, predictors, options.get("start")), **options})
 
     def column(name: str, values: ArrayLike) -> int:
         try:
@@ -52,4 +53,6 @@ def fit_many(model: Model, x: ArrayLike | Mapping[str, ArrayLike], Y: ArrayLike,
         many.estimates[name], many.standard_errors[name] = next(rest), next(rest)
         for limits in many.limits.values():
             limits[name] = next(rest), next(rest)
+    if failed := np.count_nonzero(many.status != "converged"):
+        warnings.warn(f"{failed} of {many.status.size} sets have no trustworthy fit; see status", BootfitWarning, 2)
     return many

@@ -7,15 +7,24 @@ import pandas as pd
 
 from ._engine import Array
 from ._errors import InputError
+from ._terms import refuse
 
 Arrangement = Callable[[list[Any]], Any]
+
+
+class _Rows(np.ndarray[Any, Any]):
+    """Stands for a matrix with a row for each predictor."""
+
+    def __getitem__(self, index: Any) -> Any:
+        is_whole_row = isinstance(index, tuple) and index[1:] in ((slice(None),), (Ellipsis,))
+        return np.asarray(self)[index[0] if is_whole_row else index]
 
 
 def _rows(values: list[Any]) -> Any:
     rows = np.empty(len(values), dtype=object)
     for place, value in enumerate(values):
         rows[place] = value
-    return rows
+    return rows.view(_Rows)
 
 
 class _Columns:
@@ -32,11 +41,20 @@ class _Columns:
     def __matmul__(self, weights: Any) -> Any:
         return sum(column * weight for column, weight in zip(self.T, weights, strict=True))
 
+    dot = __matmul__
+
+    def __array_function__(self, function: Any, kinds: Any, terms: Any, more: Any) -> Any:
+        if function is not np.dot or terms[0] is not self:
+            refuse(f"numpy.{function.__name__} of all the predictors", "take each by itself, as x[:, 0]")
+        return self @ terms[1]
+
 
 class _Named(dict[Any, Any]):
     """Stands for a DataFrame."""
 
     def __getattr__(self, name: str) -> Any:
+        if name in ("iloc", "values"):
+            return _Columns([self[key] for key in self])
         if name not in self:
             raise AttributeError(f"xdata has no column {name}")
         return self[name]

@@ -12,6 +12,9 @@ from ._errors import EngineError, FitError, InputError
 
 BAD_INPUT, NO_FIT = 2, 3
 OURS = {"p0": "start={...}", "sigma": "sy", "weights": "sy", "bounds": "bound={...}", "absolute_sigma": "scale_errors"}
+# An option, with any value: one in quotes, or one word that ends its clause or has a digit or a sign in it.
+OPTION = re.compile(r"(?<![\w-])--([a-z][a-z-]*)(?: '([^']*)'| (?!too\b|instead\b|alone\b)"
+                    r"([\w-]+(?=$|[,;.](?:\s|$))|[^\s,;]*[\d=%](?:\S*[^\s,;.])?(?:\.\.)?))?")
 REPEATED = {"model", "derive", "where", "define", "error", "statistic", "tie", "input"}
 
 
@@ -31,13 +34,18 @@ def _item(option: str, value: Any) -> str:
     return ("+-" if option == "constrain" else ",").join(map(_text, value))
 
 
+def _as_keyword(found: re.Match[str]) -> str:
+    name, value = found[1].replace("-", "_"), found[2] or found[3]
+    return name + "=" + ("" if value is None else value if re.fullmatch(r"-?[\d.]+", value) else f'"{value}"')
+
+
 def plain(message: str) -> str:
     """A message of the command line on one line, with its options as keywords."""
     joined = re.sub(r"^bootfit: |\nSee 'bootfit.*", "", re.sub(r"\n  (?=\S)", " ", message), flags=re.M).strip()
     if unknown := re.match(r"Unknown options?: '--([\w-]+)", joined):
         name = unknown[1].replace("-", "_")
-        return f"there is no option {name}; " + (f"use {OURS[name]}" if name in OURS else "see bootfit COMMAND --help")
-    return re.sub(r"(?<![\w-])--([a-z][a-z-]*)", lambda found: found[1].replace("-", "_") + "=", joined)
+        return f"there is no option {name}; " + (f"use {OURS[name]}" if name in OURS else "see the manual")
+    return OPTION.sub(_as_keyword, joined)
 
 
 class Request:
@@ -45,6 +53,7 @@ class Request:
 
     def __init__(self, *words: str) -> None:
         self.words = list(words)
+        self.head: Head = {}
         self.tables: dict[str, list[Head]] = {}
         self.arrays: list[Array] = []
 
@@ -56,6 +65,8 @@ class Request:
         """What stands for the data among the words: a path as it is, or else the name."""
         if isinstance(data, (str, os.PathLike)):
             return os.fspath(data)
+        if _is_list(data) and np.ndim(data) == 1 and not isinstance(data, pd.Series):
+            data = {"v": data}
         if isinstance(data, pd.Series):
             data = data.to_frame("v" if data.name is None else data.name)
         if not isinstance(data, (Mapping, pd.DataFrame)):
@@ -69,6 +80,8 @@ class Request:
         if isinstance(values, np.ndarray) and values.dtype.kind in "fiub":
             return {"name": header, "array": self.array(np.ma.filled(values.astype(float), np.nan))}
         column = pd.Series(values).infer_objects()
+        if column.dtype.kind == "m":
+            column = column.dt.total_seconds()
         if column.dtype.kind == "c":
             raise InputError(f"the column {header} is complex; give its real and imaginary parts as two")
         if pd.api.types.is_numeric_dtype(column):
@@ -82,6 +95,8 @@ class Request:
                 continue
             if callable(value):
                 raise InputError(f"{option} takes text, such as 'median(v)', and no function")
+            if option == "where" and _is_list(value) and np.asarray(value).dtype.kind == "b":
+                raise InputError("where takes text, such as 'x > 1'; to use a mask, give data[mask] as the data")
             if value is True:
                 self.words.append(flag)
             elif option == "covariance" and not isinstance(value, (str, os.PathLike)):
@@ -99,7 +114,7 @@ class Request:
 
     def send(self, *more: str, **head: Any) -> tuple[Head, list[Array]]:
         words = self.words[:1] + list(more) + self.words[1:]
-        return checked(*ENGINE.ask({"words": words, "tables": self.tables, **head}, self.arrays))
+        return checked(*ENGINE.ask({"words": words, "tables": self.tables, **self.head, **head}, self.arrays))
 
 
 def checked(answer: Head, arrays: list[Array]) -> tuple[Head, list[Array]]:

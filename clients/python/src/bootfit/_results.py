@@ -1,4 +1,5 @@
 """What the commands return."""
+import html
 import io
 import json
 import os
@@ -13,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from ._engine import ENGINE, Array, Head
-from ._errors import BootfitWarning, FitError, InputError
+from ._errors import BootfitWarning, EngineError, FitError, InputError
 from ._request import Request, checked, plain
 
 LISTS = ("parameters", "derived", "statistics", "outputs")
@@ -34,6 +35,7 @@ class Quantity:
     verdict: str | None
     basis: str | None
     intervals: dict[str, tuple[float, float]]
+    p_value: float | None
 
 
 def _limits(found: dict[str, Any]) -> tuple[float, float]:
@@ -66,12 +68,13 @@ class Result:
             found[one["name"]] = Quantity(
                 one["name"], _number(one.get("estimate")), _number(one.get("standardError")),
                 intervals.get("recommended", next(iter(intervals.values()), (np.nan, np.nan))),
-                one.get("verdict"), one.get("intervals", {}).get("recommended", {}).get("basis"), intervals)
+                one.get("verdict"), one.get("intervals", {}).get("recommended", {}).get("basis"), intervals,
+                one.get("pValue"))
         return found
 
     def __getitem__(self, name: str) -> Quantity:
         if name not in self.quantities:
-            raise KeyError(f"{name} is not among {list(self.quantities)}; for groups and studies, see .table")
+            raise KeyError(f"{name} is not among {list(self.quantities)}; for other results, see .table")
         return self.quantities[name]
 
     def _more(self, **head: Any) -> tuple[Head, list[Array]]:
@@ -112,7 +115,9 @@ class Result:
 
     @cached_property
     def covariance(self) -> pd.DataFrame:
-        names = [one["name"] for one in self.json["parameters"]]
+        if "covariance" not in self.json:
+            raise InputError("only one fit, or a propagation, has a covariance; see .table")
+        names = [one["name"] for one in self.json.get("parameters") or self.json["outputs"]]
         return pd.DataFrame(np.array(self.json["covariance"], dtype=float), index=names, columns=names)
 
     @cached_property
@@ -126,11 +131,17 @@ class Result:
         return str(self._more(words=[])[0]["out"])
 
     def __repr__(self) -> str:
-        return self.text
+        try:
+            return self.text
+        except (InputError, EngineError) as error:
+            return "\n".join([*map(repr, self.quantities.values()), f"The full text is not at hand: {error}"])
 
     def _repr_html_(self) -> str:
         try:
             figure = self.figure[self.figure.index("<svg"):]
         except InputError:
             figure = ""  # Some results have none.
-        return str(self.table.to_html(index=False, na_rep="")) + figure
+        used = [role if role == name else f"{role} = {name}" for role, name in self.json.get("columns", {}).items()]
+        lines = ["Columns: " + ", ".join(used)] * bool(used) + self.warnings
+        told = "".join(f"<p>{html.escape(line)}</p>" for line in lines)
+        return str(self.table.to_html(index=False, na_rep="")) + told + figure
