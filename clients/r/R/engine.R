@@ -11,6 +11,10 @@ fail <- function(class, ...) {
   stop(errorCondition(paste0(...), class = class))
 }
 
+warn <- function(...) {
+  warning(warningCondition(paste0(...), class = "bootfit_warning"))
+}
+
 java_command <- function() {
   home <- Sys.getenv("JAVA_HOME")
   java <- Sys.which(if (nzchar(home)) file.path(home, "bin/java") else "java")
@@ -110,9 +114,10 @@ ask <- function(head, arrays) {
   }
   in_step <- FALSE
   on.exit(if (!in_step) end_engine())
-  # Java cannot change its folder, in which relative paths are read.
+  # Java cannot change its folder, in which relative paths are read. A kept
+  # result reads none.
   is_usable <- !is.null(engine$child) && engine$child$is_alive() &&
-    engine$folder == getwd()
+    (!is.null(head$result) || engine$folder == getwd())
   if (!is_usable) {
     end_engine()
     start_engine()

@@ -27,13 +27,23 @@ limits <- function(quantity, kind = "recommended") {
   c(number(found$lower, -side), number(found$upper, side))
 }
 
+# Of groups, a matrix with a row for each.
 coef.bootfit <- function(object, ...) {
+  if (!is.null(object$json$groups)) {
+    rows <- as.data.frame(object)
+    fitted <- rows[!is.na(rows$name), ]
+    in_order <- function(labels, all) factor(labels, unique(all))
+    places <- list(
+      in_order(fitted$group, rows$group), in_order(fitted$name, fitted$name)
+    )
+    return(tapply(fitted$estimate, places, identity))
+  }
   found <- quantities(object, c("parameters", "statistics", "outputs"))
   vapply(found, function(one) number(one$estimate), 0)
 }
 
 vcov.bootfit <- function(object, ...) {
-  names <- names(quantities(object, "parameters"))
+  names <- names(quantities(object, c("parameters", "outputs")))
   entries <- vapply(do.call(c, object$json$covariance), number, 0)
   matrix(entries, length(names), dimnames = list(names, names))
 }
@@ -41,87 +51,16 @@ vcov.bootfit <- function(object, ...) {
 confint.bootfit <- function(object, parm, level = object$json$level,
                             kind = "recommended", ...) {
   keys <- c("parameters", "derived", "statistics", "outputs")
+  if (missing(kind) && !is.null(object$json$outputs)) kind <- "symmetric"
   has_kind <- function(one) kind %in% names(one$intervals)
   is_known <- any(vapply(quantities(object, keys), has_kind, TRUE))
   if (level != object$json$level || !is_known) {
-    object <- again(object, level = level, interval = kind)
+    asked <- if (is.null(object$json$outputs)) kind
+    object <- again(object, level = level, interval = asked)
   }
   found <- t(vapply(quantities(object, keys), limits, c(0, 0), kind = kind))
   colnames(found) <- paste(signif(50 + c(-50, 50) * level, 4), "%")
   if (missing(parm)) found else found[parm, , drop = FALSE]
-}
-
-predict.bootfit <- function(object, newdata, interval = "none",
-                            level = object$json$level, ...) {
-  interval <- match.arg(interval, c("none", "confidence", "prediction"))
-  if (missing(newdata)) {
-    if (interval == "none" && !is.null(object$json$fittedY)) {
-      return(fitted(object))
-    }
-    fail("bootfit_input_error", "give the x to predict at as newdata")
-  }
-  x <- if (is.list(newdata)) predictor(object, newdata) else newdata
-  found <- quantities(again(
-    object,
-    predict = unique(x), level = level, interval = "recommended"
-  ), "derived")
-  prefix <- if (interval == "prediction") "new_y(" else "y("
-  found <- found[startsWith(names(found), prefix)][match(x, unique(x))]
-  if (anyNA(names(found))) {
-    fail("bootfit_input_error", "this model has no such prediction")
-  }
-  values <- vapply(unname(found), function(one) number(one$estimate), 0)
-  if (interval == "none") {
-    return(values)
-  }
-  ends <- vapply(unname(found), limits, c(0, 0))
-  cbind(fit = values, lwr = ends[1, ], upr = ends[2, ])
-}
-
-entry <- function(object, key) {
-  if (is.null(object$json[[key]])) {
-    fail("bootfit_input_error", "this result has no ", key)
-  }
-  vapply(as.list(object$json[[key]]), number, 0)
-}
-
-# A number for each point, named by its row. Sets are put back in rows' order.
-by_row <- function(object, key) {
-  values <- entry(object, key)
-  rows <- entry(object, "lines")
-  names(values) <- rows
-  if (anyDuplicated(rows)) values else values[order(rows)]
-}
-
-fitted.bootfit <- function(object, ...) {
-  by_row(object, "fittedY")
-}
-
-residuals.bootfit <- function(object, type = "response", ...) {
-  keys <- c(response = "residuals", normalised = "normalisedResiduals")
-  by_row(object, keys[[match.arg(type, names(keys))]])
-}
-
-nobs.bootfit <- function(object, ...) {
-  entry(object, "n")
-}
-
-deviance.bootfit <- function(object, ...) {
-  entry(object, if (is.null(object$json$deviance)) "chi2" else "deviance")
-}
-
-df.residual.bootfit <- function(object, ...) {
-  entry(object, "dof")
-}
-
-predictor <- function(object, newdata) {
-  used <- object$json$columns
-  roles <- setdiff(names(used), c("y", "sx", "sy", "rho", "trials"))
-  name <- as.character(used[roles])[1]
-  if (!name %in% names(newdata)) {
-    fail("bootfit_input_error", "newdata needs the column ", name)
-  }
-  newdata[[name]]
 }
 
 as.data.frame.bootfit <- function(x, ...) {
@@ -168,12 +107,16 @@ print.bootfit <- function(x, ...) {
   }
   found <- quantities(x, c("parameters", "derived", "statistics"))
   print(t(vapply(found, function(one) {
-    ends <- limits(one, c(names(one$intervals), "recommended")[1])
+    kinds <- names(one$intervals)
+    ends <- limits(one, c(intersect("recommended", kinds), kinds, "none")[1])
     c(
       estimate = number(one$estimate), error = number(one$standardError),
       lower = ends[1], upper = ends[2]
     )
   }, numeric(4))), ...)
+  used <- unlist(x$json$columns)
+  used <- ifelse(used == names(used), used, paste(names(used), "=", used))
+  if (length(used) > 0) cat("Columns:", paste(used, collapse = ", "), "\n")
   bases <- unlist(lapply(found, function(one) one$intervals$recommended$basis))
   for (basis in unique(bases)) cat("Basis of the limits:", basis, "\n")
   invisible(x)

@@ -1,14 +1,21 @@
 # Turns R's values into a request, and the answer's status into R's errors.
 
-repeated <- c("model", "derive", "where", "define", "error", "statistic", "tie")
-spellings <- c(ifelse = "if", pnorm = "normal_cdf", pmin = "min", pmax = "max")
+of_rows <- c("sx", "sy", "rho", "trials")
+formulas <- c("model", "derive", "where", "define", "error", "statistic")
 ours <- c(
-  lower = "bound", upper = "bound", weights = "sy", subset = "where"
+  lower = "bound", upper = "bound", formula = "model",
+  weights = "sy = 1 / sqrt(w) with scale_errors = TRUE",
+  subset = "where, as in where = \"x > 2\""
 )
-operators <- c(
-  "+" = "+", "-" = "-", "*" = "*", "/" = "/", "^" = "^", "<" = "<", ">" = ">",
-  "<=" = "<=", ">=" = ">=", "==" = "==", "!=" = "!=", "&" = "and", "|" = "or"
-)
+
+refuse_options <- function(names) {
+  for (name in names) {
+    fail(
+      "bootfit_input_error",
+      "there is no option ", name, "; use ", ours[[name]]
+    )
+  }
+}
 
 # The shortest text that gives the same number.
 as_text <- function(value) {
@@ -19,58 +26,6 @@ as_text <- function(value) {
   ifelse(as.numeric(short) == value, short, sprintf("%.17g", value))
 }
 
-# One side of a formula, in bootfit's grammar.
-spell <- function(term) {
-  if (is.name(term)) {
-    name <- as.character(term)
-    is_plain <- grepl("^[[:alpha:]_][[:alnum:]_]*$", name)
-    return(if (is_plain) name else paste0("`", name, "`"))
-  }
-  if (!is.call(term)) {
-    return(if (is.character(term)) dQuote(term, FALSE) else as_text(term))
-  }
-  spell_call(deparse1(term[[1]], backtick = FALSE), as.list(term)[-1])
-}
-
-spell_call <- function(name, terms) {
-  if (any(nzchar(names(terms)))) {
-    fail(
-      "bootfit_input_error",
-      "give the arguments of ", name, " by their place, with no names"
-    )
-  }
-  if (name == "[" || startsWith(name, "SS")) {
-    fail(
-      "bootfit_input_error",
-      "a formula cannot use ", name, "; write the model out, and give sets ",
-      "and each for parameters that differ between groups"
-    )
-  }
-  parts <- vapply(terms, spell, "")
-  if (name %in% names(operators)) {
-    if (length(parts) == 1) {
-      return(paste0(name, parts))
-    }
-    return(paste(parts[1], operators[[name]], parts[2]))
-  }
-  inner <- paste0("(", paste(parts, collapse = ", "), ")")
-  if (name %in% names(spellings)) name <- spellings[[name]]
-  switch(name,
-    "(" = ,
-    I = inner,
-    "!" = paste0("(not", inner, ")"),
-    plogis = paste0("(1/(1 + exp(-", inner, ")))"),
-    paste0(name, inner)
-  )
-}
-
-model_text <- function(model) {
-  if (!inherits(model, "formula")) {
-    return(model)
-  }
-  paste(vapply(as.list(model)[-1], spell, ""), collapse = " = ")
-}
-
 item <- function(option, value) {
   if (option %in% c("bound", "x_range", "y_range") && is.numeric(value)) {
     return(paste(ifelse(is.finite(value), as_text(value), ""), collapse = ".."))
@@ -78,12 +33,20 @@ item <- function(option, value) {
   paste(as_text(value), collapse = if (option == "constrain") "+-" else ",")
 }
 
+refuse_unless_text <- function(option, value) {
+  if (is.function(value) || (is.logical(value) && length(value) > 1)) {
+    fail("bootfit_input_error", option, " takes text, such as a formula")
+  }
+}
+
 option_words <- function(option, value) {
   flag <- paste0("--", gsub("_", "-", option))
+  is_repeated <- option %in% c(formulas, "tie", "input")
+  refuse_unless_text(option, value)
   if (is.null(value) || is.logical(value)) {
     return(if (isTRUE(value)) flag)
   }
-  if (!is.list(value) && is.null(names(value)) && !option %in% repeated) {
+  if (!is.list(value) && is.null(names(value)) && !is_repeated) {
     value <- list(value)
   }
   items <- vapply(value, item, "", option = option)
@@ -91,18 +54,27 @@ option_words <- function(option, value) {
   paste0(flag, "=", items)
 }
 
+is_column <- function(value) {
+  is.numeric(value) && length(value) > 1
+}
+
 new_request <- function(command, data, options, operands = character()) {
   if (length(options) > sum(nzchar(names(options)))) {
     fail("bootfit_input_error", "every option needs its name, as in sy = 2")
   }
   request <- list(command = command, arrays = list(), tables = list())
-  if (is.list(data)) {
-    for (role in intersect(c("sx", "sy", "rho", "trials"), names(options))) {
-      if (is.numeric(options[[role]]) && length(options[[role]]) > 1) {
-        data[[paste("given", role)]] <- options[[role]]
-        options[[role]] <- paste("given", role)
-      }
+  if (is.matrix(data)) data <- as.data.frame(data)
+  if (is.numeric(data)) data <- list(v = data)
+  for (role in names(Filter(is_column, options[names(options) %in% of_rows]))) {
+    if (!is.list(data)) {
+      fail("bootfit_input_error", "with a file, ", role, " names its column")
     }
+    data[[paste("given", role)]] <- options[[role]]
+    options[[role]] <- paste("given", role)
+  }
+  if (is.list(data)) {
+    texts <- names(options) %in% formulas & vapply(options, is.character, TRUE)
+    options[texts] <- lapply(options[texts], with_backticks, names(data))
     request <- with_table(request, "the data", data)
     data <- "the data"
   }
@@ -138,19 +110,30 @@ with_table <- function(request, name, data) {
   request
 }
 
+# An option, with any value: one in quotes, or one word that ends its clause or
+# has a digit or a sign in it.
+option_in_text <- paste0(
+  "(?<![\\w-])--[a-z][a-z-]*( '[^']*'| (?!too\\b|instead\\b|alone\\b)",
+  "([\\w-]+(?=$|[,;.](\\s|$))|[^\\s,;]*[\\d=%](\\S*[^\\s,;.])?(\\.\\.)?))?"
+)
+
+as_argument <- function(words) {
+  name <- gsub("-", "_", sub("^--(\\S+).*", "\\1", words))
+  value <- gsub("^\\S+ ?'?|'$", "", words)
+  is_bare <- grepl("^-?[0-9.]*$", value)
+  trimws(paste(name, "=", ifelse(is_bare, value, dQuote(value, FALSE))))
+}
+
 # A message of the command line on one line, with its options as arguments.
 plain <- function(message) {
   text <- gsub("\n  (?=\\S)", " ", message, perl = TRUE)
   text <- trimws(gsub("(?m)^bootfit: |\nSee 'bootfit.*", "", text, perl = TRUE))
   if (startsWith(text, "Unknown option")) {
     name <- gsub("-", "_", sub("^[^']*'--([[:alnum:].-]+).*", "\\1", text))
-    cure <- if (name %in% names(ours)) ours[[name]] else "one of the command's"
-    return(paste0("there is no option ", name, "; use ", cure))
+    return(paste0("there is no option ", name, "; see the manual"))
   }
-  flags <- gregexpr("(?<![\\w-])--[a-z][a-z-]*", text, perl = TRUE)
-  regmatches(text, flags) <- lapply(regmatches(text, flags), function(flag) {
-    paste(gsub("-", "_", substring(flag, 3)), "=")
-  })
+  found <- gregexpr(option_in_text, text, perl = TRUE)
+  regmatches(text, found) <- lapply(regmatches(text, found), as_argument)
   text
 }
 

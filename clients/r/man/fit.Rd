@@ -12,7 +12,7 @@ Each function runs the command of its name in one child process, which is
 started at the first call and kept. The numbers are those of the command line.
 }
 \usage{
-fit(model, data, ...)
+fit(model, data, start = NULL, ...)
 validate(model, data, ...)
 compare(model, data, ...)
 boot(data, statistic, ...)
@@ -22,13 +22,15 @@ samples(object)
 }
 \arguments{
 \item{model}{A formula as for \code{nls}, or a model as text. It needs no starts.}
-\item{data}{A data frame, a list of columns, or the path of a file.}
+\item{data}{A data frame, a list of columns, the path of a file, or a vector,
+which is the column \code{v}.}
+\item{start}{Starts by name, for any of the parameters.}
 \item{statistic}{Statistics as text, such as \code{"median(v)"}.}
 \item{file}{The path of a study file.}
 \item{formulas}{Formulas as text.}
 \item{object}{A result.}
 \item{...}{The command's options with \code{_} for \code{-}, such as
-\code{sy = 2}, \code{start = c(k = 1)} or \code{bound = list(k = c(0, Inf))}.}
+\code{sy = 2}, \code{sy = sqrt(y)} or \code{bound = list(k = c(0, Inf))}.}
 }
 \value{
 An object with methods for \code{coef}, \code{vcov}, \code{confint},

@@ -75,11 +75,12 @@ test_that("a covariance and a table may come from memory", {
 })
 
 test_that("names and labels stay text", {
-  labels <- c("007", "7", "-Mg", "a,\"b\"")
+  labels <- c("007", "7", "-Mg", "None", "NA", "a,\"b\"")
   data <- data.frame(run = rep(labels, each = 12), conc = treated$conc)
   data[["Sepal.Rate (1/s)"]] <- treated$rate
   found <- quick(`Sepal.Rate (1/s)` ~ a + b * log(conc), data, by = "run")
   expect_identical(unique(as.data.frame(found)$group), labels)
+  expect_identical(dimnames(coef(found)), list(labels, c("a", "b")))
 })
 
 test_that("R's own functions are spelled out", {
@@ -90,6 +91,65 @@ test_that("R's own functions are spelled out", {
     unname(residuals(found)), unname(residuals(expected, "response")),
     tolerance = 1e-5
   )
+})
+
+test_that("it is called as nls is", {
+  start <- list(top = 200, half = 0.05)
+  found <- suppressWarnings(
+    bootfit::fit(saturation, treated, start, sy = sqrt(rate), resample = "none")
+  )
+  expected <- nls(saturation, treated, start, weights = 1 / rate)
+  expect_equal(coef(found), coef(expected), tolerance = 1e-4)
+  expect_output(print(found), "Columns: conc, y = rate, sy = given sy")
+  expect_equal(
+    coef(suppressWarnings(update(found, sy = NULL))),
+    coef(nls(saturation, treated, start)),
+    tolerance = 1e-4
+  )
+  expect_error(quick(saturation, treated, subset = conc > 1), "use where")
+})
+
+test_that("predictions have errors, gaps and bands at the data", {
+  found <- quick(rate ~ a + b * log(conc, 10), treated, checks = "none")
+  expected <- lm(rate ~ log10(conc), treated)
+  at <- data.frame(conc = c(0.5, NA, 0.1))
+  expect_equal(
+    predict(found, at, se.fit = TRUE),
+    lapply(predict(expected, at, se.fit = TRUE)[1:2], unname)
+  )
+  expect_equal(
+    unname(predict(found, interval = "confidence")),
+    unname(predict(expected, interval = "confidence")),
+    tolerance = 1e-4
+  )
+})
+
+test_that("proportions are on glm's scale", {
+  data <- data.frame(x = 1:6, dead = c(1, 4, 9, 13, 18, 20), n = 20:25)
+  found <- quick(dead ~ pnorm(x, mean = m, s), data, trials = "n")
+  expected <- glm(cbind(dead, n - dead) ~ x, binomial("probit"), data)
+  expect_equal(fitted(found), fitted(expected), tolerance = 1e-5)
+  bell <- data.frame(x = 1:9, y = dnorm(1:9, 4, 2))
+  found <- quick(y ~ dnorm(x, m, 1 + s), bell, sy = 0.01)
+  expect_equal(coef(found), c(m = 4, s = 1), tolerance = 1e-6)
+})
+
+test_that("a constant of the workspace is doubted only among starts", {
+  half <- 0.06
+  own <- rate ~ top * conc / (half + conc)
+  call <- function(...) bootfit::fit(own, treated, ..., checks = "none")
+  expect_warning(call(list(top = 200), resample = "none"), "fix = list\\(half")
+  expect_silent(call(resample = "none"))
+  expect_silent(call(list(top = 200), fix = c(half = half), resample = "none"))
+})
+
+test_that("statistics take dotted names and vectors", {
+  found <- suppressWarnings(bootfit::boot(iris, "mean(Sepal.Length)"))
+  expect_equal(unname(coef(found)), mean(iris$Sepal.Length))
+  found <- suppressWarnings(bootfit::boot(rivers, "median(v)"))
+  expect_equal(unname(coef(found)), median(rivers))
+  found <- bootfit::propagate("g=2*a", input = "a=1+-0.1")
+  expect_equal(c(confint(found)), 2 + c(-0.392, 0.392), tolerance = 0.002)
 })
 
 test_that("faults and warnings are R's", {
