@@ -64,6 +64,24 @@ class FalseAlarmsTest {
         assertThat(alarms[1]).isGreaterThanOrEqualTo(10);
     }
 
+    /** Here y is nearly in even ratios only because x is. The misfit is in the first decades, which terms in x itself would not reach. */
+    @Test
+    void aPreciseCurveOverDecadesIsCheckedInAllOfThem() {
+        Random random = new Random(1);
+        int alarms = 0;
+        for (int trial = 0; trial < 20; trial++) {
+            String rows = table("x,y", 25, i -> {
+                double x = Math.pow(10, i / 4.0);
+                return x + ","
+                        + x * (1 + 0.012 * Math.sin(Math.PI * Math.min(i, 14) / 14) + 0.001 * random.nextGaussian());
+            });
+            for (JsonNode check : fitOf(rows, "--model a*x^k --sy 0.1%").json().get("checks"))
+                if (check.get("name").asText().equals("shape")
+                        && check.get("pValue").asDouble() < 0.05) alarms++;
+        }
+        assertThat(alarms).isGreaterThanOrEqualTo(10);
+    }
+
     @Test
     void aFarPointKeepsItsLineBehindAnExactRow() {
         Random random = new Random(1);

@@ -77,7 +77,8 @@ final class ShapeCheck {
     /** Chebyshev polynomials of the points' places, the lowest first. Each is made only if it is needed. */
     private static Iterable<double[]> terms(Inspection seen, int groups) {
         List<double[]> axes = Stream.concat(
-                        Stream.of(Ladder.is(seen.y) ? scaled(seen.axis) : seen.places), seen.otherPlaces.stream())
+                        Stream.of(Ladder.isYRatherThanX(seen.y, seen.axis) ? scaled(seen.axis) : seen.places),
+                        seen.otherPlaces.stream())
                 .toList();
         int lowest = axes.size() > 1 ? 2 : 0;
         int each = axes.size() * groups;
